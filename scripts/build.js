@@ -1,0 +1,18 @@
+// Compiles the package into dist/. Written for Node, so that it runs on every system.
+import { spawnSync } from "node:child_process";
+import { chmodSync, cpSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import process from "node:process";
+
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+
+rmSync("dist", { recursive: true, force: true });
+const { status } = spawnSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], {
+  stdio: "inherit",
+});
+if (status !== 0) process.exit(1);
+cpSync("sandbox/python", "dist/sandbox/python", {
+  recursive: true,
+  filter: (path) => !path.includes("__pycache__"),
+});
+chmodSync("dist/cli/main.js", 0o755);

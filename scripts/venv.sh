@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Makes .venv/NAME from scripts/requirements-NAME.txt, unless it is up to date.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+wanted="scripts/requirements-$1.txt"
+venv=".venv/$1"
+if ! cmp -s "$wanted" "$venv/installed.txt"; then
+  python3 -m venv --clear "$venv"
+  "$venv/bin/pip" install --quiet --disable-pip-version-check --requirement "$wanted"
+  cp "$wanted" "$venv/installed.txt"
+fi
