@@ -1,0 +1,71 @@
+import { z } from "zod";
+import type { Example } from "../challenge.js";
+import { splitNames } from "../concept.js";
+import { DIFFICULTIES, parseDifficulty } from "../difficulty.js";
+import { field, isRecord, type Row, textField } from "../files/row.js";
+import { pythonLiteral } from "../python-literal.js";
+import { IDENTIFIER } from "../python-source.js";
+import type { Labels } from "../state.js";
+import { unknownName } from "../unknown-name.js";
+
+/** In a table, a list is JSON inside its cell. */
+function unpackCell(value: unknown): unknown {
+  if (typeof value !== "string" || !value.trimStart().startsWith("[")) return value;
+  try {
+    return JSON.parse(value);
+  } catch {
+    return value;
+  }
+}
+
+/** Text, or a list of its lines. */
+export const linesField = z.preprocess(
+  unpackCell,
+  z
+    .union([z.string(), z.array(z.string())], "It must be text or a list of lines.")
+    .transform((value) => (Array.isArray(value) ? value.join("\n") : value)),
+);
+
+export const identifierField = textField
+  .trim()
+  .regex(new RegExp(`^${IDENTIFIER}$`, "u"), "It must be the bare name of a Python function.");
+
+const difficultyField = z.coerce.string().transform((text, context) => {
+  const difficulty = parseDifficulty(text);
+  if (difficulty === undefined) context.addIssue(unknownName("difficulty", text, DIFFICULTIES));
+  return difficulty;
+});
+
+export function readLabels(row: Row): Labels & { concepts: string[] } {
+  // Data frames write a list as Python does: ['loops', 'sorting'].
+  const list = field(row, "concepts", linesField.default("")).replace(/^\s*\[|\]\s*$|['"]/g, "");
+  return {
+    concepts: [...new Set(splitNames(list))].sort(),
+    difficulty: field(row, "difficulty", difficultyField.optional()) ?? null,
+  };
+}
+
+const EXAMPLE_SHAPES =
+  'Give a list of {"call": "f(1)", "expected": "2"} or of {"args": [1], "expected": 2}.';
+
+export function readExamples(row: Row, entryPoint: string): Example[] {
+  const example = z.unknown().transform((value, context) => {
+    const parsed = isRecord(value) ? toExample(value, entryPoint) : undefined;
+    if (parsed === undefined) context.addIssue(EXAMPLE_SHAPES);
+    return parsed ?? z.NEVER;
+  });
+  const list = z.preprocess(unpackCell, z.array(example, EXAMPLE_SHAPES));
+  return field(row, "examples", list.default([]));
+}
+
+function toExample(value: Record<string, unknown>, entryPoint: string): Example | undefined {
+  const { call, args } = value;
+  const expected = "expected" in value ? value.expected : value.output;
+  if (expected === undefined) return undefined;
+  if (typeof call === "string") {
+    return { call, expected: typeof expected === "string" ? expected : pythonLiteral(expected) };
+  }
+  if (!Array.isArray(args)) return undefined;
+  const written = args.map(pythonLiteral).join(", ");
+  return { call: `${entryPoint}(${written})`, expected: pythonLiteral(expected) };
+}

@@ -1,0 +1,24 @@
+import { z } from "zod";
+import { difficultySchema } from "./difficulty.js";
+
+/** Both fields are Python: `call` is an expression, and `expected` the value it must equal. */
+export const exampleSchema = z.object({ call: z.string(), expected: z.string() });
+export type Example = z.infer<typeof exampleSchema>;
+
+export const challengeSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  statement: z.string(),
+  entryPoint: z.string(),
+  signature: z.string().optional(),
+  examples: z.array(exampleSchema),
+  concepts: z.array(z.string()),
+  difficulty: difficultySchema.nullable(),
+  /** Python that runs before the program, so that the helpers which the statement shows exist. */
+  prelude: z.string().optional(),
+  /** Trusted tests. Without them, the test generator writes some. */
+  tests: z.string().optional(),
+  /** A right solution. No prompt of a role under test holds it. */
+  reference: z.string().optional(),
+});
+export type Challenge = z.infer<typeof challengeSchema>;

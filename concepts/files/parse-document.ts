@@ -1,0 +1,80 @@
+import { InputError, messageOf } from "../input-error.js";
+import { LIMITS, mebibytes } from "./limits.js";
+
+/** Parses JSON that began on line `firstLine` of a file. */
+export function parseJson(text: string, path: string, firstLine = 1): unknown {
+  checkBrackets(text, path, firstLine);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? 0);
+    throw new InputError(
+      `${path}, line ${firstLine + countLines(text, position)}: this is not valid JSON ` +
+        `(${messageOf(error)}). Mend or remove it.`,
+    );
+  }
+}
+
+export interface Document {
+  readonly value: unknown;
+  /** The line on which the value at a path of keys begins. */
+  readonly lineOf: (keys: readonly PropertyKey[]) => number | undefined;
+}
+
+/** Parses YAML, and so also JSON with comments or trailing commas. */
+export async function parseYaml(text: string, path: string): Promise<Document> {
+  if (text.length > LIMITS.documentBytes) {
+    throw new InputError(
+      `${path} is larger than ${mebibytes(LIMITS.documentBytes)}, the limit for YAML. ` +
+        "Save it as JSON Lines.",
+    );
+  }
+  if (new RegExp(String.raw`(?:[[{] *|- +){${LIMITS.nesting + 1}}`).test(text)) throw tooDeep(path);
+  const { isNode, LineCounter, parseDocument, visit } = await import("yaml");
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, prettyErrors: false });
+  const [fault] = document.errors;
+  if (fault) {
+    if (fault.code === "RESOURCE_EXHAUSTION") throw tooDeep(path);
+    const { line } = lineCounter.linePos(fault.pos[0]);
+    throw new InputError(`${path}, line ${line}: ${fault.message}. Mend the YAML or JSON there.`);
+  }
+  visit(document, (_key, _node, ancestors) => {
+    if (ancestors.length > 2 * LIMITS.nesting) throw tooDeep(path);
+  });
+  const lineOf = (keys: readonly PropertyKey[]): number | undefined => {
+    const node = document.getIn(keys, true);
+    return isNode(node) && node.range ? lineCounter.linePos(node.range[0]).line : undefined;
+  };
+  try {
+    const value: unknown = document.toJS();
+    JSON.stringify(value); // Throws on an alias inside its own anchor.
+    return { value, lineOf };
+  } catch (error) {
+    throw new InputError(`${path}: ${messageOf(error)}. Write the repeated values out.`);
+  }
+}
+
+function checkBrackets(json: string, path: string, firstLine: number): void {
+  let depth = 0;
+  let inString = false;
+  for (let i = 0; i < json.length; i++) {
+    const character = json[i];
+    if (inString) {
+      if (character === "\\") i += 1;
+      else if (character === '"') inString = false;
+    } else if (character === '"') inString = true;
+    else if (character === "]" || character === "}") depth -= 1;
+    else if ((character === "[" || character === "{") && ++depth > LIMITS.nesting) {
+      throw tooDeep(`${path}, line ${firstLine + countLines(json, i)}`);
+    }
+  }
+}
+
+function tooDeep(where: string): InputError {
+  return new InputError(`${where}: values nest more than ${LIMITS.nesting} deep. Flatten them.`);
+}
+
+function countLines(text: string, end: number): number {
+  return text.slice(0, end).split("\n").length - 1;
+}

@@ -1,0 +1,79 @@
+import { InputError } from "../input-error.js";
+import { LIMITS } from "./limits.js";
+import { parseJson, parseYaml } from "./parse-document.js";
+import { findHeader, parseTable } from "./parse-table.js";
+import { isRecord, makeRow, type Row } from "./row.js";
+
+/** Reads JSON Lines, a JSON array, YAML or a table, told apart by the content. */
+export async function parseRows(
+  text: string,
+  path: string,
+  columns: readonly string[],
+): Promise<Row[]> {
+  const rows = await parseByContent(text, path, columns);
+  if (rows.length === 0) throw new InputError(`${path} holds no records. Add at least one.`);
+  if (rows.length > LIMITS.records) throw tooMany(path);
+  return rows;
+}
+
+async function parseByContent(
+  text: string,
+  path: string,
+  columns: readonly string[],
+): Promise<Row[]> {
+  const start = text.trimStart();
+  if (start === "") return [];
+  if (/^\{.*\}$/.test(start.split("\n", 1).join("").trim())) return parseJsonLines(text, path);
+  if (/^\[\s*[{\]]|^\{/.test(start)) {
+    return rowsIn(parseJson(text, path), path, (keys) => `${path}, record ${recordNumber(keys)}`);
+  }
+  const header = findHeader(text, columns);
+  if (header) return parseTable(text, path, header);
+  if (!/^\s*-\s|^[\w ]+:\s/m.test(start.slice(0, 2 ** 16))) throw notRecords(path, columns);
+  const { value, lineOf } = await parseYaml(text, path);
+  return rowsIn(value, path, (keys) => `${path}, line ${lineOf(keys) ?? 1}`);
+}
+
+function parseJsonLines(text: string, path: string): Row[] {
+  const rows: Row[] = [];
+  for (let start = 0, number = 1; start < text.length; number++) {
+    const end = text.indexOf("\n", start) + 1 || text.length;
+    const line = text.slice(start, end).trim();
+    start = end;
+    if (line === "") continue;
+    const where = `${path}, line ${number}`;
+    for (const row of rowsIn(parseJson(line, path, number), where, () => where)) rows.push(row);
+    if (rows.length > LIMITS.records) throw tooMany(path);
+  }
+  return rows;
+}
+
+/** A list of records, a single record, or a list under one key, as in `challenges: [...]`. */
+function rowsIn(value: unknown, path: string, place: (keys: PropertyKey[]) => string): Row[] {
+  const [only, ...others] = isRecord(value) ? Object.entries(value) : [];
+  const wrapper = only && others.length === 0 && Array.isArray(only[1]) ? [only[0]] : [];
+  const list: unknown = wrapper.length > 0 ? only?.[1] : value;
+  const records: unknown[] = Array.isArray(list) ? list : [list];
+  if (records.length > LIMITS.records) throw tooMany(path);
+  return records.flatMap((record, index) => {
+    const where = place([...wrapper, index]);
+    if (record === null) return [];
+    if (isRecord(record)) return makeRow(where, Object.entries(record));
+    throw new InputError(`${where}: this is not a record. Give it named fields.`);
+  });
+}
+
+function recordNumber(keys: readonly PropertyKey[]): number {
+  return Number(keys.at(-1)) + 1;
+}
+
+function notRecords(path: string, columns: readonly string[]): InputError {
+  return new InputError(
+    `${path} is not JSON Lines, a JSON array, YAML, or a table with a header. ` +
+      `Give it fields such as ${columns.slice(0, 4).join(", ")}.`,
+  );
+}
+
+function tooMany(path: string): InputError {
+  return new InputError(`${path} holds more than ${LIMITS.records} records. Split it.`);
+}

@@ -1,0 +1,51 @@
+import { z } from "zod";
+import { canonicalName } from "../concept.js";
+import { InputError } from "../input-error.js";
+
+/** One record of a user's file. */
+export interface Row {
+  /** Its place, for messages: "bank.csv, line 4". */
+  readonly where: string;
+  /** By `fieldName`, without the empty ones. */
+  readonly fields: Readonly<Record<string, unknown>>;
+}
+
+/** "Entry Point", entry_point and entryPoint are all the field `entrypoint`. */
+export function fieldName(header: string): string {
+  return canonicalName(header).replaceAll("_", "");
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function makeRow(where: string, entries: Iterable<readonly [string, unknown]>): Row {
+  const fields = new Map<string, unknown>();
+  for (const [header, value] of entries) {
+    const name = fieldName(header);
+    if (name === "" || value === null || value === undefined) continue;
+    if (fields.has(name)) {
+      throw new InputError(`${where}: two fields are named "${header.trim()}". Remove one.`);
+    }
+    fields.set(name, value);
+  }
+  return { where, fields: Object.fromEntries(fields) };
+}
+
+/** Reads one field by the name that the docs give it. A blank one counts as absent. */
+export function field<T>(row: Row, name: string, schema: z.ZodType<T>): T {
+  const given = row.fields[fieldName(name)];
+  const value = typeof given === "string" && given.trim() === "" ? undefined : given;
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  if (value === undefined) {
+    throw new InputError(`${row.where}: "${name}" is missing or empty. Add it.`);
+  }
+  const cause = parsed.error.issues[0]?.message ?? "";
+  throw new InputError(`${row.where}: "${name}" cannot be used. ${cause}`);
+}
+
+export const textField = z.string("It must be text.");
+export const idField = z
+  .union([z.string(), z.number()], "It must be text or a number.")
+  .transform((id) => String(id).trim());

@@ -1,0 +1,78 @@
+import { z } from "zod";
+import { challengeSchema } from "./challenge.js";
+
+/** `passed` and `failed` speak of the model; `void` of the challenge; `error` of the machinery. */
+export const VERDICTS = ["passed", "failed", "void", "error"] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+const share = z.number().min(0).max(1);
+
+/** All that the search sees of an evaluation. */
+export const resultSchema = z.object({
+  verdict: z.enum(VERDICTS),
+  passedShare: share,
+  erroredShare: share,
+  attempts: z.int().nonnegative(),
+  attemptsAllowed: z.int().positive(),
+  fixerRan: z.boolean(),
+});
+export type Result = z.infer<typeof resultSchema>;
+
+/** An outcome without its long texts: small enough to keep thousands in memory. */
+export const summarySchema = resultSchema.extend({
+  /** The challenge's id. */
+  challenge: z.string(),
+  title: z.string(),
+  /** Why it did not pass: a short word to count by, such as `wrong-answer`. */
+  reason: z.string().optional(),
+  /** The same for a person, with the remedy where there is one. */
+  explanation: z.string().optional(),
+  firstAttemptPassed: z.boolean().optional(),
+  /** The task's own numbers. */
+  metrics: z.record(z.string(), z.number()).optional(),
+  /** The task's own tags, by family. They never affect the verdict or the search. */
+  labels: z.record(z.string(), z.array(z.string())).optional(),
+});
+export type Summary = z.infer<typeof summarySchema>;
+
+/** One part of what happened, in a shape that reports can show without knowing the task. */
+export const stepSchema = z.object({
+  title: z.string(),
+  text: z.string().optional(),
+  code: z.string().optional(),
+  checks: z
+    .array(z.object({ name: z.string(), status: z.string(), message: z.string().optional() }))
+    .optional(),
+});
+export type Step = z.infer<typeof stepSchema>;
+
+export const outcomeSchema = summarySchema.extend({
+  transcript: z.array(stepSchema),
+  /** The challenge with the tests that judged it, for a task that poses such challenges. */
+  posed: challengeSchema.optional(),
+});
+export type Outcome = z.infer<typeof outcomeSchema>;
+
+export function isScored({ verdict }: Pick<Result, "verdict">): boolean {
+  return verdict === "passed" || verdict === "failed";
+}
+
+export function countVerdicts(
+  results: readonly Pick<Result, "verdict">[],
+): Record<Verdict, number> {
+  const counts = { passed: 0, failed: 0, void: 0, error: 0 };
+  for (const { verdict } of results) counts[verdict] += 1;
+  return counts;
+}
+
+/** The result of an evaluation that judged nobody. */
+export function unscored(verdict: "void" | "error"): Result {
+  return {
+    verdict,
+    passedShare: 0,
+    erroredShare: 0,
+    attempts: 0,
+    attemptsAllowed: 1,
+    fixerRan: false,
+  };
+}

@@ -1,0 +1,83 @@
+import { levelOf } from "../difficulty.js";
+import { pick, type Random, randomInteger, randomStream, shuffled } from "../random.js";
+import type { State } from "../state.js";
+import type { Step } from "./step.js";
+import { hasOwnSteps, STEP_KINDS } from "./step-kinds.js";
+
+/** A procedural challenge in full: everything else about it follows from this. */
+export interface Recipe {
+  readonly state: State;
+  readonly steps: readonly Step[];
+}
+
+export interface Case {
+  readonly input: readonly number[];
+  /** Null where a ValueError is due. */
+  readonly output: readonly number[] | null;
+}
+
+/** One step for each concept, and one more for each level of difficulty. */
+export function drawRecipe(state: State, random: Random, extraSteps = 0): Recipe {
+  const more = Array.from({ length: levelOf(state.difficulty) + extraSteps }, () =>
+    pick(random, state.concepts),
+  );
+  const steps = shuffled(random, [...state.concepts, ...more]).map((concept) => {
+    const own = STEP_KINDS.filter((kind) => kind.concept === concept);
+    const kind = pick(random, hasOwnSteps(concept) ? own : STEP_KINDS);
+    return { kind, k: randomInteger(random, ...kind.range) };
+  });
+  return { state, steps };
+}
+
+export function applySteps(steps: readonly Step[], input: readonly number[]): Case["output"] {
+  return steps.reduce<Case["output"]>((xs, { kind, k }) => xs && kind.apply(xs, k), input);
+}
+
+export function inputBounds({ state }: Recipe): { length: number; low: number; high: number } {
+  const level = levelOf(state.difficulty);
+  return { length: 10 * (level + 1), low: level >= 2 ? -50 : 0, high: 50 };
+}
+
+export function fingerprint({ state, steps }: Recipe): string {
+  return JSON.stringify([state, steps.map(({ kind, k }) => [kind.name, k])]);
+}
+
+export function exampleCases(recipe: Recipe): Case[] {
+  const cases = casesOf(recipe, "examples", [5, 7, 6, 8, 9, 10, 10, 10, 0]);
+  return cases.filter(({ output }) => output !== null).slice(0, 2);
+}
+
+export function testCases(recipe: Recipe): Case[] {
+  const { length, low, high } = inputBounds(recipe);
+  const edges = [Array<number>(6).fill(7), [high, low, high, low, 0], [0, 0], [low, high]];
+  return [
+    ...casesOf(recipe, "tests", [0, 1, 2, 3, 4, 8, length, length]),
+    ...edges
+      .slice(0, levelOf(recipe.state.difficulty))
+      .map((input) => ({ input, output: applySteps(recipe.steps, input) })),
+  ];
+}
+
+function casesOf(recipe: Recipe, purpose: string, lengths: readonly number[]): Case[] {
+  const random = randomStream(purpose, fingerprint(recipe));
+  const { low, high } = inputBounds(recipe);
+  return lengths.map((length) => {
+    const input = Array.from({ length }, () => randomInteger(random, low, high));
+    return { input, output: applySteps(recipe.steps, input) };
+  });
+}
+
+/** Plausible slips that the tests catch: a parameter off by one, a step missed, two swapped. */
+export function wrongVariants(recipe: Recipe): Step[][] {
+  const { steps } = recipe;
+  const cases = testCases(recipe);
+  return steps
+    .flatMap((step, i) => [
+      steps.with(i, { ...step, k: step.k + 1 }),
+      steps.toSpliced(i, 1),
+      steps.toSpliced(i, 2, ...steps.slice(i, i + 2).reverse()),
+    ])
+    .filter((variant) =>
+      cases.some(({ input, output }) => String(applySteps(variant, input)) !== String(output)),
+    );
+}
