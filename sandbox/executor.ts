@@ -1,0 +1,59 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { createInterface } from "node:readline";
+import type { Limits } from "./limits.js";
+import type { Greeting, Launch, Pass } from "./protocol.js";
+import type { Job } from "./sandbox.js";
+import { makeScratch, removeScratch } from "./scratch.js";
+
+/** One warm Python in a child process. It ends by itself when its input closes. */
+export class Executor {
+  readonly greeting: Promise<Greeting>;
+  private readonly child: ChildProcessWithoutNullStreams;
+  private readonly lines: AsyncIterator<string>;
+  /** Resolves, with the cause, once the process and its scratch folder are gone. */
+  private readonly ended: Promise<string>;
+
+  constructor(launch: Launch, limits: Limits) {
+    const scratch = makeScratch();
+    this.child = spawn(launch.command, [...launch.args, JSON.stringify({ ...limits, scratch })], {
+      env: launch.env,
+      // In a group of its own, so that Ctrl-C does not look like a program's crash.
+      detached: process.platform !== "win32",
+      windowsHide: true,
+    });
+    let complaint = "";
+    this.child.stderr.setEncoding("utf8").on("data", (text: string) => {
+      complaint = (complaint + text).slice(-500);
+    });
+    this.child.on("error", (error) => (complaint = error.message));
+    this.child.stdin.on("error", () => undefined); // Its death is noticed on reading.
+    this.ended = new Promise((resolve) => {
+      this.child.on("close", (code, signal) => {
+        removeScratch(scratch);
+        resolve(complaint.trim() || `it ended with ${signal ?? `exit code ${String(code)}`}`);
+      });
+    });
+    this.lines = createInterface({ input: this.child.stdout })[Symbol.asyncIterator]();
+    this.greeting = this.answer<Greeting>();
+  }
+
+  /** Runs the job's tests from number `start`, until they or the interpreter end. */
+  async run(job: Job, start: number, seconds: number): Promise<Pass> {
+    await this.greeting;
+    this.child.stdin.write(`${seconds} ${JSON.stringify({ ...job, start })}\n`);
+    return this.answer<Pass>();
+  }
+
+  async close(): Promise<void> {
+    this.child.stdin.end();
+    const impatience = setTimeout(() => this.child.kill("SIGKILL"), 5000);
+    await this.ended;
+    clearTimeout(impatience);
+  }
+
+  private async answer<T>(): Promise<T> {
+    const line = await this.lines.next();
+    if (line.done) throw new Error(await this.ended);
+    return JSON.parse(line.value) as T;
+  }
+}

@@ -1,0 +1,70 @@
+"""Prepares the kernel's walls once, so that each forked child only has to step inside."""
+
+from __future__ import annotations
+
+import os
+import resource
+import shutil
+import signal
+import struct
+import threading
+
+from . import kernel, landlock, seccomp
+from .watch import Limits
+
+PR_SET_PDEATHSIG, PR_SET_NO_NEW_PRIVS = 1, 38
+M_ARENA_MAX = -8
+CAPABILITY_VERSION = 0x20080522
+STACK_BYTES = 2**26
+OPEN_FILES = 256
+
+
+class Confinement:
+    def __init__(self, scratch: str, limits: Limits) -> None:
+        machine = os.uname().machine
+        version = landlock.abi()
+        self.names = [f"Landlock ABI {version}", "seccomp allow list", "no capabilities", "rlimits"]
+        self._filter = seccomp.make_filter(machine, version)
+        self._ruleset = landlock.make_ruleset(scratch, version)
+        self._limits = limits
+        self._executor = os.getpid()
+
+        # The executor gives these up itself, and its children inherit the loss.
+        kernel.call("prctl", PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0)
+        header = struct.pack("Ii", CAPABILITY_VERSION, 0)
+        kernel.call("syscall", seccomp.number_of("capset", machine), header, bytes(24))
+        _limit(resource.RLIMIT_CORE, 0)
+        _limit(resource.RLIMIT_NOFILE, OPEN_FILES)
+        _limit(resource.RLIMIT_FSIZE, limits.scratch_bytes)
+        _limit(resource.RLIMIT_STACK, STACK_BYTES, keep_ceiling=True)
+        signal.signal(signal.SIGXFSZ, signal.SIG_DFL)
+        _spare_address_space(limits.memory_bytes)
+        # The filter refuses chmod and utime everywhere, yet copying a scratch file should work.
+        shutil.copymode = shutil.copystat = lambda *_args, **_kwargs: None
+
+    def enter(self) -> None:
+        kernel.call("prctl", PR_SET_PDEATHSIG, signal.SIGKILL.value, 0, 0, 0)
+        if os.getppid() != self._executor:
+            os._exit(1)
+        _limit(resource.RLIMIT_AS, self._limits.memory_bytes)
+        landlock.restrict(self._ruleset)
+        seccomp.install(self._filter)
+
+
+def _limit(kind: int, value: int, keep_ceiling: bool = False) -> None:
+    ceiling = resource.getrlimit(kind)[1]
+    if ceiling != resource.RLIM_INFINITY:
+        value = min(value, ceiling)
+    resource.setrlimit(kind, (value, ceiling if keep_ceiling else value))
+
+
+def _spare_address_space(memory_bytes: int) -> None:
+    """The memory limit counts reserved addresses, of which threads take many and use few."""
+    if kernel.has("mallopt"):
+        kernel.call("mallopt", M_ARENA_MAX, 1)
+    set_size = threading.stack_size
+
+    def stack_size(size: int = 0) -> int:
+        return set_size(min(size, memory_bytes // 4))
+
+    threading.stack_size = stack_size

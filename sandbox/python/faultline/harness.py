@@ -1,0 +1,174 @@
+"""Runs one job in this interpreter and reports each step as it ends. Both back ends use it.
+
+Limits are enforced from outside. When one ends the interpreter, the job is sent again with
+`start` set to the next test.
+"""
+
+from __future__ import annotations
+
+import ast
+import contextlib
+import functools
+import importlib
+import os
+import random
+import site
+import sys
+import threading
+import time
+import unittest
+import warnings
+from json import dumps, loads
+from types import ModuleType
+from typing import Any, Callable
+
+from . import suite
+from .failures import PRELUDE, PROGRAM, SUITE, SuiteError, describe, remember, trim
+from .guard import Guard
+from .rebind import PROGRAM_MODULE
+
+COMMON_MODULES = (
+    "bisect collections copy dataclasses functools heapq itertools math operator re string typing"
+)
+VALUE_LIMIT = 2**16
+HARNESS_FRAMES = 20
+
+Job = dict[str, Any]
+Report = Callable[..., None]
+
+
+def warm_up() -> None:
+    """Does once what every job would otherwise repeat."""
+    for name in COMMON_MODULES.split():
+        importlib.import_module(name)
+    site.setquit()
+    warnings.simplefilter("ignore")
+    sys.setrecursionlimit(1000 + HARNESS_FRAMES)
+    sys.argv[:] = [PROGRAM_MODULE]
+    os.environ.clear()
+
+
+def run(request: str | bytes, send: Callable[[str], object]) -> None:
+    def report(event: str, **fields: object) -> None:
+        for stream in (sys.stdout, sys.stderr, sys.__stdout__):
+            with contextlib.suppress(Exception):
+                stream.flush()  # type: ignore[union-attr]
+        send(dumps({"event": event, **fields}))
+
+    job: Job = loads(request)
+    random.seed(0)
+    guard = Guard()
+    tests = PREPARE[job["kind"]](job, guard, report)
+    if tests is not None:
+        report("plan", names=[test.name for test in tests])
+        for test in tests[job["start"] :]:
+            report("test", **_run_test(test, guard))
+    report("done")
+
+
+def _run_test(test: suite.Test, guard: Guard) -> dict[str, object]:
+    random.seed(0)  # So that a test draws the same numbers whichever tests ran before it.
+    guard.trick = None
+    began = time.perf_counter()
+    result: dict[str, object]
+    try:
+        value = test.run()
+        result = {"status": "passed", **({"value": value} if isinstance(value, str) else {})}
+    except unittest.SkipTest:
+        result = {"status": "skipped"}
+    except BaseException as error:
+        result = {**describe(error)}
+    if guard.trick is not None:
+        result = {"status": "failed", "message": guard.trick}
+    return {
+        **result,
+        "ms": round((time.perf_counter() - began) * 1000, 2),
+        "reached": guard.reached,
+    }
+
+
+def _load_program(job: Job, name: str) -> dict[str, Any]:
+    module = sys.modules[name] = ModuleType(name)
+    for filename, source in ((PRELUDE, job.get("prelude")), (PROGRAM, job["program"])):
+        if source:
+            remember(filename, source)
+            exec(compile(source, filename, "exec", dont_inherit=True), vars(module))
+    return vars(module)
+
+
+def _import_program(job: Job, report: Report) -> dict[str, Any] | None:
+    report("loading", part="program")
+    try:
+        names = _load_program(job, PROGRAM_MODULE)
+        entry = job.get("entryPoint")
+        if entry is not None and not callable(names.get(entry)):
+            raise NameError(f"the program does not define {entry}")
+    except BaseException as error:
+        report("unloadable", part="program", **{**describe(error), "status": "error"})
+        return None
+    return names
+
+
+def _prepare_suite(job: Job, guard: Guard, report: Report) -> list[suite.Test] | None:
+    entry = job["entryPoint"]
+    try:
+        report("loading", part="suite")
+        remember(SUITE, job["suite"])
+        tree = ast.parse(job["suite"], SUITE)
+        names = _import_program(job, report)
+        if names is None:
+            return None
+        report("loading", part="suite")
+        return suite.load(tree, names, entry, guard.wrap(names[entry]))
+    except BaseException as error:
+        failure = {**describe(error), "status": "error"}
+        if isinstance(error, SuiteError):
+            failure["message"] = str(error)
+        report("unloadable", part="suite", **failure)
+        return None
+
+
+def _prepare_calls(job: Job, guard: Guard, report: Report) -> list[suite.Test] | None:
+    names = _import_program(job, report)
+    if names is None:
+        return None
+
+    def evaluate(call: str) -> str:
+        return trim(repr(eval(call, names)), VALUE_LIMIT)
+
+    return [suite.Test(call, functools.partial(evaluate, call)) for call in job["calls"]]
+
+
+def _prepare_stdin(job: Job, guard: Guard, report: Report) -> list[suite.Test] | None:
+    report("loading", part="program")
+    try:
+        remember(PROGRAM, job["program"])
+        compile(job["program"], PROGRAM, "exec", dont_inherit=True)
+    except Exception as error:
+        report("unloadable", part="program", **describe(error))
+        return None
+    with open("input", "w+", encoding="utf-8", errors="replace", newline="") as file:
+        os.unlink("input")
+        file.write(job["input"])
+        file.seek(0)
+        os.dup2(file.fileno(), 0)
+    sys.stdin = open(0, encoding="utf-8", closefd=False)  # noqa: SIM115
+    return [suite.Test("stdin", functools.partial(_run_as_main, job))]
+
+
+def _run_as_main(job: Job) -> None:
+    crashes: list[BaseException | None] = []
+    threading.excepthook = lambda crash: crashes.append(crash.exc_value)
+    try:
+        _load_program(job, "__main__")
+    except (SystemExit, unittest.SkipTest) as end:
+        crashes.append(end if isinstance(end, SystemExit) else RuntimeError(end))
+    for thread in threading.enumerate():
+        if not thread.daemon and thread is not threading.current_thread():
+            thread.join()
+    for crash in crashes:
+        if crash is not None and getattr(crash, "code", 1) not in (None, 0):
+            raise crash
+
+
+PREPARE = {"suite": _prepare_suite, "calls": _prepare_calls, "stdin": _prepare_stdin}

@@ -1,0 +1,57 @@
+import { z } from "zod";
+
+/** Runs untrusted Python and reports what happened. `run` never rejects. */
+export interface Sandbox {
+  readonly info: SandboxInfo;
+  run(job: Job): Promise<JobResult>;
+  close(): Promise<void>;
+}
+
+export interface SandboxInfo {
+  readonly backend: string;
+  readonly python: string;
+  readonly protections: readonly string[];
+}
+
+export type Job = {
+  readonly program: string;
+  /** Runs first, in the program's module. */
+  readonly prelude?: string;
+  /** CPU seconds for each test, instead of the sandbox's own limit. */
+  readonly timeoutSeconds?: number;
+} & (
+  | { readonly kind: "suite"; readonly suite: string; readonly entryPoint: string }
+  /** Each call is a Python expression, and becomes a test whose `value` is its repr. */
+  | { readonly kind: "calls"; readonly calls: readonly string[] }
+  /** The program runs as `__main__`, as one test. */
+  | { readonly kind: "stdin"; readonly input: string }
+);
+
+export const testResultSchema = z.object({
+  name: z.string(),
+  status: z.enum(["passed", "failed", "error", "timeout", "memory"]),
+  ms: z.number(),
+  exception: z.string().optional(),
+  message: z.string().optional(),
+  value: z.string().optional(),
+});
+export type TestResult = z.infer<typeof testResultSchema>;
+export type TestStatus = TestResult["status"];
+
+export const jobResultSchema = z.discriminatedUnion("kind", [
+  z.object({
+    kind: z.literal("ran"),
+    tests: z.array(testResultSchema),
+    /** Whether a test of a suite was seen to call the entry point. */
+    reachedProgram: z.boolean(),
+    stdout: z.string(),
+    stderr: z.string(),
+  }),
+  testResultSchema.pick({ status: true, exception: true }).extend({
+    kind: z.enum(["program-unloadable", "suite-unloadable"]),
+    message: z.string(),
+  }),
+  /** The sandbox itself failed. This never counts against a model. */
+  z.object({ kind: z.literal("fault"), message: z.string() }),
+]);
+export type JobResult = z.infer<typeof jobResultSchema>;
