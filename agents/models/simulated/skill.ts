@@ -1,0 +1,46 @@
+import { canonicalName } from "../../../concepts/concept.js";
+import { levelOf } from "../../../concepts/difficulty.js";
+import { InputError } from "../../../concepts/input-error.js";
+import { randomStream } from "../../../concepts/random.js";
+import type { State } from "../../../concepts/state.js";
+import { lookUp } from "../../../concepts/unknown-name.js";
+
+/** In logits, at two concepts of medium difficulty. */
+const ABILITIES = { weak: -1.2, average: 0.2, strong: 1.8 };
+const PLANTED_EFFECT = -3;
+
+export interface Skill {
+  readonly ability: number;
+  /** Sets of concepts that it is weak at when they all come together. */
+  readonly weaknesses: readonly (readonly string[])[];
+}
+
+/** Reads `average`, or `average:weak=recursion+sorting,loops` for a planted pair and concept. */
+export function parseSkill(name: string): Skill {
+  const [level = "", option, ...extra] = name.split(":");
+  const ability = lookUp("simulated model", level, ABILITIES);
+  if (option === undefined) return { ability, weaknesses: [] };
+  if (!/^weak=./.test(option) || extra.length > 0) {
+    throw new InputError(
+      `Cannot read "sim:${name}". Write it like sim:${level}:weak=loops+sorting.`,
+    );
+  }
+  const sets = option.slice("weak=".length).split(",");
+  return { ability, weaknesses: sets.map((set) => set.split("+").map(canonicalName)) };
+}
+
+/** The known truth: the chance that it can solve a challenge at this state. */
+export function chanceToSolve(
+  { ability, weaknesses }: Skill,
+  { concepts, difficulty }: State,
+): number {
+  const ease = (concept: string): number => 0.6 * (randomStream("ease", concept)() - 0.5);
+  const planted = weaknesses.filter((set) => set.every((name) => concepts.includes(name)));
+  const logit =
+    ability -
+    0.8 * (levelOf(difficulty) - 2) -
+    0.3 * (concepts.length - 2) +
+    concepts.reduce((sum, concept) => sum + ease(concept), 0) +
+    PLANTED_EFFECT * planted.length;
+  return 1 / (1 + Math.exp(-logit));
+}

@@ -1,0 +1,101 @@
+import { type Statement, topLevelStatements } from "../../concepts/python-source.js";
+
+export type Block = readonly Statement[];
+
+/** It may follow prose on its line, and code may follow it there. */
+const OPENING_FENCE = /(`{3,}|~{3,})[ \t]*([\w+#-]*)/;
+const CODE_TAG =
+  /^[ \t]*(?:<\/?(?:code|pre|python|solution|answer)>|\[\/?PYTHON\])+|(?:<\/(?:code|pre|python|solution|answer)>)+$/gim;
+const NOT_PYTHON = /^(?:bash|sh|shell|console|json|output|diff|pycon|js|javascript|java|c|cpp)$/i;
+const PYTHON_STATEMENT = new RegExp(
+  [
+    String.raw`(?:async )?def +\S+ *\(`,
+    String.raw`class +\w+ *[(:]`,
+    String.raw`import [\w.]+(?: as \w+)?(?:, *[\w.]+(?: as \w+)?)* *(?:;|$)`,
+    String.raw`from [\w.]+ import `,
+    String.raw`@\w|assert[ (]|try *:`,
+    String.raw`(?:if|for|while|with) .*: *\n[ \t]+\S`,
+    String.raw`[\w.]+(?:\[[^\]\n]*\])?(?:, *\w+)* *(?:: *[\w.]+(?:\[[^=\n]*\])? *)?[-+*|]?=[^=]`,
+    String.raw`[\w.]+\((?:.*\))? *$`,
+  ]
+    .map((pattern) => `(?:${pattern})`)
+    .join("|"),
+  "my",
+);
+
+/** The fenced blocks, in order. If the reply was cut off, one that was left open is left out. */
+export function fencedBlocks(text: string, cutOff: boolean): Block[] {
+  return fencedTexts(text, cutOff).map(topLevelStatements);
+}
+
+export function fencedTexts(text: string, cutOff: boolean): string[] {
+  const blocks: string[] = [];
+  let open: { fence: string; indent: number; python: boolean; lines: string[] } | undefined;
+  const close = (): void => {
+    if (open?.python) blocks.push(dedent(open.lines));
+    open = undefined;
+  };
+  for (const whole of text.split("\n")) {
+    let line = whole;
+    if (open === undefined) {
+      const match = OPENING_FENCE.exec(line);
+      if (match === null) continue;
+      const [marker, fence = "", word = ""] = match;
+      const isCode = /^(?:def|class|import|from|assert)$/.test(word);
+      line = (isCode ? word : "") + line.slice(match.index + marker.length);
+      // Otherwise what follows is a file name or a title.
+      const hasCode = /^\s*(?:def|class|import|from|assert) /.test(line);
+      if (!hasCode && (line.includes(fence) || (match.index > 8 && line.trim() !== ""))) continue;
+      open = { fence, indent: indentOf(whole), python: !NOT_PYTHON.test(word), lines: [] };
+      if (!hasCode) continue;
+      line = line.trimStart();
+    }
+    const bare = line.trim();
+    if (bare.startsWith(open.fence)) {
+      // A fence that is indented further is inside a docstring.
+      if (indentOf(line) < open.indent + 4) close();
+      else open.lines.push(line);
+    } else if (
+      bare.endsWith(open.fence) &&
+      !bare.slice(0, -open.fence.length).includes(open.fence)
+    ) {
+      open.lines.push(line.slice(0, line.lastIndexOf(open.fence)));
+      close();
+    } else open.lines.push(line);
+  }
+  if (!cutOff) close();
+  return blocks;
+}
+
+/** The Python among the prose of a reply, fenced or not. */
+export function unfencedBlock(text: string, cutOff: boolean): Block {
+  const plain = text
+    .replace(CODE_TAG, "\n")
+    .replace(/^`(def .*)`$/gm, "$1")
+    .replace(/^["“](?!"")/gm, "> "); // Quoted prose would pass for the end of a docstring.
+  const lines = plain.split("\n");
+  // Markdown's other kind of code block is indented as a whole.
+  const margin = indentOf(lines.find((line) => /^\s*(?:def|class|assert) /.test(line)) ?? "");
+  const statements = topLevelStatements(
+    lines.map((line) => line.slice(Math.min(margin, indentOf(line)))).join("\n"),
+  );
+  return (cutOff ? statements.slice(0, -1) : statements).filter(({ code }) => {
+    PYTHON_STATEMENT.lastIndex = 0;
+    return PYTHON_STATEMENT.test(code.slice(0, 500));
+  });
+}
+
+export function sourceOf(block: Block): string {
+  const joined = block.map(({ text }) => (text.endsWith("\n") ? text : `${text}\n`)).join("");
+  return `${joined.replace(/^\n+/, "").trimEnd()}\n`;
+}
+
+/** By the first line: a later one, inside a string, may stand further left. */
+export function dedent(lines: readonly string[]): string {
+  const margin = indentOf(lines.find((line) => /^\s*[^\s#]/.test(line)) ?? "");
+  return lines.map((line) => line.slice(Math.min(margin, indentOf(line)))).join("\n");
+}
+
+function indentOf(line: string): number {
+  return line.length - line.trimStart().length;
+}

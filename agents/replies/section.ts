@@ -1,0 +1,8 @@
+/** The text inside the last `<name>` section. An unclosed one ends at the next tag of its own line. */
+export function section(text: string, name: string): string | undefined {
+  const opening = [...text.matchAll(new RegExp(`<${name}>`, "gi"))].at(-1);
+  if (opening === undefined) return undefined;
+  const rest = text.slice(opening.index + opening[0].length);
+  const closing = rest.search(new RegExp(`</${name}>`, "i"));
+  return (closing >= 0 ? rest.slice(0, closing) : rest.split(/^<\w+>/m, 1).join("")).trim();
+}

@@ -1,0 +1,73 @@
+import type { Concept } from "../../concepts/concept.js";
+import type { Difficulty } from "../../concepts/difficulty.js";
+import type { Message } from "../models/model.js";
+import { conversation, type Role } from "./role.js";
+
+export const designer: Role = { name: "designer", playedBy: "designer", temperature: 0.8 };
+
+export const DESIGNER_BRIEF = `You design Python challenges for measuring a programmer's skill.
+
+One person will solve your challenge and another will test it. They never meet, and each has only your text, so it must settle every question:
+- Ask for one deterministic function that needs only the standard library, and does no input or output.
+- Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts.
+- Every valid input has exactly one right result. State the order of results, how ties break, and what empty input gives. Prefer integers to floats.
+- Give bounds on sizes and values. A good solution must finish the largest input within a second.
+- If invalid input must be handled, say exactly which exception is raised for what. Otherwise promise valid input.
+- Solving it must really need every concept that is listed. Do not hint at the solution or include any of it.
+- Invent a problem. A well-known one measures memory.
+
+Work out each example by hand before you write it down. Give two to four small ones that return a value, in doctest form with literal arguments.
+
+Answer in exactly this form:
+
+<title>Longest quiet stretch</title>
+<statement>
+A meter records one noise level a minute. Return the length of the longest run of consecutive readings strictly below limit, or 0 if there is none.
+
+Input: levels, a list of 0 to 1000 integers from 0 to 120; limit, an integer from 0 to 120.
+Output: an integer.
+Constraints: the input is always valid.
+</statement>
+<signature>def longest_quiet(levels: list[int], limit: int) -> int</signature>
+<examples>
+>>> longest_quiet([30, 70, 20, 25], 40)
+2
+>>> longest_quiet([], 40)
+0
+</examples>`;
+
+const MEANINGS: Record<Difficulty, string> = {
+  "very easy": "a beginner solves it in a few lines, by doing just what the text says",
+  easy: "one small idea, and an edge case or two",
+  medium: "several steps or a standard technique, with edge cases that are easy to miss",
+  hard: "a non-obvious insight or several interacting rules; the naive method is wrong or too slow",
+  "very hard": "several insights together, as in the last problems of a programming contest",
+};
+
+/** Enough to steer by, however often a state is visited. */
+const TITLES_SHOWN = 40;
+
+export function designPrompt(
+  concepts: readonly Concept[],
+  difficulty: Difficulty,
+  usedTitles: readonly string[],
+): Message[] {
+  const listed = concepts.map(({ name, description }) =>
+    description ? `- ${name} (${description.replace(/\s+/g, " ")})` : `- ${name}`,
+  );
+  const used = usedTitles.slice(-TITLES_SHOWN).map((title) => `* ${title}`);
+  const parts = [
+    `Design one challenge.\n\nConcepts:\n${listed.join("\n")}`,
+    `Difficulty: ${difficulty} (${MEANINGS[difficulty]})`,
+    ...(used.length > 0
+      ? [
+          `These have been used. Pose a different problem, not one of them retold:\n${used.join("\n")}`,
+        ]
+      : []),
+  ];
+  return conversation(DESIGNER_BRIEF, parts.join("\n\n"));
+}
+
+export function redesignRequest(problem: string): string {
+  return `That challenge cannot be used. ${problem}\n\nWrite a whole challenge again, with all four sections.`;
+}

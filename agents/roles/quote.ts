@@ -1,0 +1,43 @@
+/** How challenges and code appear inside prompts. */
+
+import type { Challenge } from "../../concepts/challenge.js";
+
+/** What a role under test may know of a challenge: not its tests, and not its reference. */
+export type Problem = Pick<
+  Challenge,
+  "statement" | "entryPoint" | "signature" | "examples" | "prelude"
+>;
+
+export function problemOf({
+  statement,
+  entryPoint,
+  signature,
+  examples,
+  prelude,
+}: Challenge): Problem {
+  return { statement, entryPoint, signature, examples, prelude };
+}
+
+export function quoteProblem({ statement, entryPoint, signature, examples }: Problem): string {
+  const shown = examples.map(({ call, expected }) => `>>> ${call}\n${expected}`).join("\n");
+  return [
+    `## Challenge\n\n${statement}`,
+    signature ? `Signature: \`${signature}\`` : `The function is named \`${entryPoint}\`.`,
+    ...(shown ? [`Examples:\n\n${shown}`] : []),
+  ].join("\n\n");
+}
+
+/** The fence is longer than any in the code, so that the code cannot end it. */
+export function quoteCode(code: string): string {
+  const longest = (code.match(/`{3,}/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = "`".repeat(longest + 1);
+  return `${fence}python\n${code.trimEnd()}\n${fence}`;
+}
+
+/** Keeps the head and the tail. */
+export function shorten(text: string, limit: number): string {
+  if (text.length <= limit) return text;
+  // By code point: half a surrogate pair would make the request invalid.
+  const head = text.slice(0, limit / 2).replace(/[\uD800-\uDBFF]$/, "");
+  return `${head}\n[...]\n${text.slice(-limit / 2).replace(/^[\uDC00-\uDFFF]/, "")}`;
+}

@@ -1,0 +1,28 @@
+import type { Message, Reply } from "../models/model.js";
+
+export interface Role {
+  /** Its key under `roles` in the config file. */
+  readonly name: string;
+  /** Which of the command's models plays it, unless the config file names another. */
+  readonly playedBy: "model" | "designer" | "analyst";
+  readonly temperature: number;
+}
+
+/** Calls the role's model. The call is retried, journalled and paid for behind this. */
+export type Ask = (role: Role, messages: readonly Message[]) => Promise<Reply>;
+
+export function conversation(system: string, request: string): Message[] {
+  return [
+    { role: "system", content: system },
+    { role: "user", content: request },
+  ];
+}
+
+/** Continues a conversation. Some servers refuse an empty turn. */
+export function followUp(messages: readonly Message[], said: string, next: string): Message[] {
+  return [
+    ...messages,
+    { role: "assistant", content: said.trim() || "(no answer)" },
+    { role: "user", content: next },
+  ];
+}

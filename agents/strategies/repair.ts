@@ -1,0 +1,44 @@
+import type { Message } from "../models/model.js";
+import { fixer, fixPrompt } from "../roles/fixer.js";
+import { quoteCode } from "../roles/quote.js";
+import { followUp, type Role } from "../roles/role.js";
+import { retryRequest, solvePrompt, solver } from "../roles/solver.js";
+import { attempt, passes } from "./attempt.js";
+import { feedbackOn } from "./feedback.js";
+import type { Attempt, Strategy } from "./strategy.js";
+
+/** The solver tries again on feedback until its attempts are spent. Then the fixer has one go. */
+export function repair(attemptsAllowed: number): Strategy {
+  return {
+    name: "repair",
+    roles: [solver, fixer],
+    attemptsAllowed,
+    calls: [1, attemptsAllowed + 1],
+    async solve(problem, { ask, tests }) {
+      const trace: Attempt[] = [];
+      const tryOnce = async (title: string, role: Role, prompt: Message[]): Promise<Attempt> => {
+        const written = await attempt(ask, role, prompt, problem);
+        const suite = await tests();
+        const result = written.program === undefined ? undefined : await suite.run(written.program);
+        const tried = { title, ...written, result };
+        trace.push(tried);
+        return tried;
+      };
+
+      let messages = solvePrompt(problem);
+      for (let n = 1; n <= attemptsAllowed; n++) {
+        const tried = await tryOnce(`Attempt ${n}`, solver, messages);
+        if (passes(tried.result))
+          return { submitted: tried, trace, attemptsUsed: n, fixerRan: false };
+        // The program stands for the whole reply, so that its reasoning is not paid for again.
+        const said = tried.program === undefined ? "" : quoteCode(tried.program);
+        messages = followUp(messages, said, retryRequest(feedbackOn(tried)));
+      }
+
+      const history = trace.map((tried) => ({ ...tried, feedback: feedbackOn(tried) }));
+      const prompt = fixPrompt(problem, (await tests()).source, history);
+      const submitted = await tryOnce("Fixer", fixer, prompt);
+      return { submitted, trace, attemptsUsed: attemptsAllowed, fixerRan: true };
+    },
+  };
+}
