@@ -1,0 +1,56 @@
+import { designer } from "../../agents/roles/designer.js";
+import type { Role } from "../../agents/roles/role.js";
+import { tester } from "../../agents/roles/tester.js";
+import type { Challenge } from "../../concepts/challenge.js";
+import type { Concept } from "../../concepts/concept.js";
+import type { Step } from "../../concepts/outcome.js";
+import { generateChallenge } from "../../concepts/procedural/generate-challenge.js";
+import { type State, stateOf } from "../../concepts/state.js";
+import type { Assignment, Item, TaskContext } from "../task.js";
+import { DESIGN_TRIES, designChallenge } from "./design-challenge.js";
+import { SUITE_TRIES } from "./write-suite.js";
+
+/** Where challenges come from. */
+export interface Source {
+  readonly roles: readonly Role[];
+  readonly items?: readonly Item[];
+  /** The fewest and the most calls that a challenge and its tests take. */
+  readonly calls: Readonly<Record<"designer" | "tester", readonly [number, number]>>;
+  pose(assignment: Assignment, context: TaskContext, transcript: Step[]): Promise<Challenge>;
+}
+
+const FREE = { roles: [], calls: { designer: [0, 0], tester: [0, 0] } } as const;
+
+export function designerSource(concepts: readonly Concept[]): Source {
+  return {
+    roles: [designer, tester],
+    calls: { designer: [1, DESIGN_TRIES], tester: [1, SUITE_TRIES] },
+    pose: (assignment, context, transcript) =>
+      designChallenge(fullState(assignment), concepts, context, transcript),
+  };
+}
+
+export const proceduralSource: Source = {
+  ...FREE,
+  pose: async (assignment, { random, usedTitles }) =>
+    generateChallenge(fullState(assignment), random, await usedTitles()),
+};
+
+export function bankSource(bank: readonly Challenge[]): Source {
+  const byId = new Map(bank.map((challenge) => [challenge.id, challenge]));
+  return {
+    ...FREE,
+    items: bank,
+    pose({ item = "" }) {
+      const challenge = byId.get(item);
+      if (challenge === undefined) throw new Error(`The bank has no challenge "${item}".`);
+      return Promise.resolve(challenge);
+    },
+  };
+}
+
+function fullState(assignment: Assignment): State {
+  const state = stateOf(assignment);
+  if (state === undefined) throw new Error("A new challenge needs concepts and a difficulty.");
+  return state;
+}

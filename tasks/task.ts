@@ -1,0 +1,40 @@
+import type { Ask, Role } from "../agents/roles/role.js";
+import type { Outcome } from "../concepts/outcome.js";
+import type { Random } from "../concepts/random.js";
+import type { Labels } from "../concepts/state.js";
+import type { Sandbox } from "../sandbox/sandbox.js";
+
+/** A state in, an outcome out. If `evaluate` throws, the verdict is `error`. */
+export interface Task {
+  readonly name: string;
+  readonly roles: readonly Role[];
+  /** Its fixed list of challenges. Without one, it can pose a new challenge at any state. */
+  readonly items?: readonly Item[];
+  /** The fewest and the most calls that one evaluation makes to each kind of model. */
+  readonly calls?: Partial<Record<Role["playedBy"], readonly [fewest: number, most: number]>>;
+  evaluate(assignment: Assignment, context: TaskContext): Promise<Outcome>;
+}
+
+export interface Item extends Labels {
+  readonly id: string;
+}
+
+export interface Assignment extends Labels {
+  /** The id of the item to pose, for a task with a fixed list. */
+  readonly item?: string;
+  /** Whether the analysts are wanted. */
+  readonly analyse: boolean;
+}
+
+/** A task that draws only on these can be resumed: it gets the same answers the second time. */
+export interface TaskContext {
+  readonly ask: Ask;
+  /** Whether a model plays the role. The analysts may have none. */
+  readonly isCast: (role: Role) => boolean;
+  readonly sandbox: Sandbox;
+  readonly random: Random;
+  /** The titles of all earlier evaluations at this state. It waits until they have theirs. */
+  readonly usedTitles: () => Promise<readonly string[]>;
+  /** Lets later evaluations at this state go ahead before this one ends. */
+  readonly claimTitle: (title: string) => void;
+}
