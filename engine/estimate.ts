@@ -1,0 +1,67 @@
+import type { Usage } from "../agents/models/model.js";
+import type { Role } from "../agents/roles/role.js";
+import { sum } from "../stats/moments.js";
+import { checkHoldsNoRun } from "../trees/write-run.js";
+import { type RunOptions, splitOptions } from "./options.js";
+import type { Plan } from "./run/plan.js";
+import { planBatch } from "./run/plan-batch.js";
+import { parseSettings } from "./settings/parse-settings.js";
+
+type Range = readonly [low: number, high: number];
+
+export interface Estimate {
+  readonly runs: number;
+  /** If every search spends its budget. One that converges makes fewer calls. */
+  readonly evaluations: number;
+  readonly calls: Range;
+  /** Null if a price is unknown. */
+  readonly costUsd: Range | null;
+  readonly unpriced: readonly string[];
+  /** What the cost assumes of one call. A model that reasons at length can pass the upper figure. */
+  readonly assumedTokens: readonly [low: Usage, high: Usage];
+}
+
+const ASSUMED_TOKENS = [
+  { input: 250, output: 100 },
+  { input: 2500, output: 2000 },
+] as const;
+
+/** Checks everything that `evaluate` would, and says what it would take. It calls no model. */
+export async function estimate(options: RunOptions = {}): Promise<Estimate> {
+  const { config, own, control } = splitOptions(options);
+  const settings = parseSettings(config);
+  if (settings.out !== undefined) checkHoldsNoRun(settings.out);
+  const plans = await planBatch(settings, own, { ...control, dryRun: true });
+  const players = plans.flatMap(({ cast }) => [...cast.values()]);
+  const unpriced = [
+    ...new Set(players.filter(({ tariff }) => !tariff).map(({ model }) => model.id)),
+  ];
+  const [low, high] = [bound(plans, 0), bound(plans, 1)];
+  return {
+    runs: plans.length,
+    evaluations: sum(plans.map(evaluationsOf)),
+    calls: [low.calls, high.calls],
+    costUsd: unpriced.length > 0 ? null : [low.cost, high.cost],
+    unpriced,
+    assumedTokens: ASSUMED_TOKENS,
+  };
+}
+
+function evaluationsOf({ settings, task }: Plan): number {
+  return Math.min(settings.budget, task.items?.length ?? Infinity);
+}
+
+function bound(plans: readonly Plan[], end: 0 | 1): { calls: number; cost: number } {
+  const parts = plans.flatMap((plan) =>
+    (["designer", "model", "analyst"] satisfies Role["playedBy"][]).map((kind) => {
+      const players = [...plan.cast.values()].filter(({ role }) => role.playedBy === kind);
+      if (players.length === 0) return { calls: 0, cost: 0 };
+      // The analysts work in phase 3 alone, which may be empty or inherit most of the budget.
+      const idle = kind === "analyst" && (end === 0 || plan.protocol.flat);
+      const calls = idle ? 0 : evaluationsOf(plan) * (plan.task.calls?.[kind]?.[end] ?? 1);
+      const prices = players.map(({ tariff }) => tariff?.(ASSUMED_TOKENS[end]) ?? 0);
+      return { calls, cost: calls * (end === 0 ? Math.min(...prices) : Math.max(...prices)) };
+    }),
+  );
+  return { calls: sum(parts.map(({ calls }) => calls)), cost: sum(parts.map(({ cost }) => cost)) };
+}

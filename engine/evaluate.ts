@@ -1,0 +1,99 @@
+import { randomUUID } from "node:crypto";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { openSandbox } from "../sandbox/open-sandbox.js";
+import type { SandboxInfo } from "../sandbox/sandbox.js";
+import { lockRun } from "../trees/lock.js";
+import { FORMAT_VERSION, type Manifest } from "../trees/manifest.js";
+import { DEFAULT_RUNS_FOLDER } from "../trees/run-files.js";
+import type { RunSummary } from "../trees/run-summary.js";
+import { VERSION } from "../trees/version.js";
+import { checkHoldsNoRun, createRun } from "../trees/write-run.js";
+import { type RunOptions, sandboxOptions, splitOptions } from "./options.js";
+import { describeCast, type Player } from "./run/cast.js";
+import { conductBatch, type LockedRun } from "./run/conduct-batch.js";
+import type { Plan } from "./run/plan.js";
+import { planBatch } from "./run/plan-batch.js";
+import { parseSettings } from "./settings/parse-settings.js";
+
+/**
+ * Evaluates each model, and saves a run for each model and seed. Bad input rejects before any
+ * call. A run that stops early resolves, with the status `stopped`, and can be resumed.
+ */
+export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> {
+  const { config, own, control } = splitOptions(options);
+  const settings = parseSettings(config);
+  if (settings.out !== undefined) checkHoldsNoRun(settings.out);
+  const plans = await planBatch(settings, own, control);
+  const sandbox = await openSandbox(sandboxOptions(settings));
+  const unlocks: (() => void)[] = [];
+  try {
+    // Every folder is made before the first call, so that a resume finds the runs not yet begun.
+    const out = settings.out ?? freshFolder(plans);
+    const batch = randomUUID();
+    const runs: LockedRun[] = [];
+    for (const plan of plans) {
+      const name = `${slug(plan.settings.model)}-seed${plan.settings.seed}`;
+      const dir = plans.length === 1 ? out : unused(join(out, name));
+      const manifest = newManifest(plan, batch, sandbox.info);
+      await createRun(dir, manifest, { nodes: [], evaluations: [], phases: [] }, plan.bank);
+      unlocks.push(lockRun(dir));
+      runs.push({ dir, manifest, plan });
+    }
+    return await conductBatch(runs, settings, sandbox, control);
+  } finally {
+    for (const unlock of unlocks) unlock();
+    await sandbox.close();
+  }
+}
+
+function newManifest(
+  { settings, protocol, cast }: Plan,
+  batch: string,
+  sandbox: SandboxInfo,
+): Manifest {
+  const players = [...cast.values()];
+  return {
+    formatVersion: FORMAT_VERSION,
+    faultlineVersion: VERSION,
+    batch,
+    createdAt: new Date().toISOString(),
+    status: "running",
+    model: testedModel(settings.model, players),
+    simulated: players.some(({ role, model }) => role.playedBy === "model" && model.simulated),
+    seed: settings.seed,
+    budget: settings.budget,
+    protocol,
+    roles: describeCast(cast),
+    sandbox: { ...sandbox, protections: [...sandbox.protections] },
+    usage: [],
+    seconds: 0,
+    settings,
+  };
+}
+
+/** Where other models play roles under test, the result is not the one model's, and is named so. */
+function testedModel(model: string, players: readonly Player[]): string {
+  const tested = players.filter(({ role }) => role.playedBy === "model");
+  const [only, ...others] = new Set(tested.map((player) => player.model.id));
+  if (others.length === 0) return only ?? model;
+  const guests = tested.filter((player) => player.model.id !== model);
+  return `${model} (${guests.map((player) => `${player.role.name} ${player.model.id}`).join(", ")})`;
+}
+
+function freshFolder(plans: readonly Plan[]): string {
+  const time = new Date().toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "-");
+  const [only, ...others] = new Set(plans.map(({ settings }) => settings.model));
+  const name = only === undefined || others.length > 0 ? time : `${time}-${slug(only)}`;
+  return unused(join(DEFAULT_RUNS_FOLDER, name));
+}
+
+function unused(path: string): string {
+  let candidate = path;
+  for (let n = 2; existsSync(candidate); n++) candidate = `${path}-${n}`;
+  return candidate;
+}
+
+function slug(model: string): string {
+  return model.replace(/[^\w.]+/g, "-").slice(0, 80);
+}

@@ -1,0 +1,79 @@
+import { InputError } from "../concepts/input-error.js";
+import { openSandbox } from "../sandbox/open-sandbox.js";
+import { findRuns } from "../trees/find-runs.js";
+import { lockRun } from "../trees/lock.js";
+import type { Manifest } from "../trees/manifest.js";
+import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
+import { readManifest, readRun } from "../trees/saved-run.js";
+import { type RunOptions, sandboxOptions, splitOptions } from "./options.js";
+import { conductBatch, type Control, type LockedRun } from "./run/conduct-batch.js";
+import { replan } from "./run/replan.js";
+import { settingsSchema } from "./settings/settings.js";
+
+/**
+ * Continues a run, or each run in a folder; with no path, those of the latest command. Options may
+ * raise limits or move a server. One that would change what a run means is refused.
+ */
+export async function resume(path?: string, options: RunOptions = {}): Promise<RunSummary[]> {
+  const { config, own, control } = splitOptions(options);
+  const dirs = await findRuns(path === undefined ? [] : [path]);
+  const unlocks: (() => void)[] = [];
+  try {
+    const batches = new Map<string, { dir: string; manifest: Manifest; complete: boolean }[]>();
+    for (const dir of dirs) {
+      unlocks.push(lockRun(dir));
+      const manifest = await readManifest(dir);
+      const complete = manifest.status === "done" && (await isReadable(dir));
+      batches.set(manifest.batch, [
+        ...(batches.get(manifest.batch) ?? []),
+        { dir, manifest, complete },
+      ]);
+    }
+
+    // Every run is checked before any of them makes a call.
+    const continuations: (() => Promise<RunSummary[]>)[] = [];
+    for (const batch of batches.values()) {
+      if (batch.every(({ complete }) => complete)) {
+        continuations.push(() =>
+          Promise.all(batch.map(async ({ dir }) => summarizeRun(await readRun(dir)))),
+        );
+        continue;
+      }
+      const runs = await replan(batch, config, own, control.warn);
+      continuations.push(() => continueBatch(runs, control));
+    }
+    const summaries: RunSummary[] = [];
+    for (const proceed of continuations) summaries.push(...(await proceed()));
+    return summaries;
+  } finally {
+    for (const unlock of unlocks) unlock();
+  }
+}
+
+async function continueBatch(runs: readonly LockedRun[], control: Control): Promise<RunSummary[]> {
+  const leader = runs.find(({ complete }) => !complete);
+  if (leader === undefined) return [];
+  const { settings } = leader.plan;
+  const before = leader.manifest.sandbox;
+  const backend = settingsSchema.shape.sandbox.parse(before?.backend);
+  const sandbox = await openSandbox({ ...sandboxOptions(settings), backend });
+  try {
+    const release = (version = ""): string => version.split(".", 2).join(".");
+    if (release(before?.python) !== release(sandbox.info.python)) {
+      throw new InputError(
+        `${leader.dir} began on Python ${release(before?.python)}, and ${sandbox.info.python} could ` +
+          "give other verdicts. Put that version first on PATH, or start a new run.",
+      );
+    }
+    return await conductBatch(runs, settings, sandbox, control);
+  } finally {
+    await sandbox.close();
+  }
+}
+
+function isReadable(dir: string): Promise<boolean> {
+  return readRun(dir).then(
+    () => true,
+    () => false,
+  );
+}

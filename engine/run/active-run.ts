@@ -1,0 +1,27 @@
+import type { Caller } from "../../agents/models/caller.js";
+import type { Sandbox } from "../../sandbox/sandbox.js";
+import type { JournalEntry } from "../../trees/journal-entry.js";
+import type { Allowance } from "./allowance.js";
+import type { Emit } from "./events.js";
+import type { Halt } from "./halt.js";
+import type { Ledger } from "./ledger.js";
+import type { Plan } from "./plan.js";
+import type { Replay } from "./replay.js";
+
+/** What the runs of one command share. */
+export interface Services {
+  readonly sandbox: Sandbox;
+  readonly caller: Caller;
+  readonly allowance: Allowance;
+  readonly halt: Halt;
+  readonly emit: Emit;
+}
+
+/** A run under way. */
+export interface ActiveRun extends Services {
+  readonly plan: Plan;
+  readonly ledger: Ledger;
+  readonly replay: Replay;
+  /** Appends to the journal, or stops the run. */
+  readonly record: (entry: JournalEntry) => void;
+}

@@ -1,0 +1,77 @@
+/** A task's two ways out, wrapped so that each answer is journalled once and replayed after. */
+
+import { type Reply, replySchema } from "../../agents/models/model.js";
+import type { Ask } from "../../agents/roles/role.js";
+import { jobResultSchema, type Sandbox } from "../../sandbox/sandbox.js";
+import type { CallEntry } from "../../trees/journal-entry.js";
+import { totalSpending } from "../../trees/run-summary.js";
+import type { ActiveRun } from "./active-run.js";
+import { stopOnFailure } from "./halt.js";
+import { keyMaker } from "./replay.js";
+
+export function journalledAsk(run: ActiveRun, evaluation: number): Ask {
+  const { plan, ledger, allowance, halt, emit } = run;
+  const earlier = run.replay.partial.get(evaluation);
+  const keyOf = keyMaker();
+  return async ({ name: role }, messages) => {
+    const player = plan.cast.get(role);
+    if (player === undefined) throw new Error(`No model plays "${role}". List it in \`roles\`.`);
+    const key = keyOf([role, messages]);
+    const replayed = replySchema.safeParse(earlier?.get(key));
+    if (replayed.success) return replayed.data;
+
+    const { model, temperature, maxTokens, tariff } = player;
+    const seed = `${plan.settings.seed}/${evaluation}/${key}`;
+    const replied = (reply: Reply, ms: number): void => {
+      allowance.settle();
+      const costUsd = (reply.usage && tariff?.(reply.usage)) ?? null;
+      const entry: CallEntry = {
+        evaluation,
+        type: "call",
+        key,
+        role,
+        model: model.id,
+        messages,
+        reply,
+        costUsd,
+        ms,
+      };
+      run.record(entry);
+      ledger.add(entry, tariff);
+      emit({ type: "call", role, model: model.id, spending: totalSpending(ledger.usage()) });
+    };
+    return run.caller.call(
+      model,
+      { messages, temperature, maxTokens, seed },
+      {
+        rank: evaluation,
+        before: () => allowance.admit(),
+        replied,
+        failed(error, willRetry) {
+          allowance.settle();
+          if (halt.cause) return;
+          const standing = { ...plan.settings, hasAnswered: ledger.hasHeardFrom(model.id) };
+          if (willRetry) emit({ type: "retry", model: model.id, message: error.message });
+          else stopOnFailure(halt, model.id, error, standing);
+        },
+      },
+    );
+  };
+}
+
+export function journalledSandbox(run: ActiveRun, evaluation: number): Sandbox {
+  const earlier = run.replay.partial.get(evaluation);
+  const keyOf = keyMaker();
+  return {
+    info: run.sandbox.info,
+    async run(job) {
+      const key = keyOf(job);
+      const replayed = jobResultSchema.safeParse(earlier?.get(key));
+      if (replayed.success) return replayed.data;
+      const result = await run.halt.unless(() => run.sandbox.run(job));
+      if (result.kind !== "fault") run.record({ evaluation, type: "job", key, result });
+      return result;
+    },
+    close: () => Promise.resolve(),
+  };
+}

@@ -1,0 +1,32 @@
+import { readEnvironment } from "../../agents/models/environment.js";
+import type { Settings } from "../settings/settings.js";
+import { checkAddressing } from "./cast.js";
+import { readMaterial } from "./material.js";
+import { makePlan, type OwnParts, type Plan } from "./plan.js";
+
+/** A plan for each model and seed. All models face the same designer and the same seeds. */
+export async function planBatch(
+  settings: Settings,
+  own: OwnParts,
+  context: { dryRun?: boolean; warn: (message: string) => void },
+): Promise<Plan[]> {
+  const models = [...new Set([settings.model].flat())];
+  const designer = settings.designer ?? models[0];
+  const material = await readMaterial(settings, own.task?.items, context.warn);
+  const environment = await readEnvironment();
+  const plans: Plan[] = [];
+  for (const model of models) {
+    const plan = await makePlan({ ...settings, model, designer }, material, own, {
+      ...context,
+      environment,
+    });
+    for (let run = 0; run < settings.runs; run++) {
+      plans.push({ ...plan, settings: { ...plan.settings, seed: settings.seed + run } });
+    }
+  }
+  checkAddressing(
+    plans.map(({ cast }) => cast),
+    settings,
+  );
+  return plans;
+}

@@ -1,0 +1,106 @@
+import type { Model } from "../../agents/models/model.js";
+import { STRATEGIES } from "../../agents/strategies/strategies.js";
+import type { Strategy } from "../../agents/strategies/strategy.js";
+import type { Challenge } from "../../concepts/challenge.js";
+import type { Concept } from "../../concepts/concept.js";
+import { InputError } from "../../concepts/input-error.js";
+import { stateOf } from "../../concepts/state.js";
+import { lookUp, unknownName } from "../../concepts/unknown-name.js";
+import type { Task } from "../../tasks/task.js";
+import { TASKS } from "../../tasks/tasks.js";
+import type { Protocol } from "../../trees/manifest.js";
+import type { Search } from "../search/search.js";
+import { SEARCHES } from "../search/searches.js";
+import type { Settings } from "../settings/settings.js";
+import { type Cast, type CastingContext, castRoles } from "./cast.js";
+import { digest } from "./replay.js";
+
+const DEFAULT_BUDGET = 250;
+
+/** What a user of the library brings in place of a name. */
+export interface OwnParts {
+  readonly models: readonly Model[];
+  readonly strategy?: Strategy;
+  readonly task?: Task;
+}
+
+/** What the files that the settings name hold. */
+export interface Material {
+  readonly concepts: readonly Concept[];
+  readonly bank?: readonly Challenge[];
+}
+
+/** One run, with every name resolved and checked. Making it calls no model and writes nothing. */
+export interface Plan extends Material {
+  /** With one model, its seed and its budget filled in. */
+  readonly settings: Settings & { model: string; budget: number };
+  readonly task: Task;
+  readonly search: Search;
+  readonly cast: Cast;
+  readonly protocol: Protocol;
+}
+
+export async function makePlan(
+  settings: Settings & { model: string },
+  material: Material,
+  own: OwnParts,
+  context: Omit<CastingContext, "ownModels">,
+): Promise<Plan> {
+  const { concepts, bank } = material;
+  const { search, walksList } = lookUp("search", settings.search, SEARCHES);
+  const strategy = own.strategy ?? lookUp("strategy", settings.strategy, STRATEGIES)(settings);
+  const generated = settings.challenges === "procedural" ? "procedural" : "designer";
+  const task =
+    own.task ??
+    lookUp("task", settings.task, TASKS)({ concepts, strategy, challenges: bank ?? generated });
+  checkItems(task, walksList, settings);
+  checkRoleNames(task, settings, context.warn);
+
+  const cast = await castRoles(task.roles, settings, { ...context, ownModels: own.models });
+  const designer = [...cast.values()].find(({ role }) => role.playedBy === "designer");
+  const budget = settings.budget ?? (walksList ? task.items?.length : undefined) ?? DEFAULT_BUDGET;
+  return {
+    ...material,
+    settings: { ...settings, budget, concepts: [...concepts] },
+    task,
+    search,
+    cast,
+    protocol: {
+      task: task.name,
+      strategy: strategy.name,
+      attempts: strategy.attemptsAllowed,
+      flat: walksList,
+      concepts: concepts.map(({ name }) => name).sort(),
+      challenges: task.items
+        ? `bank ${digest(walksList ? task.items.slice(0, budget) : task.items)}`
+        : generated,
+      designer: designer?.model.id ?? null,
+      audit: false,
+    },
+  };
+}
+
+function checkItems({ items }: Task, walksList: boolean, { search, challenges }: Settings): void {
+  if (walksList && items === undefined) {
+    throw new InputError(
+      `--search ${search} visits each challenge of a bank. Add --challenges FILE.`,
+    );
+  }
+  const unlabelled = walksList ? [] : (items ?? []).filter((item) => stateOf(item) === undefined);
+  if (unlabelled.length > 0) {
+    throw new InputError(
+      `A tree search needs "concepts" and "difficulty" labels, which ${unlabelled.length} of the ` +
+        `challenges in ${challenges} lack (the first is "${unlabelled[0]?.id ?? ""}"). ` +
+        "Add them, or use --search flat.",
+    );
+  }
+}
+
+function checkRoleNames(task: Task, { roles }: Settings, warn: (message: string) => void): void {
+  const used = task.roles.map(({ name }) => name);
+  const known = new Set([...used, "designer", "tester", "fixer"]);
+  for (const name of Object.keys(roles).filter((each) => !used.includes(each))) {
+    if (!known.has(name)) throw new InputError(unknownName("role", name, [...known]));
+    warn(`The role ${name} has no part in this run, so its settings are not used.`);
+  }
+}

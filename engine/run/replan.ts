@@ -1,0 +1,110 @@
+import { readEnvironment } from "../../agents/models/environment.js";
+import { conceptSchema } from "../../concepts/concept.js";
+import { InputError } from "../../concepts/input-error.js";
+import { readSavedBank } from "../../trees/saved-run.js";
+import { changesOfMeaning } from "../settings/meaning.js";
+import { mergeConfigs, parseSettings } from "../settings/parse-settings.js";
+import type { Config, Settings } from "../settings/settings.js";
+import { checkAddressing } from "./cast.js";
+import type { LockedRun } from "./conduct-batch.js";
+import { namesBank, readMaterial } from "./material.js";
+import { makePlan, type Material, type OwnParts, type Plan } from "./plan.js";
+import { digest } from "./replay.js";
+
+type Found = Omit<LockedRun, "plan">;
+
+/** Plans the runs of one command again from what they saved, with the changes that are allowed. */
+export async function replan(
+  batch: readonly Found[],
+  changes: Config,
+  own: OwnParts,
+  warn: (message: string) => void,
+): Promise<LockedRun[]> {
+  const environment = await readEnvironment();
+  const runs: LockedRun[] = [];
+  for (const found of batch) {
+    const { dir, manifest } = found;
+    if (manifest.settings === null) {
+      throw new InputError(`${dir} was imported, so it cannot be resumed. Import it again.`);
+    }
+    const saved = parseSettings(manifest.settings);
+    const material: Material = {
+      concepts: conceptSchema.array().parse(saved.concepts),
+      bank: namesBank(saved) ? await readSavedBank(dir) : undefined,
+    };
+    const asked = await sameInOtherWords(
+      saved,
+      material,
+      parseSettings(mergeConfigs(saved, changes)),
+      warn,
+    );
+    refuse(dir, changesOfMeaning(saved, asked));
+
+    const settings = { ...asked, model: String(saved.model) };
+    const plan = await makePlan(settings, material, own, {
+      environment,
+      warn,
+      dryRun: found.complete,
+    });
+    checkSameAsSaved(found, plan, changes);
+    runs.push({ ...found, plan });
+  }
+  const [first] = runs;
+  if (first)
+    checkAddressing(
+      runs.map(({ plan }) => plan.cast),
+      first.plan.settings,
+    );
+  return runs;
+}
+
+/** A user may repeat the first command's settings, which a run saved in their resolved form. */
+async function sameInOtherWords(
+  saved: Settings,
+  material: Material,
+  asked: Settings,
+  warn: (message: string) => void,
+): Promise<Settings> {
+  const same = { ...asked };
+  if ([asked.model].flat().includes(String(saved.model))) same.model = saved.model;
+  if (saved.seed >= asked.seed && saved.seed < asked.seed + saved.runs) same.seed = saved.seed;
+  if (digest([asked.concepts, asked.challenges]) !== digest([saved.concepts, saved.challenges])) {
+    const now = await readMaterial(asked, undefined, warn);
+    if (digest(now.concepts) === digest(material.concepts)) same.concepts = saved.concepts;
+    if (now.bank && digest(now.bank) === digest(material.bank ?? []))
+      same.challenges = saved.challenges;
+  }
+  return same;
+}
+
+/** The environment, or the user's own parts, can change a run without a change of settings. */
+function checkSameAsSaved(
+  { dir, manifest }: Found,
+  { cast, protocol }: Plan,
+  changes: Config,
+): void {
+  const keys = Object.keys(protocol) as (keyof typeof protocol)[];
+  refuse(
+    dir,
+    keys.filter((key) => digest(protocol[key]) !== digest(manifest.protocol[key])),
+  );
+  for (const [role, before] of Object.entries(manifest.roles)) {
+    const now = cast.get(role);
+    refuse(dir, now?.model.id === before.model ? [] : [`the model of the ${role}`]);
+    const moved = changes.baseUrl ?? changes.roles?.[role]?.baseUrl;
+    if (moved === undefined && now?.baseUrl !== before.baseUrl) {
+      throw new InputError(
+        `${dir} used ${before.model} at ${before.baseUrl}, and the environment now points to ` +
+          `${now?.baseUrl ?? ""}. If the same model has moved, say so with --base-url.`,
+      );
+    }
+  }
+}
+
+function refuse(dir: string, changed: readonly string[]): void {
+  if (changed.length === 0) return;
+  throw new InputError(
+    `Changing ${changed.join(", ")} would change what ${dir} measures. ` +
+      "Resume it as it was, or start a new run.",
+  );
+}

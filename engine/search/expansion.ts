@@ -1,0 +1,67 @@
+import { type Random, shuffled } from "../../concepts/random.js";
+import { combined, harder, isStrictlyLarger, makeState, type State } from "../../concepts/state.js";
+import type { StateGraph } from "../../trees/state-graph.js";
+
+/** A state to reach, and from where. */
+export interface Move {
+  readonly state: State;
+  readonly parents: readonly string[];
+}
+
+/** Combining is impossible once this many selected partners have not fitted. */
+const PARTNER_DRAWS = 8;
+
+/** A very easy root for each concept, and a child for each pair that is drawn. Returns the roots. */
+export function plant(
+  graph: StateGraph,
+  concepts: readonly string[],
+  maxPairs: number,
+  random: Random,
+): string[] {
+  const reach = (names: string[], parents?: string[]): string =>
+    graph.reach(makeState(names, "very easy"), 1, parents);
+  const roots = concepts.map((concept) => reach([concept]));
+  const pairs = concepts.flatMap((a, i) => concepts.slice(i + 1).map((b) => [a, b]));
+  const drawn = new Set(shuffled(random, pairs).slice(0, maxPairs));
+  for (const pair of pairs.filter((each) => drawn.has(each))) {
+    reach(
+      pair,
+      pair.map((concept) => reach([concept])),
+    );
+  }
+  return roots;
+}
+
+/** Every node of a tree search has both labels. */
+export function stateAt(graph: StateGraph, id: string): State {
+  return graph.node(id) as State;
+}
+
+/** Combines with chance pₑ, else raises the difficulty. If one is impossible, takes the other. */
+export function chooseMove(
+  graph: StateGraph,
+  node: string,
+  rules: { combineChance: number; maxConcepts: number; selectPartner: () => string },
+  random: Random,
+): Move | undefined {
+  const own = stateAt(graph, node);
+  const addsEdge = ({ state }: Move): boolean =>
+    !graph.children(node).includes(graph.find(state) ?? "");
+
+  const raise = (): Move | undefined => {
+    const state = harder(own);
+    const move = state && { state, parents: [node] };
+    return move && addsEdge(move) ? move : undefined;
+  };
+  const combine = (): Move | undefined => {
+    for (let draw = 0; draw < PARTNER_DRAWS; draw++) {
+      const partner = rules.selectPartner();
+      const state = combined(own, stateAt(graph, partner));
+      const move = { state, parents: [node, partner] };
+      const grows = move.parents.every((parent) => isStrictlyLarger(state, stateAt(graph, parent)));
+      if (grows && state.concepts.length <= rules.maxConcepts && addsEdge(move)) return move;
+    }
+    return undefined;
+  };
+  return random() < rules.combineChance ? (combine() ?? raise()) : (raise() ?? combine());
+}

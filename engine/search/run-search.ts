@@ -1,0 +1,81 @@
+import type { Summary } from "../../concepts/outcome.js";
+import { randomStream } from "../../concepts/random.js";
+import type { Labels } from "../../concepts/state.js";
+import type { Assignment } from "../../tasks/task.js";
+import { StateGraph } from "../../trees/state-graph.js";
+import type { Evaluation, PhaseRecord, Tree } from "../../trees/tree.js";
+import type { Ground, Phase, Search, Selection } from "./search.js";
+
+export interface Opening {
+  readonly number: number;
+  readonly node: string;
+  readonly assignment: Assignment;
+}
+
+export interface SearchOptions extends Omit<Ground, "graph" | "random"> {
+  readonly search: Search;
+  readonly seed: number;
+  readonly lookahead: number;
+  /** A rejection ends the search, once the other open evaluations have settled. */
+  evaluate(opening: Opening): Promise<Summary>;
+  onApplied?(evaluation: Evaluation, state: Labels): void;
+  onPhaseEnd?(phase: PhaseRecord): void;
+}
+
+/**
+ * Keeps `lookahead` evaluations open. Outcomes are applied in the order selected, and evaluation
+ * i is selected right after outcome i − lookahead is applied, so timing never shapes the tree.
+ */
+export function runSearch(options: SearchOptions): { snapshot(): Tree; finished: Promise<void> } {
+  const { search, seed, lookahead } = options;
+  const graph = new StateGraph();
+  const evaluations: Evaluation[] = [];
+  const phases: PhaseRecord[] = [];
+  const open: (Selection & { number: number; summary: Promise<Summary> })[] = [];
+
+  function fillWindow(phase: Phase, record: PhaseRecord): void {
+    while (record.stop === null && open.length < lookahead) {
+      const number = evaluations.length + open.length + 1;
+      const selection = phase.select(randomStream(seed, "select", number));
+      if ("stop" in selection) record.stop = selection.stop;
+      else {
+        const { node, item } = selection;
+        const { concepts, difficulty } = graph.node(node);
+        const assignment = { concepts, difficulty, item, analyse: phase.number === 3 };
+        const summary = options.evaluate({ number, node, assignment });
+        summary.catch(() => undefined); // It is awaited in its turn.
+        open.push({ ...selection, number, summary });
+      }
+    }
+  }
+
+  async function runPhase(phase: Phase): Promise<void> {
+    const record: PhaseRecord = { phase: phase.number, evaluations: 0, stop: null };
+    phases.push(record);
+    fillWindow(phase, record);
+    for (let oldest = open[0]; oldest; oldest = open[0]) {
+      const { number, node } = oldest;
+      const summary = await oldest.summary;
+      open.shift();
+      oldest.apply(summary, randomStream(seed, "expand", number));
+      const evaluation = { number, node, phase: phase.number, ...summary };
+      evaluations.push(evaluation);
+      record.evaluations += 1;
+      const { concepts, difficulty } = graph.node(node);
+      options.onApplied?.(evaluation, { concepts, difficulty });
+      fillWindow(phase, record);
+    }
+    options.onPhaseEnd?.(record);
+  }
+
+  async function runAll(): Promise<void> {
+    try {
+      const ground = { ...options, graph, random: randomStream(seed, "plant") };
+      for (const phase of search(ground)) await runPhase(phase);
+    } finally {
+      await Promise.allSettled(open.map(({ summary }) => summary));
+    }
+  }
+
+  return { snapshot: () => ({ nodes: graph.toNodes(), evaluations, phases }), finished: runAll() };
+}

@@ -1,0 +1,68 @@
+import { z } from "zod";
+import { isRecord } from "../../concepts/files/row.js";
+import { InputError } from "../../concepts/input-error.js";
+import { nearestName } from "../../concepts/unknown-name.js";
+import { type Settings, settingsSchema } from "./settings.js";
+
+/** Names the place of a setting in a message, such as "--budget" or "faultline.yaml, line 3: budget". */
+export type Locate = (keys: readonly PropertyKey[]) => string;
+
+export const dottedPath: Locate = (keys) => keys.map(String).join(".") || "settings";
+
+export function parseSettings(config: unknown, locate: Locate = dottedPath): Settings {
+  const parsed = settingsSchema.safeParse(config);
+  if (parsed.success) return parsed.data;
+  const problems = parsed.error.issues.flatMap((issue) => {
+    if (issue.code !== "unrecognized_keys") return `${locate(issue.path)}: ${plainly(issue)}.`;
+    return issue.keys.map(
+      (key) => `${locate([...issue.path, key])} is not a setting. ${hint(key, issue.path)}`,
+    );
+  });
+  throw new InputError(problems.slice(0, 10).join("\n"));
+}
+
+/** Later layers win. Objects are merged key by key, and `undefined` changes nothing. */
+export function mergeConfigs(...layers: readonly object[]): Record<string, unknown> {
+  const merged = new Map<string, unknown>();
+  for (const [key, value] of layers.flatMap(
+    (layer) => Object.entries(layer) as [string, unknown][],
+  )) {
+    const under = merged.get(key);
+    if (value === undefined) continue;
+    merged.set(key, isRecord(under) && isRecord(value) ? mergeConfigs(under, value) : value);
+  }
+  return Object.fromEntries(merged);
+}
+
+export function configJsonSchema(): z.core.JSONSchema.JSONSchema {
+  return { ...z.toJSONSchema(settingsSchema, { io: "input" }), title: "Faultline configuration" };
+}
+
+function plainly(issue: z.core.$ZodIssue): string {
+  const bound = (inclusive: boolean | undefined, words: [string, string]): string =>
+    `it must be ${words[inclusive ? 0 : 1]}`;
+  if (issue.code === "invalid_value") return `it must be one of ${issue.values.join(", ")}`;
+  if (issue.code === "invalid_type") {
+    return `it must be ${issue.expected === "int" ? "a whole number" : `of type ${issue.expected}`}`;
+  }
+  if (issue.code === "too_small" && issue.origin === "number") {
+    return `${bound(issue.inclusive, ["at least", "above"])} ${String(issue.minimum)}`;
+  }
+  if (issue.code === "too_big" && issue.origin === "number") {
+    return `${bound(issue.inclusive, ["at most", "below"])} ${String(issue.maximum)}`;
+  }
+  return issue.code === "invalid_union" ? "it must be text or a list" : issue.message;
+}
+
+function hint(key: string, path: readonly PropertyKey[]): string {
+  if (/^(?:api)?.?key$/i.test(key)) return "Keys stay out of files: name a variable in apiKeyEnv.";
+  let schema: unknown = configJsonSchema();
+  const child = (name: string): unknown => (isRecord(schema) ? schema[name] : undefined);
+  for (const step of path) {
+    const properties = child("properties");
+    schema = isRecord(properties) ? properties[String(step)] : child("additionalProperties");
+  }
+  const known = Object.keys(child("properties") ?? {});
+  const nearest = nearestName(key, known);
+  return nearest ? `Did you mean "${nearest}"?` : `Choose from: ${known.join(", ")}.`;
+}

@@ -1,0 +1,51 @@
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import type { ReadOptions } from "../../concepts/files/decode.js";
+import { LIMITS } from "../../concepts/files/limits.js";
+import { parseYaml } from "../../concepts/files/parse-document.js";
+import { readText } from "../../concepts/files/read-text.js";
+import { fieldName, isRecord } from "../../concepts/files/row.js";
+import { InputError } from "../../concepts/input-error.js";
+import { configJsonSchema, dottedPath, parseSettings } from "./parse-settings.js";
+import type { Config } from "./settings.js";
+
+/** Reads and checks a YAML or JSON config file. The files that it names are found beside it. */
+export async function readConfig(path: string, options?: ReadOptions): Promise<Config> {
+  const { value, lineOf } = await parseYaml(
+    await readText(path, LIMITS.documentBytes, options),
+    path,
+  );
+  if (value !== null && !isRecord(value)) {
+    throw new InputError(`${path} holds no settings. Write them as lines like "budget: 100".`);
+  }
+  const config = respell(value ?? {}, configJsonSchema(), path) as Config;
+  parseSettings(config, (keys) => {
+    const line = lineOf(keys);
+    return `${path}${line === undefined ? "" : `, line ${line}`}: ${dottedPath(keys)}`;
+  });
+
+  const beside = (name: string): string => (isAbsolute(name) ? name : join(dirname(path), name));
+  const { challenges, concepts } = config;
+  if (challenges !== undefined && !["designer", "procedural"].includes(challenges)) {
+    config.challenges = beside(challenges);
+  }
+  if (typeof concepts === "string" && existsSync(beside(concepts)))
+    config.concepts = beside(concepts);
+  return config;
+}
+
+/** Takes max-cost, max_cost and "Max Cost" for maxCost, and a key with no value for an absent one. */
+function respell(value: unknown, schema: unknown, path: string): unknown {
+  if (!isRecord(value) || !isRecord(schema)) return value;
+  const properties = isRecord(schema.properties) ? schema.properties : {};
+  const spelled = new Map<string, unknown>();
+  for (const [typed, inner] of Object.entries(value)) {
+    const key =
+      Object.keys(properties).find((name) => fieldName(name) === fieldName(typed)) ?? typed;
+    if (spelled.has(key)) throw new InputError(`${path} sets ${key} twice. Remove one.`);
+    if (inner !== null) {
+      spelled.set(key, respell(inner, properties[key] ?? schema.additionalProperties, path));
+    }
+  }
+  return Object.fromEntries(spelled);
+}

@@ -1,0 +1,94 @@
+/** Every setting of a run. Flags, the config file and the library call all fill this one shape. */
+
+import { z } from "zod";
+import { conceptSchema } from "../../concepts/concept.js";
+import { mctsSchema, rewardsSchema } from "./search-settings.js";
+
+const DAY_SECONDS = 86_400;
+const seconds = z.number().positive().max(DAY_SECONDS);
+const positive = z.int().positive();
+const dollars = z.number().nonnegative();
+
+/** What may be set for all roles at once, or for one. */
+const modelOptions = {
+  baseUrl: z.string().optional().describe("The address of the server."),
+  apiKeyEnv: z
+    .string()
+    .regex(/^[A-Z_][A-Z0-9_]*$/, "it must be the NAME of a variable, in capitals, not the key")
+    .optional()
+    .describe("The variable that holds the server's key."),
+  temperature: z.number().min(0).max(2).optional().describe("By default 0.8, or 0.3 for analysts."),
+  maxTokens: positive.optional().describe("The token limit of a reply."),
+  tokenLimitField: z.enum(["max_tokens", "max_completion_tokens"]).optional(),
+  reasoningEffort: z.string().optional().describe("reasoning_effort, or Gemini's thinking level."),
+  thinkingBudget: z.int().min(-1).optional().describe("Gemini's budget of thinking tokens."),
+};
+const roleSchema = z.strictObject({ model: z.string().optional(), ...modelOptions });
+export type RoleSettings = z.infer<typeof roleSchema>;
+
+export const settingsSchema = z.strictObject({
+  $schema: z.string().optional(),
+  model: z
+    .union([z.string(), z.array(z.string()).min(1)])
+    .default("sim:average")
+    .describe("The model to evaluate, as provider:name, or a list of them."),
+  designer: z.string().optional().describe("Designs the challenges. By default the first model."),
+  analyst: z.string().optional().describe("Labels tests, errors and solutions in phase 3."),
+  ...modelOptions,
+  roles: z.record(z.string(), roleSchema).default({}).describe("Settings for single roles."),
+
+  task: z.string().default("coding"),
+  strategy: z.string().default("repair"),
+  attempts: positive.max(100).default(4).describe("The solver's attempts under repair."),
+  challenges: z.string().default("designer").describe("designer, procedural, or a bank's path."),
+  concepts: z
+    .union([z.string(), z.array(z.union([z.string(), conceptSchema]))])
+    .optional()
+    .describe("Known names, a file's path, or your own concepts with descriptions."),
+  encoding: z.string().optional().describe("The code page of input files that are not Unicode."),
+
+  search: z.string().default("mcts"),
+  seed: z.int().default(0),
+  budget: positive
+    .max(1_000_000)
+    .optional()
+    .describe("Evaluations: 250, or a flat run's whole bank."),
+  runs: positive.max(1000).default(1).describe("Runs for each model, on seeds that count up."),
+  lookahead: positive.max(4096).default(16).describe("Evaluations that are open at once."),
+  mcts: mctsSchema.prefault({}),
+  rewards: rewardsSchema.prefault({}),
+
+  sandbox: z.enum(["auto", "native"]).default("auto"),
+  timeout: seconds.default(3).describe("CPU seconds for each test."),
+  memoryMiB: z.int().min(128).default(1024),
+  outputKiB: positive.max(16_384).default(64),
+  scratchMiB: positive.default(64),
+  python: z.string().optional().describe("An interpreter whose packages programs may import."),
+
+  concurrency: positive.max(4096).default(16).describe("Model calls in flight."),
+  requestTimeout: seconds.default(600).describe("Seconds for one request, its body included."),
+  retry: z
+    .strictObject({
+      firstDelaySeconds: seconds.default(0.5),
+      patienceSeconds: seconds.default(60).describe("So long without a reply is an outage."),
+    })
+    .prefault({}),
+  skipFailingCalls: z
+    .boolean()
+    .default(false)
+    .describe("Record an error and go on where a failing call would stop the run."),
+  maxCost: dollars.positive().optional().describe("US dollars, for all runs of the command."),
+  maxCalls: positive.optional().describe("Model calls, for all runs of the command."),
+  prices: z
+    .record(
+      z.string(),
+      z.strictObject({ input: dollars, output: dollars, cachedInput: dollars.optional() }),
+    )
+    .default({})
+    .describe("US dollars for a million tokens, by model."),
+  out: z.string().min(1).optional().describe("The folder to save in."),
+});
+
+/** As a user writes them: everything is optional. */
+export type Config = z.input<typeof settingsSchema>;
+export type Settings = z.output<typeof settingsSchema>;

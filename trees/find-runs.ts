@@ -1,0 +1,51 @@
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { InputError } from "../concepts/input-error.js";
+import { DEFAULT_RUNS_FOLDER, runFiles } from "./run-files.js";
+import { readManifest } from "./saved-run.js";
+
+const SEARCH_DEPTH = 3;
+
+/** The folder itself if it is a run, or else the runs in it. */
+export function runsIn(folder: string, depth = SEARCH_DEPTH): string[] {
+  const { manifest, journal } = runFiles(folder);
+  if (existsSync(manifest) && existsSync(journal)) return [folder];
+  if (depth === 0 || !existsSync(folder) || !statSync(folder).isDirectory()) return [];
+  return readdirSync(folder)
+    .filter((name) => !name.startsWith(".") && name !== "node_modules")
+    .sort(new Intl.Collator("en", { numeric: true }).compare)
+    .flatMap((name) => runsIn(join(folder, name), depth - 1));
+}
+
+/** The runs that the paths name, each once. With no path, those of the latest command. */
+export async function findRuns(paths: readonly string[]): Promise<string[]> {
+  if (paths.length === 0) return latestRuns();
+  const dirs = paths.flatMap((path) => {
+    const found = runsIn(/^(?:manifest|tree)\.json$/.test(basename(path)) ? dirname(path) : path);
+    if (found.length > 0) return found;
+    const cause = existsSync(path) ? "holds no run" : "does not exist";
+    throw new InputError(`${path} ${cause}. Name a folder that "faultline run" or "import" wrote.`);
+  });
+  return [...new Map(dirs.map((dir) => [resolve(dir), dir])).values()];
+}
+
+export async function findRun(path: string | undefined): Promise<string> {
+  const dirs = await findRuns(path === undefined ? [] : [path]);
+  const last = dirs.at(-1);
+  if (last !== undefined && (path === undefined || dirs.length === 1)) return last;
+  throw new InputError(
+    `${path ?? ""} holds ${dirs.length} runs. Name one, such as ${dirs[0] ?? ""}.`,
+  );
+}
+
+async function latestRuns(): Promise<string[]> {
+  const read = await Promise.allSettled(
+    runsIn(DEFAULT_RUNS_FOLDER).map(async (dir) => ({ dir, ...(await readManifest(dir)) })),
+  );
+  const runs = read.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
+  const latest = runs.toSorted((a, b) => a.createdAt.localeCompare(b.createdAt)).at(-1);
+  if (latest) return runs.filter(({ batch }) => batch === latest.batch).map(({ dir }) => dir);
+  throw new InputError(
+    `There is no run in ${DEFAULT_RUNS_FOLDER}/. Name a run's folder, or start one with "faultline run".`,
+  );
+}

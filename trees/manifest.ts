@@ -1,0 +1,60 @@
+/** The shape of manifest.json: what a run is, and how far it got. */
+
+import { z } from "zod";
+
+/** Raise this, and migrate in `readManifest`, whenever an older reader would misread a run. */
+export const FORMAT_VERSION = 1;
+
+const usageRowSchema = z.object({
+  role: z.string(),
+  model: z.string(),
+  calls: z.int(),
+  input: z.number(),
+  output: z.number(),
+  /** Calls whose tokens the server did not report. They are missing from the two counts above. */
+  unmetered: z.int(),
+  /** Null if a price or a call's tokens are unknown. */
+  costUsd: z.number().nullable(),
+});
+export type UsageRow = z.infer<typeof usageRowSchema>;
+
+/** Runs can be ranked together only if they agree on all of this. */
+const protocolSchema = z.object({
+  task: z.string(),
+  strategy: z.string(),
+  attempts: z.int(),
+  /** A flat run's rate and a search's score measure different things. */
+  flat: z.boolean(),
+  concepts: z.array(z.string()),
+  /** `designer`, `procedural`, `imported`, or `bank` and a digest of its content. */
+  challenges: z.string(),
+  designer: z.string().nullable(),
+  audit: z.boolean(),
+});
+export type Protocol = z.infer<typeof protocolSchema>;
+
+export const manifestSchema = z.object({
+  formatVersion: z.literal(FORMAT_VERSION),
+  faultlineVersion: z.string(),
+  /** Shared by the runs that one command started. */
+  batch: z.string(),
+  createdAt: z.string(),
+  status: z.enum(["running", "stopped", "done"]),
+  stop: z.object({ reason: z.string(), message: z.string() }).optional(),
+  model: z.string(),
+  /** Whether a simulated model played a role that is under test. */
+  simulated: z.boolean(),
+  seed: z.int().nullable(),
+  budget: z.int(),
+  protocol: protocolSchema,
+  roles: z.record(z.string(), z.object({ model: z.string(), baseUrl: z.string() })),
+  sandbox: z
+    .object({ backend: z.string(), python: z.string(), protections: z.array(z.string()) })
+    .nullable(),
+  usage: z.array(usageRowSchema),
+  /** Summed over restarts. */
+  seconds: z.number(),
+  /** Every setting, as the engine reads them to resume. Null in an imported run. */
+  settings: z.record(z.string(), z.unknown()).nullable(),
+});
+export type Manifest = z.infer<typeof manifestSchema>;

@@ -1,0 +1,154 @@
+/** Reads a tree as the PrismBench authors publish it. */
+
+import { DirectedGraph } from "graphology";
+import { hasCycle } from "graphology-dag";
+import { z } from "zod";
+import { canonicalName } from "../concepts/concept.js";
+import { difficultySchema, parseDifficulty } from "../concepts/difficulty.js";
+import { LIMITS } from "../concepts/files/limits.js";
+import { parseJson } from "../concepts/files/parse-document.js";
+import { readText } from "../concepts/files/read-text.js";
+import type { ReadOptions } from "../concepts/files/decode.js";
+import { InputError } from "../concepts/input-error.js";
+import type { Outcome, Step } from "../concepts/outcome.js";
+import type { TreeNode } from "./tree.js";
+
+const text = z.string().nullish();
+const count = z.int().nonnegative().nullish();
+const attemptSchema = z.object({
+  problem_statement: text,
+  test_cases: text,
+  solution_code: text,
+  tests_passed_num: count,
+  tests_failed_num: count,
+  tests_errored_num: count,
+  fixed_by_problem_fixer: z.boolean().nullish(),
+});
+const resultSchema = z.object({ success: z.boolean(), data_trail: z.array(attemptSchema) });
+const nodeSchema = z.object({
+  id: z.string(),
+  concepts: z.array(z.string().transform(canonicalName)),
+  difficulty: z.string().transform(parseDifficulty).pipe(difficultySchema),
+  challenge_description: text,
+  phase: z.literal([1, 2, 3]),
+  depth: z.int(),
+  visits: z.int(),
+  value: z.number(),
+  parents: z.array(z.string()).nullish(),
+  run_results: z.array(resultSchema),
+});
+const fileSchema = z.object({ nodes: z.array(nodeSchema).min(1) });
+
+export interface PublishedNode {
+  readonly node: TreeNode;
+  readonly outcomes: readonly Outcome[];
+}
+
+/** Nodes stay as published, even where several have one state. */
+export async function readPrismBench(
+  path: string,
+  options?: ReadOptions,
+): Promise<PublishedNode[]> {
+  const parsed = fileSchema.safeParse(
+    parseJson(await readText(path, LIMITS.dataBytes, options), path),
+  );
+  if (!parsed.success) {
+    const [issue] = parsed.error.issues;
+    throw notATree(path, `${issue?.path.join(".") ?? ""}: ${issue?.message ?? ""}`);
+  }
+  const published = parsed.data.nodes.map((source) => ({
+    node: {
+      id: source.id,
+      concepts: [...new Set(source.concepts)].sort(),
+      difficulty: source.difficulty,
+      phase: source.phase,
+      depth: source.depth,
+      parents: [...new Set(source.parents)],
+      variation: source.phase === 3 || undefined,
+      // The file keeps one value for each node, and no total.
+      byPhase: { [source.phase]: { value: source.value, total: 0, visits: source.visits } },
+    },
+    outcomes: source.run_results.map((result) => toOutcome(result, source.challenge_description)),
+  }));
+  checkGraph(
+    published.map(({ node }) => node),
+    path,
+  );
+  return published;
+}
+
+/** An attempt's own `success` is always false, and its test counts are totals over the run. */
+function toOutcome(
+  { success, data_trail: trail }: z.infer<typeof resultSchema>,
+  description: string | null | undefined,
+): Outcome {
+  const attempts = trail.filter((each) => each.problem_statement ?? each.solution_code);
+  const [first] = attempts;
+  const statement = first?.problem_statement ?? description ?? "";
+  const title = statement
+    .trim()
+    .split("\n", 1)
+    .join("")
+    .replace(/^[#*\s]+/, "")
+    .trim()
+    .slice(0, 120);
+  const tests = attempts.findLast(({ test_cases }) => test_cases)?.test_cases ?? undefined;
+  const [passed, failed, errored] = [
+    first?.tests_passed_num ?? 0,
+    first?.tests_failed_num ?? 0,
+    first?.tests_errored_num ?? 0,
+  ];
+  const ran = Math.max(1, passed + failed + errored);
+  const transcript: Step[] = [
+    { title: "Challenge", text: statement },
+    { title: "Tests", code: tests, text: tests ? undefined : "None were recorded." },
+    ...attempts.map(({ solution_code: code }, i) => ({
+      title: `Attempt ${i + 1}`,
+      ...(code ? { code } : { text: "No program was recorded." }),
+    })),
+  ];
+  return {
+    verdict: success ? "passed" : "failed",
+    passedShare: success ? 1 : passed / ran,
+    erroredShare: success ? 0 : errored / ran,
+    attempts: attempts.length,
+    attemptsAllowed: Math.max(1, trail.length),
+    fixerRan: trail.some((each) => each.fixed_by_problem_fixer),
+    firstAttemptPassed: success && attempts.length === 1,
+    challenge: title,
+    title,
+    transcript,
+    posed: {
+      id: title,
+      title,
+      statement,
+      entryPoint: "solution",
+      examples: [],
+      concepts: [],
+      difficulty: null,
+      tests,
+    },
+  };
+}
+
+function checkGraph(nodes: readonly TreeNode[], path: string): void {
+  const graph = new DirectedGraph();
+  for (const { id } of nodes) {
+    if (graph.hasNode(id)) throw notATree(path, `two nodes have the id "${id}"`);
+    graph.addNode(id);
+  }
+  for (const { id, parents } of nodes) {
+    for (const parent of parents) {
+      if (!graph.hasNode(parent))
+        throw notATree(path, `the parent "${parent}" is not among the nodes`);
+      graph.addEdge(parent, id);
+    }
+  }
+  if (hasCycle(graph)) throw notATree(path, "its parents form a cycle");
+}
+
+function notATree(path: string, cause: string): InputError {
+  return new InputError(
+    `${path} is not a PrismBench tree (${cause}). Give the JSON file with "nodes" that PrismBench saves.`,
+  );
+}

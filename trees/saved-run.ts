@@ -1,0 +1,61 @@
+import { JSONFile } from "lowdb/node";
+import { z } from "zod";
+import { type Challenge, challengeSchema } from "../concepts/challenge.js";
+import { InputError, messageOf } from "../concepts/input-error.js";
+import { isLocked } from "./lock.js";
+import { FORMAT_VERSION, type Manifest, manifestSchema } from "./manifest.js";
+import { runFiles } from "./run-files.js";
+import { type Tree, treeSchema } from "./tree.js";
+
+export interface SavedRun {
+  readonly dir: string;
+  readonly manifest: Manifest;
+  readonly tree: Tree;
+}
+
+export async function readRun(dir: string): Promise<SavedRun> {
+  const manifest = await readManifest(dir);
+  const path = runFiles(dir).tree;
+  const remedy = 'Rebuild it from the journal with "faultline resume".';
+  return { dir, manifest, tree: check(treeSchema, await load(path, remedy), path, remedy) };
+}
+
+export async function readManifest(dir: string): Promise<Manifest> {
+  const path = runFiles(dir).manifest;
+  const remedy = "Restore it from a copy.";
+  const data = await load(path, remedy);
+  const version = z.object({ formatVersion: z.number() }).safeParse(data).data?.formatVersion ?? 0;
+  if (version > FORMAT_VERSION) {
+    throw new InputError(
+      `${dir} is in run format ${version}, and this Faultline reads up to ${FORMAT_VERSION}. Upgrade it.`,
+    );
+  }
+  const manifest = check(manifestSchema, data, path, remedy);
+  if (manifest.status !== "running" || isLocked(dir)) return manifest;
+  const stop = { reason: "killed", message: "Its process ended without warning." };
+  return { ...manifest, status: "stopped", stop };
+}
+
+/** The run's own copy of its bank, which lets it resume wherever the original has gone. */
+export async function readSavedBank(dir: string): Promise<Challenge[]> {
+  const path = runFiles(dir).bank;
+  const remedy = "Restore it from a copy.";
+  return check(z.array(challengeSchema), await load(path, remedy), path, remedy);
+}
+
+async function load(path: string, remedy: string): Promise<unknown> {
+  const data = await new JSONFile(path).read().catch((error: unknown) => {
+    throw new InputError(`${path} cannot be read (${messageOf(error)}). ${remedy}`);
+  });
+  if (data === null) throw new InputError(`${path} is missing. ${remedy}`);
+  return data;
+}
+
+function check<T>(schema: z.ZodType<T>, data: unknown, path: string, remedy: string): T {
+  const parsed = schema.safeParse(data);
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  throw new InputError(
+    `${path} is damaged (${issue?.path.join(".") ?? ""}: ${issue?.message ?? ""}). ${remedy}`,
+  );
+}

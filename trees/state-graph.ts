@@ -1,0 +1,87 @@
+import { DirectedGraph } from "graphology";
+import { bfsFromNode } from "graphology-traversal";
+import { type Labels, stateKey } from "../concepts/state.js";
+import type { PhaseNumber, Tally, TreeNode } from "./tree.js";
+
+type Attributes = Omit<TreeNode, "id" | "parents">;
+
+/** The search graph: one node for each state, however many ways it is reached. */
+export class StateGraph {
+  private readonly graph = new DirectedGraph<Attributes>({ allowSelfLoops: false });
+  private readonly idOfState = new Map<string, string>();
+
+  /** Finds or creates the state's node, and gives it any of these parents that it lacks. */
+  reach(state: Labels, phase: PhaseNumber, parents: readonly string[] = []): string {
+    const id =
+      this.find(state) ?? this.create(`n${this.idOfState.size + 1}`, state, phase, parents);
+    this.idOfState.set(stateKey(state), id);
+    for (const parent of parents) this.graph.mergeEdge(parent, id);
+    return id;
+  }
+
+  addVariation(parent: string, number: number): string {
+    const id = this.create(`${parent}.${number}`, this.node(parent), 3, [parent]);
+    this.graph.setNodeAttribute(id, "variation", true);
+    this.graph.addEdge(parent, id);
+    return id;
+  }
+
+  find(state: Labels): string | undefined {
+    return this.idOfState.get(stateKey(state));
+  }
+
+  node(id: string): Readonly<Attributes> {
+    return this.graph.getNodeAttributes(id);
+  }
+
+  /** In the order of creation. */
+  ids(): string[] {
+    return this.graph.nodes();
+  }
+
+  parents(id: string): string[] {
+    return this.graph.inNeighbors(id);
+  }
+
+  children(id: string): string[] {
+    return this.graph.outNeighbors(id);
+  }
+
+  /** The node and each ancestor once, with its shortest distance. */
+  lineage(id: string): Map<string, number> {
+    const distances = new Map<string, number>();
+    const note = (ancestor: string, _attributes: unknown, distance: number): void => {
+      distances.set(ancestor, distance);
+    };
+    bfsFromNode(this.graph, id, note, { mode: "inbound" });
+    return distances;
+  }
+
+  tally(id: string, phase: PhaseNumber): Readonly<Tally> {
+    return this.node(id).byPhase[phase] ?? { value: 0, total: 0, visits: 0 };
+  }
+
+  setTally(id: string, phase: PhaseNumber, tally: Tally): void {
+    this.graph.getNodeAttribute(id, "byPhase")[phase] = tally;
+  }
+
+  toNodes(): TreeNode[] {
+    return this.graph.mapNodes((id, node) => ({ id, ...node, parents: this.parents(id) }));
+  }
+
+  private create(
+    id: string,
+    state: Labels,
+    phase: PhaseNumber,
+    parents: readonly string[],
+  ): string {
+    const depths = parents.map((parent) => this.node(parent).depth + 1);
+    return this.graph.addNode(id, {
+      concepts: [...state.concepts],
+      difficulty: state.difficulty,
+      phase,
+      depth: depths.length > 0 ? Math.min(...depths) : 0,
+      byPhase: {},
+    });
+  }
+}

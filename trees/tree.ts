@@ -1,0 +1,57 @@
+/** The shape of tree.json. It holds no time and no long text, so equal runs give equal files. */
+
+import { z } from "zod";
+import { difficultySchema } from "../concepts/difficulty.js";
+import { summarySchema } from "../concepts/outcome.js";
+
+const phaseNumberSchema = z.literal([1, 2, 3]);
+export type PhaseNumber = z.infer<typeof phaseNumberSchema>;
+
+const tallySchema = z.object({
+  /** From the node's own evaluations, by TD(0). */
+  value: z.number(),
+  /** These two count its descendants' evaluations too. */
+  total: z.number(),
+  visits: z.int(),
+});
+export type Tally = z.infer<typeof tallySchema>;
+
+const nodeSchema = z.object({
+  id: z.string(),
+  concepts: z.array(z.string()),
+  difficulty: difficultySchema.nullable(),
+  /** The phase that created it. */
+  phase: phaseNumberSchema,
+  depth: z.int(),
+  parents: z.array(z.string()),
+  /** Set on a leaf that poses one more challenge at its parent's state. */
+  variation: z.boolean().optional(),
+  /** Kept apart for each phase, because the rewards point in opposite directions. */
+  byPhase: z.object({ 1: tallySchema, 2: tallySchema, 3: tallySchema }).partial(),
+});
+export type TreeNode = z.infer<typeof nodeSchema>;
+
+const evaluationSchema = z.object({
+  /** Counts from 1, in the order selected. */
+  number: z.int(),
+  node: z.string(),
+  phase: phaseNumberSchema,
+  ...summarySchema.shape,
+});
+export type Evaluation = z.infer<typeof evaluationSchema>;
+
+const phaseSchema = z.object({
+  phase: phaseNumberSchema,
+  evaluations: z.int(),
+  /** Null while the phase is open, and in an imported run. */
+  stop: z.enum(["budget", "converged", "complete", "none-qualified"]).nullable(),
+});
+export type PhaseRecord = z.infer<typeof phaseSchema>;
+export type PhaseStop = NonNullable<PhaseRecord["stop"]>;
+
+export const treeSchema = z.object({
+  nodes: z.array(nodeSchema),
+  evaluations: z.array(evaluationSchema),
+  phases: z.array(phaseSchema),
+});
+export type Tree = z.infer<typeof treeSchema>;
