@@ -1,0 +1,18 @@
+import { makeLeaderboard, renderLeaderboard } from "../../reports/leaderboard.js";
+import { plainJson } from "../../reports/plain-text.js";
+import { findRuns } from "../../trees/find-runs.js";
+import { openRun } from "../open-run.js";
+import { type JsonFlag, printResult, say } from "../output.js";
+import { writeOutput } from "../write-file.js";
+
+export async function leaderboard(
+  paths: string[],
+  flags: JsonFlag & { out?: string },
+): Promise<void> {
+  const board = makeLeaderboard(await Promise.all((await findRuns(paths)).map(openRun)));
+  if (flags.out !== undefined) {
+    writeOutput(flags.out, `${plainJson(board)}\n`);
+    say(`Wrote ${flags.out}`);
+  }
+  printResult(flags, board, () => renderLeaderboard(board));
+}

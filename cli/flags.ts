@@ -1,0 +1,68 @@
+/** The flags that set a setting of the same name. Defaults live with the settings, so a config file can fill what is absent. */
+
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+type Parse = (text: string, earlier: never) => unknown;
+type Flags = Readonly<Record<string, readonly [description: string, parse?: Parse]>>;
+
+function number(text: string): number {
+  if (/^-?(?:\d+\.?\d*|\.\d+)(?:e-?\d+)?$/i.test(text.trim())) return Number(text);
+  throw new InvalidArgumentError("It must be a number, such as 20 or 1.5.");
+}
+
+function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+function price(text: string, earlier: object = {}): object {
+  const [, model, input, output] = /^(.+)=([^,=]+),([^,=]+)$/.exec(text) ?? [];
+  if (!model || !input || !output)
+    throw new InvalidArgumentError("Write it like openai:gpt-4o=2.5,10.");
+  return { ...earlier, [model]: { input: number(input), output: number(output) } };
+}
+
+export const MEANING_FLAGS: Flags = {
+  "--model <provider:name>": [
+    "a model to evaluate; repeat for more (default: sim:average)",
+    repeated,
+  ],
+  "--designer <model>": ["designs the challenges (default: the first model)"],
+  "--analyst <model>": ["labels tests, errors and solutions in phase 3 (default: none)"],
+  "--search <name>": ["mcts, or flat for each challenge of a bank once (default: mcts)"],
+  "--task <kind>": ["what to evaluate (default: coding)"],
+  "--strategy <name>": ["repair, or direct for one attempt (default: repair)"],
+  "--challenges <source>": ["designer, procedural, or a bank's file (default: designer)"],
+  "--concepts <list|file>": ["built-in names with commas between, or a file of your own"],
+  "--budget <n>": ["evaluations (default: 250, or a flat run's whole bank)", number],
+  "--seed <n>": ["for every random draw (default: 0)", number],
+  "--runs <n>": ["runs for each model, on seeds that count up (default: 1)", number],
+  "--lookahead <n>": ["evaluations that are open at once (default: 16)", number],
+  "--max-tokens <n>": [
+    "the token limit of a reply (default: 4096, more for reasoning models)",
+    number,
+  ],
+};
+
+export const SANDBOX_FLAGS: Flags = {
+  "--sandbox <name>": ["auto or native (default: auto)"],
+  "--timeout <seconds>": ["CPU time for each test (default: 3)", number],
+};
+
+export const LIMIT_FLAGS: Flags = {
+  "--base-url <url>": ["the server of every openai: and gemini: model"],
+  "--api-key-env <name>": ["the variable that holds that server's key"],
+  "--concurrency <n>": ["model calls in flight (default: 16)", number],
+  "--max-cost <usd>": ["stop, resumably, at this cost", number],
+  "--max-calls <n>": ["stop, resumably, at this many model calls", number],
+  "--price <model=in,out>": ["US dollars for a million tokens; repeat for more models", price],
+  "--request-timeout <seconds>": ["for one request (default: 600)", number],
+  "--skip-failing-calls": ["record an error and go on where a failing call would stop the run"],
+};
+
+export function addFlags(command: Command, flags: Flags, hidden?: "hidden"): Command {
+  for (const [usage, [description, parse]] of Object.entries(flags)) {
+    const option = new Option(usage, description).hideHelp(hidden !== undefined);
+    command.addOption(parse ? option.argParser(parse as (text: string) => unknown) : option);
+  }
+  return command;
+}

@@ -1,0 +1,84 @@
+/** The commands and their flags. Each command's code is loaded only when it runs. */
+
+import { Command, Option } from "commander";
+import { plainText } from "../reports/plain-text.js";
+import { VERSION } from "../trees/version.js";
+import { addFlags, LIMIT_FLAGS, MEANING_FLAGS, SANDBOX_FLAGS } from "./flags.js";
+
+/** commander passes a command's arguments, then its flags. */
+type Handler = (...args: never[]) => Promise<void>;
+
+export function makeProgram(): Command {
+  const program = new Command("faultline")
+    .description("Find where a language model's coding ability breaks.")
+    .version(VERSION)
+    .showHelpAfterError("(add --help for the usage)")
+    .configureOutput({ outputError: (text, write) => write(plainText(text)) })
+    .exitOverride();
+  const add = (usage: string, description: string, load: () => Promise<Handler>): Command =>
+    program
+      .command(usage)
+      .description(description)
+      .option("--json", "print one JSON document, and nothing else, on stdout")
+      .action(async (...args: unknown[]) => (await load())(...(args as never[])));
+  const encoding = (): Option =>
+    new Option("--encoding <name>", "the code page of files that are not Unicode");
+
+  const run = add(
+    "run",
+    "evaluate one or more models",
+    async () => (await import("./commands/run.js")).run,
+  );
+  addFlags(run, { ...MEANING_FLAGS, ...SANDBOX_FLAGS, ...LIMIT_FLAGS })
+    .option("--config <file>", "settings in YAML or JSON; flags win over it")
+    .option("--out <dir>", "where to save (default: a new folder in runs/)")
+    .option("--dry-run", "check everything and estimate calls and cost, without a call")
+    .addOption(encoding());
+
+  const resume = add(
+    "resume [run]",
+    "continue a stopped run; limits may be raised",
+    async () => (await import("./commands/run.js")).resume,
+  );
+  addFlags(resume, LIMIT_FLAGS).option(
+    "--config <file>",
+    "limits, prices and servers in YAML or JSON",
+  );
+  // Taken only so that a change can be refused with its reason.
+  addFlags(resume, { ...MEANING_FLAGS, ...SANDBOX_FLAGS }, "hidden");
+
+  add(
+    "inspect [run]",
+    "show a run's tree, or one node",
+    async () => (await import("./commands/inspect.js")).inspect,
+  )
+    .option("--node <id>", "show each challenge, attempt and verdict there")
+    .option("--prompts", "with --node, show every prompt and reply too");
+
+  add(
+    "leaderboard [runs...]",
+    "rank models",
+    async () => (await import("./commands/leaderboard.js")).leaderboard,
+  ).option("--out <file>", "write the JSON there");
+
+  const grade = add(
+    "grade",
+    "grade existing solutions",
+    async () => (await import("./commands/grade.js")).grade,
+  )
+    .requiredOption("--bank <file>", "the challenges, with their tests")
+    .requiredOption("--samples <file>", "the solutions")
+    .addOption(encoding());
+  addFlags(grade, SANDBOX_FLAGS);
+
+  add(
+    "import <file>",
+    "read a PrismBench tree",
+    async () => (await import("./commands/import.js")).importTree,
+  )
+    .requiredOption("--out <dir>", "the folder for the run")
+    .option("--model <name>", "the model that it evaluated (default: from the file's name)")
+    .addOption(encoding());
+
+  return program;
+}

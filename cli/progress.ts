@@ -1,0 +1,105 @@
+import { countVerdicts } from "../concepts/outcome.js";
+import { describeState } from "../concepts/state.js";
+import type { ProgressEvent } from "../engine/run/events.js";
+import { modelName, phaseLine, spendingLine, verdictCounts } from "../reports/format.js";
+import { plainLine } from "../reports/plain-text.js";
+import { say } from "./output.js";
+
+const BAR_WIDTH = 24;
+const REDRAW_MS = 100;
+/** Elsewhere than on a terminal, a line is written for each twentieth of the budget. */
+const PLAIN_LINES = 20;
+const RETRY_NOTICE_MS = 10_000;
+
+/** A live panel on a terminal, and plain lines anywhere else. */
+export class Progress {
+  private readonly live = process.stderr.isTTY && process.env.TERM !== "dumb";
+  private run = freshRun(0);
+  private drawnLines = 0;
+  private timer: NodeJS.Timeout | undefined;
+  private lastRetryNotice = -Infinity;
+
+  readonly onEvent = (event: ProgressEvent): void => {
+    const { run } = this;
+    switch (event.type) {
+      case "start":
+        this.run = freshRun(event.budget);
+        this.note(`Evaluating ${modelName(event)} in ${plainLine(event.dir)}`);
+        if (this.live) this.timer = setInterval(() => this.draw(), REDRAW_MS).unref();
+        break;
+      case "evaluation": {
+        const { number, phase, verdict } = event.evaluation;
+        Object.assign(run, {
+          done: number,
+          phase,
+          last: `${describeState(event.state)}: ${verdict}`,
+        });
+        run.verdicts[verdict] += 1;
+        const due = number % Math.ceil(run.budget / PLAIN_LINES) === 0 && !event.replayed;
+        if (!this.live && due) say(`${number}/${run.budget}: ${verdictCounts(run.verdicts)}`);
+        break;
+      }
+      case "call":
+        run.spending = spendingLine(event.spending);
+        break;
+      case "phase":
+        this.note(phaseLine(event.phase));
+        break;
+      case "retry":
+        if (performance.now() - this.lastRetryNotice < RETRY_NOTICE_MS) break;
+        this.lastRetryNotice = performance.now();
+        this.note(`Retrying ${plainLine(`${event.model}: ${event.message}`)}`);
+        break;
+      case "warning":
+        this.note(`warning: ${event.message}`);
+        break;
+      case "end":
+        clearInterval(this.timer);
+        this.erase();
+    }
+  };
+
+  /** Writes a line that stays, above the panel. */
+  note(message: string): void {
+    this.erase();
+    say(message);
+  }
+
+  private draw(): void {
+    const { done, budget, phase, verdicts, spending, last } = this.run;
+    const filled = Math.round((BAR_WIDTH * done) / budget);
+    const bar = "█".repeat(filled) + "░".repeat(BAR_WIDTH - filled);
+    const lines = [
+      `${bar} ${done}/${budget}, phase ${phase}`,
+      verdictCounts(verdicts),
+      spending,
+      last,
+    ];
+    // With wrapping off, each takes one row however narrow the terminal, and so can be erased.
+    const panel = `\x1b[?7l${lines.map(plainLine).join("\n")}\x1b[?7h\n`;
+    process.stderr.write(this.eraser() + panel);
+    this.drawnLines = lines.length;
+  }
+
+  private erase(): void {
+    if (this.drawnLines > 0) process.stderr.write(this.eraser());
+    this.drawnLines = 0;
+  }
+
+  private eraser(): string {
+    return this.drawnLines > 0 ? `\x1b[${this.drawnLines}F\x1b[J` : "";
+  }
+}
+
+interface RunProgress {
+  readonly budget: number;
+  readonly verdicts: ReturnType<typeof countVerdicts>;
+  done: number;
+  phase: number;
+  spending: string;
+  last: string;
+}
+
+function freshRun(budget: number): RunProgress {
+  return { budget, verdicts: countVerdicts([]), done: 0, phase: 1, spending: "", last: "" };
+}

@@ -1,0 +1,25 @@
+/** The library. Whatever is exported here keeps working in every later release. */
+
+export { evaluate } from "./engine/evaluate.js";
+export { resume } from "./engine/resume.js";
+export { type Estimate, estimate } from "./engine/estimate.js";
+export { grade, type GradeOptions } from "./engine/grade.js";
+export { readRun, type SavedRun } from "./trees/saved-run.js";
+export { type Leaderboard, makeLeaderboard } from "./reports/leaderboard.js";
+
+export type { RunOptions } from "./engine/options.js";
+export type { ProgressEvent } from "./engine/run/events.js";
+export type { Grades } from "./tasks/coding/grade-samples.js";
+export type { RunSummary } from "./trees/run-summary.js";
+
+export { InputError } from "./concepts/input-error.js";
+export { ModelError } from "./agents/models/model-error.js";
+export { NoSandboxError } from "./sandbox/no-sandbox-error.js";
+
+// The four seams.
+export type { Model, ModelRequest, Reply } from "./agents/models/model.js";
+export type { Job, JobResult, Sandbox } from "./sandbox/sandbox.js";
+export type { Strategy } from "./agents/strategies/strategy.js";
+export type { Task } from "./tasks/task.js";
+export type { Role } from "./agents/roles/role.js";
+export type { Outcome } from "./concepts/outcome.js";

@@ -1,0 +1,33 @@
+import type { Manifest } from "../trees/manifest.js";
+
+/** All that runs must share to be ranked together, in words. */
+export function conditionsOf({ protocol, simulated }: Manifest): Record<string, string> {
+  return {
+    models: simulated ? "simulated" : "real",
+    task: protocol.task,
+    strategy: protocol.strategy,
+    attempts: String(protocol.attempts),
+    search: protocol.flat ? "flat" : "tree",
+    challenges: protocol.challenges,
+    designer: protocol.designer ?? "none",
+    audit: protocol.audit ? "on" : "off",
+    concepts: protocol.concepts.join(", ") || "none",
+  };
+}
+
+/** The names of the conditions on which these do not all agree. */
+export function differences(all: readonly Record<string, string>[]): string[] {
+  return Object.keys(all[0] ?? {}).filter(
+    (name) => new Set(all.map((each) => each[name])).size > 1,
+  );
+}
+
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): [T, ...T[]][] {
+  const groups = new Map<string, [T, ...T[]]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return [...groups.values()];
+}

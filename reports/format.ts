@@ -1,0 +1,42 @@
+import type { Verdict } from "../concepts/outcome.js";
+import type { Spending } from "../trees/run-summary.js";
+import type { PhaseRecord } from "../trees/tree.js";
+import { plainLine } from "./plain-text.js";
+
+export function percent(rate: number | null): string {
+  return rate === null ? "–" : `${(100 * rate).toFixed(1)}%`;
+}
+
+export function dollars(amount: number | null): string {
+  if (amount === null) return "unknown";
+  return `$${amount.toFixed(amount > 0 && amount < 0.1 ? 4 : 2)}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function modelName({ model, simulated }: { model: string; simulated: boolean }): string {
+  return plainLine(model) + (simulated ? " (simulated)" : "");
+}
+
+export function verdictCounts(verdicts: Readonly<Record<Verdict, number>>): string {
+  return Object.entries(verdicts)
+    .map(([verdict, count]) => `${count} ${verdict}`)
+    .join(", ");
+}
+
+export function spendingLine({ calls, tokens, costUsd }: Spending): string {
+  return `${counted(calls, "call")}, ${counted(tokens.input + tokens.output, "token")}, cost ${dollars(costUsd)}`;
+}
+
+const STOPS: Record<NonNullable<PhaseRecord["stop"]>, string> = {
+  budget: "spent its budget",
+  converged: "converged",
+  complete: "had nothing left to pose",
+  "none-qualified": "found no state hard enough to probe",
+};
+
+export function phaseLine({ phase, evaluations, stop }: PhaseRecord): string {
+  return `Phase ${phase}: ${counted(evaluations, "evaluation")}${stop ? `, ${STOPS[stop]}` : ""}`;
+}

@@ -1,0 +1,118 @@
+import { InputError } from "../concepts/input-error.js";
+import type { Step } from "../concepts/outcome.js";
+import { describeState } from "../concepts/state.js";
+import type { CallEntry } from "../trees/journal-entry.js";
+import { readJournal } from "../trees/read-journal.js";
+import type { SavedRun } from "../trees/saved-run.js";
+import type { Evaluation } from "../trees/tree.js";
+import { counted, modelName } from "./format.js";
+import { plainLine, plainText } from "./plain-text.js";
+import { shortId } from "./run-report.js";
+import { type NodeView, type TreeView, viewTree } from "./tree-view.js";
+
+export interface FullEvaluation extends Evaluation {
+  readonly transcript: Step[];
+  readonly calls: Omit<CallEntry, "evaluation" | "type" | "key">[];
+}
+
+/** One node and its variations, with their texts from the journal. */
+export async function viewNode(
+  run: SavedRun,
+  typed: string,
+  warn?: (message: string) => void,
+): Promise<TreeView<FullEvaluation>> {
+  const view = viewTree(run);
+  const node = findNode(view.nodes, typed, run.dir);
+  const leaves = view.nodes.filter(
+    ({ variation, parents }) => variation && parents.includes(node.id),
+  );
+  const nodes = [node, ...leaves].map((each) => ({
+    ...each,
+    evaluations: each.evaluations.map((evaluation): FullEvaluation => ({
+      ...evaluation,
+      transcript: [],
+      calls: [],
+    })),
+  }));
+  const wanted = new Map(
+    nodes.flatMap(({ evaluations }) => evaluations.map((each) => [each.number, each])),
+  );
+  for await (const entry of readJournal(run.dir, { only: new Set(wanted.keys()), warn })) {
+    const full = wanted.get(entry.evaluation);
+    if (entry.type === "outcome") full?.transcript.push(...entry.outcome.transcript);
+    else if (entry.type === "call") {
+      const { evaluation, type, key, ...call } = entry;
+      full?.calls.push(call);
+    }
+  }
+  return { ...view, nodes, probes: view.probes.filter((probe) => probe.node === node.id) };
+}
+
+function findNode(nodes: readonly NodeView[], typed: string, dir: string): NodeView {
+  const [only, ...others] = nodes.filter(({ id }) => id === typed || shortId(id) === typed);
+  if (only && others.length === 0) return only;
+  const cause = only ? "has several nodes that begin" : "has no node";
+  throw new InputError(
+    `${dir} ${cause} "${typed}". "faultline inspect" lists the ids, and --json in full.`,
+  );
+}
+
+export function renderNode({ run, nodes }: TreeView<FullEvaluation>, withPrompts: boolean): string {
+  const [node] = nodes;
+  if (node === undefined) return "";
+  const heading = [
+    `${plainLine(node.id)}: ${plainLine(describeState(node))} · ${modelName(run)}`,
+    `Depth ${node.depth}, parents ${plainLine(node.parents.map(shortId).join(", ")) || "none"}`,
+    ...Object.entries(node.byPhase).map(
+      ([phase, { value, visits }]) =>
+        `Phase ${phase}: value ${value.toFixed(3)}, ${counted(visits, "visit")}`,
+    ),
+  ];
+  const evaluations = nodes.flatMap((each) => each.evaluations);
+  const bodies = evaluations.map((evaluation) => renderEvaluation(evaluation, withPrompts));
+  return [heading.join("\n"), ...(bodies.length > 0 ? bodies : ["It was never evaluated."])].join(
+    "\n\n",
+  );
+}
+
+function renderEvaluation(evaluation: FullEvaluation, withPrompts: boolean): string {
+  const { number, phase, challenge, title, verdict, reason, explanation, attempts, fixerRan } =
+    evaluation;
+  const name = challenge === title ? title : `${challenge} ${title}`;
+  const effort =
+    attempts > 0 ? ` after ${counted(attempts, "attempt")}${fixerRan ? " and the fixer" : ""}` : "";
+  const prompts = evaluation.calls.flatMap(({ role, model, messages, reply }): Step[] => [
+    {
+      title: `To the ${role} (${model})`,
+      text: messages.map((m) => `[${m.role}]\n${m.content}`).join("\n\n"),
+    },
+    { title: `From the ${role} (${reply.finish})`, text: reply.text },
+  ]);
+  const heading = [
+    `━━ Evaluation ${number}, phase ${phase}: ${plainLine(name)}`,
+    `Verdict: ${verdict}${reason ? ` (${plainLine(reason)})` : ""}${effort}`,
+    ...(explanation ? [indented(explanation, "  ")] : []),
+  ];
+  const steps = [...evaluation.transcript, ...(withPrompts ? prompts : [])];
+  return [heading.join("\n"), ...steps.map(renderStep)].join("\n\n");
+}
+
+function renderStep({ title, text, code, checks = [] }: Step): string {
+  return [
+    `── ${plainLine(title)}`,
+    ...(text ? [indented(text, "  ")] : []),
+    ...(code ? [indented(code, "  │ ")] : []),
+    ...checks.flatMap(({ name, status, message }) => [
+      `  ${plainLine(status).padEnd(9)}${plainLine(name)}`,
+      ...(message ? [indented(message, " ".repeat(11))] : []),
+    ]),
+  ].join("\n");
+}
+
+/** The margin also keeps a model's text from passing for one of our headings. */
+function indented(text: string, margin: string): string {
+  return plainText(text.trimEnd())
+    .split("\n")
+    .map((line) => (margin + line).trimEnd())
+    .join("\n");
+}

@@ -1,0 +1,26 @@
+/** Control characters, and those that reorder the text around them. */
+const ACTIVE = /[^\P{Cc}\n\t]|[\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
+
+/** Makes text from a user or a model safe to print: what a terminal would act on is spelled out. */
+export function plainText(text: string): string {
+  return text.replaceAll("\r\n", "\n").replace(ACTIVE, (character) => {
+    return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  });
+}
+
+/** The same, for a place that holds one line, where a line break could forge the next. */
+export function plainLine(text: string): string {
+  return plainText(text.replace(/\s*[\n\t]\s*/g, " "));
+}
+
+/** JSON escapes the ASCII controls itself, but not the others. */
+export function plainJson(value: unknown): string {
+  return plainText(JSON.stringify(value, null, 2));
+}
+
+/** A word that a shell will take as it stands. */
+export function shellWord(text: string): string {
+  if (/^[\w@%+=:,./][\w@%+=:,./-]*$/.test(text)) return text;
+  const word = text.startsWith("-") ? `./${text}` : text;
+  return process.platform === "win32" ? `"${word}"` : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}

@@ -1,0 +1,44 @@
+import { countVerdicts } from "../concepts/outcome.js";
+import type { Labels } from "../concepts/state.js";
+import type { Evaluation, Tree } from "../trees/tree.js";
+
+/** What phase 3 found at one state. */
+export interface Probe extends Labels {
+  readonly node: string;
+  readonly failed: number;
+  readonly passed: number;
+  readonly posed: number;
+  /** `inconclusive` where the challenges that judged nobody could have tipped it. */
+  readonly kind: "systematic" | "incidental" | "inconclusive";
+}
+
+/** Four of five. */
+const SYSTEMATIC_SHARE = 0.8;
+
+/** The worst first. */
+export function probesOf({ nodes, evaluations }: Tree): Probe[] {
+  const byNode = evaluationsByNode(evaluations);
+  const leaves = nodes.filter(({ variation }) => variation);
+  const probed = new Set(leaves.flatMap(({ parents }) => parents));
+  return nodes
+    .filter(({ id }) => probed.has(id))
+    .map(({ id, concepts, difficulty }): Probe => {
+      const own = leaves.filter(({ parents }) => parents.includes(id));
+      const { passed, failed } = countVerdicts(own.flatMap((leaf) => byNode.get(leaf.id) ?? []));
+      const needed = SYSTEMATIC_SHARE * own.length;
+      const unproven = own.length - passed >= needed ? "inconclusive" : "incidental";
+      const kind = failed >= needed ? "systematic" : unproven;
+      return { node: id, concepts, difficulty, failed, passed, posed: own.length, kind };
+    })
+    .sort((a, b) => b.failed - a.failed);
+}
+
+export function evaluationsByNode(evaluations: readonly Evaluation[]): Map<string, Evaluation[]> {
+  const byNode = new Map<string, Evaluation[]>();
+  for (const evaluation of evaluations) {
+    const list = byNode.get(evaluation.node) ?? [];
+    byNode.set(evaluation.node, list);
+    list.push(evaluation);
+  }
+  return byNode;
+}

@@ -1,0 +1,52 @@
+import Table from "cli-table3";
+import { plainLine } from "./plain-text.js";
+
+const WIDTH = 80;
+const NARROWEST = 12;
+
+export interface Column {
+  readonly title: string;
+  readonly align?: "left" | "right";
+}
+
+/** Fits 80 columns by wrapping its widest column of text. Every cell is made plain. */
+export function table(
+  columns: readonly Column[],
+  rows: readonly (readonly (string | number)[])[],
+): string {
+  const cells = rows.map((row) => row.map((cell) => plainLine(String(cell))));
+  const widths = columns.map(({ title }, i) =>
+    cells.reduce((widest, row) => Math.max(widest, widthOf(row[i] ?? "")), title.length),
+  );
+  const excess = widths.reduce((sum, width) => sum + width + 3, 1) - WIDTH;
+  const widest = widths.indexOf(Math.max(...widths));
+  const room = Math.max(NARROWEST, (widths[widest] ?? 0) - excess);
+
+  const drawn = new Table({
+    head: columns.map(({ title }) => title),
+    colAligns: columns.map(({ align = "left" }) => align),
+    style: { head: [], border: [], compact: true },
+  });
+  for (const row of cells)
+    drawn.push(row.map((cell, i) => (i === widest ? wrap(cell, room) : cell)));
+  return drawn.toString();
+}
+
+/** Breaks at spaces where it can. It never cuts anything off, since a cell may be a name to type. */
+export function wrap(text: string, width: number): string {
+  const lines = [""];
+  for (const word of text.split(" ")) {
+    const line = lines.pop() ?? "";
+    if (line !== "" && widthOf(`${line} ${word}`) <= width) lines.push(`${line} ${word}`);
+    else {
+      if (line !== "") lines.push(line);
+      const size = widthOf(word) > word.length ? Math.floor(width / 2) : width;
+      lines.push(...(word.match(new RegExp(`.{1,${size}}`, "gu")) ?? [""]));
+    }
+  }
+  return lines.join("\n");
+}
+
+function widthOf(text: string): number {
+  return text.length + (text.match(/[\u2E80-\uD7A3\uFF01-\uFF60]/g)?.length ?? 0);
+}

@@ -1,0 +1,84 @@
+import { describeState } from "../concepts/state.js";
+import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
+import type { SavedRun } from "../trees/saved-run.js";
+import type { Evaluation, TreeNode } from "../trees/tree.js";
+import { counted } from "./format.js";
+import { evaluationsByNode, type Probe, probesOf } from "./probes.js";
+import { renderRun, shortId } from "./run-report.js";
+import { table } from "./table.js";
+
+export interface NodeView<E = Evaluation> extends TreeNode {
+  /** These two are from the phase in which the node was first evaluated, or else created. */
+  readonly visits: number;
+  readonly value: number;
+  readonly evaluations: readonly E[];
+}
+
+export interface TreeView<E = Evaluation> {
+  readonly run: RunSummary;
+  readonly nodes: readonly NodeView<E>[];
+  readonly probes: readonly Probe[];
+}
+
+export function viewTree(run: SavedRun): TreeView {
+  const byNode = evaluationsByNode(run.tree.evaluations);
+  const nodes = run.tree.nodes.map((node) => {
+    const evaluations = byNode.get(node.id) ?? [];
+    const { visits = 0, value = 0 } = node.byPhase[evaluations[0]?.phase ?? node.phase] ?? {};
+    return { ...node, visits, value, evaluations };
+  });
+  return { run: summarizeRun(run), nodes, probes: probesOf(run.tree) };
+}
+
+const MARKS = { passed: "✓", failed: "✗", void: "○", error: "!" };
+const MARKS_SHOWN = 6;
+const DEEPEST_INDENT = 8;
+
+/** Each node stands once, under its first parent. */
+export function renderTree(run: SavedRun): string {
+  const { nodes } = viewTree(run);
+  const children = new Map<string | undefined, NodeView[]>();
+  for (const node of nodes)
+    children.set(node.parents[0], [...(children.get(node.parents[0]) ?? []), node]);
+  const under = (id: string | undefined, level: number): { node: NodeView; level: number }[] =>
+    (children.get(id) ?? []).toReversed().map((node) => ({ node, level }));
+
+  const rows: (string | number)[][] = [];
+  const waiting = under(undefined, 0);
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const { node, level } = next;
+    const label = node.variation ? "variation" : describeState(node);
+    const others = node.parents.length > 1 ? ` (+${node.parents.length - 1})` : "";
+    const indent = "·".repeat(Math.min(level, DEEPEST_INDENT));
+    const state = `${indent} ${label}${others}`.trim();
+    rows.push([shortId(node.id), state, ...values(node), marks(node.evaluations)]);
+    waiting.push(...under(node.id, level + 1));
+  }
+  const columns = ["Node", "State", "V1", "V2", "Verdicts"].map((title) => ({ title }));
+  const legend =
+    `${counted(nodes.length, "node")}. A dot is a step down the tree; (+1) counts further parents.\n` +
+    "V1 is high where the model did well in phase 1, and V2 where it struggled.\n" +
+    Object.entries(MARKS)
+      .map(([verdict, mark]) => `${mark} ${verdict}`)
+      .join("  ");
+  return `${table(columns, rows)}\n${legend}\n\n${renderRun(run)}`;
+}
+
+/** A dash stands where the node has no evaluation of its own to take a value from. */
+function values({ byPhase, evaluations, phase }: NodeView): string[] {
+  const capability = evaluations.some((each) => each.phase === 1) ? byPhase[1] : undefined;
+  const challenge = evaluations.length > 0 ? byPhase[phase === 3 ? 3 : 2] : undefined;
+  return [capability, challenge].map((tally) => tally?.value.toFixed(2) ?? "–");
+}
+
+function marks(evaluations: readonly Evaluation[]): string {
+  if (evaluations.length <= MARKS_SHOWN)
+    return evaluations.map(({ verdict }) => MARKS[verdict]).join("");
+  return Object.entries(MARKS)
+    .map(([verdict, mark]) => ({
+      mark,
+      count: evaluations.filter((each) => each.verdict === verdict).length,
+    }))
+    .flatMap(({ mark, count }) => (count > 0 ? `${count}${mark}` : []))
+    .join(" ");
+}
