@@ -1,9 +1,4 @@
-import {
-  ApiError,
-  type GenerateContentParameters,
-  GoogleGenAI,
-  type ThinkingLevel,
-} from "@google/genai";
+import { type GenerateContentParameters, GoogleGenAI, type ThinkingLevel } from "@google/genai";
 import { transportFailure } from "./classify-failure.js";
 import { readFailure, readResponse } from "./gemini-reply.js";
 import type { Model, ModelRequest } from "./model.js";
@@ -24,19 +19,19 @@ export function geminiModel(connection: Connection): Model {
     id: connection.id,
     async complete(request) {
       // The SDK drops the headers of a failure, and an error that comes inside a 200.
-      const seen: { headers?: Headers; body?: string } = {};
+      const seen: { response?: Response; body: string } = { body: "" };
       const watchedFetch: typeof fetch = async (url, init) => {
         const response = await patientFetch(url, init);
-        seen.headers = response.headers;
+        seen.response = response;
         seen.body = await response.text();
         return new Response(seen.body || null, response);
       };
       const parameters = toParameters(connection, request, watchedFetch);
       const response = await client.models.generateContent(parameters).catch((error: unknown) => {
-        if (!(error instanceof ApiError)) throw transportFailure(error);
-        throw readFailure(seen.body ?? error.message, error.status, seen.headers);
+        if (seen.response === undefined || seen.response.ok) throw transportFailure(error);
+        throw readFailure(seen.body, seen.response.status, seen.response.headers);
       });
-      return readResponse(response, seen.body ?? "");
+      return readResponse(response, seen.body);
     },
   };
 }

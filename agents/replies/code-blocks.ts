@@ -23,6 +23,13 @@ const PYTHON_STATEMENT = new RegExp(
   "my",
 );
 
+const KEYWORD =
+  "(?:and|as|assert|async|await|class|def|else|for|from|if|import|in|is|lambda|not|or|raise|return|while|with|yield)";
+/** Python puts no two words side by side unless one is a keyword. Prose like "n = 3 gives 6" does. */
+const TWO_WORDS = new RegExp(
+  String.raw`(?:\b(?!${KEYWORD}\b)\w+|[)\]]) +(?!${KEYWORD}\b)[a-z]{2,}\b(?!["'])`,
+);
+
 /** The fenced blocks, in order. If the reply was cut off, one that was left open is left out. */
 export function fencedBlocks(text: string, cutOff: boolean): Block[] {
   return fencedTexts(text, cutOff).map(topLevelStatements);
@@ -81,7 +88,8 @@ export function unfencedBlock(text: string, cutOff: boolean): Block {
   );
   return (cutOff ? statements.slice(0, -1) : statements).filter(({ code }) => {
     PYTHON_STATEMENT.lastIndex = 0;
-    return PYTHON_STATEMENT.test(code.slice(0, 500));
+    const head = code.slice(0, 500);
+    return PYTHON_STATEMENT.test(head) && !TWO_WORDS.test(head.split("\n", 1).join(""));
   });
 }
 

@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { faultlineJson } from "../support/faultline.js";
+import { dataFile, dataLines, describeWith, describeWithData } from "../support/needs.js";
+import { BACKENDS, hasNative, useSandbox } from "../support/sandboxes.js";
+
+describeWithData("real model output", () => {
+  for (const [backend, present] of BACKENDS) {
+    describeWith(present)(backend, () => {
+      it("agrees with OpenAI's harness on all 164 GPT-4 programs", async () => {
+        const files = [
+          "--bank",
+          dataFile("humaneval/HumanEval.jsonl.gz"),
+          "--samples",
+          dataFile("humaneval/gpt-4-samples.jsonl"),
+        ];
+        const grades = await faultlineJson(["grade", ...files, "--sandbox", backend]);
+        expect(grades).toMatchObject({ samples: 164, passed: 140, passAtK: { 1: 0.8537 } });
+        expect(grades.results.map(({ taskId, status }) => [taskId, status === "passed"])).toEqual(
+          dataLines("humaneval/expected.jsonl").map((row) => [row.task_id, row.sample_passes]),
+        );
+        expect(grades.results[39].status).toBe("timeout");
+      });
+    });
+  }
+
+  describeWith(hasNative)("the published Llama attempts", () => {
+    // The rows were made with ten seconds.
+    const sandbox = useSandbox({ backend: "native", timeoutSeconds: 10 });
+
+    it("agrees with plain CPython on every stable row", async () => {
+      const { nodes } = JSON.parse(
+        readFileSync(dataFile("prismbench/llama-3.1-70b-tree.json"), "utf8"),
+      );
+      const rows = dataLines("prismbench/expected-verdicts.jsonl").filter((row) => !row.unstable);
+      const words = { passed: "pass", failed: "fail", error: "error" };
+      const ours = await Promise.all(
+        rows.map(async ({ node, run, attempt }) => {
+          const tried = nodes.find(({ id }) => id === node).run_results[run].data_trail[attempt];
+          const result = await sandbox.run({
+            kind: "suite",
+            program: tried.solution_code,
+            suite: tried.test_cases,
+            entryPoint: "solution",
+          });
+          if (result.kind !== "ran")
+            return { node, run, attempt, unloadable: result.kind !== "fault" };
+          // Plain CPython had no memory limit, so there a hog ran until its time was up.
+          if (result.tests.some(({ status }) => !(status in words)))
+            return { node, run, attempt, timeout: true };
+          return {
+            node,
+            run,
+            attempt,
+            tests: Object.fromEntries(
+              result.tests.map(({ name, status }) => [name, words[status]]),
+            ),
+          };
+        }),
+      );
+      expect(rows).toHaveLength(283);
+      expect(ours).toEqual(
+        rows.map(({ load_error, ...row }) => (load_error ? { ...row, unloadable: true } : row)),
+      );
+    });
+  });
+});

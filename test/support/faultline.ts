@@ -1,0 +1,45 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+
+export interface Finished {
+  readonly code: number | null;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+export interface Launch {
+  readonly cwd?: string;
+  readonly env?: Record<string, string | undefined>;
+  /** A command that runs the rest, such as `prlimit --fsize=1000`. */
+  readonly under?: readonly string[];
+}
+
+/** Starts the built command. */
+export function start(
+  args: readonly string[],
+  { cwd, env, under = [] }: Launch = {},
+): { child: ChildProcess; finished: Promise<Finished> } {
+  const [command = "", ...rest] = [...under, process.execPath, MAIN, ...args];
+  const child = spawn(command, rest, { cwd, env: { ...process.env, ...env } });
+  let stdout = "";
+  let stderr = "";
+  child.stdout.setEncoding("utf8").on("data", (text: string) => (stdout += text));
+  child.stderr.setEncoding("utf8").on("data", (text: string) => (stderr += text));
+  const finished = new Promise<Finished>((resolve) => {
+    child.on("close", (code) => resolve({ code, stdout, stderr }));
+  });
+  return { child, finished };
+}
+
+export function faultline(args: readonly string[], launch?: Launch): Promise<Finished> {
+  return start(args, launch).finished;
+}
+
+/** Runs it with --json, and throws unless it exits as expected. */
+export async function faultlineJson(args: readonly string[], launch?: Launch, expectedCode = 0) {
+  const { code, stdout, stderr } = await faultline([...args, "--json"], launch);
+  if (code !== expectedCode) throw new Error(`It exited with ${String(code)}:\n${stderr}`);
+  return JSON.parse(stdout);
+}

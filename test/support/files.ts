@@ -1,0 +1,38 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+
+export function tempDir() {
+  const dir = mkdtempSync(join(tmpdir(), "faultline-test-"));
+  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
+  return dir;
+}
+
+export function tempFile(name: string, content: string | Buffer) {
+  const path = join(tempDir(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+export function jsonLines(records: unknown[]) {
+  return records.map((record) => `${JSON.stringify(record)}\n`).join("");
+}
+
+export function treeText(dir: string) {
+  return readFileSync(join(dir, "tree.json"), "utf8");
+}
+
+export function journalOf(dir: string) {
+  return readFileSync(join(dir, "journal.jsonl"), "utf8")
+    .split("\n")
+    .slice(0, -1)
+    .map((line) => JSON.parse(line));
+}
+
+export const ADD = {
+  id: "add",
+  statement: "Return the sum of a and b.",
+  entry_point: "add",
+  tests: "assert add(1, 2) == 3\nassert add(-1, 1) == 0",
+};

@@ -1,0 +1,218 @@
+import { describe, expect, it } from "vitest";
+import type { Message, Reply } from "../../agents/models/model.js";
+import { ModelError } from "../../agents/models/model-error.js";
+import { direct } from "../../agents/strategies/direct.js";
+import { repair } from "../../agents/strategies/repair.js";
+import { randomStream } from "../../concepts/random.js";
+import { type CodingOptions, codingTask } from "../../tasks/coding/coding-task.js";
+import { useSandbox } from "../support/sandboxes.js";
+
+const sandbox = useSandbox({ timeoutSeconds: 0.5 });
+
+const design = (title = "Double", four = "8") =>
+  `<title>${title}</title><statement>Double x.</statement><signature>def f(x)</signature><examples>\n>>> f(4)\n${four}\n>>> f(0)\n0\n</examples>`;
+const RIGHT = "def f(x):\n    return x + x  # SOLUTION_MARK";
+const WRONG = "def f(x):\n    return x * x  # SOLUTION_MARK";
+const TESTS = "assert f(2) == 4  # TEST_MARK\nassert f(3) == 6";
+
+type Line = string | Partial<Reply> | Error;
+
+/** Each role says its lines in turn, and then repeats the last. */
+async function play(
+  script: Record<string, Line[]>,
+  {
+    used = [] as string[],
+    analyse = false,
+    ...options
+  }: Partial<CodingOptions> & { used?: string[]; analyse?: boolean } = {},
+) {
+  const lines: Record<string, Line[]> = {
+    designer: [design()],
+    tester: [TESTS],
+    solver: [RIGHT],
+    ...script,
+  };
+  const prompts: Record<string, string[]> = {};
+  const ask = async ({ name }, messages: readonly Message[]) => {
+    const turn = (prompts[name] ??= []).push(messages.map(({ content }) => content).join("\n")) - 1;
+    const line = lines[name][turn] ?? lines[name].at(-1);
+    if (line instanceof Error) throw line;
+    return {
+      text: "",
+      finish: "stop",
+      ...(typeof line === "string" ? { text: line } : line),
+    } as Reply;
+  };
+  const task = codingTask({
+    concepts: [{ name: "loops", description: "going round" }],
+    challenges: "designer",
+    strategy: repair(4),
+    ...options,
+  });
+  const outcome = await task.evaluate(
+    { concepts: ["loops"], difficulty: "easy", analyse, item: "one" },
+    {
+      ask,
+      isCast: ({ name }) => name in lines,
+      sandbox,
+      random: randomStream(),
+      usedTitles: async () => used,
+      claimTitle: () => undefined,
+    },
+  );
+  return {
+    outcome,
+    prompts,
+    calls: Object.fromEntries(Object.entries(prompts).map(([role, all]) => [role, all.length])),
+  };
+}
+
+describe("what each role sees", () => {
+  it("keeps tests from the solver's first prompt, and solutions from every prompt of the tester", async () => {
+    const { prompts } = await play({
+      tester: ["assert f(", TESTS],
+      solver: [WRONG],
+      fixer: [RIGHT],
+    });
+    expect(prompts.solver[0]).toContain("Double x.");
+    expect(prompts.solver[0]).not.toMatch(/TEST_MARK|f\(3\)/);
+    expect(prompts.tester).toHaveLength(2);
+    expect(prompts.tester.join()).not.toContain("SOLUTION_MARK");
+    expect(prompts.solver[1]).toMatch(/SOLUTION_MARK[^]*9 != 6/);
+    expect(prompts.fixer[0]).toMatch(/TEST_MARK[^]*Attempt 4/);
+  });
+
+  it("tells the designer the concepts, the difficulty and the used titles, and holds it to them", async () => {
+    const { prompts, outcome } = await play(
+      { designer: [design("DOUBLE"), design("Twice")] },
+      { used: ["Double"] },
+    );
+    expect(prompts.designer[0]).toMatch(/loops \(going round\)[^]*Difficulty: easy[^]*\* Double/);
+    expect(outcome.title).toBe("Twice");
+  });
+});
+
+describe("repair", () => {
+  it("stops at the first pass", async () => {
+    const { outcome, calls } = await play({ solver: [WRONG, "No idea.", RIGHT] });
+    expect(outcome).toMatchObject({
+      verdict: "passed",
+      attempts: 3,
+      attemptsAllowed: 4,
+      fixerRan: false,
+      firstAttemptPassed: false,
+    });
+    expect(calls).toMatchObject({ solver: 3, tester: 1 });
+  });
+
+  it("gives the fixer one go after four attempts, in which it cannot change the tests", async () => {
+    const { outcome, calls } = await play({
+      solver: [WRONG],
+      fixer: [`${WRONG}\n\`\`\`python\nassert f(3) == 9\n\`\`\``],
+    });
+    expect(outcome).toMatchObject({
+      verdict: "failed",
+      reason: "wrong-answer",
+      attempts: 4,
+      fixerRan: true,
+      erroredShare: 0,
+    });
+    expect(outcome.passedShare).toBeLessThan(1);
+    expect(calls).toMatchObject({ solver: 4, fixer: 1 });
+  });
+});
+
+it.each([
+  [WRONG, "wrong-answer"],
+  ["def f(x):\n    return y", "exception"],
+  ["def f(x):\n    while True: pass", "too-slow"],
+  ["def f(x):\n    return 'a' * 2_000_000_000", "too-large"],
+  ["def f(x)\n    return", "does-not-load"],
+  ["def double(x):\n    return 2 * x", "does-not-load"],
+  ["I would double it.", "no-code"],
+  [{ finish: "refusal" }, "refused"],
+  [{ text: "```python\ndef f(x):\n    ret", finish: "length" }, "truncated"],
+] as [Line, string][])("direct fails %j as %s", async (line, reason) => {
+  const { outcome, calls } = await play({ solver: [line] }, { strategy: direct });
+  expect(outcome).toMatchObject({ verdict: "failed", reason, attempts: 1, attemptsAllowed: 1 });
+  expect(calls.solver).toBe(1);
+  expect(outcome.explanation?.includes("--max-tokens")).toBe(reason === "truncated");
+});
+
+describe("void", () => {
+  it.each([
+    ["assert f(2 == 4", "SyntaxError"],
+    ["I have no tests.", "holds no tests"],
+    ["assert double(2) == 4", "No test calls f"],
+    ["def test_a():\n    f(2)", "pass whatever"],
+  ])(
+    "follows three suites like %j, and never counts against the solver",
+    async (suite, complaint) => {
+      const { outcome, prompts, calls } = await play({ tester: [suite] });
+      expect(outcome).toMatchObject({ verdict: "void", reason: "no-suite" });
+      expect(prompts.tester[2]).toContain(complaint);
+      expect(calls).toMatchObject({ tester: 3, solver: 1 });
+    },
+  );
+
+  it("follows three unusable designs", async () => {
+    const { outcome, calls } = await play({ designer: ["Hello."] });
+    expect([outcome.verdict, outcome.reason, calls]).toEqual([
+      "void",
+      "no-challenge",
+      { designer: 3 },
+    ]);
+  });
+});
+
+describe("a bank", () => {
+  const bank = (tests: string, reference?: string) => ({
+    challenges: [
+      {
+        id: "one",
+        title: "One",
+        statement: "Double x.",
+        entryPoint: "f",
+        examples: [],
+        concepts: [],
+        difficulty: null,
+        tests,
+        reference,
+      },
+    ],
+    strategy: direct,
+  });
+
+  it("is trusted: only the solver is called, and it never sees the reference", async () => {
+    const { outcome, calls, prompts } = await play({}, bank(TESTS, "REFERENCE_MARK"));
+    expect([outcome.verdict, outcome.challenge, calls]).toEqual(["passed", "one", { solver: 1 }]);
+    expect(prompts.solver[0]).not.toContain("_MARK");
+  });
+  it("voids a challenge whose tests are broken, but not one whose program lacks a part", async () => {
+    expect((await play({}, bank("assert f("))).outcome).toMatchObject({
+      verdict: "void",
+      reason: "broken-suite",
+    });
+    expect(
+      (await play({}, bank(`from solution import f, g\n${TESTS}`, `${RIGHT}\ng = f`))).outcome
+        .verdict,
+    ).toBe("failed");
+  });
+});
+
+it("analysts add labels, and cannot touch the verdict even by failing", async () => {
+  const analysts = {
+    testValidator: [new ModelError("too-long", "x")],
+    errorAnalyzer: ["<error_categories>wrong_algorithm</error_categories>"],
+    patternAnalyzer: ["Nice."],
+  };
+  const { outcome } = await play(
+    { solver: [WRONG], ...analysts },
+    { strategy: direct, analyse: true },
+  );
+  expect(outcome).toMatchObject({
+    verdict: "failed",
+    labels: { exceptions: ["AssertionError"], error_categories: ["wrong_algorithm"] },
+  });
+  expect((await play(analysts)).calls).not.toHaveProperty("errorAnalyzer");
+});
