@@ -44,7 +44,7 @@ export const MEANING_FLAGS: Flags = {
 };
 
 export const SANDBOX_FLAGS: Flags = {
-  "--sandbox <name>": ["auto or native (default: auto)"],
+  "--sandbox <name>": ["auto, native or wasm (default: auto)"],
   "--timeout <seconds>": ["CPU time for each test (default: 3)", number],
 };
 

@@ -80,5 +80,11 @@ export function makeProgram(): Command {
     .option("--model <name>", "the model that it evaluated (default: from the file's name)")
     .addOption(encoding());
 
+  add(
+    "doctor",
+    "show the sandbox, its protections, and which keys are set",
+    async () => (await import("./commands/doctor.js")).doctor,
+  );
+
   return program;
 }

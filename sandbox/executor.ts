@@ -1,9 +1,11 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { mkdtempSync } from "node:fs";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Limits } from "./limits.js";
 import type { Greeting, Launch, Pass } from "./protocol.js";
 import type { Job } from "./sandbox.js";
-import { makeScratch, removeScratch } from "./scratch.js";
+import { removeScratch } from "./scratch.js";
 
 /** One warm Python in a child process. It ends by itself when its input closes. */
 export class Executor {
@@ -13,24 +15,26 @@ export class Executor {
   /** Resolves, with the cause, once the process and its scratch folder are gone. */
   private readonly ended: Promise<string>;
 
-  constructor(launch: Launch, limits: Limits) {
-    const scratch = makeScratch();
+  constructor(launch: Launch, limits: Limits, scratchRoot: string) {
+    const scratch = mkdtempSync(join(scratchRoot, "executor-"));
     this.child = spawn(launch.command, [...launch.args, JSON.stringify({ ...limits, scratch })], {
-      env: launch.env,
+      env: { ...launch.env, ...(launch.scratchVariable && { [launch.scratchVariable]: scratch }) },
       // In a group of its own, so that Ctrl-C does not look like a program's crash.
       detached: process.platform !== "win32",
       windowsHide: true,
     });
     let complaint = "";
     this.child.stderr.setEncoding("utf8").on("data", (text: string) => {
-      complaint = (complaint + text).slice(-500);
+      complaint = (complaint + text).slice(0, 2000);
     });
     this.child.on("error", (error) => (complaint = error.message));
     this.child.stdin.on("error", () => undefined); // Its death is noticed on reading.
     this.ended = new Promise((resolve) => {
       this.child.on("close", (code, signal) => {
         removeScratch(scratch);
-        resolve(complaint.trim() || `it ended with ${signal ?? `exit code ${String(code)}`}`);
+        // The cause without its stack: Deno indents the frames after it, and Python those before it.
+        const cause = complaint.split("\n").findLast((line) => /^\S/.test(line));
+        resolve(cause ?? `it ended with ${signal ?? `exit code ${String(code)}`}`);
       });
     });
     this.lines = createInterface({ input: this.child.stdout })[Symbol.asyncIterator]();

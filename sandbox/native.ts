@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
 import { builtFile } from "./built-file.js";
+import type { Limits } from "./limits.js";
 import type { Launch } from "./protocol.js";
 
 const LOCATE = "import sys; print(sys.version_info >= (3, 9) and sys.executable or '')";
@@ -14,7 +15,7 @@ const BOOT = [
 ].join("; ");
 
 /** With `interpreter`, its packages can be imported; otherwise only the standard library. */
-export async function nativeLaunch(interpreter?: string): Promise<Launch> {
+export async function nativeLaunch(_limits: Limits, interpreter?: string): Promise<Launch> {
   if (process.platform !== "linux") throw new Error("it needs Linux");
   return {
     backend: "native",

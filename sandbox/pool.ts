@@ -5,6 +5,7 @@ import { builtFile } from "./built-file.js";
 import type { Limits } from "./limits.js";
 import type { Greeting, Launch } from "./protocol.js";
 import type { JobResult, Sandbox } from "./sandbox.js";
+import { makeScratch, removeScratch } from "./scratch.js";
 import type { WorkerSettings } from "./worker.js";
 
 /** Starts a thread per core, each when it is first needed. Rejects if no executor will start. */
@@ -13,9 +14,12 @@ export async function startPool(
   limits: Limits,
   threads = availableParallelism(),
 ): Promise<Sandbox> {
+  const scratch = makeScratch();
+  const tidy = (): void => removeScratch(scratch);
+  process.on("exit", tidy);
   const pool = new Piscina({
     filename: pathToFileURL(builtFile("sandbox/worker.js")).href,
-    workerData: { launch, limits } satisfies WorkerSettings,
+    workerData: { launch, limits, scratch } satisfies WorkerSettings,
     minThreads: Math.min(2, threads),
     maxThreads: threads,
     idleTimeout: Infinity,
@@ -32,6 +36,8 @@ export async function startPool(
     // A busy executor is not waited for: it ends when its thread, and so its input, does.
     if (running === 0) await Promise.allSettled(onEveryThread("close"));
     await pool.destroy();
+    process.off("exit", tidy);
+    tidy();
   };
   let running = 0;
   let closing: Promise<void> | undefined;

@@ -36,6 +36,8 @@ export interface Launch {
   readonly command: string;
   readonly args: readonly string[];
   readonly env: Readonly<Record<string, string>>;
+  /** A variable to point at the scratch folder, for a runtime that keeps a cache. */
+  readonly scratchVariable?: string;
   /** How many times the time limit a test gets, where Python is slower. */
   readonly slowdown: number;
 }

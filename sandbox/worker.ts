@@ -10,13 +10,14 @@ import type { Job, JobResult } from "./sandbox.js";
 export interface WorkerSettings {
   readonly launch: Launch;
   readonly limits: Limits;
+  readonly scratch: string;
 }
 
-const { launch, limits } = workerData as WorkerSettings;
+const { launch, limits, scratch } = workerData as WorkerSettings;
 let executor: Executor | undefined;
 
 export function greet(): Promise<Greeting> {
-  return (executor ??= new Executor(launch, limits)).greeting;
+  return (executor ??= new Executor(launch, limits, scratch)).greeting;
 }
 
 export async function run(job: Job): Promise<JobResult> {
@@ -30,7 +31,7 @@ export async function run(job: Job): Promise<JobResult> {
 }
 
 async function tryJob(job: Job): Promise<JobResult> {
-  const current = (executor ??= new Executor(launch, limits));
+  const current = (executor ??= new Executor(launch, limits, scratch));
   const timeoutSeconds = (job.timeoutSeconds ?? limits.timeoutSeconds) * launch.slowdown;
   try {
     const runFrom = (start: number): ReturnType<Executor["run"]> =>

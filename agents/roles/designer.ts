@@ -9,7 +9,7 @@ export const DESIGNER_BRIEF = `You design Python challenges for measuring a prog
 
 One person will solve your challenge and another will test it. They never meet, and each has only your text, so it must settle every question:
 - Ask for one deterministic function that needs only the standard library, and does no input or output.
-- Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts.
+- Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts. Annotate them with built-in types, which need no import.
 - Every valid input has exactly one right result. State the order of results, how ties break, and what empty input gives. Prefer integers to floats.
 - Give bounds on sizes and values. A good solution must finish the largest input within a second.
 - If invalid input must be handled, say exactly which exception is raised for what. Otherwise promise valid input.

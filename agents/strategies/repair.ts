@@ -1,6 +1,5 @@
 import type { Message } from "../models/model.js";
 import { fixer, fixPrompt } from "../roles/fixer.js";
-import { quoteCode } from "../roles/quote.js";
 import { followUp, type Role } from "../roles/role.js";
 import { retryRequest, solvePrompt, solver } from "../roles/solver.js";
 import { attempt, passes } from "./attempt.js";
@@ -16,7 +15,11 @@ export function repair(attemptsAllowed: number): Strategy {
     calls: [1, attemptsAllowed + 1],
     async solve(problem, { ask, tests }) {
       const trace: Attempt[] = [];
-      const tryOnce = async (title: string, role: Role, prompt: Message[]): Promise<Attempt> => {
+      const tryOnce = async (
+        title: string,
+        role: Role,
+        prompt: Message[],
+      ): Promise<Attempt & { said: string }> => {
         const written = await attempt(ask, role, prompt, problem);
         const suite = await tests();
         const result = written.program === undefined ? undefined : await suite.run(written.program);
@@ -30,9 +33,7 @@ export function repair(attemptsAllowed: number): Strategy {
         const tried = await tryOnce(`Attempt ${n}`, solver, messages);
         if (passes(tried.result))
           return { submitted: tried, trace, attemptsUsed: n, fixerRan: false };
-        // The program stands for the whole reply, so that its reasoning is not paid for again.
-        const said = tried.program === undefined ? "" : quoteCode(tried.program);
-        messages = followUp(messages, said, retryRequest(feedbackOn(tried)));
+        messages = followUp(messages, tried.said, retryRequest(feedbackOn(tried)));
       }
 
       const history = trace.map((tried) => ({ ...tried, feedback: feedbackOn(tried) }));

@@ -58,7 +58,7 @@ export const settingsSchema = z.strictObject({
   mcts: mctsSchema.prefault({}),
   rewards: rewardsSchema.prefault({}),
 
-  sandbox: z.enum(["auto", "native"]).default("auto"),
+  sandbox: z.enum(["auto", "native", "wasm"]).default("auto"),
   timeout: seconds.default(3).describe("CPU seconds for each test."),
   memoryMiB: z.int().min(128).default(1024),
   outputKiB: positive.max(16_384).default(64),

@@ -1,6 +1,6 @@
 import { readSuite } from "../../agents/replies/read-suite.js";
 import type { Absence } from "../../agents/replies/reading.js";
-import { problemOf, quoteCode } from "../../agents/roles/quote.js";
+import { problemOf, quoteCode, shorten } from "../../agents/roles/quote.js";
 import { followUp } from "../../agents/roles/role.js";
 import { retestRequest, tester, testPrompt } from "../../agents/roles/tester.js";
 import { passes } from "../../agents/strategies/attempt.js";
@@ -43,7 +43,7 @@ export async function writeSuite(
     }
     messages = followUp(
       messages,
-      code === undefined ? "" : quoteCode(code),
+      code === undefined ? shorten(reply.text, 1000) : quoteCode(code),
       retestRequest(problem),
     );
   }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { afterAll, beforeAll } from "vitest";
 import { openSandbox, type SandboxOptions } from "../../sandbox/open-sandbox.js";
 import type { Job, Sandbox } from "../../sandbox/sandbox.js";
@@ -8,7 +9,10 @@ export const hasNative = await openSandbox({ backend: "native", threads: 1 }).th
 );
 
 /** Each back end, and whether this machine has it. */
-export const BACKENDS = [["native", hasNative]] as const;
+export const BACKENDS = [
+  ["native", hasNative],
+  ["wasm", existsSync(new URL("../../node_modules/@deno", import.meta.url))],
+] as const;
 
 /** A sandbox that lasts as long as the suite. */
 export function useSandbox(options?: SandboxOptions): Sandbox {

@@ -5,6 +5,7 @@ A request is one line, "SECONDS JOB". The answer is one line of JSON.
 
 from __future__ import annotations
 
+import contextlib
 import gc
 import json
 import os
@@ -41,8 +42,9 @@ def main(settings: str) -> None:
     except (EOFError, BrokenPipeError):
         pass
     finally:
-        scratch.empty(folder)
-        os.rmdir(folder)
+        with contextlib.suppress(FileNotFoundError):
+            scratch.empty(folder)
+            os.rmdir(folder)
     os._exit(0)
 
 

@@ -1,0 +1,65 @@
+import { findVariable, readEnvironment } from "../../agents/models/environment.js";
+import { PROVIDERS } from "../../agents/models/providers.js";
+import { table } from "../../reports/table.js";
+import { NoSandboxError } from "../../sandbox/no-sandbox-error.js";
+import { type Backend, BACKENDS, openSandbox } from "../../sandbox/open-sandbox.js";
+import type { SandboxInfo } from "../../sandbox/sandbox.js";
+import { VERSION } from "../../trees/version.js";
+import { EXIT } from "../exit-codes.js";
+import { type JsonFlag, printResult } from "../output.js";
+
+type Checkup = ({ works: true } & SandboxInfo) | { works: false; backend: string; problem: string };
+
+interface KeyStatus {
+  readonly provider: string;
+  readonly variable: string;
+  readonly set: boolean;
+  readonly source: "environment" | ".env" | null;
+}
+
+/** Starts each back end for real. It says where a key is set, and never what it is. */
+export async function doctor(flags: JsonFlag): Promise<void> {
+  const backends = await Promise.all((Object.keys(BACKENDS) as Backend[]).map(checkUp));
+  const sandbox = backends.find(({ works }) => works)?.backend ?? null;
+  const keys = await keyStatuses();
+  const system = `Faultline ${VERSION}, Node ${process.version}, ${process.platform} ${process.arch}`;
+  printResult(flags, { version: VERSION, node: process.version, sandbox, backends, keys }, () =>
+    [
+      system,
+      table(
+        [{ title: "Sandbox" }, { title: "Self-test" }, { title: "Details" }],
+        backends.map((each) =>
+          each.works
+            ? [each.backend, "passed", `Python ${each.python}; ${each.protections.join(", ")}`]
+            : [each.backend, "failed", each.problem],
+        ),
+      ) + (sandbox ? `\n--sandbox auto takes ${sandbox}.` : "\nNo code can be run here."),
+      table(
+        [{ title: "Provider" }, { title: "Key" }, { title: "Set in" }],
+        keys.map(({ provider, variable, source }) => [provider, variable, source ?? "–"]),
+      ),
+    ].join("\n\n"),
+  );
+  if (sandbox === null) process.exitCode = EXIT.failure;
+}
+
+async function checkUp(backend: Backend): Promise<Checkup> {
+  try {
+    const sandbox = await openSandbox({ backend, threads: 1 });
+    await sandbox.close();
+    return { works: true, ...sandbox.info };
+  } catch (error) {
+    if (!(error instanceof NoSandboxError)) throw error;
+    return { works: false, backend, problem: error.reasons.join(" ").replace(`${backend}: `, "") };
+  }
+}
+
+async function keyStatuses(): Promise<KeyStatus[]> {
+  const environment = await readEnvironment();
+  return Object.entries(PROVIDERS).flatMap(([provider, { keyVariables = [] }]) => {
+    const found = findVariable(environment, keyVariables);
+    const variable = found?.name ?? keyVariables.at(-1);
+    const source = found ? (found.place === process.env ? "environment" : ".env") : null;
+    return variable === undefined ? [] : { provider, variable, set: source !== null, source };
+  });
+}

@@ -1,0 +1,76 @@
+/** A Deno worker that runs one job and is thrown away, so that not even JavaScript state is shared. */
+
+import type { PyodideAPI } from "pyodide";
+import type { Ending } from "../protocol.js";
+import { type FileSystem, limitFiles } from "./file-quota.js";
+import { loadPython } from "./load-python.js";
+import { Output } from "./output.js";
+import { type Bounds, type Image, runtime, type ToInterpreter } from "./runtime.js";
+
+const OUT_OF_MEMORY_EXIT = 77;
+const send = runtime.postMessage.bind(runtime);
+let runJob: ((request: string) => void) | undefined;
+
+// Pyodide reports a dying interpreter on the console, which is the supervisor's line to Faultline.
+for (const level of ["log", "info", "warn", "error"])
+  Object.assign(console, { [level]: () => undefined });
+
+runtime.onmessage = ({ data }) => {
+  handle(data).catch((error: unknown) => send({ kind: "broken", message: String(error) }));
+};
+
+async function handle(message: ToInterpreter): Promise<void> {
+  if (message.kind === "make-snapshot") await makeSnapshot(message.image, message.harness);
+  else if (message.kind === "job") runJob?.(message.request);
+  else {
+    runJob = prepare(await loadPython(message.image), message.bounds);
+    send({ kind: "ready" });
+  }
+}
+
+async function makeSnapshot(image: Image, harness: Record<string, string>): Promise<void> {
+  const pyodide = await loadPython(image);
+  const files = pyodide.FS as {
+    mkdirTree(path: string): void;
+    writeFile(path: string, text: string): void;
+  };
+  files.mkdirTree("/harness/faultline");
+  for (const [name, text] of Object.entries(harness))
+    files.writeFile(`/harness/faultline/${name}`, text);
+  const python = pyodide.runPython(
+    [
+      "import sys",
+      "sys.path[:] = ['/harness', *filter(None, sys.path)]",
+      "from faultline import harness, in_wasm",
+      "del sys.path[0]",
+      "in_wasm.warm_up()",
+      "sys.version.split()[0]",
+    ].join("\n"),
+  ) as string;
+  send({ kind: "snapshot", snapshot: pyodide.makeMemorySnapshot(), python });
+}
+
+function prepare(pyodide: PyodideAPI, bounds: Bounds): (request: string) => void {
+  const [stdout, stderr] = [new Output(bounds.outputBytes), new Output(bounds.outputBytes)];
+  const end = (ending: Ending): void =>
+    send({ kind: "end", ending, stdout: stdout.text(), stderr: stderr.text() });
+  pyodide.setStdout({ write: stdout.write });
+  pyodide.setStderr({ write: stderr.write });
+  limitFiles(pyodide.FS as unknown as FileSystem, bounds.scratchBytes, () => {
+    end("disk");
+    throw new Error("The scratch limit is passed.");
+  });
+  const run = pyodide.runPython("sys.path.remove('')\nharness.run") as (
+    request: string,
+    report: (line: string) => void,
+  ) => void;
+  return (request) => {
+    try {
+      run(request, (line) => send({ kind: "event", line }));
+      end("done");
+    } catch (error) {
+      const { status } = error as { status?: number };
+      end(status === undefined ? "crash" : status === OUT_OF_MEMORY_EXIT ? "memory" : "exit");
+    }
+  };
+}

@@ -1,0 +1,39 @@
+import type { loadPyodide, PyodideAPI } from "pyodide";
+import { type Image, runtime } from "./runtime.js";
+
+/** Starts Pyodide from memory. The snapshot options are private, which is why its version is pinned. */
+export async function loadPython({
+  pyodideUrl,
+  wasm,
+  standardLibrary,
+  snapshot,
+}: Image): Promise<PyodideAPI> {
+  // Pyodide then takes this for a web worker, and leaves out its bridges to Node's files and shell.
+  for (const name of ["process", "Deno", "WebSocket", "Worker", "caches"]) {
+    Object.defineProperty(globalThis, name, { value: undefined });
+  }
+  globalThis.fetch = (url) =>
+    Promise.resolve(new Response((url as URL).pathname.endsWith(".zip") ? standardLibrary : null));
+  runtime.WebAssembly.instantiateStreaming = async (_source, imports) => ({
+    instance: await runtime.WebAssembly.instantiate(wasm, imports),
+    module: wasm,
+  });
+
+  const pyodide = (await import(`${pyodideUrl}pyodide.mjs`)) as { loadPyodide: typeof loadPyodide };
+  const python = await pyodide.loadPyodide({
+    indexURL: pyodideUrl,
+    lockFileContents: (
+      (await import(`${pyodideUrl}pyodide-lock.json`, { with: { type: "json" } })) as {
+        default: never;
+      }
+    ).default,
+    jsglobals: Object.create(null) as object,
+    env: { PYTHONHASHSEED: "0", PYTHONINSPECT: "", HOME: "/tmp" },
+    stdin: () => null,
+    ...(snapshot ? { _loadSnapshot: snapshot } : { _makeSnapshot: true }),
+  });
+  // The snapshot's memory is shared with later jobs, and Python can reach these settings.
+  delete (python as unknown as { _api: { config: Record<string, unknown> } })._api.config
+    ._loadSnapshot;
+  return python;
+}

@@ -1,0 +1,18 @@
+"""What the harness needs in Pyodide, before the interpreter's memory is saved as a snapshot."""
+
+from __future__ import annotations
+
+import sys
+import threading
+
+from . import harness
+
+
+def warm_up() -> None:
+    harness.warm_up()
+    sys.dont_write_bytecode = True
+    # There are no threads here. Programs mostly start one to get a deep stack and then wait for
+    # it, which works just as well if it runs on the spot.
+    threading.stack_size = lambda size=0: 0
+    threading.Thread.start = lambda self: self.run()  # type: ignore[method-assign]
+    threading.Thread.join = lambda self, timeout=None: None  # type: ignore[method-assign]

@@ -1,0 +1,61 @@
+import { realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { builtFile } from "./built-file.js";
+import type { Limits } from "./limits.js";
+import type { Launch } from "./protocol.js";
+
+/** On a default stack, cached recursion 2,000 deep kills the interpreter. */
+const STACK_BYTES = 2 ** 26;
+const WASM_PAGE_BYTES = 2 ** 16;
+
+export function wasmLaunch({ memoryBytes }: Limits, interpreter?: string): Launch {
+  if (interpreter !== undefined)
+    throw new Error("it cannot use the interpreter that `python` names");
+  const require = createRequire(import.meta.url);
+  const pyodide = realpathSync(dirname(require.resolve("pyodide/package.json")));
+  const executor = builtFile("sandbox/deno/executor.js");
+  const v8Flags = [
+    `--stack-size=${STACK_BYTES / 1024}`,
+    `--wasm-max-mem-pages=${Math.min(memoryBytes / WASM_PAGE_BYTES, 2 ** 16)}`,
+    // Python can reach JavaScript objects. Without this it could run JavaScript of its own too.
+    "--disallow-code-generation-from-strings",
+  ];
+  // A comma in a path is written twice.
+  const readable = [pyodide, dirname(dirname(executor))].map((path) => path.replaceAll(",", ",,"));
+  return {
+    backend: "wasm",
+    command: findDeno(require),
+    args: [
+      ...["run", "--quiet", "--no-prompt", "--no-config", "--no-remote", "--no-npm", "--no-lock"],
+      `--allow-read=${readable.join(",")}`,
+      `--v8-flags=${v8Flags.join(",")}`,
+      executor,
+      pathToFileURL(pyodide + sep).href,
+    ],
+    env: {
+      DENO_NO_UPDATE_CHECK: "1",
+      DENO_NO_PACKAGE_JSON: "1",
+      NO_COLOR: "1",
+      // The real stack of a worker's thread, which must be larger than the one V8 believes in.
+      RUST_MIN_STACK: String(2 * STACK_BYTES),
+    },
+    scratchVariable: "DENO_DIR",
+    slowdown: 3,
+  };
+}
+
+/** In its platform's package, so that it is found even where install scripts are switched off. */
+function findDeno(require: NodeJS.Require): string {
+  const { platform, arch } = process;
+  const target = `@deno/${platform}-${arch}${platform === "linux" ? "-glibc" : ""}`;
+  try {
+    const manifest = createRequire(require.resolve("deno/package.json")).resolve(
+      `${target}/package.json`,
+    );
+    return join(dirname(manifest), platform === "win32" ? "deno.exe" : "deno");
+  } catch {
+    throw new Error(`Deno (the optional package ${target}) is not installed`);
+  }
+}
