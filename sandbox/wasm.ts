@@ -38,8 +38,6 @@ export function wasmLaunch({ memoryBytes }: Limits, interpreter?: string): Launc
       DENO_NO_UPDATE_CHECK: "1",
       DENO_NO_PACKAGE_JSON: "1",
       NO_COLOR: "1",
-      // The real stack of a worker's thread, which must be larger than the one V8 believes in.
-      RUST_MIN_STACK: String(2 * STACK_BYTES),
     },
     scratchVariable: "DENO_DIR",
     slowdown: 3,

@@ -45,8 +45,9 @@ export function withBorrowed(main: Block, others: readonly Block[]): Block {
 }
 
 /** The names that a statement reads, less those that it takes as parameters or assigns itself. */
-export function freeNames({ code }: Statement): Set<string> {
-  const names = new Set(namesIn(code));
+export function freeNames({ text, code }: Statement): Set<string> {
+  const interpolated = text.match(/\{[^{}\n]*\}/g) ?? [];
+  const names = new Set(namesIn([code, ...interpolated].join("\n")));
   const binders =
     /^[ \t]+([\w, ]{1,200})=(?!=)|\bfor ([\w, ()]{1,200}) in |\bdef \w+\(([^)]{0,999})/gm;
   const shared = [...code.matchAll(/\bglobal (.*)/g)].flatMap(([, list = ""]) => namesIn(list));

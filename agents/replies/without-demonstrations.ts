@@ -13,6 +13,7 @@ export function withoutDemonstrations(block: Block, entryPoint: string): Block {
   const needed = neededNames(block, entryPoint);
   const tainted = new Set([entryPoint]);
   const dropped = new Set<Statement>();
+  const samples = sampleData(block);
   for (const statement of block) {
     const bound = boundNames(statement);
     if (isImport(statement) || bound.some((name) => needed.has(name))) continue;
@@ -23,8 +24,9 @@ export function withoutDemonstrations(block: Block, entryPoint: string): Block {
       const isTest = /^class .*TestCase/m.test(statement.code) || bound[0]?.startsWith("test_");
       if (isTest) dropped.add(statement);
       if (!isTest && !usesEntry && !/\binput\(/.test(statement.code)) continue;
-    } else if (usesEntry || SHOWS_OFF.test(statement.code)) dropped.add(statement);
-    else continue;
+    } else if (usesEntry || SHOWS_OFF.test(statement.code) || samples.has(statement)) {
+      dropped.add(statement);
+    } else continue;
     for (const name of bound) tainted.add(name);
   }
 
@@ -39,6 +41,18 @@ export function withoutDemonstrations(block: Block, entryPoint: string): Block {
     }
     return !names.some((name) => onceUsed.has(name)) || names.some((name) => stillUsed.has(name));
   });
+}
+
+/** Assignments after the last definition, to names that nothing else mentions. */
+function sampleData(block: Block): Set<Statement> {
+  const mentions = new Map<string, number>();
+  for (const name of block.flatMap(({ text }) => [...new Set(namesIn(text))])) {
+    mentions.set(name, (mentions.get(name) ?? 0) + 1);
+  }
+  const unmentioned = (names: readonly string[]): boolean =>
+    names.length > 0 && names.every((name) => mentions.get(name) === 1);
+  const trailing = block.slice(block.findLastIndex(isDefinition) + 1);
+  return new Set(trailing.filter((statement) => unmentioned(boundNames(statement))));
 }
 
 /** The entry point, and every top-level name that it reaches. */

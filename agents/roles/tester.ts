@@ -28,7 +28,7 @@ class TestDouble(unittest.TestCase):
 \`\`\``;
 
 export function testPrompt(problem: Problem): Message[] {
-  const request = `${quoteProblem(problem)}\n\nWrite the tests for \`${problem.entryPoint}\`.`;
+  const request = `${quoteProblem(problem)}\n\nWrite only the tests for \`${problem.entryPoint}\`, not the function.`;
   return conversation(TESTER_BRIEF, request);
 }
 

@@ -6,13 +6,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import process from "node:process";
 import { createInterface } from "node:readline";
+import { Worker } from "node:worker_threads";
 import type { HarnessEvent, Pass } from "../protocol.js";
 import {
   type Bounds,
-  type DenoWorker,
   type FromInterpreter,
   type Image,
   runtime,
+  sharedCopy,
   type ToInterpreter,
 } from "./runtime.js";
 
@@ -31,16 +32,16 @@ const lines = requests[Symbol.asyncIterator]();
 const base: Image = {
   pyodideUrl,
   wasm: await runtime.WebAssembly.compile(readFileSync(new URL("pyodide.asm.wasm", pyodideUrl))),
-  standardLibrary: readFileSync(new URL("python_stdlib.zip", pyodideUrl)),
+  standardLibrary: sharedCopy(readFileSync(new URL("python_stdlib.zip", pyodideUrl))),
 };
 const maker = await startInterpreter({
   kind: "make-snapshot",
   image: base,
   harness: readHarness(),
 });
-maker.worker.terminate();
+void maker.worker.terminate();
 if (maker.said.kind !== "snapshot") throw new Error("Pyodide made no snapshot.");
-const image = { ...base, snapshot: shared(maker.said.snapshot) };
+const image = { ...base, snapshot: maker.said.snapshot };
 answer({ python: maker.said.python, protections: ["Deno permissions", "WebAssembly"] });
 
 for (;;) {
@@ -63,23 +64,19 @@ function readHarness(): Record<string, string> {
   );
 }
 
-/** So that it is not copied to each worker. */
-function shared(bytes: Uint8Array): Uint8Array {
-  const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
-  copy.set(bytes);
-  return copy;
-}
-
 function startInterpreter(
   first: ToInterpreter,
-): Promise<{ worker: DenoWorker; said: FromInterpreter }> {
-  const worker = new runtime.Worker(new URL("interpreter.js", import.meta.url), { type: "module" });
+): Promise<{ worker: Worker; said: FromInterpreter }> {
+  // Only Node's kind of worker can be given a stack. It must exceed the one that V8 is told of.
+  const worker = new Worker(new URL("interpreter.js", import.meta.url), {
+    resourceLimits: { stackSizeMb: 128 },
+    env: {},
+  });
   return new Promise((resolve, reject) => {
-    worker.onerror = ({ message }) => reject(new Error(message));
-    worker.onmessage = ({ data }) => {
-      if (data.kind === "broken") reject(new Error(data.message));
-      else resolve({ worker, said: data });
-    };
+    worker.on("error", reject).once("message", (said: FromInterpreter) => {
+      if (said.kind === "broken") reject(new Error(said.message));
+      else resolve({ worker, said });
+    });
     worker.postMessage(first);
   });
 }
@@ -89,7 +86,7 @@ function cpuSeconds(): number {
   return (user + system) / 1e6;
 }
 
-function supervise(worker: DenoWorker, request: string, seconds: number): Promise<Pass> {
+function supervise(worker: Worker, request: string, seconds: number): Promise<Pass> {
   const events: HarnessEvent[] = [];
   const memoryCeiling = runtime.Deno.memoryUsage().rss + bounds.memoryBytes + RUNTIME_BYTES;
   let reported = 0;
@@ -99,8 +96,8 @@ function supervise(worker: DenoWorker, request: string, seconds: number): Promis
   return new Promise((resolve) => {
     const end = (ending: Pass["ending"], stdout = "", stderr = ""): void => {
       clearInterval(watch);
-      worker.onmessage = null;
-      worker.terminate();
+      worker.removeAllListeners("message");
+      void worker.terminate();
       resolve({ events, ending, stdout, stderr });
     };
     const watch = setInterval(() => {
@@ -111,18 +108,15 @@ function supervise(worker: DenoWorker, request: string, seconds: number): Promis
       else if (runtime.Deno.memoryUsage().rss > memoryCeiling) end("memory");
     }, TICK_MS);
 
-    worker.onerror = (event) => {
-      event.preventDefault();
-      end("crash");
-    };
-    worker.onmessage = ({ data }) => {
+    worker.on("error", () => end("crash"));
+    worker.on("message", (data: FromInterpreter) => {
       if (data.kind === "end") end(data.ending, data.stdout, data.stderr);
       else if (data.kind !== "event" || (reported += data.line.length) > REPORT_BYTES) end("crash");
       else {
         events.push(JSON.parse(data.line) as HarnessEvent);
         [cpuAtStep, asleep] = [cpuSeconds(), 0];
       }
-    };
-    worker.postMessage({ kind: "job", request });
+    });
+    worker.postMessage({ kind: "job", request } satisfies ToInterpreter);
   });
 }

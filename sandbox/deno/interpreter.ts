@@ -1,23 +1,30 @@
 /** A Deno worker that runs one job and is thrown away, so that not even JavaScript state is shared. */
 
+import { parentPort } from "node:worker_threads";
 import type { PyodideAPI } from "pyodide";
 import type { Ending } from "../protocol.js";
 import { type FileSystem, limitFiles } from "./file-quota.js";
 import { loadPython } from "./load-python.js";
 import { Output } from "./output.js";
-import { type Bounds, type Image, runtime, type ToInterpreter } from "./runtime.js";
+import {
+  type Bounds,
+  type FromInterpreter,
+  type Image,
+  sharedCopy,
+  type ToInterpreter,
+} from "./runtime.js";
 
 const OUT_OF_MEMORY_EXIT = 77;
-const send = runtime.postMessage.bind(runtime);
+const send = (message: FromInterpreter): void => parentPort?.postMessage(message);
 let runJob: ((request: string) => void) | undefined;
 
 // Pyodide reports a dying interpreter on the console, which is the supervisor's line to Faultline.
 for (const level of ["log", "info", "warn", "error"])
   Object.assign(console, { [level]: () => undefined });
 
-runtime.onmessage = ({ data }) => {
-  handle(data).catch((error: unknown) => send({ kind: "broken", message: String(error) }));
-};
+parentPort?.on("message", (message: ToInterpreter) => {
+  handle(message).catch((error: unknown) => send({ kind: "broken", message: String(error) }));
+});
 
 async function handle(message: ToInterpreter): Promise<void> {
   if (message.kind === "make-snapshot") await makeSnapshot(message.image, message.harness);
@@ -47,7 +54,7 @@ async function makeSnapshot(image: Image, harness: Record<string, string>): Prom
       "sys.version.split()[0]",
     ].join("\n"),
   ) as string;
-  send({ kind: "snapshot", snapshot: pyodide.makeMemorySnapshot(), python });
+  send({ kind: "snapshot", snapshot: sharedCopy(pyodide.makeMemorySnapshot()), python });
 }
 
 function prepare(pyodide: PyodideAPI, bounds: Bounds): (request: string) => void {
@@ -60,7 +67,7 @@ function prepare(pyodide: PyodideAPI, bounds: Bounds): (request: string) => void
     end("disk");
     throw new Error("The scratch limit is passed.");
   });
-  const run = pyodide.runPython("sys.path.remove('')\nharness.run") as (
+  const run = pyodide.runPython("in_wasm.wake_up()\nharness.run") as (
     request: string,
     report: (line: string) => void,
   ) => void;

@@ -12,8 +12,16 @@ export async function loadPython({
   for (const name of ["process", "Deno", "WebSocket", "Worker", "caches"]) {
     Object.defineProperty(globalThis, name, { value: undefined });
   }
+  Object.assign(globalThis, {
+    self: globalThis,
+    WorkerGlobalScope: { [Symbol.hasInstance]: () => true },
+  });
   globalThis.fetch = (url) =>
-    Promise.resolve(new Response((url as URL).pathname.endsWith(".zip") ? standardLibrary : null));
+    Promise.resolve(
+      new Response(
+        (url as URL).pathname.endsWith(".zip") ? new Uint8Array(standardLibrary).slice() : null,
+      ),
+    );
   runtime.WebAssembly.instantiateStreaming = async (_source, imports) => ({
     instance: await runtime.WebAssembly.instantiate(wasm, imports),
     module: wasm,
@@ -30,7 +38,7 @@ export async function loadPython({
     jsglobals: Object.create(null) as object,
     env: { PYTHONHASHSEED: "0", PYTHONINSPECT: "", HOME: "/tmp" },
     stdin: () => null,
-    ...(snapshot ? { _loadSnapshot: snapshot } : { _makeSnapshot: true }),
+    ...(snapshot ? { _loadSnapshot: new Uint8Array(snapshot) } : { _makeSnapshot: true }),
   });
   // The snapshot's memory is shared with later jobs, and Python can reach these settings.
   delete (python as unknown as { _api: { config: Record<string, unknown> } })._api.config

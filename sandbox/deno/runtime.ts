@@ -2,28 +2,17 @@
 
 import type { Ending } from "../protocol.js";
 
-export interface DenoWorker {
-  onmessage: ((event: { data: FromInterpreter }) => void) | null;
-  onerror: ((event: { message: string; preventDefault(): void }) => void) | null;
-  postMessage(message: ToInterpreter): void;
-  terminate(): void;
-}
-
 interface Runtime {
   Deno: {
     args: string[];
     exit(code: number): never;
     memoryUsage(): { rss: number };
   };
-  Worker: new (url: URL, options: { type: "module" }) => DenoWorker;
   WebAssembly: {
     compile(bytes: Uint8Array): Promise<object>;
     instantiate(module: object, imports: object): Promise<object>;
     instantiateStreaming: (source: unknown, imports: object) => Promise<object>;
   };
-  // In a worker:
-  onmessage: (event: { data: ToInterpreter }) => void;
-  postMessage: (message: FromInterpreter) => void;
 }
 
 export const runtime = globalThis as unknown as Runtime;
@@ -32,9 +21,10 @@ export const runtime = globalThis as unknown as Runtime;
 export interface Image {
   readonly pyodideUrl: string;
   readonly wasm: object;
-  readonly standardLibrary: Uint8Array;
+  /** Bare buffers, because Deno is very slow to send a typed array to a worker. */
+  readonly standardLibrary: ArrayBufferLike;
   /** Absent for the one interpreter that makes it. */
-  readonly snapshot?: Uint8Array;
+  readonly snapshot?: ArrayBufferLike;
 }
 
 export interface Bounds {
@@ -49,8 +39,14 @@ export type ToInterpreter =
   | { kind: "job"; request: string };
 
 export type FromInterpreter =
-  | { kind: "snapshot"; snapshot: Uint8Array; python: string }
+  | { kind: "snapshot"; snapshot: ArrayBufferLike; python: string }
   | { kind: "ready" }
   | { kind: "event"; line: string }
   | { kind: "end"; ending: Ending; stdout: string; stderr: string }
   | { kind: "broken"; message: string };
+
+export function sharedCopy(bytes: Uint8Array): SharedArrayBuffer {
+  const copy = new SharedArrayBuffer(bytes.length);
+  new Uint8Array(copy).set(bytes);
+  return copy;
+}

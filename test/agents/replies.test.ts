@@ -41,6 +41,7 @@ describe("a program is found", () => {
       "before a demonstration with variables": fence(
         `${F}\nx = f(None)\nfor y in x:\n    y.show()\n`,
       ),
+      "before sample data with a slip in it": fence(`${F}\nsample = [1, 2))\n`),
       "before a main guard": fence(
         `${F}\nif __name__ == "__main__":\n    print(1)\nelse:\n    print(2)\n`,
       ),
@@ -85,6 +86,7 @@ describe("a program is found", () => {
         "from functools import cache\n@cache\ndef f(x):\n    return x\nf = cache(f)\nf.seen = {}\n",
       "a table that the function fills from itself":
         "def f(x):\n    return x if x < 9 else SMALL[0]\nSMALL = [f(i) for i in range(9)]\n",
+      "a constant that only an f-string reads": 'def f(x):\n    return f"{UNIT}"\nUNIT = "m"\n',
       "a second function that uses the first":
         "def f(x):\n    return x\ndef g(x):\n    return f(x)\n",
       "a syntax error of its own": "def f(x)\n    return (x\n",

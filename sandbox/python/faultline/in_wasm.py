@@ -1,7 +1,8 @@
-"""What the harness needs in Pyodide, before the interpreter's memory is saved as a snapshot."""
+"""What the harness needs in Pyodide, whose warm memory is saved once and restored for each job."""
 
 from __future__ import annotations
 
+import os
 import sys
 import threading
 
@@ -16,3 +17,9 @@ def warm_up() -> None:
     threading.stack_size = lambda size=0: 0
     threading.Thread.start = lambda self: self.run()  # type: ignore[method-assign]
     threading.Thread.join = lambda self, timeout=None: None  # type: ignore[method-assign]
+
+
+def wake_up() -> None:
+    """Undoes what Pyodide sets up again each time that it restores the snapshot."""
+    sys.path.remove("")
+    os.environ.clear()
