@@ -1,0 +1,27 @@
+/** `npm run bench` runs them all; `npm run bench -- kills growth` runs some. */
+
+import { availableParallelism, cpus } from "node:os";
+import { lookUp } from "../concepts/unknown-name.js";
+import { concurrency, defaultRun, defaultRunOnWasm, growth, kills, largeRun } from "./runs.js";
+import { againstHumanEval, flatMemory, smallJobs } from "./sandbox.js";
+
+const BENCHMARKS: Record<string, () => Promise<void>> = {
+  "default-run": defaultRun,
+  "default-run-wasm": defaultRunOnWasm,
+  "small-jobs": smallJobs,
+  "human-eval": againstHumanEval,
+  "sandbox-memory": flatMemory,
+  concurrency,
+  growth,
+  "large-run": largeRun,
+  kills,
+};
+
+const asked = process.argv.slice(2);
+console.log(
+  `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model ?? "?"}`,
+);
+for (const name of asked.length > 0 ? asked : Object.keys(BENCHMARKS)) {
+  console.log(name);
+  await lookUp("benchmark", name, BENCHMARKS)();
+}

@@ -1,0 +1,134 @@
+import { execFile } from "node:child_process";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { passes } from "../agents/strategies/attempt.js";
+import { DEFAULT_LIMITS } from "../sandbox/limits.js";
+import { nativeLaunch } from "../sandbox/native.js";
+import { openSandbox } from "../sandbox/open-sandbox.js";
+import type { Sandbox } from "../sandbox/sandbox.js";
+import { DATA, inTempDir, measured, megabytes, report, seconds } from "./measure.js";
+
+const run = promisify(execFile);
+const CORES = availableParallelism();
+const JOBS = 1000;
+const SUITE = `import unittest\n\nclass TestDouble(unittest.TestCase):\n${[0, 1, 2, 3, 4]
+  .map((n) => `    def test_${n}(self):\n        self.assertEqual(f([${n}, 7]), [${2 * n}, 14])\n`)
+  .join("")}`;
+const program = (n: number): string => `def f(xs):\n    return [2 * x for x in xs]  # ${n}\n`;
+
+async function inLanes(
+  lanes: number,
+  count: number,
+  job: (n: number) => Promise<unknown>,
+): Promise<void> {
+  let next = 0;
+  const lane = async (): Promise<void> => {
+    while (next < count) await job(next++);
+  };
+  await Promise.all(Array.from({ length: lanes }, lane));
+}
+
+/** The pool runs one job for each core, however many are queued. */
+function runJobs(sandbox: Sandbox, count: number): Promise<void> {
+  return inLanes(4 * CORES, count, async (n) => {
+    const result = await sandbox.run({
+      kind: "suite",
+      entryPoint: "f",
+      program: program(n),
+      suite: SUITE,
+    });
+    if (!passes(result)) throw new Error(JSON.stringify(result));
+  });
+}
+
+export async function smallJobs(): Promise<void> {
+  // The same binary, without `site` or a version manager's shim: a fresh start at its fastest.
+  const { command } = await nativeLaunch(DEFAULT_LIMITS);
+  const fresh = await seconds(() =>
+    inLanes(CORES, JOBS, (n) =>
+      run(command, ["-I", "-S", "-c", `${program(n)}${SUITE}unittest.main()`]),
+    ),
+  );
+  const ours = await seconds(async () => {
+    const sandbox = await openSandbox({ backend: "native" });
+    await runJobs(sandbox, JOBS);
+    await sandbox.close();
+  });
+  const figure = `${(fresh / ours).toFixed(1)}× (${ours.toFixed(1)} s against ${fresh.toFixed(1)} s)`;
+  report(`${JOBS} jobs on native, against a fresh interpreter each`, figure, [
+    "at least 4×",
+    fresh / ours >= 4,
+  ]);
+
+  const began = performance.now();
+  const wasm = await openSandbox({ backend: "wasm" });
+  const start = (performance.now() - began) / 1000;
+  const hundred = await seconds(() => runJobs(wasm, 100));
+  await wasm.close();
+  report(
+    "wasm",
+    `${start.toFixed(1)} s to start, then ${(100 / hundred).toFixed(1)} jobs a second`,
+  );
+}
+
+export async function flatMemory(): Promise<void> {
+  const sandbox = await openSandbox({ backend: "native" });
+  await runJobs(sandbox, 1000);
+  const early = megabytes(process.pid);
+  await runJobs(sandbox, 9000);
+  const late = megabytes(process.pid);
+  await sandbox.close();
+  const figure = `${early.toFixed(0)} MB after 1,000 jobs, ${late.toFixed(0)} MB after 10,000`;
+  report("memory", figure, ["within 10%", late <= 1.1 * early]);
+}
+
+const PEER = `
+import sys
+from human_eval.evaluation import evaluate_functional_correctness as evaluate
+print(round(164 * evaluate(sys.argv[1], [1], int(sys.argv[3]), 3.0, sys.argv[2])["pass@1"]))`;
+
+export async function againstHumanEval(): Promise<void> {
+  const [bank, samples] = [
+    join(DATA, "humaneval/HumanEval.jsonl.gz"),
+    join(DATA, "humaneval/gpt-4-samples.jsonl"),
+  ];
+  if (!existsSync(bank)) return report("skipped", `${bank} is missing`);
+  await inTempDir(async (dir) => {
+    const completions = join(dir, "samples.jsonl");
+    writeFileSync(
+      completions,
+      readFileSync(samples, "utf8").replaceAll('"solution": "', '"completion": "\\n'),
+    );
+    let theirCount = "";
+    const theirs = await seconds(async () => {
+      const { stdout } = await run(".venv/bench/bin/python", [
+        "-c",
+        PEER,
+        completions,
+        bank,
+        `${CORES}`,
+      ]);
+      theirCount = stdout.trim().split("\n").at(-1) ?? "";
+    });
+    const ours = await measured([
+      "grade",
+      "--bank",
+      bank,
+      "--samples",
+      samples,
+      "--sandbox",
+      "native",
+      "--json",
+    ]);
+    const { passed } = JSON.parse(ours.stdout) as { passed: number };
+    const ratio = ours.seconds / theirs;
+    report("passed", `${passed}, and ${theirCount} by human-eval`, [
+      "equal",
+      `${passed}` === theirCount,
+    ]);
+    const figure = `${ratio.toFixed(2)} of its time (${ours.seconds.toFixed(1)} s against ${theirs.toFixed(1)} s)`;
+    report("grading", figure, ["faster", ratio < 1]);
+  });
+}
