@@ -32,6 +32,13 @@ COMMON_MODULES = (
 )
 VALUE_LIMIT = 2**16
 HARNESS_FRAMES = 20
+REHEARSAL = {
+    "kind": "suite",
+    "start": 0,
+    "entryPoint": "f",
+    "program": "def f(): return [1]",
+    "suite": "class T(unittest.TestCase):\n def test(self): self.assertEqual(f(), [1])\nassert f()",
+}
 
 Job = dict[str, Any]
 Report = Callable[..., None]
@@ -46,6 +53,16 @@ def warm_up() -> None:
     sys.setrecursionlimit(1000 + HARNESS_FRAMES)
     sys.argv[:] = [PROGRAM_MODULE]
     os.environ.clear()
+    _rehearse()
+
+
+def _rehearse() -> None:
+    """Python rewrites code as it warms up. Here that is done once, not in a copy for each job."""
+    main = unittest.main
+    for _ in range(10):
+        run(dumps(REHEARSAL), len)
+    unittest.main = main
+    del sys.modules[PROGRAM_MODULE], sys.modules[suite.MODULE]
 
 
 def run(request: str | bytes, send: Callable[[str], object]) -> None:
