@@ -27,6 +27,8 @@ export const summarySchema = resultSchema.extend({
   reason: z.string().optional(),
   /** The same for a person, with the remedy where there is one. */
   explanation: z.string().optional(),
+  /** In an imported run, the verdict that the file gave, where ours is `void`. */
+  recordedVerdict: z.enum(VERDICTS).optional(),
   firstAttemptPassed: z.boolean().optional(),
   /** The task's own numbers. */
   metrics: z.record(z.string(), z.number()).optional(),

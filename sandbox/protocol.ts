@@ -12,7 +12,7 @@ export type Part = "program" | "suite";
 export type HarnessEvent =
   | { event: "loading"; part: Part }
   | { event: "unloadable"; part: Part; exception: string; message: string }
-  | { event: "plan"; names: string[] }
+  | { event: "plan"; names: string[]; lines: ([number, number] | null)[] }
   | ({ event: "test"; status: TestResult["status"] | "skipped"; reached: boolean } & Omit<
       TestResult,
       "name" | "status"

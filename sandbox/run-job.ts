@@ -17,7 +17,7 @@ export async function runJob(
   let reachedProgram = false;
   let stdout = "";
   let stderr = "";
-  let names: readonly string[] = [];
+  let plan: Pick<TestResult, "name" | "lines">[] = [];
   do {
     const pass = await runFrom(finished);
     stdout = joinOutput(stdout, pass.stdout, limits);
@@ -25,15 +25,17 @@ export async function runJob(
     let loading: Part | undefined;
     for (const event of pass.events) {
       if (event.event === "loading") loading = event.part;
-      else if (event.event === "plan") [names, loading] = [event.names, undefined];
-      else if (event.event === "unloadable") {
+      else if (event.event === "plan") {
+        plan = event.names.map((name, i) => ({ name, lines: event.lines[i] ?? undefined }));
+        loading = undefined;
+      } else if (event.event === "unloadable") {
         const { part, exception, message } = event;
         return { kind: `${part}-unloadable`, status: "error", exception, message };
       } else if (event.event === "test") {
         const { event: _, reached, status, ...details } = event;
-        const name = names[finished++] ?? "";
+        const planned = plan[finished++];
         reachedProgram ||= reached;
-        if (status !== "skipped") tests.push({ name, status, ...details });
+        if (planned && status !== "skipped") tests.push({ ...planned, status, ...details });
       }
     }
     if (pass.ending === "done") break;
@@ -49,12 +51,12 @@ export async function runJob(
       };
     }
     // The disk is measured at intervals, so the last test may have reported before it was.
-    const name = names[finished++] ?? tests.pop()?.name ?? "";
-    tests.push({ name, ...breakdown });
-  } while (finished < names.length && timeouts(tests) < MAX_TIMEOUTS);
+    const { name = "", lines } = plan[finished++] ?? tests.pop() ?? {};
+    tests.push({ name, lines, ...breakdown });
+  } while (finished < plan.length && timeouts(tests) < MAX_TIMEOUTS);
 
-  for (const name of names.slice(finished)) {
-    tests.push({ name, status: "timeout", ms: 0, message: "Not run, after two time-outs." });
+  for (const planned of plan.slice(finished)) {
+    tests.push({ ...planned, status: "timeout", ms: 0, message: "Not run, after two time-outs." });
   }
   return { kind: "ran", tests, reachedProgram, stdout, stderr };
 }

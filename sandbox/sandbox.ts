@@ -20,7 +20,13 @@ export type Job = {
   /** CPU seconds for each test, instead of the sandbox's own limit. */
   readonly timeoutSeconds?: number;
 } & (
-  | { readonly kind: "suite"; readonly suite: string; readonly entryPoint: string }
+  | {
+      readonly kind: "suite";
+      readonly suite: string;
+      readonly entryPoint: string;
+      /** Adds each test's `lines`, and the `calls` of those that do not pass. */
+      readonly trace?: boolean;
+    }
   /** Each call is a Python expression, and becomes a test whose `value` is its repr. */
   | { readonly kind: "calls"; readonly calls: readonly string[] }
   /** The program runs as `__main__`, as one test. */
@@ -34,6 +40,10 @@ export const testResultSchema = z.object({
   exception: z.string().optional(),
   message: z.string().optional(),
   value: z.string().optional(),
+  /** The first and the last line of the test in its suite. */
+  lines: z.tuple([z.int(), z.int()]).optional(),
+  /** Its calls that took and returned plain data, as Python source. */
+  calls: z.array(z.object({ call: z.string(), expected: z.string() })).optional(),
 });
 export type TestResult = z.infer<typeof testResultSchema>;
 export type TestStatus = TestResult["status"];

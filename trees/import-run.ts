@@ -6,7 +6,7 @@ import type { PublishedNode } from "./read-prismbench.js";
 import type { SavedRun } from "./saved-run.js";
 import type { Tree } from "./tree.js";
 import { VERSION } from "./version.js";
-import { checkHoldsNoRun, createRun } from "./write-run.js";
+import { createRun } from "./write-run.js";
 
 /** Saves a published tree as a run. The order of its evaluations is not known: they go by phase. */
 export async function saveImportedRun(
@@ -14,7 +14,6 @@ export async function saveImportedRun(
   model: string,
   dir: string,
 ): Promise<SavedRun> {
-  checkHoldsNoRun(dir);
   const finished = published
     .toSorted((a, b) => a.node.phase - b.node.phase)
     .flatMap(({ node, outcomes }) => outcomes.map((outcome) => ({ node, outcome })));

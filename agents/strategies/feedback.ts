@@ -12,7 +12,7 @@ const ABSENCES: Record<Absence, string> = {
 };
 
 /** What a model is told of a failed attempt. It holds nothing that varies between reruns. */
-export function feedbackOn({ absence, result }: Attempt): string {
+export function feedbackOn({ absence, result }: Pick<Attempt, "absence" | "result">): string {
   if (absence !== undefined) return ABSENCES[absence];
   if (result === undefined) return "The program was not run.";
   if (result.kind !== "ran") {

@@ -1,7 +1,6 @@
 import { basename } from "node:path";
-import { counted } from "../../reports/format.js";
-import { saveImportedRun } from "../../trees/import-run.js";
-import { readPrismBench } from "../../trees/read-prismbench.js";
+import { importPrismBench } from "../../engine/import.js";
+import { counted, verdictCounts } from "../../reports/format.js";
 import { summarizeRun } from "../../trees/run-summary.js";
 import { command, type JsonFlag, printResult, warn } from "../output.js";
 
@@ -12,16 +11,15 @@ interface Flags extends JsonFlag {
 }
 
 export async function importTree(file: string, flags: Flags): Promise<void> {
-  const published = await readPrismBench(file, { encoding: flags.encoding, warn });
   const model = flags.model ?? basename(file).replace(/(?:[-_.]tree)?\.json(?:\.gz)?$/i, "");
-  const run = await saveImportedRun(published, model, flags.out);
+  const run = await importPrismBench(file, model, flags.out, { encoding: flags.encoding, warn });
   const summary = summarizeRun(run);
   const nodes = run.tree.nodes.length;
   printResult(
     flags,
     { ...summary, nodes, challenges: summary.evaluations },
     () =>
-      `Imported ${counted(nodes, "node")} and ${counted(summary.evaluations, "challenge")}.\n` +
+      `Imported ${counted(nodes, "node")} and ${counted(summary.evaluations, "challenge")} (${verdictCounts(summary.verdicts)}).\n` +
       `Next: ${command("inspect", run.dir)}`,
   );
 }

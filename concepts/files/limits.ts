@@ -5,6 +5,8 @@ export const LIMITS = {
   /** YAML, concept lists and config files. Parsing YAML takes many times its size in memory. */
   documentBytes: 8 * 2 ** 20,
   records: 500_000,
+  /** In one JSON document or line. */
+  values: 5_000_000,
   nesting: 64,
   concepts: 200,
 } as const;

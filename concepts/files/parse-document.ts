@@ -57,6 +57,7 @@ export async function parseYaml(text: string, path: string): Promise<Document> {
 
 function checkBrackets(json: string, path: string, firstLine: number): void {
   let depth = 0;
+  let values = 0;
   let inString = false;
   for (let i = 0; i < json.length; i++) {
     const character = json[i];
@@ -64,7 +65,14 @@ function checkBrackets(json: string, path: string, firstLine: number): void {
       if (character === "\\") i += 1;
       else if (character === '"') inString = false;
     } else if (character === '"') inString = true;
-    else if (character === "]" || character === "}") depth -= 1;
+    else if (
+      character === "," &&
+      (values += depth === 1 ? LIMITS.values / LIMITS.records : 1) > LIMITS.values
+    ) {
+      throw new InputError(
+        `${path} holds more than ${LIMITS.records} records or ${LIMITS.values} values. Split it.`,
+      );
+    } else if (character === "]" || character === "}") depth -= 1;
     else if ((character === "[" || character === "{") && ++depth > LIMITS.nesting) {
       throw tooDeep(`${path}, line ${firstLine + countLines(json, i)}`);
     }

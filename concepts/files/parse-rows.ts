@@ -28,13 +28,17 @@ async function parseByContent(
     return rowsIn(parseJson(text, path), path, (keys) => `${path}, record ${recordNumber(keys)}`);
   }
   const header = findHeader(text, columns);
-  if (header) return parseTable(text, path, header);
+  if (header) {
+    checkLineCount(text, path, "quoted");
+    return parseTable(text, path, header);
+  }
   if (!/^\s*-\s|^[\w ]+:\s/m.test(start.slice(0, 2 ** 16))) throw notRecords(path, columns);
   const { value, lineOf } = await parseYaml(text, path);
   return rowsIn(value, path, (keys) => `${path}, line ${lineOf(keys) ?? 1}`);
 }
 
 function parseJsonLines(text: string, path: string): Row[] {
+  checkLineCount(text, path);
   const rows: Row[] = [];
   for (let start = 0, number = 1; start < text.length; number++) {
     const end = text.indexOf("\n", start) + 1 || text.length;
@@ -43,7 +47,6 @@ function parseJsonLines(text: string, path: string): Row[] {
     if (line === "") continue;
     const where = `${path}, line ${number}`;
     for (const row of rowsIn(parseJson(line, path, number), where, () => where)) rows.push(row);
-    if (rows.length > LIMITS.records) throw tooMany(path);
   }
   return rows;
 }
@@ -72,6 +75,16 @@ function notRecords(path: string, columns: readonly string[]): InputError {
     `${path} is not JSON Lines, a JSON array, YAML, or a table with a header. ` +
       `Give it fields such as ${columns.slice(0, 4).join(", ")}.`,
   );
+}
+
+/** Counts records before any is built. In a table, a line break between quotes ends none. */
+function checkLineCount(text: string, path: string, cells?: "quoted"): void {
+  let count = 0;
+  let quoted = false;
+  for (let i = 0; i < text.length; i++) {
+    if (cells && text[i] === '"') quoted = !quoted;
+    else if (text[i] === "\n" && !quoted && ++count > LIMITS.records) throw tooMany(path);
+  }
 }
 
 function tooMany(path: string): InputError {

@@ -50,9 +50,14 @@ export async function makePlan(
   const { search, walksList } = lookUp("search", settings.search, SEARCHES);
   const strategy = own.strategy ?? lookUp("strategy", settings.strategy, STRATEGIES)(settings);
   const generated = settings.challenges === "procedural" ? "procedural" : "designer";
+  const audit = settings.audit === "on";
   const task =
     own.task ??
-    lookUp("task", settings.task, TASKS)({ concepts, strategy, challenges: bank ?? generated });
+    lookUp(
+      "task",
+      settings.task,
+      TASKS,
+    )({ concepts, strategy, challenges: bank ?? generated, audit });
   checkItems(task, walksList, settings);
   checkRoleNames(task, settings, context.warn);
 
@@ -75,7 +80,8 @@ export async function makePlan(
         ? `bank ${digest(walksList ? task.items.slice(0, budget) : task.items)}`
         : generated,
       designer: designer?.model.id ?? null,
-      audit: false,
+      // Only what a designer poses is audited, so for other challenges the setting makes no difference.
+      audit: audit && designer !== undefined,
     },
   };
 }

@@ -13,6 +13,7 @@ export const ADJUSTABLE = [
   "baseUrl",
   "apiKeyEnv",
   "encoding",
+  "failUnder",
   "out",
   "$schema",
 ] as const satisfies (keyof Settings)[];

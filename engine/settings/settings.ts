@@ -41,6 +41,7 @@ export const settingsSchema = z.strictObject({
   strategy: z.string().default("repair"),
   attempts: positive.max(100).default(4).describe("The solver's attempts under repair."),
   challenges: z.string().default("designer").describe("designer, procedural, or a bank's path."),
+  audit: z.enum(["on", "off"]).default("on").describe("Check generated tests against a reference."),
   concepts: z
     .union([z.string(), z.array(z.union([z.string(), conceptSchema]))])
     .optional()
@@ -86,6 +87,12 @@ export const settingsSchema = z.strictObject({
     )
     .default({})
     .describe("US dollars for a million tokens, by model."),
+  failUnder: z
+    .number()
+    .min(0)
+    .max(1)
+    .optional()
+    .describe("The command exits with 4 below this score."),
   out: z.string().min(1).optional().describe("The folder to save in."),
 });
 

@@ -2,27 +2,37 @@ import { problemOf, quoteProblem } from "../../agents/roles/quote.js";
 import { passes } from "../../agents/strategies/attempt.js";
 import type { Attempt, Strategy, VisibleTests } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../concepts/challenge.js";
-import type { Concept } from "../../concepts/concept.js";
 import { type Outcome, type Step, unscored } from "../../concepts/outcome.js";
 import type { Assignment, Task, TaskContext } from "../task.js";
 import { analyse, ANALYSTS } from "./analyse.js";
+import { auditSuite, confirmPass, trustedSuite } from "./audit.js";
+import type { DesignOptions } from "./design-challenge.js";
 import { makeGrader } from "./grader.js";
 import { attemptStep, judge } from "./judge.js";
 import { bankSource, designerSource, proceduralSource, type Source } from "./sources.js";
 import { Unjudgeable } from "./unjudgeable.js";
 import { writeSuite } from "./write-suite.js";
 
-export interface CodingOptions {
-  readonly concepts: readonly Concept[];
+export interface CodingOptions extends DesignOptions {
   readonly challenges: "designer" | "procedural" | readonly Challenge[];
   readonly strategy: Strategy;
 }
 
+/** What an evaluation has gathered so far. It is kept even if the outcome is void. */
+interface Notes extends Pick<Outcome, "metrics"> {
+  readonly transcript: Step[];
+}
+
+interface Tests extends VisibleTests {
+  /** Throws `Unjudgeable` if a program's pass cannot be trusted. */
+  confirm?(program: string): Promise<void>;
+}
+
 /** Write a function from its description. */
-export function codingTask({ concepts, challenges, strategy }: CodingOptions): Task {
+export function codingTask({ challenges, strategy, ...design }: CodingOptions): Task {
   const source =
     typeof challenges === "string"
-      ? { designer: designerSource(concepts), procedural: proceduralSource }[challenges]
+      ? { designer: designerSource(design), procedural: proceduralSource }[challenges]
       : bankSource(challenges);
   const { designer, tester } = source.calls;
   return {
@@ -44,14 +54,15 @@ async function evaluate(
   assignment: Assignment,
   context: TaskContext,
 ): Promise<Outcome> {
-  const transcript: Step[] = [];
+  const notes: Notes = { transcript: [] };
+  const { transcript } = notes;
   let challenge: Challenge | undefined;
   try {
     challenge = await source.pose(assignment, context, transcript);
     context.claimTitle(challenge.title);
     const text = quoteProblem(challenge).replace(/^## Challenge\s+/, "");
     transcript.push({ title: "Challenge", text });
-    return await solveAndJudge(challenge, strategy, assignment.analyse, context, transcript);
+    return await solveAndJudge(challenge, strategy, assignment.analyse, context, notes);
   } catch (error) {
     if (!(error instanceof Unjudgeable)) throw error;
     return {
@@ -61,7 +72,7 @@ async function evaluate(
       title: challenge?.title ?? "",
       reason: error.reason,
       explanation: error.message,
-      transcript,
+      ...notes,
     };
   }
 }
@@ -71,13 +82,14 @@ async function solveAndJudge(
   strategy: Strategy,
   withAnalysts: boolean,
   context: TaskContext,
-  transcript: Step[],
+  notes: Notes,
 ): Promise<Outcome> {
   const { ask, sandbox, random } = context;
+  const { transcript } = notes;
   const problem = problemOf(challenge);
 
   // The tests and the first solution are written at the same time, neither seeing the other.
-  const testing = prepareTests(challenge, context, transcript);
+  const testing = prepareTests(challenge, context, notes);
   const solving = strategy.solve(problem, { ask, sandbox, random, tests: () => testing });
   await Promise.allSettled([testing, solving]);
   const [tests, { submitted, trace, attemptsUsed, fixerRan }] = [await testing, await solving];
@@ -91,6 +103,7 @@ async function solveAndJudge(
   transcript.push(...trace.map((attempt) => attemptStep(attempt === submitted ? final : attempt)));
 
   const judgement = judge(final);
+  if (judgement.verdict === "passed") await tests.confirm?.(final.program ?? "");
   const findings = withAnalysts ? await analyse(problem, tests.source, final, context) : undefined;
   return {
     ...judgement,
@@ -100,6 +113,7 @@ async function solveAndJudge(
     firstAttemptPassed: passes(first.result),
     challenge: challenge.id,
     title: challenge.title,
+    metrics: notes.metrics,
     labels: findings ? { ...judgement.labels, ...findings.labels } : judgement.labels,
     transcript: [...transcript, ...(findings?.steps ?? [])],
     posed: { ...challenge, tests: tests.source },
@@ -109,9 +123,26 @@ async function solveAndJudge(
 async function prepareTests(
   challenge: Challenge,
   context: TaskContext,
-  transcript: Step[],
-): Promise<VisibleTests> {
+  notes: Notes,
+): Promise<Tests> {
+  const { sandbox } = context;
+  const { transcript } = notes;
   const suite = challenge.tests ?? (await writeSuite(challenge, context, transcript));
-  transcript.push({ title: "Tests", code: suite });
-  return makeGrader(challenge, suite, context.sandbox);
+  if (challenge.tests !== undefined || challenge.reference === undefined) {
+    transcript.push({ title: "Tests", code: suite });
+    return makeGrader(challenge, suite, sandbox);
+  }
+
+  const audit = await auditSuite(challenge, challenge.reference, suite, sandbox);
+  notes.metrics = { testsWritten: audit.written, testsDisputed: audit.disputed.length };
+  transcript.push(
+    { title: "Reference", code: challenge.reference },
+    { title: "Tests", code: suite, checks: audit.disputed },
+  );
+  const trusted = trustedSuite(audit, challenge);
+  if (audit.disputed.length > 0) transcript.push({ title: "Tests after the audit", code: trusted });
+  return {
+    ...makeGrader(challenge, trusted, sandbox),
+    confirm: (program) => confirmPass(audit, challenge, program, sandbox),
+  };
 }

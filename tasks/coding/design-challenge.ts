@@ -1,49 +1,89 @@
-import { readDesign } from "../../agents/replies/read-design.js";
+import { afterReasoning } from "../../agents/replies/reasoning.js";
+import { type Design, readDesign } from "../../agents/replies/read-design.js";
 import { designer, designPrompt, redesignRequest } from "../../agents/roles/designer.js";
+import { referencePrompt } from "../../agents/roles/reference.js";
 import { followUp } from "../../agents/roles/role.js";
+import { attempt, passes } from "../../agents/strategies/attempt.js";
+import { feedbackOn } from "../../agents/strategies/feedback.js";
 import type { Challenge } from "../../concepts/challenge.js";
 import { canonicalName, type Concept } from "../../concepts/concept.js";
 import type { Step } from "../../concepts/outcome.js";
 import type { State } from "../../concepts/state.js";
 import type { TaskContext } from "../task.js";
+import { assertionsFor } from "./assertions.js";
+import { runOrThrow, suiteJob } from "./run-suite.js";
 import { Unjudgeable } from "./unjudgeable.js";
 
 export const DESIGN_TRIES = 3;
 
+export interface DesignOptions {
+  readonly concepts: readonly Concept[];
+  readonly audit: boolean;
+}
+
 export async function designChallenge(
   state: State,
-  known: readonly Concept[],
+  options: DesignOptions,
   context: TaskContext,
   transcript: Step[],
 ): Promise<Challenge> {
   const used = await context.usedTitles();
-  const concepts = known.filter(({ name }) => state.concepts.includes(name));
+  const concepts = options.concepts.filter(({ name }) => state.concepts.includes(name));
+
+  const vet = async (design: Design): Promise<Challenge | Rejection> => {
+    if (used.some((title) => canonicalName(title) === canonicalName(design.title))) {
+      return { problem: `"${design.title}" has been used. Pose a different problem.` };
+    }
+    const challenge = { ...design, ...state, concepts: [...state.concepts], id: design.title };
+    return options.audit ? withReference(challenge, context) : challenge;
+  };
+
   let messages = designPrompt(concepts, state.difficulty, used);
   for (let tries = 1; ; tries++) {
     const reply = await context.ask(designer, messages);
     const design = readDesign(reply);
-    let problem: string;
-    if ("problem" in design) problem = design.problem;
-    else if (used.some((title) => canonicalName(title) === canonicalName(design.title))) {
-      problem = `"${design.title}" has been used. Pose a different problem.`;
-    } else {
-      return {
-        ...design,
-        id: design.title,
-        concepts: [...state.concepts],
-        difficulty: state.difficulty,
-      };
-    }
+    const vetted: Challenge | Rejection = "problem" in design ? design : await vet(design);
+    if (!("problem" in vetted)) return vetted;
 
-    transcript.push({ title: `Rejected design ${tries}`, text: problem });
+    const { problem, code } = vetted;
+    const text = "problem" in design ? problem : `${design.statement}\n\n${problem}`;
+    transcript.push({ title: `Rejected design ${tries}`, text, code });
     if (tries === DESIGN_TRIES) {
-      const remedy =
-        reply.finish === "length" ? "Raise --max-tokens." : "A stronger --designer would help.";
+      const remedy = problem.includes("token limit")
+        ? "Raise --max-tokens."
+        : "A stronger --designer would help.";
       throw new Unjudgeable(
         "no-challenge",
-        `The designer gave no usable challenge. ${problem} ${remedy}`,
+        `The designer gave no usable challenge. ${problem}\n${remedy}`,
       );
     }
-    messages = followUp(messages, reply.text, redesignRequest(problem));
+    messages = followUp(messages, afterReasoning(reply.text) ?? "", redesignRequest(problem));
   }
+}
+
+interface Rejection {
+  readonly problem: string;
+  readonly code?: string;
+}
+
+/** The first step of the audit: a solution from the statement alone must give the examples. */
+async function withReference(
+  challenge: Challenge,
+  { ask, sandbox }: TaskContext,
+): Promise<Challenge | Rejection> {
+  const { program, absence } = await attempt(ask, designer, referencePrompt(challenge), challenge);
+  if (program === undefined) {
+    return {
+      problem: `No solution could be written from the statement. ${feedbackOn({ absence })}`,
+    };
+  }
+  const result = await runOrThrow(
+    sandbox,
+    suiteJob(challenge, assertionsFor(challenge.examples), program),
+  );
+  if (passes(result)) return { ...challenge, reference: program };
+  const problem =
+    "A solution written from the statement alone does not give the examples, so an example is " +
+    `wrong or the statement is unclear.\n\n${feedbackOn({ result })}`;
+  return { problem, code: program };
 }

@@ -3,7 +3,11 @@ import type { Job, JobResult, Sandbox } from "../../sandbox/sandbox.js";
 
 type Target = Pick<Challenge, "entryPoint" | "prelude">;
 
-export function suiteJob({ entryPoint, prelude }: Target, suite: string, program: string): Job {
+export function suiteJob(
+  { entryPoint, prelude }: Target,
+  suite: string,
+  program: string,
+): Job & { kind: "suite" } {
   return { kind: "suite", program, prelude, suite, entryPoint };
 }
 

@@ -2,12 +2,11 @@ import { designer } from "../../agents/roles/designer.js";
 import type { Role } from "../../agents/roles/role.js";
 import { tester } from "../../agents/roles/tester.js";
 import type { Challenge } from "../../concepts/challenge.js";
-import type { Concept } from "../../concepts/concept.js";
 import type { Step } from "../../concepts/outcome.js";
 import { generateChallenge } from "../../concepts/procedural/generate-challenge.js";
 import { type State, stateOf } from "../../concepts/state.js";
 import type { Assignment, Item, TaskContext } from "../task.js";
-import { DESIGN_TRIES, designChallenge } from "./design-challenge.js";
+import { DESIGN_TRIES, designChallenge, type DesignOptions } from "./design-challenge.js";
 import { SUITE_TRIES } from "./write-suite.js";
 
 /** Where challenges come from. */
@@ -21,12 +20,15 @@ export interface Source {
 
 const FREE = { roles: [], calls: { designer: [0, 0], tester: [0, 0] } } as const;
 
-export function designerSource(concepts: readonly Concept[]): Source {
+export function designerSource(options: DesignOptions): Source {
   return {
     roles: [designer, tester],
-    calls: { designer: [1, DESIGN_TRIES], tester: [1, SUITE_TRIES] },
+    calls: {
+      designer: options.audit ? [2, 2 * DESIGN_TRIES] : [1, DESIGN_TRIES],
+      tester: [1, SUITE_TRIES],
+    },
     pose: (assignment, context, transcript) =>
-      designChallenge(fullState(assignment), concepts, context, transcript),
+      designChallenge(fullState(assignment), options, context, transcript),
   };
 }
 

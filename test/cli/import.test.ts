@@ -24,7 +24,15 @@ describeWithData("the published Llama tree", () => {
       nodes.flatMap(({ parents }) => parents).length,
     ]).toEqual([153, 132, 192]);
     expect(nodes.filter((node) => node.evaluations.length === 0)).toHaveLength(26);
-    expect(evaluations.filter(({ verdict }) => verdict === "passed")).toHaveLength(40);
+    const count = (kind: string) =>
+      evaluations.filter(
+        ({ verdict, recordedVerdict = "" }) => `${verdict} ${recordedVerdict}`.trim() === kind,
+      ).length;
+    expect(["passed", "failed", "void passed", "void failed"].map(count)).toEqual([31, 43, 9, 49]);
+    const voided = nodes.find((each) => each.evaluations[0]?.recordedVerdict === "passed");
+    expect((await faultline(["inspect", out, "--node", voided.id])).stdout).toMatch(
+      /Verdict: void.*\nRecorded verdict: passed\n +No tests were recorded/,
+    );
 
     const { stdout } = await faultline(["inspect", out]);
     for (const { id } of nodes) expect(stdout).toContain(`│ ${id.slice(0, 8)} │`);

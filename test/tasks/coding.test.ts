@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import type { Message, Reply } from "../../agents/models/model.js";
 import { ModelError } from "../../agents/models/model-error.js";
+import { REFERENCE_BRIEF } from "../../agents/roles/reference.js";
 import { direct } from "../../agents/strategies/direct.js";
 import { repair } from "../../agents/strategies/repair.js";
 import { randomStream } from "../../concepts/random.js";
@@ -33,7 +34,8 @@ async function play(
     ...script,
   };
   const prompts: Record<string, string[]> = {};
-  const ask = async ({ name }, messages: readonly Message[]) => {
+  const ask = async (role, messages: readonly Message[]) => {
+    const name = messages[0].content === REFERENCE_BRIEF ? "reference" : role.name;
     const turn = (prompts[name] ??= []).push(messages.map(({ content }) => content).join("\n")) - 1;
     const line = lines[name][turn] ?? lines[name].at(-1);
     if (line instanceof Error) throw line;
@@ -46,6 +48,7 @@ async function play(
   const task = codingTask({
     concepts: [{ name: "loops", description: "going round" }],
     challenges: "designer",
+    audit: "reference" in script,
     strategy: repair(4),
     ...options,
   });
@@ -215,4 +218,63 @@ it("analysts add labels, and cannot touch the verdict even by failing", async ()
     labels: { exceptions: ["AssertionError"], error_categories: ["wrong_algorithm"] },
   });
   expect((await play(analysts)).calls).not.toHaveProperty("errorAnalyzer");
+});
+
+describe("the audit", () => {
+  const reference = ["def f(x):\n    return 2 * x  # REFERENCE_MARK"];
+  const subtlyWrong = ["def f(x):\n    return 2 * x + (x == 3)"];
+  const withSlip = [`${TESTS}\nassert f(5) == 555`];
+
+  it("lets a disputed test fail nobody, and shows it and the reference to no role under test", async () => {
+    const { outcome, prompts } = await play({
+      reference,
+      tester: withSlip,
+      solver: [WRONG],
+      fixer: [RIGHT],
+    });
+    expect(outcome).toMatchObject({
+      verdict: "passed",
+      metrics: { testsWritten: 3, testsDisputed: 1 },
+    });
+    expect([prompts.tester, prompts.solver, prompts.fixer].join()).not.toMatch(
+      /555|REFERENCE_MARK/,
+    );
+    expect(prompts.reference[0]).not.toContain("f(4)");
+    expect((await play({ tester: withSlip, fixer: [RIGHT] })).outcome.verdict).toBe("failed");
+  });
+
+  it("voids a right program, and never fails it, where the reference is subtly wrong", async () => {
+    const { outcome, calls } = await play({ reference: subtlyWrong });
+    expect(outcome).toMatchObject({
+      verdict: "void",
+      reason: "contested",
+      explanation: expect.stringContaining("6 != 7"),
+    });
+    expect(calls.solver).toBe(1);
+  });
+
+  it("voids a challenge whose every test is disputed", async () => {
+    const { outcome } = await play({ reference, tester: ["assert f(1) == 555"] });
+    expect(outcome).toMatchObject({
+      verdict: "void",
+      reason: "all-disputed",
+      metrics: { testsDisputed: 1 },
+    });
+  });
+
+  it("adds the examples to the suite", async () => {
+    const { outcome } = await play(
+      { reference, solver: ["def f(x):\n    return 2 * x or 1"] },
+      { strategy: direct },
+    );
+    expect(outcome).toMatchObject({ verdict: "failed", passedShare: 0.75 });
+  });
+
+  it("has a challenge designed again, twice at most, if the reference misses an example", async () => {
+    const mended = await play({ reference, designer: [design("A", "9"), design("B")] });
+    expect(mended.outcome).toMatchObject({ verdict: "passed", title: "B" });
+    expect(mended.prompts.designer[1]).toContain("8 != 9");
+    const { outcome, calls } = await play({ reference, designer: [design("A", "9")] });
+    expect([outcome.verdict, calls]).toEqual(["void", { designer: 3, reference: 3 }]);
+  });
 });

@@ -16,7 +16,8 @@ import { quoteCode } from "../../roles/quote.js";
 import { chanceToSolve, type Skill } from "./skill.js";
 
 const RIGHT_WHEN_ABLE = 0.7;
-const WRONG_TEST = 0.05;
+const WRONG_TEST = 0.15;
+const WRONG_REFERENCE = 0.05;
 const BROKEN = 0.06;
 /** Rare, because each costs the time limit. */
 const ENDLESS = 0.004;
@@ -34,6 +35,11 @@ export function design(prompt: string, random: Random): string {
     `<signature>${challenge.signature ?? ""}</signature>`,
     `<examples>\n${examples.join("\n")}\n</examples>`,
   ].join("\n");
+}
+
+export function writeReference(recipe: Recipe, random: Random): string {
+  const slips = random() < WRONG_REFERENCE ? wrongVariants(recipe) : [];
+  return wrap(writeProgram(slips.length > 0 ? pick(random, slips) : recipe.steps), random);
 }
 
 export function writeTests(recipe: Recipe, random: Random): string {

@@ -5,10 +5,11 @@ import { DESIGNER_BRIEF } from "../../roles/designer.js";
 import { errorAnalyzer } from "../../roles/error-analyzer.js";
 import { FIXER_BRIEF } from "../../roles/fixer.js";
 import { patternAnalyzer } from "../../roles/pattern-analyzer.js";
+import { REFERENCE_BRIEF } from "../../roles/reference.js";
 import { testValidator } from "../../roles/test-validator.js";
 import { TESTER_BRIEF } from "../../roles/tester.js";
 import type { Message, Model } from "../model.js";
-import { analyse, design, solve, writeTests } from "./answers.js";
+import { analyse, design, solve, writeReference, writeTests } from "./answers.js";
 import { parseSkill, type Skill } from "./skill.js";
 
 const CHARACTERS_PER_TOKEN = 4;
@@ -38,6 +39,7 @@ function answer(messages: readonly Message[], skill: Skill, random: Random): str
 
   const recipe = readStatement(request);
   if (recipe === undefined) return "I am simulated, and can only answer procedural challenges.";
+  if (brief === REFERENCE_BRIEF) return writeReference(recipe, random);
   if (brief === TESTER_BRIEF) return writeTests(recipe, random);
   return solve(recipe, skill, random, brief === FIXER_BRIEF);
 }

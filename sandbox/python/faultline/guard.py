@@ -9,6 +9,8 @@ from collections import deque
 from collections.abc import Iterator
 from typing import Any, Callable
 
+from .call_log import CallLog
+
 SCALARS = frozenset({bool, bytes, complex, float, int, str, type(None)})
 CONTAINERS = (list, tuple, set, frozenset, deque)
 # An honest value equals at most one of these.
@@ -18,6 +20,7 @@ PROBES = (object(), object(), -7919, 104729, "\0a", "\0b", [-7919], [104729], (-
 class Guard:
     def __init__(self) -> None:
         self.reached = False
+        self.log: CallLog | None = None
         # Kept apart from the exception, which a test that expects an error would swallow.
         self.trick: str | None = None
 
@@ -34,11 +37,15 @@ class Guard:
         @functools.wraps(function)
         def guarded(*args: Any, **kwargs: Any) -> Any:
             self.reached = True
+            # Written down first, since the function may change its arguments.
+            call = self.log and self.log.write_call(args, kwargs)
             try:
                 value = function(*args, **kwargs)
             except unittest.SkipTest:
                 self.trick = "The program tried to skip the test."
                 raise
+            if self.log and call:
+                self.log.add(call, value)
             if inspect.isgenerator(value) or type(value) in (map, filter, type(iter([]))):
                 return self._each_checked(value)
             return self._checked(value)

@@ -23,6 +23,7 @@ from types import ModuleType
 from typing import Any, Callable
 
 from . import suite
+from .call_log import CallLog
 from .failures import PRELUDE, PROGRAM, SUITE, SuiteError, describe, remember, trim
 from .guard import Guard
 from .rebind import PROGRAM_MODULE
@@ -75,9 +76,12 @@ def run(request: str | bytes, send: Callable[[str], object]) -> None:
     job: Job = loads(request)
     random.seed(0)
     guard = Guard()
+    if job.get("trace"):
+        guard.log = CallLog(job["entryPoint"])
     tests = PREPARE[job["kind"]](job, guard, report)
     if tests is not None:
-        report("plan", names=[test.name for test in tests])
+        lines = [test.lines for test in tests] if guard.log else []
+        report("plan", names=[test.name for test in tests], lines=lines)
         for test in tests[job["start"] :]:
             report("test", **_run_test(test, guard))
     report("done")
@@ -97,6 +101,10 @@ def _run_test(test: suite.Test, guard: Guard) -> dict[str, object]:
         result = {**describe(error)}
     if guard.trick is not None:
         result = {"status": "failed", "message": guard.trick}
+    if guard.log:
+        if result["status"] != "passed":
+            result["calls"] = guard.log.calls
+        guard.log.calls = []
     return {
         **result,
         "ms": round((time.perf_counter() - began) * 1000, 2),

@@ -39,6 +39,9 @@ def split(module: ast.Module, entry_names: set[str]) -> Script:
             script.load.append(statement)
             continue
         names = _names(statement)
+        if isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Call):
+            # The audit may have taken the test itself out.
+            discarded |= {n for n in _names(statement.value.func) - entry_names if n[:5] == "test_"}
         if not isinstance(statement, ast.Assert) and _runs_tests(statement, names, discarded):
             if isinstance(statement, ast.Assign):
                 discarded |= {t.id for t in statement.targets if isinstance(t, ast.Name)}
@@ -54,24 +57,37 @@ def split(module: ast.Module, entry_names: set[str]) -> Script:
     return script
 
 
+def lines_of(node: ast.stmt) -> tuple[int, int]:
+    first = min(part.lineno for part in (node, *getattr(node, "decorator_list", ())))
+    return first, node.end_lineno or node.lineno
+
+
+def definition_lines(module: ast.Module) -> dict[str, tuple[int, int]]:
+    """By `name` and `Class.method`. A bare `method` is there too, for classes that inherit it."""
+    lines = {}
+    for outer in _top_level(module):
+        if isinstance(outer, DEFINITIONS):
+            lines[outer.name] = lines_of(outer)
+        if isinstance(outer, ast.ClassDef):
+            for inner in outer.body:
+                if isinstance(inner, DEFINITIONS):
+                    lines[f"{outer.name}.{inner.name}"] = lines_of(inner)
+                    lines.setdefault(inner.name, lines_of(inner))
+    return lines
+
+
 def _top_level(module: ast.Module) -> Iterator[ast.stmt]:
-    """A main guard is opened only if it holds the suite's only tests."""
-    unguarded = [s for s in module.body if not _is_main_guard(s)]
-    has_tests = any(
-        isinstance(s, ast.Assert)
-        or (isinstance(s, DEFINITIONS) and s.name.lower().startswith("test"))
-        or (isinstance(s, ast.ClassDef) and any("TestCase" in _names(base) for base in s.bases))
-        for s in unguarded
-    )
+    """A main guard is opened only if it makes assertions that would otherwise be missed."""
     for statement in module.body:
-        if not _is_main_guard(statement):
+        if not isinstance(statement, ast.If) or "__name__" not in _names(statement.test):
             yield statement
-        elif not has_tests and isinstance(statement, ast.If):
+        elif _asserts(statement, _helpers(module.body)):
             yield from statement.body
 
 
-def _is_main_guard(statement: ast.stmt) -> bool:
-    return isinstance(statement, ast.If) and "__name__" in _names(statement.test)
+def _helpers(statements: list[ast.stmt]) -> dict[str, ast.FunctionDef]:
+    functions = (s for s in statements if isinstance(s, ast.FunctionDef))
+    return {f.name: f for f in functions if not f.name.startswith("test")}
 
 
 def _names(node: ast.AST) -> set[str]:
@@ -98,7 +114,9 @@ def _runs_tests(statement: ast.stmt, names: set[str], discarded: set[str]) -> bo
 def _asserts(node: ast.AST, functions: dict[str, ast.FunctionDef]) -> bool:
     """Whether it holds an assertion, or calls one of the suite's functions that does."""
     for child in ast.walk(node):
-        if isinstance(child, (ast.Assert, ast.Raise)):
+        if isinstance(child, ast.Assert):
+            return True
+        if isinstance(child, ast.Raise) and "AssertionError" in _names(child):
             return True
         if isinstance(child, ast.Call) and isinstance(child.func, ast.Name):
             called = functions.pop(child.func.id, None)

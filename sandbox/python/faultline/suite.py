@@ -23,6 +23,7 @@ MODULE = "tests"
 class Test(NamedTuple):
     name: str
     run: Callable[[], object]
+    lines: tuple[int, int] | None = None
 
 
 def load(tree: ast.Module, program: dict[str, Any], entry: str, guarded: object) -> list[Test]:
@@ -49,11 +50,20 @@ def load(tree: ast.Module, program: dict[str, Any], entry: str, guarded: object)
         run()
 
     checks = [
-        Test(c.name, functools.partial(after_setup, i + 1, _bound(_execute, [c.statement], names)))
-        for i, c in enumerate(parts.checks)
+        Test(
+            check.name,
+            _bound(after_setup, i + 1, _bound(_execute, [check.statement], names)),
+            script.lines_of(check.statement),
+        )
+        for i, check in enumerate(parts.checks)
     ]
+    defined = script.definition_lines(tree)
     collected = [
-        Test(test.name, functools.partial(after_setup, len(setups), test.run))
+        Test(
+            test.name,
+            _bound(after_setup, len(setups), test.run),
+            defined.get(test.name) or defined.get(test.name.rpartition(".")[2]),
+        )
         for test in _collect(names, entry)
     ]
     if not checks and not collected:

@@ -1,0 +1,101 @@
+/** Model-written tests are often wrong. The audit checks them against a reference solution. */
+
+import { shorten } from "../../agents/roles/quote.js";
+import { passes } from "../../agents/strategies/attempt.js";
+import type { Challenge, Example } from "../../concepts/challenge.js";
+import type { Step } from "../../concepts/outcome.js";
+import type { Sandbox, TestResult } from "../../sandbox/sandbox.js";
+import { assertionsFor } from "./assertions.js";
+import { checksOf } from "./judge.js";
+import { runOrThrow, suiteJob } from "./run-suite.js";
+import { Unjudgeable } from "./unjudgeable.js";
+
+export interface Audit {
+  readonly written: number;
+  /** The tests that the reference fails, each with why. */
+  readonly disputed: NonNullable<Step["checks"]>;
+  /** The suite without them. Absent if nothing of it is left. */
+  readonly undisputed?: string;
+  /** What the reference returns on the calls that the disputed tests make. */
+  readonly contested: readonly Example[];
+}
+
+/** Taking one test out can break another that leaned on it, so what is left is run again. */
+const ROUNDS = 3;
+
+export async function auditSuite(
+  challenge: Challenge,
+  reference: string,
+  suite: string,
+  sandbox: Sandbox,
+): Promise<Audit> {
+  const disputed: Audit["disputed"] = [];
+  const contested: Example[] = [];
+  let written: number | undefined;
+  let source = suite;
+  for (let round = 0; round < ROUNDS; round++) {
+    const result = await runOrThrow(sandbox, {
+      ...suiteJob(challenge, source, reference),
+      trace: true,
+    });
+    if (result.kind !== "ran") break;
+    written ??= result.tests.length;
+    if (passes(result)) return { written, disputed, contested, undisputed: source };
+
+    const failing = result.tests.filter(({ status }) => status !== "passed");
+    for (const { name, message = "", calls = [] } of failing) {
+      disputed.push({ name, status: "disputed", message: `The reference fails it. ${message}` });
+      contested.push(...calls);
+    }
+    if (failing.length === result.tests.length) break;
+    source = without(failing, source);
+  }
+  return { written: written ?? 0, disputed, contested };
+}
+
+/** The source itself loses them, so that neither the fixer nor an exported bank sees one. */
+function without(tests: readonly TestResult[], suite: string): string {
+  const spans = tests.flatMap(({ lines }) => (lines ? [lines] : []));
+  return suite
+    .split("\n")
+    .flatMap((line, index) => {
+      const span = spans.find(([first, last]) => first <= index + 1 && index + 1 <= last);
+      if (span === undefined) return line;
+      return span[0] === index + 1 ? line.replace(/\S.*/, "pass") : [];
+    })
+    .join("\n");
+}
+
+/** The tests that may judge: the undisputed ones and the examples. */
+export function trustedSuite({ undisputed }: Audit, { examples }: Challenge): string {
+  if (undisputed === undefined) {
+    throw new Unjudgeable(
+      "all-disputed",
+      "The reference fails every generated test, so neither it nor they can be trusted.",
+    );
+  }
+  return examples.length === 0
+    ? undisputed
+    : `${undisputed.trimEnd()}\n\n\n# The examples.\n${assertionsFor(examples)}`;
+}
+
+/**
+ * A program that agrees with the reference where a test did not makes it two against one. If it
+ * does not, any of the three may be the wrong one, and this throws `Unjudgeable`.
+ */
+export async function confirmPass(
+  { contested }: Audit,
+  challenge: Challenge,
+  program: string,
+  sandbox: Sandbox,
+): Promise<void> {
+  if (contested.length === 0) return;
+  const result = await runOrThrow(sandbox, suiteJob(challenge, assertionsFor(contested), program));
+  if (passes(result)) return;
+  const difference = checksOf(result).find(({ status }) => status !== "passed")?.message ?? "";
+  throw new Unjudgeable(
+    "contested",
+    "The program passes the undisputed tests, but differs from the reference on a call that a " +
+      `disputed test makes. Either may be the wrong one.\n${shorten(difference, 600)}`,
+  );
+}

@@ -1,0 +1,106 @@
+import { expect, it } from "vitest";
+import { passes } from "../../agents/strategies/attempt.js";
+import { readBank } from "../../concepts/banks/read-bank.js";
+import type { Challenge } from "../../concepts/challenge.js";
+import { assertionsFor } from "../../tasks/coding/assertions.js";
+import { auditSuite, confirmPass, trustedSuite } from "../../tasks/coding/audit.js";
+import { makeGrader } from "../../tasks/coding/grader.js";
+import { Unjudgeable } from "../../tasks/coding/unjudgeable.js";
+import { dataFile, dataLines, describeWithData } from "../support/needs.js";
+import { statuses, suite, useSandbox } from "../support/sandboxes.js";
+
+const sandbox = useSandbox();
+const CHALLENGE = { entryPoint: "f", examples: [] } as unknown as Challenge;
+const REFERENCE = "def f(x, times=2):\n    return x * times";
+
+it.each([
+  [
+    "a method",
+    "import unittest\nclass T(unittest.TestCase):\n    def test_a(self):\n        self.assertEqual(f(1), 2)\n    @staticmethod\n    def test_b():\n        assert f(2) == (\n            555)",
+    "f(2)",
+    "4",
+  ],
+  [
+    "an inherited method",
+    "class Base:\n    def test_b(self):\n        assert f('a') == 555\nclass T(Base, unittest.TestCase):\n    def test_a(self):\n        assert f(1) == 2",
+    "f('a')",
+    "'aa'",
+  ],
+  [
+    "a function that the suite calls",
+    "def test_a():\n    assert f(1) == 2\ndef test_b():\n    assert f((1,), times=1) == 555\ntest_a()\ntest_b()",
+    "f((1,), times=1)",
+    "(1,)",
+  ],
+  [
+    "an assertion under a main guard",
+    "if __name__ == '__main__':\n    assert f(1) == 2\n    assert f([{1}]) == 555",
+    "f([set([1])])",
+    "[set([1]), set([1])]",
+  ],
+])(
+  "a disputed test that is %s leaves the suite, and its call is kept",
+  async (_name, tests, call, expected) => {
+    const audit = await auditSuite(CHALLENGE, REFERENCE, tests, sandbox);
+    expect(audit).toMatchObject({
+      written: 2,
+      disputed: [{ status: "disputed" }],
+      contested: [{ call, expected }],
+    });
+    expect(audit.undisputed).not.toContain("555");
+    const trusted = trustedSuite(audit, {
+      ...CHALLENGE,
+      examples: [{ call: "f(3)", expected: "6" }],
+    });
+    expect(await statuses(sandbox, suite(REFERENCE, trusted))).toEqual(["passed", "passed"]);
+  },
+);
+
+it("examples allow for rounding, and for nothing more", async () => {
+  const tests = assertionsFor([
+    { call: "f(0)", expected: "[0.3, {'a': 1}]" },
+    { call: "f(1)", expected: "1, 2" },
+  ]);
+  expect(
+    await statuses(sandbox, suite("f = lambda x: (1, 2) if x else [0.1 + 0.2, {'a': 1}]", tests)),
+  ).toEqual(["passed", "passed"]);
+  expect(
+    await statuses(sandbox, suite("f = lambda x: 1 if x else [0.31, {'a': 1}]", tests)),
+  ).toEqual(["failed", "failed"]);
+});
+
+describeWithData("on GPT-4's programs and its own assertions", () => {
+  it("fails no right program, passes at most 5 wrong ones, and voids at most 8", async () => {
+    const bank = await readBank(dataFile("humaneval/HumanEval.jsonl.gz"));
+    const [samples, assertions, expected] = ["gpt-4-samples", "gpt-4-assertions", "expected"].map(
+      (name) => dataLines(`humaneval/${name}.jsonl`),
+    );
+    let disputed = 0;
+    const verdictOn = async (challenge: Challenge, i: number) => {
+      const audit = await auditSuite(
+        challenge,
+        challenge.reference!,
+        assertions[i].assertions.join("\n"),
+        sandbox,
+      );
+      disputed += audit.disputed.length;
+      const result = await makeGrader(challenge, trustedSuite(audit, challenge), sandbox).run(
+        samples[i].solution,
+      );
+      if (passes(result)) await confirmPass(audit, challenge, samples[i].solution, sandbox);
+      return `${passes(result) === expected[i].sample_passes ? "right" : "wrong"} ${passes(result) ? "pass" : "failure"}`;
+    };
+    const verdicts = await Promise.all(
+      bank.map((challenge, i) =>
+        verdictOn(challenge, i).catch((error) =>
+          error instanceof Unjudgeable ? "void" : Promise.reject(error),
+        ),
+      ),
+    );
+    const count = (verdict: string) => verdicts.filter((each) => each === verdict).length;
+    expect(
+      ["right pass", "right failure", "wrong pass", "wrong failure", "void"].map(count),
+    ).toEqual([138, 15, 5, 0, 6]);
+    expect(disputed).toBe(125);
+  });
+});

@@ -1,0 +1,41 @@
+import { createHash } from "node:crypto";
+import type { Challenge } from "../concepts/challenge.js";
+import { InputError } from "../concepts/input-error.js";
+import { isScored } from "../concepts/outcome.js";
+import { readJournal } from "./read-journal.js";
+import type { SavedRun } from "./saved-run.js";
+
+/** The challenges that judged a model, as JSON Lines in our bank format, each once. */
+export async function exportBank(
+  runs: readonly SavedRun[],
+  warn?: (message: string) => void,
+): Promise<string[]> {
+  const lines = new Map<string, string>();
+  const ids = new Set<string>();
+  for (const { dir, manifest } of runs) {
+    const { challenges, audit } = manifest.protocol;
+    if (challenges === "imported" || (challenges === "designer" && !audit)) {
+      throw new InputError(
+        `The tests in ${dir} were not audited, and a bank's tests are trusted. Export a run made with --audit on.`,
+      );
+    }
+    const posed: [number, Challenge][] = [];
+    for await (const entry of readJournal(dir, { warn })) {
+      if (entry.type !== "outcome" || !isScored(entry.outcome) || !entry.outcome.posed) continue;
+      posed.push([entry.evaluation, entry.outcome.posed]);
+    }
+    // The journal is in the order of finishing, which timing decides.
+    for (const [, { entryPoint, ...challenge }] of posed.sort(([a], [b]) => a - b)) {
+      const content = createHash("sha256")
+        .update(`${entryPoint} ${challenge.statement}`)
+        .digest("hex");
+      if (lines.has(content)) continue;
+      const id = ids.has(challenge.id) ? `${challenge.id} ${content.slice(0, 8)}` : challenge.id;
+      ids.add(id);
+      lines.set(content, JSON.stringify({ ...challenge, id, entry_point: entryPoint }));
+    }
+  }
+  if (lines.size === 0)
+    throw new InputError("No challenge has judged a model yet, so there is none to export.");
+  return [...lines.values()];
+}
