@@ -2,8 +2,10 @@
 
 import { availableParallelism, cpus } from "node:os";
 import { lookUp } from "../concepts/unknown-name.js";
+import { inputLimits } from "./input-limits.js";
 import { concurrency, defaultRun, defaultRunOnWasm, growth, kills, largeRun } from "./runs.js";
 import { againstHumanEval, flatMemory, smallJobs } from "./sandbox.js";
+import { falseAlarms, scoreCalibration, scoreMisfits } from "./score.js";
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   "default-run": defaultRun,
@@ -15,6 +17,10 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   growth,
   "large-run": largeRun,
   kills,
+  score: scoreCalibration,
+  "score-misfits": scoreMisfits,
+  "false-alarms": falseAlarms,
+  "input-limits": inputLimits,
 };
 
 const asked = process.argv.slice(2);

@@ -33,6 +33,7 @@ export const MEANING_FLAGS: Flags = {
   "--strategy <name>": ["repair, or direct for one attempt (default: repair)"],
   "--challenges <source>": ["designer, procedural, or a bank's file (default: designer)"],
   "--concepts <list|file>": ["built-in names with commas between, or a file of your own"],
+  "--audit <on|off>": ["check generated tests against a reference solution (default: on)"],
   "--budget <n>": ["evaluations (default: 250, or a flat run's whole bank)", number],
   "--seed <n>": ["for every random draw (default: 0)", number],
   "--runs <n>": ["runs for each model, on seeds that count up (default: 1)", number],
@@ -56,6 +57,7 @@ export const LIMIT_FLAGS: Flags = {
   "--max-calls <n>": ["stop, resumably, at this many model calls", number],
   "--price <model=in,out>": ["US dollars for a million tokens; repeat for more models", price],
   "--request-timeout <seconds>": ["for one request (default: 600)", number],
+  "--fail-under <score>": ["exit with 4 if a model scores below this, from 0 to 1", number],
   "--skip-failing-calls": ["record an error and go on where a failing call would stop the run"],
 };
 

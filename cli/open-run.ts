@@ -1,3 +1,4 @@
+import { findRuns } from "../trees/find-runs.js";
 import { readRun, type SavedRun } from "../trees/saved-run.js";
 import { warn } from "./output.js";
 
@@ -9,4 +10,8 @@ export async function openRun(dir: string): Promise<SavedRun> {
   if (status === "stopped")
     warn(`${dir} is unfinished, and is shown as far as it got. ${stop?.message ?? ""}`);
   return run;
+}
+
+export async function openRuns(paths: readonly string[]): Promise<SavedRun[]> {
+  return Promise.all((await findRuns(paths)).map(openRun));
 }

@@ -61,6 +61,20 @@ export function makeProgram(): Command {
     async () => (await import("./commands/leaderboard.js")).leaderboard,
   ).option("--out <file>", "write the JSON there");
 
+  add(
+    "compare <a> <b>",
+    "say whether B is worse than A, and where; exit 4 if it is",
+    async () => (await import("./commands/compare.js")).compare,
+  );
+
+  add(
+    "export [runs...]",
+    "write the challenges of runs as a bank",
+    async () => (await import("./commands/export.js")).exportRuns,
+  )
+    .requiredOption("--format <name>", "bank")
+    .requiredOption("--out <path>", "the file to write");
+
   const grade = add(
     "grade",
     "grade existing solutions",

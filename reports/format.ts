@@ -7,6 +7,17 @@ export function percent(rate: number | null): string {
   return rate === null ? "–" : `${(100 * rate).toFixed(1)}%`;
 }
 
+export function withInterval({
+  score,
+  interval,
+}: {
+  score: number | null;
+  interval: readonly number[] | null;
+}): string {
+  const bounds = interval?.map((bound) => (100 * bound).toFixed(1)).join("–");
+  return bounds === undefined ? "–" : `${percent(score)} (${bounds})`;
+}
+
 export function dollars(amount: number | null): string {
   if (amount === null) return "unknown";
   return `$${amount.toFixed(amount > 0 && amount < 0.1 ? 4 : 2)}`;

@@ -1,83 +1,114 @@
-import { countVerdicts } from "../concepts/outcome.js";
+import { z } from "zod";
 import type { SavedRun } from "../trees/saved-run.js";
 import { conditionsOf, differences, groupBy } from "./comparability.js";
-import { modelName, percent } from "./format.js";
+import { modelName, percent, withInterval } from "./format.js";
 import { plainLine } from "./plain-text.js";
-import { rawSuccessRate } from "./rates.js";
-import { table } from "./table.js";
+import { contrast, direction } from "./score/contrast.js";
+import { gatherEvidence } from "./score/evidence.js";
+import { scoreRuns, scoreSchema } from "./score/score.js";
+import { paragraph, table } from "./table.js";
 
-export interface Entry {
-  readonly model: string;
-  readonly simulated: boolean;
-  /** Counts from 1. Only entries of one group are ranked against each other. */
-  readonly group: number;
-  readonly rank: number | null;
-  readonly rawSuccessRate: number | null;
-  readonly evaluations: number;
-  readonly verdicts: ReturnType<typeof countVerdicts>;
-  readonly runs: number;
+const entrySchema = z.object({
+  model: z.string(),
+  simulated: z.boolean(),
+  group: z.int().describe("Only the entries of one group are ranked against each other."),
+  rank: z.int().nullable().describe("From 1 in each group. Null without a score."),
+  tiedWithNext: z.boolean().describe("The 95% interval of its lead over the next entry holds 0."),
+  runs: z.int(),
+  finished: z.boolean().describe("Whether all of its runs are done."),
+  ...scoreSchema.shape,
+});
+type Entry = z.infer<typeof entrySchema>;
+
+const leaderboardSchema = z.object({
+  schemaVersion: z.literal(1),
+  groups: z.array(z.object({ group: z.int(), conditions: z.record(z.string(), z.string()) })),
+  differences: z.array(z.string()).describe("The conditions that set the groups apart."),
+  entries: z.array(entrySchema),
+});
+export type Leaderboard = z.infer<typeof leaderboardSchema>;
+
+/** It allows fields that it does not list, since later releases may add some. */
+export function leaderboardJsonSchema(): object {
+  return { ...z.toJSONSchema(leaderboardSchema, { io: "input" }), title: "Faultline leaderboard" };
 }
 
-export interface Leaderboard {
-  readonly schemaVersion: 1;
-  readonly groups: readonly { group: number; conditions: Record<string, string> }[];
-  readonly entries: readonly Entry[];
-}
-
-/** Pools each model's runs, and ranks by the raw success rate. */
+/** Pools each model's runs, and ranks those that were made under the same conditions. */
 export function makeLeaderboard(runs: readonly SavedRun[]): Leaderboard {
-  const groups = groupBy(runs, ({ manifest }) => JSON.stringify(conditionsOf(manifest)));
-  const entries = groups.flatMap((members, index) => {
-    const pooled = groupBy(members, ({ manifest }) => manifest.model).map((own) => {
-      const evaluations = own.flatMap(({ tree }) => tree.evaluations);
-      const { model, simulated } = own[0].manifest;
-      const counts = {
-        evaluations: evaluations.length,
-        verdicts: countVerdicts(evaluations),
-        runs: own.length,
-      };
-      return {
-        model,
-        simulated,
-        group: index + 1,
-        rawSuccessRate: rawSuccessRate(evaluations),
-        ...counts,
-      };
-    });
-    const rates = pooled.map((entry) => entry.rawSuccessRate ?? -1);
-    return pooled
-      .map((entry) => {
-        const own = entry.rawSuccessRate;
-        return {
-          ...entry,
-          rank: own === null ? null : 1 + rates.filter((rate) => rate > own).length,
-        };
-      })
-      .sort((a, b) => (b.rawSuccessRate ?? -1) - (a.rawSuccessRate ?? -1));
-  });
-  const described = groups.map(([first], index) => ({
-    group: index + 1,
+  const members = groupBy(runs, ({ manifest }) => JSON.stringify(conditionsOf(manifest)));
+  const groups = members.map(([first], i) => ({
+    group: i + 1,
     conditions: conditionsOf(first.manifest),
   }));
-  return { schemaVersion: 1, groups: described, entries };
+  return {
+    schemaVersion: 1,
+    groups,
+    differences: differences(groups.map(({ conditions }) => conditions)),
+    entries: members.flatMap((each, i) => rank(each, i + 1)),
+  };
 }
 
-export function renderLeaderboard({ groups, entries }: Leaderboard): string {
-  const differing = differences(groups.map(({ conditions }) => conditions));
+function rank(runs: readonly SavedRun[], group: number): Entry[] {
+  const models = groupBy(runs, ({ manifest }) => manifest.model)
+    .map((own) => {
+      const evidence = gatherEvidence(own);
+      return { own, evidence, score: scoreRuns(own, evidence) };
+    })
+    .sort((a, b) => (b.score.score ?? -1) - (a.score.score ?? -1));
+  return models.map(({ own, evidence, score }, i) => {
+    const next = models[i + 1];
+    const gap = next && contrast(evidence, next.evidence);
+    return {
+      model: own[0].manifest.model,
+      simulated: own[0].manifest.simulated,
+      group,
+      rank:
+        score.score === null
+          ? null
+          : 1 + models.findIndex((other) => other.score.score === score.score),
+      tiedWithNext: gap !== undefined && direction(gap.overall) === "unclear",
+      runs: own.length,
+      finished: own.every(({ manifest }) => manifest.status === "done"),
+      ...score,
+    };
+  });
+}
+
+export function renderLeaderboard({
+  groups,
+  differences: differing,
+  entries,
+}: Leaderboard): string {
+  const columns = ["Rank", "Model", "Score (95%)", "First try", "Raw", "n"].map((title) => ({
+    title,
+  }));
   const tables = groups.map(({ group, conditions }) => {
     const named = differing.map((name) => `${name}: ${conditions[name] ?? ""}`).join("; ");
     const rows = entries
       .filter((entry) => entry.group === group)
       .map((entry) => [
-        entry.rank ?? "–",
-        modelName(entry),
+        `${entry.rank ?? "–"}${entry.tiedWithNext ? " ≈" : ""}`,
+        modelName(entry) + (entry.finished ? "" : " (unfinished)"),
+        withInterval(entry),
+        percent(entry.firstAttempt.score),
         percent(entry.rawSuccessRate),
-        entry.evaluations,
+        entry.verdicts.passed + entry.verdicts.failed,
       ]);
-    const columns = ["Rank", "Model", "Raw success rate", "Evaluations"].map((title) => ({
-      title,
-    }));
-    return (named ? `Group ${group} (${plainLine(named)})\n` : "") + table(columns, rows);
+    return (
+      (named ? `${paragraph(plainLine(`Group ${group}. ${named}`))}\n` : "") + table(columns, rows)
+    );
   });
-  return `${tables.join("\n\n")}\nA search asks each model different questions, so raw rates compare only roughly.`;
+  const notes = [
+    "n counts passed and failed outcomes. Raw rates of searches cannot be compared.",
+    ...(entries.some(({ tiedWithNext }) => tiedWithNext)
+      ? ["≈ cannot be told apart from the next."]
+      : []),
+    ...(differing.length > 0
+      ? [`The groups differ in ${differing.join(", ")}, so they are ranked apart.`]
+      : []),
+    ...entries.flatMap(({ model, warnings }) =>
+      warnings.map((warning) => plainLine(`${model}: ${warning}`)),
+    ),
+  ];
+  return `${tables.join("\n\n")}\n${notes.map(paragraph).join("\n")}`;
 }

@@ -91,6 +91,7 @@ function renderEvaluation(evaluation: FullEvaluation, withPrompts: boolean): str
   const heading = [
     `━━ Evaluation ${number}, phase ${phase}: ${plainLine(name)}`,
     `Verdict: ${verdict}${reason ? ` (${plainLine(reason)})` : ""}${effort}`,
+    ...(evaluation.recordedVerdict ? [`Recorded verdict: ${evaluation.recordedVerdict}`] : []),
     ...(explanation ? [indented(explanation, "  ")] : []),
   ];
   const steps = [...evaluation.transcript, ...(withPrompts ? prompts : [])];

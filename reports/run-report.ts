@@ -3,7 +3,6 @@
 import { describeState } from "../concepts/state.js";
 import { summarizeRun } from "../trees/run-summary.js";
 import type { SavedRun } from "../trees/saved-run.js";
-import type { Evaluation } from "../trees/tree.js";
 import {
   counted,
   dollars,
@@ -12,26 +11,34 @@ import {
   phaseLine,
   spendingLine,
   verdictCounts,
+  withInterval,
 } from "./format.js";
-import { plainLine } from "./plain-text.js";
 import { probesOf } from "./probes.js";
-import { rawSuccessRate } from "./rates.js";
-import { table } from "./table.js";
+import { scoreRuns } from "./score/score.js";
+import { paragraph, table } from "./table.js";
 
 const PROBES_SHOWN = 10;
 
 export function renderRun(run: SavedRun): string {
   const summary = summarizeRun(run);
-  const { evaluations } = run.tree;
+  const score = scoreRuns([run]);
+  const voids = Object.entries(score.voidRateByDifficulty)
+    .filter(([, { rate }]) => rate)
+    .map(([difficulty, { rate }]) => `${difficulty} ${percent(rate)}`);
   const lines = [
-    `${modelName(summary)}: ${counted(summary.evaluations, "evaluation")} (${verdictCounts(summary.verdicts)})`,
-    `  Raw success rate: ${percent(rawSuccessRate(evaluations))}`,
+    `${modelName(summary)}: ${counted(summary.evaluations, "evaluation")}`,
+    `  Score ${withInterval(score)}, at the first attempt ${withInterval(score.firstAttempt)}`,
+    `  ${verdictCounts(summary.verdicts)}; raw success rate ${percent(score.rawSuccessRate)}`,
+    ...(score.testAccuracy === null
+      ? []
+      : [`  Test accuracy ${percent(score.testAccuracy)}, void rate ${percent(score.voidRate)}`]),
+    ...(voids.length > 0 ? [`  Void: ${voids.join(", ")}`] : []),
     ...summary.phases.map((phase) => `  ${phaseLine(phase)}`),
     ...(summary.usage.length > 0
       ? [`  ${spendingLine(summary)}, ${Math.round(summary.seconds)} s`]
       : []),
   ];
-  return [lines.join("\n"), usageTable(run), probeTable(run), ...cautions(evaluations)]
+  return [lines.join("\n"), usageTable(run), probeTable(run), ...score.warnings.map(paragraph)]
     .filter((part) => part !== "")
     .join("\n\n");
 }
@@ -84,18 +91,4 @@ function probeTable({ tree }: SavedRun): string {
 /** Imported nodes have UUIDs, of which the start is enough to name one. */
 export function shortId(id: string): string {
   return /^[0-9a-f]{8}-/.test(id) ? id.slice(0, 8) : id;
-}
-
-/** What makes the numbers say less about the model than they seem to. */
-function cautions(evaluations: readonly Evaluation[]): string[] {
-  const truncated = evaluations.filter(({ reason }) => reason === "truncated");
-  const errors = evaluations.filter(({ verdict }) => verdict === "error");
-  return [
-    truncated.length > 0
-      ? `The token limit cut the program off in ${counted(truncated.length, "failure")}. Raise --max-tokens.`
-      : "",
-    errors.length > 0
-      ? `${counted(errors.length, "evaluation")} ended in an error, which is not scored. The first: ${plainLine(errors[0]?.explanation ?? "")}`
-      : "",
-  ];
 }

@@ -32,8 +32,12 @@ export function table(
   return drawn.toString();
 }
 
+export function paragraph(text: string): string {
+  return wrap(text, WIDTH);
+}
+
 /** Breaks at spaces where it can. It never cuts anything off, since a cell may be a name to type. */
-export function wrap(text: string, width: number): string {
+function wrap(text: string, width: number): string {
   const lines = [""];
   for (const word of text.split(" ")) {
     const line = lines.pop() ?? "";

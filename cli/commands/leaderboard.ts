@@ -1,7 +1,6 @@
 import { makeLeaderboard, renderLeaderboard } from "../../reports/leaderboard.js";
 import { plainJson } from "../../reports/plain-text.js";
-import { findRuns } from "../../trees/find-runs.js";
-import { openRun } from "../open-run.js";
+import { openRuns } from "../open-run.js";
 import { type JsonFlag, printResult, say } from "../output.js";
 import { writeOutput } from "../write-file.js";
 
@@ -9,7 +8,7 @@ export async function leaderboard(
   paths: string[],
   flags: JsonFlag & { out?: string },
 ): Promise<void> {
-  const board = makeLeaderboard(await Promise.all((await findRuns(paths)).map(openRun)));
+  const board = makeLeaderboard(await openRuns(paths));
   if (flags.out !== undefined) {
     writeOutput(flags.out, `${plainJson(board)}\n`);
     say(`Wrote ${flags.out}`);

@@ -4,9 +4,11 @@ import type { RunOptions } from "../../engine/options.js";
 import { resume as resumeRuns } from "../../engine/resume.js";
 import { probesOf } from "../../reports/probes.js";
 import { renderRun } from "../../reports/run-report.js";
+import { scoreRuns } from "../../reports/score/score.js";
 import type { RunSummary } from "../../trees/run-summary.js";
 import { readRun } from "../../trees/saved-run.js";
 import { EXIT } from "../exit-codes.js";
+import { missedGates } from "../gate.js";
 import { watchForInterruption } from "../interruption.js";
 import { command, printResult, say } from "../output.js";
 import { Progress } from "../progress.js";
@@ -49,10 +51,10 @@ async function follow(
   // After a failed write, what is on disk is older than the summary.
   const saved =
     stop?.reason === "disk" ? [] : await Promise.all(summaries.map(({ dir }) => readRun(dir)));
-  const runs = summaries.map((summary, i) => ({
-    ...summary,
-    probes: saved[i] && probesOf(saved[i].tree),
-  }));
+  const runs = summaries.map((summary, i) => {
+    const run = saved[i];
+    return { ...summary, ...(run && { ...scoreRuns([run]), probes: probesOf(run.tree) }) };
+  });
   const next =
     summaries.length === 1
       ? `Next: ${command("inspect", first?.dir ?? folder)}`
@@ -67,6 +69,10 @@ async function follow(
     if (stop.reason !== "diverged") say(continuation(folder, limit));
   }
   process.exitCode = exitCode(summaries, stop?.reason, interruption.signal.aborted);
+  for (const miss of process.exitCode === EXIT.done ? missedGates(saved, flags.failUnder) : []) {
+    say(miss);
+    process.exitCode = EXIT.gateMissed;
+  }
 }
 
 function exitCode(

@@ -1,0 +1,29 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { inTempDir, measured, report, timeAndMemory } from "./measure.js";
+
+const MIB = 2 ** 20;
+const FILES: Record<string, () => string | Buffer> = {
+  "a 300 MiB file": () => Buffer.alloc(300 * MIB, "{}\n"),
+  "2 GiB, gzipped": () => Buffer.concat(Array<Buffer>(2048).fill(gzipSync(Buffer.alloc(MIB, " ")))),
+  "40 million lines": () => Buffer.alloc(120 * MIB, "{}\n"),
+  "a JSON array of 40 million": () => `[${"{},".repeat(40e6)}{}]`,
+  "a table of 30 million rows": () => `id,tests\n${"a,b\n".repeat(30e6)}`,
+  "JSON nested 10 million deep": () => `{"a":${"[".repeat(1e7)}${"]".repeat(1e7)}}`,
+  "100 MiB of YAML": () => Buffer.alloc(100 * MIB, "- a: b\n"),
+};
+
+export function inputLimits(): Promise<void> {
+  return inTempDir(async (dir) => {
+    const path = join(dir, "bank");
+    for (const [name, make] of Object.entries(FILES)) {
+      writeFileSync(path, make());
+      const refusal = await measured(["grade", "--bank", path, "--samples", path], 2);
+      report(name, timeAndMemory(refusal), [
+        "within 2 s and 500 MB",
+        refusal.seconds < 2 && refusal.peakMb < 500,
+      ]);
+    }
+  });
+}

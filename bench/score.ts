@@ -1,0 +1,98 @@
+import { levelOf } from "../concepts/difficulty.js";
+import type { State } from "../concepts/state.js";
+import { rawSuccessRate } from "../reports/rates.js";
+import { contrast, direction } from "../reports/score/contrast.js";
+import { gatherEvidence } from "../reports/score/evidence.js";
+import { successRate } from "../reports/score/score.js";
+import { sigmoid } from "../stats/logistic.js";
+import { mean } from "../stats/moments.js";
+import {
+  plainLogits,
+  plainTruth,
+  syntheticRun,
+  trueScore,
+  type Truth,
+} from "../test/support/synthetic.js";
+import { report } from "./measure.js";
+
+const SEEDS = 200;
+const ABILITIES = { weak: -1.2, average: 0.2, strong: 1.8 };
+
+const holds = ({ concepts }: State, ...names: string[]): number =>
+  Number(names.every((name) => concepts.includes(name)));
+
+/** Each bends the fitted form's logit into a chance that the form cannot express. */
+const MISFITS: Record<string, (logit: number, state: State) => number> = {
+  "a cliff from hard on": (logit, state) =>
+    sigmoid(logit - 3 * Number(levelOf(state.difficulty) >= 3)),
+  "a weak pair": (logit, state) => sigmoid(logit - 3 * holds(state, "recursion", "sorting")),
+  "a floor and a ceiling": (logit) => 0.1 + 0.75 * sigmoid(logit),
+  "a penalty from three concepts on": (logit, state) =>
+    sigmoid(logit - 2 * Number(state.concepts.length >= 3)),
+};
+
+async function calibration(
+  name: string,
+  truthOf: (seed: number) => Truth,
+  gated: boolean,
+): Promise<void> {
+  const trials: { error: number; rawError: number; covered: number }[] = [];
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const truth = truthOf(seed);
+    const [run, target] = [await syntheticRun(truth, seed), trueScore(truth)];
+    const { value = NaN, interval: [low, high] = [NaN, NaN] } =
+      successRate(gatherEvidence([run])) ?? {};
+    const rawError = (rawSuccessRate(run.tree.evaluations) ?? NaN) - target;
+    trials.push({
+      error: value - target,
+      rawError,
+      covered: Number(low <= target && target <= high),
+    });
+  }
+  const bias = mean(trials.map(({ error }) => error));
+  const coverage = mean(trials.map(({ covered }) => covered));
+  const figure = [
+    `bias ${bias.toFixed(3)}`,
+    `RMS error ${Math.sqrt(mean(trials.map(({ error }) => error ** 2))).toFixed(3)}`,
+    `coverage ${(100 * coverage).toFixed(1)}%`,
+    `raw rate's bias ${mean(trials.map(({ rawError }) => rawError)).toFixed(3)}`,
+  ].join(", ");
+  const met = Math.abs(bias) < 0.025 && coverage >= 0.9 && coverage <= 0.98;
+  report(name, figure, gated ? ["bias under 0.025, coverage 90–98%", met] : undefined);
+}
+
+export async function scoreCalibration(): Promise<void> {
+  for (const [name, ability] of Object.entries(ABILITIES)) {
+    await calibration(name, (seed) => plainTruth(ability, seed), true);
+  }
+}
+
+export async function scoreMisfits(): Promise<void> {
+  for (const [misfit, bend] of Object.entries(MISFITS)) {
+    for (const [name, ability] of Object.entries(ABILITIES)) {
+      const truthOf = (seed: number): Truth => {
+        const logits = plainLogits(ability, seed);
+        return (state) => bend(logits(state), state);
+      };
+      await calibration(`${misfit}, ${name}`, truthOf, false);
+    }
+  }
+}
+
+export async function falseAlarms(): Promise<void> {
+  const alarmRate = async (ability: number, drop: number): Promise<number> => {
+    let alarms = 0;
+    for (let trial = 0; trial < SEEDS; trial++) {
+      const a = await syntheticRun(plainTruth(ability, trial), 2 * trial);
+      const b = await syntheticRun(plainTruth(ability - drop, trial), 2 * trial + 1);
+      const gap = contrast(gatherEvidence([a]), gatherEvidence([b]));
+      alarms += Number(gap && direction(gap.overall) === "worse");
+    }
+    return (100 * alarms) / SEEDS;
+  };
+  for (const [name, ability] of Object.entries(ABILITIES)) {
+    const rate = await alarmRate(ability, 0);
+    report(`two seeds of one model, ${name}`, `${rate}% alarms`, ["at most 5%", rate <= 5]);
+  }
+  report("average, against one logit less", `${await alarmRate(ABILITIES.average, 1)}% alarms`);
+}

@@ -1,0 +1,137 @@
+import { InputError } from "../concepts/input-error.js";
+import type { Measure } from "../stats/draws.js";
+import type { SavedRun } from "../trees/saved-run.js";
+import { conditionsOf, differences, groupBy } from "./comparability.js";
+import { modelName, withInterval } from "./format.js";
+import { plainLine } from "./plain-text.js";
+import { contrast, direction } from "./score/contrast.js";
+import { gatherEvidence } from "./score/evidence.js";
+import { fourPlaces, type Score, scoreRuns } from "./score/score.js";
+import { paragraph, table } from "./table.js";
+
+interface Side extends Pick<Score, "score" | "interval" | "evaluations"> {
+  readonly model: string;
+  readonly simulated: boolean;
+}
+
+/** B less A. It is `worse` or `better` only if the 95% interval leaves out zero. */
+interface Change {
+  readonly difference: number;
+  readonly interval: readonly [number, number];
+  readonly verdict: "worse" | "better" | "unclear";
+}
+
+export interface Comparison extends Change {
+  readonly a: Side;
+  readonly b: Side;
+  /** Each concept and difficulty, the worst for B first. */
+  readonly where: readonly (Change & { kind: string; name: string })[];
+  /** In flat runs, the challenges on which B did worse. */
+  readonly regressions: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** With these unequal the scores are not on one scale. The others can be what is being compared. */
+const MUST_AGREE = ["models", "task", "search", "challenges", "concepts"];
+
+/** Each side is one or more runs of one model. */
+export function compareRuns(
+  runsOfA: readonly SavedRun[],
+  runsOfB: readonly SavedRun[],
+): Comparison {
+  const [a, b] = [oneModel(runsOfA, "A"), oneModel(runsOfB, "B")];
+  const [inA, inB] = [conditionsOf(a[0].manifest), conditionsOf(b[0].manifest)];
+  const differing = differences([inA, inB]);
+  const both = (name: string): string => `${name} (${inA[name] ?? ""} against ${inB[name] ?? ""})`;
+  const fatal = differing.filter((name) => MUST_AGREE.includes(name));
+  if (fatal.length > 0) {
+    throw new InputError(
+      `A and B differ in ${fatal.map(both).join(" and ")}. Run both with the same settings.`,
+    );
+  }
+
+  const [first, second] = [gatherEvidence(a), gatherEvidence(b)];
+  const gap = contrast(first, second);
+  if (gap === undefined) {
+    throw new InputError(
+      "A and B have no passed or failed outcomes to compare. Finish both runs first.",
+    );
+  }
+  const [scoreOfA, scoreOfB] = [scoreRuns(a, first), scoreRuns(b, second)];
+  return {
+    a: side(a[0], scoreOfA),
+    b: side(b[0], scoreOfB),
+    ...change(gap.overall),
+    where: gap.slices
+      .map((slice) => ({ kind: slice.kind, name: slice.name, ...change(slice) }))
+      .sort((x, y) => x.difference - y.difference),
+    regressions: gap.regressions,
+    warnings: [
+      ...differing.map(
+        (name) => `A and B also differ in ${both(name)}, which may account for the gap.`,
+      ),
+      ...scoreOfA.warnings.map((warning) => `A: ${warning}`),
+      ...scoreOfB.warnings.map((warning) => `B: ${warning}`),
+    ],
+  };
+}
+
+function oneModel(runs: readonly SavedRun[], name: string): [SavedRun, ...SavedRun[]] {
+  const [only, ...others] = groupBy(runs, ({ manifest }) =>
+    JSON.stringify([manifest.model, conditionsOf(manifest)]),
+  );
+  if (only && others.length === 0) return only;
+  throw new InputError(
+    `${name} must be runs of one model with the same settings. Name one, such as ${runs[0]?.dir ?? "a run's folder"}.`,
+  );
+}
+
+function side({ manifest }: SavedRun, { score, interval, evaluations }: Score): Side {
+  return { model: manifest.model, simulated: manifest.simulated, score, interval, evaluations };
+}
+
+function change(measure: Measure): Change {
+  const [low, high] = measure.interval;
+  return {
+    difference: fourPlaces(measure.value),
+    interval: [fourPlaces(low), fourPlaces(high)],
+    verdict: direction(measure),
+  };
+}
+
+const SENTENCES = {
+  worse: "B is credibly worse than A",
+  better: "B is credibly better than A",
+  unclear: "B cannot be told apart from A",
+};
+const REGRESSIONS_SHOWN = 20;
+
+export function renderComparison(comparison: Comparison): string {
+  const { a, b, verdict, where, regressions, warnings } = comparison;
+  const signed = (value: number): string => `${value > 0 ? "+" : ""}${(100 * value).toFixed(1)}`;
+  const points = ({ difference, interval }: Change): string =>
+    `${signed(difference)} (${interval.map(signed).join(" to ")})`;
+  const more =
+    regressions.length > REGRESSIONS_SHOWN
+      ? ` and ${regressions.length - REGRESSIONS_SHOWN} more`
+      : "";
+  const rows = where.map((each) => [
+    each.name,
+    points(each),
+    each.verdict === "unclear" ? "" : each.verdict,
+  ]);
+  return [
+    `A  ${withInterval(a)}  ${modelName(a)}\nB  ${withInterval(b)}  ${modelName(b)}`,
+    `${SENTENCES[verdict]}: ${points(comparison)} points.`,
+    rows.length > 0 &&
+      `${table([{ title: "Where" }, { title: "B − A in points (95%)" }, { title: "B is" }], rows)}\n` +
+        "Among this many rows, one may stand out by chance.",
+    regressions.length > 0 &&
+      paragraph(
+        plainLine(`B did worse on ${regressions.slice(0, REGRESSIONS_SHOWN).join(", ")}${more}.`),
+      ),
+    ...warnings.map((warning) => paragraph(plainLine(warning))),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}

@@ -1,0 +1,73 @@
+/** What makes a score say less about the model than it seems to. */
+
+import { DIFFICULTIES } from "../../concepts/difficulty.js";
+import { counted, percent } from "../format.js";
+import { plainLine } from "../plain-text.js";
+import { voidRate } from "../rates.js";
+import type { Evidence, Labelled } from "./evidence.js";
+
+const HIGH_VOID_RATE = 0.2;
+/** Fewer outcomes than this say nothing of a difficulty. */
+const ENOUGH = 5;
+/** Two of the five difficulties are 40% of the grid. */
+const MUCH_OF_THE_GRID = 2;
+
+export function cautionsAbout(all: readonly Labelled[], evidence: Evidence): string[] {
+  return [
+    manyVoid(all),
+    extrapolated(evidence),
+    unseen(evidence),
+    truncated(all),
+    errored(all),
+  ].filter((caution) => caution !== undefined);
+}
+
+function manyVoid(all: readonly Labelled[]): string | undefined {
+  const isHigh = (some: readonly Labelled[]): boolean => (voidRate(some) ?? 0) > HIGH_VOID_RATE;
+  const levels = DIFFICULTIES.flatMap((difficulty) => {
+    const there = all.filter((each) => each.difficulty === difficulty);
+    return there.length >= ENOUGH && isHigh(there)
+      ? `${difficulty} ${percent(voidRate(there))}`
+      : [];
+  });
+  if (levels.length === 0 && !isHigh(all)) return undefined;
+  const voids = all.filter(({ verdict }) => verdict === "void");
+  const ofSuites = voids.filter(({ reason }) => reason?.endsWith("-suite")).length;
+  const remedy =
+    ofSuites > voids.length / 2
+      ? "Most had no usable tests: trusted ones (--challenges) avoid that, and a stronger --designer can help."
+      : "A stronger --designer is the remedy.";
+  const where = levels.length > 0 ? ` (${levels.join(", ")})` : "";
+  return `${percent(voidRate(all))} of the outcomes are void${where}, and the score leaves them out. ${remedy}`;
+}
+
+function extrapolated({ outcomes, grid }: Evidence): string | undefined {
+  const beyond = DIFFICULTIES.filter(
+    (level) => outcomes.filter(({ difficulty }) => difficulty === level).length < ENOUGH,
+  );
+  if (grid === undefined || beyond.length < MUCH_OF_THE_GRID) return undefined;
+  return (
+    `${(100 * beyond.length) / DIFFICULTIES.length}% of the score's grid lies at difficulties that the run barely ` +
+    `reached (${beyond.join(", ")}), so it is extrapolated there. A larger --budget reaches further.`
+  );
+}
+
+function unseen({ concepts, outcomes, grid }: Evidence): string | undefined {
+  const seen = new Set(outcomes.flatMap((each) => each.concepts));
+  const missing = concepts.filter((concept) => !seen.has(concept));
+  if (grid === undefined || missing.length === 0) return undefined;
+  return `${counted(missing.length, "concept")} had no scored outcome, and took the others' average.`;
+}
+
+function truncated(all: readonly Labelled[]): string | undefined {
+  const { length } = all.filter(({ reason }) => reason === "truncated");
+  return length > 0
+    ? `The token limit cut the program off in ${counted(length, "failure")}. Raise --max-tokens.`
+    : undefined;
+}
+
+function errored(all: readonly Labelled[]): string | undefined {
+  const errors = all.filter(({ verdict }) => verdict === "error");
+  if (errors.length === 0) return undefined;
+  return `${counted(errors.length, "evaluation")} ended in an error, which is not scored. The first: ${plainLine(errors[0]?.explanation ?? "")}`;
+}

@@ -1,0 +1,85 @@
+import { z } from "zod";
+import { DIFFICULTIES } from "../../concepts/difficulty.js";
+import { countVerdicts, VERDICTS } from "../../concepts/outcome.js";
+import { type Measure, measureOf } from "../../stats/draws.js";
+import { sum } from "../../stats/moments.js";
+import { wilsonInterval } from "../../stats/wilson.js";
+import { rawSuccessRate, testAccuracy, voidRate } from "../rates.js";
+import { cautionsAbout } from "./cautions.js";
+import { type Evidence, gatherEvidence, labelledEvaluations, type Scorable } from "./evidence.js";
+
+const rate = z.number().min(0).max(1);
+const estimateShape = {
+  score: rate.nullable().describe("Null if no outcome was passed or failed."),
+  interval: z.tuple([rate, rate]).nullable().describe("95%."),
+};
+
+export const scoreSchema = z.object({
+  ...estimateShape,
+  firstAttempt: z.object(estimateShape).describe("The same, counting first attempts alone."),
+  byConcept: z.record(z.string(), z.object({ ...estimateShape, scored: z.int() })),
+  rawSuccessRate: rate.nullable().describe("Not comparable between searches."),
+  evaluations: z.int(),
+  verdicts: z.record(z.enum(VERDICTS), z.int()),
+  testAccuracy: rate
+    .nullable()
+    .describe("The undisputed share of the model's tests. Null without an audit."),
+  voidRate: rate.nullable(),
+  voidRateByDifficulty: z.record(
+    z.string(),
+    z.object({ rate: rate.nullable(), evaluations: z.int() }),
+  ),
+  warnings: z.array(z.string()),
+});
+export type Score = z.infer<typeof scoreSchema>;
+
+/** Pools runs that share a protocol. Pass their evidence if it is at hand. */
+export function scoreRuns(
+  runs: readonly [Scorable, ...Scorable[]],
+  evidence = gatherEvidence(runs),
+): Score {
+  const all = runs.flatMap(({ tree }) => labelledEvaluations(tree));
+  const byConcept = evidence.concepts.map((concept) => {
+    const scored = evidence.outcomes.filter(({ concepts }) => concepts.includes(concept)).length;
+    return [concept, { ...rounded(successRate(evidence, concept)), scored }] as const;
+  });
+  const voids = DIFFICULTIES.map((difficulty) => {
+    const there = all.filter((each) => each.difficulty === difficulty);
+    return [difficulty, { rate: voidRate(there), evaluations: there.length }] as const;
+  });
+  return {
+    ...rounded(successRate(evidence)),
+    firstAttempt: rounded(successRate(gatherEvidence(runs, "first attempts"))),
+    byConcept: Object.fromEntries(byConcept),
+    rawSuccessRate: rawSuccessRate(all),
+    evaluations: all.length,
+    verdicts: countVerdicts(all),
+    testAccuracy: testAccuracy(all),
+    voidRate: voidRate(all),
+    voidRateByDifficulty: Object.fromEntries(voids),
+    warnings: cautionsAbout(all, evidence),
+  };
+}
+
+/** On the grid for a search; for a flat run, the plain rate with Wilson's interval. */
+export function successRate({ outcomes, grid }: Evidence, concept?: string): Measure | undefined {
+  if (grid)
+    return measureOf(concept === undefined ? grid.overall : (grid.byConcept.get(concept) ?? []));
+  const chosen = outcomes.filter(
+    ({ concepts }) => concept === undefined || concepts.includes(concept),
+  );
+  if (chosen.length === 0) return undefined;
+  const n = sum(chosen.map(({ weight }) => weight));
+  const passed = sum(chosen.map(({ verdict, weight }) => (verdict === "passed" ? weight : 0)));
+  return { value: passed / n, interval: wilsonInterval(passed, n) };
+}
+
+export function fourPlaces(value: number): number {
+  return Number(value.toFixed(4));
+}
+
+function rounded(measure: Measure | undefined): Pick<Score, "score" | "interval"> {
+  if (measure === undefined) return { score: null, interval: null };
+  const [low, high] = measure.interval;
+  return { score: fourPlaces(measure.value), interval: [fourPlaces(low), fourPlaces(high)] };
+}

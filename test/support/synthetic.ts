@@ -1,0 +1,70 @@
+/** Searches through the real engine, on outcomes that are drawn from a known truth. */
+
+import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
+import { levelOf } from "../../concepts/difficulty.js";
+import { randomStream } from "../../concepts/random.js";
+import type { State } from "../../concepts/state.js";
+import { mcts } from "../../engine/search/mcts.js";
+import { runSearch } from "../../engine/search/run-search.js";
+import { parseSettings } from "../../engine/settings/parse-settings.js";
+import type { Scorable } from "../../reports/score/evidence.js";
+import { gridOf } from "../../reports/score/grid.js";
+import { normalFrom } from "../../stats/draws.js";
+import { sigmoid } from "../../stats/logistic.js";
+import { mean } from "../../stats/moments.js";
+
+/** The chance of a pass. */
+export type Truth = (state: State) => number;
+
+export const CONCEPTS = BUILT_IN_CONCEPTS.map(({ name }) => name);
+
+/** Logits of the fitted form, with concept effects (sd 0.5) that the seed draws. */
+export function plainLogits(ability: number, seed: number): (state: State) => number {
+  const normal = normalFrom(randomStream("truth", seed));
+  const effects = new Map(CONCEPTS.map((concept) => [concept, 0.5 * normal()]));
+  return ({ concepts, difficulty }) =>
+    concepts.reduce(
+      (logit, concept) => logit + (effects.get(concept) ?? 0),
+      ability - 0.8 * (levelOf(difficulty) - 2) - 0.3 * (concepts.length - 2),
+    );
+}
+
+export function plainTruth(ability: number, seed: number): Truth {
+  const logits = plainLogits(ability, seed);
+  return (state) => sigmoid(logits(state));
+}
+
+export function trueScore(truth: Truth): number {
+  return mean(gridOf(CONCEPTS).map(truth));
+}
+
+export async function syntheticRun(truth: Truth, seed: number): Promise<Scorable> {
+  const search = runSearch({
+    search: mcts,
+    concepts: CONCEPTS,
+    settings: parseSettings({}),
+    budget: 250,
+    lookahead: 16,
+    seed,
+    evaluate({ number, assignment }) {
+      const random = randomStream("outcome", seed, number);
+      const passed = random() < truth(assignment as State);
+      const tries = passed
+        ? Math.min(5, Math.ceil(Math.log(1 - random()) / Math.log(0.3)) || 1)
+        : 5;
+      return Promise.resolve({
+        verdict: passed ? "passed" : "failed",
+        passedShare: passed ? 1 : 0.8 * random(),
+        erroredShare: 0,
+        attempts: Math.min(4, tries),
+        attemptsAllowed: 4,
+        fixerRan: tries === 5,
+        challenge: `${number}`,
+        title: "",
+      });
+    },
+  });
+  await search.finished;
+  const protocol = { flat: false, concepts: CONCEPTS, challenges: "procedural" };
+  return { manifest: { protocol }, tree: search.snapshot() };
+}

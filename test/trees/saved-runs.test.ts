@@ -1,0 +1,57 @@
+/** The fixtures were saved by a release. Never regenerate them: add a folder for each new format. */
+
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { makeLeaderboard, readRun, resume } from "../../index.js";
+import { viewNode } from "../../reports/node-view.js";
+import { readJournal } from "../../trees/read-journal.js";
+import { journalOf, tempDir, treeText } from "../support/files.js";
+import { useSandbox } from "../support/sandboxes.js";
+
+const DONE = "test/fixtures/format-1/done";
+const sandbox = useSandbox({ threads: 1 });
+
+function editedCopy(source: string, changes: object) {
+  const dir = tempDir();
+  cpSync(source, dir, { recursive: true });
+  const path = join(dir, "manifest.json");
+  writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, "utf8")), ...changes }));
+  return dir;
+}
+
+it("a run of format 1 opens whole", async () => {
+  const run = await readRun(DONE);
+  expect(run.manifest).toMatchObject(JSON.parse(readFileSync(join(DONE, "manifest.json"), "utf8")));
+  expect(run.tree).toMatchObject(JSON.parse(treeText(DONE)));
+  const entries = [];
+  for await (const entry of readJournal(DONE)) entries.push(entry);
+  expect(entries).toMatchObject(journalOf(DONE));
+
+  const [first] = (await viewNode(run, "n1")).nodes[0].evaluations;
+  expect(first.transcript.map(({ title }) => title)).toEqual(
+    expect.arrayContaining(["Challenge", "Reference", "Tests", "Attempt 1"]),
+  );
+  expect(makeLeaderboard([run]).entries).toMatchObject([
+    { model: "sim:weak", simulated: true, evaluations: 10 },
+  ]);
+});
+
+it("a stopped run of format 1 resumes, and keeps what it had", async () => {
+  // It was made on another Python, perhaps, and a resume would refuse that change.
+  const dir = editedCopy("test/fixtures/format-1/stopped", { sandbox: sandbox.info });
+  const before = { journal: journalOf(dir), evaluations: JSON.parse(treeText(dir)).evaluations };
+  expect(await resume(dir, { maxCalls: 999 })).toMatchObject([
+    { status: "done", verdicts: { error: 0 } },
+  ]);
+  expect(journalOf(dir).slice(0, before.journal.length)).toEqual(before.journal);
+  expect((await readRun(dir)).tree.evaluations.slice(0, before.evaluations.length)).toEqual(
+    before.evaluations,
+  );
+});
+
+it("a run of a later format is refused, not misread", async () => {
+  await expect(readRun(editedCopy(DONE, { formatVersion: 99 }))).rejects.toThrow(
+    /format 99.*Upgrade/,
+  );
+});
