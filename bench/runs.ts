@@ -108,7 +108,7 @@ export function growth(): Promise<void> {
   return inTempDir(async (dir) => {
     const server = await chatServer(async (request) => {
       server.requests.length = 0;
-      await sleep(latency(request) / 25);
+      await sleep(latency(request));
       return simulate(request);
     });
     const runOf = async (budget: number): Promise<Measured> => {
@@ -120,8 +120,8 @@ export function growth(): Promise<void> {
         "--out",
         join(dir, `${budget}`),
       ]);
-      const { evaluations } = summaryOf(run);
-      report(`${evaluations} evaluations`, timeAndMemory(run), [
+      const { evaluations, calls } = summaryOf(run);
+      report(`${evaluations} evaluations, ${calls} calls`, timeAndMemory(run), [
         "the whole budget",
         evaluations === budget,
       ]);

@@ -94,7 +94,10 @@ export async function againstHumanEval(): Promise<void> {
     join(DATA, "humaneval/HumanEval.jsonl.gz"),
     join(DATA, "humaneval/gpt-4-samples.jsonl"),
   ];
-  if (!existsSync(bank)) return report("skipped", `${bank} is missing`);
+  if (!existsSync(bank)) {
+    report("skipped", `${bank} is missing`);
+    return;
+  }
   await inTempDir(async (dir) => {
     const completions = join(dir, "samples.jsonl");
     writeFileSync(

@@ -82,6 +82,7 @@ export function makeProgram(): Command {
   )
     .requiredOption("--bank <file>", "the challenges, with their tests")
     .requiredOption("--samples <file>", "the solutions")
+    .option("--config <file>", "the sandbox's settings in YAML or JSON")
     .addOption(encoding());
   addFlags(grade, SANDBOX_FLAGS);
 

@@ -28,6 +28,8 @@ export interface Pass {
   readonly ending: Ending;
   readonly stdout: string;
   readonly stderr: string;
+  /** The executor could not stop the job, so it must be replaced. */
+  readonly spent?: boolean;
 }
 
 /** How to start an executor. Its settings, as JSON, become the last argument. */

@@ -3,7 +3,7 @@
 import { workerData } from "node:worker_threads";
 import { Executor } from "./executor.js";
 import type { Limits } from "./limits.js";
-import type { Greeting, Launch } from "./protocol.js";
+import type { Greeting, Launch, Pass } from "./protocol.js";
 import { runJob } from "./run-job.js";
 import type { Job, JobResult } from "./sandbox.js";
 
@@ -16,8 +16,12 @@ export interface WorkerSettings {
 const { launch, limits, scratch } = workerData as WorkerSettings;
 let executor: Executor | undefined;
 
+function current(): Executor {
+  return (executor ??= new Executor(launch, limits, scratch));
+}
+
 export function greet(): Promise<Greeting> {
-  return (executor ??= new Executor(launch, limits, scratch)).greeting;
+  return current().greeting;
 }
 
 export async function run(job: Job): Promise<JobResult> {
@@ -31,11 +35,13 @@ export async function run(job: Job): Promise<JobResult> {
 }
 
 async function tryJob(job: Job): Promise<JobResult> {
-  const current = (executor ??= new Executor(launch, limits, scratch));
   const timeoutSeconds = (job.timeoutSeconds ?? limits.timeoutSeconds) * launch.slowdown;
+  const runFrom = async (start: number): Promise<Pass> => {
+    const pass = await current().run(job, start, timeoutSeconds);
+    if (pass.spent) await close();
+    return pass;
+  };
   try {
-    const runFrom = (start: number): ReturnType<Executor["run"]> =>
-      current.run(job, start, timeoutSeconds);
     return await runJob(runFrom, { ...limits, timeoutSeconds });
   } catch (error) {
     await close();

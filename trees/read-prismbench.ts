@@ -144,6 +144,9 @@ function checkGraph(nodes: readonly TreeNode[], path: string): void {
       graph.addEdge(parent, id);
     }
   }
+  if (new Set(nodes.flatMap(({ concepts }) => concepts)).size > LIMITS.concepts) {
+    throw notATree(path, `it has more than ${LIMITS.concepts} concepts`);
+  }
   if (hasCycle(graph)) throw notATree(path, "its parents form a cycle");
 }
 

@@ -12,7 +12,7 @@ export interface Player {
   readonly role: Role;
   readonly model: Model;
   readonly baseUrl: string;
-  readonly temperature: number;
+  readonly temperature?: number;
   readonly maxTokens?: number;
   readonly tariff?: Tariff;
 }
@@ -55,7 +55,8 @@ export async function castRoles(
           `million input and output tokens, as in --price ${id}=0.15,0.60.`,
       );
     }
-    cast.set(role.name, { role, model, baseUrl, temperature, maxTokens, tariff });
+    const sent = temperature === "none" ? undefined : temperature;
+    cast.set(role.name, { role, model, baseUrl, temperature: sent, maxTokens, tariff });
   }
   return cast;
 }

@@ -69,10 +69,10 @@ export async function conductRun(loaded: LoadedRun, services: Services): Promise
     };
   };
   const save = async (status: Manifest["status"]): Promise<boolean> => {
-    // What was saved before a run diverged is the better record.
-    if (halt.cause?.reason === "diverged") return true;
     try {
       await journal.sync();
+      // What was saved before a run diverged is the better record.
+      if (halt.cause?.reason === "diverged") return true;
       await saveRun(dir, manifestNow(status), search.snapshot());
       return true;
     } catch (error) {

@@ -3,6 +3,7 @@ import { STRATEGIES } from "../../agents/strategies/strategies.js";
 import type { Strategy } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../concepts/challenge.js";
 import type { Concept } from "../../concepts/concept.js";
+import { LIMITS } from "../../concepts/files/limits.js";
 import { InputError } from "../../concepts/input-error.js";
 import { stateOf } from "../../concepts/state.js";
 import { lookUp, unknownName } from "../../concepts/unknown-name.js";
@@ -59,6 +60,11 @@ export async function makePlan(
       TASKS,
     )({ concepts, strategy, challenges: bank ?? generated, audit });
   checkItems(task, walksList, settings);
+  if (!walksList && concepts.length > LIMITS.concepts) {
+    throw new InputError(
+      `A search takes up to ${LIMITS.concepts} concepts, and the bank has ${concepts.length}. Choose some with --concepts.`,
+    );
+  }
   checkRoleNames(task, settings, context.warn);
 
   const cast = await castRoles(task.roles, settings, { ...context, ownModels: own.models });

@@ -51,7 +51,7 @@ function plainly(issue: z.core.$ZodIssue): string {
   if (issue.code === "too_big" && issue.origin === "number") {
     return `${bound(issue.inclusive, ["at most", "below"])} ${String(issue.maximum)}`;
   }
-  return issue.code === "invalid_union" ? "it must be text or a list" : issue.message;
+  return issue.message === "Invalid input" ? "it must be text or a list" : issue.message;
 }
 
 function hint(key: string, path: readonly PropertyKey[]): string {

@@ -17,7 +17,13 @@ const modelOptions = {
     .regex(/^[A-Z_][A-Z0-9_]*$/, "it must be the NAME of a variable, in capitals, not the key")
     .optional()
     .describe("The variable that holds the server's key."),
-  temperature: z.number().min(0).max(2).optional().describe("By default 0.8, or 0.3 for analysts."),
+  temperature: z
+    .union(
+      [z.number().min(0).max(2), z.literal("none")],
+      "it must be a number from 0 to 2, or none",
+    )
+    .optional()
+    .describe("By default 0.8, or 0.3 for analysts. With none, none is sent."),
   maxTokens: positive.optional().describe("The token limit of a reply."),
   tokenLimitField: z.enum(["max_tokens", "max_completion_tokens"]).optional(),
   reasoningEffort: z.string().optional().describe("reasoning_effort, or Gemini's thinking level."),

@@ -49,7 +49,13 @@ for (;;) {
   const line = await lines.next();
   if (line.done) break;
   const space = line.value.indexOf(" ");
-  answer(await supervise(worker, line.value.slice(space + 1), Number(line.value.slice(0, space))));
+  const pass = await supervise(
+    worker,
+    line.value.slice(space + 1),
+    Number(line.value.slice(0, space)),
+  );
+  answer(pass);
+  if (pass.spent) break;
 }
 
 function answer(message: object): void {
@@ -94,11 +100,12 @@ function supervise(worker: Worker, request: string, seconds: number): Promise<Pa
   let cpuAtStep = cpuAtTick;
   let asleep = 0;
   return new Promise((resolve) => {
-    const end = (ending: Pass["ending"], stdout = "", stderr = ""): void => {
+    // Deno cannot stop a worker that is busy. Left running, it would eat into later jobs' time.
+    const end = (ending: Pass["ending"], stdout = "", stderr = "", spent = true): void => {
       clearInterval(watch);
       worker.removeAllListeners("message");
       void worker.terminate();
-      resolve({ events, ending, stdout, stderr });
+      resolve({ events, ending, stdout, stderr, spent });
     };
     const watch = setInterval(() => {
       const cpu = cpuSeconds();
@@ -110,7 +117,7 @@ function supervise(worker: Worker, request: string, seconds: number): Promise<Pa
 
     worker.on("error", () => end("crash"));
     worker.on("message", (data: FromInterpreter) => {
-      if (data.kind === "end") end(data.ending, data.stdout, data.stderr);
+      if (data.kind === "end") end(data.ending, data.stdout, data.stderr, data.ending === "disk");
       else if (data.kind !== "event" || (reported += data.line.length) > REPORT_BYTES) end("crash");
       else {
         events.push(JSON.parse(data.line) as HarnessEvent);

@@ -1,5 +1,6 @@
 /** A Deno worker that runs one job and is thrown away, so that not even JavaScript state is shared. */
 
+import process from "node:process";
 import { parentPort } from "node:worker_threads";
 import type { PyodideAPI } from "pyodide";
 import type { Ending } from "../protocol.js";
@@ -28,8 +29,10 @@ parentPort?.on("message", (message: ToInterpreter) => {
 
 async function handle(message: ToInterpreter): Promise<void> {
   if (message.kind === "make-snapshot") await makeSnapshot(message.image, message.harness);
-  else if (message.kind === "job") runJob?.(message.request);
-  else {
+  else if (message.kind === "job") {
+    runJob?.(message.request);
+    process.exit(0); // Of this worker, before anything that the job scheduled can run.
+  } else {
     runJob = prepare(await loadPython(message.image), message.bounds);
     send({ kind: "ready" });
   }
@@ -63,7 +66,7 @@ function prepare(pyodide: PyodideAPI, bounds: Bounds): (request: string) => void
     send({ kind: "end", ending, stdout: stdout.text(), stderr: stderr.text() });
   pyodide.setStdout({ write: stdout.write });
   pyodide.setStderr({ write: stderr.write });
-  limitFiles(pyodide.FS as unknown as FileSystem, bounds.scratchBytes, () => {
+  limitFiles(pyodide.FS, bounds.scratchBytes, () => {
     end("disk");
     throw new Error("The scratch limit is passed.");
   });

@@ -120,7 +120,7 @@ it("each role's key goes to its own server, and to no file or message", async ()
   );
   writeFileSync(
     join(cwd, "faultline.yaml"),
-    `model: openai:pupil\nbase-url: ${solving.url}\napi_key_env: SOLVING_KEY\nbudget: 99\nroles:\n  solver: {temperature: 0.1, maxTokens: 777}\n  designer: {model: "gemini:teacher", baseUrl: "${designing.url}", apiKeyEnv: DESIGN_KEY}\n`,
+    `model: openai:pupil\nbase-url: ${solving.url}\napi_key_env: SOLVING_KEY\nbudget: 99\nroles:\n  solver: {temperature: 0.1, maxTokens: 777}\n  tester: {temperature: none}\n  fixer: {temperature: none}\n  designer: {model: "gemini:teacher", baseUrl: "${designing.url}", apiKeyEnv: DESIGN_KEY}\n`,
   );
   const env = { SOLVING_KEY: keys.SOLVING_KEY, OPENAI_API_KEY: keys.OPENAI_API_KEY };
   const { code, stdout, stderr } = await faultline(
@@ -141,7 +141,7 @@ it("each role's key goes to its own server, and to no file or message", async ()
   ]).toEqual([["SOLVING_KEY"], ["DESIGN_KEY"], []]);
   expect(
     new Set(solving.requests.map(({ body }) => `${body.temperature} ${body.max_tokens}`)),
-  ).toEqual(new Set(["0.1 777", "0.8 4096"]));
+  ).toEqual(new Set(["0.1 777", "undefined 4096"]));
   expect(JSON.parse(readFileSync(join(cwd, "run/manifest.json"), "utf8")).budget).toBe(20);
 });
 

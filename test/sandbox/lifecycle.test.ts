@@ -79,6 +79,29 @@ for (const [backend, present] of BACKENDS) {
       expect([executors(scratch), readdirSync(scratch)]).toEqual([[], []]);
     });
 
+    it("burn no CPU after a job has ended, whatever it left running", async () => {
+      const scratch = tempDir();
+      vi.stubEnv("TMPDIR", scratch);
+      const sandbox = await openSandbox({ backend, threads: 1, timeoutSeconds: 0.2 }).finally(() =>
+        vi.unstubAllEnvs(),
+      );
+      const spin = "def spin():\n    while True: pass\n";
+      const later =
+        backend === "wasm"
+          ? "import asyncio\nasyncio.get_event_loop().call_soon(spin)"
+          : "import threading\nthreading.Thread(target=spin, daemon=True).start()";
+      for (const start of ["spin()", later])
+        await sandbox.run({ kind: "calls", program: spin + start, calls: [] });
+      const ticks = () => executors(scratch).reduce((sum, pid) => sum + cpuTicks(pid), 0);
+      const quietForASecond = async () => {
+        const before = ticks();
+        await sleep(1000);
+        return ticks() - before < 5;
+      };
+      await expect.poll(quietForASecond, { timeout: 30_000 }).toBe(true);
+      await sandbox.close();
+    });
+
     it("are replaced if they die, and the job gets its right verdict", async () => {
       const scratch = tempDir();
       vi.stubEnv("TMPDIR", scratch);

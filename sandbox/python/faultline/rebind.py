@@ -118,9 +118,10 @@ def _parsed_at(source: str, place: ast.AST) -> ast.stmt:
 
 def _showing_values(node: ast.AST) -> ast.AST:
     """Turns `assert a == b` into a call that names both values when it fails."""
-    if isinstance(node, ast.Assert) and isinstance(test := node.test, ast.Compare):
-        if len(test.ops) == 1 and isinstance(test.ops[0], ast.Eq):
-            function = ast.copy_location(ast.Name("__equal__", ast.Load()), test)
-            call = ast.Call(function, [test.left, test.comparators[0]], [])
-            node.test = ast.copy_location(call, test)
+    if not isinstance(node, ast.Assert) or not isinstance(test := node.test, ast.Compare):
+        return node
+    if len(test.ops) == 1 and isinstance(test.ops[0], ast.Eq):
+        function = ast.copy_location(ast.Name("__equal__", ast.Load()), test)
+        call = ast.Call(function, [test.left, test.comparators[0]], [])
+        node.test = ast.copy_location(call, test)
     return node
