@@ -1,6 +1,6 @@
 /** A Deno worker that runs one job and is thrown away, so that not even JavaScript state is shared. */
 
-import process from "node:process";
+import { setImmediate } from "node:timers";
 import { parentPort } from "node:worker_threads";
 import type { PyodideAPI } from "pyodide";
 import type { Ending } from "../protocol.js";
@@ -29,10 +29,8 @@ parentPort?.on("message", (message: ToInterpreter) => {
 
 async function handle(message: ToInterpreter): Promise<void> {
   if (message.kind === "make-snapshot") await makeSnapshot(message.image, message.harness);
-  else if (message.kind === "job") {
-    runJob?.(message.request);
-    process.exit(0); // Of this worker, before anything that the job scheduled can run.
-  } else {
+  else if (message.kind === "job") runJob?.(message.request);
+  else {
     runJob = prepare(await loadPython(message.image), message.bounds);
     send({ kind: "ready" });
   }
@@ -75,12 +73,14 @@ function prepare(pyodide: PyodideAPI, bounds: Bounds): (request: string) => void
     report: (line: string) => void,
   ) => void;
   return (request) => {
+    let ending: Ending = "done";
     try {
       run(request, (line) => send({ kind: "event", line }));
-      end("done");
     } catch (error) {
       const { status } = error as { status?: number };
-      end(status === undefined ? "crash" : status === OUT_OF_MEMORY_EXIT ? "memory" : "exit");
+      ending = status === undefined ? "crash" : status === OUT_OF_MEMORY_EXIT ? "memory" : "exit";
     }
+    // After any promise that the job left, so that the worker is idle when it is told to stop.
+    setImmediate(end, ending);
   };
 }

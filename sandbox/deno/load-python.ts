@@ -9,8 +9,12 @@ export async function loadPython({
   snapshot,
 }: Image): Promise<PyodideAPI> {
   // Pyodide then takes this for a web worker, and leaves out its bridges to Node's files and shell.
-  for (const name of ["process", "Deno", "WebSocket", "Worker", "caches"]) {
+  for (const name of ["process", "Deno", "WebSocket", "Worker", "MessageChannel", "caches"]) {
     Object.defineProperty(globalThis, name, { value: undefined });
+  }
+  // Without timers, a job can leave nothing to run after it has ended.
+  for (const name of ["setTimeout", "setInterval", "setImmediate"]) {
+    Object.defineProperty(globalThis, name, { value: () => 0 });
   }
   Object.assign(globalThis, {
     self: globalThis,
