@@ -3,6 +3,8 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { passes } from "../agents/strategies/attempt.js";
 import { DEFAULT_LIMITS } from "../sandbox/limits.js";
 import { nativeLaunch } from "../sandbox/native.js";
@@ -73,15 +75,29 @@ export async function smallJobs(): Promise<void> {
   );
 }
 
+/** Resident memory steps up until V8's young generation reaches its cap, so it is followed further. */
 export async function flatMemory(): Promise<void> {
+  setFlagsFromString("--expose-gc");
+  const collectGarbage = runInNewContext("gc") as () => void;
   const sandbox = await openSandbox({ backend: "native" });
-  await runJobs(sandbox, 1000);
-  const early = megabytes(process.pid);
-  await runJobs(sandbox, 9000);
-  const late = megabytes(process.pid);
+  const live: number[] = [];
+  let done = 0;
+  for (const jobs of [1000, 10_000, 20_000, 30_000]) {
+    await runJobs(sandbox, jobs - done);
+    done = jobs;
+    const resident = megabytes(process.pid);
+    const executors = resident - process.memoryUsage().rss / 1e6;
+    collectGarbage();
+    const held = executors + process.memoryUsage().heapUsed / 1e6;
+    live.push(held);
+    report(
+      `after ${jobs} jobs`,
+      `${resident.toFixed(0)} MB resident in all; ${held.toFixed(1)} MB of live heap and executors`,
+    );
+  }
   await sandbox.close();
-  const figure = `${early.toFixed(0)} MB after 1,000 jobs, ${late.toFixed(0)} MB after 10,000`;
-  report("memory", figure, ["within 10%", late <= 1.1 * early]);
+  const growth = Math.max(...live) / Math.min(...live);
+  report("live memory", `${growth.toFixed(2)}×`, ["within 10%", growth <= 1.1]);
 }
 
 const PEER = `

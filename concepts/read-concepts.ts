@@ -35,7 +35,10 @@ export async function resolveConcepts(
     }),
   );
   if (distinct.size === 0 || distinct.size > LIMITS.concepts) {
-    throw new InputError(`There are ${distinct.size} concepts. Give 1 to ${LIMITS.concepts}.`);
+    const source = typeof given === "string" ? `"${given.slice(0, 200)}"` : "The list";
+    throw new InputError(
+      `${source} holds ${distinct.size} concepts. Give 1 to ${LIMITS.concepts}.`,
+    );
   }
   return [...distinct.values()];
 }

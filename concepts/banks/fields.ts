@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Example } from "../challenge.js";
 import { splitNames } from "../concept.js";
 import { DIFFICULTIES, parseDifficulty } from "../difficulty.js";
-import { field, isRecord, type Row, textField } from "../files/row.js";
+import { field, isRecord, type Row, textField, withoutStraySpace } from "../files/row.js";
 import { pythonLiteral } from "../python-literal.js";
 import { IDENTIFIER } from "../python-source.js";
 import type { Labels } from "../state.js";
@@ -23,7 +23,7 @@ export const linesField = z.preprocess(
   unpackCell,
   z
     .union([z.string(), z.array(z.string())], "It must be text or a list of lines.")
-    .transform((value) => (Array.isArray(value) ? value.join("\n") : value)),
+    .transform((value) => (Array.isArray(value) ? value.join("\n") : withoutStraySpace(value))),
 );
 
 export const identifierField = textField

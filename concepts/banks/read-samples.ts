@@ -3,7 +3,7 @@ import type { ReadOptions } from "../files/decode.js";
 import { LIMITS } from "../files/limits.js";
 import { parseRows } from "../files/parse-rows.js";
 import { readText } from "../files/read-text.js";
-import { field, idField, type Row, textField } from "../files/row.js";
+import { field, idField, type Row, textField, withoutStraySpace } from "../files/row.js";
 import { InputError } from "../input-error.js";
 
 export interface Sample {
@@ -37,6 +37,6 @@ function programOf(row: Row, { prelude = "" }: Challenge): string {
   if (!("solution" in row.fields || "completion" in row.fields)) {
     throw new InputError(`${row.where}: the sample has no "completion" or "solution". Add one.`);
   }
-  const solution = field(row, "solution", textField.optional());
+  const solution = field(row, "solution", textField.transform(withoutStraySpace).optional());
   return solution ?? prelude + field(row, "completion", textField.default(""));
 }

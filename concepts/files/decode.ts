@@ -56,7 +56,7 @@ function wideEncoding(bytes: Buffer): string | undefined {
  * words, or unassigned bytes. UTF-8 with a stray byte in it shows pairs that begin with Ã or â.
  */
 function looksWestern(text: string): boolean {
-  return !/[À-ÿ]{3}|\uFFFD|[a-z][\u00A1-\u00AC\u00AF-\u00B1\u00B3\u00B6\u00B8-\u00DEŽŸ][a-z]|Ã[\u00A0-¿]|â€/.test(
+  return !/[¡-ÿ]{3}|\uFFFD|[a-z][\u00A1-\u00AC\u00AF-\u00B1\u00B3\u00B6\u00B8-\u00DEŽŸ][a-z]|Ã[\u00A0-¿]|â€/.test(
     text,
   );
 }

@@ -10,7 +10,7 @@ export function parseJson(text: string, path: string, firstLine = 1): unknown {
     const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? 0);
     throw new InputError(
       `${path}, line ${firstLine + countLines(text, position)}: this is not valid JSON ` +
-        `(${messageOf(error)}). Mend or remove it.`,
+        `(${messageOf(error).replace(/\s+/g, " ")}). Mend or remove it.`,
     );
   }
 }

@@ -4,6 +4,8 @@ import { parseJson, parseYaml } from "./parse-document.js";
 import { findHeader, parseTable } from "./parse-table.js";
 import { isRecord, makeRow, type Row } from "./row.js";
 
+const LEADING_COMMENTS = /^(?:(?:#|\/\/).*\n|\s)*/;
+
 /** Reads JSON Lines, a JSON array, YAML or a table, told apart by the content. */
 export async function parseRows(
   text: string,
@@ -21,7 +23,7 @@ async function parseByContent(
   path: string,
   columns: readonly string[],
 ): Promise<Row[]> {
-  const start = text.trimStart();
+  const start = text.slice(LEADING_COMMENTS.exec(text.slice(0, 2 ** 16))?.[0].length).trimStart();
   if (start === "") return [];
   if (/^\{.*\}$/.test(start.split("\n", 1).join("").trim())) return parseJsonLines(text, path);
   if (/^\[\s*[{\]]|^\{/.test(start)) {
@@ -44,7 +46,7 @@ function parseJsonLines(text: string, path: string): Row[] {
     const end = text.indexOf("\n", start) + 1 || text.length;
     const line = text.slice(start, end).trim();
     start = end;
-    if (line === "") continue;
+    if (/^(?:$|#|\/\/)/.test(line)) continue;
     const where = `${path}, line ${number}`;
     for (const row of rowsIn(parseJson(line, path, number), where, () => where)) rows.push(row);
   }

@@ -9,6 +9,8 @@ export interface Header {
   /** How many lines, such as a title, stand above it. */
   readonly above: number;
   readonly delimiter: string;
+  /** Whether a space was typed after each delimiter. */
+  readonly spaced: boolean;
 }
 
 /** The header is the first line with two of the expected columns, or with one and nothing else. */
@@ -19,7 +21,14 @@ export function findHeader(text: string, columns: readonly string[]): Header | u
     for (const delimiter of DELIMITERS) {
       const cells = line.split(delimiter).map((cell) => fieldName(cell.replace(/["']/g, "")));
       const known = cells.filter((cell) => expected.has(cell)).length;
-      if (known >= Math.min(2, cells.filter(Boolean).length || 1)) return { above, delimiter };
+      if (known < Math.min(2, cells.filter(Boolean).length || 1)) continue;
+      const later = line.split(delimiter).slice(1);
+      return {
+        above,
+        delimiter,
+        spaced:
+          delimiter !== "\t" && later.length > 0 && later.every((cell) => cell.startsWith(" ")),
+      };
     }
   }
   return undefined;
@@ -44,7 +53,7 @@ export async function parseTable(text: string, path: string, header: Header): Pr
         `${where}: the row has more cells than the header. Quote cells that hold "${delimiter}".`,
       );
     }
-    // Cells are never trimmed: the indentation of a cell of Python has meaning.
+    // Cells are not trimmed further: the indentation of a cell of Python has meaning.
     rows.push(
       makeRow(
         where,
@@ -56,6 +65,7 @@ export async function parseTable(text: string, path: string, header: Header): Pr
   try {
     parse(body, {
       delimiter,
+      ltrim: header.spaced,
       relax_column_count: true,
       relax_quotes: true,
       to: LIMITS.records + 2,

@@ -38,7 +38,14 @@ export async function readText(
   if (bytes === undefined) throw tooLarge;
   const text = await decode(bytes, path, options);
   // Files that were joined with `cat` have a byte-order mark at each joint.
-  return text.replace(/\r+\n?/g, "\n").replace(/^\uFEFF+/gm, "");
+  return unfenced(text.replace(/\r+\n?/g, "\n").replace(/^\uFEFF+/gm, ""));
+}
+
+/** A file pasted from a chat comes in a Markdown fence. Its lines keep their numbers. */
+function unfenced(text: string): string {
+  const opening = /^```\w*(?=\n)/.exec(text)?.[0];
+  const body = text.trimEnd();
+  return opening && body.endsWith("\n```") ? body.slice(opening.length, -3) : text;
 }
 
 /** Counts as it reads, because a pipe has no size to ask for. */

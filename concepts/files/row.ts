@@ -49,3 +49,8 @@ export const textField = z.string("It must be text.");
 export const idField = z
   .union([z.string(), z.number()], "It must be text or a number.")
   .transform((id) => String(id).trim());
+
+/** Python that starts with one space was typed after a delimiter, not indented. */
+export function withoutStraySpace(code: string): string {
+  return code.replace(/^ (?=\S)/, "");
+}

@@ -11,10 +11,8 @@ import type { Config } from "./settings.js";
 
 /** Reads and checks a YAML or JSON config file. The files that it names are found beside it. */
 export async function readConfig(path: string, options?: ReadOptions): Promise<Config> {
-  const { value, lineOf } = await parseYaml(
-    await readText(path, LIMITS.documentBytes, options),
-    path,
-  );
+  const text = await readText(path, LIMITS.documentBytes, options);
+  const { value, lineOf } = await parseYaml(text.replaceAll("\u00A0", " "), path);
   if (value !== null && !isRecord(value)) {
     throw new InputError(`${path} holds no settings. Write them as lines like "budget: 100".`);
   }
@@ -34,9 +32,13 @@ export async function readConfig(path: string, options?: ReadOptions): Promise<C
   return config;
 }
 
-/** Takes max-cost, max_cost and "Max Cost" for maxCost, and a key with no value for an absent one. */
+/** Takes max-cost and "Max Cost" for maxCost, "5" for 5, and a key with no value for none. */
 function respell(value: unknown, schema: unknown, path: string): unknown {
-  if (!isRecord(value) || !isRecord(schema)) return value;
+  if (!isRecord(schema)) return value;
+  const wantsNumber = schema.type === "number" || schema.type === "integer";
+  if (wantsNumber && typeof value === "string" && /^-?\d+(?:\.\d+)?$/.test(value))
+    return Number(value);
+  if (!isRecord(value)) return value;
   const properties = isRecord(schema.properties) ? schema.properties : {};
   const spelled = new Map<string, unknown>();
   for (const [typed, inner] of Object.entries(value)) {

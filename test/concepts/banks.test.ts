@@ -44,6 +44,9 @@ describe("a bank reads the same", () => {
       "as YAML": `# Mine\n${stringify(RECORDS)}`,
       "as CSV": csv(),
       "with semicolons": csv(";"),
+      "with a space after each comma": csv(", "),
+      "in a Markdown fence": `\`\`\`csv\n${csv()}\`\`\`\n`,
+      "under a comment": `// Exported.\n${jsonLines(RECORDS)}`,
       "with tabs": csv("\t"),
       "with a byte-order mark": `\uFEFF${jsonLines(RECORDS)}`,
       "in UTF-16": iconv.encode(csv("\t"), "utf-16le", { addBOM: true }),
@@ -99,6 +102,7 @@ describe("code pages", () => {
   });
   it.each([
     ["windows-1251", "Сложите два числа"],
+    ["gbk", "哺刀伎菜"],
     ["shift_jis", "二つの数を足す"],
     ["windows-1250", "Dodaj małe liczby"],
   ])("%s is asked about, and read when named", async (encoding, statement) => {

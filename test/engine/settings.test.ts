@@ -10,6 +10,7 @@ const YAML = "maxCost: 5\nmcts:\n  phase1:\n    epsilon: 0.3\n";
 
 it.each([
   YAML,
+  YAML.replace(" 5", '\u00A0"5"'),
   `\uFEFF${YAML.replaceAll("\n", "\r\n")}`,
   iconv.encode(YAML, "utf-16le", { addBOM: true }),
   "# Mine\n\nMax Cost: 5\nseed:\nMCTS:\n  phase_1: {Epsilon: 0.3}",
