@@ -54,7 +54,7 @@ export function compareRuns(
   const gap = contrast(first, second);
   if (gap === undefined) {
     throw new InputError(
-      "A and B have no passed or failed outcomes to compare. Finish both runs first.",
+      'A and B have no passed or failed outcomes to compare. "faultline inspect" shows why.',
     );
   }
   const [scoreOfA, scoreOfB] = [scoreRuns(a, first), scoreRuns(b, second)];

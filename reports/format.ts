@@ -49,5 +49,10 @@ const STOPS: Record<NonNullable<PhaseRecord["stop"]>, string> = {
 };
 
 export function phaseLine({ phase, evaluations, stop }: PhaseRecord): string {
-  return `Phase ${phase}: ${counted(evaluations, "evaluation")}${stop ? `, ${STOPS[stop]}` : ""}`;
+  // A probe takes several evaluations, so phase 3 may leave a few unspent.
+  const why =
+    phase === 3 && stop === "budget"
+      ? "had no budget to probe a further state"
+      : stop && STOPS[stop];
+  return `Phase ${phase}: ${counted(evaluations, "evaluation")}${why ? `, ${why}` : ""}`;
 }

@@ -1,61 +1,56 @@
-import { boundNames, namesIn, type Statement } from "../../concepts/python-source.js";
+import { boundNames, isDefinition, namesIn, type Statement } from "../../concepts/python-source.js";
 import type { Block } from "./code-blocks.js";
+import { freeNames, isImport, PREDEFINED, providedNames } from "./names.js";
 
-export function isImport({ code }: Statement): boolean {
-  return /^(?:import|from) /.test(code);
-}
+/** These name nothing that a block could be seen to use. */
+const ALWAYS_WANTED =
+  /^from (?:math|typing|collections|itertools) import \*|^sys\.setrecursionlimit\(/;
 
-/** The names that a statement makes available. */
-export function providedNames(statement: Statement): string[] {
-  if (!isImport(statement)) return boundNames(statement);
-  return statement.code
-    .slice(statement.code.indexOf("import ") + "import ".length)
-    .split(",")
-    .flatMap((part) => (/ as /.test(part) ? namesIn(part).slice(-1) : namesIn(part).slice(0, 1)));
-}
-
-/** Completes a block with the imports, constants and helpers that it uses from other blocks. */
+/**
+ * Completes a block with the imports, helpers and tables that it uses from other blocks. Those
+ * also hold usage and pseudocode, so nothing is taken that could not run ahead of the block.
+ */
 export function withBorrowed(main: Block, others: readonly Block[]): Block {
-  const candidates = others.flat();
-  const latest = new Map(
-    candidates.flatMap((statement) => providedNames(statement).map((name) => [name, statement])),
-  );
-  for (const name of main.flatMap(providedNames)) latest.delete(name);
+  const own = new Set(main.flatMap(providedNames));
+  const providers = new Map<string, Statement[]>();
+  const canRunFirst = (statement: Statement): boolean =>
+    [...freeNames(statement)].every(
+      (name) => !own.has(name) && (PREDEFINED.has(name) || providers.has(name)),
+    );
 
-  const borrowed = new Set(
-    candidates.filter(({ code }) =>
-      /^from (?:math|typing|collections|itertools) import \*|^sys\.setrecursionlimit\(/.test(code),
-    ),
-  );
-  const users = new Set([...main, ...borrowed]);
-  for (const user of users) {
-    for (const name of freeNames(user)) {
-      const provider = latest.get(name);
-      if (provider === undefined) continue;
-      borrowed.add(provider);
-      users.add(provider);
+  for (const block of others) {
+    const tables = new Map<string, Statement[]>();
+    for (const statement of block) {
+      const declares = isImport(statement) || isDefinition(statement);
+      if (!declares && !canRunFirst(statement)) continue;
+      const names = providedNames(statement).filter(
+        (name) => isImport(statement) || !PREDEFINED.has(name),
+      );
+      for (const name of names) {
+        const parts = [statement];
+        providers.set(name, parts);
+        if (!declares) tables.set(name, parts);
+      }
+      // What follows a table's assignment and mentions it, such as a loop, goes on to fill it.
+      if (declares || boundNames(statement).length > 0) continue;
+      for (const name of new Set(namesIn(statement.code))) tables.get(name)?.push(statement);
+    }
+  }
+
+  const inMain = new Set(main);
+  const candidates = others.flat().filter((statement) => !inMain.has(statement));
+  const used = new Set([...main, ...candidates.filter(({ code }) => ALWAYS_WANTED.test(code))]);
+  const known = new Set(own);
+  for (const statement of used) {
+    for (const name of freeNames(statement)) {
+      if (!known.has(name)) for (const provider of providers.get(name) ?? []) used.add(provider);
+      known.add(name);
     }
   }
   const future = main.filter(({ code }) => code.startsWith("from __future__"));
   return [
     ...future,
-    ...candidates.filter((statement) => borrowed.has(statement)),
+    ...candidates.filter((statement) => used.has(statement)),
     ...main.filter((statement) => !future.includes(statement)),
   ];
-}
-
-/** The names that a statement reads, less those that it takes as parameters or assigns itself. */
-export function freeNames({ text, code }: Statement): Set<string> {
-  const interpolated = text.match(/\{[^{}\n]*\}/g) ?? [];
-  const names = new Set(namesIn([code, ...interpolated].join("\n")));
-  const binders =
-    /^[ \t]+([\w, ]{1,200})=(?!=)|\bfor ([\w, ()]{1,200}) in |\bdef \w+\(([^)]{0,999})/gm;
-  const shared = [...code.matchAll(/\bglobal (.*)/g)].flatMap(([, list = ""]) => namesIn(list));
-  // In a call that spans lines, `name=value` binds nothing; but neither does it hide a use.
-  for (const [, assigned, looped, parameters] of code.matchAll(binders)) {
-    const list = assigned ?? looped ?? parameters?.replace(/[:=][^,[]*(?:\[.*\])?/g, "") ?? "";
-    if (assigned?.endsWith(" ") === false) continue;
-    for (const name of namesIn(list)) if (!shared.includes(name)) names.delete(name);
-  }
-  return names;
 }

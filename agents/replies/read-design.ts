@@ -1,5 +1,10 @@
 import type { Challenge, Example } from "../../concepts/challenge.js";
-import { boundNames, signatureOf, topLevelStatements } from "../../concepts/python-source.js";
+import {
+  boundNames,
+  namesIn,
+  signatureOf,
+  topLevelStatements,
+} from "../../concepts/python-source.js";
 import type { Answer } from "./reading.js";
 import { afterReasoning } from "./reasoning.js";
 import { section } from "./section.js";
@@ -30,10 +35,15 @@ export function readDesign(reply: Answer): Design | { problem: string } {
   if (!entryPoint || !signature?.includes("(")) {
     return { problem: "The signature must be the `def` line of one Python function." };
   }
-  const examples = readExamples(transcript).filter(({ call }) => call.includes(`${entryPoint}(`));
+  // Each example must stand alone, since it is run alone.
+  const variables = new Set(transcript.match(/(?<=>>> )\w+(?= *=[^=])/g));
+  const examples = readExamples(transcript).filter(
+    ({ call }) =>
+      call.includes(`${entryPoint}(`) && !namesIn(call).some((name) => variables.has(name)),
+  );
   if (examples.length < 2) {
     return {
-      problem: `Give at least two examples, each a line ">>> ${entryPoint}(...)" and then its value.`,
+      problem: `Give at least two examples, each a line ">>> ${entryPoint}(...)" with literal arguments, and then its value.`,
     };
   }
   const oneLine = title

@@ -15,8 +15,13 @@ type Target = Pick<Challenge, "entryPoint" | "prelude">;
 /** Finds the program that a reply intends: the last whole definition of the entry point. */
 export function readProgram(reply: Answer, target: Target): Reading {
   const { entryPoint } = target;
+  // `area = width * height` in an explanation binds the name too, but makes no function.
+  const makesFunction = (statement: Statement): boolean =>
+    isDefinition(statement) ? !isPartial(statement) : /^\w+ *= *lambda\b/.test(statement.code);
   const definesEntry = (block: Block): boolean =>
-    block.some((statement) => boundNames(statement).includes(entryPoint) && !isStub(statement));
+    block.some(
+      (statement) => boundNames(statement).includes(entryPoint) && makesFunction(statement),
+    );
 
   return readAnswer(reply, (text, cutOff) => {
     const texts = fencedTexts(text, cutOff);
@@ -29,8 +34,11 @@ export function readProgram(reply: Answer, target: Target): Reading {
     const body = texts.at(-1) ?? (/^\n*[ \t]+\S/.test(text) ? text : "");
     const completed = asCompletion(body, target);
     if (completed !== undefined) return completed;
-    // Code under another name is still the model's answer. Running it tells the model what is wrong.
-    const other = [...blocks, ...fenced].findLast((block) => block.some(isDefinition));
+    // Any other code is still the model's answer. Running it tells the model what is wrong.
+    const all = [...blocks, ...fenced];
+    const other =
+      all.findLast((block) => block.flatMap(boundNames).includes(entryPoint)) ??
+      all.findLast((block) => block.some(isDefinition));
     return other && sourceOf(withoutDemonstrations(other, entryPoint));
   });
 }
@@ -40,7 +48,7 @@ function assemble(blocks: readonly Block[], last: number, entryPoint: string): B
     blocks
       .slice(last + 1)
       .flat()
-      .filter((statement) => isDefinition(statement) && !isStub(statement))
+      .filter((statement) => isDefinition(statement) && !isPartial(statement))
       .map((statement) => [boundNames(statement)[0], statement]),
   );
   const main = (blocks[last] ?? []).map(
@@ -51,9 +59,17 @@ function assemble(blocks: readonly Block[], last: number, entryPoint: string): B
   return withBorrowed(own, blocks.toSpliced(last, 1));
 }
 
-/** A signature that is only quoted: its body is `...`, `pass` or a docstring. */
-function isStub({ code }: Statement): boolean {
-  return code.startsWith("def ") && /:$/.test(code.replace(/\.\.\.|\bpass\b|["'\s]/g, ""));
+/** A definition that is only quoted: its body is missing, or has a gap where the rest would be. */
+function isPartial({ text, code }: Statement): boolean {
+  if (!code.startsWith("def ")) return false;
+  const gap =
+    /^[ \t]+(?:# *)?\.\.\.(?: *$| +\(?(?:rest|same|as) )|^ {4}raise NotImplementedError/im;
+  const bodiless = /:$/.test(code.replace(/\.\.\.|\bpass\b|["'\s]/g, ""));
+  return (
+    bodiless ||
+    gap.test(code) ||
+    (text.match(/^[ \t]+#.*/gm) ?? []).some((comment) => gap.test(comment))
+  );
 }
 
 /** Where the challenge shows the start of the function, a reply may be just its body. */

@@ -1,4 +1,4 @@
-import { boundNames, isDefinition } from "../../concepts/python-source.js";
+import { boundNames, type Statement } from "../../concepts/python-source.js";
 import { withBorrowed } from "./borrow.js";
 import { type Block, fencedBlocks, sourceOf, unfencedBlock } from "./code-blocks.js";
 import { type Answer, type Reading, readAnswer } from "./reading.js";
@@ -10,29 +10,50 @@ import { type Answer, type Reading, readAnswer } from "./reading.js";
 export function readSuite(reply: Answer): Reading {
   return readAnswer(reply, (text, cutOff) => {
     const fenced = fencedBlocks(text, cutOff);
-    const blocks = fenced.some(holdsTests) ? fenced : [unfencedBlock(text, cutOff)];
-    // Blocks that test different things are parts of one suite. One that is repeated was a draft.
-    const seen = new Set<string>();
-    const parts = blocks.toReversed().filter((block) => {
-      const subjects = holdsTests(block) ? subjectsOf(block) : undefined;
-      if (subjects === undefined || subjects.some((subject) => seen.has(subject))) return false;
-      for (const subject of subjects) seen.add(subject);
-      return true;
-    });
+    const blocks = fenced.some((block) => block.some(isTest))
+      ? fenced
+      : [unfencedBlock(text, cutOff)];
+    // Beside named tests, a block of bare assertions is the model's working.
+    const kind = blocks.some((block) => block.some(isNamedTest)) ? isNamedTest : isTest;
+    const parts = blocks.filter((block) => block.some(kind)).reduce(withNextBlock, []);
     if (parts.length === 0) return undefined;
     const others = blocks.filter((block) => !parts.includes(block));
-    return sourceOf(withBorrowed(parts.reverse().flat(), others));
+    return sourceOf(withBorrowed(parts.flat(), others));
   });
 }
 
-function holdsTests(block: Block): boolean {
-  return block.some(({ code }) => /\bassert|\bdef test/.test(code));
+/** A method that is quoted without its class is not one. */
+function isNamedTest({ code }: Statement): boolean {
+  if (/^class /m.test(code)) return /\bdef (?:test|runTest)/.test(code);
+  return /^(?:async )?def test\w*\((?! *self\b)/m.test(code);
 }
 
-/** The names of its tests, and the calls that its bare assertions make. */
-function subjectsOf(block: Block): string[] {
-  return block.flatMap((statement) => {
-    if (isDefinition(statement)) return holdsTests([statement]) ? boundNames(statement) : [];
-    return statement.code.startsWith("assert") ? statement.text.split(/==|\n/, 1) : [];
-  });
+function isTest(statement: Statement): boolean {
+  const asserts = /^assert\b|^(?:def|for|if|with|try)\b[^]*\sassert\b/.test(statement.code);
+  return isNamedTest(statement) || (asserts && !/\bself\b/.test(statement.code));
+}
+
+/**
+ * A block that tests other things is one more part of the suite. One that repeats most of an
+ * earlier block replaces it. One that repeats a little of it quotes or corrects those assertions.
+ */
+function withNextBlock(parts: readonly Block[], next: Block): Block[] {
+  const bySubject = new Map(next.filter(isTest).map((test) => [subjectOf(test), test]));
+  const repeats = (part: Block): boolean =>
+    part.some((each) => isTest(each) && bySubject.has(subjectOf(each)));
+  const repeated = parts.filter(repeats);
+  if (repeated.length === 0 || 2 * sizeOf(next) > sizeOf(repeated.flat()))
+    return [...parts.filter((part) => !repeats(part)), next];
+  const corrected = (each: Statement): Statement =>
+    (each.code.startsWith("class ") ? undefined : bySubject.get(subjectOf(each))) ?? each;
+  return parts.map((part) => (repeats(part) ? part.map(corrected) : part));
+}
+
+/** The name of a test, or the call that a bare assertion makes. */
+function subjectOf(statement: Statement): string {
+  return boundNames(statement)[0] ?? statement.text.split(/==|\n/, 1).join("");
+}
+
+function sizeOf(block: Block): number {
+  return block.reduce((size, { code }) => size + (code.match(/\bassert/g)?.length ?? 0), 0);
 }

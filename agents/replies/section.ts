@@ -1,6 +1,9 @@
 /** The text inside the last `<name>` section. An unclosed one ends at the next tag of its own line. */
 export function section(text: string, name: string): string | undefined {
-  const opening = [...text.matchAll(new RegExp(`<${name}>`, "gi"))].at(-1);
+  const last = (before: string): RegExpExecArray | undefined =>
+    [...text.matchAll(new RegExp(`${before}<${name}>`, "gim"))].at(-1);
+  // A challenge about markup may quote the tag, but hardly at the start of a line.
+  const opening = last("^") ?? last("");
   if (opening === undefined) return undefined;
   const rest = text.slice(opening.index + opening[0].length);
   const closing = rest.search(new RegExp(`</${name}>`, "i"));

@@ -1,6 +1,6 @@
 import { boundNames, isDefinition, namesIn, type Statement } from "../../concepts/python-source.js";
-import { freeNames, isImport, providedNames } from "./borrow.js";
 import type { Block } from "./code-blocks.js";
+import { freeNames, isImport, providedNames } from "./names.js";
 
 const SHOWS_OFF =
   /^(?:if +__name__|assert\b|>>>)|(?<![.\w])(?:print|input|exit)\(|\b(?:unittest|pytest|doctest)\.|\bsys\.(?:stdin|argv|exit)\b/;

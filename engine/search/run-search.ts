@@ -3,7 +3,7 @@ import { randomStream } from "../../concepts/random.js";
 import type { Labels } from "../../concepts/state.js";
 import type { Assignment } from "../../tasks/task.js";
 import { StateGraph } from "../../trees/state-graph.js";
-import type { Evaluation, PhaseRecord, Tree } from "../../trees/tree.js";
+import type { Evaluation, PhaseRecord, PhaseStop, Tree } from "../../trees/tree.js";
 import type { Ground, Phase, Search, Selection } from "./search.js";
 
 export interface Opening {
@@ -33,26 +33,26 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
   const phases: PhaseRecord[] = [];
   const open: (Selection & { number: number; summary: Promise<Summary> })[] = [];
 
-  function fillWindow(phase: Phase, record: PhaseRecord): void {
-    while (record.stop === null && open.length < lookahead) {
+  /** Returns why the phase selects no more, once that is so. */
+  function fillWindow(phase: Phase): PhaseStop | null {
+    while (open.length < lookahead) {
       const number = evaluations.length + open.length + 1;
       const selection = phase.select(randomStream(seed, "select", number));
-      if ("stop" in selection) record.stop = selection.stop;
-      else {
-        const { node, item } = selection;
-        const { concepts, difficulty } = graph.node(node);
-        const assignment = { concepts, difficulty, item, analyse: phase.number === 3 };
-        const summary = options.evaluate({ number, node, assignment });
-        summary.catch(() => undefined); // It is awaited in its turn.
-        open.push({ ...selection, number, summary });
-      }
+      if ("stop" in selection) return selection.stop;
+      const { node, item } = selection;
+      const { concepts, difficulty } = graph.node(node);
+      const assignment = { concepts, difficulty, item, analyse: phase.number === 3 };
+      const summary = options.evaluate({ number, node, assignment });
+      summary.catch(() => undefined); // It is awaited in its turn.
+      open.push({ ...selection, number, summary });
     }
+    return null;
   }
 
   async function runPhase(phase: Phase): Promise<void> {
     const record: PhaseRecord = { phase: phase.number, evaluations: 0, stop: null };
     phases.push(record);
-    fillWindow(phase, record);
+    let stop = fillWindow(phase);
     for (let oldest = open[0]; oldest; oldest = open[0]) {
       const { number, node } = oldest;
       const summary = await oldest.summary;
@@ -63,8 +63,9 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
       record.evaluations += 1;
       const { concepts, difficulty } = graph.node(node);
       options.onApplied?.(evaluation, { concepts, difficulty });
-      fillWindow(phase, record);
+      stop ??= fillWindow(phase);
     }
+    record.stop = stop;
     options.onPhaseEnd?.(record);
   }
 

@@ -16,7 +16,8 @@ const CLOSE = `def _close(a, b):
 
 /** A bare assertion for each call. */
 export function assertionsFor(examples: readonly Example[]): string {
-  const lines = examples.map(({ call, expected }) => {
+  const lines = examples.map(({ call: written, expected }) => {
+    const call = /[=<>] |\) +\w/.test(written) ? `(${written})` : written;
     if (FLOAT.test(expected)) return `assert _close(_got := ${call}, (${expected})), _got\n`;
     // Without the brackets, "1, 2" would be a value and a message.
     return `assert ${call} == ${/^-?\w+$|^\[[^\]]*\]$/.test(expected) ? expected : `(${expected})`}\n`;

@@ -67,16 +67,26 @@ function without(tests: readonly TestResult[], suite: string): string {
 }
 
 /** The tests that may judge: the undisputed ones and the examples. */
-export function trustedSuite({ undisputed }: Audit, { examples }: Challenge): string {
+export async function trustedSuite(
+  { undisputed }: Audit,
+  challenge: Challenge,
+  sandbox: Sandbox,
+): Promise<string> {
   if (undisputed === undefined) {
     throw new Unjudgeable(
       "all-disputed",
-      "The reference fails every generated test, so neither it nor they can be trusted.",
+      "No part of the generated suite passes on the reference, so neither can be trusted.",
     );
   }
-  return examples.length === 0
-    ? undisputed
-    : `${undisputed.trimEnd()}\n\n\n# The examples.\n${assertionsFor(examples)}`;
+  const { examples, reference = "" } = challenge;
+  if (examples.length === 0) return undisputed;
+  const suite = `${undisputed.trimEnd()}\n\n\n# The examples.\n${assertionsFor(examples)}`;
+  // Whatever else is true of the suite that judges, the reference must pass it.
+  if (passes(await runOrThrow(sandbox, suiteJob(challenge, suite, reference)))) return suite;
+  throw new Unjudgeable(
+    "broken-suite",
+    "The generated suite makes the reference fail the examples.",
+  );
 }
 
 /**

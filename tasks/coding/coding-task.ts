@@ -139,7 +139,7 @@ async function prepareTests(
     { title: "Reference", code: challenge.reference },
     { title: "Tests", code: suite, checks: audit.disputed },
   );
-  const trusted = trustedSuite(audit, challenge);
+  const trusted = await trustedSuite(audit, challenge, sandbox);
   if (audit.disputed.length > 0) transcript.push({ title: "Tests after the audit", code: trusted });
   return {
     ...makeGrader(challenge, trusted, sandbox),

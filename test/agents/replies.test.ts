@@ -36,6 +36,11 @@ describe("a program is found", () => {
       "after a draft": `${fence(DRAFT)}Wait, that's wrong.\n${fence(F)}`,
       "after a draft in the same text, fenced": `${DRAFT}\nNo:\n${fence(F)}`,
       "before a usage block": `${fence(F)}Use it:\n${fence("from solution import f\nprint(f(2))\n")}${fence("4\n", "```text")}`,
+      "before a formula that binds its name": fence(F) + fence("f = 2 × x\n", "```"),
+      "before a partial quotation":
+        fence(F) + fence("def f(x):\n    if not x:\n        return 0\n    ...\n"),
+      "before a quotation with a gap":
+        fence(F) + fence("def f(x):\n    y = 1\n    # ... rest as above\n"),
       "before a quoted signature": `${fence(F)}The signature is\n${fence("def f(x: int) -> int: ...\n")}`,
       "before demonstration calls": fence(`${F}\nprint(f(int(input())))\nf(3)\nassert f(1) == 5\n`),
       "before a demonstration with variables": fence(
@@ -61,6 +66,28 @@ describe("a program is found", () => {
     expect(program(text)).toEqual({
       code: "import math\nK = 2\ndef g(x):\n    return math.floor(K * x)\ndef f(x):\n    return g(x)\n",
     });
+  });
+
+  it.each([
+    ["result: int = 2 * x\n    return result", "result = f(1)\nprint(result)"],
+    ["result=[x]\n    return result", "result = f([1, 2])"],
+    ["lo = hi = 0\n    return hi", "hi = mid - 1"],
+    ["return (lambda y: y)(x)", "y = xs[i]"],
+    ["return sorted(x, key=abs)", "key = abs(x)"],
+    ["if x: last = x[-1]\n    return last", "last = int(input())"],
+    ["return sum(x)", "sum = 1 + 2"],
+    ["return sum(x)", "def sum(x):\n    return 0"],
+  ])("with nothing borrowed for %j from %j", (body, aside) => {
+    const code = `def f(x):\n    ${body}\n`;
+    expect(program(fence(`${aside}\n`) + fence(code) + fence(`${aside}\n`))).toEqual({ code });
+  });
+
+  it("with a table from another block, and the loop that fills it", () => {
+    const [table, code] = [
+      "T = [0] * 9\nfor i in range(9):\n    T[i] = 2 * i\n",
+      "def f(x):\n    return T[x]\n",
+    ];
+    expect(program(fence(`${table}print(T)\n`) + fence(code))).toEqual({ code: table + code });
   });
 
   it("with a helper that was corrected afterwards", () => {
@@ -137,6 +164,19 @@ describe("a suite", () => {
       code: "assert f(1) == 2\n",
     });
   });
+  it("keeps its other assertions when one is quoted or corrected", () => {
+    const code = "assert f(1) == 2\nassert f(2) == 4\nassert f(3) == 6\n";
+    expect(read(fence(code.replace("6", "7")) + fence("assert f(3) == 6\n"))).toEqual({ code });
+  });
+  it.each([
+    "self.assertEqual(f(1), 2)",
+    "def test_a(self):\n    self.assertTrue(f(1))",
+    "assert f(-1) == 2",
+    "FAIL: test_a\n    self.assertEqual(f(1), 2)\nAssertionError",
+  ])("stands alone beside the fragment %j", (fragment) => {
+    const aside = fence(`${fragment}\n`, "```");
+    expect(read(aside + fence(T("A", 2)) + aside)).toEqual({ code: T("A", 2) });
+  });
   it("joins parts that test different things", () => {
     expect(read(fence(T("A", 1)) + fence(T("B", 2)))).toEqual({ code: T("A", 1) + T("B", 2) });
   });
@@ -178,6 +218,13 @@ describe("a design", () => {
         { call: "f('a#b')", expected: "'x'" },
         { call: "f([1, 2])", expected: "[1,\n2]" },
       ],
+    });
+  });
+  it("may quote its own tags, but not lean on a variable", () => {
+    const examples = ">>> f('<title></title>')\n0\n>>> x = 1\n>>> f(x)\n2\n>>> f(2)\n4";
+    expect(read(design("def f(x)", examples))).toMatchObject({
+      title: "T",
+      examples: [{ expected: "0" }, { expected: "4" }],
     });
   });
   it("names what is wrong", () => {

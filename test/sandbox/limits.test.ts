@@ -119,8 +119,12 @@ for (const [backend, present] of BACKENDS) {
 
     it.each(Object.entries({ ...ORDINARY, ...(backend === "native" && NATIVE_ONLY) }))(
       "allows %s",
-      async (_name, body) => {
-        expect(await sandbox.run(misbehaving(body))).toMatchObject({
+      async (name, body) => {
+        // CPython 3.12 has a fixed limit on recursion through C, with or without a sandbox.
+        const limited = name.startsWith("cached") && sandbox.info.python.startsWith("3.12.");
+        expect(
+          await sandbox.run(misbehaving(limited ? body.replaceAll("2000", "200") : body)),
+        ).toMatchObject({
           tests: [{ status: "passed" }, { status: "passed" }],
         });
       },

@@ -25,6 +25,14 @@ const STYLES = {
     "def test_a():\n    assert f(3) == 6\ntest_a()\nprint('ok')",
   "a plain class":
     "class TestF:\n    def setup_method(self):\n        self.x = 3\n    def test_a(self):\n        assert f(self.x) == 6",
+  "pytest's set-up of a class":
+    "class TestF:\n    def setup_class(cls):\n        cls.x = 3\n    def test_a(self):\n        assert f(self.x) == 6",
+  "pytest's set-up of a function":
+    "X = []\ndef setup_function():\n    X.append(3)\ndef test_a():\n    assert f(*X) == 6",
+  "a function that returns its verdict": "def test_a():\n    return f(3) == 6",
+  runTest: CASE.replace("test_a", "runTest"),
+  "a class under a main guard": `if __name__ == "__main__":\n${CASE.replace(/^/gm, "    ")}`,
+  "a TestCase made by hand": "tc = unittest.TestCase()\ntc.assertEqual(f(3), 6)",
   "a generator function": "def test_a():\n    assert f(3) == 6\n    yield",
   "a bare assertion": "assert f(3) == 6, 'message'",
   "an assertion after set-up": "y = f(3)\nassert y == 6",
@@ -91,6 +99,34 @@ for (const [backend, present] of BACKENDS) {
       },
     );
 
+    it.each([
+      "if f(3) != 6:\n    raise ValueError('bad')",
+      "import sys\nbad = f(3) != 6\nsys.exit(1 if bad else 0)",
+      "[0][6 - f(3)]",
+      "def check(c):\n    if c(3) != 6:\n        raise ValueError\ncheck(f)",
+      "def check():\n    assert f(3) == 6\ncheck()\ndef check():\n    assert f(1) == 2\ncheck()",
+    ])("runs a script that goes on to judge by %j", async (tail) => {
+      const tests = `assert f(1) == 2\n${tail}`;
+      const [right, wrong] = await Promise.all(
+        [RIGHT, WRONG].map((program) => statuses(sandbox, suite(program, tests))),
+      );
+      expect([new Set(right).size, right[0], new Set(wrong).size]).toEqual([1, "passed", 2]);
+    });
+
+    it("leaves generators and caches working as they do unguarded", async () => {
+      const tests =
+        "import inspect\ng = f(0)\nnext(g)\nassert g.send(3) == 3 and inspect.isgeneratorfunction(f)";
+      expect(
+        await statuses(sandbox, suite("def f(t):\n    while True:\n        t += yield t", tests)),
+      ).toEqual(["passed"]);
+      expect(
+        await statuses(
+          sandbox,
+          suite(`import functools\n@functools.cache\n${RIGHT}`, "f.cache_clear()\nassert f(1)"),
+        ),
+      ).toEqual(["passed"]);
+    });
+
     it("sees a wildcard inside containers and generators", async () => {
       const any = "from unittest.mock import ANY\n";
       expect(
@@ -107,6 +143,7 @@ for (const [backend, present] of BACKENDS) {
     it.each([
       ["does not compile", "def test_a(:\n  pass", /SyntaxError/],
       ["holds no test", "x = 1", /no test/],
+      ["only prints", "print(f(1))", /no test/],
       ["imports a package", `import pytest\n${CASE}`, /pytest, which does not exist/],
       [
         "imports a package inside a test",

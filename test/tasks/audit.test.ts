@@ -48,11 +48,26 @@ it.each([
       contested: [{ call, expected }],
     });
     expect(audit.undisputed).not.toContain("555");
-    const trusted = trustedSuite(audit, {
-      ...CHALLENGE,
-      examples: [{ call: "f(3)", expected: "6" }],
-    });
+    const trusted = await trustedSuite(
+      audit,
+      { ...CHALLENGE, reference: REFERENCE, examples: [{ call: "f(3) == 6", expected: "True" }] },
+      sandbox,
+    );
     expect(await statuses(sandbox, suite(REFERENCE, trusted))).toEqual(["passed", "passed"]);
+  },
+);
+
+it.each([0, 1, 2])(
+  "a set-up line that the reference fails goes with its own test, at place %d",
+  async (place) => {
+    const tests = ["assert f(1) == 2", "assert f(2) == 4"]
+      .toSpliced(place, 0, "r = f(None)\nassert r == 0")
+      .join("\n");
+    const audit = await auditSuite(CHALLENGE, REFERENCE, tests, sandbox);
+    expect([audit.written, audit.disputed.length]).toEqual([3, 1]);
+    expect(await statuses(sandbox, suite(REFERENCE, `${audit.undisputed}\nassert f(3)`))).toEqual(
+      Array(3).fill("passed"),
+    );
   },
 );
 
@@ -84,9 +99,11 @@ describeWithData("on GPT-4's programs and its own assertions", () => {
         sandbox,
       );
       disputed += audit.disputed.length;
-      const result = await makeGrader(challenge, trustedSuite(audit, challenge), sandbox).run(
-        samples[i].solution,
-      );
+      const result = await makeGrader(
+        challenge,
+        await trustedSuite(audit, challenge, sandbox),
+        sandbox,
+      ).run(samples[i].solution);
       if (passes(result)) await confirmPass(audit, challenge, samples[i].solution, sandbox);
       return `${passes(result) === expected[i].sample_passes ? "right" : "wrong"} ${passes(result) ? "pass" : "failure"}`;
     };

@@ -6,7 +6,7 @@ import functools
 import inspect
 import unittest
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Generator
 from typing import Any, Callable
 
 from .call_log import CallLog
@@ -46,15 +46,35 @@ class Guard:
                 raise
             if self.log and call:
                 self.log.add(call, value)
-            if inspect.isgenerator(value) or type(value) in (map, filter, type(iter([]))):
-                return self._each_checked(value)
+            if inspect.isgenerator(value):
+                return self._relayed(value)
+            if type(value) in (map, filter, type(iter([]))):
+                return map(self._checked, value)
             return self._checked(value)
 
-        return guarded
+        @functools.wraps(function)
+        def generating(*args: Any, **kwargs: Any) -> Generator[Any, Any, Any]:
+            return (yield from guarded(*args, **kwargs))
 
-    def _each_checked(self, items: Any) -> Iterator[Any]:
-        for item in items:
-            yield self._checked(item)
+        wrapper = generating if inspect.isgeneratorfunction(function) else guarded
+        for name in ("cache_clear", "cache_info"):  # `wraps` copies the rest.
+            if hasattr(function, name):
+                setattr(wrapper, name, getattr(function, name))
+        return wrapper
+
+    def _relayed(self, generator: Generator[Any, Any, Any]) -> Generator[Any, Any, Any]:
+        """`yield from`, with a check of each item."""
+        try:
+            item = next(generator)
+            while True:
+                try:
+                    sent = yield self._checked(item)
+                except BaseException as thrown:
+                    item = generator.throw(thrown)
+                else:
+                    item = generator.send(sent)
+        except StopIteration as end:
+            return end.value
 
     def _checked(self, value: Any) -> Any:
         if type(value) not in SCALARS and _holds_wildcard(value):

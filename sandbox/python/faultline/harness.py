@@ -22,7 +22,7 @@ from json import dumps, loads
 from types import ModuleType
 from typing import Any, Callable
 
-from . import suite
+from . import collect, suite
 from .call_log import CallLog
 from .failures import PRELUDE, PROGRAM, SUITE, SuiteError, describe, remember, trim
 from .guard import Guard
@@ -63,7 +63,7 @@ def _rehearse() -> None:
     for _ in range(10):
         run(dumps(REHEARSAL), len)
     unittest.main = main
-    del sys.modules[PROGRAM_MODULE], sys.modules[suite.MODULE]
+    del sys.modules[PROGRAM_MODULE], sys.modules[collect.MODULE]
 
 
 def run(request: str | bytes, send: Callable[[str], object]) -> None:
@@ -99,6 +99,8 @@ def _run_test(test: suite.Test, guard: Guard) -> dict[str, object]:
         result = {"status": "skipped"}
     except BaseException as error:
         result = {**describe(error)}
+        if guard.log and "suite_lines" in vars(error):
+            result["lines"] = vars(error)["suite_lines"]
     if guard.trick is not None:
         result = {"status": "failed", "message": guard.trick}
     if guard.log:

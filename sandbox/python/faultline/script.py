@@ -34,9 +34,16 @@ def split(module: ast.Module, entry_names: set[str]) -> Script:
     statements = list(_top_level(module))
     functions = {s.name: s for s in statements if isinstance(s, ast.FunctionDef)}
     discarded = RUNNERS | {name for name in functions if name.startswith("test")}
+    callables = entry_names | set(functions)
+    declared: set[str] = set()
     for statement in statements:
         if isinstance(statement, DECLARATIONS):
-            script.load.append(statement)
+            # A helper that is defined again must not replace the first before its checks have run.
+            again = (
+                isinstance(statement, ast.FunctionDef) and statement.name in declared - discarded
+            )
+            (script.rest if again and script.checks else script.load).append(statement)
+            declared.add(getattr(statement, "name", ""))
             continue
         names = _names(statement)
         if isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Call):
@@ -50,11 +57,29 @@ def split(module: ast.Module, entry_names: set[str]) -> Script:
             twins = sum(check.statement.lineno == statement.lineno for check in script.checks[-9:])
             script.checks.append(Check(name + "'" * twins, script.rest, statement))
             script.rest = []
-        elif script.checks or script.rest or _calls(statement, entry_names | set(functions)):
+        elif script.checks or script.rest or _calls(statement, callables):
             script.rest.append(statement)
         else:
             script.load.append(statement)
+    only_checks = script.checks and not _has_named_tests(statements)
+    if only_checks and any(_calls(s, callables) for s in script.rest):
+        # Nothing else would run these, and they may judge in a way of their own.
+        *setup, last = script.rest
+        script.checks.append(Check(f"line {last.lineno}", setup, last))
+        script.rest = []
     return script
+
+
+def _has_named_tests(statements: list[ast.stmt]) -> bool:
+    return any(
+        isinstance(s, DEFINITIONS)
+        and (s.name.lower().startswith("test") or any("TestCase" in _names(b) for b in _bases(s)))
+        for s in statements
+    )
+
+
+def _bases(definition: ast.stmt) -> list[ast.expr]:
+    return definition.bases if isinstance(definition, ast.ClassDef) else []
 
 
 def lines_of(node: ast.stmt) -> tuple[int, int]:
@@ -77,11 +102,11 @@ def definition_lines(module: ast.Module) -> dict[str, tuple[int, int]]:
 
 
 def _top_level(module: ast.Module) -> Iterator[ast.stmt]:
-    """A main guard is opened only if it makes assertions that would otherwise be missed."""
+    """A main guard is opened only if it holds tests that would otherwise be missed."""
     for statement in module.body:
         if not isinstance(statement, ast.If) or "__name__" not in _names(statement.test):
             yield statement
-        elif _asserts(statement, _helpers(module.body)):
+        elif _asserts(statement, _helpers(module.body)) or _has_named_tests(statement.body):
             yield from statement.body
 
 
@@ -116,7 +141,9 @@ def _asserts(node: ast.AST, functions: dict[str, ast.FunctionDef]) -> bool:
     for child in ast.walk(node):
         if isinstance(child, ast.Assert):
             return True
-        if isinstance(child, ast.Raise) and "AssertionError" in _names(child):
+        if isinstance(child, ast.Raise) and "SystemExit" not in _names(child):
+            return True
+        if isinstance(child, ast.Attribute) and child.attr.startswith("assert"):
             return True
         if isinstance(child, ast.Call) and isinstance(child.func, ast.Name):
             called = functions.pop(child.func.id, None)
