@@ -13,7 +13,7 @@ export interface Statement {
 export const IDENTIFIER = String.raw`[\p{ID_Start}_]\p{ID_Continue}*`;
 const DEFINITION = new RegExp(String.raw`^(?:async +)?(?:def|class)[ \t]+(${IDENTIFIER})`, "mu");
 const TARGETS = /^([\p{ID_Continue}, *()]+)(?::[^=\n]*)?=(?!=)/u;
-const NAMES = new RegExp(String.raw`(?<![.\p{ID_Continue}])${IDENTIFIER}`, "gu");
+const NAMES = new RegExp(String.raw`(?<![.\p{ID_Continue}])(?![bfr]{1,2}["'])${IDENTIFIER}`, "gu");
 const CLAUSE = /^(?:else|elif|except|finally)\b/;
 /** These cannot stand inside brackets, so they end whatever an unclosed bracket began. */
 const FRESH_START = /^(?:def|class|import) |^from [\w.]+ import /;

@@ -8,7 +8,7 @@ export const PREDEFINED = new Set(
   if import in is lambda nonlocal not or pass raise return try while with yield True False None
   abs all any bin bool bytearray bytes chr complex dict divmod enumerate filter float format
   frozenset hash hex id int isinstance iter len list map max min next object oct ord pow range repr
-  reversed round set sorted str sum tuple type zip b f r rb`.split(/\s+/),
+  reversed round set sorted str sum tuple type zip`.split(/\s+/),
 );
 
 /** Each captures a list of names that it binds locally, or passes as a keyword. */

@@ -1,6 +1,6 @@
 import { boundNames, isDefinition, namesIn, type Statement } from "../../concepts/python-source.js";
 import type { Block } from "./code-blocks.js";
-import { freeNames, isImport, providedNames } from "./names.js";
+import { freeNames, isImport, PREDEFINED, providedNames } from "./names.js";
 
 const SHOWS_OFF =
   /^(?:if +__name__|assert\b|>>>)|(?<![.\w])(?:print|input|exit)\(|\b(?:unittest|pytest|doctest)\.|\bsys\.(?:stdin|argv|exit)\b/;
@@ -27,7 +27,7 @@ export function withoutDemonstrations(block: Block, entryPoint: string): Block {
     } else if (usesEntry || SHOWS_OFF.test(statement.code) || samples.has(statement)) {
       dropped.add(statement);
     } else continue;
-    for (const name of bound) tainted.add(name);
+    for (const name of bound) if (!PREDEFINED.has(name)) tainted.add(name);
   }
 
   const kept = block.filter((statement) => !dropped.has(statement));
@@ -60,6 +60,8 @@ function neededNames(block: Block, entryPoint: string): Set<string> {
   const binders = new Map<string, Statement[]>();
   for (const statement of block) {
     for (const name of boundNames(statement)) {
+      // A function that calls `sum` means the built-in, not a demonstration's `sum = f(xs)`.
+      if (PREDEFINED.has(name) && !isDefinition(statement)) continue;
       const list = binders.get(name) ?? [];
       binders.set(name, list);
       list.push(statement);
@@ -68,7 +70,7 @@ function neededNames(block: Block, entryPoint: string): Set<string> {
   const needed = new Set([entryPoint]);
   for (const name of needed) {
     for (const statement of binders.get(name) ?? []) {
-      for (const used of freeNames(statement)) needed.add(used);
+      for (const used of freeNames(statement)) if (binders.has(used)) needed.add(used);
     }
   }
   return needed;

@@ -82,6 +82,11 @@ describe("a program is found", () => {
     expect(program(fence(`${aside}\n`) + fence(code) + fence(`${aside}\n`))).toEqual({ code });
   });
 
+  it("without a demonstration that hides a built-in", () => {
+    const code = "def f(x):\n    return sum(x)\n";
+    expect(program(fence(`${code}sum = f([1])\nprint(sum)\n`))).toEqual({ code });
+  });
+
   it("with a table from another block, and the loop that fills it", () => {
     const [table, code] = [
       "T = [0] * 9\nfor i in range(9):\n    T[i] = 2 * i\n",
