@@ -3,13 +3,20 @@
 import { availableParallelism, cpus } from "node:os";
 import { lookUp } from "../concepts/unknown-name.js";
 import { inputLimits } from "./input-limits.js";
-import { concurrency, defaultRun, defaultRunOnWasm, growth, kills, largeRun } from "./runs.js";
+import {
+  concurrency,
+  defaultRun,
+  defaultRunWithoutPython,
+  growth,
+  kills,
+  largeRun,
+} from "./runs.js";
 import { againstHumanEval, flatMemory, smallJobs } from "./sandbox.js";
 import { falseAlarms, scoreCalibration, scoreMisfits } from "./score.js";
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   "default-run": defaultRun,
-  "default-run-wasm": defaultRunOnWasm,
+  "no-python": defaultRunWithoutPython,
   "small-jobs": smallJobs,
   "human-eval": againstHumanEval,
   "sandbox-memory": flatMemory,

@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { start } from "../test/support/faultline.js";
+import { type Launch, start } from "../test/support/faultline.js";
 
 export const DATA =
   process.env.FAULTLINE_DATA ?? fileURLToPath(new URL("../../shared/data", import.meta.url));
@@ -55,9 +55,13 @@ export interface Measured {
 }
 
 /** Runs the command, sampling its memory. Throws unless it exits as expected. */
-export async function measured(args: readonly string[], expectedCode = 0): Promise<Measured> {
+export async function measured(
+  args: readonly string[],
+  expectedCode = 0,
+  launch?: Launch,
+): Promise<Measured> {
   const began = performance.now();
-  const { child, finished } = start(args);
+  const { child, finished } = start(args, launch);
   let peakMb = 0;
   const sampler = setInterval(() => (peakMb = Math.max(peakMb, megabytes(child.pid ?? 0))), 50);
   const { code, stdout, stderr } = await finished;

@@ -40,10 +40,12 @@ export function defaultRun(): Promise<void> {
   });
 }
 
-export function defaultRunOnWasm(): Promise<void> {
-  return inTempDir(async (dir) =>
-    report("wasm", timeAndMemory(await measured(["run", "--sandbox", "wasm", "--out", dir]))),
-  );
+export function defaultRunWithoutPython(): Promise<void> {
+  return inTempDir(async (dir) => {
+    const run = await measured(["run", "--json", "--out", dir], 0, { env: { PATH: dir } });
+    const { sandbox, verdicts } = summaryOf(run);
+    report(sandbox?.backend ?? "", timeAndMemory(run), ["no error verdict", verdicts.error === 0]);
+  });
 }
 
 export function kills(): Promise<void> {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { difficultySchema } from "./difficulty.js";
 
 /** Both fields are Python: `call` is an expression, and `expected` the value it must equal. */
-export const exampleSchema = z.object({ call: z.string(), expected: z.string() });
+const exampleSchema = z.object({ call: z.string(), expected: z.string() });
 export type Example = z.infer<typeof exampleSchema>;
 
 export const challengeSchema = z.object({

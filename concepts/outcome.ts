@@ -38,7 +38,7 @@ export const summarySchema = resultSchema.extend({
 export type Summary = z.infer<typeof summarySchema>;
 
 /** One part of what happened, in a shape that reports can show without knowing the task. */
-export const stepSchema = z.object({
+const stepSchema = z.object({
   title: z.string(),
   text: z.string().optional(),
   code: z.string().optional(),

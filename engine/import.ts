@@ -45,7 +45,10 @@ async function compileAll(suites: readonly string[]): Promise<TestResult[]> {
 function voidIfUntested(outcome: Outcome, compilation: TestResult | undefined): Outcome {
   const voided = (reason: string, explanation: string): Outcome => ({
     ...outcome,
-    ...{ verdict: "void", recordedVerdict: outcome.verdict, reason, explanation },
+    verdict: "void",
+    recordedVerdict: outcome.verdict,
+    reason,
+    explanation,
   });
   if (!outcome.posed?.tests?.trim()) return voided("no-suite", "No tests were recorded.");
   if (compilation?.status === "passed") return outcome;

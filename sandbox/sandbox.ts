@@ -33,7 +33,7 @@ export type Job = {
   | { readonly kind: "stdin"; readonly input: string }
 );
 
-export const testResultSchema = z.object({
+const testResultSchema = z.object({
   name: z.string(),
   status: z.enum(["passed", "failed", "error", "timeout", "memory"]),
   ms: z.number(),

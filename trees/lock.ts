@@ -7,7 +7,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { codeOf, InputError } from "../concepts/input-error.js";
+import { codeOf, InputError, messageOf } from "../concepts/input-error.js";
 
 const CLAIM = /^lock\.(\w+)\.(\d+)\.(\d+)$/;
 const HOST = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
@@ -22,7 +22,10 @@ export function lockRun(dir: string): () => void {
   try {
     writeFileSync(path, "", { flag: "wx" });
   } catch (error) {
-    throw codeOf(error) === "EEXIST" ? inUse(dir, own) : error;
+    if (codeOf(error) === "EEXIST") throw inUse(dir, own);
+    throw new InputError(
+      `Cannot write to ${dir} (${messageOf(error)}). Make room, or make it writable.`,
+    );
   }
   for (const claim of claims(dir).filter((name) => name !== own)) {
     const live = isLive(dir, claim);

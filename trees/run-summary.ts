@@ -27,12 +27,19 @@ export interface RunSummary
 export function summarizeRun({ dir, manifest, tree }: SavedRun): RunSummary {
   const { model, simulated, status, stop, seed, seconds, usage, sandbox } = manifest;
   return {
-    ...{ dir, model, simulated, status, stop, seed },
+    dir,
+    model,
+    simulated,
+    status,
+    stop,
+    seed,
     evaluations: tree.evaluations.length,
     verdicts: countVerdicts(tree.evaluations),
     phases: tree.phases,
     ...totalSpending(usage),
-    ...{ usage, seconds, sandbox },
+    usage,
+    seconds,
+    sandbox,
   };
 }
 

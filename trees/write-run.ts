@@ -43,7 +43,7 @@ export async function saveRun(dir: string, manifest: Manifest, tree: Tree): Prom
   await saveManifest(dir, manifest);
 }
 
-export function saveManifest(dir: string, manifest: Manifest): Promise<void> {
+function saveManifest(dir: string, manifest: Manifest): Promise<void> {
   return write(runFiles(dir).manifest, manifest, 2);
 }
 

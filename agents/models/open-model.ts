@@ -25,7 +25,7 @@ export interface OpenedModel {
   readonly listing?: { readonly provider: string; readonly name: string };
 }
 
-export function splitModelId(id: string): { provider: string; name: string } {
+function splitModelId(id: string): { provider: string; name: string } {
   const colon = id.indexOf(":");
   if (colon > 0 && colon < id.length - 1) {
     return { provider: id.slice(0, colon), name: id.slice(colon + 1) };

@@ -41,8 +41,12 @@ export async function conductRun(loaded: LoadedRun, services: Services): Promise
   const { model, simulated } = loaded.manifest;
   emit({ type: "start", dir, model, simulated, budget: settings.budget });
   const search = runSearch({
-    ...{ search: plan.search, settings, items: plan.task.items },
-    ...{ seed: settings.seed, budget: settings.budget, lookahead: settings.lookahead },
+    search: plan.search,
+    settings,
+    items: plan.task.items,
+    seed: settings.seed,
+    budget: settings.budget,
+    lookahead: settings.lookahead,
     concepts: plan.concepts.map(({ name }) => name),
     evaluate: makeEvaluator({ ...services, plan, ledger, replay, record }),
     onApplied: (evaluation, state) =>

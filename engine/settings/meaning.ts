@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { RoleSettings, Settings } from "./settings.js";
 
 /** These decide how fast and how far a run goes, or where its servers are, but not what it finds. */
-export const ADJUSTABLE = [
+const ADJUSTABLE = [
   "maxCost",
   "maxCalls",
   "prices",

@@ -171,9 +171,11 @@ it.each([
 ])("a stop for %s blames no model, and a resume tries again", async (reason, status, error) => {
   let broken = true;
   // With the first wave of designs answered and nothing else, no evaluation can end well.
-  const { run, out, completes } = await setUp((request, response) =>
-    broken && request.index >= 4 ? sendJson(response, status, { error }) : simulate(request),
-  );
+  const { run, out, completes } = await setUp(async (request, response) => {
+    if (!broken || request.index < 4) return simulate(request);
+    await vi.waitUntil(() => journalOf(out).length > 0, 60_000);
+    return sendJson(response, status, { error });
+  });
   const config = tempFile("c.yaml", "retry: {firstDelaySeconds: 0.02, patienceSeconds: 0.3}");
   const { runs } = await faultlineJson([...run, "--config", config], {}, 3);
   expect(runs[0]).toMatchObject({ status: "stopped", stop: { reason } });
