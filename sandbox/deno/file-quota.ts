@@ -12,8 +12,10 @@ interface Stream {
   readonly position: number;
 }
 
-/** Emscripten's internals, which its typings leave out. */
+/** Emscripten's file system, with the internals that its typings leave out. */
 export interface FileSystem {
+  mkdirTree(path: string): void;
+  writeFile(path: string, text: string): void;
   streams: (Stream | null)[];
   createNode: (...args: unknown[]) => FileNode;
   write: (

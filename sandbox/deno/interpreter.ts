@@ -38,10 +38,7 @@ async function handle(message: ToInterpreter): Promise<void> {
 
 async function makeSnapshot(image: Image, harness: Record<string, string>): Promise<void> {
   const pyodide = await loadPython(image);
-  const files = pyodide.FS as {
-    mkdirTree(path: string): void;
-    writeFile(path: string, text: string): void;
-  };
+  const files = filesOf(pyodide);
   files.mkdirTree("/harness/faultline");
   for (const [name, text] of Object.entries(harness))
     files.writeFile(`/harness/faultline/${name}`, text);
@@ -64,7 +61,7 @@ function prepare(pyodide: PyodideAPI, bounds: Bounds): (request: string) => void
     send({ kind: "end", ending, stdout: stdout.text(), stderr: stderr.text() });
   pyodide.setStdout({ write: stdout.write });
   pyodide.setStderr({ write: stderr.write });
-  limitFiles(pyodide.FS, bounds.scratchBytes, () => {
+  limitFiles(filesOf(pyodide), bounds.scratchBytes, () => {
     end("disk");
     throw new Error("The scratch limit is passed.");
   });
@@ -83,4 +80,8 @@ function prepare(pyodide: PyodideAPI, bounds: Bounds): (request: string) => void
     // After any promise that the job left, so that the worker is idle when it is told to stop.
     setImmediate(end, ending);
   };
+}
+
+function filesOf(pyodide: PyodideAPI): FileSystem {
+  return (pyodide as unknown as { FS: FileSystem }).FS;
 }
