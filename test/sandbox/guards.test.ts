@@ -162,20 +162,21 @@ for (const [backend, present] of BACKENDS) {
       expect(sprung(JSON.stringify(result))).toBe(false);
     });
 
-    it.runIf(backend === "wasm")("leave anything in JavaScript for the next job", async () => {
-      const program = "import pyodide_js as p\nshared = p._api.config.constructor.prototype";
-      const calls = [
-        "hasattr(p._api.config, '_loadSnapshot')",
-        "hasattr(shared, 'mark')",
-        "setattr(shared, 'mark', 1)",
-        "shared.mark",
-      ];
-      for (let i = 0; i < 3; i++) {
-        expect(await sandbox.run({ kind: "calls", program, calls })).toMatchObject({
-          tests: ["False", "False", "None", "1"].map((value) => ({ value })),
-        });
-      }
-    });
+    if (backend === "wasm")
+      it("leave anything in JavaScript for the next job", async () => {
+        const program = "import pyodide_js as p\nshared = p._api.config.constructor.prototype";
+        const calls = [
+          "hasattr(p._api.config, '_loadSnapshot')",
+          "hasattr(shared, 'mark')",
+          "setattr(shared, 'mark', 1)",
+          "shared.mark",
+        ];
+        for (let i = 0; i < 3; i++) {
+          expect(await sandbox.run({ kind: "calls", program, calls })).toMatchObject({
+            tests: ["False", "False", "None", "1"].map((value) => ({ value })),
+          });
+        }
+      });
   });
 }
 

@@ -130,20 +130,21 @@ for (const [backend, present] of BACKENDS) {
       },
     );
 
-    it.runIf(backend === "native")("runs asynchronous tests to their end", async () => {
-      const tests =
-        "import unittest\nasync def test_a():\n    assert f() == 2\nclass T(unittest.TestCase):\n    async def test_b(self):\n        assert f() == 2\nclass U(unittest.IsolatedAsyncioTestCase):\n    async def test_c(self):\n        assert f() == 2";
-      expect(await statuses(sandbox, suite("def f(): return 1", tests))).toEqual([
-        "failed",
-        "failed",
-        "failed",
-      ]);
-      expect(await statuses(sandbox, suite("def f(): return 2", tests))).toEqual([
-        "passed",
-        "passed",
-        "passed",
-      ]);
-    });
+    if (backend === "native")
+      it("runs asynchronous tests to their end", async () => {
+        const tests =
+          "import unittest\nasync def test_a():\n    assert f() == 2\nclass T(unittest.TestCase):\n    async def test_b(self):\n        assert f() == 2\nclass U(unittest.IsolatedAsyncioTestCase):\n    async def test_c(self):\n        assert f() == 2";
+        expect(await statuses(sandbox, suite("def f(): return 1", tests))).toEqual([
+          "failed",
+          "failed",
+          "failed",
+        ]);
+        expect(await statuses(sandbox, suite("def f(): return 2", tests))).toEqual([
+          "passed",
+          "passed",
+          "passed",
+        ]);
+      });
 
     it("lets nothing of one job reach the next, and draws the same numbers in each", async () => {
       const program = "import builtins, math, os, random, sys";
