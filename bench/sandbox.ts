@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
@@ -10,7 +10,8 @@ import { DEFAULT_LIMITS } from "../sandbox/limits.js";
 import { nativeLaunch } from "../sandbox/native.js";
 import { openSandbox } from "../sandbox/open-sandbox.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
-import { DATA, inTempDir, measured, megabytes, report, seconds } from "./measure.js";
+import { faultline } from "../test/support/faultline.js";
+import { DATA, inTempDir, megabytes, report, seconds } from "./measure.js";
 
 const run = promisify(execFile);
 const CORES = availableParallelism();
@@ -120,18 +121,9 @@ export async function againstHumanEval(): Promise<void> {
       completions,
       readFileSync(samples, "utf8").replaceAll('"solution": "', '"completion": "\\n'),
     );
-    let theirCount = "";
-    const theirs = await seconds(async () => {
-      const { stdout } = await run(".venv/bench/bin/python", [
-        "-c",
-        PEER,
-        completions,
-        bank,
-        `${CORES}`,
-      ]);
-      theirCount = stdout.trim().split("\n").at(-1) ?? "";
-    });
-    const ours = await measured([
+    // Both get the same interpreter, take turns, and are judged by their medians.
+    const bin = resolve(".venv/bench/bin");
+    const grading = [
       "grade",
       "--bank",
       bank,
@@ -140,14 +132,35 @@ export async function againstHumanEval(): Promise<void> {
       "--sandbox",
       "native",
       "--json",
-    ]);
-    const { passed } = JSON.parse(ours.stdout) as { passed: number };
-    const ratio = ours.seconds / theirs;
-    report("passed", `${passed}, and ${theirCount} by human-eval`, [
-      "equal",
-      `${passed}` === theirCount,
-    ]);
-    const figure = `${ratio.toFixed(2)} of its time (${ours.seconds.toFixed(1)} s against ${theirs.toFixed(1)} s)`;
-    report("grading", figure, ["faster", ratio < 1]);
+    ];
+    const counts = new Set<number>();
+    const [theirs, ours]: [number[], number[]] = [[], []];
+    for (let round = 0; round < 5; round++) {
+      theirs.push(
+        await seconds(async () => {
+          const { stdout } = await run(join(bin, "python"), [
+            "-c",
+            PEER,
+            completions,
+            bank,
+            `${CORES}`,
+          ]);
+          counts.add(Number(stdout.trim().split("\n").at(-1)));
+        }),
+      );
+      ours.push(
+        await seconds(async () => {
+          const { stdout } = await faultline(grading, { env: { PATH: bin } });
+          counts.add((JSON.parse(stdout) as { passed: number }).passed);
+        }),
+      );
+    }
+    const [a = NaN, b = NaN] = [ours, theirs].map((times) => times.sort((x, y) => x - y)[2]);
+    report("passed", [...counts].join(" or "), ["the same by both", counts.size === 1]);
+    report(
+      "grading",
+      `${(a / b).toFixed(2)} of its time (${a.toFixed(2)} s against ${b.toFixed(2)} s)`,
+      ["faster", a < b],
+    );
   });
 }

@@ -57,6 +57,7 @@ class Watch:
         self._reported = 0
         self._cpu_at_step = 0.0
         self._idle = 0.0
+        self._tick = TICK_SECONDS
 
     def until_end(self, reports: int, stdout: int, stderr: int, requests: int) -> str:
         """Returns how the job ended. Raises EOFError if Faultline itself has gone."""
@@ -68,7 +69,7 @@ class Watch:
         ending = None
         try:
             while ending is None:
-                for descriptor, _ in poller.poll(TICK_SECONDS * 1000 if reports in sinks else 1):
+                for descriptor, _ in poller.poll(self._tick * 1000 if reports in sinks else 1):
                     if descriptor == requests:
                         raise EOFError
                     if chunk := os.read(descriptor, 2**16):
@@ -80,7 +81,7 @@ class Watch:
                     ending = "done"
                 elif reports not in sinks:
                     ending = self._exit()
-                if ending is None and (now := time.monotonic()) - ticked >= TICK_SECONDS:
+                if ending is None and (now := time.monotonic()) - ticked >= self._tick:
                     ending = self._limit_passed(min(now - ticked, 2 * TICK_SECONDS))
                     ticked = now
         finally:
@@ -115,8 +116,10 @@ class Watch:
         # Only sleep counts against the clock. Waiting for a core on a busy host is free.
         if not self._is_runnable():
             self._idle += elapsed
-        if max(self._cpu_seconds() - self._cpu_at_step, self._idle) > self._seconds:
+        left = self._seconds - max(self._cpu_seconds() - self._cpu_at_step, self._idle)
+        if left < 0:
             return "timeout"
+        self._tick = min(TICK_SECONDS, left + 0.001)
         if scratch.exceeds(self._folder, self._pid, self._limits.scratch_bytes):
             return "disk"
         return "crash" if self._reported > REPORT_BYTES else None
