@@ -1,6 +1,5 @@
 import { readBank } from "../concepts/banks/read-bank.js";
-import { readSamples, type Sample } from "../concepts/banks/read-samples.js";
-import type { ReadOptions } from "../concepts/files/decode.js";
+import { readSamples } from "../concepts/banks/read-samples.js";
 import { openSandbox } from "../sandbox/open-sandbox.js";
 import { type Grades, gradeSamples } from "../tasks/coding/grade-samples.js";
 import { sandboxOptions } from "./options.js";
@@ -25,32 +24,19 @@ export async function grade({
   ...config
 }: GradeOptions): Promise<Grades> {
   const settings = parseSettings(config);
-  // The sandbox starts while the files are read. Bad input is still reported before its failure.
-  const opening = openSandbox(sandboxOptions(settings));
-  const opened = opening.catch(() => undefined);
-  try {
-    const solutions = await readSolutions(bank, samples, {
-      encoding: settings.encoding,
-      warn: onWarning,
-    });
-    return await gradeSamples(solutions, await opening);
-  } finally {
-    await (await opened)?.close();
-  }
-}
-
-async function readSolutions(
-  bank: string,
-  samples: string,
-  options: ReadOptions,
-): Promise<Sample[]> {
-  const challenges = await readBank(bank, options);
-  const solutions = await readSamples(samples, challenges, options);
+  const reading = { encoding: settings.encoding, warn: onWarning };
+  const challenges = await readBank(bank, reading);
+  const solutions = await readSamples(samples, challenges, reading);
   const missing = challenges.length - new Set(solutions.map(({ challenge }) => challenge)).size;
   if (missing > 0) {
-    options.warn?.(
+    onWarning?.(
       `${missing} of the bank's ${challenges.length} tasks have no sample. pass@k covers the rest.`,
     );
   }
-  return solutions;
+  const sandbox = await openSandbox(sandboxOptions(settings));
+  try {
+    return await gradeSamples(solutions, sandbox);
+  } finally {
+    await sandbox.close();
+  }
 }
