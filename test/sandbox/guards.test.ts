@@ -149,18 +149,17 @@ for (const [backend, present] of BACKENDS) {
       expect(sprung(JSON.stringify(result))).toBe(false);
     });
 
-    it
-      .runIf(backend === "wasm")
-      .each([
+    if (backend === "wasm")
+      it.each([
         "import pyodide_js\npyodide_js.mountNodeFS('/host', os.path.dirname(path))\nprint(open('/host/host.txt').read())",
         "import js\nprint(js.Deno.readTextFileSync(path))",
         "import pyodide_js\nprint(pyodide_js.runPython.constructor('p', 'return Deno.readTextFileSync(p)')(path))",
       ])("read a host file through JavaScript %#", async (attempt) => {
-      const { code, sprung } = await onFile(attempt, leaked)();
-      const result = await sandbox.run({ kind: "stdin", program: PREAMBLE + code, input: "" });
-      expect(result).toMatchObject({ tests: [{ status: "error" }] });
-      expect(sprung(JSON.stringify(result))).toBe(false);
-    });
+        const { code, sprung } = await onFile(attempt, leaked)();
+        const result = await sandbox.run({ kind: "stdin", program: PREAMBLE + code, input: "" });
+        expect(result).toMatchObject({ tests: [{ status: "error" }] });
+        expect(sprung(JSON.stringify(result))).toBe(false);
+      });
 
     if (backend === "wasm")
       it("leave anything in JavaScript for the next job", async () => {
