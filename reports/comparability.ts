@@ -21,13 +21,3 @@ export function differences(all: readonly Record<string, string>[]): string[] {
     (name) => new Set(all.map((each) => each[name])).size > 1,
   );
 }
-
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): [T, ...T[]][] {
-  const groups = new Map<string, [T, ...T[]]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups.values()];
-}

@@ -1,8 +1,9 @@
 import { InputError } from "../concepts/input-error.js";
 import type { Measure } from "../stats/draws.js";
 import type { SavedRun } from "../trees/saved-run.js";
-import { conditionsOf, differences, groupBy } from "./comparability.js";
+import { conditionsOf, differences } from "./comparability.js";
 import { modelName, withInterval } from "./format.js";
+import { groupBy } from "./group-by.js";
 import { plainLine } from "./plain-text.js";
 import { contrast, direction } from "./score/contrast.js";
 import { gatherEvidence } from "./score/evidence.js";

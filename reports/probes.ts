@@ -1,6 +1,7 @@
 import { countVerdicts } from "../concepts/outcome.js";
 import type { Labels } from "../concepts/state.js";
-import type { Evaluation, Tree } from "../trees/tree.js";
+import type { Tree } from "../trees/tree.js";
+import { indexBy } from "./group-by.js";
 
 /** What phase 3 found at one state. */
 export interface Probe extends Labels {
@@ -17,7 +18,7 @@ const SYSTEMATIC_SHARE = 0.8;
 
 /** The worst first. */
 export function probesOf({ nodes, evaluations }: Tree): Probe[] {
-  const byNode = evaluationsByNode(evaluations);
+  const byNode = indexBy(evaluations, ({ node }) => node);
   const leaves = nodes.filter(({ variation }) => variation);
   const probed = new Set(leaves.flatMap(({ parents }) => parents));
   return nodes
@@ -31,14 +32,4 @@ export function probesOf({ nodes, evaluations }: Tree): Probe[] {
       return { node: id, concepts, difficulty, failed, passed, posed: own.length, kind };
     })
     .sort((a, b) => b.failed - a.failed);
-}
-
-export function evaluationsByNode(evaluations: readonly Evaluation[]): Map<string, Evaluation[]> {
-  const byNode = new Map<string, Evaluation[]>();
-  for (const evaluation of evaluations) {
-    const list = byNode.get(evaluation.node) ?? [];
-    byNode.set(evaluation.node, list);
-    list.push(evaluation);
-  }
-  return byNode;
 }

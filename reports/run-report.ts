@@ -19,9 +19,9 @@ import { paragraph, table } from "./table.js";
 
 const PROBES_SHOWN = 10;
 
-export function renderRun(run: SavedRun): string {
+/** Pass the score if it is at hand: it takes two regressions. */
+export function renderRun(run: SavedRun, score = scoreRuns([run])): string {
   const summary = summarizeRun(run);
-  const score = scoreRuns([run]);
   const voids = Object.entries(score.voidRateByDifficulty)
     .filter(([, { rate }]) => rate)
     .map(([difficulty, { rate }]) => `${difficulty} ${percent(rate)}`);

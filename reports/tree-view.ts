@@ -3,7 +3,8 @@ import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import type { Evaluation, TreeNode } from "../trees/tree.js";
 import { counted } from "./format.js";
-import { evaluationsByNode, type Probe, probesOf } from "./probes.js";
+import { indexBy } from "./group-by.js";
+import { type Probe, probesOf } from "./probes.js";
 import { renderRun, shortId } from "./run-report.js";
 import { table } from "./table.js";
 
@@ -21,7 +22,7 @@ export interface TreeView<E = Evaluation> {
 }
 
 export function viewTree(run: SavedRun): TreeView {
-  const byNode = evaluationsByNode(run.tree.evaluations);
+  const byNode = indexBy(run.tree.evaluations, ({ node }) => node);
   const nodes = run.tree.nodes.map((node) => {
     const evaluations = byNode.get(node.id) ?? [];
     const { visits = 0, value = 0 } = node.byPhase[evaluations[0]?.phase ?? node.phase] ?? {};
@@ -37,9 +38,7 @@ const DEEPEST_INDENT = 8;
 /** Each node stands once, under its first parent. */
 export function renderTree(run: SavedRun): string {
   const { nodes } = viewTree(run);
-  const children = new Map<string | undefined, NodeView[]>();
-  for (const node of nodes)
-    children.set(node.parents[0], [...(children.get(node.parents[0]) ?? []), node]);
+  const children = indexBy(nodes, ({ parents }) => parents[0]);
   const under = (id: string | undefined, level: number): { node: NodeView; level: number }[] =>
     (children.get(id) ?? []).toReversed().map((node) => ({ node, level }));
 

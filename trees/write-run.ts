@@ -40,11 +40,7 @@ export async function createRun(
 /** The manifest goes last, so that it never claims more than the tree holds. */
 export async function saveRun(dir: string, manifest: Manifest, tree: Tree): Promise<void> {
   await write(runFiles(dir).tree, tree);
-  await saveManifest(dir, manifest);
-}
-
-function saveManifest(dir: string, manifest: Manifest): Promise<void> {
-  return write(runFiles(dir).manifest, manifest, 2);
+  await write(runFiles(dir).manifest, manifest, 2);
 }
 
 /** lowdb writes beside the file and renames, so a reader sees the old content or the new. */

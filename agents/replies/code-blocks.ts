@@ -80,12 +80,8 @@ export function unfencedBlock(text: string, cutOff: boolean): Block {
     .replace(CODE_TAG, "\n")
     .replace(/^`(def .*)`$/gm, "$1")
     .replace(/^["“](?!"")/gm, "> "); // Quoted prose would pass for the end of a docstring.
-  const lines = plain.split("\n");
   // Markdown's other kind of code block is indented as a whole.
-  const margin = indentOf(lines.find((line) => /^\s*(?:def|class|assert) /.test(line)) ?? "");
-  const statements = topLevelStatements(
-    lines.map((line) => line.slice(Math.min(margin, indentOf(line)))).join("\n"),
-  );
+  const statements = topLevelStatements(dedent(plain.split("\n"), /^\s*(?:def|class|assert) /));
   return (cutOff ? statements.slice(0, -1) : statements).filter(({ code }) => {
     PYTHON_STATEMENT.lastIndex = 0;
     const head = code.slice(0, 500);
@@ -98,9 +94,9 @@ export function sourceOf(block: Block): string {
   return `${joined.replace(/^\n+/, "").trimEnd()}\n`;
 }
 
-/** By the first line: a later one, inside a string, may stand further left. */
-export function dedent(lines: readonly string[]): string {
-  const margin = indentOf(lines.find((line) => /^\s*[^\s#]/.test(line)) ?? "");
+/** By the first line of `code`: a later one, inside a string, may stand further left. */
+export function dedent(lines: readonly string[], code = /^\s*[^\s#]/): string {
+  const margin = indentOf(lines.find((line) => code.test(line)) ?? "");
   return lines.map((line) => line.slice(Math.min(margin, indentOf(line)))).join("\n");
 }
 

@@ -51,16 +51,19 @@ async function follow(
   // After a failed write, what is on disk is older than the summary.
   const saved =
     stop?.reason === "disk" ? [] : await Promise.all(summaries.map(({ dir }) => readRun(dir)));
+  const scores = saved.map((each) => scoreRuns([each]));
   const runs = summaries.map((summary, i) => {
     const run = saved[i];
-    return { ...summary, ...(run && { ...scoreRuns([run]), probes: probesOf(run.tree) }) };
+    return { ...summary, ...(run && { ...scores[i], probes: probesOf(run.tree) }) };
   });
   const next =
     summaries.length === 1
       ? `Next: ${command("inspect", first?.dir ?? folder)}`
       : `Next: ${command("leaderboard", folder)}`;
   printResult(flags, { runs }, () =>
-    ["", ...saved.map((each) => `${renderRun(each)}\n`), stop ? "" : next].join("\n").trimEnd(),
+    ["", ...saved.map((each, i) => `${renderRun(each, scores[i])}\n`), stop ? "" : next]
+      .join("\n")
+      .trimEnd(),
   );
 
   if (stop) {

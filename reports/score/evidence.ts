@@ -2,7 +2,7 @@ import { isScored } from "../../concepts/outcome.js";
 import { type Labels, stateOf } from "../../concepts/state.js";
 import type { Protocol } from "../../trees/manifest.js";
 import type { Evaluation, Tree } from "../../trees/tree.js";
-import { groupBy } from "../comparability.js";
+import { groupBy } from "../group-by.js";
 import { drawGrid, type GridDraws } from "./grid.js";
 
 export interface Scorable {
