@@ -12,7 +12,8 @@ import {
   largeRun,
 } from "./runs.js";
 import { againstHumanEval, flatMemory, smallJobs } from "./sandbox.js";
-import { falseAlarms, scoreCalibration, scoreMisfits } from "./score.js";
+import { falseAlarms, scoreBySearch, scoreCalibration, scoreMisfits } from "./score.js";
+import { choosingTime, falseFindings, hitRates, otherWeaknesses } from "./searches.js";
 
 const BENCHMARKS: Record<string, () => Promise<void>> = {
   "default-run": defaultRun,
@@ -27,6 +28,11 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   score: scoreCalibration,
   "score-misfits": scoreMisfits,
   "false-alarms": falseAlarms,
+  "hit-rates": hitRates,
+  "false-findings": falseFindings,
+  "other-weaknesses": otherWeaknesses,
+  "score-by-search": scoreBySearch,
+  choosing: choosingTime,
   "input-limits": inputLimits,
 };
 

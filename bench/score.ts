@@ -6,7 +6,9 @@ import { gatherEvidence } from "../reports/score/evidence.js";
 import { successRate } from "../reports/score/score.js";
 import { sigmoid } from "../stats/logistic.js";
 import { mean } from "../stats/moments.js";
+import { holds } from "../stats/terms.js";
 import {
+  ABILITIES,
   plainLogits,
   plainTruth,
   syntheticRun,
@@ -16,16 +18,17 @@ import {
 import { report } from "./measure.js";
 
 const SEEDS = 200;
-const ABILITIES = { weak: -1.2, average: 0.2, strong: 1.8 };
 
-const holds = ({ concepts }: State, ...names: string[]): number =>
-  Number(names.every((name) => concepts.includes(name)));
+/** Bends the fitted form's logit into a chance that the form cannot express. */
+type Bend = (logit: number, state: State) => number;
 
-/** Each bends the fitted form's logit into a chance that the form cannot express. */
-const MISFITS: Record<string, (logit: number, state: State) => number> = {
+const weakPair: Bend = (logit, state) =>
+  sigmoid(logit - 3 * Number(holds(state, ["recursion", "sorting"])));
+
+const MISFITS: Record<string, Bend> = {
   "a cliff from hard on": (logit, state) =>
     sigmoid(logit - 3 * Number(levelOf(state.difficulty) >= 3)),
-  "a weak pair": (logit, state) => sigmoid(logit - 3 * holds(state, "recursion", "sorting")),
+  "a weak pair": weakPair,
   "a floor and a ceiling": (logit) => 0.1 + 0.75 * sigmoid(logit),
   "a penalty from three concepts on": (logit, state) =>
     sigmoid(logit - 2 * Number(state.concepts.length >= 3)),
@@ -34,12 +37,12 @@ const MISFITS: Record<string, (logit: number, state: State) => number> = {
 async function calibration(
   name: string,
   truthOf: (seed: number) => Truth,
-  gated: boolean,
+  { gated = false, search = "mcts", seeds = SEEDS } = {},
 ): Promise<void> {
   const trials: { error: number; rawError: number; covered: number }[] = [];
-  for (let seed = 0; seed < SEEDS; seed++) {
+  for (let seed = 0; seed < seeds; seed++) {
     const truth = truthOf(seed);
-    const [run, target] = [await syntheticRun(truth, seed), trueScore(truth)];
+    const [run, target] = [await syntheticRun(truth, seed, { search }), trueScore(truth)];
     const { value = NaN, interval: [low, high] = [NaN, NaN] } =
       successRate(gatherEvidence([run])) ?? {};
     const rawError = (rawSuccessRate(run.tree.evaluations) ?? NaN) - target;
@@ -63,18 +66,32 @@ async function calibration(
 
 export async function scoreCalibration(): Promise<void> {
   for (const [name, ability] of Object.entries(ABILITIES)) {
-    await calibration(name, (seed) => plainTruth(ability, seed), true);
+    await calibration(name, (seed) => plainTruth(ability, seed), { gated: true });
   }
+}
+
+function bentTruth(ability: number, bend: Bend): (seed: number) => Truth {
+  return (seed) => {
+    const logits = plainLogits(ability, seed);
+    return (state) => bend(logits(state), state);
+  };
 }
 
 export async function scoreMisfits(): Promise<void> {
   for (const [misfit, bend] of Object.entries(MISFITS)) {
-    for (const [name, ability] of Object.entries(ABILITIES)) {
-      const truthOf = (seed: number): Truth => {
-        const logits = plainLogits(ability, seed);
-        return (state) => bend(logits(state), state);
-      };
-      await calibration(`${misfit}, ${name}`, truthOf, false);
+    for (const [name, ability] of Object.entries(ABILITIES))
+      await calibration(`${misfit}, ${name}`, bentTruth(ability, bend));
+  }
+}
+
+export async function scoreBySearch(): Promise<void> {
+  const truths = { "as fitted": sigmoid, "a weak pair": weakPair };
+  for (const search of ["uniform", "guided"]) {
+    for (const [truth, bend] of Object.entries(truths)) {
+      for (const [name, ability] of Object.entries(ABILITIES)) {
+        const options = { search, seeds: SEEDS / 2 };
+        await calibration(`${search}, ${truth}, ${name}`, bentTruth(ability, bend), options);
+      }
     }
   }
 }

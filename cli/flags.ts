@@ -28,7 +28,7 @@ export const MEANING_FLAGS: Flags = {
   ],
   "--designer <model>": ["designs the challenges (default: the first model)"],
   "--analyst <model>": ["labels tests, errors and solutions in phase 3 (default: none)"],
-  "--search <name>": ["mcts, or flat for each challenge of a bank once (default: mcts)"],
+  "--search <name>": ["mcts, guided to find weaknesses, uniform, or flat for a bank (default: mcts)"],
   "--task <kind>": ["what to evaluate (default: coding)"],
   "--strategy <name>": ["repair, or direct for one attempt (default: repair)"],
   "--challenges <source>": ["designer, procedural, or a bank's file (default: designer)"],

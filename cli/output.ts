@@ -1,6 +1,6 @@
 /** Results go to stdout, and everything else to stderr. All of it is made plain on the way. */
 
-import { plainJson, plainText, shellWord } from "../reports/plain-text.js";
+import { plainJson, plainText } from "../reports/plain-text.js";
 
 export interface JsonFlag {
   readonly json?: boolean;
@@ -23,8 +23,3 @@ export function warn(message: string): void {
   say(`warning: ${message}`);
 }
 
-/** A command to suggest, typed the way this one was. */
-export function command(name: string, path: string, rest = ""): string {
-  const launcher = process.env.npm_command === "exec" ? "npx faultline" : "faultline";
-  return `${launcher} ${name} ${shellWord(path)} ${rest}`.trimEnd();
-}

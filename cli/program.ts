@@ -53,6 +53,7 @@ export function makeProgram(): Command {
     async () => (await import("./commands/inspect.js")).inspect,
   )
     .option("--node <id>", "show each challenge, attempt and verdict there")
+    .option("--evaluation <n>", "with --node, show only this evaluation")
     .option("--prompts", "with --node, show every prompt and reply too");
 
   add(

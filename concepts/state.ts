@@ -20,6 +20,11 @@ export function stateOf({ concepts, difficulty }: Labels): State | undefined {
   return concepts.length > 0 && difficulty !== null ? { concepts, difficulty } : undefined;
 }
 
+/** The labels as the statistics take them. */
+export function cellOf({ concepts, difficulty }: Labels): { concepts: readonly string[]; level?: number } {
+  return { concepts, level: difficulty === null ? undefined : levelOf(difficulty) };
+}
+
 export function stateKey({ concepts, difficulty }: Labels): string {
   return JSON.stringify([concepts, difficulty]);
 }

@@ -2,12 +2,12 @@ import { InputError } from "../concepts/input-error.js";
 import type { Measure } from "../stats/draws.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import { conditionsOf, differences } from "./comparability.js";
-import { modelName, withInterval } from "./format.js";
-import { groupBy } from "./group-by.js";
+import { fourPlaces, modelName, roundedInterval, withInterval } from "./format.js";
+import { groupBy } from "../stats/group-by.js";
 import { plainLine } from "./plain-text.js";
 import { contrast, direction } from "./score/contrast.js";
 import { gatherEvidence } from "./score/evidence.js";
-import { fourPlaces, type Score, scoreRuns } from "./score/score.js";
+import { type Score, scoreRuns } from "./score/score.js";
 import { paragraph, table } from "./table.js";
 
 interface Side extends Pick<Score, "score" | "interval" | "evaluations"> {
@@ -92,10 +92,9 @@ function side({ manifest }: SavedRun, { score, interval, evaluations }: Score): 
 }
 
 function change(measure: Measure): Change {
-  const [low, high] = measure.interval;
   return {
     difference: fourPlaces(measure.value),
-    interval: [fourPlaces(low), fourPlaces(high)],
+    interval: roundedInterval(measure.interval),
     verdict: direction(measure),
   };
 }

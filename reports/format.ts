@@ -1,7 +1,16 @@
 import type { Verdict } from "../concepts/outcome.js";
+import type { Interval } from "../stats/wilson.js";
 import type { Spending } from "../trees/run-summary.js";
 import type { PhaseRecord } from "../trees/tree.js";
 import { plainLine } from "./plain-text.js";
+
+export function fourPlaces(value: number): number {
+  return Number(value.toFixed(4));
+}
+
+export function roundedInterval([low, high]: Interval): [number, number] {
+  return [fourPlaces(low), fourPlaces(high)];
+}
 
 export function percent(rate: number | null): string {
   return rate === null ? "–" : `${(100 * rate).toFixed(1)}%`;
@@ -55,4 +64,9 @@ export function phaseLine({ phase, evaluations, stop }: PhaseRecord): string {
       ? "had no budget to probe a further state"
       : stop && STOPS[stop];
   return `Phase ${phase}: ${counted(evaluations, "evaluation")}${why ? `, ${why}` : ""}`;
+}
+
+/** Imported nodes have UUIDs, of which the start is enough to name one. */
+export function shortId(id: string): string {
+  return /^[0-9a-f]{8}-/.test(id) ? id.slice(0, 8) : id;
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { SavedRun } from "../trees/saved-run.js";
 import { conditionsOf, differences } from "./comparability.js";
 import { modelName, percent, withInterval } from "./format.js";
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../stats/group-by.js";
 import { plainLine } from "./plain-text.js";
 import { contrast, direction } from "./score/contrast.js";
 import { gatherEvidence } from "./score/evidence.js";

@@ -5,9 +5,8 @@ import type { CallEntry } from "../trees/journal-entry.js";
 import { readJournal } from "../trees/read-journal.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import type { Evaluation } from "../trees/tree.js";
-import { counted, modelName } from "./format.js";
+import { counted, modelName, shortId } from "./format.js";
 import { plainLine, plainText } from "./plain-text.js";
-import { shortId } from "./run-report.js";
 import { type NodeView, type TreeView, viewTree } from "./tree-view.js";
 
 export interface FullEvaluation extends Evaluation {
@@ -19,7 +18,7 @@ export interface FullEvaluation extends Evaluation {
 export async function viewNode(
   run: SavedRun,
   typed: string,
-  warn?: (message: string) => void,
+  { evaluation: only, warn }: { evaluation?: string; warn?: (message: string) => void } = {},
 ): Promise<TreeView<FullEvaluation>> {
   const view = viewTree(run);
   const node = findNode(view.nodes, typed, run.dir);
@@ -28,7 +27,7 @@ export async function viewNode(
   );
   const nodes = [node, ...leaves].map((each) => ({
     ...each,
-    evaluations: each.evaluations.map((evaluation): FullEvaluation => ({
+    evaluations: each.evaluations.filter(({ number }) => only === undefined || String(number) === only).map((evaluation): FullEvaluation => ({
       ...evaluation,
       transcript: [],
       calls: [],
@@ -37,6 +36,9 @@ export async function viewNode(
   const wanted = new Map(
     nodes.flatMap(({ evaluations }) => evaluations.map((each) => [each.number, each])),
   );
+  if (only !== undefined && wanted.size === 0) {
+    throw new InputError(`${typed} has no evaluation "${only}". Leave out --evaluation to see all.`);
+  }
   for await (const entry of readJournal(run.dir, { only: new Set(wanted.keys()), warn })) {
     const full = wanted.get(entry.evaluation);
     if (entry.type === "outcome") full?.transcript.push(...entry.outcome.transcript);

@@ -17,10 +17,3 @@ export function plainLine(text: string): string {
 export function plainJson(value: unknown): string {
   return plainText(JSON.stringify(value, null, 2));
 }
-
-/** A word that a shell will take as it stands. */
-export function shellWord(text: string): string {
-  if (/^[\w@%+=:,./][\w@%+=:,./-]*$/.test(text)) return text;
-  const word = text.startsWith("-") ? `./${text}` : text;
-  return process.platform === "win32" ? `"${word}"` : `'${word.replaceAll("'", String.raw`'\''`)}'`;
-}

@@ -1,7 +1,7 @@
 import { countVerdicts } from "../concepts/outcome.js";
 import type { Labels } from "../concepts/state.js";
 import type { Tree } from "../trees/tree.js";
-import { indexBy } from "./group-by.js";
+import { indexBy } from "../stats/group-by.js";
 
 /** What phase 3 found at one state. */
 export interface Probe extends Labels {
@@ -13,8 +13,10 @@ export interface Probe extends Labels {
   readonly kind: "systematic" | "incidental" | "inconclusive";
 }
 
-/** Four of five. */
-const SYSTEMATIC_SHARE = 0.8;
+/** At least four failures in five. */
+export function isSystematic(failed: number, posed: number): boolean {
+  return 5 * failed >= 4 * posed;
+}
 
 /** The worst first. */
 export function probesOf({ nodes, evaluations }: Tree): Probe[] {
@@ -26,9 +28,8 @@ export function probesOf({ nodes, evaluations }: Tree): Probe[] {
     .map(({ id, concepts, difficulty }): Probe => {
       const own = leaves.filter(({ parents }) => parents.includes(id));
       const { passed, failed } = countVerdicts(own.flatMap((leaf) => byNode.get(leaf.id) ?? []));
-      const needed = SYSTEMATIC_SHARE * own.length;
-      const unproven = own.length - passed >= needed ? "inconclusive" : "incidental";
-      const kind = failed >= needed ? "systematic" : unproven;
+      const unproven = isSystematic(own.length - passed, own.length) ? "inconclusive" : "incidental";
+      const kind = isSystematic(failed, own.length) ? "systematic" : unproven;
       return { node: id, concepts, difficulty, failed, passed, posed: own.length, kind };
     })
     .sort((a, b) => b.failed - a.failed);

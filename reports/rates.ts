@@ -7,6 +7,10 @@ export function rawSuccessRate(results: readonly Pick<Result, "verdict">[]): num
   return passed + failed === 0 ? null : passed / (passed + failed);
 }
 
+export function passedAtOnce({ firstAttemptPassed, verdict, attempts }: Summary): boolean {
+  return firstAttemptPassed ?? (verdict === "passed" && attempts <= 1);
+}
+
 /** Errors are left out: they say nothing of whether a challenge could judge. */
 export function voidRate(results: readonly Pick<Result, "verdict">[]): number | null {
   const { passed, failed, void: voided } = countVerdicts(results);

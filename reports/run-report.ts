@@ -1,56 +1,68 @@
 /** What is said of a run when it ends. */
 
 import { describeState } from "../concepts/state.js";
-import { summarizeRun } from "../trees/run-summary.js";
+import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
 import type { SavedRun } from "../trees/saved-run.js";
+import { type Findings, findWeaknesses } from "./findings/findings.js";
+import { renderFindings } from "./findings/render.js";
 import {
   counted,
   dollars,
   modelName,
   percent,
   phaseLine,
+  shortId,
   spendingLine,
   verdictCounts,
   withInterval,
 } from "./format.js";
-import { probesOf } from "./probes.js";
-import { scoreRuns } from "./score/score.js";
+import { type Probe, probesOf } from "./probes.js";
+import { type Score, scoreRuns } from "./score/score.js";
 import { paragraph, table } from "./table.js";
 
 const PROBES_SHOWN = 10;
 
-/** Pass the score if it is at hand: it takes two regressions. */
-export function renderRun(run: SavedRun, score = scoreRuns([run])): string {
-  const summary = summarizeRun(run);
-  const voids = Object.entries(score.voidRateByDifficulty)
+export type RunResult = RunSummary & Score & Findings & { readonly probes: readonly Probe[] };
+
+export function resultOf(run: SavedRun): RunResult {
+  return {
+    ...summarizeRun(run),
+    ...scoreRuns([run]),
+    probes: probesOf(run.tree),
+    ...findWeaknesses([run]),
+  };
+}
+
+export function renderRun(run: RunResult): string {
+  const voids = Object.entries(run.voidRateByDifficulty)
     .filter(([, { rate }]) => rate)
     .map(([difficulty, { rate }]) => `${difficulty} ${percent(rate)}`);
   const lines = [
-    `${modelName(summary)}: ${counted(summary.evaluations, "evaluation")}`,
-    `  Score ${withInterval(score)}, at the first attempt ${withInterval(score.firstAttempt)}`,
-    `  ${verdictCounts(summary.verdicts)}; raw success rate ${percent(score.rawSuccessRate)}`,
-    ...(score.testAccuracy === null
+    `${modelName(run)}: ${counted(run.evaluations, "evaluation")}`,
+    `  Score ${withInterval(run)}, at the first attempt ${withInterval(run.firstAttempt)}`,
+    `  ${verdictCounts(run.verdicts)}; raw success rate ${percent(run.rawSuccessRate)}`,
+    ...(run.testAccuracy === null
       ? []
-      : [`  Test accuracy ${percent(score.testAccuracy)}, void rate ${percent(score.voidRate)}`]),
+      : [`  Test accuracy ${percent(run.testAccuracy)}, void rate ${percent(run.voidRate)}`]),
     ...(voids.length > 0 ? [`  Void: ${voids.join(", ")}`] : []),
-    ...summary.phases.map((phase) => `  ${phaseLine(phase)}`),
-    ...(summary.usage.length > 0
-      ? [`  ${spendingLine(summary)}, ${Math.round(summary.seconds)} s`]
+    ...run.phases.map((phase) => `  ${phaseLine(phase)}`),
+    ...(run.usage.length > 0
+      ? [`  ${spendingLine(run)}, ${Math.round(run.seconds)} s`]
       : []),
   ];
-  return [lines.join("\n"), usageTable(run), probeTable(run), ...score.warnings.map(paragraph)]
+  return [lines.join("\n"), usageTable(run), probeTable(run), ...run.warnings.map(paragraph), renderFindings(run)]
     .filter((part) => part !== "")
     .join("\n\n");
 }
 
-function usageTable({ manifest }: SavedRun): string {
-  if (manifest.usage.every(({ costUsd }) => costUsd === null) && manifest.simulated) return "";
-  if (manifest.usage.length === 0) return "";
+function usageTable({ usage, simulated }: RunResult): string {
+  if (usage.every(({ costUsd }) => costUsd === null) && simulated) return "";
+  if (usage.length === 0) return "";
   const right = ["Calls", "In", "Out", "Cost"].map((title) => ({ title, align: "right" as const }));
-  const unmetered = manifest.usage.reduce((sum, row) => sum + row.unmetered, 0);
+  const unmetered = usage.reduce((sum, row) => sum + row.unmetered, 0);
   const drawn = table(
     [{ title: "Role" }, { title: "Model" }, ...right],
-    manifest.usage.map((row) => [
+    usage.map((row) => [
       row.role,
       row.model,
       row.calls,
@@ -64,8 +76,7 @@ function usageTable({ manifest }: SavedRun): string {
     : drawn;
 }
 
-function probeTable({ tree }: SavedRun): string {
-  const probes = probesOf(tree);
+function probeTable({ probes }: RunResult): string {
   if (probes.length === 0) return "";
   const drawn = table(
     [
@@ -86,9 +97,4 @@ function probeTable({ tree }: SavedRun): string {
   return probes.length > PROBES_SHOWN
     ? `${drawn}\n${probes.length - PROBES_SHOWN} more were probed.`
     : drawn;
-}
-
-/** Imported nodes have UUIDs, of which the start is enough to name one. */
-export function shortId(id: string): string {
-  return /^[0-9a-f]{8}-/.test(id) ? id.slice(0, 8) : id;
 }

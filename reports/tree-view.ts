@@ -2,10 +2,10 @@ import { describeState } from "../concepts/state.js";
 import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import type { Evaluation, TreeNode } from "../trees/tree.js";
-import { counted } from "./format.js";
-import { indexBy } from "./group-by.js";
+import { counted, shortId } from "./format.js";
+import { indexBy } from "../stats/group-by.js";
 import { type Probe, probesOf } from "./probes.js";
-import { renderRun, shortId } from "./run-report.js";
+import { renderRun, resultOf } from "./run-report.js";
 import { table } from "./table.js";
 
 export interface NodeView<E = Evaluation> extends TreeNode {
@@ -60,7 +60,7 @@ export function renderTree(run: SavedRun): string {
     Object.entries(MARKS)
       .map(([verdict, mark]) => `${mark} ${verdict}`)
       .join("  ");
-  return `${table(columns, rows)}\n${legend}\n\n${renderRun(run)}`;
+  return `${table(columns, rows)}\n${legend}\n\n${renderRun(resultOf(run))}`;
 }
 
 /** A dash stands where the node has no evaluation of its own to take a value from. */

@@ -1,31 +1,39 @@
 /** Bayesian logistic regression with independent normal priors, by a Laplace approximation. */
 
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
+import { sum } from "./moments.js";
 
 export interface Prior {
   readonly mean: number;
   readonly sd: number;
 }
 
-/** The terms that are not zero, as (index, value). */
-export type Features = readonly (readonly [term: number, value: number])[];
+/** The terms that are not zero. */
+export type Features = readonly { readonly term: number; readonly value: number }[];
 
 export interface Trials {
   readonly features: Features;
+  /** A part of the logit that is taken as known. */
+  readonly offset?: number;
   readonly successes: number;
   readonly trials: number;
 }
 
 export interface Posterior {
   readonly mode: readonly number[];
+  /** The log of the marginal likelihood. */
+  readonly logEvidence: number;
+  /** Of the logit with these features. */
+  variance(features: Features): number;
   /** Turns standard normal draws into one draw of the coefficients. */
   draw(normal: () => number): number[];
 }
 
 const MOST_STEPS = 100;
-const SETTLED = 1e-8;
+/** The last step is still taken, which leaves an error of about its square. */
+const SETTLED = 0.02;
 /** A full Newton step can overshoot where the outcomes are nearly all alike. */
-const LONGEST_STEP = 1;
+const LONGEST_STEP = 2;
 
 export function sigmoid(logit: number): number {
   return 1 / (1 + Math.exp(-logit));
@@ -33,56 +41,102 @@ export function sigmoid(logit: number): number {
 
 export function logitOf(features: Features, coefficients: readonly number[]): number {
   let logit = 0;
-  for (const [term, value] of features) logit += value * (coefficients[term] ?? 0);
+  for (const { term, value } of features) logit += value * (coefficients[term] ?? 0);
   return logit;
 }
 
-export function fitLogistic(priors: readonly Prior[], data: readonly Trials[]): Posterior {
-  let mode = priors.map(({ mean }) => mean);
+/** A `start` near the mode saves steps. Terms past its end start at their priors. */
+export function fitLogistic(
+  priors: readonly Prior[],
+  data: readonly Trials[],
+  start: readonly number[] = [],
+): Posterior {
+  let mode = priors.map(({ mean }, i) => start[i] ?? mean);
+  const precision = new Matrix(mode.length, mode.length);
   for (let steps = 1; ; steps++) {
-    const { gradient, precision } = slopeAt(mode, priors, data);
-    const cholesky = new CholeskyDecomposition(precision);
-    const step = cholesky.solve(Matrix.columnVector(gradient)).to1DArray();
+    const gradient = slopeAt(mode, priors, data, precision);
+    const lower = new CholeskyDecomposition(precision).lowerTriangularMatrix;
+    const step = backward(lower, forward(lower, gradient));
     const length = Math.max(...step.map(Math.abs));
+    const scale = Math.min(1, LONGEST_STEP / Math.sqrt(steps) / length);
+    mode = mode.map((value, i) => value + (step[i] ?? 0) * scale);
     if (length < SETTLED || steps === MOST_STEPS) {
-      const [peak, upper] = [mode, cholesky.lowerTriangularMatrix.transpose().to2DArray()];
-      return { mode, draw: (normal) => drawAround(peak, upper, normal) };
+      const peak = mode;
+      return {
+        mode,
+        logEvidence: logJoint(mode, priors, data) - sum(lower.diag().map(Math.log)),
+        variance: (features) => varianceOf(features, lower),
+        // With precision = LLᵀ, the solution of Lᵀx = z has the posterior's covariance.
+        draw: (normal) =>
+          backward(lower, peak.map(normal).reverse()).map((offset, i) => offset + (peak[i] ?? 0)),
+      };
     }
-    mode = mode.map((value, i) => value + (step[i] ?? 0) * Math.min(1, LONGEST_STEP / length));
   }
 }
 
-/** The gradient and the negative Hessian of the log posterior. */
+/** The gradient of the log posterior. Its negative Hessian is written into `precision`. */
 function slopeAt(
   coefficients: readonly number[],
   priors: readonly Prior[],
   data: readonly Trials[],
-): { gradient: number[]; precision: Matrix } {
+  precision: Matrix,
+): number[] {
   const gradient = priors.map(({ mean, sd }, i) => (mean - (coefficients[i] ?? 0)) / sd ** 2);
-  const precision = Matrix.diag(priors.map(({ sd }) => sd ** -2));
-  for (const { features, successes, trials } of data) {
-    const p = sigmoid(logitOf(features, coefficients));
-    for (const [i, x] of features) {
+  precision.fill(0);
+  priors.forEach(({ sd }, i) => precision.set(i, i, 1 / (sd * sd)));
+  for (const { features, offset = 0, successes, trials } of data) {
+    const p = sigmoid(offset + logitOf(features, coefficients));
+    const variance = trials * p * (1 - p);
+    for (const { term: i, value: x } of features) {
       gradient[i] = (gradient[i] ?? 0) + x * (successes - trials * p);
-      for (const [j, y] of features)
-        precision.set(i, j, precision.get(i, j) + x * y * trials * p * (1 - p));
+      for (const { term: j, value: y } of features)
+        precision.set(i, j, precision.get(i, j) + x * y * variance);
     }
   }
-  return { gradient, precision };
+  return gradient;
 }
 
-/** With precision = UᵀU, the solution of U·x = z has the posterior's covariance. */
-function drawAround(
-  mode: readonly number[],
-  upper: readonly number[][],
-  normal: () => number,
-): number[] {
-  const x = mode.map(() => 0);
-  for (let i = x.length - 1; i >= 0; i--) {
-    const row = upper[i] ?? [];
-    let rest = normal();
-    for (let j = i + 1; j < x.length; j++) rest -= (row[j] ?? 0) * (x[j] ?? 0);
-    x[i] = rest / (row[i] ?? 1);
+/** Log likelihood plus log prior, without the powers of 2π, which Laplace's formula cancels. */
+function logJoint(
+  coefficients: readonly number[],
+  priors: readonly Prior[],
+  data: readonly Trials[],
+): number {
+  const ofPriors = priors.map(
+    ({ mean, sd }, i) => -0.5 * (((coefficients[i] ?? 0) - mean) / sd) ** 2 - Math.log(sd),
+  );
+  const ofData = data.map(({ features, offset = 0, successes, trials }) => {
+    const logit = offset + logitOf(features, coefficients);
+    return successes * logit - trials * Math.log1p(Math.exp(logit));
+  });
+  return sum(ofPriors) + sum(ofData);
+}
+
+/** xᵀ(LLᵀ)⁻¹x. */
+function varianceOf(features: Features, lower: Matrix): number {
+  const x = new Array<number>(lower.rows).fill(0);
+  for (const { term, value } of features) x[term] = value;
+  return sum(forward(lower, x).map((z) => z * z));
+}
+
+/** Solves Lx = b. The library's solver makes a matrix of each vector, which costs more than the sums. */
+function forward(lower: Matrix, b: readonly number[]): number[] {
+  const x = [...b];
+  for (let i = 0; i < x.length; i++) {
+    let rest = x[i] ?? 0;
+    for (let j = 0; j < i; j++) rest -= lower.get(i, j) * (x[j] ?? 0);
+    x[i] = rest / lower.get(i, i);
   }
-  return x.map((offset, i) => offset + (mode[i] ?? 0));
+  return x;
+}
+
+/** Solves Lᵀx = b. */
+function backward(lower: Matrix, b: readonly number[]): number[] {
+  const x = [...b];
+  for (let i = x.length - 1; i >= 0; i--) {
+    const solved = (x[i] ?? 0) / lower.get(i, i);
+    x[i] = solved;
+    for (let j = 0; j < i; j++) x[j] = (x[j] ?? 0) - lower.get(i, j) * solved;
+  }
+  return x;
 }

@@ -39,6 +39,10 @@ export class StateGraph {
     return this.graph.nodes();
   }
 
+  roots(): string[] {
+    return this.graph.filterNodes((_, { depth }) => depth === 0);
+  }
+
   parents(id: string): string[] {
     return this.graph.inNeighbors(id);
   }

@@ -1,8 +1,9 @@
 import { lookUp } from "../../concepts/unknown-name.js";
+import { command } from "../../reports/command.js";
 import { counted } from "../../reports/format.js";
 import { exportBank } from "../../trees/export-bank.js";
 import { openRuns } from "../open-run.js";
-import { command, type JsonFlag, printResult, warn } from "../output.js";
+import { type JsonFlag, printResult, warn } from "../output.js";
 import { writeOutput } from "../write-file.js";
 
 const FORMATS = { bank: exportBank };

@@ -1,8 +1,9 @@
 import { basename } from "node:path";
 import { importPrismBench } from "../../engine/import.js";
+import { command } from "../../reports/command.js";
 import { counted, verdictCounts } from "../../reports/format.js";
 import { summarizeRun } from "../../trees/run-summary.js";
-import { command, type JsonFlag, printResult, warn } from "../output.js";
+import { type JsonFlag, printResult, warn } from "../output.js";
 
 interface Flags extends JsonFlag {
   readonly out: string;

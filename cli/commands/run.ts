@@ -2,15 +2,14 @@ import { dirname } from "node:path";
 import { evaluate } from "../../engine/evaluate.js";
 import type { RunOptions } from "../../engine/options.js";
 import { resume as resumeRuns } from "../../engine/resume.js";
-import { probesOf } from "../../reports/probes.js";
-import { renderRun } from "../../reports/run-report.js";
-import { scoreRuns } from "../../reports/score/score.js";
+import { command } from "../../reports/command.js";
+import { renderRun, resultOf } from "../../reports/run-report.js";
 import type { RunSummary } from "../../trees/run-summary.js";
 import { readRun } from "../../trees/saved-run.js";
 import { EXIT } from "../exit-codes.js";
 import { missedGates } from "../gate.js";
 import { watchForInterruption } from "../interruption.js";
-import { command, printResult, say } from "../output.js";
+import { printResult, say } from "../output.js";
 import { Progress } from "../progress.js";
 import { configFromFlags, type SettingFlags } from "../settings-from-flags.js";
 import { dryRun } from "./dry-run.js";
@@ -51,17 +50,14 @@ async function follow(
   // After a failed write, what is on disk is older than the summary.
   const saved =
     stop?.reason === "disk" ? [] : await Promise.all(summaries.map(({ dir }) => readRun(dir)));
-  const scores = saved.map((each) => scoreRuns([each]));
-  const runs = summaries.map((summary, i) => {
-    const run = saved[i];
-    return { ...summary, ...(run && { ...scores[i], probes: probesOf(run.tree) }) };
-  });
+  const results = saved.map(resultOf);
+  const runs = summaries.map((summary, i) => ({ ...results[i], ...summary }));
   const next =
     summaries.length === 1
       ? `Next: ${command("inspect", first?.dir ?? folder)}`
       : `Next: ${command("leaderboard", folder)}`;
   printResult(flags, { runs }, () =>
-    ["", ...saved.map((each, i) => `${renderRun(each, scores[i])}\n`), stop ? "" : next]
+    ["", ...results.map((each) => `${renderRun(each)}\n`), stop ? "" : next]
       .join("\n")
       .trimEnd(),
   );

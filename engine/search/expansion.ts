@@ -1,6 +1,7 @@
 import { type Random, shuffled } from "../../concepts/random.js";
 import { combined, harder, isStrictlyLarger, makeState, type State } from "../../concepts/state.js";
 import type { StateGraph } from "../../trees/state-graph.js";
+import type { PhaseNumber } from "../../trees/tree.js";
 
 /** A state to reach, and from where. */
 export interface Move {
@@ -30,6 +31,14 @@ export function plant(
     );
   }
   return roots;
+}
+
+/** A new state that no move led to hangs under the roots of its concepts. */
+export function reachFromRoots(graph: StateGraph, state: State, phase: PhaseNumber): string {
+  const roots = graph
+    .roots()
+    .filter((root) => isStrictlyLarger(state, stateAt(graph, root)));
+  return graph.find(state) ?? graph.reach(state, phase, roots);
 }
 
 /** Every node of a tree search has both labels. */

@@ -1,11 +1,11 @@
-import { isScored, type Result } from "../../concepts/outcome.js";
+import type { Result } from "../../concepts/outcome.js";
 import type { Random } from "../../concepts/random.js";
-import { isStrictlyLarger, type State } from "../../concepts/state.js";
+import { isStrictlyLarger } from "../../concepts/state.js";
 import type { PhaseSettings } from "../settings/search-settings.js";
 import { backUp } from "./backup.js";
 import { quietStreak } from "./convergence.js";
-import { chooseMove, plant, stateAt } from "./expansion.js";
-import { capabilityReward, challengeReward } from "./rewards.js";
+import { chooseMove, plant, reachFromRoots, stateAt } from "./expansion.js";
+import { phaseReward } from "./rewards.js";
 import type { Ground, Phase } from "./search.js";
 import { descend, type Outlook } from "./selection.js";
 import { Stock } from "./stock.js";
@@ -15,11 +15,11 @@ export class Exploration {
   readonly stock: Stock | undefined;
   /** Evaluations opened so far. */
   spent = 0;
+  readonly history: { node: string; result: Result }[] = [];
   private readonly roots: readonly string[];
   private readonly waiting: string[];
   private readonly opened = new Set<string>();
   private readonly scored = new Set<string>();
-  private readonly history: { node: string; result: Result }[] = [];
   /** Visits without reward: open evaluations, and selections that a bank could not serve. */
   private readonly extraVisits = new Map<string, number>();
 
@@ -100,30 +100,17 @@ export class Exploration {
     const { graph } = this.ground;
     const taken = this.stock.takeNear(stateAt(graph, wanted), random);
     if (taken === undefined) return undefined;
-    const below = (id: string): boolean => isStrictlyLarger(taken.state, stateAt(graph, id));
-    const node = graph.reach(
-      taken.state,
-      phase,
-      below(wanted) ? [wanted] : this.newParents(taken.state),
-    );
+    const node = isStrictlyLarger(taken.state, stateAt(graph, wanted))
+      ? graph.reach(taken.state, phase, [wanted])
+      : reachFromRoots(graph, taken.state, phase);
     if (!graph.lineage(node).has(wanted)) this.addVisits([wanted], 1);
     this.opened.add(node);
     return { node, item: taken.item };
   }
 
-  /** A state that nothing led to hangs under the roots of its concepts. */
-  private newParents(state: State): string[] {
-    const { graph } = this.ground;
-    if (graph.find(state) !== undefined) return [];
-    return this.roots.filter((root) => isStrictlyLarger(state, stateAt(graph, root)));
-  }
-
   private reward(phase: 1 | 2, node: string, result: Result): number | undefined {
     const { graph, settings } = this.ground;
-    if (!isScored(result)) return undefined;
-    return phase === 1
-      ? capabilityReward(result, stateAt(graph, node).difficulty, settings.rewards.capability)
-      : challengeReward(result, settings.rewards.challenge);
+    return phaseReward(phase, result, graph.node(node), settings.rewards);
   }
 
   private shouldExpand(

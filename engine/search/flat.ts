@@ -1,6 +1,5 @@
-import { isScored } from "../../concepts/outcome.js";
 import { backUp } from "./backup.js";
-import { capabilityReward } from "./rewards.js";
+import { phaseReward } from "./rewards.js";
 import type { Ground, Phase } from "./search.js";
 
 /** Each item of the list once, in order, grouped by state. */
@@ -17,12 +16,7 @@ export function* flat({ graph, items = [], budget, settings }: Ground): Iterable
         node,
         item: item.id,
         apply(result) {
-          const { difficulty } = item;
-          const reward =
-            isScored(result) && difficulty !== null
-              ? capabilityReward(result, difficulty, settings.rewards.capability)
-              : undefined;
-          backUp(graph, node, 1, reward, settings.mcts);
+          backUp(graph, node, 1, phaseReward(1, result, item, settings.rewards), settings.mcts);
         },
       };
     },

@@ -1,26 +1,28 @@
-import { isScored } from "../../concepts/outcome.js";
+import type { State } from "../../concepts/state.js";
 import { backUp } from "./backup.js";
-import { stateAt } from "./expansion.js";
-import { challengeReward } from "./rewards.js";
+import { reachFromRoots } from "./expansion.js";
+import { phaseReward } from "./rewards.js";
 import type { Ground, Phase } from "./search.js";
 import type { Stock } from "./stock.js";
 
-/** Phase 3: several new challenges at each of the hardest states, as many as the budget allows. */
-export function probing({ graph, settings }: Ground, budget: number, stock?: Stock): Phase {
-  const { threshold, variations } = settings.mcts.phase3;
-  const hardness = (id: string): number => graph.tally(id, 2).value;
-  const qualified = graph
-    .ids()
-    .filter((id) => hardness(id) > threshold)
-    .filter((id) => (stock?.countAt(stateAt(graph, id)) ?? Infinity) >= variations)
-    .sort((a, b) => hardness(b) - hardness(a));
-  const targets = qualified.slice(0, Math.floor(budget / variations));
+/** Phase 3: several new challenges at each of the wanted states, as many as the budget allows. */
+export function probing(
+  { graph, settings }: Ground,
+  wanted: readonly State[],
+  budget: number,
+  stock?: Stock,
+): Phase {
+  const { variations } = settings.mcts.phase3;
+  const qualified = wanted.filter((state) => (stock?.countAt(state) ?? Infinity) >= variations);
+  const targets = qualified
+    .slice(0, Math.floor(budget / variations))
+    .map((state) => ({ state, parent: reachFromRoots(graph, state, 3) }));
   const cutShort = targets.length < qualified.length ? "budget" : "complete";
   const stop = qualified.length === 0 ? "none-qualified" : cutShort;
 
   // Round by round, because a state's next design waits for the title of its last.
   const queue = Array.from({ length: variations }, (_, round) =>
-    targets.map((parent) => ({ parent, variation: round + 1 })),
+    targets.map((target) => ({ ...target, variation: round + 1 })),
   ).flat();
   return {
     number: 3,
@@ -30,11 +32,9 @@ export function probing({ graph, settings }: Ground, budget: number, stock?: Sto
       const node = graph.addVariation(next.parent, next.variation);
       return {
         node,
-        item: stock?.takeNear(stateAt(graph, node), random)?.item,
+        item: stock?.takeNear(next.state, random)?.item,
         apply(result) {
-          const reward = isScored(result)
-            ? challengeReward(result, settings.rewards.challenge)
-            : undefined;
+          const reward = phaseReward(3, result, next.state, settings.rewards);
           backUp(graph, node, 3, reward, settings.mcts);
         },
       };

@@ -1,6 +1,20 @@
 import { type Difficulty, levelOf } from "../../concepts/difficulty.js";
-import type { Result } from "../../concepts/outcome.js";
+import { isScored, type Result } from "../../concepts/outcome.js";
+import type { Labels } from "../../concepts/state.js";
+import type { PhaseNumber } from "../../trees/tree.js";
 import type { RewardSettings } from "../settings/search-settings.js";
+
+/** None for an outcome that judged nobody, nor in phase 1 where the difficulty is unknown. */
+export function phaseReward(
+  phase: PhaseNumber,
+  result: Result,
+  { difficulty }: Labels,
+  { capability, challenge }: RewardSettings,
+): number | undefined {
+  if (!isScored(result)) return undefined;
+  if (phase !== 1) return challengeReward(result, challenge);
+  return difficulty === null ? undefined : capabilityReward(result, difficulty, capability);
+}
 
 /** R₁ = clamp₀₁((10·w·s + 10·p − 2f − 3e − (n − 1) − 5x) / 40): high where the model does well. */
 export function capabilityReward(

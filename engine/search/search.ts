@@ -15,7 +15,7 @@ export interface Ground {
   /** The task's fixed list, if it has one. */
   readonly items?: readonly Item[];
   readonly budget: number;
-  readonly settings: Pick<Settings, "mcts" | "rewards">;
+  readonly settings: Pick<Settings, "mcts" | "guided" | "rewards">;
   /** For draws that belong to no evaluation. */
   readonly random: Random;
 }

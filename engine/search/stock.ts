@@ -20,6 +20,11 @@ export class Stock {
     return this.shelves.get(stateKey(state))?.ids.length ?? 0;
   }
 
+  /** The states that have an item left. */
+  states(): State[] {
+    return [...this.shelves.values()].flatMap(({ state, ids }) => (ids.length > 0 ? state : []));
+  }
+
   /** Takes an item at the state, or else at the nearest state that has one left. */
   takeNear(wanted: State, random: Random): { state: State; item: string } | undefined {
     const stocked = [...this.shelves.values()].filter(({ ids }) => ids.length > 0);

@@ -63,6 +63,15 @@ export const mctsSchema = z
   });
 export type MctsSettings = z.infer<typeof mctsSchema>;
 
+export const guidedSchema = z
+  .strictObject({
+    phase1Share: share(0.04, "Phase 1's share of the budget."),
+    phase3Share: share(0.1, "Phase 3's share of the budget, rounded down to whole probes."),
+  })
+  .refine(({ phase1Share, phase3Share }) => phase1Share + phase3Share <= 1, {
+    error: "phase1Share and phase3Share must not add up to more than 1",
+  });
+
 export const rewardsSchema = z.strictObject({
   capability: z
     .strictObject({

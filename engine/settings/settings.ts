@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { conceptSchema } from "../../concepts/concept.js";
-import { mctsSchema, rewardsSchema } from "./search-settings.js";
+import { guidedSchema, mctsSchema, rewardsSchema } from "./search-settings.js";
 
 const DAY_SECONDS = 86_400;
 const seconds = z.number().positive().max(DAY_SECONDS);
@@ -63,6 +63,7 @@ export const settingsSchema = z.strictObject({
   runs: positive.max(1000).default(1).describe("Runs for each model, on seeds that count up."),
   lookahead: positive.max(4096).default(16).describe("Evaluations that are open at once."),
   mcts: mctsSchema.prefault({}),
+  guided: guidedSchema.prefault({}),
   rewards: rewardsSchema.prefault({}),
 
   sandbox: z.enum(["auto", "native", "wasm"]).default("auto"),

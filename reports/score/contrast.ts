@@ -2,7 +2,7 @@ import { DIFFICULTIES } from "../../concepts/difficulty.js";
 import { differenceOf, type Measure } from "../../stats/draws.js";
 import { sum } from "../../stats/moments.js";
 import { pairedDifference } from "../../stats/paired.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../stats/group-by.js";
 import type { Evidence, Labelled } from "./evidence.js";
 
 /** B's success rate less A's. */

@@ -3,16 +3,12 @@
  * to its outcomes and read off on one grid: every concept and pair, at every difficulty.
  */
 
-import { DIFFICULTIES, levelOf } from "../../concepts/difficulty.js";
+import { DIFFICULTIES } from "../../concepts/difficulty.js";
 import { randomStream } from "../../concepts/random.js";
-import type { State } from "../../concepts/state.js";
+import { cellOf, type State } from "../../concepts/state.js";
 import { normalFrom } from "../../stats/draws.js";
-import { type Features, fitLogistic, logitOf, type Prior, sigmoid } from "../../stats/logistic.js";
-
-export interface Observation extends State {
-  readonly success: boolean;
-  readonly weight: number;
-}
+import { fitLogistic, logitOf, sigmoid } from "../../stats/logistic.js";
+import { type Observation, pairsOf, Terms } from "../../stats/terms.js";
 
 /** Posterior draws of the mean success rate: on the whole grid, and on each slice of it. */
 export interface GridDraws {
@@ -21,39 +17,7 @@ export interface GridDraws {
   readonly byDifficulty: ReadonlyMap<string, readonly number[]>;
 }
 
-const PRIORS = {
-  intercept: { mean: 0, sd: 2.5 },
-  level: { mean: -0.6, sd: 0.7 },
-  size: { mean: 0, sd: 0.5 },
-  difficulty: { mean: 0, sd: 0.3 },
-  concept: { mean: 0, sd: 0.8 },
-  pair: { mean: 0, sd: 0.25 },
-} satisfies Record<string, Prior>;
 const DRAWS = 1000;
-
-/** Numbers the regression's terms as they are first met. */
-class Terms {
-  readonly priors: Prior[] = [];
-  private readonly indices = new Map<string, number>();
-
-  featuresOf({ concepts, difficulty }: State): Features {
-    return [
-      [this.index("intercept"), 1],
-      [this.index("level"), levelOf(difficulty) - 2],
-      [this.index("size"), concepts.length - 2],
-      [this.index("difficulty", difficulty), 1],
-      ...concepts.map((concept) => [this.index("concept", concept), 1] as const),
-      ...pairsOf(concepts).map((pair) => [this.index("pair", ...pair), 1] as const),
-    ];
-  }
-
-  private index(kind: keyof typeof PRIORS, ...names: string[]): number {
-    const key = JSON.stringify([kind, ...names]);
-    const index = this.indices.get(key) ?? this.priors.push(PRIORS[kind]) - 1;
-    this.indices.set(key, index);
-    return index;
-  }
-}
 
 export function gridOf(concepts: readonly string[]): State[] {
   const sorted = concepts.toSorted();
@@ -65,14 +29,10 @@ export function drawGrid(
   observations: readonly Observation[],
   concepts: readonly string[],
 ): GridDraws {
-  const terms = new Terms();
-  const data = observations.map((each) => ({
-    features: terms.featuresOf(each),
-    successes: each.success ? each.weight : 0,
-    trials: each.weight,
-  }));
+  const terms = new Terms(true);
+  const data = observations.map((each) => ({ ...each, features: terms.featuresOf(each) }));
   const posterior = fitLogistic([...terms.priors], data);
-  const grid = gridOf(concepts).map((state) => ({ ...state, features: terms.featuresOf(state) }));
+  const grid = gridOf(concepts).map((state) => ({ ...state, features: terms.featuresOf(cellOf(state)) }));
   // Terms that no outcome touched keep their priors, and need no place in the fit.
   const untouched = terms.priors.slice(posterior.mode.length);
 
@@ -103,8 +63,4 @@ export function drawGrid(
   const named = (slices: readonly { name: string; draws: number[] }[]): Map<string, number[]> =>
     new Map(slices.map(({ name, draws }) => [name, draws]));
   return { overall: overall.draws, byConcept: named(byConcept), byDifficulty: named(byDifficulty) };
-}
-
-function pairsOf(concepts: readonly string[]): [string, string][] {
-  return concepts.flatMap((a, i) => concepts.slice(i + 1).map((b): [string, string] => [a, b]));
 }

@@ -4,6 +4,7 @@ import { countVerdicts, VERDICTS } from "../../concepts/outcome.js";
 import { type Measure, measureOf } from "../../stats/draws.js";
 import { sum } from "../../stats/moments.js";
 import { wilsonInterval } from "../../stats/wilson.js";
+import { fourPlaces, roundedInterval } from "../format.js";
 import { rawSuccessRate, testAccuracy, voidRate } from "../rates.js";
 import { cautionsAbout } from "./cautions.js";
 import { type Evidence, gatherEvidence, labelledEvaluations, type Scorable } from "./evidence.js";
@@ -38,7 +39,7 @@ export function scoreRuns(
   runs: readonly [Scorable, ...Scorable[]],
   evidence = gatherEvidence(runs),
 ): Score {
-  const all = runs.flatMap(({ tree }) => labelledEvaluations(tree));
+  const all = runs.flatMap(labelledEvaluations);
   const byConcept = evidence.concepts.map((concept) => {
     const scored = evidence.outcomes.filter(({ concepts }) => concepts.includes(concept)).length;
     return [concept, { ...rounded(successRate(evidence, concept)), scored }] as const;
@@ -74,12 +75,7 @@ export function successRate({ outcomes, grid }: Evidence, concept?: string): Mea
   return { value: passed / n, interval: wilsonInterval(passed, n) };
 }
 
-export function fourPlaces(value: number): number {
-  return Number(value.toFixed(4));
-}
-
 function rounded(measure: Measure | undefined): Pick<Score, "score" | "interval"> {
   if (measure === undefined) return { score: null, interval: null };
-  const [low, high] = measure.interval;
-  return { score: fourPlaces(measure.value), interval: [fourPlaces(low), fourPlaces(high)] };
+  return { score: fourPlaces(measure.value), interval: roundedInterval(measure.interval) };
 }

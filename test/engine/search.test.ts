@@ -5,8 +5,10 @@ import { isScored, unscored } from "../../concepts/outcome.js";
 import { pick, randomStream } from "../../concepts/random.js";
 import { isStrictlyLarger, type State, stateKey } from "../../concepts/state.js";
 import { flat } from "../../engine/search/flat.js";
+import { guided } from "../../engine/search/guided/guided.js";
 import { mcts } from "../../engine/search/mcts.js";
 import { runSearch, type SearchOptions } from "../../engine/search/run-search.js";
+import { uniform } from "../../engine/search/uniform.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
 
 const PASS = {
@@ -44,13 +46,15 @@ async function search({ rate = 0.6, ...options }: Partial<SearchOptions> & { rat
   return running.snapshot();
 }
 
-const anySearch = fc.record({
+const upTo = (search: SearchOptions["search"], budget: number, concepts: number) => fc.record({
+  search: fc.constant(search),
   seed: fc.integer(),
-  budget: fc.integer({ min: 1, max: 200 }),
+  budget: fc.integer({ min: 1, max: budget }),
   lookahead: fc.integer({ min: 1, max: 32 }),
-  concepts: fc.integer({ min: 1, max: 14 }).map(names),
+  concepts: fc.integer({ min: 1, max: concepts }).map(names),
   rate: fc.constantFrom(0, 0.3, 0.7, 1),
 });
+const anySearch = fc.oneof(upTo(mcts, 200, 14), upTo(guided, 90, 6), upTo(uniform, 60, 14));
 
 describe("any search", () => {
   it("has one node for each state, and only edges to larger states, so no cycle", () =>
@@ -87,11 +91,7 @@ describe("any search", () => {
         });
         expect(opened).toBeLessThanOrEqual(options.budget);
         expect(evaluations).toHaveLength(opened);
-        expect(phases.map(({ phase, stop }) => [phase, stop !== null])).toEqual([
-          [1, true],
-          [2, true],
-          [3, true],
-        ]);
+        expect(phases.map(({ phase, stop }) => [phase, stop !== null])).toEqual((options.search === uniform ? [1] : [1, 2, 3]).map((phase) => [phase, true]));
       }),
     ));
 
@@ -119,9 +119,9 @@ describe("any search", () => {
       { numRuns: 40 },
     ));
 
-  it("gives the same tree in whatever order evaluations finish", async () => {
+  it.each([mcts, guided, uniform])("gives the same tree in whatever order evaluations finish: %$", async (kind) => {
     const withDelays = (salt: number) =>
-      search({
+      search({ search: kind,
         budget: 100,
         evaluate: async ({ number }) => {
           await new Promise((resolve) => setTimeout(resolve, 5 * randomStream(salt, number)()));

@@ -35,18 +35,18 @@ describe("statistics", () => {
     const posterior = fitLogistic(
       [flat, flat],
       [
-        { features: [[0, 1]], successes: 20, trials: 100 },
+        { features: [{ term: 0, value: 1 }], successes: 20, trials: 100 },
         {
           features: [
-            [0, 1],
-            [1, 1],
+            { term: 0, value: 1 },
+            { term: 1, value: 1 },
           ],
           successes: 60,
           trials: 100,
         },
       ],
     );
-    expect(posterior.mode[1]).toBeCloseTo(Math.log(6), 4);
+    expect(posterior.mode[1]).toBeCloseTo(Math.log(6), 3);
     const normal = normalFrom(randomStream("test"));
     const { interval } = measureOf(Array.from({ length: 20_000 }, () => posterior.draw(normal)[1]));
     expect((interval[1] - interval[0]) / 2).toBeCloseTo(

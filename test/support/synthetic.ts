@@ -4,9 +4,11 @@ import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
 import { levelOf } from "../../concepts/difficulty.js";
 import { randomStream } from "../../concepts/random.js";
 import type { State } from "../../concepts/state.js";
-import { mcts } from "../../engine/search/mcts.js";
+import { lookUp } from "../../concepts/unknown-name.js";
 import { runSearch } from "../../engine/search/run-search.js";
+import { SEARCHES } from "../../engine/search/searches.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
+import type { Config } from "../../engine/settings/settings.js";
 import type { Scorable } from "../../reports/score/evidence.js";
 import { gridOf } from "../../reports/score/grid.js";
 import { normalFrom } from "../../stats/draws.js";
@@ -16,6 +18,7 @@ import { mean } from "../../stats/moments.js";
 /** The chance of a pass. */
 export type Truth = (state: State) => number;
 
+export const ABILITIES = { weak: -1.2, average: 0.2, strong: 1.8 };
 export const CONCEPTS = BUILT_IN_CONCEPTS.map(({ name }) => name);
 
 /** Logits of the fitted form, with concept effects (sd 0.5) that the seed draws. */
@@ -38,13 +41,19 @@ export function trueScore(truth: Truth): number {
   return mean(gridOf(CONCEPTS).map(truth));
 }
 
-export async function syntheticRun(truth: Truth, seed: number): Promise<Scorable> {
+export async function syntheticRun(
+  truth: Truth,
+  seed: number,
+  config: Config = {},
+  concepts: string[] = CONCEPTS,
+): Promise<Scorable> {
+  const settings = parseSettings(config);
   const search = runSearch({
-    search: mcts,
-    concepts: CONCEPTS,
-    settings: parseSettings({}),
-    budget: 250,
-    lookahead: 16,
+    search: lookUp("search", settings.search, SEARCHES).search,
+    concepts,
+    settings,
+    budget: settings.budget ?? 250,
+    lookahead: settings.lookahead,
     seed,
     evaluate({ number, assignment }) {
       const random = randomStream("outcome", seed, number);
@@ -65,6 +74,6 @@ export async function syntheticRun(truth: Truth, seed: number): Promise<Scorable
     },
   });
   await search.finished;
-  const protocol = { flat: false, concepts: CONCEPTS, challenges: "procedural" };
-  return { manifest: { protocol }, tree: search.snapshot() };
+  const protocol = { flat: false, concepts, challenges: "procedural" };
+  return { dir: "synthetic", manifest: { protocol }, tree: search.snapshot() };
 }

@@ -1,0 +1,15 @@
+import { plainLine } from "../plain-text.js";
+import { paragraph } from "../table.js";
+import type { Findings } from "./findings.js";
+import { evidenceSentences, findingSentence } from "./sentences.js";
+
+export function renderFindings(all: Findings): string {
+  const wrapped = (sentence: string): string => paragraph(plainLine(sentence));
+  const findings = all.findings.map((finding) => {
+    const [example] = finding.examples;
+    // A command is never wrapped, so that it can be copied.
+    const opens = example ? `\nSee one fail: ${plainLine(example.command)}` : "";
+    return wrapped(findingSentence(finding)) + opens;
+  });
+  return `Findings\n${[...findings, wrapped(evidenceSentences(all).join(" "))].join("\n\n")}`;
+}

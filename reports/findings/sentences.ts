@@ -1,0 +1,46 @@
+/** Findings in words, for the terminal and the page alike. */
+
+import { counted } from "../format.js";
+import type { Finding, Findings } from "./findings.js";
+
+/** With more of the pairs open than this, finding nothing says little. */
+const MOSTLY_OPEN = 0.5;
+
+export function findingSentence(finding: Finding): string {
+  const { concepts, passed, scored, successRate, interval, expectedRate, kind, basis } = finding;
+  const [where, from] =
+    concepts.length === 1
+      ? [`Weak at ${concepts.join("")}`, "the other concepts"]
+      : [`Weak where ${concepts.join(" meets ")}`, "the two concepts apart"];
+  const which = basis.phase3 ? `${basis.failed} of ${basis.scored} fresh challenges in phase 3` : undefined;
+  const pattern =
+    kind === "systematic"
+      ? `Systematic: it failed ${which ?? "at least four in five"}.`
+      : `Incidental: it failed ${which ? `only ${which}` : "fewer than four in five"}.`;
+  return (
+    `${where}: it passed ${passed} of ${scored} there, or ${whole(successRate)} ` +
+    `(95% interval ${interval.map(whole).join(" to ")}), against ${whole(expectedRate)} expected ` +
+    `from ${from}. ${pattern}`
+  );
+}
+
+/** What the findings leave open. With no finding, this is all there is to say. */
+export function evidenceSentences({ findings, leads, evidence }: Findings): string[] {
+  const { scored, pairs, open } = evidence;
+  if (scored === 0) {
+    return ["Nothing can be said of weaknesses: no passed or failed challenge has concept labels."];
+  }
+  const further = findings.length > 0 ? "further " : "";
+  const remedy = "--search guided, or a larger --budget, would tell more.";
+  const verdict =
+    open > MOSTLY_OPEN * pairs
+      ? `There is too little evidence to name a ${further}weakness or to rule one out: ${counted(scored, "outcome")} left ${open} of ${counted(pairs, "pair")} of concepts undecided. ${remedy}`
+      : `No ${further}weakness stands out in ${counted(scored, "outcome")}.` +
+        (open > 0 ? ` They are too few to judge ${open} of ${counted(pairs, "pair")} of concepts.` : "");
+  const named = leads.map((lead) => `${lead.concepts.join(" + ")} (${whole(lead.probability)} likely)`);
+  return [verdict, ...(named.length > 0 ? [`Suspected, but not shown: ${named.join(", ")}.`] : [])];
+}
+
+function whole(rate: number): string {
+  return `${Math.round(100 * rate)}%`;
+}

@@ -1,0 +1,51 @@
+import { describe, expect, it } from "vitest";
+import type { State } from "../../concepts/state.js";
+import { labelledEvaluations } from "../../reports/score/evidence.js";
+import { sigmoid } from "../../stats/logistic.js";
+import { holds } from "../../stats/terms.js";
+import { plainLogits, syntheticRun } from "../support/synthetic.js";
+
+const PAIR = ["loops", "searching"];
+const planted = (ability: number) => {
+  const logit = plainLogits(ability, 0);
+  return (state: State) => sigmoid(logit(state) - 4 * Number(holds(state, PAIR)));
+};
+
+describe("the guided search", () => {
+  it("closes in on a planted pair, and probes it by itself", async () => {
+    const run = await syntheticRun(planted(1), 0, { search: "guided", budget: 120 });
+    expect(run.tree.phases.map(({ evaluations }) => evaluations)).toEqual([5, 105, 10]);
+    const all = labelledEvaluations(run);
+    // Of all states, 10% hold a given pair.
+    expect(all.filter((each) => holds(each, PAIR)).length).toBeGreaterThan(20);
+    expect(all.find(({ phase }) => phase === 3)?.concepts).toEqual(PAIR);
+  });
+
+  it("spreads its first batch over the pairs", async () => {
+    const run = await syntheticRun(planted(1), 0, { search: "guided", budget: 16 });
+    const asked = labelledEvaluations(run).flatMap(({ concepts }) =>
+      concepts.flatMap((a) => concepts.filter((b) => a < b).map((b) => a + b)),
+    );
+    expect(new Set(asked).size).toBeGreaterThanOrEqual(40);
+  });
+
+  it("asks a stronger model harder questions", async () => {
+    const easyShare = async (ability: number) => {
+      const run = await syntheticRun(planted(ability), 0, { search: "guided", budget: 60 });
+      const later = labelledEvaluations(run).slice(30);
+      return later.filter(({ difficulty }) => difficulty === "very easy").length / later.length;
+    };
+    expect(await easyShare(-1)).toBeGreaterThan(0.9);
+    expect(await easyShare(4)).toBeLessThan(0.3);
+  });
+});
+
+it("the uniform search draws every state alike", async () => {
+  const run = await syntheticRun(() => 0.5, 0, { search: "uniform", budget: 3000 }, [..."abcd"]);
+  const counts = run.tree.nodes.map(
+    ({ id }) => run.tree.evaluations.filter(({ node }) => node === id).length,
+  );
+  expect(counts).toHaveLength(15 * 5);
+  const chiSquared = counts.reduce((total, count) => total + (count - 40) ** 2 / 40, 0);
+  expect(chiSquared).toBeLessThan(112); // The 99.7th percentile, at 74 degrees of freedom.
+});
