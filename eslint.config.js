@@ -22,7 +22,7 @@ function importDirection(folder, allowed) {
   const path = `^(\\.\\.\\x2F)+(${barred.join("|")})(\\x2F|\\.js$)`;
   const message = `${folder}/ may import ${allowed.join(", ") || "no other folder"}.`;
   return {
-    files: [`${folder}/**/*.ts`],
+    files: [`${folder}/**/*.{ts,tsx}`],
     rules: {
       // A selector also sees re-exports and import(), which no-restricted-imports does not.
       "no-restricted-syntax": ["error", { selector: `[source.value=/${path}/]`, message }],
@@ -34,7 +34,7 @@ export default defineConfig(
   { ignores: ["dist", "runs", ".venv"] },
   js.configs.recommended,
   {
-    files: ["**/*.ts"],
+    files: ["**/*.{ts,tsx}"],
     ignores: ["test/**", "*.config.ts"],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

@@ -6,6 +6,7 @@ export { type Estimate, estimate } from "./engine/estimate.js";
 export { grade, type GradeOptions } from "./engine/grade.js";
 export { readRun, type SavedRun } from "./trees/saved-run.js";
 export { type Leaderboard, makeLeaderboard } from "./reports/leaderboard.js";
+export { makeReport, type Report } from "./reports/report.js";
 export { type Comparison, compareRuns } from "./reports/compare.js";
 
 export type { RunOptions } from "./engine/options.js";

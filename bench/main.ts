@@ -3,6 +3,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { lookUp } from "../concepts/unknown-name.js";
 import { inputLimits } from "./input-limits.js";
+import { largeReport } from "./report.js";
 import {
   concurrency,
   defaultRun,
@@ -33,6 +34,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   "other-weaknesses": otherWeaknesses,
   "score-by-search": scoreBySearch,
   choosing: choosingTime,
+  report: largeReport,
   "input-limits": inputLimits,
 };
 

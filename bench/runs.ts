@@ -24,7 +24,7 @@ const served = (url: string): string[] => [
 ];
 
 /** Convergence is put out of reach, so that a run has just as many evaluations as its budget. */
-function wholeBudget(dir: string): string[] {
+export function wholeBudget(dir: string): string[] {
   const path = join(dir, "config.yaml");
   writeFileSync(path, "mcts: {convergenceChecks: 999999, phase3: {threshold: 0, variations: 10}}");
   return ["--config", path];

@@ -10,6 +10,11 @@ function number(text: string): number {
   throw new InvalidArgumentError("It must be a number, such as 20 or 1.5.");
 }
 
+export function port(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) < 2 ** 16) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number up to 65535, or 0 for any free port.");
+}
+
 function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
@@ -28,7 +33,9 @@ export const MEANING_FLAGS: Flags = {
   ],
   "--designer <model>": ["designs the challenges (default: the first model)"],
   "--analyst <model>": ["labels tests, errors and solutions in phase 3 (default: none)"],
-  "--search <name>": ["mcts, guided to find weaknesses, uniform, or flat for a bank (default: mcts)"],
+  "--search <name>": [
+    "mcts, guided to find weaknesses, uniform, or flat for a bank (default: mcts)",
+  ],
   "--task <kind>": ["what to evaluate (default: coding)"],
   "--strategy <name>": ["repair, or direct for one attempt (default: repair)"],
   "--challenges <source>": ["designer, procedural, or a bank's file (default: designer)"],

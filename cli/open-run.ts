@@ -1,17 +1,22 @@
+import { openAnyRuns, openRun } from "../reports/open-run.js";
 import { findRuns } from "../trees/find-runs.js";
-import { readRun, type SavedRun } from "../trees/saved-run.js";
+import type { SavedRun } from "../trees/saved-run.js";
 import { warn } from "./output.js";
 
-/** Reads a run to report on, and warns if it is not the whole story. */
-export async function openRun(dir: string): Promise<SavedRun> {
-  const run = await readRun(dir);
-  const { status, stop } = run.manifest;
-  if (status === "running") warn(`${dir} is still running, and is shown as far as it has got.`);
-  if (status === "stopped")
-    warn(`${dir} is unfinished, and is shown as far as it got. ${stop?.message ?? ""}`);
-  return run;
+/** Refuses a damaged run. */
+export async function runsToRank(paths: readonly string[]): Promise<SavedRun[]> {
+  return Promise.all((await findRuns(paths)).map((dir) => openRun(dir, warn)));
 }
 
-export async function openRuns(paths: readonly string[]): Promise<SavedRun[]> {
-  return Promise.all((await findRuns(paths)).map(openRun));
+/** Takes a damaged run as far as it goes. The warnings are printed, and also returned. */
+export async function runsToShow(
+  paths: readonly string[],
+): Promise<{ runs: SavedRun[]; warnings: string[]; warn: (message: string) => void }> {
+  const warnings: string[] = [];
+  const note = (message: string): void => {
+    if (warnings.includes(message)) return;
+    warnings.push(message);
+    warn(message);
+  };
+  return { runs: await openAnyRuns(await findRuns(paths), note), warnings, warn: note };
 }

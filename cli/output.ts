@@ -22,4 +22,3 @@ export function say(message: string): void {
 export function warn(message: string): void {
   say(`warning: ${message}`);
 }
-

@@ -3,7 +3,7 @@
 import { Command, Option } from "commander";
 import { plainText } from "../reports/plain-text.js";
 import { VERSION } from "../trees/version.js";
-import { addFlags, LIMIT_FLAGS, MEANING_FLAGS, SANDBOX_FLAGS } from "./flags.js";
+import { addFlags, LIMIT_FLAGS, MEANING_FLAGS, port, SANDBOX_FLAGS } from "./flags.js";
 
 /** commander passes a command's arguments, then its flags. */
 type Handler = (...args: never[]) => Promise<void>;
@@ -57,6 +57,20 @@ export function makeProgram(): Command {
     .option("--prompts", "with --node, show every prompt and reply too");
 
   add(
+    "report [runs...]",
+    "show findings and metrics",
+    async () => (await import("./commands/report.js")).report,
+  )
+    .option("--html <file>", "also write one page that works offline")
+    .addOption(new Option("--phase <n>", "print the tables of one phase").choices(["1", "2", "3"]));
+
+  add(
+    "view [dir]",
+    "browse runs in a browser, live ones too (default: runs/)",
+    async () => (await import("./commands/view.js")).view,
+  ).option("--port <n>", "on 127.0.0.1 (default: 7345, or any if that is taken)", port);
+
+  add(
     "leaderboard [runs...]",
     "rank models",
     async () => (await import("./commands/leaderboard.js")).leaderboard,
@@ -70,11 +84,11 @@ export function makeProgram(): Command {
 
   add(
     "export [runs...]",
-    "write the challenges of runs as a bank",
+    "write runs in another format",
     async () => (await import("./commands/export.js")).exportRuns,
   )
-    .requiredOption("--format <name>", "bank")
-    .requiredOption("--out <path>", "the file to write");
+    .requiredOption("--format <name>", "csv, dot, prismbench or bank")
+    .requiredOption("--out <path>", "the file to write; for prismbench, the folder");
 
   const grade = add(
     "grade",

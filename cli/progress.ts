@@ -1,4 +1,4 @@
-import { countVerdicts } from "../concepts/outcome.js";
+import { countVerdicts } from "../concepts/verdict.js";
 import { describeState } from "../concepts/state.js";
 import type { ProgressEvent } from "../engine/run/events.js";
 import { modelName, phaseLine, spendingLine, verdictCounts } from "../reports/format.js";

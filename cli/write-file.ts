@@ -1,18 +1,24 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
+import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { InputError, messageOf } from "../concepts/input-error.js";
+import { runsIn } from "../trees/find-runs.js";
 import { runFiles } from "../trees/run-files.js";
 
-/** Writes a command's `--out` file, but never over a file of a run. */
-export function writeOutput(path: string, content: string): void {
-  const files = runFiles(dirname(resolve(path)));
-  if (existsSync(files.journal) && Object.values(files).includes(resolve(path))) {
-    throw new InputError(`${path} is part of a saved run. Choose another --out.`);
-  }
+/** Writes a command's output, but never over a file of a run. */
+export async function writeOutput(
+  path: string,
+  content: string | AsyncIterable<string>,
+): Promise<void> {
+  const real = existsSync(path) ? realpathSync(path) : resolve(path);
+  const isOfRun = runsIn(dirname(real), 0).some((dir) =>
+    Object.values(runFiles(dir)).includes(real),
+  );
+  if (isOfRun) throw new InputError(`${path} is part of a saved run. Choose another path.`);
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content);
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, content);
   } catch (error) {
-    throw new InputError(`Cannot write ${path} (${messageOf(error)}). Choose another --out.`);
+    throw new InputError(`Cannot write ${path} (${messageOf(error)}). Choose another path.`);
   }
 }

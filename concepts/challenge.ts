@@ -1,5 +1,7 @@
 import { z } from "zod";
-import { difficultySchema } from "./difficulty.js";
+import { DIFFICULTIES } from "./difficulty.js";
+
+export const difficultySchema = z.enum(DIFFICULTIES);
 
 /** Both fields are Python: `call` is an expression, and `expected` the value it must equal. */
 const exampleSchema = z.object({ call: z.string(), expected: z.string() });

@@ -1,9 +1,7 @@
-import { z } from "zod";
-import { canonicalName } from "./concept.js";
+import { canonicalName } from "./names.js";
 
 export const DIFFICULTIES = ["very easy", "easy", "medium", "hard", "very hard"] as const;
-export const difficultySchema = z.enum(DIFFICULTIES);
-export type Difficulty = z.infer<typeof difficultySchema>;
+export type Difficulty = (typeof DIFFICULTIES)[number];
 
 /** 0 for very easy, up to 4 for very hard. */
 export function levelOf(difficulty: Difficulty): number {

@@ -1,9 +1,6 @@
 import { z } from "zod";
 import { challengeSchema } from "./challenge.js";
-
-/** `passed` and `failed` speak of the model; `void` of the challenge; `error` of the machinery. */
-export const VERDICTS = ["passed", "failed", "void", "error"] as const;
-export type Verdict = (typeof VERDICTS)[number];
+import { VERDICTS } from "./verdict.js";
 
 const share = z.number().min(0).max(1);
 
@@ -42,6 +39,10 @@ const stepSchema = z.object({
   title: z.string(),
   text: z.string().optional(),
   code: z.string().optional(),
+  /** Set where `code` is the model's answer. */
+  isAttempt: z.boolean().optional(),
+  /** The title of the earlier step whose code this one's is a change of. */
+  revises: z.string().optional(),
   checks: z
     .array(z.object({ name: z.string(), status: z.string(), message: z.string().optional() }))
     .optional(),
@@ -54,18 +55,6 @@ export const outcomeSchema = summarySchema.extend({
   posed: challengeSchema.optional(),
 });
 export type Outcome = z.infer<typeof outcomeSchema>;
-
-export function isScored({ verdict }: Pick<Result, "verdict">): boolean {
-  return verdict === "passed" || verdict === "failed";
-}
-
-export function countVerdicts(
-  results: readonly Pick<Result, "verdict">[],
-): Record<Verdict, number> {
-  const counts = { passed: 0, failed: 0, void: 0, error: 0 };
-  for (const { verdict } of results) counts[verdict] += 1;
-  return counts;
-}
 
 /** The result of an evaluation that judged nobody. */
 export function unscored(verdict: "void" | "error"): Result {

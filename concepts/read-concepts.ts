@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
-import { BUILT_IN_CONCEPTS, canonicalName, type Concept, splitNames } from "./concept.js";
+import { BUILT_IN_CONCEPTS, type Concept } from "./concept.js";
+import { canonicalName, splitNames } from "./names.js";
 import type { ReadOptions } from "./files/decode.js";
 import { LIMITS } from "./files/limits.js";
 import { parseYaml } from "./files/parse-document.js";

@@ -21,7 +21,10 @@ export function stateOf({ concepts, difficulty }: Labels): State | undefined {
 }
 
 /** The labels as the statistics take them. */
-export function cellOf({ concepts, difficulty }: Labels): { concepts: readonly string[]; level?: number } {
+export function cellOf({ concepts, difficulty }: Labels): {
+  concepts: readonly string[];
+  level?: number;
+} {
   return { concepts, level: difficulty === null ? undefined : levelOf(difficulty) };
 }
 

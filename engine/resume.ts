@@ -1,8 +1,10 @@
+import { existsSync } from "node:fs";
 import { InputError } from "../concepts/input-error.js";
 import { openSandbox } from "../sandbox/open-sandbox.js";
 import { findRuns } from "../trees/find-runs.js";
 import { lockRun } from "../trees/lock.js";
 import type { Manifest } from "../trees/manifest.js";
+import { runFiles } from "../trees/run-files.js";
 import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
 import { readManifest, readRun } from "../trees/saved-run.js";
 import { type RunOptions, sandboxOptions, splitOptions } from "./options.js";
@@ -21,6 +23,11 @@ export async function resume(path?: string, options: RunOptions = {}): Promise<R
   try {
     const batches = new Map<string, { dir: string; manifest: Manifest; complete: boolean }[]>();
     for (const dir of dirs) {
+      if (!existsSync(runFiles(dir).journal)) {
+        throw new InputError(
+          `The journal of ${dir} is missing, so every call would be paid for again. Restore it from a copy.`,
+        );
+      }
       unlocks.push(lockRun(dir));
       const manifest = await readManifest(dir);
       const complete = manifest.status === "done" && (await isReadable(dir));

@@ -1,4 +1,4 @@
-import type { Verdict } from "../concepts/outcome.js";
+import type { Verdict } from "../concepts/verdict.js";
 import type { Interval } from "../stats/wilson.js";
 import type { Spending } from "../trees/run-summary.js";
 import type { PhaseRecord } from "../trees/tree.js";
@@ -34,6 +34,10 @@ export function dollars(amount: number | null): string {
 
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export function modelName({ model, simulated }: { model: string; simulated: boolean }): string {

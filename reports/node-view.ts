@@ -1,18 +1,14 @@
 import { InputError } from "../concepts/input-error.js";
 import type { Step } from "../concepts/outcome.js";
 import { describeState } from "../concepts/state.js";
-import type { CallEntry } from "../trees/journal-entry.js";
-import { readJournal } from "../trees/read-journal.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import type { Evaluation } from "../trees/tree.js";
+import { type Texts, textsOf } from "./evaluation-texts.js";
 import { counted, modelName, shortId } from "./format.js";
 import { plainLine, plainText } from "./plain-text.js";
 import { type NodeView, type TreeView, viewTree } from "./tree-view.js";
 
-export interface FullEvaluation extends Evaluation {
-  readonly transcript: Step[];
-  readonly calls: Omit<CallEntry, "evaluation" | "type" | "key">[];
-}
+export type FullEvaluation = Evaluation & Texts;
 
 /** One node and its variations, with their texts from the journal. */
 export async function viewNode(
@@ -25,28 +21,25 @@ export async function viewNode(
   const leaves = view.nodes.filter(
     ({ variation, parents }) => variation && parents.includes(node.id),
   );
+  const isWanted = ({ number }: Evaluation): boolean =>
+    only === undefined || String(number) === only;
+  const wanted = [node, ...leaves].flatMap(({ evaluations }) => evaluations.filter(isWanted));
+  if (only !== undefined && wanted.length === 0) {
+    throw new InputError(
+      `${typed} has no evaluation "${only}". Leave out --evaluation to see all.`,
+    );
+  }
+  const texts = await textsOf(
+    run.dir,
+    wanted.map(({ number }) => number),
+    warn,
+  );
   const nodes = [node, ...leaves].map((each) => ({
     ...each,
-    evaluations: each.evaluations.filter(({ number }) => only === undefined || String(number) === only).map((evaluation): FullEvaluation => ({
-      ...evaluation,
-      transcript: [],
-      calls: [],
-    })),
+    evaluations: each.evaluations
+      .filter(isWanted)
+      .map((own) => ({ ...own, transcript: [], calls: [], ...texts.get(own.number) })),
   }));
-  const wanted = new Map(
-    nodes.flatMap(({ evaluations }) => evaluations.map((each) => [each.number, each])),
-  );
-  if (only !== undefined && wanted.size === 0) {
-    throw new InputError(`${typed} has no evaluation "${only}". Leave out --evaluation to see all.`);
-  }
-  for await (const entry of readJournal(run.dir, { only: new Set(wanted.keys()), warn })) {
-    const full = wanted.get(entry.evaluation);
-    if (entry.type === "outcome") full?.transcript.push(...entry.outcome.transcript);
-    else if (entry.type === "call") {
-      const { evaluation, type, key, ...call } = entry;
-      full?.calls.push(call);
-    }
-  }
   return { ...view, nodes, probes: view.probes.filter((probe) => probe.node === node.id) };
 }
 

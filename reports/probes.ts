@@ -1,4 +1,4 @@
-import { countVerdicts } from "../concepts/outcome.js";
+import { countVerdicts } from "../concepts/verdict.js";
 import type { Labels } from "../concepts/state.js";
 import type { Tree } from "../trees/tree.js";
 import { indexBy } from "../stats/group-by.js";
@@ -28,7 +28,9 @@ export function probesOf({ nodes, evaluations }: Tree): Probe[] {
     .map(({ id, concepts, difficulty }): Probe => {
       const own = leaves.filter(({ parents }) => parents.includes(id));
       const { passed, failed } = countVerdicts(own.flatMap((leaf) => byNode.get(leaf.id) ?? []));
-      const unproven = isSystematic(own.length - passed, own.length) ? "inconclusive" : "incidental";
+      const unproven = isSystematic(own.length - passed, own.length)
+        ? "inconclusive"
+        : "incidental";
       const kind = isSystematic(failed, own.length) ? "systematic" : unproven;
       return { node: id, concepts, difficulty, failed, passed, posed: own.length, kind };
     })

@@ -1,4 +1,5 @@
-import { countVerdicts, type Result, type Summary } from "../concepts/outcome.js";
+import type { Result, Summary } from "../concepts/outcome.js";
+import { countVerdicts } from "../concepts/verdict.js";
 import { sum } from "../stats/moments.js";
 
 /** Passed of those passed or failed. With none of either it is null, never 0. */

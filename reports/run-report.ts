@@ -46,11 +46,15 @@ export function renderRun(run: RunResult): string {
       : [`  Test accuracy ${percent(run.testAccuracy)}, void rate ${percent(run.voidRate)}`]),
     ...(voids.length > 0 ? [`  Void: ${voids.join(", ")}`] : []),
     ...run.phases.map((phase) => `  ${phaseLine(phase)}`),
-    ...(run.usage.length > 0
-      ? [`  ${spendingLine(run)}, ${Math.round(run.seconds)} s`]
-      : []),
+    ...(run.usage.length > 0 ? [`  ${spendingLine(run)}, ${Math.round(run.seconds)} s`] : []),
   ];
-  return [lines.join("\n"), usageTable(run), probeTable(run), ...run.warnings.map(paragraph), renderFindings(run)]
+  return [
+    lines.join("\n"),
+    usageTable(run),
+    probeTable(run),
+    ...run.warnings.map(paragraph),
+    renderFindings(run),
+  ]
     .filter((part) => part !== "")
     .join("\n\n");
 }

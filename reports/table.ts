@@ -2,14 +2,13 @@ import Table from "cli-table3";
 import { plainLine } from "./plain-text.js";
 
 const WIDTH = 80;
-const NARROWEST = 12;
 
 export interface Column {
   readonly title: string;
   readonly align?: "left" | "right";
 }
 
-/** Fits 80 columns by wrapping its widest column of text. Every cell is made plain. */
+/** Fits 80 columns by wrapping its widest columns. Every cell is made plain. */
 export function table(
   columns: readonly Column[],
   rows: readonly (readonly (string | number)[])[],
@@ -18,17 +17,19 @@ export function table(
   const widths = columns.map(({ title }, i) =>
     cells.reduce((widest, row) => Math.max(widest, widthOf(row[i] ?? "")), title.length),
   );
-  const excess = widths.reduce((sum, width) => sum + width + 3, 1) - WIDTH;
-  const widest = widths.indexOf(Math.max(...widths));
-  const room = Math.max(NARROWEST, (widths[widest] ?? 0) - excess);
+  while (widths.reduce((sum, width) => sum + width + 3, 1) > WIDTH) {
+    const widest = Math.max(...widths);
+    widths[widths.lastIndexOf(widest)] = Math.min(widest - 1, WIDTH);
+  }
+  const fitted = (row: readonly string[]): string[] =>
+    row.map((cell, i) => wrap(cell, widths[i] ?? WIDTH));
 
   const drawn = new Table({
-    head: columns.map(({ title }) => title),
+    head: fitted(columns.map(({ title }) => title)),
     colAligns: columns.map(({ align = "left" }) => align),
     style: { head: [], border: [], compact: true },
   });
-  for (const row of cells)
-    drawn.push(row.map((cell, i) => (i === widest ? wrap(cell, room) : cell)));
+  for (const row of cells) drawn.push(fitted(row));
   return drawn.toString();
 }
 
@@ -38,13 +39,14 @@ export function paragraph(text: string): string {
 
 /** Breaks at spaces where it can. It never cuts anything off, since a cell may be a name to type. */
 function wrap(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
   const lines = [""];
   for (const word of text.split(" ")) {
     const line = lines.pop() ?? "";
     if (line !== "" && widthOf(`${line} ${word}`) <= width) lines.push(`${line} ${word}`);
     else {
       if (line !== "") lines.push(line);
-      const size = widthOf(word) > word.length ? Math.floor(width / 2) : width;
+      const size = widthOf(word) > word.length ? Math.max(1, Math.floor(width / 2)) : width;
       lines.push(...(word.match(new RegExp(`.{1,${size}}`, "gu")) ?? [""]));
     }
   }

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, cpSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import process from "node:process";
+import { bundleViewer } from "./bundle-viewer.js";
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 
@@ -15,4 +16,5 @@ cpSync("sandbox/python", "dist/sandbox/python", {
   recursive: true,
   filter: (path) => !path.includes("__pycache__"),
 });
+bundleViewer();
 chmodSync("dist/cli/main.js", 0o755);

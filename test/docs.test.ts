@@ -18,23 +18,23 @@ const blocks = (page: string, language: string) =>
     ...readFileSync(page, "utf8").matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, "g")),
   ].map(([, code]) => code);
 
-it.each(["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)])(
-  "the links of %s lead somewhere",
-  (page) => {
-    const links = [...readFileSync(page, "utf8").matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)];
-    const broken = links.filter(([, file, anchor]) => {
-      const target = file ? join(dirname(page), file) : page;
-      return (
-        !existsSync(target) ||
-        (anchor &&
-          !new RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im").test(
-            readFileSync(target, "utf8"),
-          ))
-      );
-    });
-    expect(broken.map(([link]) => link)).toEqual([]);
-  },
-);
+it.each([
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+])("the links of %s lead somewhere", (page) => {
+  const links = [...readFileSync(page, "utf8").matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)];
+  const broken = links.filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    return (
+      !existsSync(target) ||
+      (anchor &&
+        !new RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im").test(readFileSync(target, "utf8")))
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
 
 it("the example config file and bank are read", async () => {
   const config = tempFile("faultline.yaml", blocks("docs/configuration.md", "yaml")[0]);

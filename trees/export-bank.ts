@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Challenge } from "../concepts/challenge.js";
 import { InputError } from "../concepts/input-error.js";
-import { isScored } from "../concepts/outcome.js";
+import { isScored } from "../concepts/verdict.js";
 import { readJournal } from "./read-journal.js";
 import type { SavedRun } from "./saved-run.js";
 

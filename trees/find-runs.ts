@@ -6,10 +6,10 @@ import { readManifest } from "./saved-run.js";
 
 const SEARCH_DEPTH = 3;
 
-/** The folder itself if it is a run, or else the runs in it. */
+/** The folder itself if it is a run, even one that has lost a file, or else the runs in it. */
 export function runsIn(folder: string, depth = SEARCH_DEPTH): string[] {
-  const { manifest, journal } = runFiles(folder);
-  if (existsSync(manifest) && existsSync(journal)) return [folder];
+  const { manifest, tree, journal } = runFiles(folder);
+  if ([manifest, tree, journal].filter((file) => existsSync(file)).length >= 2) return [folder];
   if (depth === 0 || !existsSync(folder) || !statSync(folder).isDirectory()) return [];
   return readdirSync(folder)
     .filter((name) => !name.startsWith(".") && name !== "node_modules")

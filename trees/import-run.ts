@@ -68,6 +68,8 @@ export async function saveImportedRun(
         evaluation: i + 1,
         type: "outcome",
         node: node.id,
+        phase: node.phase,
+        state: { concepts, difficulty },
         key: "",
         outcome: { ...outcome, posed },
       });

@@ -1,7 +1,9 @@
 /** The shape of each line of journal.jsonl. `evaluation` comes first, so lines can be skipped unparsed. */
 
 import { z } from "zod";
+import { challengeSchema } from "../concepts/challenge.js";
 import { outcomeSchema } from "../concepts/outcome.js";
+import { phaseNumberSchema } from "./tree.js";
 
 const callSchema = z.object({
   evaluation: z.int(),
@@ -35,6 +37,9 @@ const finishSchema = z.object({
   evaluation: z.int(),
   type: z.literal("outcome"),
   node: z.string(),
+  /** With these two, the journal can be reported on without the tree. */
+  phase: phaseNumberSchema.optional(),
+  state: challengeSchema.pick({ concepts: true, difficulty: true }).optional(),
   /** A digest of what was assigned, by which a resume sees that it took the same path. */
   key: z.string(),
   outcome: outcomeSchema,

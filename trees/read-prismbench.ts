@@ -3,8 +3,9 @@
 import { DirectedGraph } from "graphology";
 import { hasCycle } from "graphology-dag";
 import { z } from "zod";
-import { canonicalName } from "../concepts/concept.js";
-import { difficultySchema, parseDifficulty } from "../concepts/difficulty.js";
+import { canonicalName } from "../concepts/names.js";
+import { parseDifficulty } from "../concepts/difficulty.js";
+import { difficultySchema } from "../concepts/challenge.js";
 import { LIMITS } from "../concepts/files/limits.js";
 import { parseJson } from "../concepts/files/parse-document.js";
 import { readText } from "../concepts/files/read-text.js";
@@ -104,10 +105,14 @@ function toOutcome(
     { title: "Tests", code: tests, text: tests ? undefined : "None were recorded." },
     ...attempts.map(({ solution_code: code }, i) => ({
       title: `Attempt ${i + 1}`,
+      isAttempt: true,
+      revises: i > 0 ? `Attempt ${i}` : undefined,
       ...(code ? { code } : { text: "No program was recorded." }),
     })),
   ];
+  const otherwise = errored > 0 ? "exception" : "no-test-result";
   return {
+    ...(!success && { reason: failed > 0 ? "wrong-answer" : otherwise }),
     verdict: success ? "passed" : "failed",
     passedShare: success ? 1 : passed / ran,
     erroredShare: success ? 0 : errored / ran,

@@ -13,11 +13,16 @@ export interface SavedRun {
   readonly tree: Tree;
 }
 
+export class DamagedFileError extends InputError {}
+
 export async function readRun(dir: string): Promise<SavedRun> {
-  const manifest = await readManifest(dir);
+  return { dir, manifest: await readManifest(dir), tree: await readTree(dir) };
+}
+
+export async function readTree(dir: string): Promise<Tree> {
   const path = runFiles(dir).tree;
   const remedy = 'Rebuild it from the journal with "faultline resume".';
-  return { dir, manifest, tree: check(treeSchema, await load(path, remedy), path, remedy) };
+  return check(treeSchema, await load(path, remedy), path, remedy);
 }
 
 export async function readManifest(dir: string): Promise<Manifest> {
@@ -45,9 +50,9 @@ export async function readSavedBank(dir: string): Promise<Challenge[]> {
 
 async function load(path: string, remedy: string): Promise<unknown> {
   const data = await new JSONFile(path).read().catch((error: unknown) => {
-    throw new InputError(`${path} cannot be read (${messageOf(error)}). ${remedy}`);
+    throw new DamagedFileError(`${path} cannot be read (${messageOf(error)}). ${remedy}`);
   });
-  if (data === null) throw new InputError(`${path} is missing. ${remedy}`);
+  if (data === null) throw new DamagedFileError(`${path} is missing. ${remedy}`);
   return data;
 }
 
@@ -55,7 +60,7 @@ function check<T>(schema: z.ZodType<T>, data: unknown, path: string, remedy: str
   const parsed = schema.safeParse(data);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
-  throw new InputError(
+  throw new DamagedFileError(
     `${path} is damaged (${issue?.path.join(".") ?? ""}: ${issue?.message ?? ""}). ${remedy}`,
   );
 }

@@ -1,10 +1,10 @@
 /** The shape of tree.json. It holds no time and no long text, so equal runs give equal files. */
 
 import { z } from "zod";
-import { difficultySchema } from "../concepts/difficulty.js";
+import { difficultySchema } from "../concepts/challenge.js";
 import { summarySchema } from "../concepts/outcome.js";
 
-const phaseNumberSchema = z.literal([1, 2, 3]);
+export const phaseNumberSchema = z.literal([1, 2, 3]);
 export type PhaseNumber = z.infer<typeof phaseNumberSchema>;
 
 const tallySchema = z.object({
@@ -37,6 +37,8 @@ const evaluationSchema = z.object({
   node: z.string(),
   phase: phaseNumberSchema,
   ...summarySchema.shape,
+  /** How far it moved its node's value, if the node had been scored before. */
+  valueChange: z.number().optional(),
 });
 export type Evaluation = z.infer<typeof evaluationSchema>;
 

@@ -1,4 +1,4 @@
-import { canonicalName } from "../../concepts/concept.js";
+import { canonicalName } from "../../concepts/names.js";
 import { afterReasoning } from "./reasoning.js";
 import { section } from "./section.js";
 

@@ -23,7 +23,7 @@ export function repair(attemptsAllowed: number): Strategy {
         const written = await attempt(ask, role, prompt, problem);
         const suite = await tests();
         const result = written.program === undefined ? undefined : await suite.run(written.program);
-        const tried = { title, ...written, result };
+        const tried = { title, revises: trace.at(-1)?.title, ...written, result };
         trace.push(tried);
         return tried;
       };

@@ -32,6 +32,8 @@ export interface Attempt {
   /** Such as "Attempt 2". */
   readonly title: string;
   readonly program?: string;
+  /** The title of the attempt that it was written to mend. */
+  readonly revises?: string;
   /** Why there is no program. */
   readonly absence?: Absence;
   /** On the visible tests, if they were run. */

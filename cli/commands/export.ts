@@ -1,24 +1,27 @@
+import { join } from "node:path";
 import { lookUp } from "../../concepts/unknown-name.js";
 import { command } from "../../reports/command.js";
+import { EXPORTERS } from "../../reports/export/exporters.js";
 import { counted } from "../../reports/format.js";
-import { exportBank } from "../../trees/export-bank.js";
-import { openRuns } from "../open-run.js";
-import { type JsonFlag, printResult, warn } from "../output.js";
+import { runsToShow } from "../open-run.js";
+import { type JsonFlag, printResult } from "../output.js";
 import { writeOutput } from "../write-file.js";
-
-const FORMATS = { bank: exportBank };
 
 export async function exportRuns(
   paths: string[],
   flags: JsonFlag & { format: string; out: string },
 ): Promise<void> {
   const { format, out } = flags;
-  const lines = await lookUp("format", format, FORMATS)(await openRuns(paths), warn);
-  writeOutput(out, `${lines.join("\n")}\n`);
-  const next = command("run --search flat --challenges", out, "--model MODEL");
+  const exporter = lookUp("format", format, EXPORTERS);
+  const { runs, warn } = await runsToShow(paths);
+  const { content, count, noun } = await exporter(runs, warn);
+  if (typeof content === "string") await writeOutput(out, content);
+  else for (const [path, text] of content) await writeOutput(join(out, path), text);
+
+  const next = `\nNext: ${command("run --search flat --challenges", out, "--model MODEL")}`;
   printResult(
     flags,
-    { format, out, challenges: lines.length },
-    () => `Wrote ${counted(lines.length, "challenge")}.\nNext: ${next}`,
+    { format, out, [`${noun}s`]: count },
+    () => `Wrote ${counted(count, noun)} to ${out}.${format === "bank" ? next : ""}`,
   );
 }

@@ -1,9 +1,9 @@
 import { InputError } from "../../concepts/input-error.js";
 import { command } from "../../reports/command.js";
 import { renderNode, viewNode } from "../../reports/node-view.js";
+import { openAnyRun } from "../../reports/open-run.js";
 import { renderTree, viewTree } from "../../reports/tree-view.js";
 import { findRun } from "../../trees/find-runs.js";
-import { openRun } from "../open-run.js";
 import { type JsonFlag, printResult, warn } from "../output.js";
 
 interface Flags extends JsonFlag {
@@ -15,7 +15,7 @@ interface Flags extends JsonFlag {
 export async function inspect(path: string | undefined, flags: Flags): Promise<void> {
   const detail = (["prompts", "evaluation"] as const).find((name) => flags[name] !== undefined);
   if (detail && flags.node === undefined) throw new InputError(`--${detail} needs --node ID.`);
-  const run = await openRun(await findRun(path));
+  const run = await openAnyRun(await findRun(path), warn);
   if (flags.node === undefined) {
     const next = `Next: ${command("inspect", run.dir, "--node ID")}`;
     printResult(flags, viewTree(run), () => `${renderTree(run)}\n\n${next}`);

@@ -1,6 +1,6 @@
 import { makeLeaderboard, renderLeaderboard } from "../../reports/leaderboard.js";
 import { plainJson } from "../../reports/plain-text.js";
-import { openRuns } from "../open-run.js";
+import { runsToRank } from "../open-run.js";
 import { type JsonFlag, printResult, say } from "../output.js";
 import { writeOutput } from "../write-file.js";
 
@@ -8,9 +8,9 @@ export async function leaderboard(
   paths: string[],
   flags: JsonFlag & { out?: string },
 ): Promise<void> {
-  const board = makeLeaderboard(await openRuns(paths));
+  const board = makeLeaderboard(await runsToRank(paths));
   if (flags.out !== undefined) {
-    writeOutput(flags.out, `${plainJson(board)}\n`);
+    await writeOutput(flags.out, `${plainJson(board)}\n`);
     say(`Wrote ${flags.out}`);
   }
   printResult(flags, board, () => renderLeaderboard(board));

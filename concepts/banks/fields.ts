@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Example } from "../challenge.js";
-import { splitNames } from "../concept.js";
+import { splitNames } from "../names.js";
 import { DIFFICULTIES, parseDifficulty } from "../difficulty.js";
 import { field, isRecord, type Row, textField, withoutStraySpace } from "../files/row.js";
 import { pythonLiteral } from "../python-literal.js";

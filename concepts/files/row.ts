@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { canonicalName } from "../concept.js";
+import { canonicalName } from "../names.js";
 import { InputError } from "../input-error.js";
 
 /** One record of a user's file. */

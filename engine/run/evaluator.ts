@@ -22,7 +22,7 @@ export function makeEvaluator(run: ActiveRun): (opening: Opening) => Promise<Sum
   const titles = new TitleBook();
   const streak = new ErrorStreak(halt);
   return async (opening) => {
-    const { number, node, assignment } = opening;
+    const { number, node, phase, assignment } = opening;
     const { concepts, difficulty, item, analyse } = assignment;
     const key = digest([
       plan.settings.seed,
@@ -52,7 +52,8 @@ export function makeEvaluator(run: ActiveRun): (opening: Opening) => Promise<Sum
     page.claim(outcome.title);
     const counts = outcome.verdict === "error" && !plan.settings.skipFailingCalls;
     await streak.ended(counts ? (outcome.explanation ?? "") : undefined);
-    run.record({ evaluation: number, type: "outcome", node, key, outcome });
+    const state = { concepts: [...concepts], difficulty };
+    run.record({ evaluation: number, type: "outcome", node, phase, state, key, outcome });
     return summarySchema.parse(outcome);
   };
 }

@@ -35,9 +35,7 @@ export function plant(
 
 /** A new state that no move led to hangs under the roots of its concepts. */
 export function reachFromRoots(graph: StateGraph, state: State, phase: PhaseNumber): string {
-  const roots = graph
-    .roots()
-    .filter((root) => isStrictlyLarger(state, stateAt(graph, root)));
+  const roots = graph.roots().filter((root) => isStrictlyLarger(state, stateAt(graph, root)));
   return graph.find(state) ?? graph.reach(state, phase, roots);
 }
 

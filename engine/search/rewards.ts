@@ -1,5 +1,6 @@
 import { type Difficulty, levelOf } from "../../concepts/difficulty.js";
-import { isScored, type Result } from "../../concepts/outcome.js";
+import type { Result } from "../../concepts/outcome.js";
+import { isScored } from "../../concepts/verdict.js";
 import type { Labels } from "../../concepts/state.js";
 import type { PhaseNumber } from "../../trees/tree.js";
 import type { RewardSettings } from "../settings/search-settings.js";

@@ -1,14 +1,16 @@
 import type { Summary } from "../../concepts/outcome.js";
+import { isScored } from "../../concepts/verdict.js";
 import { randomStream } from "../../concepts/random.js";
 import type { Labels } from "../../concepts/state.js";
 import type { Assignment } from "../../tasks/task.js";
 import { StateGraph } from "../../trees/state-graph.js";
-import type { Evaluation, PhaseRecord, PhaseStop, Tree } from "../../trees/tree.js";
+import type { Evaluation, PhaseNumber, PhaseRecord, PhaseStop, Tree } from "../../trees/tree.js";
 import type { Ground, Phase, Search, Selection } from "./search.js";
 
 export interface Opening {
   readonly number: number;
   readonly node: string;
+  readonly phase: PhaseNumber;
   readonly assignment: Assignment;
 }
 
@@ -31,6 +33,7 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
   const graph = new StateGraph();
   const evaluations: Evaluation[] = [];
   const phases: PhaseRecord[] = [];
+  const scored = new Set<string>();
   const open: (Selection & { number: number; summary: Promise<Summary> })[] = [];
 
   /** Returns why the phase selects no more, once that is so. */
@@ -42,7 +45,7 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
       const { node, item } = selection;
       const { concepts, difficulty } = graph.node(node);
       const assignment = { concepts, difficulty, item, analyse: phase.number === 3 };
-      const summary = options.evaluate({ number, node, assignment });
+      const summary = options.evaluate({ number, node, phase: phase.number, assignment });
       summary.catch(() => undefined); // It is awaited in its turn.
       open.push({ ...selection, number, summary });
     }
@@ -57,8 +60,14 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
       const { number, node } = oldest;
       const summary = await oldest.summary;
       open.shift();
+      const before = graph.tally(node, phase.number).value;
       oldest.apply(summary, randomStream(seed, "expand", number));
-      const evaluation = { number, node, phase: phase.number, ...summary };
+      const evaluation: Evaluation = { number, node, phase: phase.number, ...summary };
+      if (isScored(summary)) {
+        if (scored.has(node))
+          evaluation.valueChange = graph.tally(node, phase.number).value - before;
+        scored.add(node);
+      }
       evaluations.push(evaluation);
       record.evaluations += 1;
       const { concepts, difficulty } = graph.node(node);

@@ -60,7 +60,10 @@ export function findWeaknesses(runs: readonly [Scorable, ...Scorable[]]): Findin
   const leads = rankSuspects(inquiry)
     .filter(isUnreportedPair)
     .filter(({ probability, bayesFactor }) => probability >= LEAD && bayesFactor > TELLING)
-    .map(({ suspect, probability }) => ({ concepts: suspect, probability: fourPlaces(probability) }));
+    .map(({ suspect, probability }) => ({
+      concepts: suspect,
+      probability: fourPlaces(probability),
+    }));
   const open = [...inquiry.accused, ...inquiry.rest.hypotheses]
     .filter(isUnreportedPair)
     .filter(({ bayesFactor }) => bayesFactor > 1 / TELLING);

@@ -12,7 +12,9 @@ export function findingSentence(finding: Finding): string {
     concepts.length === 1
       ? [`Weak at ${concepts.join("")}`, "the other concepts"]
       : [`Weak where ${concepts.join(" meets ")}`, "the two concepts apart"];
-  const which = basis.phase3 ? `${basis.failed} of ${basis.scored} fresh challenges in phase 3` : undefined;
+  const which = basis.phase3
+    ? `${basis.failed} of ${basis.scored} fresh challenges in phase 3`
+    : undefined;
   const pattern =
     kind === "systematic"
       ? `Systematic: it failed ${which ?? "at least four in five"}.`
@@ -36,8 +38,12 @@ export function evidenceSentences({ findings, leads, evidence }: Findings): stri
     open > MOSTLY_OPEN * pairs
       ? `There is too little evidence to name a ${further}weakness or to rule one out: ${counted(scored, "outcome")} left ${open} of ${counted(pairs, "pair")} of concepts undecided. ${remedy}`
       : `No ${further}weakness stands out in ${counted(scored, "outcome")}.` +
-        (open > 0 ? ` They are too few to judge ${open} of ${counted(pairs, "pair")} of concepts.` : "");
-  const named = leads.map((lead) => `${lead.concepts.join(" + ")} (${whole(lead.probability)} likely)`);
+        (open > 0
+          ? ` They are too few to judge ${open} of ${counted(pairs, "pair")} of concepts.`
+          : "");
+  const named = leads.map(
+    (lead) => `${lead.concepts.join(" + ")} (${whole(lead.probability)} likely)`,
+  );
   return [verdict, ...(named.length > 0 ? [`Suspected, but not shown: ${named.join(", ")}.`] : [])];
 }
 

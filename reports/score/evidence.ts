@@ -1,4 +1,4 @@
-import { isScored } from "../../concepts/outcome.js";
+import { isScored } from "../../concepts/verdict.js";
 import { cellOf, type Labels } from "../../concepts/state.js";
 import type { Observation } from "../../stats/terms.js";
 import type { Protocol } from "../../trees/manifest.js";

@@ -32,7 +32,10 @@ export function drawGrid(
   const terms = new Terms(true);
   const data = observations.map((each) => ({ ...each, features: terms.featuresOf(each) }));
   const posterior = fitLogistic([...terms.priors], data);
-  const grid = gridOf(concepts).map((state) => ({ ...state, features: terms.featuresOf(cellOf(state)) }));
+  const grid = gridOf(concepts).map((state) => ({
+    ...state,
+    features: terms.featuresOf(cellOf(state)),
+  }));
   // Terms that no outcome touched keep their priors, and need no place in the fit.
   const untouched = terms.priors.slice(posterior.mode.length);
 

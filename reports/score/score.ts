@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { DIFFICULTIES } from "../../concepts/difficulty.js";
-import { countVerdicts, VERDICTS } from "../../concepts/outcome.js";
+import { countVerdicts, VERDICTS } from "../../concepts/verdict.js";
 import { type Measure, measureOf } from "../../stats/draws.js";
 import { sum } from "../../stats/moments.js";
 import { wilsonInterval } from "../../stats/wilson.js";

@@ -140,7 +140,8 @@ async function prepareTests(
     { title: "Tests", code: suite, checks: audit.disputed },
   );
   const trusted = await trustedSuite(audit, challenge, sandbox);
-  if (audit.disputed.length > 0) transcript.push({ title: "Tests after the audit", code: trusted });
+  if (audit.disputed.length > 0)
+    transcript.push({ title: "Tests after the audit", code: trusted, revises: "Tests" });
   return {
     ...makeGrader(challenge, trusted, sandbox),
     confirm: (program) => confirmPass(audit, challenge, program, sandbox),

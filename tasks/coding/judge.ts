@@ -57,9 +57,11 @@ function isProblem<T extends Pick<TestResult, "status">>(
 }
 
 export function attemptStep(attempt: Attempt): Step {
-  const { title, program, absence, result } = attempt;
+  const { title, revises, program, absence, result } = attempt;
   return {
     title,
+    isAttempt: true,
+    revises,
     code: program,
     text: absence && feedbackOn(attempt),
     checks: result && checksOf(result),

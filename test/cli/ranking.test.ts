@@ -5,6 +5,7 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { leaderboardJsonSchema } from "../../reports/leaderboard.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { journalOf } from "../support/files.js";
+import { expectFullReport } from "../support/report.js";
 import { serve } from "../support/serve.js";
 
 const cwd = mkdtempSync(join(tmpdir(), "faultline-test-"));
@@ -14,7 +15,7 @@ const [STRONG, WEAK] = ["three/sim-strong-seed0", "three/sim-weak-seed0"];
 
 beforeAll(() =>
   json(
-    "run --model sim:average --model sim:weak --model sim:strong --budget 150 --timeout 1 --out three",
+    "run --model sim:average --model sim:weak --model sim:strong --analyst sim:weak --budget 150 --timeout 1 --out three",
   ),
 );
 afterAll(() => rmSync(cwd, { recursive: true }));
@@ -42,6 +43,16 @@ it("ranks the three simulated models in order, and writes what it prints", async
   expect(stdout).toContain("sim:strong (simulated)");
   expect(Math.max(...stdout.split("\n").map(({ length }) => length))).toBeLessThanOrEqual(80);
   expect((await text(`leaderboard three --out ${WEAK}/tree.json`)).code).toBe(2);
+});
+
+it("reports on the three in full, and on several runs of one with intervals", async () => {
+  const { stdout } = await text("report three");
+  expectFullReport(stdout);
+  expect(stdout.match(/^(Findings|Solution patterns.*|Issues in the tests.*)$/gm)).toHaveLength(9);
+  await json("run --runs 2 --budget 25 --challenges procedural --timeout 1 --out twice");
+  const twice = (await text("report twice")).stdout;
+  expectFullReport(twice);
+  expect(twice).toMatch(/Success rate +│ +\d+% ±[\d.]+/);
 });
 
 it("marks neighbours that cannot be told apart, and ranks apart what is not comparable", async () => {

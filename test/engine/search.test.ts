@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { DIFFICULTIES } from "../../concepts/difficulty.js";
-import { isScored, unscored } from "../../concepts/outcome.js";
+import { unscored } from "../../concepts/outcome.js";
+import { isScored } from "../../concepts/verdict.js";
 import { pick, randomStream } from "../../concepts/random.js";
 import { isStrictlyLarger, type State, stateKey } from "../../concepts/state.js";
 import { flat } from "../../engine/search/flat.js";
@@ -46,14 +47,15 @@ async function search({ rate = 0.6, ...options }: Partial<SearchOptions> & { rat
   return running.snapshot();
 }
 
-const upTo = (search: SearchOptions["search"], budget: number, concepts: number) => fc.record({
-  search: fc.constant(search),
-  seed: fc.integer(),
-  budget: fc.integer({ min: 1, max: budget }),
-  lookahead: fc.integer({ min: 1, max: 32 }),
-  concepts: fc.integer({ min: 1, max: concepts }).map(names),
-  rate: fc.constantFrom(0, 0.3, 0.7, 1),
-});
+const upTo = (search: SearchOptions["search"], budget: number, concepts: number) =>
+  fc.record({
+    search: fc.constant(search),
+    seed: fc.integer(),
+    budget: fc.integer({ min: 1, max: budget }),
+    lookahead: fc.integer({ min: 1, max: 32 }),
+    concepts: fc.integer({ min: 1, max: concepts }).map(names),
+    rate: fc.constantFrom(0, 0.3, 0.7, 1),
+  });
 const anySearch = fc.oneof(upTo(mcts, 200, 14), upTo(guided, 90, 6), upTo(uniform, 60, 14));
 
 describe("any search", () => {
@@ -91,7 +93,9 @@ describe("any search", () => {
         });
         expect(opened).toBeLessThanOrEqual(options.budget);
         expect(evaluations).toHaveLength(opened);
-        expect(phases.map(({ phase, stop }) => [phase, stop !== null])).toEqual((options.search === uniform ? [1] : [1, 2, 3]).map((phase) => [phase, true]));
+        expect(phases.map(({ phase, stop }) => [phase, stop !== null])).toEqual(
+          (options.search === uniform ? [1] : [1, 2, 3]).map((phase) => [phase, true]),
+        );
       }),
     ));
 
@@ -119,18 +123,22 @@ describe("any search", () => {
       { numRuns: 40 },
     ));
 
-  it.each([mcts, guided, uniform])("gives the same tree in whatever order evaluations finish: %$", async (kind) => {
-    const withDelays = (salt: number) =>
-      search({ search: kind,
-        budget: 100,
-        evaluate: async ({ number }) => {
-          await new Promise((resolve) => setTimeout(resolve, 5 * randomStream(salt, number)()));
-          return randomStream(number)() < 0.6 ? PASS : FAIL;
-        },
-      });
-    expect(await withDelays(1)).toEqual(await withDelays(2));
-    expect((await search({ seed: 1 })).nodes).not.toEqual((await search({ seed: 2 })).nodes);
-  });
+  it.each([mcts, guided, uniform])(
+    "gives the same tree in whatever order evaluations finish: %$",
+    async (kind) => {
+      const withDelays = (salt: number) =>
+        search({
+          search: kind,
+          budget: 100,
+          evaluate: async ({ number }) => {
+            await new Promise((resolve) => setTimeout(resolve, 5 * randomStream(salt, number)()));
+            return randomStream(number)() < 0.6 ? PASS : FAIL;
+          },
+        });
+      expect(await withDelays(1)).toEqual(await withDelays(2));
+      expect((await search({ seed: 1 })).nodes).not.toEqual((await search({ seed: 2 })).nodes);
+    },
+  );
 });
 
 describe("the three phases", () => {

@@ -9,13 +9,21 @@ const NAMES = ["a", "b", "c", "d\u001b[2J"];
 /** Twenty challenges at each concept and pair, of which three fail, or `failures` at a + d. */
 function flatRun({ failures = 19, phase3 = "", difficulty = "easy", names = NAMES } = {}) {
   const sets = [...names.map((name) => [name]), ...pairsOf(names)];
-  const nodes = sets.map((concepts, i) => ({ id: `n${i}`, concepts, difficulty: difficulty || null }));
+  const nodes = sets.map((concepts, i) => ({
+    id: `n${i}`,
+    concepts,
+    difficulty: difficulty || null,
+  }));
   const evaluations = nodes
     .flatMap((node) => {
       const weak = holds(node, [NAMES[0], NAMES[3]]);
       const failed = weak ? failures : 3;
       return [
-        ...[..."p".repeat(20 - failed), ..."f".repeat(failed), "v"].map((mark) => ({ node, mark, phase: 1 })),
+        ...[..."p".repeat(20 - failed), ..."f".repeat(failed), "v"].map((mark) => ({
+          node,
+          mark,
+          phase: 1,
+        })),
         ...[...(weak ? phase3 : "")].map((mark) => ({ node, mark, phase: 3 })),
       ];
     })
@@ -28,14 +36,25 @@ function flatRun({ failures = 19, phase3 = "", difficulty = "easy", names = NAME
       verdict: { p: "passed", f: "failed", v: "void" }[mark],
     }));
   const protocol = { flat: true, concepts: names, challenges: "bank x" };
-  return { dir: "my runs/x", manifest: { protocol }, tree: { nodes, evaluations, phases: [] } } as never;
+  return {
+    dir: "my runs/x",
+    manifest: { protocol },
+    tree: { nodes, evaluations, phases: [] },
+  } as never;
 }
 
 describe("a finding", () => {
   it("has the rate there, its interval, the expected rate and a failing example", () => {
     const all = findWeaknesses([flatRun()]);
     expect(all.findings).toMatchObject([
-      { concepts: [NAMES[0], NAMES[3]], passed: 1, scored: 20, successRate: 0.05, interval: [0.0089, 0.2361], kind: "systematic" },
+      {
+        concepts: [NAMES[0], NAMES[3]],
+        passed: 1,
+        scored: 20,
+        successRate: 0.05,
+        interval: [0.0089, 0.2361],
+        kind: "systematic",
+      },
     ]);
     expect(all.findings[0].expectedRate).toBeGreaterThan(0.7);
     const text = renderFindings(all);
@@ -48,7 +67,11 @@ describe("a finding", () => {
   it("is systematic or incidental by phase 3, where that posed five", () => {
     const kind = (failures: number, phase3: string) =>
       findWeaknesses([flatRun({ failures, phase3 })]).findings[0].kind;
-    expect([kind(20, "fffpp"), kind(15, "ffffp"), kind(20, "fp")]).toEqual(["incidental", "systematic", "systematic"]);
+    expect([kind(20, "fffpp"), kind(15, "ffffp"), kind(20, "fp")]).toEqual([
+      "incidental",
+      "systematic",
+      "systematic",
+    ]);
   });
 
   it("needs no difficulties", () => {
@@ -73,7 +96,9 @@ describe("with no finding", () => {
 
   it("little evidence is said plainly", async () => {
     const all = findWeaknesses([await syntheticRun(plainTruth(0, 0), 0, { budget: 12 })]);
-    expect(renderFindings(all).replaceAll("\n", " ")).toMatch(/too little evidence.* of 45 pairs.*--search guided/);
+    expect(renderFindings(all).replaceAll("\n", " ")).toMatch(
+      /too little evidence.* of 45 pairs.*--search guided/,
+    );
   });
 
   it("a run without concept labels says so", () => {

@@ -45,7 +45,7 @@ it("a stopped run of format 1 resumes, and keeps what it had", async () => {
     { status: "done", verdicts: { error: 0 } },
   ]);
   expect(journalOf(dir).slice(0, before.journal.length)).toEqual(before.journal);
-  expect((await readRun(dir)).tree.evaluations.slice(0, before.evaluations.length)).toEqual(
+  expect((await readRun(dir)).tree.evaluations.slice(0, before.evaluations.length)).toMatchObject(
     before.evaluations,
   );
 });

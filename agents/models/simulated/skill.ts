@@ -1,4 +1,4 @@
-import { canonicalName } from "../../../concepts/concept.js";
+import { canonicalName } from "../../../concepts/names.js";
 import { levelOf } from "../../../concepts/difficulty.js";
 import { InputError } from "../../../concepts/input-error.js";
 import { randomStream } from "../../../concepts/random.js";

@@ -1,5 +1,6 @@
 import { DIFFICULTIES } from "../../../concepts/difficulty.js";
-import { isScored, type Result } from "../../../concepts/outcome.js";
+import type { Result } from "../../../concepts/outcome.js";
+import { isScored } from "../../../concepts/verdict.js";
 import { pickWeighted, type Random } from "../../../concepts/random.js";
 import { cellOf, makeState, type State } from "../../../concepts/state.js";
 import { sigmoid } from "../../../stats/logistic.js";

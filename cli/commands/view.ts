@@ -1,0 +1,16 @@
+import { existsSync } from "node:fs";
+import { InputError } from "../../concepts/input-error.js";
+import { serveViewer } from "../../reports/viewer/server.js";
+import { DEFAULT_RUNS_FOLDER } from "../../trees/run-files.js";
+import { type JsonFlag, printResult } from "../output.js";
+
+export async function view(
+  given: string | undefined,
+  flags: JsonFlag & { port?: number },
+): Promise<void> {
+  if (given !== undefined && !existsSync(given))
+    throw new InputError(`${given} does not exist. Name a run's folder, or a folder of runs.`);
+  const dir = given ?? DEFAULT_RUNS_FOLDER;
+  const { url } = await serveViewer(dir, flags.port);
+  printResult(flags, { url, dir }, () => `Showing ${dir} at ${url}\nCtrl-C stops it.`);
+}

@@ -1,0 +1,40 @@
+import type { Step } from "../concepts/outcome.js";
+import type { CallEntry } from "../trees/journal-entry.js";
+import { type JournalOptions, readJournal } from "../trees/read-journal.js";
+
+/** What the journal holds of an evaluation, and the tree does not. */
+export interface Texts {
+  readonly transcript: readonly Step[];
+  readonly calls: readonly Omit<CallEntry, "evaluation" | "type" | "key">[];
+}
+
+/** Yields each evaluation as it ends, so only the open ones are held. Those with no outcome come last. */
+export async function* readTexts(
+  dir: string,
+  options: JournalOptions,
+): AsyncGenerator<[number, Texts]> {
+  const open = new Map<number, Texts["calls"][number][]>();
+  for await (const entry of readJournal(dir, options)) {
+    if (entry.type === "job") continue;
+    const calls = open.get(entry.evaluation) ?? [];
+    if (entry.type === "call") {
+      const { evaluation, type, key, ...call } = entry;
+      open.set(evaluation, [...calls, call]);
+    } else {
+      open.delete(entry.evaluation);
+      yield [entry.evaluation, { transcript: entry.outcome.transcript, calls }];
+    }
+  }
+  for (const [number, calls] of open) yield [number, { transcript: [], calls }];
+}
+
+export async function textsOf(
+  dir: string,
+  numbers: readonly number[],
+  warn?: (message: string) => void,
+): Promise<Map<number, Texts>> {
+  const texts = new Map<number, Texts>();
+  for await (const [number, found] of readTexts(dir, { only: new Set(numbers), warn }))
+    if (!texts.has(number)) texts.set(number, found);
+  return texts;
+}

@@ -1,0 +1,56 @@
+import { stringify } from "csv-stringify/sync";
+import { isScored } from "../../concepts/verdict.js";
+import type { SavedRun } from "../../trees/saved-run.js";
+import { plainLine } from "../plain-text.js";
+import { passedAtOnce } from "../rates.js";
+import { labelledEvaluations } from "../score/evidence.js";
+import type { Exported } from "./exporter.js";
+
+const COLUMNS = [
+  ...["run", "model", "simulated", "task", "strategy", "seed"],
+  ...["evaluation", "phase", "node", "concepts", "difficulty", "challenge", "title"],
+  ...["verdict", "reason", "explanation", "attempts", "attemptsAllowed", "fixerRan"],
+  ...["firstAttemptPassed", "passedShare", "erroredShare"],
+];
+
+/** A sign that starts a formula: first in a cell, or after a semicolon, where some locales split. */
+const FORMULA = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
+
+/** One row for each evaluation. The task's metrics and labels follow, a column each. */
+export function exportCsv(runs: readonly SavedRun[]): Exported {
+  const rows = runs.flatMap((run) => {
+    const { model, simulated, seed, protocol } = run.manifest;
+    return labelledEvaluations(run).map(
+      (each) =>
+        new Map<string, unknown>([
+          ...Object.entries({
+            ...each,
+            ...{
+              run: run.dir,
+              model,
+              simulated,
+              seed,
+              task: protocol.task,
+              strategy: protocol.strategy,
+            },
+            evaluation: each.number,
+            concepts: each.concepts.join(", "),
+            firstAttemptPassed: isScored(each) ? passedAtOnce(each) : null,
+          }),
+          ...Object.entries(each.metrics ?? {}).map(
+            ([name, value]) => [`metrics.${name}`, value] as const,
+          ),
+          ...Object.entries(each.labels ?? {}).map(
+            ([name, labels]) => [`labels.${name}`, labels.join(", ")] as const,
+          ),
+        ]),
+    );
+  });
+  const extra = new Set(rows.flatMap((row) => [...row.keys()].filter((key) => key.includes("."))));
+  const columns = [...COLUMNS, ...[...extra].sort()];
+  const content = stringify([columns, ...rows.map((row) => columns.map((name) => row.get(name)))], {
+    record_delimiter: "windows",
+    cast: { boolean: String, string: (text) => plainLine(text).replace(FORMULA, "$1'") },
+  });
+  return { content, count: rows.length, noun: "evaluation" };
+}

@@ -1,0 +1,14 @@
+import type { SavedRun } from "../../trees/saved-run.js";
+
+export interface Exported {
+  /** One file's content, or a folder's files by their paths within it. */
+  readonly content: string | ReadonlyMap<string, string>;
+  /** How many of what. */
+  readonly count: number;
+  readonly noun: string;
+}
+
+export type Exporter = (
+  runs: readonly SavedRun[],
+  warn: (message: string) => void,
+) => Exported | Promise<Exported>;

@@ -1,0 +1,15 @@
+import { exportBank } from "../../trees/export-bank.js";
+import { exportCsv } from "./csv.js";
+import { exportDot } from "./dot.js";
+import type { Exporter } from "./exporter.js";
+import { exportPrismBench } from "./prismbench/site.js";
+
+export const EXPORTERS: Readonly<Record<string, Exporter>> = {
+  csv: exportCsv,
+  dot: exportDot,
+  prismbench: exportPrismBench,
+  async bank(runs, warn) {
+    const lines = await exportBank(runs, warn);
+    return { content: `${lines.join("\n")}\n`, count: lines.length, noun: "challenge" };
+  },
+};

@@ -1,0 +1,241 @@
+/**
+ * The site's metric files. Rates pool a model's runs, and counts are means over them. A key whose
+ * definition is not published, and which the site does not read, is left empty.
+ */
+
+import type { Labels } from "../../../concepts/state.js";
+import { indexBy } from "../../../stats/group-by.js";
+import { mean } from "../../../stats/moments.js";
+import type { SavedRun } from "../../../trees/saved-run.js";
+import type { PhaseNumber, TreeNode } from "../../../trees/tree.js";
+import { ERROR, labelsIn, PATTERN, TEST_ISSUE } from "../../metrics/diagnostic.js";
+import { sliceOf } from "../../metrics/measure.js";
+import { CONCEPT, DIFFICULTY, meanOf } from "../../metrics/tabulate.js";
+import { rawSuccessRate } from "../../rates.js";
+import type { Labelled } from "../../score/evidence.js";
+
+type Outcome = Labelled & Pick<TreeNode, "depth">;
+type Names<T> = (item: T) => readonly string[];
+
+interface Pool {
+  readonly nodes: readonly (TreeNode & { children: number })[];
+  readonly outcomes: readonly Outcome[];
+  readonly count: (items: readonly unknown[]) => number;
+}
+
+const concept: Names<Labels> = (item) => CONCEPT.namesOf(item);
+const difficulty: Names<Labels> = (item) => DIFFICULTY.namesOf(item);
+const depth: Names<Pick<TreeNode, "depth">> = (item) => [String(item.depth)];
+const pathLength: Names<Outcome> = (item) => [String(item.depth + 1)];
+const attempts = meanOf((each: Outcome) => each.attempts);
+const fixer = meanOf((each: Outcome) => each.fixerRan);
+
+/** The site's coarse kinds, each with our labels that fall under it. */
+const ERROR_KINDS = {
+  logic_errors: ["misread_requirement", "wrong_algorithm", "wrong_condition", "wrong_order"],
+  implementation_errors: [
+    "off_by_one",
+    "state_or_mutation",
+    "type_or_format",
+    "exception_handling",
+    "recursion_depth",
+    "too_slow",
+    "syntax_or_name",
+  ],
+  edge_case_errors: ["missed_edge_case"],
+  test_setup_errors: ["faulty_test"],
+};
+/** The same, with our families of labels. */
+const PATTERN_KINDS = {
+  algorithmic_patterns: ["algorithms"],
+  data_structure_patterns: ["data_structures"],
+  optimization_patterns: [],
+  implementation_patterns: ["implementation_patterns"],
+};
+const TEST_KINDS = {
+  missing_scenarios: ["missing_scenarios"],
+  incorrect_assertions: ["wrong_assertions"],
+  coverage_gaps: ["coverage_gaps"],
+  edge_cases: ["edge_cases"],
+};
+
+export function siteMetrics(runs: readonly SavedRun[]): {
+  mastery: object;
+  metricFiles: [string, object][];
+} {
+  const whole = poolOf(runs);
+  const scopes = { final: whole, phase_1: poolOf(runs, 1), phase_2: poolOf(runs, 2) };
+  const inErrors = (each: Outcome, labels: readonly string[]): string[] =>
+    ERROR.namesOf(each).filter((label) => labels.includes(label));
+  return {
+    mastery: masteryOf(whole),
+    metricFiles: [
+      ...Object.entries(scopes).flatMap(([name, pool]): [string, object][] => [
+        [`basic/${name}`, basic(pool)],
+        [`concept/${name}`, concepts(pool)],
+        [`tree/${name}`, tree(pool)],
+      ]),
+      [
+        "error/error_metrics",
+        labelled(
+          whole,
+          "error_patterns",
+          "error",
+          (each) => ERROR.namesOf(each),
+          ERROR_KINDS,
+          inErrors,
+        ),
+      ],
+      [
+        "pattern/pattern_metrics",
+        labelled(
+          whole,
+          "patterns",
+          "pattern",
+          (each) => PATTERN.namesOf(each),
+          PATTERN_KINDS,
+          labelsIn,
+        ),
+      ],
+      [
+        "test/test_metrics",
+        labelled(
+          whole,
+          "validation_issues",
+          "validation",
+          (each) => TEST_ISSUE.namesOf(each),
+          TEST_KINDS,
+          labelsIn,
+        ),
+      ],
+    ],
+  };
+}
+
+function poolOf(runs: readonly SavedRun[], phase?: PhaseNumber): Pool {
+  const slices = runs.map((run) => {
+    const { nodes, allNodes, scored } = sliceOf(run, phase);
+    const depths = new Map(allNodes.map((node) => [node.id, node.depth]));
+    const children = indexBy(
+      allNodes.flatMap(({ parents }) => parents),
+      (parent) => parent,
+    );
+    return {
+      nodes: nodes.map((node) => ({ ...node, children: children.get(node.id)?.length ?? 0 })),
+      outcomes: scored.map((each) => ({ ...each, depth: depths.get(each.node) ?? 0 })),
+    };
+  });
+  return {
+    nodes: slices.flatMap(({ nodes }) => nodes),
+    outcomes: slices.flatMap(({ outcomes }) => outcomes),
+    count: ({ length }) => length / runs.length,
+  };
+}
+
+/** A name with no item gets no key, which the site shows as empty. */
+function by<T>(
+  items: readonly T[],
+  namesOf: Names<NoInfer<T>>,
+  measure: (some: T[]) => unknown,
+): object {
+  const named = items.flatMap((item) => namesOf(item).map((name) => ({ name, item })));
+  return Object.fromEntries(
+    [...indexBy(named, ({ name }) => name)].map(([name, some]) => [
+      name,
+      measure(some.map(({ item }) => item)),
+    ]),
+  );
+}
+
+function basic({ outcomes }: Pool): object {
+  return {
+    success_rates_by_concept: by(outcomes, concept, rawSuccessRate),
+    success_rates_by_difficulty: by(outcomes, difficulty, rawSuccessRate),
+    avg_attempts_by_concept: by(outcomes, concept, attempts),
+    avg_attempts_by_difficulty: by(outcomes, difficulty, attempts),
+    fixer_intervention_rate_difficulty: by(outcomes, difficulty, fixer),
+    fixer_intervention_rate_concept: by(outcomes, concept, fixer),
+  };
+}
+
+function masteryOf({ outcomes, count }: Pool): object {
+  return by(outcomes, concept, (some) =>
+    by(some, difficulty, (cell) => ({ success_rate: rawSuccessRate(cell), visits: count(cell) })),
+  );
+}
+
+function concepts(pool: Pool): object {
+  const { outcomes, count } = pool;
+  const combined = outcomes.filter((each) => each.concepts.length > 1);
+  return {
+    concept_mastery_distribution: masteryOf(pool),
+    performance_degradation: {},
+    difficulty_scaling_patterns: {},
+    concept_combinations: by(
+      combined,
+      (each) => [each.concepts.join("+")],
+      (some) => ({
+        success_rate: rawSuccessRate(some),
+        total_attempts: count(some),
+        successful_attempts: count(some.filter(({ verdict }) => verdict === "passed")),
+        average_value: null,
+        difficulty_distribution: by(some, difficulty, count),
+        visits: count(some),
+        visits_by_difficulty: by(some, difficulty, count),
+      }),
+    ),
+  };
+}
+
+function tree({ nodes, outcomes, count }: Pool): object {
+  const parents = nodes.filter(({ children }) => children > 0);
+  return {
+    tree_growth_patterns: by(nodes, depth, count),
+    nodes_by_concept: by(nodes, depth, (some) => by(some, concept, count)),
+    nodes_by_difficulty: by(nodes, depth, (some) => by(some, difficulty, count)),
+    depth_breadth_stats: {
+      max_depth: nodes.reduce((deepest, node) => Math.max(deepest, node.depth), 0),
+      branching_factors: by(parents, depth, (some) => mean(some.map(({ children }) => children))),
+    },
+    convergence_speeds: {},
+    convergence_by_difficulty: {},
+    path_success_rates: by(outcomes, pathLength, rawSuccessRate),
+    path_success_by_concept: by(outcomes, concept, (some) => by(some, pathLength, rawSuccessRate)),
+    tree_balance_metrics: {},
+    concept_depth_distribution: by(nodes, concept, (some) => by(some, depth, count)),
+  };
+}
+
+/** The three diagnostic files have one shape, under different names. */
+function labelled(
+  { outcomes, count }: Pool,
+  plural: string,
+  singular: string,
+  labelsOf: Names<Outcome>,
+  kinds: Readonly<Record<string, readonly string[]>>,
+  labelsOfKind: (outcome: Outcome, members: readonly string[]) => string[],
+): object {
+  const tally = (some: readonly Outcome[]): object => by(some, labelsOf, count);
+  const byGroup = by(outcomes, (each) => [each.concepts.join("-")], tally);
+  return {
+    [`${plural}_by_concept_group`]: byGroup,
+    [`${plural}_by_difficulty`]: by(outcomes, difficulty, tally),
+    [`total_${plural}`]: tally(outcomes),
+    comparative_analysis: by(
+      outcomes,
+      (each) => [[...each.concepts, each.difficulty].join("-")],
+      (some) => ({
+        success_rate: rawSuccessRate(some),
+        avg_attempts: attempts(some),
+        [plural]: tally(some),
+        [`${singular}_distribution`]: Object.fromEntries(
+          Object.entries(kinds).map(([kind, members]) => [
+            kind,
+            count(some.flatMap((each) => labelsOfKind(each, members))),
+          ]),
+        ),
+      }),
+    ),
+    [`${singular}_distributions`]: byGroup,
+  };
+}

@@ -1,0 +1,75 @@
+/** The `api/` folder that the PrismBench leaderboard site reads. */
+
+import { InputError } from "../../../concepts/input-error.js";
+import { groupBy } from "../../../stats/group-by.js";
+import type { SavedRun } from "../../../trees/saved-run.js";
+import { conditionsOf, differences } from "../../comparability.js";
+import { modelName } from "../../format.js";
+import { plainJson } from "../../plain-text.js";
+import type { Exported } from "../exporter.js";
+import { siteMetrics } from "./metrics.js";
+import { siteTree } from "./tree.js";
+
+export async function exportPrismBench(
+  runs: readonly SavedRun[],
+  warn: (message: string) => void,
+): Promise<Exported> {
+  const unlabelled = runs.find(({ tree }) =>
+    tree.nodes.some(({ difficulty }) => difficulty === null),
+  );
+  if (unlabelled) {
+    throw new InputError(
+      `The site needs a difficulty for every challenge, and ${unlabelled.dir} has some without. Export it as csv.`,
+    );
+  }
+  const differing = differences(runs.map(({ manifest }) => conditionsOf(manifest)));
+  if (differing.length > 0)
+    warn(
+      `These runs differ in ${differing.join(", ")}, and the site will set them side by side all the same.`,
+    );
+
+  const files = new Map<string, unknown>();
+  const models: { id: string; name: string; description: string }[] = [];
+  const capability: [string, unknown][] = [];
+  for (const own of groupBy(runs, ({ manifest }) =>
+    JSON.stringify([manifest.model, conditionsOf(manifest)]),
+  )) {
+    const [{ manifest }] = own;
+    const id = unusedId(manifest.model, models);
+    const name = modelName(manifest);
+    const conditions = Object.entries(conditionsOf(manifest)).map((pair) => pair.join(": "));
+    models.push({ id, name, description: `Evaluated with Faultline. ${conditions.join("; ")}.` });
+
+    const { mastery, metricFiles } = siteMetrics(own);
+    capability.push([id, { concept_mastery_distribution: mastery }]);
+    for (const [path, content] of metricFiles)
+      files.set(`models/${id}/metrics/${path}.json`, content);
+    const trees = own.map((run, i) => ({
+      run,
+      id: `${id}-tree-${i + 1}`,
+      name: `Tree ${i + 1} (${name})`,
+      file: `tree_${i + 1}.json`,
+    }));
+    for (const { run, file } of trees)
+      files.set(`models/${id}/trees/${file}`, await siteTree(run, warn));
+    files.set(
+      `models/${id}/trees/trees.json`,
+      trees.map(({ run, ...listed }) => listed),
+    );
+  }
+  files.set("models.json", models).set("capability.json", Object.fromEntries(capability));
+  const content = new Map([...files].map(([path, data]) => [path, `${plainJson(data)}\n`]));
+  return { content, count: models.length, noun: "model" };
+}
+
+/** It names a folder, and stands in a URL. */
+function unusedId(model: string, taken: readonly { id: string }[]): string {
+  const stem =
+    model
+      .toLowerCase()
+      .replace(/[^a-z0-9]+/g, "_")
+      .slice(0, 80) || "model";
+  let id = stem;
+  for (let n = 2; taken.some((other) => other.id === id); n++) id = `${stem}_${n}`;
+  return id;
+}

@@ -1,0 +1,84 @@
+import { DIFFICULTIES } from "../../../concepts/difficulty.js";
+import type { Outcome } from "../../../concepts/outcome.js";
+import { countVerdicts, isScored } from "../../../concepts/verdict.js";
+import { indexBy } from "../../../stats/group-by.js";
+import { readJournal } from "../../../trees/read-journal.js";
+import type { SavedRun } from "../../../trees/saved-run.js";
+import { viewTree } from "../../tree-view.js";
+
+interface Result {
+  readonly success: boolean;
+  readonly data_trail: readonly object[];
+}
+
+/** The site knows only success and failure, so outcomes that judged nobody are left out. */
+export async function siteTree(run: SavedRun, warn: (message: string) => void): Promise<object> {
+  const results = new Map<number, Result & { statement: string }>();
+  for await (const entry of readJournal(run.dir, { warn })) {
+    if (entry.type === "outcome" && isScored(entry.outcome))
+      results.set(entry.evaluation, resultOf(entry.outcome));
+  }
+  const { nodes } = viewTree(run);
+  const edges = nodes.flatMap(({ id, parents }) => parents.map((parent) => ({ parent, id })));
+  const children = indexBy(edges, ({ parent }) => parent);
+  return {
+    nodes: nodes.map(
+      ({ id, difficulty, concepts, depth, visits, phase, value, parents, evaluations }) => {
+        const own = evaluations.filter(isScored).map(
+          ({ number, verdict }) =>
+            results.get(number) ?? {
+              success: verdict === "passed",
+              data_trail: [],
+              statement: "",
+            },
+        );
+        const { passed, failed } = countVerdicts(evaluations);
+        return {
+          ...{ id, difficulty, concepts, depth, visits, phase, value, parents },
+          challenge_description: own.at(-1)?.statement ?? "",
+          successes: passed,
+          failures: failed,
+          score: value,
+          run_results: own.map(({ statement, ...result }) => result),
+          children: (children.get(id) ?? []).map((edge) => edge.id),
+        };
+      },
+    ),
+    concepts: run.manifest.protocol.concepts,
+    difficulties: DIFFICULTIES,
+  };
+}
+
+function resultOf({
+  verdict,
+  title,
+  posed,
+  transcript,
+  fixerRan,
+}: Outcome): Result & { statement: string } {
+  const success = verdict === "passed";
+  const text = posed?.statement ?? transcript[0]?.text ?? "";
+  // The site takes the first line for the title.
+  const statement = text.split("\n", 1).join("").includes(title) ? text : `## ${title}\n${text}`;
+  const attempts = transcript.filter(({ isAttempt }) => isAttempt);
+  const trail = attempts.map(({ code, checks }, i) => {
+    const count = (wanted: (status: string) => boolean): number | null =>
+      checks?.filter(({ status }) => wanted(status)).length ?? null;
+    const problems = checks?.flatMap(({ name, message }) => (message ? `${name}: ${message}` : []));
+    const isLast = i === attempts.length - 1;
+    return {
+      problem_statement: statement,
+      test_cases: posed?.tests ?? null,
+      solution_code: code ?? null,
+      success: checks?.every(({ status }) => status === "passed") ?? (success && isLast),
+      output: null,
+      tests_passed_num: count((status) => status === "passed"),
+      tests_failed_num: count((status) => status === "failed"),
+      tests_errored_num: count((status) => status !== "passed" && status !== "failed"),
+      fixed_by_problem_fixer: fixerRan && isLast,
+      attempt_num: i,
+      error_feedback: problems?.join("\n") || null,
+    };
+  });
+  return { success, data_trail: trail, statement };
+}

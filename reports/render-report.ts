@@ -1,0 +1,69 @@
+import { renderFindings } from "./findings/render.js";
+import {
+  capitalised,
+  counted,
+  modelName,
+  spendingLine,
+  verdictCounts,
+  withInterval,
+} from "./format.js";
+import { renderLeaderboard } from "./leaderboard.js";
+import { keyToFigures, type Scope, type Sheet, sheetsOf } from "./metrics/sheets.js";
+import { plainLine } from "./plain-text.js";
+import type { ModelReport, Report } from "./report.js";
+import { paragraph, table } from "./table.js";
+
+const ROWS_SHOWN = 30;
+const PAIRS_SHOWN = 12;
+const LABELS_SHOWN = 4;
+
+/** Every model's findings come first, since the tables are long. */
+export function renderReport(report: Report, scope: Scope): string {
+  const { models, groups } = report;
+  const name = (model: ModelReport): string =>
+    modelName(model) + (groups.length > 1 ? `, group ${model.group}` : "");
+  const entries = models.map((model) => ({ ...model, runs: model.runs.length }));
+  return [
+    ...models.map((model) => `${banner(name(model))}\n${renderFindings(model)}`),
+    `${banner("Scores")}\n${renderLeaderboard({ ...report, entries })}`,
+    ...models
+      .filter(({ metrics }) => metrics[scope])
+      .flatMap((model) => [
+        `${banner(`Metrics of ${name(model)}${scope === "all" ? "" : `, phase ${scope}`}`)}\n${overview(model)}`,
+        ...sheetsOf(model.metrics, scope, LABELS_SHOWN).flatMap(({ family, sheets, missing }) => [
+          `── ${capitalised(family)}`,
+          ...sheets.map(renderSheet),
+          ...(missing ? [paragraph(missing)] : []),
+        ]),
+      ]),
+  ].join("\n\n");
+}
+
+function banner(title: string): string {
+  return paragraph(`━━ ${title}`);
+}
+
+function overview(model: ModelReport): string {
+  const { runs, evaluations, verdicts, seconds, calls, firstAttempt } = model;
+  return [
+    `${counted(runs.length, "run")}, ${counted(evaluations, "evaluation")}: ${verdictCounts(verdicts)}.`,
+    `Score ${withInterval(model)}, at the first attempt ${withInterval(firstAttempt)}.`,
+    ...(calls > 0 ? [`${spendingLine(model)}, ${Math.round(seconds)} s.`] : []),
+    keyToFigures(runs.length),
+  ]
+    .map(paragraph)
+    .join("\n");
+}
+
+function renderSheet({ title, columns, rows, numeric, note }: Sheet): string {
+  const most = columns[0] === "pair" ? PAIRS_SHOWN : ROWS_SHOWN;
+  const drawn = table(
+    columns.map((name, i) => ({
+      title: capitalised(plainLine(name)),
+      align: numeric && i > 0 ? "right" : "left",
+    })),
+    rows.slice(0, most),
+  );
+  const more = rows.length > most && `${rows.length - most} more rows are in --json and --html.`;
+  return [title, drawn, more, note && paragraph(note)].filter(Boolean).join("\n");
+}

@@ -1,0 +1,49 @@
+import { groupBy } from "../stats/group-by.js";
+import {
+  type RunSummary,
+  type Spending,
+  summarizeRun,
+  totalSpending,
+} from "../trees/run-summary.js";
+import type { SavedRun } from "../trees/saved-run.js";
+import { conditionsOf } from "./comparability.js";
+import { type Findings, findWeaknesses } from "./findings/findings.js";
+import { type Leaderboard, makeLeaderboard } from "./leaderboard.js";
+import { measureRuns, type MetricsByPhase } from "./metrics/measure.js";
+
+/** One model's runs under one set of conditions: its entry in the leaderboard, and all behind it. */
+export type ModelReport = Omit<Leaderboard["entries"][number], "runs"> &
+  Findings &
+  Spending & {
+    readonly runs: readonly RunSummary[];
+    readonly seconds: number;
+    readonly metrics: MetricsByPhase;
+  };
+
+export interface Report extends Pick<Leaderboard, "schemaVersion" | "groups" | "differences"> {
+  /** By group, and then by rank. */
+  readonly models: readonly ModelReport[];
+}
+
+export function makeReport(runs: readonly SavedRun[]): Report {
+  const { entries, ...board } = makeLeaderboard(runs);
+  const groups = groupBy(runs, ({ manifest }) => JSON.stringify(conditionsOf(manifest)));
+  const models = entries.flatMap((entry): ModelReport[] => {
+    const [first, ...others] = (groups[entry.group - 1] ?? []).filter(
+      ({ manifest }) => manifest.model === entry.model,
+    );
+    if (first === undefined) return [];
+    const own = [first, ...others] as const;
+    return [
+      {
+        ...entry,
+        ...findWeaknesses(own),
+        ...totalSpending(own.flatMap(({ manifest }) => manifest.usage)),
+        seconds: own.reduce((total, { manifest }) => total + manifest.seconds, 0),
+        runs: own.map(summarizeRun),
+        metrics: measureRuns(own),
+      },
+    ];
+  });
+  return { ...board, models };
+}

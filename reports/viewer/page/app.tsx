@@ -1,0 +1,99 @@
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { modelName } from "../../format.js";
+import type { Site } from "../site.js";
+import { ThemeButton } from "./parts/theme-button.js";
+import { type Place, placeOf, runIds } from "./place.js";
+import { href, type Route, useRoute } from "./route.js";
+import type { Source } from "./source.js";
+import { CellView } from "./views/cell.js";
+import { CompareView } from "./views/compare.js";
+import { GraphView } from "./views/graph.js";
+import { LeaderboardView } from "./views/leaderboard.js";
+import { MetricsView } from "./views/metrics.js";
+import { ModelFrame } from "./views/model-frame.js";
+import { NodeView } from "./views/node.js";
+import { OverviewView } from "./views/overview.js";
+
+const MODEL_VIEWS = new Map<string | undefined, (props: Place & { source: Source }) => JSX.Element>(
+  [
+    ["model", OverviewView],
+    ["metrics", MetricsView],
+    ["graph", GraphView],
+    ["cell", CellView],
+    ["node", NodeView],
+  ],
+);
+
+export function App({ source }: { source: Source }): JSX.Element {
+  const [site, setSite] = useState<Site>();
+  const [reached, setReached] = useState(true);
+  useEffect(() => source.watch(setSite, setReached), [source]);
+  const route = useRoute();
+  const place = site && placeOf(site, route);
+
+  const main = useRef<HTMLElement>(null);
+  useEffect(() => {
+    main.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [route.view, route.node]);
+  useEffect(() => {
+    document.title = place ? `${modelName(place.model)} · Faultline` : "Faultline";
+  });
+
+  const models = site?.report.models.map((model) => runIds(model)[0]) ?? [];
+  const first = place ? runIds(place.model)[0] : models[0];
+  const comparison = { view: "compare", run: first, other: models.find((id) => id !== first) };
+  return (
+    <>
+      <header>
+        <a class="brand" href="#">
+          Faultline
+        </a>
+        <nav aria-label="Site">
+          <a href="#" aria-current={!route.view && "page"}>
+            Leaderboard
+          </a>
+          {models.length > 1 && (
+            <a href={href(comparison)} aria-current={route.view === "compare" && "page"}>
+              Compare
+            </a>
+          )}
+        </nav>
+        <ThemeButton />
+      </header>
+      <main ref={main} tabIndex={-1}>
+        {!reached && (
+          <p class="warning" role="alert">
+            The data cannot be read just now. If it came from “faultline view”, start that again.
+          </p>
+        )}
+        {site?.warnings.map((warning) => (
+          <p class="warning" key={warning}>
+            {warning}
+          </p>
+        ))}
+        {site ? <View site={site} route={route} place={place} source={source} /> : <p>Loading…</p>}
+      </main>
+    </>
+  );
+}
+
+function View(props: { site: Site; route: Route; place?: Place; source: Source }): JSX.Element {
+  const { site, route, place, source } = props;
+  if (!route.view) return <LeaderboardView site={site} />;
+  if (place && route.view === "compare") return <CompareView {...place} />;
+  const Inner = MODEL_VIEWS.get(route.view);
+  if (!place || !Inner) {
+    return (
+      <p>
+        This link leads to nothing in these runs. <a href="#">See the leaderboard.</a>
+      </p>
+    );
+  }
+  return (
+    <ModelFrame {...place}>
+      <Inner {...place} source={source} />
+    </ModelFrame>
+  );
+}

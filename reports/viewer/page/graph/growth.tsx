@@ -1,0 +1,33 @@
+import type { JSX } from "preact";
+import { groupBy } from "../../../../stats/group-by.js";
+import type { NodeView } from "../../../tree-view.js";
+
+export function Growth({ nodes }: { nodes: readonly NodeView[] }): JSX.Element {
+  const depths = groupBy(
+    nodes.toSorted((a, b) => a.depth - b.depth || a.phase - b.phase),
+    ({ depth }) => String(depth),
+  );
+  const most = Math.max(...depths.map(({ length }) => length));
+  return (
+    <table class="growth">
+      <caption>Growth: nodes by depth, and by the phase that made them</caption>
+      <tbody>
+        {depths.map((level) => (
+          <tr key={level[0].depth}>
+            <th scope="row">{level[0].depth}</th>
+            <td>
+              {groupBy(level, ({ phase }) => String(phase)).map(({ 0: { phase }, length }) => (
+                <i
+                  key={phase}
+                  title={`Phase ${phase}: ${length}`}
+                  style={{ width: `${(85 * length) / most}%`, background: `var(--phase-${phase})` }}
+                />
+              ))}
+              {level.length}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

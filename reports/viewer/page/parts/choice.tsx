@@ -1,0 +1,39 @@
+import type { JSX } from "preact";
+import type { Place } from "../place.js";
+import { go, type Route } from "../route.js";
+
+interface Props {
+  readonly label: string;
+  readonly route: Route;
+  readonly name: keyof Route;
+  /** A value, or a value and its label. */
+  readonly options: readonly (string | readonly [string, string])[];
+}
+
+/** A menu that sets one part of the address. */
+export function Choice({ label, route, name, options }: Props): JSX.Element {
+  return (
+    <label class="choice">
+      <span>{label}</span>
+      <select
+        aria-label={label}
+        value={route[name] ?? ""}
+        onChange={({ currentTarget }) => go({ ...route, [name]: currentTarget.value })}
+      >
+        {options.map((option) => {
+          const [value, text] = typeof option === "string" ? [option, option || "any"] : option;
+          return (
+            <option key={value} value={value}>
+              {text}
+            </option>
+          );
+        })}
+      </select>
+    </label>
+  );
+}
+
+export function PhaseChoice({ model, route }: Place): JSX.Element {
+  const phases = Object.keys(model.metrics).filter((scope) => scope !== "all");
+  return <Choice label="Phase" route={route} name="phase" options={[["", "all"], ...phases]} />;
+}

@@ -1,0 +1,18 @@
+import type { JSX } from "preact";
+import { DIFFICULTIES } from "../../../../concepts/difficulty.js";
+import { VERDICTS } from "../../../../concepts/verdict.js";
+import type { Place } from "../place.js";
+import { Choice, PhaseChoice } from "./choice.js";
+
+export function Filters(place: Place): JSX.Element {
+  const { model, route } = place;
+  const concepts = new Set(["", route.concepts ?? "", ...Object.keys(model.byConcept)]);
+  return (
+    <>
+      <Choice label="Concept" route={route} name="concepts" options={[...concepts]} />
+      <Choice label="Difficulty" route={route} name="difficulty" options={["", ...DIFFICULTIES]} />
+      <PhaseChoice {...place} />
+      <Choice label="Verdict" route={route} name="verdict" options={["", ...VERDICTS]} />
+    </>
+  );
+}

@@ -1,0 +1,161 @@
+import type { JSX } from "preact";
+import { DIFFICULTIES } from "../../../../concepts/difficulty.js";
+import type { Figure } from "../../../metrics/metric.js";
+import { figureText } from "../../../metrics/sheets.js";
+import { metricsOf, type Place, scopeOf } from "../place.js";
+import { href, type Route } from "../route.js";
+
+interface Props {
+  readonly title: string;
+  readonly rows: readonly string[];
+  readonly columns: readonly string[];
+  readonly slanted?: boolean;
+  /** Undefined leaves the cell blank. */
+  readonly cellAt: (row: string, column: string) => { figure?: Figure; route: Route } | undefined;
+}
+
+export function DifficultyMap(place: Place): JSX.Element {
+  const { successByConcept, successByConceptAndDifficulty: both } = metricsOf(place).mastery;
+  const cells = new Map(both.cells.map((cell) => [cell.at.join(" "), cell]));
+  return (
+    <HeatMap
+      title="Success by concept and difficulty"
+      rows={successByConcept.cells.flatMap(({ at }) => at)}
+      columns={DIFFICULTIES}
+      cellAt={(concepts, difficulty) => ({
+        figure: cells.get(`${concepts} ${difficulty}`),
+        route: { ...cellRoute(place), concepts, difficulty },
+      })}
+    />
+  );
+}
+
+/** The diagonal holds each concept with any partner or none. */
+export function PairMap(place: Place): JSX.Element {
+  const { successByConcept, successByPair } = metricsOf(place).mastery;
+  const cells = new Map(
+    [...successByConcept.cells, ...successByPair.cells].map((cell) => [cell.at[0], cell]),
+  );
+  const names = successByConcept.cells.flatMap(({ at }) => at);
+  return (
+    <HeatMap
+      title="Success by pair of concepts"
+      rows={names}
+      columns={names}
+      slanted
+      cellAt={(row, column) => {
+        const concepts = row === column ? row : `${column} + ${row}`;
+        return column > row
+          ? undefined
+          : { figure: cells.get(concepts), route: { ...cellRoute(place), concepts } };
+      }}
+    />
+  );
+}
+
+function cellRoute(place: Place): Route {
+  return { view: "cell", run: place.run.id, phase: scopeOf(place).replace("all", "") };
+}
+
+function HeatMap({ title, rows, columns, slanted, cellAt }: Props): JSX.Element {
+  if (rows.length === 0) return <p class="note">{title}: the challenges have no concept labels.</p>;
+  return (
+    <div class="scrolls">
+      <table class={slanted ? "heat slanted" : "heat"} onKeyDown={moveFocus}>
+        <caption>{title}</caption>
+        <thead>
+          <tr>
+            <td />
+            {columns.map((column) => (
+              <th key={column} scope="col">
+                <span title={column}>{column}</span>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row) => (
+            <tr key={row}>
+              <th scope="row" title={row}>
+                {row}
+              </th>
+              {columns.map((column) => {
+                const cell = cellAt(row, column);
+                return (
+                  <td key={column}>{cell && <HeatCell name={`${row}, ${column}`} {...cell} />}</td>
+                );
+              })}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function HeatCell({
+  name,
+  figure,
+  route,
+}: {
+  name: string;
+  figure?: Figure;
+  route: Route;
+}): JSX.Element {
+  if (figure?.value == null)
+    return <span class="cell empty" role="img" aria-label={`${name}: no outcome`} />;
+  const label = `${name}: ${figureText(figure, "rate")}`;
+  return (
+    <a
+      class="cell"
+      href={href(route)}
+      title={label}
+      aria-label={label}
+      style={{ background: rateColour(figure.value) }}
+    >
+      {Math.round(100 * figure.value)}
+      <small>{figure.count}</small>
+    </a>
+  );
+}
+
+/** From orange to blue, which differ under every common colour blindness. */
+export function rateColour(rate: number): string {
+  const end = rate < 0.5 ? "--low" : "--high";
+  return `color-mix(in oklab, var(${end}) ${Math.abs(200 * rate - 100).toFixed(0)}%, var(--middle))`;
+}
+
+export function HeatLegend(): JSX.Element {
+  return (
+    <p class="legend">
+      <span>
+        0% <i class="ramp" /> 100% passed, with the count below
+      </span>
+      <span>
+        <i class="swatch empty" /> no outcome
+      </span>
+    </p>
+  );
+}
+
+const STEPS: Partial<Record<string, readonly [number, number]>> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
+
+/** An arrow key goes to the next cell that way with anything in it. */
+function moveFocus(event: KeyboardEvent): void {
+  const [step, cell] = [STEPS[event.key], (event.target as Element).closest("td")];
+  const rows = cell?.closest("table")?.rows;
+  if (!step || !cell || !rows || event.altKey) return;
+  event.preventDefault();
+  const row = (cell.parentElement as HTMLTableRowElement).rowIndex;
+  for (let n = 1; ; n++) {
+    const next = rows[row + n * step[0]]?.cells[cell.cellIndex + n * step[1]];
+    const link = next?.querySelector("a");
+    link?.focus();
+    if (link || !next) return;
+  }
+}

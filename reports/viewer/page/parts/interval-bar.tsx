@@ -1,0 +1,45 @@
+import type { JSX } from "preact";
+import { withInterval } from "../../../format.js";
+import type { Score } from "../../../score/score.js";
+
+type Estimate = Pick<Score, "score" | "interval">;
+
+/** Scores on one scale from 0 to 100%. A second one differs in shape as well as in colour. */
+export function IntervalBar({
+  estimates,
+}: {
+  estimates: readonly (Estimate | undefined)[];
+}): JSX.Element {
+  const at = (rate: number): string => `${100 * rate}%`;
+  return (
+    <div
+      class="intervals"
+      role="img"
+      aria-label={estimates.map((each) => each && withInterval(each)).join(" against ")}
+    >
+      {estimates.map((estimate, i) => (
+        <div key={i} class={`interval series-${i}`}>
+          {estimate?.interval && (
+            <>
+              <span
+                class="span"
+                style={{ left: at(estimate.interval[0]), right: at(1 - estimate.interval[1]) }}
+              />
+              <span class="point" style={{ left: at(estimate.score ?? 0) }} />
+            </>
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function IntervalScale(): JSX.Element {
+  return (
+    <div class="scale" aria-hidden>
+      <span>0</span>
+      <span>50</span>
+      <span>100%</span>
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+import { diffLines } from "diff";
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+
+/** Past this many changed lines, a diff is slow to find and no help to read. */
+const MOST_EDITS = 1000;
+const CONTEXT = 3;
+
+/** `marks` gives a word for some lines, by their number from 0. */
+export function Code({
+  code,
+  marks,
+}: {
+  code: string;
+  marks?: ReadonlyMap<number, string>;
+}): JSX.Element {
+  return (
+    <pre class="code" tabIndex={0}>
+      {code
+        .trimEnd()
+        .split("\n")
+        .map((line, i) => (
+          <span
+            key={i}
+            class={marks?.has(i) ? "marked" : undefined}
+            data-sign={i + 1}
+            data-mark={marks?.has(i - 1) ? undefined : marks?.get(i)}
+          >
+            {marks?.has(i) ? line : `${line}\n`}
+          </span>
+        ))}
+    </pre>
+  );
+}
+
+export function Diff({ before, after }: { before: string; after: string }): JSX.Element {
+  const changes = useMemo(
+    () => diffLines(`${before.trimEnd()}\n`, `${after.trimEnd()}\n`, { maxEditLength: MOST_EDITS }),
+    [before, after],
+  );
+  if (changes === undefined) return <Code code={after} />;
+  const lines = changes.flatMap(({ value, added, removed }) =>
+    value
+      .slice(0, -1)
+      .split("\n")
+      .map((text) => ({ text, kind: added ? "added" : removed ? "removed" : undefined })),
+  );
+  if (lines.every(({ kind }) => !kind)) return <p class="note">Nothing changed.</p>;
+  const isNear = (i: number): boolean =>
+    lines.slice(Math.max(0, i - CONTEXT), i + CONTEXT + 1).some(({ kind }) => kind);
+  return (
+    <pre class="code" tabIndex={0}>
+      {lines.map(({ text, kind }, i) => {
+        if (!isNear(i))
+          return (
+            (i === 0 || isNear(i - 1)) && (
+              <span key={i} data-sign="⋯">
+                {"\n"}
+              </span>
+            )
+          );
+        return (
+          <span
+            key={i}
+            class={kind}
+            data-sign={kind && (kind === "added" ? "+" : "−")}
+          >{`${text}\n`}</span>
+        );
+      })}
+    </pre>
+  );
+}

@@ -1,0 +1,92 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Step } from "../../../../concepts/outcome.js";
+import type { Evaluation } from "../../../../trees/tree.js";
+import type { Texts } from "../../../evaluation-texts.js";
+import { counted, fourPlaces } from "../../../format.js";
+import type { TextsByNumber } from "../../site.js";
+import { Status } from "../parts/status.js";
+import { Calls } from "./calls.js";
+import { StepView } from "./step.js";
+
+interface Props {
+  readonly evaluation: Evaluation;
+  readonly load: () => Promise<TextsByNumber>;
+}
+
+export function EvaluationView({ evaluation, load }: Props): JSX.Element {
+  const {
+    number,
+    phase,
+    title,
+    verdict,
+    reason,
+    explanation,
+    attempts,
+    fixerRan,
+    recordedVerdict,
+  } = evaluation;
+  const [texts, setTexts] = useState<Texts | string>("Loading…");
+  useEffect(() => {
+    load().then(
+      (found) => setTexts(found[number] ?? "The journal holds nothing of this evaluation."),
+      () => setTexts("Its texts cannot be read just now."),
+    );
+  }, [number]);
+
+  const facts = [
+    reason,
+    attempts > 0 && `${counted(attempts, "attempt")}${fixerRan ? " and the fixer" : ""}`,
+    recordedVerdict && `recorded as ${recordedVerdict}`,
+    `evaluation ${number}, phase ${phase}`,
+  ];
+  const tags = [
+    ...Object.entries(evaluation.labels ?? {}).map(
+      ([name, labels]) => `${name}: ${labels.join(", ") || "none"}`,
+    ),
+    ...Object.entries(evaluation.metrics ?? {}).map(
+      ([name, value]) => `${name}: ${fourPlaces(value)}`,
+    ),
+  ];
+  return (
+    <article>
+      <h3>{title || `Evaluation ${number}`}</h3>
+      <p>
+        <Status status={verdict} /> {facts.filter(Boolean).join(" · ")}
+      </p>
+      {explanation && <pre class="message">{explanation}</pre>}
+      <p class="tags">
+        {tags.map((tag) => (
+          <span key={tag}>{tag}</span>
+        ))}
+      </p>
+      {typeof texts === "string" ? (
+        <p class="note">{texts}</p>
+      ) : (
+        <>
+          {texts.transcript.map((step, i) => (
+            <StepView
+              key={i}
+              step={step}
+              earlier={texts.transcript.slice(0, i)}
+              open={startsOpen(step, i, texts.transcript)}
+            />
+          ))}
+          <Calls calls={texts.calls} />
+        </>
+      )}
+    </article>
+  );
+}
+
+const FEW_STEPS = 12;
+
+/** Code that only sets the scene starts folded, and so does the middle of a long trace. */
+function startsOpen(
+  { code, isAttempt, checks = [] }: Step,
+  i: number,
+  all: readonly Step[],
+): boolean {
+  if (i === 0 || i === all.length - 1) return true;
+  return all.length <= FEW_STEPS && (code === undefined || isAttempt === true || checks.length > 0);
+}

@@ -1,0 +1,84 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Step } from "../../../../concepts/outcome.js";
+import { groupBy } from "../../../../stats/group-by.js";
+import { Status, toneOf } from "../parts/status.js";
+import { Code, Diff } from "./code.js";
+import { testLines } from "./test-lines.js";
+
+type Check = NonNullable<Step["checks"]>[number];
+
+/** Any task's step: its text, its code or how that changed, and its checks. */
+export function StepView({
+  step,
+  earlier,
+  open,
+}: {
+  step: Step;
+  earlier: readonly Step[];
+  open: boolean;
+}): JSX.Element {
+  const { title, text, code, checks = [], revises } = step;
+  const before = earlier.findLast((each) => each.title === revises)?.code;
+  const [whole, setWhole] = useState(false);
+  const tally = groupBy(checks, ({ status }) => status).map(
+    (same) => `${same.length} ${same[0].status}`,
+  );
+  const marks = new Map(
+    checks.flatMap(({ name, status }) =>
+      testLines(code ?? "", name).map((line) => [line, status] as const),
+    ),
+  );
+  const suites = earlier.filter(({ isAttempt }) => !isAttempt).toReversed();
+  return (
+    <details class="step" open={open}>
+      <summary>
+        {title} <small>{tally.join(", ")}</small>
+      </summary>
+      {text && <pre class="prose">{text}</pre>}
+      {code !== undefined && before !== undefined && (
+        <p class="note">
+          {whole ? "The whole code." : `Changes since “${revises ?? ""}”.`}{" "}
+          <button type="button" onClick={() => setWhole(!whole)}>
+            {whole ? "Show the changes" : "Show the whole"}
+          </button>
+        </p>
+      )}
+      {code !== undefined &&
+        (before === undefined || whole ? (
+          <Code code={code} marks={marks} />
+        ) : (
+          <Diff before={before} after={code} />
+        ))}
+      {checks
+        .toSorted(
+          (a, b) => Number(toneOf(a.status) === "good") - Number(toneOf(b.status) === "good"),
+        )
+        .map((check, i) => (
+          <CheckView key={i} check={check} suites={suites} />
+        ))}
+    </details>
+  );
+}
+
+/** Opens to its message, and to the test's own source where an earlier step holds it. */
+function CheckView({ check, suites }: { check: Check; suites: readonly Step[] }): JSX.Element {
+  const [open, setOpen] = useState(false);
+  const { name, status, message } = check;
+  const source = (open ? suites : [])
+    .map(({ code = "" }) =>
+      testLines(code, name)
+        .map((line) => code.split("\n")[line])
+        .join("\n"),
+    )
+    .find((lines) => lines !== "");
+  return (
+    <details class="check" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>
+        <Status status={status} /> <code>{name}</code> <small>{message?.split("\n", 1)}</small>
+      </summary>
+      {source && <pre class="message">{source}</pre>}
+      {message && <pre class="message">{message}</pre>}
+    </details>
+  );
+}

@@ -1,0 +1,86 @@
+import type { JSX } from "preact";
+import { countVerdicts } from "../../../../concepts/verdict.js";
+import { describeState } from "../../../../concepts/state.js";
+import { counted, shortId } from "../../../format.js";
+import type { NodeView } from "../../../tree-view.js";
+import { Drawing } from "../graph/drawing.js";
+import { Growth } from "../graph/growth.js";
+import { Choice } from "../parts/choice.js";
+import { Filters } from "../parts/filters.js";
+import { rateColour } from "../parts/heat-map.js";
+import { PagedTable } from "../parts/paged.js";
+import { isAtState, isWanted, type Place, runIds } from "../place.js";
+import { href } from "../route.js";
+
+export function GraphView(place: Place): JSX.Element {
+  const { model, run, route } = place;
+  const byValue = route.colour === "value";
+  const matching = run.nodes.filter(
+    (node) =>
+      isAtState(route, node) &&
+      (node.evaluations.some((each) => isWanted(route, each)) ||
+        (!route.verdict && (!route.phase || route.phase === String(node.phase)))),
+  );
+  const colourOf = (node: NodeView): string | undefined => {
+    if (node.evaluations.length === 0) return undefined;
+    return byValue ? rateColour(wellness(node)) : `var(--phase-${node.phase})`;
+  };
+  return (
+    <>
+      <div class="controls">
+        {model.runs.length > 1 && (
+          <Choice label="Run" route={route} name="run" options={runIds(model)} />
+        )}
+        <Choice label="Colour" route={route} name="colour" options={[["", "phase"], "value"]} />
+        <Filters {...place} />
+      </div>
+      <Drawing key={run.id} run={run} matching={new Set(matching)} colourOf={colourOf} />
+      <p class="legend">
+        {byValue ? (
+          <span>
+            struggled <i class="ramp" /> did well
+          </span>
+        ) : (
+          [1, 2, 3].map((phase) => (
+            <span key={phase}>
+              <i class="swatch dot" style={{ background: `var(--phase-${phase})` }} /> phase {phase}
+            </span>
+          ))
+        )}
+        <span>
+          <i class="swatch dot" /> never evaluated
+        </span>
+        <span>Rows are depths. Drag to pan, scroll to zoom, and click a node to open it.</span>
+      </p>
+      <Growth nodes={run.nodes} />
+      <h2 aria-live="polite">
+        {matching.length} of {counted(run.nodes.length, "node")}
+      </h2>
+      <PagedTable
+        columns={["Node", "State", "Phase", "Depth", "Value", "Passed"]}
+        items={matching}
+        row={(node) => {
+          const { passed, failed } = countVerdicts(node.evaluations);
+          return (
+            <tr key={node.id}>
+              <th scope="row">
+                <a href={href({ view: "node", run: run.id, node: node.id })}>{shortId(node.id)}</a>
+              </th>
+              <td>{describeState(node)}</td>
+              <td>{node.phase}</td>
+              <td>{node.depth}</td>
+              <td>{node.evaluations.length > 0 ? node.value.toFixed(2) : "–"}</td>
+              <td>{passed + failed > 0 ? `${passed} of ${passed + failed}` : "–"}</td>
+            </tr>
+          );
+        }}
+      />
+    </>
+  );
+}
+
+/** Phase 1's value is high where the model does well, and the later phases' where it struggles. */
+function wellness({ value, evaluations }: NodeView): number {
+  const share = Math.min(1, Math.max(0, value));
+  return evaluations[0]?.phase === 1 ? share : 1 - share;
+}

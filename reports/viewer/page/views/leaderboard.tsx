@@ -1,0 +1,89 @@
+import type { JSX } from "preact";
+import { dollars, modelName, percent } from "../../../format.js";
+import type { ModelReport } from "../../../report.js";
+import type { Site } from "../../site.js";
+import { IntervalBar, IntervalScale } from "../parts/interval-bar.js";
+import { runIds } from "../place.js";
+import { href } from "../route.js";
+
+export function LeaderboardView({ site }: { site: Site }): JSX.Element {
+  const { groups, differences, models } = site.report;
+  if (models.length === 0)
+    return <p>There is no run here yet. One will appear as soon as “faultline run” starts it.</p>;
+  return (
+    <>
+      <h1>Leaderboard</h1>
+      <p class="note">
+        A search's score is the expected success rate on one grid for all models, with its 95%
+        interval.
+        {models.some(({ tiedWithNext }) => tiedWithNext) &&
+          " ≈ cannot be told apart from the next."}
+        {groups.length > 1 &&
+          " Groups were run under different conditions, so they are ranked apart."}
+      </p>
+      {groups.map(({ group, conditions }) => (
+        <section key={group}>
+          {groups.length > 1 && (
+            <h2>
+              Group {group}{" "}
+              <small>
+                {differences.map((name) => `${name}: ${conditions[name] ?? ""}`).join(" · ")}
+              </small>
+            </h2>
+          )}
+          <table class="list board ranking">
+            <thead>
+              <tr>
+                <th scope="col">Rank</th>
+                <th scope="col">Model</th>
+                <th scope="col">Score</th>
+                <th scope="col">
+                  <IntervalScale />
+                </th>
+                {["First try", "Outcomes", "Cost"].map((title) => (
+                  <th key={title} scope="col" class="number wide">
+                    {title}
+                  </th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>{models.filter((model) => model.group === group).map(entry)}</tbody>
+          </table>
+        </section>
+      ))}
+    </>
+  );
+}
+
+function entry(model: ModelReport): JSX.Element {
+  const { rank, tiedWithNext, finished, findings, firstAttempt, verdicts, costUsd, warnings } =
+    model;
+  const notes = [
+    !finished && "unfinished",
+    findings.length > 0 &&
+      `weak at ${findings.map(({ concepts }) => concepts.join(" + ")).join(", ")}`,
+    warnings.length > 0 && "see its cautions",
+  ];
+  return (
+    <tr key={model.model}>
+      <td>
+        {rank ?? "–"}
+        {tiedWithNext && " ≈"}
+      </td>
+      <th scope="row">
+        <a href={href({ view: "model", run: runIds(model)[0] })}>{modelName(model)}</a>
+        <small>{notes.filter(Boolean).join(" · ")}</small>
+      </th>
+      <td class="figure">
+        {percent(model.score)}
+        <small>{model.interval?.map((bound) => (100 * bound).toFixed(1)).join(" to ")}</small>
+      </td>
+      <td class="bar">
+        <IntervalBar estimates={[model]} />
+      </td>
+      <td class="number wide">{percent(firstAttempt.score)}</td>
+      <td class="number wide">{verdicts.passed + verdicts.failed}</td>
+      <td class="number wide">{dollars(costUsd)}</td>
+    </tr>
+  );
+}

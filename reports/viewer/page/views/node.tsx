@@ -1,0 +1,80 @@
+import type { JSX } from "preact";
+import { describeState } from "../../../../concepts/state.js";
+import { counted, shortId } from "../../../format.js";
+import type { NodeView as Node } from "../../../tree-view.js";
+import { Status } from "../parts/status.js";
+import type { Place } from "../place.js";
+import { href } from "../route.js";
+import type { Source } from "../source.js";
+import { EvaluationView } from "../transcript/evaluation.js";
+
+const FEW = 4;
+
+/** A node with its phase 3 variations, one challenge open at a time. */
+export function NodeView({ site, run, route, source }: Place & { source: Source }): JSX.Element {
+  const node = run.nodes.find(({ id }) => id === route.node);
+  if (node === undefined) return <p>This run has no such node.</p>;
+  const children = run.nodes.filter(({ parents }) => parents.includes(node.id));
+  const evaluations = [node, ...children.filter(({ variation }) => variation)].flatMap(
+    (each) => each.evaluations,
+  );
+  const open =
+    evaluations.find(({ number }) => String(number) === route.evaluation) ?? evaluations[0];
+  const relatives = (title: string, some: readonly Node[]): JSX.Element | false =>
+    some.length > 0 && (
+      <details class="note relatives" open={some.length <= FEW}>
+        <summary>
+          {title} ({some.length})
+        </summary>
+        {some.map((each) => (
+          <a key={each.id} href={href({ view: "node", run: run.id, node: each.id })}>
+            {describeState(each)}
+          </a>
+        ))}
+      </details>
+    );
+  const facts = [
+    `Node ${shortId(node.id)}`,
+    `depth ${node.depth}`,
+    ...Object.entries(node.byPhase).map(
+      ([phase, { value, visits }]) =>
+        `phase ${phase}: value ${value.toFixed(2)}, ${counted(visits, "visit")}`,
+    ),
+  ];
+  return (
+    <>
+      <h2>{describeState(node)}</h2>
+      <p class="note">{facts.join(" · ")}</p>
+      {relatives(
+        "Parents",
+        run.nodes.filter(({ id }) => node.parents.includes(id)),
+      )}
+      {relatives(
+        "Children",
+        children.filter(({ variation }) => !variation),
+      )}
+      {open ? (
+        <div class="node">
+          <nav aria-label="Challenges">
+            {evaluations.map(({ number, title, verdict }) => (
+              <a
+                key={number}
+                href={href({ ...route, evaluation: String(number) })}
+                aria-current={number === open.number && "page"}
+              >
+                <Status status={verdict} /> {title || `Evaluation ${number}`}
+              </a>
+            ))}
+          </nav>
+          <EvaluationView
+            key={`${run.id} ${open.number}`}
+            evaluation={open}
+            load={() => source.texts(site, run, open.number)}
+          />
+        </div>
+      ) : (
+        <p>It was never evaluated.</p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,55 @@
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import type { SavedRun } from "../../trees/saved-run.js";
+import { readTexts, type Texts } from "../evaluation-texts.js";
+import type { Report } from "../report.js";
+import { shell } from "./shell.js";
+import { siteOf } from "./site.js";
+
+/** The page unpacks one of these when a node is opened, so it starts without reading the rest. */
+const EVALUATIONS_IN_A_PACK = 16;
+
+/**
+ * One file that works offline, in pieces, so that a large journal is never held whole. All data is
+ * gzipped and in base64, where nothing that a model wrote can be taken for markup.
+ */
+export async function* standalonePage(
+  runs: readonly SavedRun[],
+  report: Report,
+  warnings: readonly string[],
+  warn: (message: string) => void,
+): AsyncGenerator<string> {
+  const [head, tail] = shell(false);
+  yield head;
+  for (const [index, { dir }] of runs.entries()) {
+    // Each pack is compressed while the next is read.
+    let packing = Promise.resolve("");
+    for await (const pack of inPacks(readTexts(dir, { warn }))) {
+      yield await packing;
+      const numbers = [...pack.keys()].join(" ");
+      packing = packed(
+        `data-run="${index}" data-evaluations="${numbers}"`,
+        Object.fromEntries(pack),
+      );
+    }
+    yield await packing;
+  }
+  // Last, since reading the journals can add to the warnings.
+  yield await packed('id="site"', siteOf(runs, report, warnings));
+  yield tail;
+}
+
+async function* inPacks(texts: AsyncIterable<[number, Texts]>): AsyncGenerator<Map<number, Texts>> {
+  let pack = new Map<number, Texts>();
+  for await (const [number, found] of texts) {
+    if (pack.set(number, found).size < EVALUATIONS_IN_A_PACK) continue;
+    yield pack;
+    pack = new Map();
+  }
+  if (pack.size > 0) yield pack;
+}
+
+async function packed(attributes: string, data: unknown): Promise<string> {
+  const bytes = await promisify(gzip)(JSON.stringify(data));
+  return `<script type="application/gzip" ${attributes}>${bytes.toString("base64")}</script>\n`;
+}
