@@ -8,7 +8,7 @@ const MAY_IMPORT = {
   sandbox: [],
   stats: [],
   trees: ["concepts"],
-  agents: ["concepts", "sandbox"],
+  agents: ["concepts", "sandbox", "stats"],
   tasks: ["agents", "concepts", "sandbox", "stats"],
   engine: ["agents", "concepts", "sandbox", "stats", "tasks", "trees"],
   reports: ["concepts", "stats", "trees"],

@@ -2,6 +2,7 @@
 
 import { availableParallelism, cpus } from "node:os";
 import { lookUp } from "../concepts/unknown-name.js";
+import { codeTReplay } from "./codet.js";
 import { inputLimits } from "./input-limits.js";
 import { largeReport } from "./report.js";
 import {
@@ -35,6 +36,7 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   "score-by-search": scoreBySearch,
   choosing: choosingTime,
   report: largeReport,
+  codet: codeTReplay,
   "input-limits": inputLimits,
 };
 

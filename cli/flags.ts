@@ -37,7 +37,9 @@ export const MEANING_FLAGS: Flags = {
     "mcts, guided to find weaknesses, uniform, or flat for a bank (default: mcts)",
   ],
   "--task <kind>": ["what to evaluate (default: coding)"],
-  "--strategy <name>": ["repair, or direct for one attempt (default: repair)"],
+  "--strategy <name>": [
+    "repair, direct, a-pros, seidr, qualityflow, pycapsule, codet, tree-of-code or codeprm (default: repair)",
+  ],
   "--challenges <source>": ["designer, procedural, or a bank's file (default: designer)"],
   "--concepts <list|file>": ["built-in names with commas between, or a file of your own"],
   "--audit <on|off>": ["check generated tests against a reference solution (default: on)"],

@@ -87,7 +87,7 @@ export function makeProgram(): Command {
     "write runs in another format",
     async () => (await import("./commands/export.js")).exportRuns,
   )
-    .requiredOption("--format <name>", "csv, dot, prismbench or bank")
+    .requiredOption("--format <name>", "csv, dot, prismbench, bank or records")
     .requiredOption("--out <path>", "the file to write; for prismbench, the folder");
 
   const grade = add(

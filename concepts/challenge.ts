@@ -20,6 +20,8 @@ export const challengeSchema = z.object({
   prelude: z.string().optional(),
   /** Trusted tests. Without them, the test generator writes some. */
   tests: z.string().optional(),
+  /** More trusted tests, which grade a program but reach no prompt. */
+  hiddenTests: z.string().optional(),
   /** A right solution. No prompt of a role under test holds it. */
   reference: z.string().optional(),
 });

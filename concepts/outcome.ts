@@ -27,8 +27,18 @@ export const summarySchema = resultSchema.extend({
   /** In an imported run, the verdict that the file gave, where ours is `void`. */
   recordedVerdict: z.enum(VERDICTS).optional(),
   firstAttemptPassed: z.boolean().optional(),
-  /** The task's own numbers. */
+  /** The task's own numbers. Reports give their means. */
   metrics: z.record(z.string(), z.number()).optional(),
+  /**
+   * Its own ratios, which reports give as Σ`of` / Σ`per`. A list is summed place by place, and
+   * then the sizes of those sums are added, as a calibration error needs.
+   */
+  ratios: z
+    .record(
+      z.string(),
+      z.object({ of: z.union([z.number(), z.array(z.number())]), per: z.number() }),
+    )
+    .optional(),
   /** The task's own tags, by family. They never affect the verdict or the search. */
   labels: z.record(z.string(), z.array(z.string())).optional(),
 });
@@ -53,6 +63,8 @@ export const outcomeSchema = summarySchema.extend({
   transcript: z.array(stepSchema),
   /** The challenge with the tests that judged it, for a task that poses such challenges. */
   posed: challengeSchema.optional(),
+  /** Data that the evaluation collected, for `export --format records`. */
+  records: z.array(z.record(z.string(), z.unknown())).optional(),
 });
 export type Outcome = z.infer<typeof outcomeSchema>;
 

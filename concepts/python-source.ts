@@ -71,7 +71,8 @@ export function signatureOf({ text, code }: Statement): string | undefined {
   return start >= 0 && depth === 0 ? text.slice(start).trim() : undefined;
 }
 
-function blankStringsAndComments(source: string): string {
+/** At the same offsets. The quotes stay. */
+export function blankStringsAndComments(source: string): string {
   const pieces: string[] = [];
   const opening = /#[^\n]*|"""|'''|["']/g;
   let done = 0;

@@ -1,4 +1,7 @@
 import type { Manifest } from "../trees/manifest.js";
+import { modelName } from "./format.js";
+import type { Leaderboard } from "./leaderboard.js";
+import { plainLine } from "./plain-text.js";
 
 /** All that runs must share to be ranked together, in words. */
 export function conditionsOf({ protocol, simulated }: Manifest): Record<string, string> {
@@ -19,5 +22,20 @@ export function conditionsOf({ protocol, simulated }: Manifest): Record<string, 
 export function differences(all: readonly Record<string, string>[]): string[] {
   return Object.keys(all[0] ?? {}).filter(
     (name) => new Set(all.map((each) => each[name])).size > 1,
+  );
+}
+
+/** A model's name, with what sets its group apart if there are several. */
+export function nameAmong(
+  { groups, differences: differing }: Pick<Leaderboard, "groups" | "differences">,
+  entry: { model: string; simulated: boolean; group: number },
+): string {
+  const strategy = differing.includes("strategy")
+    ? groups[entry.group - 1]?.conditions.strategy
+    : undefined;
+  return plainLine(
+    [modelName(entry), strategy ?? [], groups.length > 1 ? `group ${entry.group}` : []]
+      .flat()
+      .join(", "),
   );
 }

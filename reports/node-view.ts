@@ -6,6 +6,7 @@ import type { Evaluation } from "../trees/tree.js";
 import { type Texts, textsOf } from "./evaluation-texts.js";
 import { counted, modelName, shortId } from "./format.js";
 import { plainLine, plainText } from "./plain-text.js";
+import { ownMetrics } from "./rates.js";
 import { type NodeView, type TreeView, viewTree } from "./tree-view.js";
 
 export type FullEvaluation = Evaluation & Texts;
@@ -89,7 +90,14 @@ function renderEvaluation(evaluation: FullEvaluation, withPrompts: boolean): str
     ...(evaluation.recordedVerdict ? [`Recorded verdict: ${evaluation.recordedVerdict}`] : []),
     ...(explanation ? [indented(explanation, "  ")] : []),
   ];
-  const steps = [...evaluation.transcript, ...(withPrompts ? prompts : [])];
+  const facts = [
+    ...Object.entries(evaluation.labels ?? {}).map(
+      ([name, labels]) => `${name}: ${labels.join(", ") || "none"}`,
+    ),
+    ...ownMetrics(evaluation).map((pair) => pair.join(": ")),
+  ];
+  const summary = facts.length > 0 ? [{ title: "Labels and metrics", text: facts.join("\n") }] : [];
+  const steps = [...evaluation.transcript, ...summary, ...(withPrompts ? prompts : [])];
   return [heading.join("\n"), ...steps.map(renderStep)].join("\n\n");
 }
 

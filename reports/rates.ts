@@ -1,6 +1,7 @@
 import type { Result, Summary } from "../concepts/outcome.js";
 import { countVerdicts } from "../concepts/verdict.js";
 import { sum } from "../stats/moments.js";
+import { fourPlaces } from "./format.js";
 
 /** Passed of those passed or failed. With none of either it is null, never 0. */
 export function rawSuccessRate(results: readonly Pick<Result, "verdict">[]): number | null {
@@ -23,4 +24,24 @@ export function testAccuracy(summaries: readonly Pick<Summary, "metrics">[]): nu
   const total = (name: string): number => sum(summaries.map(({ metrics }) => metrics?.[name] ?? 0));
   const written = total("testsWritten");
   return written === 0 ? null : Math.max(0, 1 - total("testsDisputed") / written);
+}
+
+/** Σof / Σper, and null where Σper is 0. Lists are summed place by place, and the sums' sizes added. */
+export function pooledRatio(
+  ratios: readonly NonNullable<Summary["ratios"]>[string][],
+): number | null {
+  const per = sum(ratios.map((each) => each.per));
+  const places = ratios.map(({ of }) => [of].flat());
+  const sums = (places[0] ?? []).map((_, i) => sum(places.map((each) => each[i] ?? 0)));
+  return per === 0 ? null : sum(Array.isArray(ratios[0]?.of) ? sums.map(Math.abs) : sums) / per;
+}
+
+/** An outcome's own metrics and ratios, by name. */
+export function ownMetrics({ metrics, ratios = {} }: Summary): [string, number][] {
+  const pooled = Object.entries(ratios).map(
+    ([name, ratio]) => [name, pooledRatio([ratio])] as const,
+  );
+  return [...Object.entries(metrics ?? {}), ...pooled].flatMap(([name, value]) =>
+    value === null ? [] : [[name, fourPlaces(value)]],
+  );
 }

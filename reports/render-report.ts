@@ -1,31 +1,28 @@
+import { nameAmong } from "./comparability.js";
 import { renderFindings } from "./findings/render.js";
-import {
-  capitalised,
-  counted,
-  modelName,
-  spendingLine,
-  verdictCounts,
-  withInterval,
-} from "./format.js";
+import { capitalised, counted, spendingLine, verdictCounts, withInterval } from "./format.js";
 import { renderLeaderboard } from "./leaderboard.js";
 import { keyToFigures, type Scope, type Sheet, sheetsOf } from "./metrics/sheets.js";
 import { plainLine } from "./plain-text.js";
 import type { ModelReport, Report } from "./report.js";
+import { strategySheet } from "./strategies/sheet.js";
 import { paragraph, table } from "./table.js";
 
-const ROWS_SHOWN = 30;
+const ROWS_SHOWN = 40;
 const PAIRS_SHOWN = 12;
 const LABELS_SHOWN = 4;
 
 /** Every model's findings come first, since the tables are long. */
 export function renderReport(report: Report, scope: Scope): string {
-  const { models, groups } = report;
-  const name = (model: ModelReport): string =>
-    modelName(model) + (groups.length > 1 ? `, group ${model.group}` : "");
+  const { models } = report;
+  const name = (model: ModelReport): string => nameAmong(report, model);
   const entries = models.map((model) => ({ ...model, runs: model.runs.length }));
   return [
     ...models.map((model) => `${banner(name(model))}\n${renderFindings(model)}`),
     `${banner("Scores")}\n${renderLeaderboard({ ...report, entries })}`,
+    ...report.strategies
+      .map(strategySheet)
+      .map((sheet) => renderSheet({ ...sheet, title: banner(plainLine(sheet.title)) })),
     ...models
       .filter(({ metrics }) => metrics[scope])
       .flatMap((model) => [

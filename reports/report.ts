@@ -10,6 +10,7 @@ import { conditionsOf } from "./comparability.js";
 import { type Findings, findWeaknesses } from "./findings/findings.js";
 import { type Leaderboard, makeLeaderboard } from "./leaderboard.js";
 import { measureRuns, type MetricsByPhase } from "./metrics/measure.js";
+import { compareStrategies, type StrategyComparison } from "./strategies/compare-strategies.js";
 
 /** One model's runs under one set of conditions: its entry in the leaderboard, and all behind it. */
 export type ModelReport = Omit<Leaderboard["entries"][number], "runs"> &
@@ -23,6 +24,8 @@ export type ModelReport = Omit<Leaderboard["entries"][number], "runs"> &
 export interface Report extends Pick<Leaderboard, "schemaVersion" | "groups" | "differences"> {
   /** By group, and then by rank. */
   readonly models: readonly ModelReport[];
+  /** For each model that was run under several strategies, and otherwise alike. */
+  readonly strategies: readonly StrategyComparison[];
 }
 
 export function makeReport(runs: readonly SavedRun[]): Report {
@@ -45,5 +48,5 @@ export function makeReport(runs: readonly SavedRun[]): Report {
       },
     ];
   });
-  return { ...board, models };
+  return { ...board, models, strategies: compareStrategies(runs, models) };
 }

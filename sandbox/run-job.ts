@@ -11,6 +11,7 @@ type Breakdown = Pick<TestResult, "status" | "ms"> & { message: string };
 export async function runJob(
   runFrom: (start: number) => Promise<Pass>,
   limits: Limits,
+  patient = false,
 ): Promise<JobResult> {
   const tests: TestResult[] = [];
   let finished = 0;
@@ -53,7 +54,7 @@ export async function runJob(
     // The disk is measured at intervals, so the last test may have reported before it was.
     const { name = "", lines } = plan[finished++] ?? tests.pop() ?? {};
     tests.push({ name, lines, ...breakdown });
-  } while (finished < plan.length && timeouts(tests) < MAX_TIMEOUTS);
+  } while (finished < plan.length && (patient || timeouts(tests) < MAX_TIMEOUTS));
 
   for (const planned of plan.slice(finished)) {
     tests.push({ ...planned, status: "timeout", ms: 0, message: "Not run, after two time-outs." });

@@ -19,6 +19,8 @@ export type Job = {
   readonly prelude?: string;
   /** CPU seconds for each test, instead of the sandbox's own limit. */
   readonly timeoutSeconds?: number;
+  /** Run every test, however many time out. */
+  readonly patient?: boolean;
 } & (
   | {
       readonly kind: "suite";

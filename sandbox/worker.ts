@@ -42,7 +42,7 @@ async function tryJob(job: Job): Promise<JobResult> {
     return pass;
   };
   try {
-    return await runJob(runFrom, { ...limits, timeoutSeconds });
+    return await runJob(runFrom, { ...limits, timeoutSeconds }, job.patient);
   } catch (error) {
     await close();
     throw error;

@@ -30,7 +30,9 @@ it.each([
     return (
       !existsSync(target) ||
       (anchor &&
-        !new RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im").test(readFileSync(target, "utf8")))
+        !new RegExp(`^#+ \`?${anchor.replaceAll("-", ".")}\`?$`, "im").test(
+          readFileSync(target, "utf8"),
+        ))
     );
   });
   expect(broken.map(([link]) => link)).toEqual([]);

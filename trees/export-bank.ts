@@ -25,14 +25,17 @@ export async function exportBank(
       posed.push([entry.evaluation, entry.outcome.posed]);
     }
     // The journal is in the order of finishing, which timing decides.
-    for (const [, { entryPoint, ...challenge }] of posed.sort(([a], [b]) => a - b)) {
+    for (const [, { entryPoint, hiddenTests, ...challenge }] of posed.sort(([a], [b]) => a - b)) {
       const content = createHash("sha256")
         .update(`${entryPoint} ${challenge.statement}`)
         .digest("hex");
       if (lines.has(content)) continue;
       const id = ids.has(challenge.id) ? `${challenge.id} ${content.slice(0, 8)}` : challenge.id;
       ids.add(id);
-      lines.set(content, JSON.stringify({ ...challenge, id, entry_point: entryPoint }));
+      lines.set(
+        content,
+        JSON.stringify({ ...challenge, id, entry_point: entryPoint, hidden_tests: hiddenTests }),
+      );
     }
   }
   if (lines.size === 0)

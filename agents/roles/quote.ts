@@ -41,3 +41,11 @@ export function shorten(text: string, limit: number): string {
   const head = text.slice(0, limit / 2).replace(/[\uD800-\uDBFF]$/, "");
   return `${head}\n[...]\n${text.slice(-limit / 2).replace(/^[\uDC00-\uDFFF]/, "")}`;
 }
+
+/** The most characters of one piece of feedback or advice. */
+export const FIELD_LIMIT = 2000;
+
+/** A titled part of a prompt, for a program that may be missing. */
+export function quoteProgram(program: string | undefined, title = "Program"): string {
+  return `## ${title}\n\n${program === undefined ? "(The answer held no program.)" : quoteCode(shorten(program, 20_000))}`;
+}

@@ -5,6 +5,7 @@ export interface Role {
   readonly name: string;
   /** Which of the command's models plays it, unless the config file names another. */
   readonly playedBy: "model" | "designer" | "analyst";
+  /** A call may give the role another. One in the config file wins over both. */
   readonly temperature: number;
 }
 

@@ -24,3 +24,7 @@ export function solvePrompt(problem: Problem): Message[] {
 export function retryRequest(feedback: string): string {
   return `${feedback}\n\nFind the cause, then give the whole corrected program in one code block.`;
 }
+
+/** How every brief that asks for a program ends, whatever the strategy. */
+export const PROGRAM_RULES = `Keep the function's name and parameters, and include the imports and helpers that it needs. Use only the standard library. Return the result: do not read input, print, or add tests or example calls.`;
+export const PROGRAM_FORMAT = `${PROGRAM_RULES} End your answer with the whole program in one code block.`;

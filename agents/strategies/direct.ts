@@ -6,6 +6,7 @@ import type { Strategy } from "./strategy.js";
 export const direct: Strategy = {
   name: "direct",
   roles: [solver],
+  sees: "nothing",
   attemptsAllowed: 1,
   calls: [1, 1],
   async solve(problem, { ask }) {

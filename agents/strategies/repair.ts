@@ -2,7 +2,7 @@ import type { Message } from "../models/model.js";
 import { fixer, fixPrompt } from "../roles/fixer.js";
 import { followUp, type Role } from "../roles/role.js";
 import { retryRequest, solvePrompt, solver } from "../roles/solver.js";
-import { attempt, passes } from "./attempt.js";
+import { passes, testedAttempt } from "./attempt.js";
 import { feedbackOn } from "./feedback.js";
 import type { Attempt, Strategy } from "./strategy.js";
 
@@ -20,10 +20,8 @@ export function repair(attemptsAllowed: number): Strategy {
         role: Role,
         prompt: Message[],
       ): Promise<Attempt & { said: string }> => {
-        const written = await attempt(ask, role, prompt, problem);
-        const suite = await tests();
-        const result = written.program === undefined ? undefined : await suite.run(written.program);
-        const tried = { title, revises: trace.at(-1)?.title, ...written, result };
+        const written = await testedAttempt({ ask, tests }, role, prompt, problem);
+        const tried = { title, revises: trace.at(-1)?.title, ...written };
         trace.push(tried);
         return tried;
       };

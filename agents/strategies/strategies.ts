@@ -1,12 +1,62 @@
+import { z } from "zod";
+import { lookUp } from "../../concepts/unknown-name.js";
+import { aPros } from "./a-pros/a-pros.js";
+import { codePrm } from "./codeprm/codeprm.js";
+import { codeT } from "./codet/codet.js";
+import type { Definition } from "./define.js";
 import { direct } from "./direct.js";
+import { pyCapsule } from "./pycapsule/pycapsule.js";
+import { qualityFlow } from "./qualityflow/qualityflow.js";
 import { repair } from "./repair.js";
+import { seidr } from "./seidr/seidr.js";
 import type { Strategy } from "./strategy.js";
+import { treeOfCode } from "./tree-of-code/tree-of-code.js";
 
-export interface StrategyOptions {
+/** Each has its options under `strategies` in the config file. */
+const PUBLISHED = {
+  "a-pros": aPros,
+  seidr,
+  qualityflow: qualityFlow,
+  pycapsule: pyCapsule,
+  codet: codeT,
+  "tree-of-code": treeOfCode,
+  codeprm: codePrm,
+};
+
+export const DEFAULT_STRATEGY = "repair";
+
+type OptionsShape = {
+  [Name in keyof typeof PUBLISHED]: z.ZodPrefault<(typeof PUBLISHED)[Name]["options"]>;
+};
+export const strategyOptionsSchema = z.strictObject(
+  Object.fromEntries(
+    Object.entries<Definition>(PUBLISHED).map(([name, { options }]) => [
+      name,
+      options.prefault({}),
+    ]),
+  ) as OptionsShape,
+);
+
+export interface StrategySettings {
   readonly attempts: number;
+  readonly strategies: Readonly<Record<string, Record<string, unknown>>>;
 }
 
-export const STRATEGIES: Readonly<Record<string, (options: StrategyOptions) => Strategy>> = {
+type Maker = (settings: StrategySettings) => Strategy | Promise<Strategy>;
+
+const MAKERS: Readonly<Record<string, Maker>> = {
   repair: ({ attempts }) => repair(attempts),
   direct: () => direct,
+  ...Object.fromEntries(
+    Object.entries<Definition>(PUBLISHED).map(([name, definition]): [string, Maker] => [
+      name,
+      ({ strategies }) => definition.make(strategies[name] ?? {}),
+    ]),
+  ),
 };
+
+export const STRATEGY_NAMES = Object.keys(MAKERS);
+
+export async function makeStrategy(name: string, settings: StrategySettings): Promise<Strategy> {
+  return lookUp("strategy", name, MAKERS)(settings);
+}

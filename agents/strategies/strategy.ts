@@ -1,3 +1,4 @@
+import type { Outcome } from "../../concepts/outcome.js";
 import type { Random } from "../../concepts/random.js";
 import type { JobResult, Sandbox } from "../../sandbox/sandbox.js";
 import type { Absence } from "../replies/reading.js";
@@ -7,11 +8,20 @@ import type { Ask, Role } from "../roles/role.js";
 /** A challenge and its visible tests in, a program and its trace out. The task gives the verdict. */
 export interface Strategy {
   readonly name: string;
+  /** How its options depart from the usual. Runs that differ in it are not pooled. */
+  readonly variant?: string;
   readonly roles: readonly Role[];
+  /**
+   * What `tests` gives it: the suite (the default), the suite with a `check` function split into
+   * its cases, the first half of those cases without their source, or a rejection.
+   */
+  readonly sees?: "suite" | "cases" | "half" | "nothing";
   /** The N of the rewards. */
   readonly attemptsAllowed: number;
   /** The fewest and the most model calls for one challenge. */
   readonly calls: readonly [fewest: number, most: number];
+  /** Why it cannot be used on this challenge, with the remedy. The outcome is then void. */
+  objection?(problem: Problem): string | undefined;
   solve(problem: Problem, tools: Tools): Promise<Solution>;
 }
 
@@ -29,7 +39,7 @@ export interface VisibleTests {
 }
 
 export interface Attempt {
-  /** Such as "Attempt 2". */
+  /** Such as "Attempt 2". No two in a trace are alike. */
   readonly title: string;
   readonly program?: string;
   /** The title of the attempt that it was written to mend. */
@@ -38,6 +48,8 @@ export interface Attempt {
   readonly absence?: Absence;
   /** On the visible tests, if they were run. */
   readonly result?: JobResult;
+  /** What a reader of the trace should know of it, such as the hint that led to it. */
+  readonly note?: string;
 }
 
 export interface Solution {
@@ -48,4 +60,18 @@ export interface Solution {
   /** The n of the rewards. */
   readonly attemptsUsed: number;
   readonly fixerRan: boolean;
+  /** Why it stopped: a short word to count by. */
+  readonly stop?: string;
+  /** Its own metrics. It is called once the answer is fixed, when no model can be asked any more. */
+  assess?(hindsight: Hindsight): Assessment | Promise<Assessment>;
 }
+
+export interface Hindsight {
+  /** Whether it passes every test, and its share of those that the strategy could not see. */
+  readonly judge: (
+    program: string | undefined,
+  ) => Promise<{ passed: boolean; unseenShare: number }>;
+  readonly reference?: string;
+}
+
+export type Assessment = Pick<Outcome, "metrics" | "ratios" | "records">;

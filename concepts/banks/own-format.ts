@@ -15,6 +15,7 @@ export function fromOwnFormat(row: Row): Challenge {
     ...readLabels(row),
     prelude: field(row, "prelude", linesField.optional()),
     tests: field(row, "tests", linesField),
+    hiddenTests: field(row, "hidden_tests", linesField.optional()),
     reference: field(row, "reference", linesField.optional()),
   };
 }

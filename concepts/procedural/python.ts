@@ -1,6 +1,7 @@
 import { pythonLiteral } from "../python-literal.js";
 import type { Case } from "./recipe.js";
 import { type Step, withParameter } from "./step.js";
+import { STEP_KINDS } from "./step-kinds.js";
 
 export const ENTRY_POINT = "transform";
 export const SIGNATURE = `def ${ENTRY_POINT}(numbers: list[int]) -> list[int]`;
@@ -11,12 +12,30 @@ export function writeCall(input: readonly number[]): string {
 
 export function writeProgram(steps: readonly Step[]): string {
   const named = steps.map((step, i) => ({ ...step, helper: `${step.kind.name}_${i + 1}` }));
-  const helpers = named.map(({ kind, k, helper }) => {
-    const body = withParameter(kind.python, k).replaceAll("SELF", helper);
-    return `def ${helper}(xs):\n${body.replace(/^/gm, "    ")}\n\n\n`;
-  });
+  const helpers = named.map((step) => `${writeHelper(step, step.helper)}\n\n\n`);
   const calls = named.map(({ helper }) => `    xs = ${helper}(xs)\n`);
   return `${helpers.join("")}${SIGNATURE}:\n    xs = list(numbers)\n${calls.join("")}    return xs\n`;
+}
+
+/** The steps of a program that `writeProgram` wrote, or undefined if it has been spoiled. */
+export function readSteps(text: string): Step[] | undefined {
+  const steps = [...text.matchAll(/^ {4}xs = ((\w+)_\d+)\(xs\)$/gm)].map(
+    ([, helper = "", name]) => {
+      const kind = STEP_KINDS.find((each) => each.name === name);
+      const [low, high] = kind?.range ?? [0, -2];
+      // A wrong variant may have its parameter one past the range.
+      const all = kind
+        ? Array.from({ length: high - low + 2 }, (_, i) => ({ kind, k: low + i }))
+        : [];
+      return all.find((step) => text.includes(`${writeHelper(step, helper)}\n`));
+    },
+  );
+  return steps.every((step) => step !== undefined) ? steps : undefined;
+}
+
+function writeHelper({ kind, k }: Step, name: string): string {
+  const body = withParameter(kind.python, k).replaceAll("SELF", name);
+  return `def ${name}(xs):\n${body.replace(/^/gm, "    ")}`;
 }
 
 export function writeSuite(cases: readonly Case[]): string {

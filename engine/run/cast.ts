@@ -12,7 +12,8 @@ export interface Player {
   readonly role: Role;
   readonly model: Model;
   readonly baseUrl: string;
-  readonly temperature?: number;
+  /** From the settings. Without one, each call has its own. */
+  readonly temperature?: number | "none";
   readonly maxTokens?: number;
   readonly tariff?: Tariff;
 }
@@ -43,7 +44,7 @@ export async function castRoles(
     const own = settings.roles[role.name] ?? {};
     const id = own.model ?? settings[role.playedBy]?.toString();
     if (id === undefined) continue;
-    const { temperature = role.temperature, maxTokens, ...options } = optionsFor(id, own, settings);
+    const { temperature, maxTokens, ...options } = optionsFor(id, own, settings);
     const key = JSON.stringify([id, options]);
     const opening = opened.get(key) ?? open(id, options, context);
     opened.set(key, opening);
@@ -55,8 +56,7 @@ export async function castRoles(
           `million input and output tokens, as in --price ${id}=0.15,0.60.`,
       );
     }
-    const sent = temperature === "none" ? undefined : temperature;
-    cast.set(role.name, { role, model, baseUrl, temperature: sent, maxTokens, tariff });
+    cast.set(role.name, { role, model, baseUrl, temperature, maxTokens, tariff });
   }
   return cast;
 }

@@ -13,14 +13,15 @@ export function journalledAsk(run: ActiveRun, evaluation: number): Ask {
   const { plan, ledger, allowance, halt, emit } = run;
   const earlier = run.replay.partial.get(evaluation);
   const keyOf = keyMaker();
-  return async ({ name: role }, messages) => {
+  return async ({ name: role, temperature: wanted }, messages) => {
     const player = plan.cast.get(role);
     if (player === undefined) throw new Error(`No model plays "${role}". List it in \`roles\`.`);
     const key = keyOf([role, messages]);
     const replayed = replySchema.safeParse(earlier?.get(key));
     if (replayed.success) return replayed.data;
 
-    const { model, temperature, maxTokens, tariff } = player;
+    const { model, maxTokens, tariff } = player;
+    const temperature = player.temperature === "none" ? undefined : (player.temperature ?? wanted);
     const seed = `${plan.settings.seed}/${evaluation}/${key}`;
     const replied = (reply: Reply, ms: number): void => {
       allowance.settle();

@@ -1,5 +1,5 @@
 import type { Model } from "../../agents/models/model.js";
-import { STRATEGIES } from "../../agents/strategies/strategies.js";
+import { makeStrategy } from "../../agents/strategies/strategies.js";
 import type { Strategy } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../concepts/challenge.js";
 import type { Concept } from "../../concepts/concept.js";
@@ -8,7 +8,7 @@ import { InputError } from "../../concepts/input-error.js";
 import { stateOf } from "../../concepts/state.js";
 import { lookUp, unknownName } from "../../concepts/unknown-name.js";
 import type { Task } from "../../tasks/task.js";
-import { TASKS } from "../../tasks/tasks.js";
+import { roleNames, TASKS } from "../../tasks/tasks.js";
 import type { Protocol } from "../../trees/manifest.js";
 import type { Search } from "../search/search.js";
 import { SEARCHES } from "../search/searches.js";
@@ -49,7 +49,7 @@ export async function makePlan(
 ): Promise<Plan> {
   const { concepts, bank } = material;
   const { search, walksList } = lookUp("search", settings.search, SEARCHES);
-  const strategy = own.strategy ?? lookUp("strategy", settings.strategy, STRATEGIES)(settings);
+  const strategy = own.strategy ?? (await makeStrategy(settings.strategy, settings));
   const generated = settings.challenges === "procedural" ? "procedural" : "designer";
   const audit = settings.audit === "on";
   const task =
@@ -65,7 +65,7 @@ export async function makePlan(
       `A search takes up to ${LIMITS.concepts} concepts, and the bank has ${concepts.length}. Choose some with --concepts.`,
     );
   }
-  checkRoleNames(task, settings, context.warn);
+  await checkRoleNames(task, settings, context.warn);
 
   const cast = await castRoles(task.roles, settings, { ...context, ownModels: own.models });
   const designer = [...cast.values()].find(({ role }) => role.playedBy === "designer");
@@ -78,7 +78,7 @@ export async function makePlan(
     cast,
     protocol: {
       task: task.name,
-      strategy: strategy.name,
+      strategy: strategy.variant ? `${strategy.name} (${strategy.variant})` : strategy.name,
       attempts: strategy.attemptsAllowed,
       flat: walksList,
       concepts: concepts.map(({ name }) => name).sort(),
@@ -108,10 +108,15 @@ function checkItems({ items }: Task, walksList: boolean, { search, challenges }:
   }
 }
 
-function checkRoleNames(task: Task, { roles }: Settings, warn: (message: string) => void): void {
+/** One config file may serve several strategies, so a role that another would use is no error. */
+async function checkRoleNames(
+  task: Task,
+  settings: Settings,
+  warn: (message: string) => void,
+): Promise<void> {
   const used = task.roles.map(({ name }) => name);
-  const known = new Set([...used, "designer", "tester", "fixer"]);
-  for (const name of Object.keys(roles).filter((each) => !used.includes(each))) {
+  for (const name of Object.keys(settings.roles).filter((each) => !used.includes(each))) {
+    const known = new Set([...used, ...(await roleNames(settings))]);
     if (!known.has(name)) throw new InputError(unknownName("role", name, [...known]));
     warn(`The role ${name} has no part in this run, so its settings are not used.`);
   }

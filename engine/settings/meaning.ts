@@ -20,9 +20,13 @@ const ADJUSTABLE = [
 
 /** The settings in which two differ so that they would not give the same run. */
 export function changesOfMeaning(saved: Settings, asked: Settings): string[] {
-  const meaningOf = ({ roles, ...rest }: Settings): Record<string, unknown> =>
+  const meaningOf = ({ roles, strategies, ...rest }: Settings): Record<string, unknown> =>
     JSON.parse(
-      JSON.stringify({ ...rest, roles: Object.entries(roles).flatMap(roleMeaning).sort() }),
+      JSON.stringify({
+        ...rest,
+        strategies: Object.entries(strategies).filter(([name]) => name === rest.strategy),
+        roles: Object.entries(roles).flatMap(roleMeaning).sort(),
+      }),
     ) as Record<string, unknown>;
   const [before, after] = [meaningOf(saved), meaningOf(asked)];
   return Object.keys({ ...before, ...after }).filter(

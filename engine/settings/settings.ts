@@ -1,6 +1,7 @@
 /** Every setting of a run. Flags, the config file and the library call all fill this one shape. */
 
 import { z } from "zod";
+import { DEFAULT_STRATEGY, strategyOptionsSchema } from "../../agents/strategies/strategies.js";
 import { conceptSchema } from "../../concepts/concept.js";
 import { guidedSchema, mctsSchema, rewardsSchema } from "./search-settings.js";
 
@@ -23,7 +24,7 @@ const modelOptions = {
       "it must be a number from 0 to 2, or none",
     )
     .optional()
-    .describe("By default 0.8, or 0.3 for analysts. With none, none is sent."),
+    .describe("By default the role's own. With none, none is sent."),
   maxTokens: positive.optional().describe("The token limit of a reply."),
   tokenLimitField: z.enum(["max_tokens", "max_completion_tokens"]).optional(),
   reasoningEffort: z.string().optional().describe("reasoning_effort, or Gemini's thinking level."),
@@ -44,8 +45,12 @@ export const settingsSchema = z.strictObject({
   roles: z.record(z.string(), roleSchema).default({}).describe("Settings for single roles."),
 
   task: z.string().default("coding"),
-  strategy: z.string().default("repair"),
-  attempts: positive.max(100).default(4).describe("The solver's attempts under repair."),
+  strategy: z.string().default(DEFAULT_STRATEGY),
+  strategies: strategyOptionsSchema.prefault({}).describe("The options of each strategy."),
+  attempts: positive
+    .max(100)
+    .default(4)
+    .describe("The solver's attempts under the default strategy."),
   challenges: z.string().default("designer").describe("designer, procedural, or a bank's path."),
   audit: z.enum(["on", "off"]).default("on").describe("Check generated tests against a reference."),
   concepts: z

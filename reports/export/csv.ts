@@ -2,7 +2,7 @@ import { stringify } from "csv-stringify/sync";
 import { isScored } from "../../concepts/verdict.js";
 import type { SavedRun } from "../../trees/saved-run.js";
 import { plainLine } from "../plain-text.js";
-import { passedAtOnce } from "../rates.js";
+import { ownMetrics, passedAtOnce } from "../rates.js";
 import { labelledEvaluations } from "../score/evidence.js";
 import type { Exported } from "./exporter.js";
 
@@ -37,9 +37,7 @@ export function exportCsv(runs: readonly SavedRun[]): Exported {
             concepts: each.concepts.join(", "),
             firstAttemptPassed: isScored(each) ? passedAtOnce(each) : null,
           }),
-          ...Object.entries(each.metrics ?? {}).map(
-            ([name, value]) => [`metrics.${name}`, value] as const,
-          ),
+          ...ownMetrics(each).map(([name, value]) => [`metrics.${name}`, value] as const),
           ...Object.entries(each.labels ?? {}).map(
             ([name, labels]) => [`labels.${name}`, labels.join(", ")] as const,
           ),

@@ -3,11 +3,13 @@ import { exportCsv } from "./csv.js";
 import { exportDot } from "./dot.js";
 import type { Exporter } from "./exporter.js";
 import { exportPrismBench } from "./prismbench/site.js";
+import { exportRecords } from "./records.js";
 
 export const EXPORTERS: Readonly<Record<string, Exporter>> = {
   csv: exportCsv,
   dot: exportDot,
   prismbench: exportPrismBench,
+  records: exportRecords,
   async bank(runs, warn) {
     const lines = await exportBank(runs, warn);
     return { content: `${lines.join("\n")}\n`, count: lines.length, noun: "challenge" };

@@ -1,6 +1,6 @@
 /** Ours, beside the paper's four families. */
 
-import { passedAtOnce, testAccuracy, voidRate } from "../rates.js";
+import { passedAtOnce, pooledRatio, testAccuracy, voidRate } from "../rates.js";
 import type { Labelled } from "../score/evidence.js";
 import { scored } from "./mastery.js";
 import type { Metric, Slice } from "./metric.js";
@@ -17,14 +17,17 @@ const REASON: Axis<Labelled> = {
   namesOf: ({ reason }) => [reason ?? "unknown"],
 };
 
-interface Reading {
-  readonly name: string;
-  readonly value: number;
+const STOP: Axis<Labelled> = { dimension: "label", namesOf: ({ labels }) => labels?.stop ?? [] };
+
+type Reading = NonNullable<Labelled["ratios"]>[string] & { readonly name: string };
+
+/** A plain metric is a ratio for each outcome. */
+function readings(slice: Slice): Reading[] {
+  return slice.scored.flatMap(({ metrics = {}, ratios = {} }) => [
+    ...Object.entries(metrics).map(([name, of]) => ({ name, of, per: 1 })),
+    ...Object.entries(ratios).map(([name, each]) => ({ name, ...each })),
+  ]);
 }
-const readings = (slice: Slice): Reading[] =>
-  slice.scored.flatMap(({ metrics = {} }) =>
-    Object.entries(metrics).map(([name, value]) => ({ name, value })),
-  );
 const NAME: Axis<Reading> = { dimension: "label", namesOf: ({ name }) => [name] };
 
 export const GENERAL = {
@@ -32,11 +35,6 @@ export const GENERAL = {
   testAccuracy: tabulated("Test accuracy", "rate", audited, [], testAccuracy),
   voidRate: tabulated("Void rate", "rate", posed, [], voidRate),
   voidReasons: tabulated("Why challenges were void", "tally", voided, [REASON], howMany),
-  own: tabulated(
-    "The task's and strategy's own metrics",
-    "number",
-    readings,
-    [NAME],
-    meanOf((each) => each.value),
-  ),
+  stops: tabulated("Why the strategy stopped", "tally", scored, [STOP], howMany),
+  own: tabulated("The task's and strategy's own metrics", "number", readings, [NAME], pooledRatio),
 } satisfies Record<string, Metric>;

@@ -5,9 +5,10 @@ import { passes } from "../../agents/strategies/attempt.js";
 import type { Challenge, Example } from "../../concepts/challenge.js";
 import type { Step } from "../../concepts/outcome.js";
 import type { Sandbox, TestResult } from "../../sandbox/sandbox.js";
-import { assertionsFor } from "./assertions.js";
+import { assertionsFor } from "../../concepts/assertions.js";
 import { checksOf } from "./judge.js";
-import { runOrThrow, suiteJob } from "./run-suite.js";
+import { suiteJob } from "./run-suite.js";
+import { runOrThrow } from "../../sandbox/run-or-throw.js";
 import { Unjudgeable } from "./unjudgeable.js";
 
 export interface Audit {

@@ -11,8 +11,9 @@ import { canonicalName } from "../../concepts/names.js";
 import type { Step } from "../../concepts/outcome.js";
 import type { State } from "../../concepts/state.js";
 import type { TaskContext } from "../task.js";
-import { assertionsFor } from "./assertions.js";
-import { runOrThrow, suiteJob } from "./run-suite.js";
+import { assertionsFor } from "../../concepts/assertions.js";
+import { suiteJob } from "./run-suite.js";
+import { runOrThrow } from "../../sandbox/run-or-throw.js";
 import { Unjudgeable } from "./unjudgeable.js";
 
 export const DESIGN_TRIES = 3;

@@ -3,6 +3,7 @@ import { InputError } from "../../concepts/input-error.js";
 import type { JobResult, Sandbox, TestResult, TestStatus } from "../../sandbox/sandbox.js";
 import { passAtK } from "../../stats/pass-at-k.js";
 import { mean } from "../../stats/moments.js";
+import { makeExaminer } from "./examiner.js";
 import { makeGrader } from "./grader.js";
 import { Unjudgeable } from "./unjudgeable.js";
 
@@ -60,7 +61,8 @@ async function gradeSample({ challenge, program }: Sample, sandbox: Sandbox): Pr
   const taskId = challenge.id;
   let result: JobResult;
   try {
-    result = await makeGrader(challenge, challenge.tests ?? "", sandbox).run(program);
+    const suite = makeGrader(challenge, challenge.tests ?? "", sandbox);
+    result = await makeExaminer(challenge, suite, "nothing", sandbox).grade(program);
   } catch (error) {
     if (!(error instanceof Unjudgeable)) throw error;
     throw new InputError(

@@ -1,7 +1,8 @@
 import type { VisibleTests } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../concepts/challenge.js";
 import type { JobResult, Sandbox } from "../../sandbox/sandbox.js";
-import { runOrThrow, standIn, suiteJob } from "./run-suite.js";
+import { standIn, suiteJob } from "./run-suite.js";
+import { runOrThrow } from "../../sandbox/run-or-throw.js";
 import { Unjudgeable } from "./unjudgeable.js";
 
 /** Runs programs against a suite, each distinct one once. Throws `Unjudgeable` on a broken suite. */

@@ -28,7 +28,8 @@ export function judge(attempt: Attempt): Judgement {
     return { ...nothingRan, reason: absence, explanation };
   }
   if (result === undefined || result.kind === "fault") {
-    return { ...nothingRan, reason: absence ?? "no-code", explanation: feedbackOn(attempt) };
+    const explanation = absence ? feedbackOn(attempt) : attempt.note;
+    return { ...nothingRan, reason: absence ?? "no-answer", explanation };
   }
 
   const problems = (result.kind === "ran" ? result.tests : [result]).filter(isProblem);
@@ -57,13 +58,13 @@ function isProblem<T extends Pick<TestResult, "status">>(
 }
 
 export function attemptStep(attempt: Attempt): Step {
-  const { title, revises, program, absence, result } = attempt;
+  const { title, revises, program, absence, result, note } = attempt;
   return {
     title,
     isAttempt: true,
     revises,
     code: program,
-    text: absence && feedbackOn(attempt),
+    text: [note, absence && feedbackOn(attempt)].filter(Boolean).join("\n") || undefined,
     checks: result && checksOf(result),
   };
 }

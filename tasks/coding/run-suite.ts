@@ -1,5 +1,5 @@
 import type { Challenge } from "../../concepts/challenge.js";
-import type { Job, JobResult, Sandbox } from "../../sandbox/sandbox.js";
+import type { Job } from "../../sandbox/sandbox.js";
 
 type Target = Pick<Challenge, "entryPoint" | "prelude">;
 
@@ -9,13 +9,6 @@ export function suiteJob(
   program: string,
 ): Job & { kind: "suite" } {
   return { kind: "suite", program, prelude, suite, entryPoint };
-}
-
-/** A fault of the sandbox is thrown, so that it cannot be taken for a program's failure. */
-export async function runOrThrow(sandbox: Sandbox, job: Job): Promise<JobResult> {
-  const result = await sandbox.run(job);
-  if (result.kind === "fault") throw new Error(result.message);
-  return result;
 }
 
 /** A function that takes anything and gets everything wrong. */

@@ -8,7 +8,8 @@ import type { Challenge } from "../../concepts/challenge.js";
 import type { Step } from "../../concepts/outcome.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import type { TaskContext } from "../task.js";
-import { runOrThrow, standIn, suiteJob } from "./run-suite.js";
+import { standIn, suiteJob } from "./run-suite.js";
+import { runOrThrow } from "../../sandbox/run-or-throw.js";
 import { Unjudgeable } from "./unjudgeable.js";
 
 export const SUITE_TRIES = 3;

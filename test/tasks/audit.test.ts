@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { passes } from "../../agents/strategies/attempt.js";
 import { readBank } from "../../concepts/banks/read-bank.js";
 import type { Challenge } from "../../concepts/challenge.js";
-import { assertionsFor } from "../../tasks/coding/assertions.js";
+import { assertionsFor } from "../../concepts/assertions.js";
 import { auditSuite, confirmPass, trustedSuite } from "../../tasks/coding/audit.js";
 import { makeGrader } from "../../tasks/coding/grader.js";
 import { Unjudgeable } from "../../tasks/coding/unjudgeable.js";

@@ -52,10 +52,14 @@ export function writeTests(recipe: Recipe, random: Random): string {
   return wrap(luck > 1 - BROKEN ? suite.replace("(self):", "(self)") : suite, random);
 }
 
-/** Whether it is able is settled once for each challenge, so retries do not change the truth. */
-export function solve(recipe: Recipe, skill: Skill, random: Random, lastChance: boolean): string {
+/** This is settled once for each challenge, so retries do not change the truth. */
+export function isAble(recipe: Recipe, skill: Skill): boolean {
   const luck = randomStream("able", JSON.stringify(skill), fingerprint(recipe))();
-  const able = luck < chanceToSolve(skill, recipe.state);
+  return luck < chanceToSolve(skill, recipe.state);
+}
+
+export function solve(recipe: Recipe, skill: Skill, random: Random, lastChance: boolean): string {
+  const able = isAble(recipe, skill);
   const right = writeProgram(recipe.steps);
   if (able && (lastChance || random() < RIGHT_WHEN_ABLE)) return wrap(right, random);
 

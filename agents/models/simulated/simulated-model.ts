@@ -10,6 +10,7 @@ import { testValidator } from "../../roles/test-validator.js";
 import { TESTER_BRIEF } from "../../roles/tester.js";
 import type { Message, Model } from "../model.js";
 import { analyse, design, solve, writeReference, writeTests } from "./answers.js";
+import { answerAside } from "./asides.js";
 import { parseSkill, type Skill } from "./skill.js";
 
 const CHARACTERS_PER_TOKEN = 4;
@@ -38,6 +39,8 @@ function answer(messages: readonly Message[], skill: Skill, random: Random): str
   if (analyst) return analyse(analyst, random);
 
   const recipe = readStatement(request);
+  const aside = answerAside(messages, recipe, skill, random);
+  if (aside !== undefined) return aside;
   if (recipe === undefined) return "I am simulated, and can only answer procedural challenges.";
   if (brief === REFERENCE_BRIEF) return writeReference(recipe, random);
   if (brief === TESTER_BRIEF) return writeTests(recipe, random);

@@ -3,7 +3,8 @@ import { useEffect, useState } from "preact/hooks";
 import type { Step } from "../../../../concepts/outcome.js";
 import type { Evaluation } from "../../../../trees/tree.js";
 import type { Texts } from "../../../evaluation-texts.js";
-import { counted, fourPlaces } from "../../../format.js";
+import { counted } from "../../../format.js";
+import { ownMetrics } from "../../../rates.js";
 import type { TextsByNumber } from "../../site.js";
 import { Status } from "../parts/status.js";
 import { Calls } from "./calls.js";
@@ -44,9 +45,7 @@ export function EvaluationView({ evaluation, load }: Props): JSX.Element {
     ...Object.entries(evaluation.labels ?? {}).map(
       ([name, labels]) => `${name}: ${labels.join(", ") || "none"}`,
     ),
-    ...Object.entries(evaluation.metrics ?? {}).map(
-      ([name, value]) => `${name}: ${fourPlaces(value)}`,
-    ),
+    ...ownMetrics(evaluation).map((pair) => pair.join(": ")),
   ];
   return (
     <article>

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { differences } from "../../../comparability.js";
-import { modelName, percent, withInterval } from "../../../format.js";
+import { differences, nameAmong } from "../../../comparability.js";
+import { percent, withInterval } from "../../../format.js";
 import type { ModelReport } from "../../../report.js";
 import { Choice } from "../parts/choice.js";
 import { FindingList } from "../parts/findings.js";
@@ -12,8 +12,7 @@ export function CompareView(a: Place): JSX.Element {
   const { site, route } = a;
   const { groups, models } = site.report;
   const b = placeOf(site, route, route.other) ?? a;
-  const name = (model: ModelReport): string =>
-    modelName(model) + (groups.length > 1 ? `, group ${model.group}` : "");
+  const name = (model: ModelReport): string => nameAmong(site.report, model);
   const options = models.map((model) => [runIds(model)[0] ?? "", name(model)] as const);
   const conditions = [a, b].map(({ model }) => groups[model.group - 1]?.conditions ?? {});
   const differing = differences(conditions).map(

@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
 import { dollars, modelName, percent } from "../../../format.js";
 import type { ModelReport } from "../../../report.js";
+import { strategySheet } from "../../../strategies/sheet.js";
 import type { Site } from "../../site.js";
 import { IntervalBar, IntervalScale } from "../parts/interval-bar.js";
+import { SheetView } from "../parts/sheet.js";
 import { runIds } from "../place.js";
 import { href } from "../route.js";
 
@@ -21,6 +23,9 @@ export function LeaderboardView({ site }: { site: Site }): JSX.Element {
         {groups.length > 1 &&
           " Groups were run under different conditions, so they are ranked apart."}
       </p>
+      {site.report.strategies.map((comparison, i) => (
+        <SheetView key={i} {...strategySheet(comparison)} />
+      ))}
       {groups.map(({ group, conditions }) => (
         <section key={group}>
           {groups.length > 1 && (

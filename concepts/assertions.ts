@@ -1,4 +1,4 @@
-import type { Example } from "../../concepts/challenge.js";
+import type { Example } from "./challenge.js";
 
 const FLOAT = /\d\.\d|\de[-+]?\d|float\(/;
 

@@ -1,0 +1,90 @@
+/** A-ProS: a generator writes, a critic diagnoses each rejection, and both remember it all. */
+
+import { z } from "zod";
+import type { Message } from "../../models/model.js";
+import { quoteProblem, quoteProgram } from "../../roles/quote.js";
+import { conversation, followUp, type Role } from "../../roles/role.js";
+import { solver } from "../../roles/solver.js";
+import { testedAttempt } from "../attempt.js";
+import { OUT_OF_CALLS } from "../budget.js";
+import { CALL_BUDGET, defineStrategy } from "../define.js";
+import { firstFailure } from "../feedback.js";
+import type { Attempt } from "../strategy.js";
+import { aProsMetrics, REJECTIONS, rulingOn, type Submission } from "./metrics.js";
+import { CRITIC_BRIEF, type Critique, GENERATOR_BRIEF, readCritique } from "./prompts.js";
+
+const generator: Role = { ...solver, temperature: 0.1 };
+const critic: Role = { name: "critic", playedBy: "model", temperature: 0.1 };
+
+export const aPros = defineStrategy(
+  {
+    refinements: [z.int().min(0).max(50).describe("Attempts after the first."), 3],
+    stateful: [z.boolean().describe("Whether each role keeps its conversation."), true],
+    maxCalls: [CALL_BUDGET, 101],
+  },
+  ({ refinements, stateful, maxCalls }) => {
+    // A hint is not asked for unless an attempt can follow it.
+    const allowed = Math.min(refinements + 1, Math.ceil(maxCalls / 2));
+    return {
+      name: "a-pros",
+      roles: [generator, critic],
+      sees: "cases",
+      attemptsAllowed: allowed,
+      calls: [1, 2 * allowed - 1],
+      async solve(problem, tools) {
+        const challenge = quoteProblem(problem);
+        const trace: (Attempt & Submission)[] = [];
+        let writing = conversation(
+          GENERATOR_BRIEF,
+          `${challenge}\n\nWrite \`${problem.entryPoint}\`.`,
+        );
+        let review: (Critique & { messages: Message[]; said: string }) | undefined;
+        for (let n = 1; ; n++) {
+          const written = await testedAttempt(tools, generator, writing, problem);
+          const ruling = rulingOn(written);
+          const hint =
+            review && `Hint (confidence ${review.confidence ?? "not given"}): ${review.hint}`;
+          const tried = {
+            ...written,
+            title: `Attempt ${n}`,
+            revises: trace.at(-1)?.title,
+            note: [hint ?? [], `Ruling: ${ruling}`].flat().join("\n"),
+            ruling,
+            confidence: review?.confidence,
+          };
+          trace.push(tried);
+          if (ruling === "AC" || n === allowed) {
+            const otherwise = n > refinements ? "out-of-attempts" : OUT_OF_CALLS;
+            return {
+              submitted: tried,
+              trace,
+              attemptsUsed: n,
+              fixerRan: false,
+              stop: ruling === "AC" ? "accepted" : otherwise,
+              assess: async ({ judge }) =>
+                aProsMetrics(trace, (await judge(tried.program)).passed, allowed),
+            };
+          }
+
+          const program = quoteProgram(written.program);
+          const rejection = `## Verdict: ${REJECTIONS[ruling]}\n\n${firstFailure(written)}`;
+          const messages =
+            stateful && review
+              ? followUp(review.messages, review.said, `${program}\n\n${rejection}`)
+              : conversation(CRITIC_BRIEF, [challenge, program, rejection].join("\n\n"));
+          const { text } = await tools.ask(critic, messages);
+          const critique = readCritique(text);
+          const rating = critique.confidence
+            ? `\n<confidence>${critique.confidence}</confidence>`
+            : "";
+          review = { ...critique, messages, said: critique.hint + rating };
+
+          const request = `${rejection}\n\n## Hint\n\n${review.hint}\n\nGive the whole corrected program.`;
+          writing = stateful
+            ? followUp(writing, written.said, request)
+            : conversation(GENERATOR_BRIEF, [challenge, program, request].join("\n\n"));
+        }
+      },
+    };
+  },
+);

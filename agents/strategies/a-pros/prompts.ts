@@ -1,0 +1,34 @@
+import { afterReasoning } from "../../replies/reasoning.js";
+import { FIELD_LIMIT, shorten } from "../../roles/quote.js";
+import { PROGRAM_FORMAT } from "../../roles/solver.js";
+
+export const GENERATOR_BRIEF = `You are a strong competitive programmer, writing Python.
+
+Write a program that is right for every allowed input and fast enough for the largest, with few comments. If the judge rejects it, you will get the failing test and a reviewer's hint.
+
+${PROGRAM_FORMAT}`;
+
+export const CRITIC_BRIEF = `You review programs that a judge has rejected, for their author.
+
+Say briefly what is wrong and what to change. Look at the logic first, then at edge cases, then at speed. You may quote a line or two of code, but never write the program for them.
+
+End with how likely their next attempt is to pass, as a whole number from 1 (unlikely) to 5 (certain), like this:
+
+<confidence>3</confidence>`;
+
+export interface Critique {
+  readonly hint: string;
+  /** From 1 to 5. */
+  readonly confidence?: number;
+}
+
+/** The last rating counts. A hint without a usable one is still a hint. */
+export function readCritique(reply: string): Critique {
+  const text = afterReasoning(reply) ?? "";
+  const rating = Number([...text.matchAll(/confidence\W{1,6}(\d+(?:\.\d+)?)/gi)].at(-1)?.[1]);
+  const hint = text.replace(/<confidence>[^<]*<\/confidence>/gi, "").trim();
+  return {
+    hint: shorten(hint || "(The reviewer gave no hint.)", FIELD_LIMIT),
+    confidence: [1, 2, 3, 4, 5].includes(rating) ? rating : undefined,
+  };
+}

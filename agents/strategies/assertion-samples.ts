@@ -1,0 +1,27 @@
+import { topLevelStatements } from "../../concepts/python-source.js";
+import { dedent, fencedTexts } from "../replies/code-blocks.js";
+import { afterReasoning } from "../replies/reasoning.js";
+import { section } from "../replies/section.js";
+import { findCall } from "./python-call.js";
+
+export const ASSERTIONS_FORMAT = `Each assertion stands alone on its line, and compares one call with the value that it must return. Do not write the function, or anything else. Put them in one section, like this one for another challenge:
+
+<assertions>
+assert double(4) == 8
+assert double(-1) == -2
+</assertions>`;
+
+/** The assertions about the function in a chat reply, or in a suite of bare ones. */
+export function assertionsIn(reply: string, entryPoint: string): string[] {
+  const answer = afterReasoning(reply) ?? "";
+  const text = section(answer, "assertions") ?? answer;
+  const blocks = fencedTexts(text, false);
+  const lines = (blocks.length > 0 ? blocks.join("\n") : text).split("\n");
+  // Each is read from its own start, so that a bracket left open spoils no other.
+  return dedent(lines, /^\s*assert\b/)
+    .split(/^\s*(?=assert\b)/m)
+    .map((piece) => topLevelStatements(piece)[0]?.text.trim() ?? "")
+    .filter(
+      (statement) => /^assert\b/.test(statement) && findCall(statement, entryPoint) !== undefined,
+    );
+}

@@ -1,0 +1,187 @@
+/** CodePRM: a search over plans, whose steps are scored in the light of the code and its test results. */
+
+import { resolve } from "node:path";
+import { z } from "zod";
+import { InputError } from "../../../concepts/input-error.js";
+import type { Problem } from "../../roles/quote.js";
+import type { Ask, Role } from "../../roles/role.js";
+import { allOf, Budget, OUT_OF_CALLS } from "../budget.js";
+import { CALL_BUDGET, count, defineStrategy } from "../define.js";
+import type { Assessment, Hindsight, Solution, Tools } from "../strategy.js";
+import { stepLabels } from "./collect.js";
+import { fitLinearScorer } from "./linear-scorer.js";
+import { coder, Pipeline, type PipelineOptions, type Program, refiner } from "./pipeline.js";
+import { backUp, type Constants, planNode, type PlanNode, select } from "./plan-tree.js";
+import { chainPrompt, proposePrompt, readChain, readProposals } from "./prompts.js";
+import { type Scorer, scorerRole, SCORERS } from "./scorers.js";
+
+const proposer: Role = { name: "proposer", playedBy: "model", temperature: 0.7 };
+const CHAIN_LENGTH = 4;
+
+interface Options extends PipelineOptions, Constants {
+  readonly mode: "mcts" | "best-of-n" | "collect";
+  readonly width: number;
+  readonly rollouts: number;
+  readonly maxCalls: number;
+}
+
+const share = (meaning: string): z.ZodNumber => z.number().min(0).max(1).describe(meaning);
+
+export const codePrm = defineStrategy(
+  {
+    mode: [
+      z
+        .enum(["mcts", "best-of-n", "collect"])
+        .describe("collect searches with no scorer, and labels the steps."),
+      "mcts",
+    ],
+    scorer: [
+      z
+        .enum(["judge", "remote", "linear", "random"])
+        .describe("None is the paper's trained model."),
+      "judge",
+    ],
+    data: [
+      z
+        .string()
+        .transform((path) => path && resolve(path))
+        .describe("The collected steps that the linear scorer is fitted to."),
+      "",
+    ],
+    width: [count("The steps proposed at a node.", 20), 3],
+    rollouts: [count("Or chains, for best-of-n."), 3, 16],
+    flag: [z.enum(["threshold", "minimum"]).describe("Which steps are rewritten."), "threshold"],
+    threshold: [share("θ."), 0.5],
+    refineRounds: [z.int().min(0).max(10).describe("For each rollout."), 1],
+    aggregate: [z.enum(["max", "min", "mean", "last"]).describe("Of the steps' scores."), "max"],
+    c: [z.number().nonnegative().describe("Of β."), 4],
+    cBase: [z.number().positive().describe("Of β."), 10],
+    gamma: [share("γ."), 0.9],
+    maxCalls: [CALL_BUDGET.min(2), 30, 400],
+  },
+  async ({ scorer: name, data, ...options }) => {
+    const collects = options.mode === "collect";
+    if (name === "linear" && data === "") {
+      throw new InputError(
+        "The linear scorer needs data: the file from export --format records of a run in the mode collect.",
+      );
+    }
+    const fitted =
+      name === "linear" ? await fitLinearScorer(data) : { scorer: SCORERS[name], error: undefined };
+    const asks = !collects && (name === "judge" || name === "remote");
+    // Each rollout takes a proposal and a program, and a score unless its plan is empty.
+    const fewest = Math.min(options.maxCalls, 2 * options.rollouts);
+    return {
+      name: "codeprm",
+      variant: collects
+        ? undefined
+        : `scored by ${name}${fitted.error === undefined ? "" : ` at MSE ${fitted.error.toFixed(6)}`}`,
+      roles: [proposer, coder, refiner, ...(asks ? [scorerRole] : [])],
+      sees: "half",
+      attemptsAllowed: options.rollouts,
+      calls: [fewest, collects ? fewest : options.maxCalls],
+      solve: (problem, tools) =>
+        solve(problem, tools, options, collects ? undefined : fitted.scorer),
+    };
+  },
+);
+
+async function solve(
+  problem: Problem,
+  tools: Tools,
+  options: Options,
+  scorer?: Scorer,
+): Promise<Solution> {
+  // A challenge with too few tests to split is void, which is best found out before any call.
+  await tools.tests();
+  const budget = new Budget(tools.ask, options.maxCalls);
+  const pipeline = new Pipeline(problem, { ...tools, ask: budget.ask }, options, scorer);
+  const search = options.mode === "best-of-n" ? bestOfN : treeSearch;
+  await budget.within(() => search(problem, budget.ask, pipeline, options));
+
+  const { pool } = pipeline;
+  const best = pool.reduce((a, b) => (b.value > a.value ? b : a));
+  for (const program of pool) program.note += `\nValue: ${program.value.toFixed(2)}`;
+  return {
+    submitted: best,
+    trace: pool,
+    attemptsUsed: pool.find(({ passRate }) => passRate === 1)?.rollout ?? options.rollouts,
+    fixerRan: false,
+    stop: budget.ranOut ? OUT_OF_CALLS : "out-of-rollouts",
+    async assess(hindsight): Promise<Assessment> {
+      const metrics = {
+        hiddenPassRate: (await hindsight.judge(best.program)).unseenShare,
+        rollouts: pool.at(-1)?.rollout ?? 0,
+        programs: pool.length,
+        scorerFaults: pipeline.faults,
+      };
+      return { metrics, records: scorer ? undefined : await records(problem, pool, hindsight) };
+    },
+  };
+}
+
+async function treeSearch(
+  problem: Problem,
+  ask: Ask,
+  pipeline: Pipeline,
+  options: Options,
+): Promise<void> {
+  const expand = async (
+    node: PlanNode,
+    path: readonly PlanNode[],
+    failure?: string,
+  ): Promise<void> => {
+    const { text } = await ask(
+      proposer,
+      proposePrompt(
+        problem,
+        path.map(({ step }) => step),
+        options.width,
+        failure,
+      ),
+    );
+    node.children = readProposals(text, options.width).map(planNode);
+  };
+  const root = planNode({ step: "", prior: 1 });
+  await expand(root, []);
+  for (let rollout = 1; rollout <= options.rollouts; rollout++) {
+    const path = select(root, options);
+    const { value, passRate, feedback } = await pipeline.run(path, rollout);
+    backUp(root, path, value, options);
+    if (rollout < options.rollouts)
+      await expand(path.at(-1) ?? root, path, passRate < 1 ? feedback : undefined);
+  }
+}
+
+async function bestOfN(
+  problem: Problem,
+  ask: Ask,
+  pipeline: Pipeline,
+  { rollouts }: Options,
+): Promise<void> {
+  for (let rollout = 1; rollout <= rollouts; rollout++) {
+    const { text } = await ask(proposer, chainPrompt(problem, CHAIN_LENGTH));
+    await pipeline.run(
+      readChain(text, CHAIN_LENGTH).map((step) => ({ step })),
+      rollout,
+    );
+  }
+}
+
+async function records(
+  problem: Problem,
+  pool: readonly Program[],
+  { judge }: Hindsight,
+): Promise<Assessment["records"]> {
+  const graded = await allOf(
+    pool.map(async (each) => ({
+      ...each,
+      hiddenPassRate: (await judge(each.program)).unseenShare,
+    })),
+  );
+  const labels = stepLabels(graded);
+  return graded.map(({ steps, program = "", feedback, passRate, hiddenPassRate }, i) => ({
+    ...{ problem: problem.statement, steps, labels: labels[i], code: program, feedback },
+    ...{ publicPassRate: passRate, hiddenPassRate },
+  }));
+}

@@ -1,0 +1,63 @@
+/** A baseline: least squares on a few facts about a step, fitted to collected data. */
+
+import { z } from "zod";
+import { LIMITS } from "../../../concepts/files/limits.js";
+import { parseRows } from "../../../concepts/files/parse-rows.js";
+import { readText } from "../../../concepts/files/read-text.js";
+import { field } from "../../../concepts/files/row.js";
+import { InputError } from "../../../concepts/input-error.js";
+import { mean, sum } from "../../../stats/moments.js";
+import type { Work } from "./prompts.js";
+import type { Scorer } from "./scorers.js";
+
+/** Keeps the system solvable where a feature never varies. */
+const RIDGE = 1e-3;
+
+export function meanSquaredError(
+  predictions: readonly number[],
+  labels: readonly number[],
+): number {
+  return mean(labels.map((label, i) => ((predictions[i] ?? 0) - label) ** 2));
+}
+
+export async function fitLinearScorer(path: string): Promise<{ scorer: Scorer; error: number }> {
+  const rows = await parseRows(await readText(path, LIMITS.dataBytes), path, ["steps", "labels"]);
+  const samples = rows.flatMap((row) => {
+    const steps = field(row, "steps", z.array(z.string()));
+    const labels = field(row, "labels", z.array(z.number()).length(steps.length));
+    const work = {
+      steps,
+      feedback: field(row, "feedback", z.string()),
+      passRate: field(row, "publicPassRate", z.number()),
+    };
+    return featuresOf(work).map((features, i) => ({ features, label: labels[i] ?? 0 }));
+  });
+  if (samples.length === 0)
+    throw new InputError(`${path} holds no step to fit a scorer to. Collect more.`);
+
+  const { Matrix, solve } = await import("ml-matrix");
+  const labels = samples.map(({ label }) => label);
+  const design = new Matrix(samples.map(({ features }) => features));
+  const normal = design.transpose().mmul(design).add(Matrix.eye(design.columns).mul(RIDGE));
+  const weights = solve(normal, design.transpose().mmul(Matrix.columnVector(labels))).getColumn(0);
+  const predict = (features: readonly number[]): number =>
+    Math.min(1, Math.max(0, sum(features.map((value, i) => value * (weights[i] ?? 0)))));
+  return {
+    scorer: (_problem, work) => Promise.resolve(featuresOf(work).map(predict)),
+    error: meanSquaredError(
+      samples.map(({ features }) => predict(features)),
+      labels,
+    ),
+  };
+}
+
+function featuresOf({ steps, feedback, passRate }: Work): number[][] {
+  const kinds = ["(failed)", "(error)", "(timeout)"].map((kind) => Number(feedback.includes(kind)));
+  return steps.map((step, i) => [
+    1,
+    passRate,
+    ...kinds,
+    (i + 1) / steps.length,
+    Math.log1p(step.length),
+  ]);
+}

@@ -1,0 +1,123 @@
+/** Generate, verify, refine: from a plan to its valued programs. */
+
+import { mean } from "../../../stats/moments.js";
+import type { Problem } from "../../roles/quote.js";
+import type { Role } from "../../roles/role.js";
+import { solver } from "../../roles/solver.js";
+import { askForText, passedShare, testedAttempt } from "../attempt.js";
+import { feedbackOn } from "../feedback.js";
+import type { Attempt, Tools } from "../strategy.js";
+import { codePrompt, numbered, refinePrompt, type Work } from "./prompts.js";
+import type { Scorer } from "./scorers.js";
+
+export const coder: Role = { ...solver, temperature: 0 };
+export const refiner: Role = { name: "refiner", playedBy: "model", temperature: 0 };
+
+const FEEDBACK = { shown: 5, limit: 2000 };
+const UNKNOWN_SCORE = 0.5;
+
+export const AGGREGATES = {
+  max: (scores: readonly number[]): number => Math.max(...scores),
+  min: (scores: readonly number[]): number => Math.min(...scores),
+  mean,
+  last: (scores: readonly number[]): number => scores.at(-1) ?? 0,
+};
+
+export interface PipelineOptions {
+  readonly flag: "threshold" | "minimum";
+  readonly threshold: number;
+  readonly refineRounds: number;
+  readonly aggregate: keyof typeof AGGREGATES;
+}
+
+/** Refining a step rewrites it here, and so for every plan that holds it. */
+export interface PlanStep {
+  step: string;
+}
+
+export interface Program extends Attempt, Work {
+  readonly plan: readonly PlanStep[];
+  readonly rollout: number;
+  value: number;
+  note: string;
+}
+
+/** The steps to rewrite, from 0: all at or below the threshold, or else the lowest. */
+export function flagged(
+  scores: readonly number[],
+  { flag, threshold }: Pick<PipelineOptions, "flag" | "threshold">,
+): number[] {
+  const low =
+    flag === "threshold" ? scores.flatMap((score, i) => (score <= threshold ? i : [])) : [];
+  return low.length > 0 || scores.length === 0 ? low : [scores.indexOf(Math.min(...scores))];
+}
+
+export class Pipeline {
+  readonly pool: Program[] = [];
+  /** How often the scorer gave nothing usable. */
+  faults = 0;
+
+  /** Without a scorer it only generates, as the collector does. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly tools: Tools,
+    private readonly options: PipelineOptions,
+    private readonly scorer?: Scorer,
+  ) {}
+
+  /** Gives the last program of the rollout. */
+  async run(plan: readonly PlanStep[], rollout: number): Promise<Program> {
+    const { problem, tools, options, scorer } = this;
+    let program = await this.generate(plan, rollout);
+    for (let round = 0; scorer && plan.length > 0; round++) {
+      if (program.passRate < 1 && round === options.refineRounds) break;
+      const given = await scorer(problem, program, tools);
+      this.faults += Number(given === undefined);
+      const scores = given ?? plan.map(() => UNKNOWN_SCORE);
+      program.note += given
+        ? `\nScores: ${scores.map((score) => score.toFixed(2)).join(", ")}`
+        : "\nThe scorer gave no usable scores.";
+      if (program.passRate === 1) {
+        program.value = 1 + AGGREGATES[options.aggregate](scores);
+        break;
+      }
+      for (const index of given ? flagged(scores, options) : [plan.length - 1]) {
+        const better = await askForText(
+          tools.ask,
+          refiner,
+          refinePrompt(problem, program, index),
+          "advice",
+        );
+        const target = plan[index];
+        if (target && better) target.step = better;
+      }
+      program = await this.generate(plan, rollout, program);
+    }
+    return program;
+  }
+
+  private async generate(
+    plan: readonly PlanStep[],
+    rollout: number,
+    before?: Program,
+  ): Promise<Program> {
+    const steps = plan.map(({ step }) => step);
+    const written = await testedAttempt(
+      this.tools,
+      coder,
+      codePrompt(this.problem, steps),
+      this.problem,
+    );
+    const passRate = passedShare(written.result);
+    const program = {
+      ...written,
+      ...{ steps, plan, rollout, passRate, value: passRate },
+      title: `Program ${this.pool.length + 1}`,
+      revises: before?.title,
+      feedback: passRate === 1 ? "It passed all the public tests." : feedbackOn(written, FEEDBACK),
+      note: `Rollout ${rollout}.\n${numbered(steps)}`,
+    };
+    this.pool.push(program);
+    return program;
+  }
+}

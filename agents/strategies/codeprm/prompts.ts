@@ -1,0 +1,109 @@
+import { z } from "zod";
+import type { Message } from "../../models/model.js";
+import { afterReasoning } from "../../replies/reasoning.js";
+import { section } from "../../replies/section.js";
+import { type Problem, quoteProblem, quoteProgram, shorten } from "../../roles/quote.js";
+import { conversation } from "../../roles/role.js";
+import { PROGRAM_RULES } from "../../roles/solver.js";
+
+const STEP_LIMIT = 600;
+
+/** A plan, the program written from it, and how that did on the public tests. */
+export interface Work {
+  readonly steps: readonly string[];
+  readonly program?: string;
+  readonly feedback: string;
+  readonly passRate: number;
+}
+
+export interface Proposal {
+  readonly step: string;
+  readonly prior: number;
+}
+
+export function proposePrompt(
+  problem: Problem,
+  steps: readonly string[],
+  width: number,
+  failure?: string,
+): Message[] {
+  const brief = `You plan the solution of a programming challenge, one short step at a time and without code. Propose ${width} different candidates for the next step, each a sentence or two, with weights for how promising they are that add up to 1. Answer in JSON, like this:
+
+<proposals>[{"step": "Sort the items by weight.", "weight": 0.7}, {"step": "Count each weight.", "weight": 0.3}]</proposals>`;
+  const lesson = failure === undefined ? [] : `## A program from these steps failed\n\n${failure}`;
+  return conversation(brief, [quoteProblem(problem), quotePlan(steps), lesson].flat().join("\n\n"));
+}
+
+export function chainPrompt(problem: Problem, length: number): Message[] {
+  const brief = `You plan the solution of a programming challenge in ${length} steps, each a sentence or two, without code. Answer in JSON, like this:
+
+<plan>["Sort the items by weight.", "Pair the lightest with the heaviest."]</plan>`;
+  return conversation(brief, quoteProblem(problem));
+}
+
+export function codePrompt(problem: Problem, steps: readonly string[]): Message[] {
+  const brief = `You write Python from a plan, and complete the plan where it stops short. ${PROGRAM_RULES} Answer with the whole program in one code block, and nothing else.`;
+  return conversation(brief, `${quoteProblem(problem)}\n\n${quotePlan(steps)}`);
+}
+
+export function refinePrompt(problem: Problem, work: Work, index: number): Message[] {
+  const brief = `A program that was written from a plan has failed. Replace one step of the plan with a better one, in a sentence or two and without code, like this:\n\n<advice>Sort by weight, and break ties by name.</advice>`;
+  return conversation(brief, `${quoteWork(problem, work)}\n\nReplace step ${index + 1}.`);
+}
+
+export function judgePrompt(problem: Problem, work: Work): Message[] {
+  const brief = `You rate each step of a plan, given the program that came of it and its test results. 0 is a wrong approach, 0.25 a serious flaw, 0.5 doubtful, 0.75 right but incomplete, and 1 fully right. Give one number for each step, in order, in JSON, like this:\n\n<scores>[1, 0.25]</scores>`;
+  return conversation(brief, quoteWork(problem, work));
+}
+
+/** Weights that cannot be used are taken as equal. */
+export function readProposals(reply: string, width: number): Proposal[] {
+  const item = z.union([
+    z.string().transform((step) => ({ step, weight: undefined })),
+    z.object({ step: z.string(), weight: z.unknown().optional() }),
+  ]);
+  const listed = (z.array(item).safeParse(jsonList(reply, "proposals")).data ?? []).slice(0, width);
+  const weights =
+    z.array(z.number().nonnegative()).safeParse(listed.map(({ weight }) => weight)).data ?? [];
+  const total = weights.reduce((a, b) => a + b, 0);
+  return listed.map(({ step }, i) => ({
+    step: shorten(step, STEP_LIMIT),
+    prior: total > 0 ? (weights[i] ?? 0) / total : 1 / listed.length,
+  }));
+}
+
+export function readChain(reply: string, length: number): string[] {
+  const steps = z.array(z.string()).safeParse(jsonList(reply, "plan")).data ?? [];
+  return steps.slice(0, length).map((step) => shorten(step, STEP_LIMIT));
+}
+
+export function readScores(reply: string, steps: number): number[] | undefined {
+  return z.array(z.number().min(0).max(1)).length(steps).safeParse(jsonList(reply, "scores")).data;
+}
+
+function jsonList(reply: string, tag: string): unknown {
+  const answer = afterReasoning(reply) ?? "";
+  const text = section(answer, tag) ?? answer;
+  try {
+    return JSON.parse(text.slice(text.indexOf("["), text.lastIndexOf("]") + 1));
+  } catch {
+    return undefined;
+  }
+}
+
+export function numbered(steps: readonly string[]): string {
+  return steps.map((step, i) => `Step ${i + 1}: ${step}`).join("\n");
+}
+
+function quotePlan(steps: readonly string[]): string {
+  return `## Plan\n\n${numbered(steps) || "(No step yet.)"}`;
+}
+
+function quoteWork(problem: Problem, { steps, program, feedback }: Work): string {
+  return [
+    quoteProblem(problem),
+    quotePlan(steps),
+    quoteProgram(program),
+    `## Public tests\n\n${feedback}`,
+  ].join("\n\n");
+}

@@ -1,0 +1,191 @@
+/** CodeT: many solutions and many assertions, none trusted. Those that agree most win. */
+
+import { z } from "zod";
+import { indexBy } from "../../../stats/group-by.js";
+import { passAtK } from "../../../stats/pass-at-k.js";
+import type { Problem } from "../../roles/quote.js";
+import { solver } from "../../roles/solver.js";
+import { ratio } from "../assessment.js";
+import { allOf, OUT_OF_CALLS } from "../budget.js";
+import { CALL_BUDGET, count, defineStrategy } from "../define.js";
+import { withoutExamples } from "../examples.js";
+import { thatCompile, whichHold } from "../statements.js";
+import type { Assessment, Attempt, Hindsight, Solution, Tools } from "../strategy.js";
+import { rankedPassAtK, type Tier, tiersOf, WEIGHTS } from "./consensus.js";
+import { failsAnExample, isTrivial } from "./filters.js";
+import { asserter, SAMPLERS } from "./sampling.js";
+
+interface Options {
+  readonly solutions: number;
+  readonly assertionSamples: number;
+  readonly limit: number;
+  readonly secondsPerAssertion: number;
+  readonly weight: keyof typeof WEIGHTS;
+  readonly style: keyof typeof SAMPLERS;
+  readonly deduplicate: boolean;
+  readonly filterByExamples: boolean;
+  readonly filterTrivial: boolean;
+  readonly maxCalls: number;
+}
+
+export const codeT = defineStrategy(
+  {
+    solutions: [count("n: the solutions drawn."), 10, 100],
+    assertionSamples: [count("m: the samples of assertions drawn."), 10, 100],
+    limit: [count("The assertions kept from one sample.", 100), 5],
+    secondsPerAssertion: [z.number().positive().max(60).describe("CPU time for each."), 0.1],
+    weight: [
+      z.enum(["sqrt", "linear", "log"]).describe("Of a group's size, in its score."),
+      "sqrt",
+    ],
+    style: [
+      z
+        .enum(["chat", "completion"])
+        .describe("Whether a reply answers the prompt or continues it."),
+      "chat",
+    ],
+    deduplicate: [
+      z.boolean().describe("Count equal solutions, and equal assertions, once."),
+      false,
+    ],
+    filterByExamples: [z.boolean().describe("Drop solutions that fail a public example."), false],
+    filterTrivial: [
+      z.boolean().describe("Drop solutions that return a constant or their input."),
+      false,
+    ],
+    maxCalls: [CALL_BUDGET, 2000],
+  },
+  (options) => {
+    const calls = Math.min(options.maxCalls, options.solutions + options.assertionSamples);
+    return {
+      name: "codet",
+      roles: [solver, asserter],
+      sees: "nothing",
+      attemptsAllowed: 1,
+      calls: [calls, calls],
+      solve: (problem, tools) => solve(problem, tools, options, calls),
+    };
+  },
+);
+
+async function solve(
+  problem: Problem,
+  tools: Tools,
+  options: Options,
+  calls: number,
+): Promise<Solution> {
+  const { sandbox } = tools;
+  const wanted = options.solutions + options.assertionSamples;
+  const { samples, assertions } = await draw(problem, tools, options, calls);
+  const distinct = [...new Set(assertions)];
+  const rowOf = async (program: string): Promise<boolean[]> => {
+    const setting = {
+      program,
+      prelude: problem.prelude,
+      timeoutSeconds: options.secondsPerAssertion,
+    };
+    const held = await whichHold(sandbox, setting, distinct);
+    return assertions.map((assertion) => held[distinct.indexOf(assertion)] === true);
+  };
+  const isDropped = async (program: string): Promise<boolean> =>
+    (options.filterByExamples && (await failsAnExample(sandbox, problem, program))) ||
+    (options.filterTrivial && (await isTrivial(sandbox, problem, program, distinct)));
+
+  const rows = samples.map((): boolean[] => []);
+  const alike = indexBy([...samples.keys()], (i) => samples[i]?.program);
+  await allOf(
+    [...alike].map(async ([program, indices]) => {
+      if (program === undefined || (await isDropped(program))) return;
+      const row = await rowOf(program);
+      for (const i of options.deduplicate ? indices.slice(0, 1) : indices) rows[i] = row;
+    }),
+  );
+  const tiers = tiersOf(rows, WEIGHTS[options.weight]);
+
+  const trace = samples.map((sample, i): Attempt => {
+    const rank = tiers.findIndex(({ members }) => members.includes(i));
+    const passed = `It passes ${rows[i]?.filter(Boolean).length ?? 0} of ${assertions.length} assertions`;
+    const standing =
+      rank < 0
+        ? "is not ranked"
+        : `is in tier ${rank + 1}, with a score of ${tiers[rank]?.score.toFixed(2) ?? ""}`;
+    return { ...sample, title: `Sample ${i + 1}`, note: `${passed}, and ${standing}.` };
+  });
+  const chosen =
+    tiers[0]?.members[0] ??
+    Math.max(
+      0,
+      samples.findIndex(({ program }) => program !== undefined),
+    );
+  const ended = tiers.length === 0 ? "no-consensus" : "consensus";
+  return {
+    submitted: trace[chosen] ?? { title: "No sample", absence: "no-code" },
+    trace,
+    attemptsUsed: 1,
+    fixerRan: false,
+    stop: calls < wanted ? OUT_OF_CALLS : ended,
+    assess: (hindsight) => assess(trace, tiers, rows, assertions.length, rowOf, hindsight),
+  };
+}
+
+/** Too few calls are shared out in proportion. */
+async function draw(
+  problem: Problem,
+  { ask, sandbox }: Tools,
+  options: Options,
+  calls: number,
+): Promise<{ samples: Pick<Attempt, "program" | "absence">[]; assertions: string[] }> {
+  const [sampler, context] = [SAMPLERS[options.style], withoutExamples(problem)];
+  const length = Math.ceil(
+    (calls * options.solutions) / (options.solutions + options.assertionSamples),
+  );
+  const solving = allOf(Array.from({ length }, () => sampler.solution(ask, context)));
+  const asserting = allOf(
+    Array.from({ length: calls - length }, () => sampler.assertions(ask, context)),
+  );
+  await allOf<unknown>([solving, asserting]);
+
+  const written = await asserting;
+  const compiles = await thatCompile(sandbox, written.flat());
+  const kept = written.flatMap((sample) =>
+    sample.filter((each) => compiles.has(each)).slice(0, options.limit),
+  );
+  return { samples: await solving, assertions: options.deduplicate ? [...new Set(kept)] : kept };
+}
+
+/** The baseline is the mean over the samples, which is not the same as greedy decoding. */
+async function assess(
+  samples: readonly Attempt[],
+  tiers: readonly Tier[],
+  rows: readonly (readonly boolean[])[],
+  assertions: number,
+  rowOf: (program: string) => Promise<boolean[]>,
+  { judge, reference }: Hindsight,
+): Promise<Assessment> {
+  const right = await allOf(samples.map(async ({ program }) => (await judge(program)).passed));
+  const atK = [1, 2, 10, 100]
+    .filter((k) => k <= samples.length)
+    .flatMap((k) => {
+      const baseline = passAtK(samples.length, right.filter(Boolean).length, k);
+      const ranked = tiers.length > 0 ? rankedPassAtK(tiers, right, k) : baseline;
+      return [
+        [`baselinePassAt${k}`, baseline],
+        [`rankedPassAt${k}`, ranked],
+      ] as const;
+    });
+  const metrics = {
+    ...Object.fromEntries(atK),
+    assertions,
+    noConsensus: Number(tiers.length === 0),
+  };
+  if (reference === undefined) return { metrics };
+  const sound = await rowOf(reference);
+  const toxic = sound.filter((isSound, i) => !isSound && rows.some((row) => row[i]));
+  return {
+    metrics,
+    ratios: {
+      assertionAccuracy: ratio(sound.filter(Boolean).length, assertions),
+      toxicity: ratio(toxic.length, assertions),
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import { readProgram } from "../../replies/read-program.js";
+import { type Problem, quoteProblem } from "../../roles/quote.js";
+import { type Ask, conversation, type Role } from "../../roles/role.js";
+import { PROGRAM_FORMAT, solver } from "../../roles/solver.js";
+import { ASSERTIONS_FORMAT, assertionsIn } from "../assertion-samples.js";
+import type { Attempt } from "../strategy.js";
+
+export const asserter: Role = { name: "asserter", playedBy: "model", temperature: 0.8 };
+
+const SOLUTION_BRIEF = `You write one complete Python function from its description. ${PROGRAM_FORMAT}`;
+const ASSERTION_BRIEF = `You write several assertions that check a Python function, from its description alone. ${ASSERTIONS_FORMAT}`;
+
+/** One way to ask a model for a solution and for assertions. Neither sees the other. */
+export interface Sampler {
+  solution(ask: Ask, problem: Problem): Promise<Pick<Attempt, "program" | "absence">>;
+  assertions(ask: Ask, problem: Problem): Promise<string[]>;
+}
+
+const chat: Sampler = {
+  async solution(ask, problem) {
+    const reading = readProgram(
+      await ask(solver, conversation(SOLUTION_BRIEF, quoteProblem(problem))),
+      problem,
+    );
+    return "code" in reading ? { program: reading.code } : reading;
+  },
+  async assertions(ask, problem) {
+    const { text } = await ask(asserter, conversation(ASSERTION_BRIEF, quoteProblem(problem)));
+    return assertionsIn(text, problem.entryPoint);
+  },
+};
+
+/** For a base model, whose reply goes on from where the prompt ends. */
+const completion: Sampler = {
+  async solution(ask, problem) {
+    const opening = openingOf(problem);
+    const { text } = await ask(solver, [{ role: "user", content: opening }]);
+    return { program: opening + cut(text) };
+  },
+  async assertions(ask, problem) {
+    const { entryPoint } = problem;
+    const content = `${openingOf(problem)}    pass\n\n# Tests of ${entryPoint}\nassert `;
+    const { text } = await ask(asserter, [{ role: "user", content }]);
+    return `assert ${text}`
+      .split("assert ")
+      .filter((piece) => piece.includes(entryPoint))
+      .map((piece) => cut(`assert ${piece}`.trim()));
+  },
+};
+
+export const SAMPLERS = { chat, completion };
+
+/** The function up to the end of its docstring: the one that the statement shows, or one made from it. */
+function openingOf({ statement, signature, entryPoint }: Problem): string {
+  const shown = /^```python\n([^]*)^```/m.exec(statement)?.[1];
+  if (shown?.includes(`def ${entryPoint}(`)) return shown;
+  const docstring = `r"""${statement.replaceAll('"""', "'''")}\n"""`.replace(/^(?=.)/gm, "    ");
+  return `${signature ?? `def ${entryPoint}(*args)`}:\n${docstring}\n`;
+}
+
+/** A completion runs on past its answer. It ends where the next thing at the top level begins. */
+function cut(text: string): string {
+  return text.split(/\n(?:class|def|#|if|print)/, 1).join("");
+}

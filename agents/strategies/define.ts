@@ -1,0 +1,64 @@
+import { z } from "zod";
+import type { Strategy } from "./strategy.js";
+
+/** A line of the table of strategies. */
+export interface Definition<Given = unknown> {
+  /** Its part of the config file. Parsing fills in the preset and the defaults. */
+  readonly options: z.ZodType<Record<string, unknown>, Given>;
+  make(options: Record<string, unknown>): Promise<Strategy>;
+}
+
+/** An option's schema, its economical default, and its value under the preset `paper`. */
+type Option<T> = readonly [schema: z.ZodType<T>, economy: NoInfer<T>, paper?: NoInfer<T>];
+
+export function count(meaning: string, most = 1000): z.ZodInt {
+  return z.int().min(1).max(most).describe(meaning);
+}
+
+export const CALL_BUDGET = count("The most model calls for one challenge.", 100_000);
+
+/** Two runs are the same strategy if their options come to the same, however those were written. */
+export function defineStrategy<Options extends Record<string, unknown>>(
+  table: { readonly [Name in keyof Options]: Option<Options[Name]> },
+  make: (options: Readonly<Options>) => Strategy | Promise<Strategy>,
+): Definition<Partial<Options> & { preset?: "economy" | "paper" }> {
+  const entries = Object.entries<Option<unknown>>(table);
+  const presets = {
+    economy: Object.fromEntries(entries.map(([name, [, economy]]) => [name, economy])),
+    paper: Object.fromEntries(
+      entries.map(([name, [, economy, paper]]) => [name, paper ?? economy]),
+    ),
+  };
+  const shape = entries.map(([name, [schema]]) => {
+    const values = `${String(presets.economy[name])}, or ${String(presets.paper[name])} in the preset paper`;
+    return [
+      name,
+      schema.optional().describe(`${schema.description ?? ""} By default ${values}.`),
+    ] as const;
+  });
+  const options = z
+    .strictObject({ preset: z.enum(["economy", "paper"]).optional(), ...Object.fromEntries(shape) })
+    .transform(({ preset = "economy", ...given }) => ({
+      ...presets[preset],
+      ...Object.fromEntries(
+        Object.entries<unknown>(given).filter(([, value]) => value !== undefined),
+      ),
+    }));
+
+  const variantOf = (chosen: Record<string, unknown>): string[] => {
+    const changesFrom = (preset: Record<string, unknown>): string[] =>
+      entries.flatMap(([name]) =>
+        chosen[name] === preset[name] ? [] : `${name} ${String(chosen[name])}`,
+      );
+    const [near, far] = [changesFrom(presets.economy), ["paper", ...changesFrom(presets.paper)]];
+    return near.length < far.length ? near : far;
+  };
+  return {
+    options: options as unknown as z.ZodType<Record<string, unknown>, Partial<Options>>,
+    async make(chosen) {
+      const strategy = await make(chosen as Options);
+      const variant = [...variantOf(chosen), strategy.variant ?? []].flat().join(", ");
+      return { ...strategy, variant: variant || undefined };
+    },
+  };
+}

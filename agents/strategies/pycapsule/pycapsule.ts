@@ -1,0 +1,113 @@
+/** PyCapsule: one call for each attempt, a short memory, and errors trimmed without a model. */
+
+import { z } from "zod";
+import type { Message } from "../../models/model.js";
+import { quoteProblem } from "../../roles/quote.js";
+import { type Ask, conversation, followUp } from "../../roles/role.js";
+import { PROGRAM_RULES, solver } from "../../roles/solver.js";
+import { perAttempt, ratio, solvedBy } from "../assessment.js";
+import { passes, testedAttempt } from "../attempt.js";
+import { OUT_OF_CALLS } from "../budget.js";
+import { CALL_BUDGET, count, defineStrategy } from "../define.js";
+import type { Assessment, Attempt } from "../strategy.js";
+import { condensedError } from "./condense.js";
+import { requirementsIn, unavailable } from "./requirements.js";
+import { signatureHint } from "./signature.js";
+
+const LAYOUT = `${PROGRAM_RULES} Answer under these three headings, in this order:
+
+### Reasoning
+Think it through step by step.
+
+### Requirements
+The packages beyond the standard library that it imports, with commas between, or None.
+
+### Code
+The whole program, in one code block.`;
+const WRITE_BRIEF = `You are an experienced Python developer, and you complete the function that is described.\n\n${LAYOUT}`;
+const FIX_BRIEF = `You are an experienced Python developer. Your last program for this function failed; it follows, with its error. Write one that works.\n\n${LAYOUT}`;
+
+export const pyCapsule = defineStrategy(
+  {
+    fixes: [z.int().min(0).max(50).describe("Attempts after the first."), 5],
+    memory: [count("How many of the latest programs a fix is shown.", 50), 1],
+    maxCalls: [CALL_BUDGET, 51],
+  },
+  ({ fixes, memory, maxCalls }) => {
+    const allowed = Math.min(fixes + 1, maxCalls);
+    return {
+      name: "pycapsule",
+      roles: [solver],
+      sees: "cases",
+      attemptsAllowed: allowed,
+      calls: [1, allowed],
+      async solve(problem, { ask, sandbox, tests }) {
+        const { signature, statement, entryPoint } = problem;
+        const isSigned = signature !== undefined || statement.includes(`def ${entryPoint}(`);
+        const hint = isSigned ? undefined : signatureHint((await tests()).source, entryPoint);
+        const request = [quoteProblem(problem), hint ?? []].flat().join("\n\n");
+
+        const trace: Attempt[] = [];
+        const exchanges: { said: string; error: string }[] = [];
+        let required: string[] = [];
+        const askAndNote: Ask = async (role, messages) => {
+          const reply = await ask(role, messages);
+          required = requirementsIn(reply.text);
+          return reply;
+        };
+        for (let n = 1; ; n++) {
+          const messages = exchanges
+            .slice(-memory)
+            .reduce<Message[]>(
+              (before, { said, error }) => followUp(before, said, error),
+              conversation(n === 1 ? WRITE_BRIEF : FIX_BRIEF, request),
+            );
+          const written = await testedAttempt(
+            { ask: askAndNote, tests },
+            solver,
+            messages,
+            problem,
+          );
+          const told = exchanges.at(-1)?.error;
+          const tried = {
+            ...written,
+            title: `Attempt ${n}`,
+            revises: trace.at(-1)?.title,
+            note: told && `It was told: ${told}`,
+          };
+          trace.push(tried);
+          if (passes(tried.result) || n === allowed) {
+            const otherwise = n > fixes ? "out-of-attempts" : OUT_OF_CALLS;
+            return {
+              submitted: tried,
+              trace,
+              attemptsUsed: n,
+              fixerRan: false,
+              stop: passes(tried.result) ? "accepted" : otherwise,
+              assess: async ({ judge }) =>
+                pyCapsuleMetrics(n, (await judge(tried.program)).passed, allowed),
+            };
+          }
+          const missing = await unavailable(sandbox, required);
+          const lack =
+            missing.length > 0
+              ? `These packages are not available: ${missing.join(", ")}.\n\n`
+              : "";
+          exchanges.push({ said: tried.said, error: lack + condensedError(tried, entryPoint) });
+        }
+      },
+    };
+  },
+);
+
+/** An attempt's influence is the share of the challenges still open that it solves. */
+export function pyCapsuleMetrics(attempts: number, solved: boolean, allowed: number): Assessment {
+  const solvedAt = solved ? attempts : Infinity;
+  return {
+    metrics: solvedBy(solvedAt, allowed),
+    ratios: {
+      ...perAttempt("influenceOfAttempt", allowed, (n) => ratio(solvedAt === n, solvedAt >= n)),
+      ...perAttempt("shareOfAttempt", allowed, (n) => ratio(solvedAt === n, solved)),
+    },
+  };
+}

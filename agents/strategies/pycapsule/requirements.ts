@@ -1,0 +1,28 @@
+import type { Sandbox } from "../../../sandbox/sandbox.js";
+import { whichHold } from "../statements.js";
+
+const MOST = 20;
+
+/** The packages under a reply's heading "Requirements". Without the heading there are none. */
+export function requirementsIn(reply: string): string[] {
+  const listed = /^\W*Requirements\b[*:\s]*([^\n#`]*)/im.exec(reply)?.[1] ?? "";
+  return listed
+    .split(",")
+    .flatMap((name) => /^\s*([A-Za-z_][\w-]*)\s*(?:[=<>~].*)?$/.exec(name)?.[1] ?? [])
+    .filter((name) => !/^(?:none|code)$/i.test(name))
+    .slice(0, MOST);
+}
+
+/** Nothing is installed: what the sandbox can import is all that there is. */
+export async function unavailable(
+  sandbox: Sandbox,
+  packages: readonly string[],
+): Promise<string[]> {
+  const checks = packages.map((name) => `assert find_spec("${name.replaceAll("-", "_")}")`);
+  const found = await whichHold(
+    sandbox,
+    { program: "from importlib.util import find_spec" },
+    checks,
+  );
+  return packages.filter((_, i) => !found[i]);
+}

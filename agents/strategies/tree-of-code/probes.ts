@@ -1,0 +1,52 @@
+import type { Sandbox } from "../../../sandbox/sandbox.js";
+import { FIELD_LIMIT, type Problem, shorten } from "../../roles/quote.js";
+import type { Ask, Role } from "../../roles/role.js";
+import { askForText } from "../attempt.js";
+import { firstFailure } from "../feedback.js";
+import { findCall } from "../python-call.js";
+import { thatCompile } from "../statements.js";
+import { runOrThrow } from "../../../sandbox/run-or-throw.js";
+import type { Attempt } from "../strategy.js";
+import { probePrompt } from "./prompts.js";
+
+export const prober: Role = { name: "prober", playedBy: "model", temperature: 0.1 };
+
+export interface Trial {
+  /** What it returned, or why it did not. */
+  readonly output: string;
+  /** What it votes for, if it ran. Whether that is right plays no part. */
+  readonly answer?: string;
+}
+
+export async function proposeProbes(
+  ask: Ask,
+  sandbox: Sandbox,
+  problem: Problem,
+  count: number,
+): Promise<string[]> {
+  const text = await askForText(ask, prober, probePrompt(problem, count), "calls");
+  const calls = text.split("\n").flatMap((line) => findCall(line, problem.entryPoint)?.text ?? []);
+  return [...(await thatCompile(sandbox, calls))].slice(0, count);
+}
+
+/** With no probes, a program runs if it loads and defines the function. */
+export async function tryOut(
+  sandbox: Sandbox,
+  { entryPoint, prelude }: Problem,
+  written: Pick<Attempt, "program" | "absence">,
+  probes: readonly string[],
+): Promise<Trial> {
+  const { program } = written;
+  if (program === undefined) return { output: firstFailure(written) };
+  const calls = probes.length > 0 ? probes : [`callable(${entryPoint})`];
+  const result = await runOrThrow(sandbox, { kind: "calls", program, prelude, calls });
+  if (result.kind !== "ran" || result.tests.some(({ status }) => status !== "passed"))
+    return { output: firstFailure({ result }) };
+  const output = shorten(
+    result.tests.map(({ name, value = "" }) => `${name} returned ${value}`).join("\n"),
+    FIELD_LIMIT,
+  );
+  if (result.tests.every(({ value }) => value === "None"))
+    return { output: `It gave no result: ${output}` };
+  return { output, answer: JSON.stringify(result.tests.map(({ value }) => value)) };
+}

@@ -1,0 +1,182 @@
+/** Tree-of-Code: programs that do not run get corrected children, and those that run vote. */
+
+import { z } from "zod";
+import { pick } from "../../../concepts/random.js";
+import { groupBy } from "../../../stats/group-by.js";
+import { sum } from "../../../stats/moments.js";
+import type { Message } from "../../models/model.js";
+import { readProgram } from "../../replies/read-program.js";
+import { section } from "../../replies/section.js";
+import { FIELD_LIMIT, type Problem, shorten } from "../../roles/quote.js";
+import type { Ask, Role } from "../../roles/role.js";
+import { solver } from "../../roles/solver.js";
+import { askForText } from "../attempt.js";
+import { allOf, Budget, OUT_OF_CALLS } from "../budget.js";
+import { CALL_BUDGET, count, defineStrategy } from "../define.js";
+import { publicExamples } from "../examples.js";
+import type { Attempt, Solution, Tools } from "../strategy.js";
+import { proposeProbes, prober, type Trial, tryOut } from "./probes.js";
+import { type Ancestor, BRIEFS, votePrompt, writerPrompt } from "./prompts.js";
+
+const firstWriter: Role = { ...solver, temperature: 0.1 };
+
+interface Options {
+  readonly depth: number;
+  readonly width: number;
+  readonly maxLayerWidth: number;
+  readonly writers: number;
+  readonly probes: number;
+  readonly vote: "count" | "model";
+  readonly maxCalls: number;
+}
+
+interface Node extends Attempt, Ancestor, Trial {
+  readonly ancestors: readonly Node[];
+  readonly words: number;
+}
+
+export const treeOfCode = defineStrategy(
+  {
+    depth: [count("The most layers.", 10), 3],
+    width: [count("Children of each program that did not run.", 20), 3],
+    maxLayerWidth: [count("The most programs in a layer."), 3, 1000],
+    writers: [count("The roles solver, solver2 and so on, of which each node draws one.", 20), 1],
+    probes: [
+      z.int().min(0).max(50).describe("Inputs to ask for, where a challenge has no examples."),
+      3,
+    ],
+    vote: [z.enum(["count", "model"]).describe("Who finds the majority."), "count"],
+    maxCalls: [CALL_BUDGET, 200],
+  },
+  (options) => {
+    const { depth, width, maxLayerWidth, maxCalls } = options;
+    const writers = Array.from({ length: options.writers }, (_, i) =>
+      i === 0 ? firstWriter : { ...firstWriter, name: `solver${i + 1}` },
+    );
+    const layers = Array.from({ length: depth }, (_, i) =>
+      Math.min(maxLayerWidth, width ** (i + 1)),
+    );
+    const extra = Number(options.probes > 0) + Number(options.vote === "model");
+    return {
+      name: "tree-of-code",
+      roles: [...writers, prober],
+      sees: "nothing",
+      attemptsAllowed: depth,
+      calls: [Math.min(maxCalls, width, maxLayerWidth), Math.min(maxCalls, sum(layers) + extra)],
+      solve: (problem, tools) => solve(problem, tools, writers, options),
+    };
+  },
+);
+
+async function solve(
+  problem: Problem,
+  { ask, sandbox, random }: Tools,
+  writers: readonly Role[],
+  options: Options,
+): Promise<Solution> {
+  const budget = new Budget(ask, options.maxCalls);
+  let probes = publicExamples(problem).map(({ call }) => call);
+  if (probes.length === 0 && options.probes > 0 && options.maxCalls > 1)
+    probes = await proposeProbes(budget.ask, sandbox, problem, options.probes);
+
+  const trace: Node[] = [];
+  let turns = 0;
+  // A parent stands for its line of descent. The root's is empty.
+  let parents: (readonly Node[])[] = [[]];
+  while (turns < options.depth) {
+    const places = deal(
+      parents,
+      options.width,
+      budget.allow(Math.min(options.maxLayerWidth, options.width * parents.length)),
+    );
+    if (places.length === 0) break;
+    turns += 1;
+    const layer = await allOf(
+      places.map(async (ancestors, i): Promise<Node> => {
+        const [role, brief] = [pick(random, writers), pick(random, BRIEFS)];
+        const written = await write(
+          budget.ask,
+          role,
+          writerPrompt(brief, problem, ancestors),
+          problem,
+        );
+        const trial = await tryOut(sandbox, problem, written, probes);
+        const note = `Layer ${turns}, by the ${role.name} with prompt ${BRIEFS.indexOf(brief) + 1}.\n${trial.output}`;
+        return {
+          ...written,
+          ...trial,
+          ancestors,
+          note,
+          title: `Node ${trace.length + i + 1}`,
+          revises: ancestors.at(-1)?.title,
+        };
+      }),
+    );
+    trace.push(...layer);
+    parents = layer
+      .filter(({ answer }) => answer === undefined)
+      .map((node) => [...node.ancestors, node]);
+  }
+
+  // The sort is stable, so a tie goes to the shallowest node, and then to the earliest.
+  const camps = groupBy(
+    trace.filter(({ answer }) => answer !== undefined),
+    ({ answer = "" }) => answer,
+  ).sort((a, b) => b.length - a.length);
+  const tallies = camps.map((camp) => ({ output: camp[0].output, votes: camp.length }));
+  const choice =
+    options.vote === "model" && camps.length > 1
+      ? await budget.within(() =>
+          askForText(budget.ask, firstWriter, votePrompt(problem, tallies), "choice"),
+        )
+      : undefined;
+  const winners = camps[Number(choice) - 1] ?? camps[0];
+  const ended = winners ? "voted" : "nothing-ran";
+  return {
+    submitted: winners?.[0] ?? {
+      title: "No answer",
+      note: "None of its programs ran, so it gave no answer.",
+    },
+    trace,
+    attemptsUsed: turns,
+    fixerRan: false,
+    stop: budget.ranOut ? OUT_OF_CALLS : ended,
+    assess: () => ({
+      metrics: {
+        turns,
+        outputWords: sum(trace.map(({ words }) => words)),
+        votesCast: sum(tallies.map(({ votes }) => votes)),
+        votesForAnswer: winners?.length ?? 0,
+        noProbes: Number(probes.length === 0),
+      },
+    }),
+  };
+}
+
+/** Deals the places of a layer to the parents in turn, and keeps each parent's children together. */
+function deal<T>(parents: readonly T[], width: number, places: number): T[] {
+  return parents.flatMap((parent, i) =>
+    Array<T>(Math.min(width, Math.ceil(Math.max(0, places - i) / parents.length))).fill(parent),
+  );
+}
+
+async function write(
+  ask: Ask,
+  role: Role,
+  messages: readonly Message[],
+  problem: Problem,
+): Promise<Pick<Node, "program" | "absence" | "thought" | "words">> {
+  const reply = await ask(role, messages);
+  // A reply that was cut off inside its program is read whole, and so is found to be cut off.
+  const isClosed = reply.finish !== "length" || /<\/execute>/i.test(reply.text);
+  const program = isClosed ? section(reply.text, "execute") : undefined;
+  const reading = readProgram(
+    program === undefined ? reply : { text: program, finish: "stop" },
+    problem,
+  );
+  return {
+    ...("code" in reading ? { program: reading.code } : reading),
+    thought: shorten(section(reply.text, "thought") ?? "", FIELD_LIMIT),
+    words: reply.text.match(/\S+/g)?.length ?? 0,
+  };
+}

@@ -1,0 +1,30 @@
+import { InputError } from "../../concepts/input-error.js";
+import { readJournal } from "../../trees/read-journal.js";
+import type { SavedRun } from "../../trees/saved-run.js";
+import type { Exported } from "./exporter.js";
+
+/** What the evaluations collected, as JSON Lines, in their order. */
+export async function exportRecords(
+  runs: readonly SavedRun[],
+  warn: (message: string) => void,
+): Promise<Exported> {
+  const lines: string[] = [];
+  for (const { dir } of runs) {
+    const found: { evaluation: number; line: string }[] = [];
+    for await (const entry of readJournal(dir, { warn })) {
+      if (entry.type !== "outcome") continue;
+      const { evaluation, outcome } = entry;
+      for (const record of outcome.records ?? [])
+        found.push({
+          evaluation,
+          line: `${JSON.stringify({ challenge: outcome.challenge, ...record })}\n`,
+        });
+    }
+    for (const { line } of found.sort((a, b) => a.evaluation - b.evaluation)) lines.push(line);
+  }
+  if (lines.length === 0)
+    throw new InputError(
+      "These runs collected no records. Export a run of a strategy that is set to collect.",
+    );
+  return { content: lines.join(""), count: lines.length, noun: "record" };
+}

@@ -1,0 +1,100 @@
+import { expect, it } from "vitest";
+import { pyCapsuleMetrics } from "../../agents/strategies/pycapsule/pycapsule.js";
+import { signatureHint } from "../../agents/strategies/pycapsule/signature.js";
+import { useSandbox } from "../support/sandboxes.js";
+import { play, pooled, returning, RIGHT, times } from "../support/scripted.js";
+
+const sandbox = useSandbox({ timeoutSeconds: 0.15, threads: 1 });
+const toldAfter = async (first: string) =>
+  (await play(sandbox, "pycapsule", {}, { solver: [first, RIGHT] })).calls[1].messages.at(-1)!
+    .content;
+
+it("makes six calls at most, and remembers only the last exchange", async () => {
+  expect((await play(sandbox, "pycapsule", {}, { solver: [returning("0")] })).counts).toEqual({
+    solver: 6,
+  });
+  const { calls, outcome } = await play(
+    sandbox,
+    "pycapsule",
+    {},
+    { solver: [returning("111"), returning("222"), RIGHT] },
+  );
+  expect([calls.length, outcome.verdict, outcome.attempts]).toEqual([3, "passed", 3]);
+  expect(calls[2].text).toMatch(/square of x[^]*return 222/);
+  expect(calls[2].text).not.toContain("111");
+});
+
+it("derives a signature from the first test, and gives away no result", async () => {
+  const challenge = {
+    entryPoint: "scale",
+    signature: undefined,
+    examples: [],
+    tests: "assert scale(3, 7, [1, 2]) == 991",
+    reference: undefined,
+  };
+  const { calls } = await play(sandbox, "pycapsule", { fixes: 0 }, { solver: ["none"] }, challenge);
+  expect(calls[0].text).toContain("scale(arg_int: int, arg_int_2: int, arg_list: List[int])");
+  expect(calls[0].text).toContain("scale(3, 7, [1, 2])");
+  expect(calls[0].text).not.toContain("991");
+  expect(
+    signatureHint('assert math.isclose(f("a, (b", 1.5, Node(2), {1: 2}, (1,), by=True), 9)', "f"),
+  ).toContain("f(arg_str: str, arg_float: float, arg, arg_dict: dict, arg_tuple: tuple, by: bool)");
+  expect(signatureHint("check(f)", "f")).toBeUndefined();
+});
+
+it("removes a demonstration and a main guard, but not a recursive call", async () => {
+  const kept = "def f(x):\n    return f(-x) if x < 0 else x * x\n";
+  const reply = `### Reasoning\nEasy.\n\n### Requirements\nNone\n\n### Code\n\`\`\`python\n${kept}\nprint(f(3))\n\nif __name__ == "__main__":\n    f(1)\n\`\`\``;
+  expect((await play(sandbox, "pycapsule", {}, { solver: [reply] })).submitted).toBe(kept);
+});
+
+it("condenses each kind of error", async () => {
+  const recursion = await toldAfter(returning("f(x)"));
+  expect([recursion.length < 300, recursion]).toEqual([
+    true,
+    expect.stringContaining("RecursionError"),
+  ]);
+  expect(await toldAfter("def f(x):\n    while True: pass")).toMatch(
+    /^The time limit was exceeded[^\n]*$/,
+  );
+  expect(await toldAfter(returning("y"))).toMatch(/^NameError: name 'y'.*\n.*`f`\.$/);
+  expect((await toldAfter(returning("1 / 0"))).match(/ZeroDivisionError/g)).toHaveLength(1);
+  expect(
+    await toldAfter(
+      `### Requirements\nmath, torch\n\n### Code\n\`\`\`python\nimport torch\ndef f(x):\n    return torch.square(x)\n\`\`\``,
+    ),
+  ).toMatch(/^These packages are not available: torch\./);
+});
+
+const study = (n: number, firstSolved: number[]) => {
+  const solved = firstSolved.flatMap((count, i) => times(count, i + 1));
+  const each = (attempts: number, isSolved: boolean) => {
+    const { metrics, ratios } = pyCapsuleMetrics(attempts, isSolved, 6);
+    return { metrics: { ...metrics, strategyCalls: attempts }, ratios };
+  };
+  return pooled([
+    ...solved.map((attempts) => each(attempts, true)),
+    ...times(n - solved.length, each(6, false)),
+  ]) as Record<string, number>;
+};
+
+it("gives each attempt's influence", () => {
+  const own = study(100, [50, 20, 10, 5, 0, 0]);
+  expect([1, 2, 3, 4, 5, 6].map((n) => own[`influenceOfAttempt${n}`])).toEqual([
+    0.5, 0.4, 0.3333, 0.25, 0, 0,
+  ]);
+  expect([own.solvedByAttempt6, own.strategyCalls]).toEqual([0.85, 2.3]);
+});
+
+it("Qwen's published shares recompute to 74.6% at once, and 1.60 calls", () => {
+  const own = study(
+    5000,
+    [79.3, 14.9, 2.6, 1.5, 0.6, 1.1].map((share) => Math.round(0.941 * 50 * share)),
+  );
+  expect([
+    own.solvedByAttempt1.toFixed(3),
+    own.influenceOfAttempt2.toFixed(3),
+    own.strategyCalls.toFixed(2),
+    own.shareOfAttempt1.toFixed(3),
+  ]).toEqual(["0.746", "0.552", "1.60", "0.793"]);
+});
