@@ -14,7 +14,7 @@ export async function exportBank(
   const ids = new Set<string>();
   for (const { dir, manifest } of runs) {
     const { challenges, audit } = manifest.protocol;
-    if (challenges === "imported" || (challenges === "designer" && !audit)) {
+    if (!audit && !/^(?:procedural$|bank )/.test(challenges)) {
       throw new InputError(
         `The tests in ${dir} were not audited, and a bank's tests are trusted. Export a run made with --audit on.`,
       );

@@ -1,8 +1,8 @@
-import { topLevelStatements } from "../../concepts/python-source.js";
+import { blankStringsAndComments, topLevelStatements } from "../../concepts/python-source.js";
 import { dedent, fencedTexts } from "../replies/code-blocks.js";
 import { afterReasoning } from "../replies/reasoning.js";
 import { section } from "../replies/section.js";
-import { findCall } from "./python-call.js";
+import { bracketed, findCall } from "./python-call.js";
 
 export const ASSERTIONS_FORMAT = `Each assertion stands alone on its line, and compares one call with the value that it must return. Do not write the function, or anything else. Put them in one section, like this one for another challenge:
 
@@ -11,7 +11,7 @@ assert double(4) == 8
 assert double(-1) == -2
 </assertions>`;
 
-/** The assertions about the function in a chat reply, or in a suite of bare ones. */
+/** The assertions about the function in a reply. */
 export function assertionsIn(reply: string, entryPoint: string): string[] {
   const answer = afterReasoning(reply) ?? "";
   const text = section(answer, "assertions") ?? answer;
@@ -24,4 +24,18 @@ export function assertionsIn(reply: string, entryPoint: string): string[] {
     .filter(
       (statement) => /^assert\b/.test(statement) && findCall(statement, entryPoint) !== undefined,
     );
+}
+
+/** A suite's bare assertions about the function, and its uses of `assertEqual` written as such. */
+export function assertionsOfSuite(suite: string, entryPoint: string): string[] {
+  const equalities = [...blankStringsAndComments(suite).matchAll(/\.assertEqual(?=\()/g)].flatMap(
+    (match) => {
+      const [actual, expected] = bracketed(suite, match.index + match[0].length)?.items ?? [];
+      return expected === undefined ? [] : `assert ${actual ?? ""} == ${expected}`;
+    },
+  );
+  return [
+    ...assertionsIn(suite, entryPoint),
+    ...equalities.filter((each) => findCall(each, entryPoint)),
+  ];
 }

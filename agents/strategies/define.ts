@@ -57,7 +57,9 @@ export function defineStrategy<Options extends Record<string, unknown>>(
     options: options as unknown as z.ZodType<Record<string, unknown>, Partial<Options>>,
     async make(chosen) {
       const strategy = await make(chosen as Options);
-      const variant = [...variantOf(chosen), strategy.variant ?? []].flat().join(", ");
+      const variant = [
+        ...new Set([...variantOf(chosen), ...(strategy.variant?.split(", ") ?? [])]),
+      ].join(", ");
       return { ...strategy, variant: variant || undefined };
     },
   };

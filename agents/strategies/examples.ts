@@ -3,6 +3,7 @@ import { blankStringsAndComments, namesIn } from "../../concepts/python-source.j
 import type { Problem } from "../roles/quote.js";
 import { findCall } from "./python-call.js";
 
+const LEAD_IN = /^[\s*-]*(?:>>> *|assert +)?$/;
 const GIVES = /^\s*#?\s*(?:==>|==|=>|->|➞|=|(?:should )?returns?)\s*/;
 const CONSTANTS = new Set(["True", "False", "None"]);
 
@@ -12,8 +13,7 @@ export function publicExamples({ examples, statement, entryPoint }: Problem): re
   const lines = statement.split("\n");
   return lines.flatMap((line, i) => {
     const call = findCall(line, entryPoint);
-    if (call === undefined || !/^[\s*-]*(?:>>> *|assert +)?$/.test(line.slice(0, call.start)))
-      return [];
+    if (call === undefined || !LEAD_IN.test(line.slice(0, call.start))) return [];
     const rest = line.slice(call.end);
     const isPrompt = rest.trim() === "" && line.includes(">>>");
     const written = isPrompt
@@ -27,17 +27,25 @@ export function publicExamples({ examples, statement, entryPoint }: Problem): re
   });
 }
 
-/** The same challenge with no call of its function shown, and none of their results. */
+/**
+ * The same challenge without its examples. A call before the examples begin, or on a variable, is
+ * part of the definition, as in `fib(0) = 0` and `fib(n) = …`, and stays.
+ */
 export function withoutExamples(problem: Problem): Problem {
-  const { statement, entryPoint } = problem;
-  const showsCall = (line = ""): boolean =>
-    line.includes(">>>") ||
-    (findCall(line, entryPoint) !== undefined && /^[\s*-]*(?:assert +)?[\w]+\(/.test(line));
-  const lines = statement.split("\n");
-  const kept = lines.filter((line, i) => {
-    const isResult = lines[i - 1]?.includes(">>>") === true && !/"""|'''|```/.test(line);
-    return !showsCall(line) && !isResult && !/^\s*(?:for )?examples?:?\s*$/i.test(line);
-  });
+  const lines = problem.statement.split("\n");
+  const begin = lines.findIndex((line) => />>>|\bexamples?\b/i.test(line));
+  const isExample = (line: string, i: number): boolean => {
+    if (/"""|'''|```/.test(line)) return false;
+    const call = findCall(line, problem.entryPoint);
+    if (call)
+      return (
+        line.includes(">>>") || (LEAD_IN.test(line.slice(0, call.start)) && call.args.every(isData))
+      );
+    return (
+      `${lines[i - 1] ?? ""}${line}`.includes(">>>") || /^\s*(?:for )?examples?:?\s*$/i.test(line)
+    );
+  };
+  const kept = lines.filter((line, i) => i < begin || !isExample(line, i));
   return { ...problem, examples: [], statement: kept.join("\n") };
 }
 

@@ -57,7 +57,13 @@ async function follow(
       ? `Next: ${command("inspect", first?.dir ?? folder)}`
       : `Next: ${command("leaderboard", folder)}`;
   printResult(flags, { runs }, () =>
-    ["", ...results.map((each) => `${renderRun(each)}\n`), stop ? "" : next].join("\n").trimEnd(),
+    [
+      "",
+      ...results.map((each) => `${renderRun(each)}\n`),
+      stop ? "" : `${next}\nOr browse it: ${command("view", folder)}`,
+    ]
+      .join("\n")
+      .trimEnd(),
   );
 
   if (stop) {

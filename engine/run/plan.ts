@@ -48,7 +48,7 @@ export async function makePlan(
   context: Omit<CastingContext, "ownModels">,
 ): Promise<Plan> {
   const { concepts, bank } = material;
-  const { search, walksList } = lookUp("search", settings.search, SEARCHES);
+  const { search, walksList, fewestConcepts = 0 } = lookUp("search", settings.search, SEARCHES);
   const strategy = own.strategy ?? (await makeStrategy(settings.strategy, settings));
   const generated = settings.challenges === "procedural" ? "procedural" : "designer";
   const audit = settings.audit === "on";
@@ -63,6 +63,11 @@ export async function makePlan(
   if (!walksList && concepts.length > LIMITS.concepts) {
     throw new InputError(
       `A search takes up to ${LIMITS.concepts} concepts, and the bank has ${concepts.length}. Choose some with --concepts.`,
+    );
+  }
+  if (concepts.length < fewestConcepts) {
+    throw new InputError(
+      `--search ${settings.search} sets concepts against each other, so it needs ${fewestConcepts} or more. Add some, or use another search.`,
     );
   }
   await checkRoleNames(task, settings, context.warn);

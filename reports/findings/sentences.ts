@@ -32,8 +32,10 @@ export function evidenceSentences({ findings, leads, evidence }: Findings): stri
   if (scored === 0) {
     return ["Nothing can be said of weaknesses: no passed or failed challenge has concept labels."];
   }
+  if (pairs === 0)
+    return ["Nothing can be said of weaknesses: there is one concept, and none to set beside it."];
   const further = findings.length > 0 ? "further " : "";
-  const remedy = "--search guided, or a larger --budget, would tell more.";
+  const remedy = "It takes more evaluations, and --search guided needs the fewest.";
   const verdict =
     open > MOSTLY_OPEN * pairs
       ? `There is too little evidence to name a ${further}weakness or to rule one out: ${counted(scored, "outcome")} left ${open} of ${counted(pairs, "pair")} of concepts undecided. ${remedy}`

@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
-import type { State } from "../../concepts/state.js";
+import { type State, stateKey } from "../../concepts/state.js";
+import { digest } from "../../engine/run/replay.js";
+import { estimate } from "../../index.js";
 import { labelledEvaluations } from "../../reports/score/evidence.js";
 import { sigmoid } from "../../stats/logistic.js";
 import { holds } from "../../stats/terms.js";
@@ -49,3 +51,14 @@ it("the uniform search draws every state alike", async () => {
   const chiSquared = counts.reduce((total, count) => total + (count - 40) ** 2 / 40, 0);
   expect(chiSquared).toBeLessThan(112); // The 99.7th percentile, at 74 degrees of freedom.
 });
+
+it.each([
+  ["guided", "JqOr6_z7Mcd8-sVp"],
+  ["uniform", "h8T7wLHN9hUt88YC"],
+])("%s selects as it did when saved runs were made, so that they resume", async (search, saved) => {
+  const run = await syntheticRun(planted(1), 0, { search, budget: 60 });
+  expect(digest(labelledEvaluations(run).map((each) => [each.node, stateKey(each)]))).toBe(saved);
+});
+
+it("the guided search refuses a single concept", () =>
+  expect(estimate({ search: "guided", concepts: "loops" })).rejects.toThrow(/needs 2 or more/));

@@ -138,7 +138,7 @@ it.each(["judge", "remote"])(
     const prompts = calls.map(({ text }) => text).join();
     expect(prompts).toMatch(/passed 0 of 3 tests[^]*assert f\(3\) == 9/);
     expect(prompts).not.toContain("77");
-    expect(strategy.variant).toContain(`scored by ${scorer}`);
+    expect(strategy.variant).toContain(`scorer ${scorer}`);
   },
 );
 

@@ -33,10 +33,9 @@ describe.each(PUBLISHED)("%s", (strategy) => {
       "c.yaml",
       "mcts: {phase3: {threshold: 0, variations: 2}}\nstrategies: {codet: {solutions: 4, assertionSamples: 3}}",
     );
-    let victim: ReturnType<typeof start> | undefined;
     let moment = Infinity;
     const server = await chatServer((request) => {
-      if (request.index === moment) victim?.child.kill("SIGKILL");
+      if (request.index === moment) victim.child.kill("SIGKILL");
       return simulate(request);
     });
     const args =
@@ -46,7 +45,7 @@ describe.each(PUBLISHED)("%s", (strategy) => {
     await faultline([...args, whole]);
     const calls = server.requests.length;
     moment = Math.floor(1.6 * calls);
-    victim = start([...args, killed]);
+    const victim = start([...args, killed]);
     expect((await victim.finished).code).toBeNull();
     expect((await faultline(["resume", killed])).code).toBe(0);
     await server.close();
@@ -237,9 +236,16 @@ describeWithData("on HumanEval", () => {
       .map(({ each }) => each.id);
     // The first, second and fourth statements show wrong examples. The third defines a sequence.
     expect([shown.length, wrong]).toEqual([134, [47, 116, 130, 148].map((n) => `HumanEval/${n}`)]);
-    for (const { each } of shown) {
-      expect(publicExamples(withoutExamples(each)), each.id).toEqual([]);
-      expect(withoutExamples(each).statement).toContain(`def ${each.entryPoint}(`);
-    }
+    const left = shown.map(({ each }) => withoutExamples(each));
+    // These three define a sequence by its first terms.
+    expect(
+      left.filter((each) => publicExamples(each).length > 0).map(({ entryPoint }) => entryPoint),
+    ).toEqual(["fib4", "fibfib", "tri"]);
+    expect(
+      left.filter(
+        ({ statement, entryPoint }) =>
+          !statement.includes(`def ${entryPoint}(`) || statement.includes(">>>"),
+      ),
+    ).toEqual([]);
   });
 });

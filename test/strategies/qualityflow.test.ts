@@ -134,7 +134,11 @@ it("refuses challenges without visible tests, unless it may use those that grade
     "qualityflow",
     { visible: "tests" },
     { solver: [RIGHT], codeChecker },
-    { examples: [] },
+    {
+      examples: [],
+      tests:
+        "assert f(2) == 4\nclass T(unittest.TestCase):\n  def test(self): self.assertEqual(f(3), 9, 'why')",
+    },
   );
   expect(own).toMatchObject({ codeCheckerRecall: 1, sawGradingTests: 1 });
 });

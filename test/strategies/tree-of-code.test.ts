@@ -73,6 +73,17 @@ it("breaks a tie by order, whatever is right and whichever ends first", async ()
   expect((await grow([5, 6, 7].map(gives), 7, {}, slowFirst)).submitted).toContain("return 5");
 });
 
+it("takes None for a result where the examples do", async () => {
+  const challenge = {
+    examples: [{ call: "f(1)", expected: "None" }],
+    tests: "assert f(2) is None",
+  };
+  expect(
+    (await play(sandbox, "tree-of-code", {}, { solver: [gives("None")] }, challenge)).outcome
+      .verdict,
+  ).toBe("passed");
+});
+
 it("can leave the vote to a model, and draw on several writers", async () => {
   expect(
     (await grow([...ONE_LAYER, "<choice>2</choice>"], 41, { vote: "model" })).outcome.verdict,

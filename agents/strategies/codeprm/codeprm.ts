@@ -75,7 +75,12 @@ export const codePrm = defineStrategy(
       name: "codeprm",
       variant: collects
         ? undefined
-        : `scored by ${name}${fitted.error === undefined ? "" : ` at MSE ${fitted.error.toFixed(6)}`}`,
+        : [
+            `scorer ${name}`,
+            fitted.error === undefined ? [] : `fitted to an MSE of ${fitted.error.toFixed(6)}`,
+          ]
+            .flat()
+            .join(", "),
       roles: [proposer, coder, refiner, ...(asks ? [scorerRole] : [])],
       sees: "half",
       attemptsAllowed: options.rollouts,

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { assertionsFor } from "../../../concepts/assertions.js";
 import type { Sandbox } from "../../../sandbox/sandbox.js";
 import type { Problem } from "../../roles/quote.js";
-import { assertionsIn } from "../assertion-samples.js";
+import { assertionsOfSuite } from "../assertion-samples.js";
 import { allOf, Budget, OUT_OF_CALLS } from "../budget.js";
 import { CALL_BUDGET, count, defineStrategy } from "../define.js";
 import { publicExamples } from "../examples.js";
@@ -105,10 +105,10 @@ async function withVisibleTests(
       problem,
       assertions: publicExamples(problem).map((example) => assertionsFor([example])),
     };
-  const assertions = assertionsIn((await tests()).source, problem.entryPoint);
+  const assertions = assertionsOfSuite((await tests()).source, problem.entryPoint);
   if (assertions.length === 0)
     throw new Error(
-      "With visible: tests, qualityflow needs tests that are bare assertions. Set visible to examples.",
+      "With visible: tests, qualityflow needs tests that use assert or assertEqual. Set visible to examples.",
     );
   const statement = `${problem.statement}\n\nIt must pass these tests:\n\n${assertions.join("\n")}`;
   return { problem: { ...problem, statement }, assertions };

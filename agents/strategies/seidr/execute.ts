@@ -35,14 +35,13 @@ export async function execute(
   if (strictStderr && result.stderr !== "")
     return { scores: [], failure: `It wrote to stderr:\n${shorten(result.stderr, FIELD_LIMIT)}` };
 
+  const failure = firstFailure(attempt);
   const outcomes = result.tests.map(({ status }) => ({
     score: Number(status === "passed"),
-    failure: firstFailure(attempt),
+    failure,
   }));
   for (const example of problem.examples.filter(({ expected }) => /^["'].*\\n/.test(expected))) {
-    const calls = [example.expected, example.call].map(
-      (text) => `__import__("json").dumps(str(${text}))`,
-    );
+    const calls = [example.expected, example.call].map((text) => `str(${text}).encode().hex()`);
     const run = await runOrThrow(sandbox, {
       kind: "calls",
       program,
@@ -59,12 +58,8 @@ function partialCredit(
   { call, expected }: Example,
   run: JobResult,
 ): { score: number; failure: string } {
-  // The repr of JSON text differs from it only in its quotes and backslashes.
-  const [wanted, got] = (run.kind === "ran" ? run.tests : []).map(({ value }) =>
-    value
-      ?.slice(2, -2)
-      .replace(/\\(.)/g, "$1")
-      .replace(/\\(.)/g, (escape, letter) => (letter === "n" ? "\n" : escape)),
+  const [wanted, got] = (run.kind === "ran" ? run.tests : []).map(
+    ({ value }) => value && Buffer.from(value.slice(1, -1), "hex").toString(),
   );
   if (wanted === undefined || got === undefined)
     return { score: 0, failure: firstFailure({ result: run }) };

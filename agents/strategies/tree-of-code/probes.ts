@@ -2,6 +2,7 @@ import type { Sandbox } from "../../../sandbox/sandbox.js";
 import { FIELD_LIMIT, type Problem, shorten } from "../../roles/quote.js";
 import type { Ask, Role } from "../../roles/role.js";
 import { askForText } from "../attempt.js";
+import { publicExamples } from "../examples.js";
 import { firstFailure } from "../feedback.js";
 import { findCall } from "../python-call.js";
 import { thatCompile } from "../statements.js";
@@ -32,10 +33,11 @@ export async function proposeProbes(
 /** With no probes, a program runs if it loads and defines the function. */
 export async function tryOut(
   sandbox: Sandbox,
-  { entryPoint, prelude }: Problem,
+  problem: Problem,
   written: Pick<Attempt, "program" | "absence">,
   probes: readonly string[],
 ): Promise<Trial> {
+  const { entryPoint, prelude } = problem;
   const { program } = written;
   if (program === undefined) return { output: firstFailure(written) };
   const calls = probes.length > 0 ? probes : [`callable(${entryPoint})`];
@@ -46,7 +48,8 @@ export async function tryOut(
     result.tests.map(({ name, value = "" }) => `${name} returned ${value}`).join("\n"),
     FIELD_LIMIT,
   );
-  if (result.tests.every(({ value }) => value === "None"))
+  const mustReturn = publicExamples(problem).some(({ expected }) => expected.trim() !== "None");
+  if (mustReturn && result.tests.every(({ value }) => value === "None"))
     return { output: `It gave no result: ${output}` };
   return { output, answer: JSON.stringify(result.tests.map(({ value }) => value)) };
 }
