@@ -1,11 +1,11 @@
-import { openAnyRuns, openRun } from "../reports/open-run.js";
+import { openAnyRuns, openWholeRuns } from "../reports/open-run.js";
 import { findRuns } from "../trees/find-runs.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import { warn } from "./output.js";
 
 /** Refuses a damaged run. */
 export async function runsToRank(paths: readonly string[]): Promise<SavedRun[]> {
-  return Promise.all((await findRuns(paths)).map((dir) => openRun(dir, warn)));
+  return openWholeRuns(await findRuns(paths), warn);
 }
 
 /** Takes a damaged run as far as it goes. The warnings are printed, and also returned. */

@@ -39,3 +39,17 @@ export function nameAmong(
       .join(", "),
   );
 }
+
+/** These change what a model answers, but do not part the groups. */
+const SAMPLING = ["temperature", "maxTokens", "reasoningEffort", "thinkingBudget", "roles"];
+
+export function poolingCautions(manifests: readonly Manifest[]): string[] {
+  const differing = differences(
+    manifests.map(({ settings }) =>
+      Object.fromEntries(SAMPLING.map((key) => [key, JSON.stringify(settings?.[key] ?? null)])),
+    ),
+  );
+  return differing.length > 0
+    ? [`Its runs differ in ${differing.join(", ")}, and are pooled all the same.`]
+    : [];
+}

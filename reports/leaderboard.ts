@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { SavedRun } from "../trees/saved-run.js";
-import { conditionsOf, differences } from "./comparability.js";
+import { conditionsOf, differences, nameAmong, poolingCautions } from "./comparability.js";
 import { modelName, percent, withInterval } from "./format.js";
 import { groupBy } from "../stats/group-by.js";
 import { plainLine } from "./plain-text.js";
@@ -71,6 +71,7 @@ function rank(runs: readonly SavedRun[], group: number): Entry[] {
       runs: own.length,
       finished: own.every(({ manifest }) => manifest.status === "done"),
       ...score,
+      warnings: [...score.warnings, ...poolingCautions(own.map(({ manifest }) => manifest))],
     };
   });
 }
@@ -107,8 +108,10 @@ export function renderLeaderboard({
     ...(differing.length > 0
       ? [`The groups differ in ${differing.join(", ")}, so they are ranked apart.`]
       : []),
-    ...entries.flatMap(({ model, warnings }) =>
-      warnings.map((warning) => plainLine(`${model}: ${warning}`)),
+    ...entries.flatMap((entry) =>
+      entry.warnings.map((warning) =>
+        plainLine(`${nameAmong({ groups, differences: differing }, entry)}: ${warning}`),
+      ),
     ),
   ];
   return `${tables.join("\n\n")}\n${notes.map(paragraph).join("\n")}`;

@@ -1,14 +1,19 @@
 import { existsSync } from "node:fs";
 import { messageOf } from "../concepts/input-error.js";
+import { groupBy } from "../stats/group-by.js";
 import { runFiles } from "../trees/run-files.js";
 import { salvageRun } from "../trees/salvage-run.js";
 import { readRun, type SavedRun } from "../trees/saved-run.js";
 
 type Warn = (message: string) => void;
 
-/** For a ranking, which refuses a damaged run. It warns if the run is not the whole story. */
-export async function openRun(dir: string, warn: Warn): Promise<SavedRun> {
-  return cautioned(await readRun(dir), warn);
+/** For a ranking, which refuses a damaged run. It warns of a run that is not the whole story. */
+export async function openWholeRuns(dirs: readonly string[], warn: Warn): Promise<SavedRun[]> {
+  const runs = await Promise.all(dirs.map(readRun));
+  return withoutCopies(
+    runs.map((run) => cautioned(run, warn)),
+    warn,
+  );
 }
 
 /** For a look at it, which takes a damaged run as far as it goes. */
@@ -30,7 +35,21 @@ export async function openAnyRuns(dirs: readonly string[], warn: Warn): Promise<
   }
   if (runs.length === 0 && failures.length > 0) throw failures[0];
   for (const failure of failures) warn(`${messageOf(failure)} It is left out.`);
-  return runs;
+  return withoutCopies(runs, warn);
+}
+
+/** A copy of a run, or a link to one, is no new evidence. The one that got furthest is kept. */
+function withoutCopies(runs: readonly SavedRun[], warn: Warn): SavedRun[] {
+  return groupBy(runs, ({ manifest: { batch, createdAt, model, seed } }) =>
+    JSON.stringify([batch, createdAt, model, seed]),
+  ).map((same) => {
+    const kept = same.reduce((a, b) =>
+      b.tree.evaluations.length > a.tree.evaluations.length ? b : a,
+    );
+    for (const { dir } of same.filter((run) => run !== kept))
+      warn(`${dir} is the same run as ${kept.dir}, so it is left out.`);
+    return kept;
+  });
 }
 
 function cautioned(run: SavedRun, warn: Warn): SavedRun {

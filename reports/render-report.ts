@@ -26,7 +26,7 @@ export function renderReport(report: Report, scope: Scope): string {
     ...models
       .filter(({ metrics }) => metrics[scope])
       .flatMap((model) => [
-        `${banner(`Metrics of ${name(model)}${scope === "all" ? "" : `, phase ${scope}`}`)}\n${overview(model)}`,
+        `${banner(`Metrics of ${name(model)}${scope === "all" ? "" : `, phase ${scope}`}`)}\n${overview(report, model)}`,
         ...sheetsOf(model.metrics, scope, LABELS_SHOWN).flatMap(({ family, sheets, missing }) => [
           `── ${capitalised(family)}`,
           ...sheets.map(renderSheet),
@@ -40,10 +40,14 @@ function banner(title: string): string {
   return paragraph(`━━ ${title}`);
 }
 
-function overview(model: ModelReport): string {
+function overview({ groups }: Report, model: ModelReport): string {
+  const { task = "", strategy = "" } = groups[model.group - 1]?.conditions ?? {};
   const { runs, evaluations, verdicts, seconds, calls, firstAttempt } = model;
   return [
-    `${counted(runs.length, "run")}, ${counted(evaluations, "evaluation")}: ${verdictCounts(verdicts)}.`,
+    plainLine(
+      `${counted(runs.length, "run")} of the task ${task}, under the strategy ${strategy}.`,
+    ),
+    `In all phases, ${counted(evaluations, "evaluation")}: ${verdictCounts(verdicts)}.`,
     `Score ${withInterval(model)}, at the first attempt ${withInterval(firstAttempt)}.`,
     ...(calls > 0 ? [`${spendingLine(model)}, ${Math.round(seconds)} s.`] : []),
     keyToFigures(runs.length),

@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { InputError } from "../concepts/input-error.js";
 import { DEFAULT_RUNS_FOLDER, runFiles } from "./run-files.js";
 import { readManifest } from "./saved-run.js";
@@ -26,7 +26,7 @@ export async function findRuns(paths: readonly string[]): Promise<string[]> {
     const cause = existsSync(path) ? "holds no run" : "does not exist";
     throw new InputError(`${path} ${cause}. Name a folder that "faultline run" or "import" wrote.`);
   });
-  return [...new Map(dirs.map((dir) => [resolve(dir), dir])).values()];
+  return [...new Map(dirs.map((dir) => [realpathSync(dir), dir])).values()];
 }
 
 export async function findRun(path: string | undefined): Promise<string> {

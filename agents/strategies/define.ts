@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { z } from "zod";
 import type { Strategy } from "./strategy.js";
 
@@ -46,9 +47,10 @@ export function defineStrategy<Options extends Record<string, unknown>>(
     }));
 
   const variantOf = (chosen: Record<string, unknown>): string[] => {
+    // A file is named without its folder, so that the same run is the same anywhere.
     const changesFrom = (preset: Record<string, unknown>): string[] =>
       entries.flatMap(([name]) =>
-        chosen[name] === preset[name] ? [] : `${name} ${String(chosen[name])}`,
+        chosen[name] === preset[name] ? [] : `${name} ${basename(String(chosen[name]))}`,
       );
     const [near, far] = [changesFrom(presets.economy), ["paper", ...changesFrom(presets.paper)]];
     return near.length < far.length ? near : far;

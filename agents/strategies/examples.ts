@@ -4,6 +4,9 @@ import type { Problem } from "../roles/quote.js";
 import { findCall } from "./python-call.js";
 
 const LEAD_IN = /^[\s*-]*(?:>>> *|assert +)?$/;
+const PROMPT = /^\s*>>>/;
+const EXAMPLE_PART =
+  /^\s*(?:(?:for )?examples?(?: \d)?:?\s*$|(?:input|output) *: *(?:\w+ *= *)?[-\d[("'{])/i;
 const GIVES = /^\s*#?\s*(?:==>|==|=>|->|➞|=|(?:should )?returns?)\s*/;
 const CONSTANTS = new Set(["True", "False", "None"]);
 
@@ -33,16 +36,17 @@ export function publicExamples({ examples, statement, entryPoint }: Problem): re
  */
 export function withoutExamples(problem: Problem): Problem {
   const lines = problem.statement.split("\n");
-  const begin = lines.findIndex((line) => />>>|\bexamples?\b/i.test(line));
+  const begin = lines.findIndex((line) => PROMPT.test(line) || /\bexamples?\b/i.test(line));
   const isExample = (line: string, i: number): boolean => {
     if (/"""|'''|```/.test(line)) return false;
+    if (PROMPT.test(line) || PROMPT.test(lines[i - 1] ?? "") || EXAMPLE_PART.test(line))
+      return true;
     const call = findCall(line, problem.entryPoint);
-    if (call)
-      return (
-        line.includes(">>>") || (LEAD_IN.test(line.slice(0, call.start)) && call.args.every(isData))
-      );
     return (
-      `${lines[i - 1] ?? ""}${line}`.includes(">>>") || /^\s*(?:for )?examples?:?\s*$/i.test(line)
+      call !== undefined &&
+      /^\W*(?:assert|for)? *$/i.test(line.slice(0, call.start)) &&
+      call.args.length > 0 &&
+      call.args.every(isData)
     );
   };
   const kept = lines.filter((line, i) => i < begin || !isExample(line, i));

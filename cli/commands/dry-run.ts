@@ -17,7 +17,7 @@ function render({ runs, evaluations, calls, costUsd, unpriced, assumedTokens }: 
     : `unknown, for want of a price for ${unpriced.join(", ")}. Give one with --price.`;
   return [
     `${counted(runs, "run")} of up to ${counted(evaluations, "evaluation")} in all. No model was called.`,
-    `  Calls: ${calls.map((count) => count.toLocaleString("en")).join(" to ")}, or fewer if the search ends early`,
+    `  Calls: ${[...new Set(calls)].map((count) => count.toLocaleString("en")).join(" to ")}, or fewer if the search ends early`,
     `  Cost:  ${cost}`,
   ].join("\n");
 }

@@ -58,7 +58,7 @@ export async function makePlan(
       "task",
       settings.task,
       TASKS,
-    )({ concepts, strategy, challenges: bank ?? generated, audit });
+    )({ concepts, strategy, challenges: bank ?? generated, audit, warn: context.warn });
   checkItems(task, walksList, settings);
   if (!walksList && concepts.length > LIMITS.concepts) {
     throw new InputError(

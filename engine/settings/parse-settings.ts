@@ -42,6 +42,8 @@ function plainly(issue: z.core.$ZodIssue): string {
   const bound = (inclusive: boolean | undefined, words: [string, string]): string =>
     `it must be ${words[inclusive ? 0 : 1]}`;
   if (issue.code === "invalid_value") return `it must be one of ${issue.values.join(", ")}`;
+  if (issue.code === "invalid_type" && issue.path.at(-2) === "roles")
+    return "it must be a map, such as { model: openai:gpt-4o }";
   if (issue.code === "invalid_type") {
     return `it must be ${issue.expected === "int" ? "a whole number" : `of type ${issue.expected}`}`;
   }

@@ -22,13 +22,12 @@ export async function readConfig(path: string, options?: ReadOptions): Promise<C
     return `${path}${line === undefined ? "" : `, line ${line}`}: ${dottedPath(keys)}`;
   });
 
-  const beside = (name: string): string => (isAbsolute(name) ? name : join(dirname(path), name));
   const { challenges, concepts } = config;
   if (challenges !== undefined && !["designer", "procedural"].includes(challenges)) {
-    config.challenges = beside(challenges);
+    config.challenges = beside(path, challenges);
   }
-  if (typeof concepts === "string" && existsSync(beside(concepts)))
-    config.concepts = beside(concepts);
+  if (typeof concepts === "string" && existsSync(beside(path, concepts)))
+    config.concepts = beside(path, concepts);
   return config;
 }
 
@@ -38,6 +37,7 @@ function respell(value: unknown, schema: unknown, path: string): unknown {
   const wantsNumber = schema.type === "number" || schema.type === "integer";
   if (wantsNumber && typeof value === "string" && /^-?\d+(?:\.\d+)?$/.test(value))
     return Number(value);
+  if (schema.format === "path" && typeof value === "string") return beside(path, value);
   if (!isRecord(value)) return value;
   const properties = isRecord(schema.properties) ? schema.properties : {};
   const spelled = new Map<string, unknown>();
@@ -50,4 +50,8 @@ function respell(value: unknown, schema: unknown, path: string): unknown {
     }
   }
   return Object.fromEntries(spelled);
+}
+
+function beside(config: string, name: string): string {
+  return isAbsolute(name) ? name : join(dirname(config), name);
 }

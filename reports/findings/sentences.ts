@@ -30,12 +30,14 @@ export function findingSentence(finding: Finding): string {
 export function evidenceSentences({ findings, leads, evidence }: Findings): string[] {
   const { scored, pairs, open } = evidence;
   if (scored === 0) {
-    return ["Nothing can be said of weaknesses: no passed or failed challenge has concept labels."];
+    return [
+      "Nothing can be said of weaknesses: no challenge with concept labels was passed or failed.",
+    ];
   }
   if (pairs === 0)
     return ["Nothing can be said of weaknesses: there is one concept, and none to set beside it."];
   const further = findings.length > 0 ? "further " : "";
-  const remedy = "It takes more evaluations, and --search guided needs the fewest.";
+  const remedy = "That takes more challenges. Of the searches, --search guided needs the fewest.";
   const verdict =
     open > MOSTLY_OPEN * pairs
       ? `There is too little evidence to name a ${further}weakness or to rule one out: ${counted(scored, "outcome")} left ${open} of ${counted(pairs, "pair")} of concepts undecided. ${remedy}`

@@ -33,10 +33,15 @@ function manyVoid(all: readonly Labelled[]): string | undefined {
   if (levels.length === 0 && !isHigh(all)) return undefined;
   const voids = all.filter(({ verdict }) => verdict === "void");
   const ofSuites = voids.filter(({ reason }) => reason?.endsWith("-suite")).length;
+  const unfit = voids.filter(
+    ({ reason }) => reason === "unfit-for-strategy" || reason === "too-few-tests",
+  );
   const remedy =
-    ofSuites > voids.length / 2
-      ? "Most had no usable tests: trusted ones (--challenges) avoid that, and a stronger --designer can help."
-      : "A stronger --designer is the remedy.";
+    unfit.length > voids.length / 2
+      ? plainLine(unfit[0]?.explanation ?? "")
+      : ofSuites > voids.length / 2
+        ? "Most had no usable tests: trusted ones (--challenges) avoid that, and a stronger --designer can help."
+        : "A stronger --designer is the remedy.";
   const where = levels.length > 0 ? ` (${levels.join(", ")})` : "";
   return `${percent(voidRate(all))} of the outcomes are void${where}, and the score leaves them out. ${remedy}`;
 }

@@ -14,20 +14,16 @@ import { Unjudgeable } from "./unjudgeable.js";
 export interface CodingOptions extends DesignOptions {
   readonly challenges: "designer" | "procedural" | readonly Challenge[];
   readonly strategy: Strategy;
+  readonly warn?: (message: string) => void;
 }
 
 /** Write a function from its description. */
-export function codingTask({ challenges, strategy, ...design }: CodingOptions): Task {
+export function codingTask({ challenges, strategy, warn, ...design }: CodingOptions): Task {
   const source =
     typeof challenges === "string"
       ? { designer: designerSource(design), procedural: proceduralSource }[challenges]
       : bankSource(challenges);
-  const objections =
-    typeof challenges === "string"
-      ? []
-      : challenges.map((each) => strategy.objection?.(problemOf(each)));
-  if (objections[0] !== undefined && !objections.includes(undefined))
-    throw new InputError(`No challenge of the bank fits the strategy. ${objections[0]}`);
+  if (typeof challenges !== "string") checkFit(challenges, strategy, warn);
   const { designer, tester } = source.calls;
   return {
     name: "coding",
@@ -69,4 +65,19 @@ async function evaluate(
       ...notes,
     };
   }
+}
+
+function checkFit(
+  bank: readonly Challenge[],
+  strategy: Strategy,
+  warn: CodingOptions["warn"],
+): void {
+  const objections = bank.flatMap((challenge) => strategy.objection?.(problemOf(challenge)) ?? []);
+  const [first] = objections;
+  if (first === undefined) return;
+  if (objections.length === bank.length)
+    throw new InputError(`No challenge of the bank fits the strategy. ${first}`);
+  warn?.(
+    `${objections.length} of the ${bank.length} challenges do not fit the strategy, and will be void. ${first}`,
+  );
 }

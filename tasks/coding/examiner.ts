@@ -92,7 +92,10 @@ async function splitSuite(
   if (!halves) return { cases, shown: Infinity };
 
   const counted = isSound ? trial : await tryOn(suite.source);
-  const shown = publicCount(counted.kind === "ran" ? counted.tests.length : 0);
+  const total = counted.kind === "ran" ? counted.tests.length : 0;
+  // A bank with hidden tests has made the split itself.
+  const shown =
+    challenge.hiddenTests === undefined ? publicCount(total) : Math.min(total, MOST_PUBLIC);
   if (shown > 0) return { cases, shown };
   throw new Unjudgeable(
     "too-few-tests",

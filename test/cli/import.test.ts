@@ -37,7 +37,7 @@ describeWithData("the published Llama tree", () => {
     const { stdout } = await faultline(["inspect", out]);
     for (const { id } of nodes) expect(stdout).toContain(`│ ${id.slice(0, 8)} │`);
     expect((await faultline(["inspect", out, "--node", "e2175bb5"])).stdout).toMatch(
-      /Verdict: failed after 3 attempts[^]*def solution/,
+      /Verdict: failed \(wrong-answer\) after 3 attempts[^]*def solution/,
     );
   });
 });

@@ -133,6 +133,28 @@ it("markup, escapes and formulas stay text in the terminal, CSV and DOT", async 
   expect(dot).toContain("&amp;amp");
 });
 
+it("a copy of a run counts once, and runs with other settings are pooled with a warning", async () => {
+  const [copy, warmer] = [tempDir(), tempDir()];
+  for (const dir of [copy, warmer]) cpSync(DONE, dir, { recursive: true });
+  const manifest = readJson(join(DONE, "manifest.json"));
+  writeFileSync(
+    join(warmer, "manifest.json"),
+    JSON.stringify({
+      ...manifest,
+      batch: "other",
+      settings: { ...manifest.settings, temperature: 2 },
+    }),
+  );
+  const { stdout, stderr } = await faultline(["leaderboard", DONE, copy, warmer, "--json"]);
+  expect(stderr).toContain("is the same run as");
+  expect(JSON.parse(stdout).entries).toMatchObject([
+    {
+      runs: 2,
+      warnings: expect.arrayContaining([expect.stringContaining("differ in temperature")]),
+    },
+  ]);
+});
+
 describe("a damaged or unfinished run is reported as far as it goes", () => {
   const damaged = (harm: (file: (name: string) => string) => void, source = DONE) => {
     const dir = tempDir();

@@ -1,9 +1,12 @@
+import { writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { stepLabels } from "../../agents/strategies/codeprm/collect.js";
 import { meanSquaredError } from "../../agents/strategies/codeprm/linear-scorer.js";
 import { flagged } from "../../agents/strategies/codeprm/pipeline.js";
 import { backUp, beta, planNode, pUcb } from "../../agents/strategies/codeprm/plan-tree.js";
 import { readProposals } from "../../agents/strategies/codeprm/prompts.js";
+import { readConfig } from "../../engine/settings/read-config.js";
 import { publicCount } from "../../tasks/coding/examiner.js";
 import { jsonLines, tempFile } from "../support/files.js";
 import { useSandbox } from "../support/sandboxes.js";
@@ -145,6 +148,11 @@ it.each(["judge", "remote"])(
 it("is void on a challenge with one test, before any call", async () => {
   const { outcome, calls } = await chain([RIGHT], [], {}, { tests: "assert f(2) == 4" });
   expect([outcome.verdict, outcome.reason, calls]).toEqual(["void", "too-few-tests", []]);
+  const split = { tests: "assert f(2) == 4", hiddenTests: "assert f(3) == 9\nassert f(0) == 0" };
+  expect((await chain([returning("x + x")], ["[1, 1]"], {}, split)).outcome).toMatchObject({
+    verdict: "failed",
+    metrics: { hiddenPassRate: 0.5 },
+  });
 });
 
 it("collects labelled steps, to which the linear scorer is fitted", async () => {
@@ -169,5 +177,8 @@ it("collects labelled steps, to which the linear scorer is fitted", async () => 
   });
   const data = tempFile("steps.jsonl", jsonLines([row(0), row(0.5), row(1)]));
   expect(values(await chain([RIGHT], [], { scorer: "linear", data }))).toEqual(["1.50"]);
+  const config = join(dirname(data), "config.yaml");
+  writeFileSync(config, "strategies: {codeprm: {data: steps.jsonl}}");
+  expect((await readConfig(config)).strategies).toEqual({ codeprm: { data } });
   await expect(chain([], [], { scorer: "linear" })).rejects.toThrow(/needs data/);
 });

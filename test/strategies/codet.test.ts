@@ -1,10 +1,11 @@
 import { expect, it } from "vitest";
 import { rankedPassAtK, tiersOf, WEIGHTS } from "../../agents/strategies/codet/consensus.js";
+import { withoutExamples } from "../../agents/strategies/examples.js";
 import { replayCodeT } from "../support/codet-replay.js";
 import { tempDir } from "../support/files.js";
 import { dataFile, describeWithData } from "../support/needs.js";
 import { useSandbox } from "../support/sandboxes.js";
-import { play, returning, RIGHT } from "../support/scripted.js";
+import { play, returning, RIGHT, SQUARE } from "../support/scripted.js";
 
 const sandbox = useSandbox({ threads: 1 });
 const solver = ["x*x", "x**2", "2*x", "x+x", "x<<1", "x*abs(x)", "None"].map(returning);
@@ -123,5 +124,14 @@ describeWithData("CodeGen-16B's recorded samples", () => {
     const { metrics } = await replayCodeT(dataFile("codet"), tempDir(), (problem) => problem < 20);
     expect(metrics.baselinePassAt1).toBeCloseTo(0.408, 2);
     expect(metrics.rankedPassAt1).toBeCloseTo(0.693, 2);
+  });
+});
+
+it("takes the examples out of a statement, and leaves its definition", () => {
+  const definition = "f(a, b) returns a >>> b.\nf(0, 0) = 1\nInput: two integers";
+  const statement = `${definition}\nExample 1:\nfor f(7, 3) == 4\nInput: a = [1]\nOutput: 2\n>>> f(1, 2)\n3\nf(a, b) raises if a < 0.`;
+  expect(withoutExamples({ ...SQUARE, statement })).toMatchObject({
+    statement: `${definition}\nf(a, b) raises if a < 0.`,
+    examples: [],
   });
 });

@@ -102,7 +102,7 @@ it("asks for inputs where there are no examples, and says when it has none", asy
   const withInputs = (reply: string) =>
     play(sandbox, "tree-of-code", {}, { solver, prober: [reply] }, { examples: [] });
   const [probed, blind] = [
-    await withInputs("<calls>\nf(3)\nf(4) == 16\nf(\n</calls>"),
+    await withInputs("<calls>\nf(3)\nf(None)\nf(4) == 16\nf(\n</calls>"),
     await withInputs("No."),
   ];
   expect([

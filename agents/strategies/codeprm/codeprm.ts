@@ -44,6 +44,7 @@ export const codePrm = defineStrategy(
     data: [
       z
         .string()
+        .meta({ format: "path" })
         .transform((path) => path && resolve(path))
         .describe("The collected steps that the linear scorer is fitted to."),
       "",
@@ -106,13 +107,14 @@ async function solve(
 
   const { pool } = pipeline;
   const best = pool.reduce((a, b) => (b.value > a.value ? b : a));
+  const ended = best.passRate === 1 ? "passed-public-tests" : "out-of-rollouts";
   for (const program of pool) program.note += `\nValue: ${program.value.toFixed(2)}`;
   return {
     submitted: best,
     trace: pool,
     attemptsUsed: pool.find(({ passRate }) => passRate === 1)?.rollout ?? options.rollouts,
     fixerRan: false,
-    stop: budget.ranOut ? OUT_OF_CALLS : "out-of-rollouts",
+    stop: budget.ranOut ? OUT_OF_CALLS : ended,
     async assess(hindsight): Promise<Assessment> {
       const metrics = {
         hiddenPassRate: (await hindsight.judge(best.program)).unseenShare,

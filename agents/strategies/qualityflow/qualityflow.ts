@@ -55,7 +55,9 @@ export const qualityFlow = defineStrategy(
       options.maxCalls,
     ],
     objection: (problem) =>
-      options.visible === "examples" && publicExamples(problem).length === 0
+      options.visible === "examples" &&
+      ["imagined", "relaxed"].includes(options.checker) &&
+      publicExamples(problem).length === 0
         ? "qualityflow checks programs on a challenge's examples, and this has none. Add some, or set its option visible to tests."
         : undefined,
     solve: (problem, tools) => solve(problem, tools, options),

@@ -2,10 +2,11 @@ import type { Sandbox } from "../../../sandbox/sandbox.js";
 import { FIELD_LIMIT, type Problem, shorten } from "../../roles/quote.js";
 import type { Ask, Role } from "../../roles/role.js";
 import { askForText } from "../attempt.js";
+import { allOf } from "../budget.js";
 import { publicExamples } from "../examples.js";
 import { firstFailure } from "../feedback.js";
 import { findCall } from "../python-call.js";
-import { thatCompile } from "../statements.js";
+import { thatCompile, whichHold } from "../statements.js";
 import { runOrThrow } from "../../../sandbox/run-or-throw.js";
 import type { Attempt } from "../strategy.js";
 import { probePrompt } from "./prompts.js";
@@ -28,6 +29,20 @@ export async function proposeProbes(
   const text = await askForText(ask, prober, probePrompt(problem, count), "calls");
   const calls = text.split("\n").flatMap((line) => findCall(line, problem.entryPoint)?.text ?? []);
   return [...(await thatCompile(sandbox, calls))].slice(0, count);
+}
+
+/** A proposed input on which every program raises, though another runs, is likelier to be at fault than they are. */
+export async function withoutBadProbes(
+  sandbox: Sandbox,
+  { prelude }: Problem,
+  programs: readonly string[],
+  probes: readonly string[],
+): Promise<string[]> {
+  const runs = await allOf(
+    programs.map((program) => whichHold(sandbox, { program, prelude }, probes)),
+  );
+  const sound = probes.filter((_, i) => runs.some((ran) => ran[i]));
+  return sound.length > 0 ? sound : [...probes];
 }
 
 /** With no probes, a program runs if it loads and defines the function. */

@@ -15,7 +15,7 @@ import { allOf, Budget, OUT_OF_CALLS } from "../budget.js";
 import { CALL_BUDGET, count, defineStrategy } from "../define.js";
 import { publicExamples } from "../examples.js";
 import type { Attempt, Solution, Tools } from "../strategy.js";
-import { proposeProbes, prober, type Trial, tryOut } from "./probes.js";
+import { proposeProbes, prober, type Trial, tryOut, withoutBadProbes } from "./probes.js";
 import { type Ancestor, BRIEFS, votePrompt, writerPrompt } from "./prompts.js";
 
 const firstWriter: Role = { ...solver, temperature: 0.1 };
@@ -76,8 +76,8 @@ async function solve(
 ): Promise<Solution> {
   const budget = new Budget(ask, options.maxCalls);
   let probes = publicExamples(problem).map(({ call }) => call);
-  if (probes.length === 0 && options.probes > 0 && options.maxCalls > 1)
-    probes = await proposeProbes(budget.ask, sandbox, problem, options.probes);
+  const proposes = probes.length === 0 && options.probes > 0 && options.maxCalls > 1;
+  if (proposes) probes = await proposeProbes(budget.ask, sandbox, problem, options.probes);
 
   const trace: Node[] = [];
   let turns = 0;
@@ -91,25 +91,28 @@ async function solve(
     );
     if (places.length === 0) break;
     turns += 1;
-    const layer = await allOf(
-      places.map(async (ancestors, i): Promise<Node> => {
+    const written = await allOf(
+      places.map(async (ancestors, i) => {
         const [role, brief] = [pick(random, writers), pick(random, BRIEFS)];
-        const written = await write(
-          budget.ask,
-          role,
-          writerPrompt(brief, problem, ancestors),
-          problem,
-        );
-        const trial = await tryOut(sandbox, problem, written, probes);
-        const note = `Layer ${turns}, by the ${role.name} with prompt ${BRIEFS.indexOf(brief) + 1}.\n${trial.output}`;
         return {
-          ...written,
-          ...trial,
-          ancestors,
-          note,
-          title: `Node ${trace.length + i + 1}`,
-          revises: ancestors.at(-1)?.title,
+          ...(await write(budget.ask, role, writerPrompt(brief, problem, ancestors), problem)),
+          ...{ ancestors, title: `Node ${trace.length + i + 1}`, revises: ancestors.at(-1)?.title },
+          note: `Layer ${turns}, by the ${role.name} with prompt ${BRIEFS.indexOf(brief) + 1}.`,
         };
+      }),
+    );
+    // The probes can change only while no vote has been cast on them.
+    if (proposes && trace.every(({ answer }) => answer === undefined))
+      probes = await withoutBadProbes(
+        sandbox,
+        problem,
+        written.flatMap(({ program }) => program ?? []),
+        probes,
+      );
+    const layer = await allOf(
+      written.map(async (node): Promise<Node> => {
+        const trial = await tryOut(sandbox, problem, node, probes);
+        return { ...node, ...trial, note: `${node.note}\n${trial.output}` };
       }),
     );
     trace.push(...layer);
@@ -135,7 +138,7 @@ async function solve(
   return {
     submitted: winners?.[0] ?? {
       title: "No answer",
-      note: "None of its programs ran, so it gave no answer.",
+      note: "None of its programs gave a result on every probe, so it has no answer.",
     },
     trace,
     attemptsUsed: turns,

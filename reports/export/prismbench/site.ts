@@ -36,7 +36,9 @@ export async function exportPrismBench(
   )) {
     const [{ manifest }] = own;
     const id = unusedId(manifest.model, models);
-    const name = modelName(manifest);
+    const name =
+      modelName(manifest) +
+      (differing.includes("strategy") ? `, ${manifest.protocol.strategy}` : "");
     const conditions = Object.entries(conditionsOf(manifest)).map((pair) => pair.join(": "));
     models.push({ id, name, description: `Evaluated with Faultline. ${conditions.join("; ")}.` });
 
