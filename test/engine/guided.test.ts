@@ -1,11 +1,16 @@
 import { describe, expect, it } from "vitest";
+import { unscored } from "../../concepts/outcome.js";
+import { randomStream } from "../../concepts/random.js";
 import { type State, stateKey } from "../../concepts/state.js";
 import { digest } from "../../engine/run/replay.js";
+import { guided } from "../../engine/search/guided/guided.js";
+import { runSearch } from "../../engine/search/run-search.js";
+import { parseSettings } from "../../engine/settings/parse-settings.js";
 import { estimate } from "../../index.js";
 import { labelledEvaluations } from "../../reports/score/evidence.js";
 import { sigmoid } from "../../stats/logistic.js";
 import { holds } from "../../stats/terms.js";
-import { plainLogits, syntheticRun } from "../support/synthetic.js";
+import { CONCEPTS, plainLogits, syntheticRun } from "../support/synthetic.js";
 
 const PAIR = ["loops", "searching"];
 const planted = (ability: number) => {
@@ -29,6 +34,22 @@ describe("the guided search", () => {
       concepts.flatMap((a) => concepts.filter((b) => a < b).map((b) => a + b)),
     );
     expect(new Set(asked).size).toBeGreaterThanOrEqual(40);
+  });
+
+  it("stops asking about a concept whose challenges are always void", async () => {
+    const asked: boolean[] = [];
+    const settings = parseSettings({});
+    await runSearch({
+      ...{ search: guided, concepts: CONCEPTS, settings, budget: 150, lookahead: 16, seed: 0 },
+      async evaluate({ number, assignment }) {
+        const isVoid = assignment.concepts.includes("sorting");
+        asked.push(isVoid);
+        const verdict = isVoid ? "void" : randomStream(number)() < 0.8 ? "passed" : "failed";
+        return { ...unscored("void"), verdict, challenge: "", title: "" };
+      },
+    }).finished;
+    // Two states in five hold a given concept, and an unexplored one would be in nearly all.
+    expect(asked.slice(50, 130).filter(Boolean).length).toBeLessThan(32);
   });
 
   it("asks a stronger model harder questions", async () => {

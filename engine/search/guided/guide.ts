@@ -9,6 +9,7 @@ import { type Contest, logitUnder } from "../../../stats/weakness/contest.js";
 import { Belief } from "../../../stats/weakness/belief.js";
 import { inquire, type Inquiry, rankSuspects } from "../../../stats/weakness/inquiry.js";
 import { best, climb } from "./climb.js";
+import { Yield } from "./yield.js";
 
 /** Past the threshold for a report, so that one lucky pass does not reopen the question. */
 const SETTLED = 0.99;
@@ -20,6 +21,7 @@ const FEW = 2;
 export class Guide {
   private readonly observations: Observation[] = [];
   private readonly awaited: State[] = [];
+  private readonly yield = new Yield();
   private weighed?: { belief: Belief; outcomes: number };
 
   constructor(
@@ -34,6 +36,7 @@ export class Guide {
 
   record(state: State, result: Result): void {
     this.awaited.shift();
+    this.yield.record(state, isScored(result));
     if (!isScored(result)) return;
     const successes = Number(result.verdict === "passed");
     this.observations.push({ ...cellOf(state), successes, trials: 1 });
@@ -44,7 +47,7 @@ export class Guide {
   choose(random: Random, offered?: readonly State[]): State | undefined {
     const belief = this.belief();
     const gainAt = belief.informationGain(this.awaited.map(cellOf));
-    const gain = (state: State): number => gainAt(cellOf(state));
+    const gain = (state: State): number => this.yield.at(state) * gainAt(cellOf(state));
     if (offered) return best(offered, gain, random);
 
     const { concepts, maxConcepts } = this;
