@@ -40,7 +40,7 @@ export function evidenceSentences({ findings, leads, evidence }: Findings): stri
   const remedy = "That takes more challenges. Of the searches, --search guided needs the fewest.";
   const verdict =
     open > MOSTLY_OPEN * pairs
-      ? `There is too little evidence to name a ${further}weakness or to rule one out: ${counted(scored, "outcome")} left ${open} of ${counted(pairs, "pair")} of concepts undecided. ${remedy}`
+      ? `There is too little evidence to name a ${further}weakness or to rule one out: ${counted(scored, "outcome")} left ${open.toLocaleString("en")} of ${counted(pairs, "pair")} of concepts undecided. ${remedy}`
       : `No ${further}weakness stands out in ${counted(scored, "outcome")}.` +
         (open > 0
           ? ` They are too few to judge ${open} of ${counted(pairs, "pair")} of concepts.`

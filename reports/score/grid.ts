@@ -5,10 +5,11 @@
 
 import { DIFFICULTIES } from "../../concepts/difficulty.js";
 import { randomStream } from "../../concepts/random.js";
-import { cellOf, type State } from "../../concepts/state.js";
+import type { State } from "../../concepts/state.js";
 import { normalFrom } from "../../stats/draws.js";
-import { fitLogistic, logitOf, sigmoid } from "../../stats/logistic.js";
-import { type Observation, pairsOf, Terms } from "../../stats/terms.js";
+import { fitLogistic, logitOf } from "../../stats/logistic.js";
+import { mean } from "../../stats/moments.js";
+import { LEVELS, type Observation, pairsOf, Terms } from "../../stats/terms.js";
 
 /** Posterior draws of the mean success rate: on the whole grid, and on each slice of it. */
 export interface GridDraws {
@@ -20,9 +21,9 @@ export interface GridDraws {
 const DRAWS = 1000;
 
 export function gridOf(concepts: readonly string[]): State[] {
-  const sorted = concepts.toSorted();
-  const sets = [...sorted.map((concept) => [concept]), ...pairsOf(sorted)];
-  return sets.flatMap((set) => DIFFICULTIES.map((difficulty) => ({ concepts: set, difficulty })));
+  return setsOf(concepts).flatMap((set) =>
+    DIFFICULTIES.map((difficulty) => ({ concepts: set, difficulty })),
+  );
 }
 
 export function drawGrid(
@@ -32,38 +33,50 @@ export function drawGrid(
   const terms = new Terms(true);
   const data = observations.map((each) => ({ ...each, features: terms.featuresOf(each) }));
   const posterior = fitLogistic([...terms.priors], data);
-  const grid = gridOf(concepts).map((state) => ({
-    ...state,
-    features: terms.featuresOf(cellOf(state)),
+  // A logit is a part for the set plus a part for the level, so neither is worked out for each state.
+  const sets = setsOf(concepts);
+  const levels = LEVELS.map((level) => terms.featuresOf({ concepts: sets[0] ?? [], level }));
+  const rows = sets.map((set) => ({
+    features: terms.featuresOf({ concepts: set, level: 0 }),
+    members: set.map((concept) => concepts.indexOf(concept)),
   }));
   // Terms that no outcome touched keep their priors, and need no place in the fit.
   const untouched = terms.priors.slice(posterior.mode.length);
 
-  const slice = (holds: (state: State) => boolean): { cells: number[]; draws: number[] } => ({
-    cells: grid.flatMap((state, cell) => (holds(state) ? cell : [])),
-    draws: [],
-  });
-  const overall = slice(() => true);
-  const byConcept = concepts.map((name) => ({
-    name,
-    ...slice((state) => state.concepts.includes(name)),
-  }));
-  const byDifficulty = DIFFICULTIES.map((name) => ({
-    name,
-    ...slice((state) => state.difficulty === name),
-  }));
-
   const normal = normalFrom(randomStream("score"));
-  for (let i = 0; i < DRAWS; i++) {
+  const draws = Array.from({ length: DRAWS }, () => {
     const coefficients = posterior
       .draw(normal)
-      .concat(untouched.map(({ mean, sd }) => mean + sd * normal()));
-    const rates = grid.map(({ features }) => sigmoid(logitOf(features, coefficients)));
-    for (const { cells, draws } of [overall, ...byConcept, ...byDifficulty]) {
-      draws.push(cells.reduce((total, cell) => total + (rates[cell] ?? 0), 0) / cells.length);
+      .concat(untouched.map((prior) => prior.mean + prior.sd * normal()));
+    const [easiest = 0] = levels.map((features) => logitOf(features, coefficients));
+    const steps = levels.map((features) => Math.exp(easiest - logitOf(features, coefficients)));
+    const [byLevel, byConcept] = [LEVELS.map(() => 0), concepts.map(() => 0)];
+    for (const { features, members } of rows) {
+      const oddsAgainst = Math.exp(-logitOf(features, coefficients));
+      let total = 0;
+      for (const level of LEVELS) {
+        const rate = 1 / (1 + oddsAgainst * (steps[level] ?? 1));
+        byLevel[level] = (byLevel[level] ?? 0) + rate / rows.length;
+        total += rate;
+      }
+      // Each concept is in as many sets as there are concepts.
+      for (const i of members)
+        byConcept[i] = (byConcept[i] ?? 0) + total / (LEVELS.length * concepts.length);
     }
-  }
-  const named = (slices: readonly { name: string; draws: number[] }[]): Map<string, number[]> =>
-    new Map(slices.map(({ name, draws }) => [name, draws]));
-  return { overall: overall.draws, byConcept: named(byConcept), byDifficulty: named(byDifficulty) };
+    return { byLevel, byConcept };
+  });
+  return {
+    overall: draws.map(({ byLevel }) => mean(byLevel)),
+    byConcept: new Map(
+      concepts.map((name, i) => [name, draws.map(({ byConcept }) => byConcept[i] ?? NaN)]),
+    ),
+    byDifficulty: new Map(
+      DIFFICULTIES.map((name, i) => [name, draws.map(({ byLevel }) => byLevel[i] ?? NaN)]),
+    ),
+  };
+}
+
+function setsOf(concepts: readonly string[]): string[][] {
+  const sorted = concepts.toSorted();
+  return [...sorted.map((concept) => [concept]), ...pairsOf(sorted)];
 }
