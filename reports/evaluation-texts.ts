@@ -14,7 +14,7 @@ export async function* readTexts(
   options: JournalOptions,
 ): AsyncGenerator<[number, Texts]> {
   const open = new Map<number, Texts["calls"][number][]>();
-  for await (const entry of readJournal(dir, options)) {
+  for await (const entry of readJournal(dir, { ...options, withoutJobs: true })) {
     if (entry.type === "job") continue;
     const calls = open.get(entry.evaluation) ?? [];
     if (entry.type === "call") {

@@ -5,20 +5,24 @@ import { runFiles } from "./run-files.js";
 export interface JournalOptions {
   /** Only these evaluations. The other lines are not parsed. */
   readonly only?: ReadonlySet<number>;
+  /** Leaves out what the sandbox said, which only a resume needs. */
+  readonly withoutJobs?: boolean;
   readonly warn?: (message: string) => void;
 }
 
 /** Streams the entries. A last line without its line end was never acknowledged, and is left out. */
 export async function* readJournal(
   dir: string,
-  { only, warn }: JournalOptions = {},
+  { only, withoutJobs, warn }: JournalOptions = {},
 ): AsyncGenerator<JournalEntry> {
   const path = runFiles(dir).journal;
   if (!existsSync(path)) return;
   let number = 0;
   for await (const line of wholeLines(path)) {
     number += 1;
-    const evaluation = /\d+/.exec(line.toString("latin1", 0, 30))?.[0];
+    const head = line.toString("latin1", 0, 40);
+    if (withoutJobs && head.includes('"type":"job"')) continue;
+    const evaluation = /\d+/.exec(head)?.[0];
     if (line.length === 0 || (only && !only.has(Number(evaluation)))) continue;
     const entry = parseEntry(line.toString("utf8"));
     if (entry) yield entry;

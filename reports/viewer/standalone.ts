@@ -8,6 +8,8 @@ import { siteOf } from "./site.js";
 
 /** The page unpacks one of these when a node is opened, so it starts without reading the rest. */
 const EVALUATIONS_IN_A_PACK = 16;
+/** zlib returns to the main thread after each chunk, and there it would wait for the reading. */
+const GZIP = { level: 4, chunkSize: 2 ** 20 };
 
 /**
  * One file that works offline, in pieces, so that a large journal is never held whole. All data is
@@ -50,6 +52,6 @@ async function* inPacks(texts: AsyncIterable<[number, Texts]>): AsyncGenerator<M
 }
 
 async function packed(attributes: string, data: unknown): Promise<string> {
-  const bytes = await promisify(gzip)(JSON.stringify(data));
+  const bytes = await promisify(gzip)(JSON.stringify(data), GZIP);
   return `<script type="application/gzip" ${attributes}>${bytes.toString("base64")}</script>\n`;
 }
