@@ -5,8 +5,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     exclude: ["test/live/**"],
     setupFiles: ["test/support/setup.ts"],
-    // Many tests wait on a timer or a child, so two cores have room for a third.
-    maxWorkers: 3,
+    maxWorkers: 2,
     // These only catch hangs. Speed is measured by `npm run bench`.
     testTimeout: 240_000,
     hookTimeout: 240_000,

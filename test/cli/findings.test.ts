@@ -8,7 +8,10 @@ const GUIDED = ["run", "--search", "guided", "--challenges", "procedural"];
 it("a guided run names the pair planted in a simulated model, and how to see it fail", async () => {
   const cwd = tempDir();
   const model = "sim:strong:weak=recursion+sorting";
-  const { stdout } = await faultline([...GUIDED, "--model", model, "--out", "run"], { cwd });
+  const { stdout } = await faultline(
+    [...GUIDED, "--model", model, "--timeout", "1", "--out", "run"],
+    { cwd },
+  );
   const findings = stdout.slice(stdout.indexOf("Findings"));
   expect(findings.match(/^Weak [^:]*/gm)).toEqual(["Weak where recursion meets sorting"]);
 

@@ -9,9 +9,9 @@ import { dataFile, describeWithData } from "../support/needs.js";
 import { expectFullReport } from "../support/report.js";
 
 const DONE = "test/fixtures/format-1/done";
-/** One of the published files holds a NaN. */
+/** Some of the published files hold NaN. */
 const readJson = (path: string) =>
-  JSON.parse(readFileSync(path, "utf8").replace(": NaN", ": null"));
+  JSON.parse(readFileSync(path, "utf8").replaceAll(": NaN", ": null"));
 
 async function exported(run: string, format: string) {
   const out = join(tempDir(), format);

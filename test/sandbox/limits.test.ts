@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { expect, it, onTestFinished } from "vitest";
-import { describeWith } from "../support/needs.js";
+import { describeWith, THOROUGH } from "../support/needs.js";
 import { BACKENDS, statuses, suite, useSandbox } from "../support/sandboxes.js";
 
 /** `body` runs when f(1) is called. The test after it shows that the job goes on. */
@@ -86,19 +86,26 @@ for (const [backend, present] of BACKENDS) {
       threads: 1,
     });
 
-    it.each(Object.entries(MISBEHAVIOUR))("%s costs one test", async (_name, [body, status]) => {
+    // Each of these restarts the wasm executor, which takes seconds, and ends as another case does.
+    const again = /swallows|signals|C call|endless output|many files|without names/;
+    const cases = Object.entries(MISBEHAVIOUR).filter(
+      ([name]) => THOROUGH || backend === "native" || !again.test(name),
+    );
+
+    it.each(cases)("%s costs one test", async (_name, [body, status]) => {
       const job = { ...misbehaving(body), timeoutSeconds: status === "timeout" ? 0.3 : 10 };
       expect(await statuses(sandbox, job)).toEqual([expect.stringMatching(status), "passed"]);
     });
 
-    it("counts the remaining tests as timed out after two time-outs", async () => {
-      const job = suite(
-        "def f(x):\n    while x: pass",
-        "assert f(1)\nassert not f(0)\nassert f(1)\nassert not f(0)",
-        { timeoutSeconds: 0.3 },
-      );
-      expect(await statuses(sandbox, job)).toEqual(["timeout", "passed", "timeout", "timeout"]);
-    });
+    if (THOROUGH || backend === "native")
+      it("counts the remaining tests as timed out after two time-outs", async () => {
+        const job = suite(
+          "def f(x):\n    while x: pass",
+          "assert f(1)\nassert not f(0)\nassert f(1)\nassert not f(0)",
+          { timeoutSeconds: 0.3 },
+        );
+        expect(await statuses(sandbox, job)).toEqual(["timeout", "passed", "timeout", "timeout"]);
+      });
 
     it("times out a program that never finishes loading", async () => {
       expect(

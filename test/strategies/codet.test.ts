@@ -3,7 +3,7 @@ import { rankedPassAtK, tiersOf, WEIGHTS } from "../../agents/strategies/codet/c
 import { withoutExamples } from "../../agents/strategies/examples.js";
 import { replayCodeT } from "../support/codet-replay.js";
 import { tempDir } from "../support/files.js";
-import { dataFile, describeWithData } from "../support/needs.js";
+import { dataFile, describeWithData, THOROUGH } from "../support/needs.js";
 import { useSandbox } from "../support/sandboxes.js";
 import { play, returning, RIGHT, SQUARE } from "../support/scripted.js";
 
@@ -120,11 +120,24 @@ it("falls back to the first sample where nothing passes, and has its two filters
 });
 
 describeWithData("CodeGen-16B's recorded samples", () => {
-  it("on problems 0 to 19, ranking lifts pass@1 from 40.8 to 69.3", async () => {
-    const { metrics } = await replayCodeT(dataFile("codet"), tempDir(), (problem) => problem < 20);
-    expect(metrics.baselinePassAt1).toBeCloseTo(0.408, 2);
-    expect(metrics.rankedPassAt1).toBeCloseTo(0.693, 2);
+  it("on three problems, give their assertions, and ranking lifts pass@1", async () => {
+    const { metrics, assertions } = await replayCodeT(dataFile("codet"), tempDir(), (problem) =>
+      [2, 4, 8].includes(problem),
+    );
+    expect(assertions).toEqual([9, 24, 26]);
+    expect(metrics.rankedPassAt1).toBeGreaterThan(metrics.baselinePassAt1!);
   });
+
+  if (THOROUGH)
+    it("on problems 0 to 19, ranking lifts pass@1 from 40.8 to 69.3", async () => {
+      const { metrics } = await replayCodeT(
+        dataFile("codet"),
+        tempDir(),
+        (problem) => problem < 20,
+      );
+      expect(metrics.baselinePassAt1).toBeCloseTo(0.408, 2);
+      expect(metrics.rankedPassAt1).toBeCloseTo(0.693, 2);
+    });
 });
 
 it("takes the examples out of a statement, and leaves its definition", () => {

@@ -9,7 +9,8 @@ import { readBank } from "../../concepts/banks/read-bank.js";
 import { generateChallenge } from "../../concepts/procedural/generate-challenge.js";
 import { randomStream } from "../../concepts/random.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
-import { estimate, evaluate, type Model, readRun } from "../../index.js";
+import { readConfig } from "../../engine/settings/read-config.js";
+import { estimate, evaluate, type Model, readRun, resume } from "../../index.js";
 import { renderNode, viewNode } from "../../reports/node-view.js";
 import { renderReport } from "../../reports/render-report.js";
 import { makeReport } from "../../reports/report.js";
@@ -17,7 +18,7 @@ import { makeExaminer } from "../../tasks/coding/examiner.js";
 import { makeGrader } from "../../tasks/coding/grader.js";
 import { splitCheck } from "../../tasks/coding/split-check.js";
 import { chatServer, simulate } from "../support/chat-server.js";
-import { faultline, start } from "../support/faultline.js";
+import { start } from "../support/faultline.js";
 import { journalOf, jsonLines, tempDir, tempFile, treeText } from "../support/files.js";
 import { dataFile, describeWithData } from "../support/needs.js";
 import { useSandbox } from "../support/sandboxes.js";
@@ -42,12 +43,19 @@ describe.each(PUBLISHED)("%s", (strategy) => {
       `run --model openai:local --base-url ${server.url} --strategy ${strategy} --budget 10 --timeout 1 --concurrency 4 --config ${config} --out`.split(
         " ",
       );
-    await faultline([...args, whole]);
+    const options = {
+      model: "openai:local",
+      baseUrl: server.url,
+      strategy,
+      budget: 10,
+      timeout: 1,
+    };
+    await evaluate({ ...(await readConfig(config)), ...options, out: whole });
     const calls = server.requests.length;
     moment = Math.floor(1.6 * calls);
     const victim = start([...args, killed]);
     expect((await victim.finished).code).toBeNull();
-    expect((await faultline(["resume", killed])).code).toBe(0);
+    expect(await resume(killed)).toMatchObject([{ status: "done" }]);
     await server.close();
     expect(treeText(killed)).toBe(treeText(whole));
     expect(server.requests.length - 2 * calls).toBeLessThanOrEqual(4);

@@ -25,3 +25,6 @@ export function dataLines(path: string) {
     .split("\n")
     .map((line) => JSON.parse(line));
 }
+
+/** Adds the slow variants of tests that CI runs in a shorter form. */
+export const THOROUGH = process.env.FAULTLINE_THOROUGH === "1";
