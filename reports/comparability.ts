@@ -1,4 +1,6 @@
+import { groupBy } from "../stats/group-by.js";
 import type { Manifest } from "../trees/manifest.js";
+import type { SavedRun } from "../trees/saved-run.js";
 import { modelName } from "./format.js";
 import type { Leaderboard } from "./leaderboard.js";
 import { plainLine } from "./plain-text.js";
@@ -16,6 +18,18 @@ export function conditionsOf({ protocol, simulated }: Manifest): Record<string, 
     audit: protocol.audit ? "on" : "off",
     concepts: protocol.concepts.join(", ") || "none",
   };
+}
+
+type Runs = [SavedRun, ...SavedRun[]];
+
+/** The groups of a leaderboard, in the order of their numbers. */
+export function byConditions(runs: readonly SavedRun[]): Runs[] {
+  return groupBy(runs, ({ manifest }) => JSON.stringify(conditionsOf(manifest)));
+}
+
+/** The runs that are pooled: those of one model under the same conditions. */
+export function byModelAndConditions(runs: readonly SavedRun[]): Runs[] {
+  return groupBy(runs, ({ manifest }) => JSON.stringify([manifest.model, conditionsOf(manifest)]));
 }
 
 /** The names of the conditions on which these do not all agree. */

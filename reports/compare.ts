@@ -1,9 +1,8 @@
 import { InputError } from "../concepts/input-error.js";
 import type { Measure } from "../stats/draws.js";
 import type { SavedRun } from "../trees/saved-run.js";
-import { conditionsOf, differences } from "./comparability.js";
+import { byModelAndConditions, conditionsOf, differences } from "./comparability.js";
 import { fourPlaces, modelName, roundedInterval, withInterval } from "./format.js";
-import { groupBy } from "../stats/group-by.js";
 import { plainLine } from "./plain-text.js";
 import { contrast, direction } from "./score/contrast.js";
 import { gatherEvidence } from "./score/evidence.js";
@@ -78,9 +77,7 @@ export function compareRuns(
 }
 
 function oneModel(runs: readonly SavedRun[], name: string): [SavedRun, ...SavedRun[]] {
-  const [only, ...others] = groupBy(runs, ({ manifest }) =>
-    JSON.stringify([manifest.model, conditionsOf(manifest)]),
-  );
+  const [only, ...others] = byModelAndConditions(runs);
   if (only && others.length === 0) return only;
   throw new InputError(
     `${name} must be runs of one model with the same settings. Name one, such as ${runs[0]?.dir ?? "a run's folder"}.`,

@@ -1,6 +1,12 @@
 import { z } from "zod";
 import type { SavedRun } from "../trees/saved-run.js";
-import { conditionsOf, differences, nameAmong, poolingCautions } from "./comparability.js";
+import {
+  byConditions,
+  conditionsOf,
+  differences,
+  nameAmong,
+  poolingCautions,
+} from "./comparability.js";
 import { modelName, percent, withInterval } from "./format.js";
 import { groupBy } from "../stats/group-by.js";
 import { plainLine } from "./plain-text.js";
@@ -36,7 +42,7 @@ export function leaderboardJsonSchema(): object {
 
 /** Pools each model's runs, and ranks those that were made under the same conditions. */
 export function makeLeaderboard(runs: readonly SavedRun[]): Leaderboard {
-  const members = groupBy(runs, ({ manifest }) => JSON.stringify(conditionsOf(manifest)));
+  const members = byConditions(runs);
   const groups = members.map(([first], i) => ({
     group: i + 1,
     conditions: conditionsOf(first.manifest),

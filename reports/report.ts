@@ -1,4 +1,3 @@
-import { groupBy } from "../stats/group-by.js";
 import {
   type RunSummary,
   type Spending,
@@ -6,7 +5,7 @@ import {
   totalSpending,
 } from "../trees/run-summary.js";
 import type { SavedRun } from "../trees/saved-run.js";
-import { conditionsOf } from "./comparability.js";
+import { byConditions } from "./comparability.js";
 import { type Findings, findWeaknesses } from "./findings/findings.js";
 import { type Leaderboard, makeLeaderboard } from "./leaderboard.js";
 import { measureRuns, type MetricsByPhase } from "./metrics/measure.js";
@@ -30,7 +29,7 @@ export interface Report extends Pick<Leaderboard, "schemaVersion" | "groups" | "
 
 export function makeReport(runs: readonly SavedRun[]): Report {
   const { entries, ...board } = makeLeaderboard(runs);
-  const groups = groupBy(runs, ({ manifest }) => JSON.stringify(conditionsOf(manifest)));
+  const groups = byConditions(runs);
   const models = entries.flatMap((entry): ModelReport[] => {
     const [first, ...others] = (groups[entry.group - 1] ?? []).filter(
       ({ manifest }) => manifest.model === entry.model,

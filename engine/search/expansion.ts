@@ -35,8 +35,10 @@ export function plant(
 
 /** A new state that no move led to hangs under the roots of its concepts. */
 export function reachFromRoots(graph: StateGraph, state: State, phase: PhaseNumber): string {
+  const known = graph.find(state);
+  if (known !== undefined) return known;
   const roots = graph.roots().filter((root) => isStrictlyLarger(state, stateAt(graph, root)));
-  return graph.find(state) ?? graph.reach(state, phase, roots);
+  return graph.reach(state, phase, roots);
 }
 
 /** Every node of a tree search has both labels. */

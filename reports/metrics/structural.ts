@@ -1,10 +1,10 @@
-import { indexBy } from "../../stats/group-by.js";
+import { childrenOf } from "../../trees/children.js";
 import type { TreeNode } from "../../trees/tree.js";
 import type { Labelled } from "../score/evidence.js";
 import type { Metric, Slice } from "./metric.js";
 import { type Axis, CONCEPT, DIFFICULTY, howMany, meanOf, tabulated } from "./tabulate.js";
 
-export const DEPTH: Axis<Pick<TreeNode, "depth">> = {
+const DEPTH: Axis<Pick<TreeNode, "depth">> = {
   dimension: "depth",
   namesOf: ({ depth }) => [String(depth)],
   all: ({ allNodes }) =>
@@ -20,10 +20,7 @@ const nodes = (slice: Slice): readonly TreeNode[] => slice.nodes;
 
 /** A node's children as a share of all nodes, averaged. */
 function branching(some: readonly TreeNode[], { allNodes }: Slice): number {
-  const children = indexBy(
-    allNodes.flatMap(({ parents }) => parents),
-    (parent) => parent,
-  );
+  const children = childrenOf(allNodes);
   return meanOf(({ id }: TreeNode) => (children.get(id)?.length ?? 0) / allNodes.length)(some);
 }
 

@@ -6,6 +6,7 @@
 import type { Labels } from "../../../concepts/state.js";
 import { indexBy } from "../../../stats/group-by.js";
 import { mean } from "../../../stats/moments.js";
+import { childrenOf } from "../../../trees/children.js";
 import type { SavedRun } from "../../../trees/saved-run.js";
 import type { PhaseNumber, TreeNode } from "../../../trees/tree.js";
 import { ERROR, labelsIn, PATTERN, TEST_ISSUE } from "../../metrics/diagnostic.js";
@@ -116,10 +117,7 @@ function poolOf(runs: readonly SavedRun[], phase?: PhaseNumber): Pool {
   const slices = runs.map((run) => {
     const { nodes, allNodes, scored } = sliceOf(run, phase);
     const depths = new Map(allNodes.map((node) => [node.id, node.depth]));
-    const children = indexBy(
-      allNodes.flatMap(({ parents }) => parents),
-      (parent) => parent,
-    );
+    const children = childrenOf(allNodes);
     return {
       nodes: nodes.map((node) => ({ ...node, children: children.get(node.id)?.length ?? 0 })),
       outcomes: scored.map((each) => ({ ...each, depth: depths.get(each.node) ?? 0 })),

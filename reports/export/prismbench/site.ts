@@ -1,9 +1,8 @@
 /** The `api/` folder that the PrismBench leaderboard site reads. */
 
 import { InputError } from "../../../concepts/input-error.js";
-import { groupBy } from "../../../stats/group-by.js";
 import type { SavedRun } from "../../../trees/saved-run.js";
-import { conditionsOf, differences } from "../../comparability.js";
+import { byModelAndConditions, conditionsOf, differences } from "../../comparability.js";
 import { modelName } from "../../format.js";
 import { plainJson } from "../../plain-text.js";
 import type { Exported } from "../exporter.js";
@@ -31,9 +30,7 @@ export async function exportPrismBench(
   const files = new Map<string, unknown>();
   const models: { id: string; name: string; description: string }[] = [];
   const capability: [string, unknown][] = [];
-  for (const own of groupBy(runs, ({ manifest }) =>
-    JSON.stringify([manifest.model, conditionsOf(manifest)]),
-  )) {
+  for (const own of byModelAndConditions(runs)) {
     const [{ manifest }] = own;
     const id = unusedId(manifest.model, models);
     const name =

@@ -1,7 +1,7 @@
 import { DIFFICULTIES } from "../../../concepts/difficulty.js";
 import type { Outcome } from "../../../concepts/outcome.js";
 import { countVerdicts, isScored } from "../../../concepts/verdict.js";
-import { indexBy } from "../../../stats/group-by.js";
+import { childrenOf } from "../../../trees/children.js";
 import { readJournal } from "../../../trees/read-journal.js";
 import type { SavedRun } from "../../../trees/saved-run.js";
 import { viewTree } from "../../tree-view.js";
@@ -19,8 +19,7 @@ export async function siteTree(run: SavedRun, warn: (message: string) => void): 
       results.set(entry.evaluation, resultOf(entry.outcome));
   }
   const { nodes } = viewTree(run);
-  const edges = nodes.flatMap(({ id, parents }) => parents.map((parent) => ({ parent, id })));
-  const children = indexBy(edges, ({ parent }) => parent);
+  const children = childrenOf(nodes);
   return {
     nodes: nodes.map(
       ({ id, difficulty, concepts, depth, visits, phase, value, parents, evaluations }) => {
@@ -40,7 +39,7 @@ export async function siteTree(run: SavedRun, warn: (message: string) => void): 
           failures: failed,
           score: value,
           run_results: own.map(({ statement, ...result }) => result),
-          children: (children.get(id) ?? []).map((edge) => edge.id),
+          children: children.get(id) ?? [],
         };
       },
     ),
