@@ -70,8 +70,8 @@ export const SANDBOX_FLAGS: Flags = {
 
 export const LIMIT_FLAGS: Flags = {
   "--redis <url>": ["have workers evaluate the states, through this Redis"],
-  "--base-url <url>": ["the server of every openai: and gemini: model"],
-  "--api-key-env <name>": ["the variable that holds that server's key"],
+  "--base-url <url>": ["the models' server; repeat it to give each --model its own", repeated],
+  "--api-key-env <name>": ["the variable that holds that server's key; repeat likewise", repeated],
   "--concurrency <n>": ["model calls in flight (default: 16)", number],
   "--max-cost <usd>": ["stop, resumably, at this cost", number],
   "--max-calls <n>": ["stop, resumably, at this many model calls", number],

@@ -1,13 +1,22 @@
 /** Results go to stdout, and everything else to stderr. All of it is made plain on the way. */
 
-import { plainJson, plainText } from "../reports/plain-text.js";
+import { plainJsonPieces, plainText } from "../reports/plain-text.js";
+
+const CHUNK_CHARACTERS = 2 ** 20;
 
 export interface JsonFlag {
   readonly json?: boolean;
 }
 
 export function printJson(document: unknown): void {
-  process.stdout.write(`${plainJson(document)}\n`);
+  let pending = "";
+  for (const piece of plainJsonPieces(document)) {
+    pending += piece;
+    if (pending.length < CHUNK_CHARACTERS) continue;
+    process.stdout.write(pending);
+    pending = "";
+  }
+  process.stdout.write(`${pending}\n`);
 }
 
 export function printResult({ json }: JsonFlag, document: unknown, render: () => string): void {

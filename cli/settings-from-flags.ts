@@ -18,7 +18,12 @@ export async function configFromFlags(
   { config, price, taskOption, json, redis, ...rest }: SettingFlags,
   usualTask = (): Promise<string> => Promise.resolve(DEFAULT_TASK),
 ): Promise<Config> {
-  const flags = { ...rest, prices: price };
+  const flags = {
+    ...rest,
+    prices: price,
+    baseUrl: unwrapped(rest.baseUrl),
+    apiKeyEnv: unwrapped(rest.apiKeyEnv),
+  };
   parseSettings(flags, ([key]) => {
     const name = String(key === "prices" ? "price" : key);
     return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
@@ -36,4 +41,9 @@ export async function configFromFlags(
   const options = { tasks: { [task]: Object.fromEntries(spelled) } };
   parseSettings(options, ([, , name]) => `--task-option ${String(name)} (of --task ${task})`);
   return mergeConfigs(file, flags, options);
+}
+
+/** A flag that may be repeated comes as a list, even when it was given once. */
+function unwrapped(given: string | string[] | undefined): string | string[] | undefined {
+  return Array.isArray(given) && given.length === 1 ? given[0] : given;
 }

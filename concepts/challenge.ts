@@ -7,6 +7,8 @@ export const difficultySchema = z.enum(DIFFICULTIES);
 const exampleSchema = z.object({ call: z.string(), expected: z.string() });
 export type Example = z.infer<typeof exampleSchema>;
 
+export const faultSchema = z.object({ reason: z.string(), explanation: z.string() });
+
 export const challengeSchema = z.object({
   id: z.string(),
   title: z.string(),
@@ -24,5 +26,9 @@ export const challengeSchema = z.object({
   hiddenTests: z.string().optional(),
   /** A right solution. No prompt of a role under test holds it. */
   reference: z.string().optional(),
+  /** Why a bank's challenge cannot judge anyone here. It is listed, and never posed. */
+  excluded: faultSchema.optional(),
+  /** Why its verdicts may be wrong. It is posed all the same. */
+  caution: faultSchema.optional(),
 });
 export type Challenge = z.infer<typeof challengeSchema>;

@@ -24,6 +24,8 @@ export const summarySchema = resultSchema.extend({
   reason: z.string().optional(),
   /** The same for a person, with the remedy where there is one. */
   explanation: z.string().optional(),
+  /** Set on the `void` outcome of an item that was left out before the run began. */
+  excluded: z.boolean().optional(),
   /** In an imported run, the verdict that the file gave, where ours is `void`. */
   recordedVerdict: z.enum(VERDICTS).optional(),
   firstAttemptPassed: z.boolean().optional(),

@@ -1,7 +1,27 @@
+/** A number as a file wrote it, where JavaScript's would differ: 2.0, or an integer of 20 digits. */
+export class ExactNumber {
+  constructor(readonly text: string) {}
+
+  static isNeededFor(text: string): boolean {
+    const value = Number(text);
+    if (/^-?\d{16,}$/.test(text)) return true;
+    return /^[-+]?[\d.]/.test(text) && Number.isInteger(value) && /^[^x]*[.e]/i.test(text);
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
 /** Writes JSON-like data as Python source. */
 export function pythonLiteral(value: unknown): string {
   if (value === null || value === undefined) return "None";
   if (typeof value === "boolean") return value ? "True" : "False";
+  if (value instanceof ExactNumber || typeof value === "bigint") return value.toString();
+  if (typeof value === "number" && !Number.isFinite(value))
+    return `float("${String(value)
+      .slice(0, value < 0 ? 4 : 3)
+      .toLowerCase()}")`;
   if (Array.isArray(value)) return `[${value.map(pythonLiteral).join(", ")}]`;
   if (typeof value === "object") {
     const entries = Object.entries(value).map(

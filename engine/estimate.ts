@@ -48,7 +48,10 @@ export async function estimate(options: RunOptions = {}): Promise<Estimate> {
 }
 
 function evaluationsOf({ settings, task }: Plan): number {
-  return Math.min(settings.budget, task.items?.length ?? Infinity);
+  return Math.min(
+    settings.budget,
+    task.items?.filter(({ excluded }) => !excluded).length ?? Infinity,
+  );
 }
 
 function bound(plans: readonly Plan[], end: 0 | 1): { calls: number; cost: number } {

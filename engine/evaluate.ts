@@ -12,7 +12,7 @@ import { checkHoldsNoRun, createRun } from "../trees/write-run.js";
 import { type RunOptions, splitOptions } from "./options.js";
 import { sandboxOptions } from "./settings/sandbox-options.js";
 import type { Crew } from "./run/active-run.js";
-import { describeCast, type Player } from "./run/cast.js";
+import { describeCast, describeTested } from "./run/cast.js";
 import { conductBatch, type LockedRun } from "./run/conduct-batch.js";
 import type { Plan } from "./run/plan.js";
 import { planBatch } from "./run/plan-batch.js";
@@ -35,11 +35,16 @@ export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> 
     // Every folder is made before the first call, so that a resume finds the runs not yet begun.
     const out = settings.out ?? freshFolder(plans);
     const batch = randomUUID();
+    const models = [...new Set([settings.model].flat())];
     const runs: LockedRun[] = [];
     for (const plan of plans) {
       const name = `${slug(plan.settings.model)}-seed${plan.settings.seed}`;
       const dir = plans.length === 1 ? out : unused(join(out, name));
-      const manifest = { ...newManifest(plan, batch, sandbox.info), rivals: rivalsOf(plan, plans) };
+      const manifest = {
+        ...newManifest(plan, batch, sandbox.info),
+        models: models.length > 1 ? models : undefined,
+        rivals: rivalsOf(plan, plans),
+      };
       await createRun(dir, manifest, { nodes: [], evaluations: [], phases: [] }, plan.bank);
       unlocks.push(lockRun(dir));
       runs.push({ dir, manifest, plan });
@@ -56,15 +61,13 @@ function newManifest(
   batch: string,
   sandbox: SandboxInfo,
 ): Manifest {
-  const players = [...cast.values()];
   return {
     formatVersion: FORMAT_VERSION,
     faultlineVersion: VERSION,
     batch,
     createdAt: new Date().toISOString(),
     status: "running",
-    model: testedModel(settings.model, players),
-    simulated: players.some(({ role, model }) => role.playedBy === "model" && model.simulated),
+    ...describeTested(settings.model, cast),
     seed: settings.seed,
     budget: settings.budget,
     protocol,
@@ -81,15 +84,6 @@ function rivalsOf({ task, settings }: Plan, plans: readonly Plan[]): string[] | 
     plans.map((plan) => plan.settings.model).filter((id) => id !== settings.model),
   );
   return task.hasRivals && others.size > 0 ? [...others] : undefined;
-}
-
-/** Where other models play roles under test, the result is not the one model's, and is named so. */
-function testedModel(model: string, players: readonly Player[]): string {
-  const tested = players.filter(({ role }) => role.playedBy === "model");
-  const [only, ...others] = new Set(tested.map((player) => player.model.id));
-  if (others.length === 0) return only ?? model;
-  const guests = tested.filter((player) => player.model.id !== model);
-  return `${model} (${guests.map((player) => `${player.role.name} ${player.model.id}`).join(", ")})`;
 }
 
 function freshFolder(plans: readonly Plan[]): string {

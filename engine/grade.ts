@@ -35,7 +35,7 @@ export async function grade({
   }
   const sandbox = await openSandbox(sandboxOptions(settings));
   try {
-    return await gradeSamples(solutions, sandbox);
+    return await gradeSamples(solutions, sandbox, onWarning);
   } finally {
     await sandbox.close();
   }

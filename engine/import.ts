@@ -34,7 +34,7 @@ async function compileAll(suites: readonly string[]): Promise<TestResult[]> {
   const sandbox = await openSandbox({ threads: 1 });
   try {
     const calls = suites.map((suite) => `compile(${pythonLiteral(suite)}, "tests", "exec")`);
-    const result = await sandbox.run({ kind: "calls", program: "", calls });
+    const result = await sandbox.run({ kind: "calls", program: "", calls, patient: true });
     if (result.kind !== "ran") throw new Error(result.message);
     return result.tests;
   } finally {

@@ -6,7 +6,7 @@ import type { Leaderboard } from "./leaderboard.js";
 import { plainLine } from "./plain-text.js";
 
 /** All that runs must share to be ranked together, in words. */
-export function conditionsOf({ protocol, simulated }: Manifest): Record<string, string> {
+export function conditionsOf({ protocol, simulated, settings }: Manifest): Record<string, string> {
   return {
     models: simulated ? "simulated" : "real",
     task: protocol.task,
@@ -17,10 +17,21 @@ export function conditionsOf({ protocol, simulated }: Manifest): Record<string, 
     designer: protocol.designer ?? "none",
     audit: protocol.audit ? "on" : "off",
     concepts: protocol.concepts.join(", ") || "none",
+    timeout: limit(settings?.timeout, "s"),
+    memory: limit(settings?.memoryMiB, "MiB"),
+    scratch: limit(settings?.scratchMiB, "MiB"),
   };
 }
 
+function limit(value: unknown, unit: string): string {
+  return typeof value === "number" ? `${value} ${unit}` : "unknown";
+}
+
 type Runs = [SavedRun, ...SavedRun[]];
+
+export function manifestsOf(runs: readonly SavedRun[]): Manifest[] {
+  return runs.map(({ manifest }) => manifest);
+}
 
 /** The groups of a leaderboard, in the order of their numbers. */
 export function byConditions(runs: readonly SavedRun[]): Runs[] {
@@ -54,16 +65,69 @@ export function nameAmong(
   );
 }
 
-/** These change what a model answers, but do not part the groups. */
-const SAMPLING = ["temperature", "maxTokens", "reasoningEffort", "thinkingBudget", "roles"];
+/** What can change any model's verdicts, but too seldom or too little to part the groups. */
+function setUpOf({ faultlineVersion, sandbox, settings }: Manifest): Record<string, string> {
+  return {
+    "Faultline's version": faultlineVersion,
+    "the sandbox": sandbox?.backend ?? "unknown",
+    "Python's version": sandbox?.python.split(".", 2).join(".") ?? "unknown",
+    ...settingsOf(settings, ["python", "outputKiB", "maxTokens"]),
+  };
+}
 
-export function poolingCautions(manifests: readonly Manifest[]): string[] {
-  const differing = differences(
-    manifests.map(({ settings }) =>
-      Object.fromEntries(SAMPLING.map((key) => [key, JSON.stringify(settings?.[key] ?? null)])),
-    ),
+/** What is a model's own, and so is expected to differ between models. */
+function samplingOf({ settings }: Manifest): Record<string, string> {
+  return settingsOf(settings, ["temperature", "reasoningEffort", "thinkingBudget", "roles"]);
+}
+
+function settingsOf(settings: Manifest["settings"], keys: string[]): Record<string, string> {
+  return Object.fromEntries(
+    keys.map((key) => [
+      key,
+      settings?.[key] === undefined ? "the default" : JSON.stringify(settings[key]),
+    ]),
   );
-  return differing.length > 0
-    ? [`Its runs differ in ${differing.join(", ")}, and are pooled all the same.`]
-    : [];
+}
+
+/** Each difference with its values, such as `the sandbox (native, wasm)`. */
+function describeDifferences(all: readonly Record<string, string>[]): string[] {
+  return differences(all).map(
+    (name) => `${name} (${[...new Set(all.map((each) => each[name]))].join(", ")})`,
+  );
+}
+
+/** The models of one name that these runs reached at different addresses. */
+function serverDifferences(manifests: readonly Manifest[]): string[] {
+  const uses = manifests.flatMap(({ roles }) =>
+    Object.entries(roles).map(([role, player]) => ({ ...player, role })),
+  );
+  const differing = groupBy(uses, ({ role, model }) => `${role} ${model}`).flatMap((same) => {
+    const servers = [...new Set(same.map(({ baseUrl }) => baseUrl))].sort();
+    return servers.length > 1 ? `the server of ${same[0].model} (${servers.join(", ")})` : [];
+  });
+  return [...new Set(differing)];
+}
+
+/** How runs that are ranked or compared differ, beside their conditions. */
+export function setUpDifferences(manifests: readonly Manifest[]): string[] {
+  return [...describeDifferences(manifests.map(setUpOf)), ...serverDifferences(manifests)];
+}
+
+/** The same for the runs of one model. */
+export function runDifferences(manifests: readonly Manifest[]): string[] {
+  return [...describeDifferences(manifests.map(samplingOf)), ...setUpDifferences(manifests)];
+}
+
+/** Warnings for one model's runs, among all the runs of their group. */
+export function poolingCautions(
+  own: readonly Manifest[],
+  group: readonly Manifest[] = own,
+): string[] {
+  const within = runDifferences(own);
+  const between = setUpDifferences(group).filter((each) => !within.includes(each));
+  return [
+    within.length > 0 && `Its runs differ in ${within.join(", ")}, and are pooled all the same.`,
+    between.length > 0 &&
+      `The runs of its group differ in ${between.join(", ")}, and are ranked together all the same.`,
+  ].filter((caution) => caution !== false);
 }

@@ -1,7 +1,14 @@
 import { InputError } from "../concepts/input-error.js";
 import type { Measure } from "../stats/draws.js";
 import type { SavedRun } from "../trees/saved-run.js";
-import { byModelAndConditions, conditionsOf, differences } from "./comparability.js";
+import {
+  byModelAndConditions,
+  conditionsOf,
+  differences,
+  manifestsOf,
+  poolingCautions,
+  runDifferences,
+} from "./comparability.js";
 import { fourPlaces, modelName, roundedInterval, withInterval } from "./format.js";
 import { plainLine } from "./plain-text.js";
 import { contrast, direction } from "./score/contrast.js";
@@ -67,11 +74,15 @@ export function compareRuns(
       .sort((x, y) => x.difference - y.difference),
     regressions: gap.regressions,
     warnings: [
-      ...differing.map(
-        (name) => `A and B also differ in ${both(name)}, which may account for the gap.`,
+      ...[...differing.map(both), ...runDifferences([a[0].manifest, b[0].manifest])].map(
+        (difference) => `A and B also differ in ${difference}, which may account for the gap.`,
       ),
-      ...scoreOfA.warnings.map((warning) => `A: ${warning}`),
-      ...scoreOfB.warnings.map((warning) => `B: ${warning}`),
+      ...[...scoreOfA.warnings, ...poolingCautions(manifestsOf(a))].map(
+        (warning) => `A: ${warning}`,
+      ),
+      ...[...scoreOfB.warnings, ...poolingCautions(manifestsOf(b))].map(
+        (warning) => `B: ${warning}`,
+      ),
     ],
   };
 }

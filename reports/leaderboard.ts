@@ -5,6 +5,7 @@ import {
   conditionsOf,
   differences,
   nameAmong,
+  manifestsOf,
   poolingCautions,
 } from "./comparability.js";
 import { modelName, percent, withInterval } from "./format.js";
@@ -77,7 +78,7 @@ function rank(runs: readonly SavedRun[], group: number): Entry[] {
       runs: own.length,
       finished: own.every(({ manifest }) => manifest.status === "done"),
       ...score,
-      warnings: [...score.warnings, ...poolingCautions(own.map(({ manifest }) => manifest))],
+      warnings: [...score.warnings, ...poolingCautions(manifestsOf(own), manifestsOf(runs))],
     };
   });
 }

@@ -17,3 +17,21 @@ export function plainLine(text: string): string {
 export function plainJson(value: unknown): string {
   return plainText(JSON.stringify(value, null, 2));
 }
+
+/** The text of `plainJson` in pieces, for a document that may be longer than a string can be. */
+export function* plainJsonPieces(value: unknown, margin = ""): Generator<string> {
+  const isList = Array.isArray(value);
+  const isPlain = isList || (value instanceof Object && value.constructor === Object);
+  const entries = Object.entries(isPlain ? value : {}).filter(
+    ([, item]) => isList || item !== undefined,
+  );
+  if (entries.length === 0) {
+    yield plainJson(value ?? null).replaceAll("\n", `\n${margin}`);
+    return;
+  }
+  for (const [i, [key, item]] of entries.entries()) {
+    yield `${i > 0 ? "," : isList ? "[" : "{"}\n${margin}  ${isList ? "" : `${plainJson(key)}: `}`;
+    yield* plainJsonPieces(item, `${margin}  `);
+  }
+  yield `\n${margin}${isList ? "]" : "}"}`;
+}

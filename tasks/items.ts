@@ -40,7 +40,7 @@ export function withExclusions(task: Task, flat: boolean, warn: (message: string
   const excluded = items.filter((item) => item.excluded);
   if (excluded.length === 0) return task;
   const usable = items.filter((item) => !item.excluded);
-  const list = describeExclusions(excluded);
+  const list = describeFaults(excluded, "excluded");
   if (usable.length === 0) throw new InputError(`None of the challenges can be posed.\n${list}`);
   warn(`${excluded.length} of the ${items.length} challenges are left out of all rates.\n${list}`);
 
@@ -56,17 +56,36 @@ export function withExclusions(task: Task, flat: boolean, warn: (message: string
         challenge: id,
         title: id,
         ...why,
+        excluded: true,
         transcript: [],
       });
     },
   };
 }
 
-function describeExclusions(items: readonly Item[]): string {
-  const lines = groupBy(items, ({ excluded }) => JSON.stringify(excluded)).map((same) => {
+/** Warns of the items that have a caution, and labels their outcomes with it. */
+export function withCautions(task: Task, warn: (message: string) => void): Task {
+  const doubtful = task.items?.filter(({ caution }) => caution) ?? [];
+  if (doubtful.length === 0) return task;
+  warn(
+    `A right answer may fail ${doubtful.length} of the challenges.\n${describeFaults(doubtful, "caution")}`,
+  );
+  const reasons = new Map(doubtful.map(({ id, caution }) => [id, caution?.reason]));
+  return {
+    ...task,
+    async evaluate(assignment, context) {
+      const outcome = await task.evaluate(assignment, context);
+      const reason = reasons.get(assignment.item ?? "");
+      return reason ? { ...outcome, labels: { ...outcome.labels, caution: [reason] } } : outcome;
+    },
+  };
+}
+
+function describeFaults(items: readonly Item[], kind: "excluded" | "caution"): string {
+  const lines = groupBy(items, (item) => JSON.stringify(item[kind])).map((same) => {
     const ids = same.slice(0, IDS_SHOWN).map(({ id }) => id);
     const more = same.length > IDS_SHOWN ? ` and ${same.length - IDS_SHOWN} more` : "";
-    const { reason = "", explanation = "" } = same[0].excluded ?? {};
+    const { reason = "", explanation = "" } = same[0][kind] ?? {};
     return `  ${reason}: ${explanation} (${ids.join("; ")}${more})`;
   });
   return lines.join("\n");

@@ -1,10 +1,11 @@
 /** The Python that the tasks bring. It runs in the sandbox, like any other. */
 
 import { readFileSync } from "node:fs";
-import type { z } from "zod";
+import { z } from "zod";
 import { builtFile } from "../sandbox/built-file.js";
 import { runOrThrow } from "../sandbox/run-or-throw.js";
 import type { Job, Sandbox, TestResult } from "../sandbox/sandbox.js";
+import type { Item } from "./task.js";
 
 const sources = new Map<string, string>();
 
@@ -56,4 +57,48 @@ export async function runOnce(
   const [run] = await runScript(sandbox, program, [input], limits);
   if (run === undefined) throw new Error("The sandbox gave no result.");
   return run;
+}
+
+const sourceCheckSchema = z.array(
+  z.object({ syntaxError: z.string().optional(), missing: z.array(z.string()) }),
+);
+
+/** A named piece of an item's Python. `entry` is the function that it tests, if it is a suite. */
+export interface SourcePart {
+  readonly name: string;
+  readonly source: string;
+  readonly entry?: string;
+}
+
+/** Why an item's Python cannot run here, if it does not compile or imports what is missing. */
+export async function findSourceFault(
+  sandbox: Sandbox,
+  parts: readonly SourcePart[],
+): Promise<Item["excluded"]> {
+  const request = parts.map(({ source, entry }) => ({ source, entry }));
+  const [checks = []] = await runTool(
+    sandbox,
+    "python/check_source.py",
+    [request],
+    sourceCheckSchema,
+  );
+  const broken = checks.findIndex(({ syntaxError }) => syntaxError !== undefined);
+  if (broken >= 0) {
+    const explanation = `Its ${parts[broken]?.name ?? ""} cannot be compiled (${checks[broken]?.syntaxError ?? ""}), and only Python can be run.`;
+    return { reason: "broken-item", explanation };
+  }
+  const missing = [...new Set(checks.flatMap((check) => check.missing))];
+  return missing.length > 0 ? missingPackages(missing) : undefined;
+}
+
+export function missingPackages(names: readonly string[]): NonNullable<Item["excluded"]> {
+  return {
+    reason: "missing-package",
+    explanation: `It imports ${names.join(", ")}, which the sandbox lacks. Set "python" in a config file to an interpreter that has it.`,
+  };
+}
+
+/** The package that a failure's message says could not be imported. */
+export function missingModule(message = ""): string | undefined {
+  return /^ModuleNotFoundError: No module named '(\w+)/.exec(message)?.[1];
 }

@@ -1,9 +1,9 @@
 /** Turns what a task found into an outcome. */
 
-import { type Outcome, type Step, type Summary, unscored } from "../concepts/outcome.js";
+import { type Outcome, type Step, type Summary } from "../concepts/outcome.js";
 import { mean, sum } from "../stats/moments.js";
 import type { Assignment, Task, TaskContext } from "./task.js";
-import { Unjudgeable } from "./unjudgeable.js";
+import { afterVerdict, unfinished } from "./unjudgeable.js";
 
 export interface Ruling extends Pick<
   Summary,
@@ -29,14 +29,11 @@ export type Play = (
   notes: Notebook,
 ) => Promise<Ruling>;
 
-/** If `play` throws `Unjudgeable`, the verdict is `void`. */
+/** If `play` throws, the verdict is `void` or `error`, and the notes are kept. */
 export function ruledBy(play: Play): Task["evaluate"] {
   return async (assignment, context) => {
     const notes: Notebook = { title: "", transcript: [] };
-    const result = await play(assignment, context, notes).then(resultOf, (error: unknown) => {
-      if (!(error instanceof Unjudgeable)) throw error;
-      return { ...unscored("void"), reason: error.reason, explanation: error.message };
-    });
+    const result = await play(assignment, context, notes).then(resultOf, unfinished);
     return { ...result, ...notes, challenge: assignment.item ?? notes.title };
   };
 }
@@ -68,7 +65,11 @@ export async function eachConcept(
   play: (concept: string) => Promise<Ruling>,
 ): Promise<Ruling> {
   const rulings: Ruling[] = [];
-  for (const concept of concepts) rulings.push(await play(concept));
+  for (const concept of concepts) {
+    const hasFailed = rulings.some(({ passed }) => !passed);
+    const ruling = await (hasFailed ? afterVerdict(play(concept)) : play(concept));
+    if (ruling) rulings.push(ruling);
+  }
   const worstFirst = rulings.toSorted((a, b) => Number(a.passed) - Number(b.passed));
   const most = (end: 0 | 1): number =>
     Math.max(...rulings.map(({ attempts }) => attempts?.[end] ?? 1));

@@ -1,5 +1,17 @@
 import { passAtK } from "../stats/pass-at-k.js";
 import type { Ruling } from "./ruling.js";
+import { afterVerdict } from "./unjudgeable.js";
+
+/** Draws up to `count` samples. The first decides the verdict, so a later breakdown only ends them. */
+export async function drawSamples<T>(count: number, draw: (i: number) => Promise<T>): Promise<T[]> {
+  const samples = [await draw(0)];
+  while (samples.length < count) {
+    const sample = await afterVerdict(draw(samples.length));
+    if (sample === undefined) break;
+    samples.push(sample);
+  }
+  return samples;
+}
 
 /**
  * Independent tries at one challenge. The first decides the verdict, which so remains a draw of

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Ask, Role } from "../agents/roles/role.js";
-import { difficultySchema } from "../concepts/challenge.js";
+import { difficultySchema, faultSchema } from "../concepts/challenge.js";
 import type { Outcome } from "../concepts/outcome.js";
 import type { Random } from "../concepts/random.js";
 import type { Labels } from "../concepts/state.js";
@@ -31,6 +31,8 @@ export interface Item extends Labels {
   readonly id: string;
   /** Why it cannot be posed, as for want of a compiler. It is listed, and counts in no rate. */
   readonly excluded?: { readonly reason: string; readonly explanation: string };
+  /** Why its verdicts may be wrong. It is posed and counted, and reports say so. */
+  readonly caution?: { readonly reason: string; readonly explanation: string };
 }
 
 /** What the schema of a task's own items extends. */
@@ -38,7 +40,7 @@ export const itemSchema = z.object({
   id: z.string(),
   concepts: z.array(z.string()),
   difficulty: difficultySchema.nullable(),
-  excluded: z.object({ reason: z.string(), explanation: z.string() }).optional(),
+  excluded: faultSchema.optional(),
 });
 
 export interface Assignment extends Labels {

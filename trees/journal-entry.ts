@@ -5,6 +5,9 @@ import { challengeSchema } from "../concepts/challenge.js";
 import { outcomeSchema } from "../concepts/outcome.js";
 import { phaseNumberSchema } from "./tree.js";
 
+/** The `finish` of a request that failed and was billed all the same. Its `text` is the error. */
+export const FAILED_CALL = "error";
+
 const callSchema = z.object({
   evaluation: z.int(),
   type: z.literal("call"),

@@ -44,6 +44,10 @@ export const manifestSchema = z.object({
   model: z.string(),
   /** Whether a simulated model played a role that is under test. */
   simulated: z.boolean(),
+  /** All the models that its command evaluated, in order, if there were several. */
+  models: z.array(z.string()).optional(),
+  /** The name that the model had when the run began, if a resume has corrected it. */
+  renamedFrom: z.string().optional(),
   /** The models whose runs met this one's. */
   rivals: z.array(z.string()).optional(),
   seed: z.int().nullable(),

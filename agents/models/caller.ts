@@ -23,7 +23,7 @@ export interface CallHooks {
   /** May throw, to refuse the request. */
   before(): void | Promise<void>;
   replied(reply: Reply, ms: number): void | Promise<void>;
-  failed(error: ModelError, willRetry: boolean): void | Promise<void>;
+  failed(error: ModelError, willRetry: boolean, ms: number): void | Promise<void>;
 }
 
 /** The one layer of retries, deadlines and concurrency, for every model of a command. */
@@ -59,7 +59,7 @@ export class Caller {
         const trouble = { failures, silentMs, everAnswered: lastReplyAt !== undefined };
         const jitter = randomStream("retry", request.seed ?? "", failures);
         const delay = nextDelay(answer, trouble, this.options, jitter);
-        await hooks.failed(answer, delay !== undefined);
+        await hooks.failed(answer, delay !== undefined, Math.round(now - began));
         halt.throwIfAborted();
         if (delay === undefined) throw answer;
         return delay;

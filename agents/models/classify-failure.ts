@@ -2,6 +2,7 @@
 
 import { codeOf, messageOf } from "../../concepts/input-error.js";
 import { ModelError, type ModelErrorKind } from "./model-error.js";
+import type { Usage } from "./model.js";
 
 const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EHOSTUNREACH|ENETUNREACH|EAI_AGAIN)$|CERT|SSL/;
 const TOO_LONG = /context.(length|window|size)|(prompt|input) is too long|input token count/i;
@@ -34,7 +35,7 @@ export function transportFailure(error: unknown): ModelError {
   );
 }
 
-export function notAReply(body: unknown): ModelError {
+export function notAReply(body: unknown, usage?: Usage): ModelError {
   const shown = typeof body === "string" ? body : JSON.stringify(body ?? null);
-  return new ModelError("unavailable", `the answer is not a chat reply: ${shown}`);
+  return new ModelError("unavailable", `the answer is not a chat reply: ${shown}`, { usage });
 }

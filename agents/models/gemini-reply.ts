@@ -2,8 +2,9 @@
 
 import type { GenerateContentResponse } from "@google/genai";
 import { z } from "zod";
+import { parseOrUndefined } from "../../concepts/files/parse-document.js";
 import { kindOfStatus, notAReply, retryAfterMs } from "./classify-failure.js";
-import type { Reply } from "./model.js";
+import type { Reply, Usage } from "./model.js";
 import { ModelError } from "./model-error.js";
 
 const FINISHES: Readonly<Record<string, Reply["finish"]>> = {
@@ -17,20 +18,33 @@ const FINISHES: Readonly<Record<string, Reply["finish"]>> = {
   SPII: "filtered",
 };
 
+const billSchema = z.object({
+  usageMetadata: z.object({
+    promptTokenCount: z.number(),
+    candidatesTokenCount: z.number().catch(0),
+    thoughtsTokenCount: z.number().catch(0),
+    cachedContentTokenCount: z.number().optional().catch(undefined),
+  }),
+});
+
+/** The tokens that a body reports, whether it is a reply or a failure. */
+function usageIn(body: string): Usage | undefined {
+  const counts = billSchema.safeParse(parseOrUndefined(body)).data?.usageMetadata;
+  return (
+    counts && {
+      input: counts.promptTokenCount,
+      output: counts.candidatesTokenCount + counts.thoughtsTokenCount,
+      cachedInput: counts.cachedContentTokenCount,
+    }
+  );
+}
+
 export function readResponse(response: GenerateContentResponse, body: string): Reply {
-  const counts = response.usageMetadata;
-  const usage =
-    counts?.promptTokenCount === undefined
-      ? undefined
-      : {
-          input: counts.promptTokenCount,
-          output: (counts.candidatesTokenCount ?? 0) + (counts.thoughtsTokenCount ?? 0),
-          cachedInput: counts.cachedContentTokenCount,
-        };
+  const usage = usageIn(body);
   if (response.promptFeedback?.blockReason) return { text: "", finish: "filtered", usage };
   const candidate = response.candidates?.[0];
   if (!candidate?.content && !candidate?.finishReason) {
-    throw parseFailure(body) ? readFailure(body) : notAReply(body);
+    throw parseFailure(body) ? readFailure(body) : notAReply(body, usage);
   }
   const textOf = (thought: boolean): string =>
     (candidate.content?.parts ?? [])
@@ -59,11 +73,7 @@ const failureSchema = z.object({
 });
 
 function parseFailure(body: string): z.infer<typeof failureSchema> | undefined {
-  try {
-    return z.object({ error: failureSchema }).parse(JSON.parse(body)).error;
-  } catch {
-    return undefined;
-  }
+  return z.object({ error: failureSchema }).safeParse(parseOrUndefined(body)).data?.error;
 }
 
 export function readFailure(body: string, httpStatus?: number, headers?: Headers): ModelError {
@@ -78,5 +88,6 @@ export function readFailure(body: string, httpStatus?: number, headers?: Headers
   const delay = parseFloat(details.find(({ retryDelay }) => retryDelay)?.retryDelay ?? "");
   return new ModelError(kind, `HTTP ${status}: ${message}`, {
     retryAfterMs: delay >= 0 ? delay * 1000 : retryAfterMs(headers),
+    usage: usageIn(body),
   });
 }

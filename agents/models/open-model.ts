@@ -113,7 +113,7 @@ function findEndpoint(
 }
 
 /** The address is saved with the run, so it must hold no secret. Nor is it quoted if it might. */
-function checkedUrl(text: string): string {
+export function checkedUrl(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (url === undefined || !/^https?:$/.test(url.protocol)) {
     throw new InputError(

@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { kindOfStatus, notAReply, retryAfterMs } from "./classify-failure.js";
-import type { Reply } from "./model.js";
+import type { Reply, Usage } from "./model.js";
 import { ModelError } from "./model-error.js";
 
 const QUOTA =
@@ -39,55 +39,68 @@ const bodySchema = z.object({
       }),
     )
     .nullish(),
-  usage: z
-    .object({
-      prompt_tokens: z.number().nonnegative(),
-      completion_tokens: z.number().nonnegative(),
-      total_tokens: count,
-      prompt_cache_hit_tokens: count,
-      prompt_tokens_details: z.object({ cached_tokens: count }).nullish(),
-    })
-    .optional()
-    .catch(undefined),
 });
+
+const billSchema = z.object({
+  usage: z.object({
+    prompt_tokens: z.number().nonnegative(),
+    completion_tokens: count,
+    total_tokens: count,
+    prompt_cache_hit_tokens: count,
+    prompt_tokens_details: z.object({ cached_tokens: count }).nullish(),
+  }),
+});
+
+/** The tokens that a body reports, whether it is a reply or a failure. */
+export function usageIn(body: unknown, isFailure = true): Usage | undefined {
+  const usage = billSchema.safeParse(body).data?.usage;
+  if (!usage || (!isFailure && (usage.completion_tokens ?? usage.total_tokens) == null))
+    return undefined;
+  return {
+    input: usage.prompt_tokens,
+    // Some servers count reasoning in the total alone.
+    output: Math.max(usage.completion_tokens ?? 0, (usage.total_tokens ?? 0) - usage.prompt_tokens),
+    cachedInput:
+      usage.prompt_tokens_details?.cached_tokens ?? usage.prompt_cache_hit_tokens ?? undefined,
+  };
+}
 
 export function readBody(raw: unknown): Reply {
   const body = bodySchema.safeParse(raw).data;
   const choice = body?.choices?.[0];
   const failure = body?.error ?? choice?.error;
-  if (failure) return readFailure(failure);
+  const usage = usageIn(raw);
+  if (failure) return readFailure(failure, usage);
   const reason = choice?.finish_reason ?? "stop";
   const finish = choice?.message?.refusal ? "refusal" : (FINISHES[reason] ?? "other");
   if (reason === "error" || reason === "insufficient_system_resource") {
-    throw new ModelError("unavailable", `the server gave up on the reply (${reason})`);
+    throw new ModelError("unavailable", `the server gave up on the reply (${reason})`, { usage });
   }
-  if (!body || (!choice?.message && finish !== "filtered")) throw notAReply(raw);
+  if (!body || (!choice?.message && finish !== "filtered")) throw notAReply(raw, usage);
 
   const { content, refusal, reasoning, reasoning_content } = choice?.message ?? {};
-  const { usage } = body;
   return {
     text: Array.isArray(content)
       ? content.map((part) => (part.type === "text" ? part.text : "")).join("")
       : (content ?? refusal ?? ""),
     finish,
     reasoning: reasoning_content ?? reasoning ?? undefined,
-    usage: usage && {
-      input: usage.prompt_tokens,
-      // Some servers count reasoning in the total alone.
-      output: Math.max(usage.completion_tokens, (usage.total_tokens ?? 0) - usage.prompt_tokens),
-      cachedInput:
-        usage.prompt_tokens_details?.cached_tokens ?? usage.prompt_cache_hit_tokens ?? undefined,
-    },
+    usage: usageIn(raw, false),
   };
 }
 
 /** Throws, unless the failure is a filter's verdict on the prompt: that is an answer. */
-export function readFailure(raw: unknown, httpStatus?: number, headers?: Headers): Reply {
+export function readFailure(
+  raw: unknown,
+  usage?: Usage,
+  httpStatus?: number,
+  headers?: Headers,
+): Reply {
   const failure = failureSchema.safeParse(raw).data;
   const message = failure?.message ?? (typeof raw === "string" ? raw : JSON.stringify(raw));
   const codes = [failure?.code, failure?.type].map((code) => String(code ?? ""));
   const has = (pattern: RegExp): boolean => codes.some((code) => pattern.test(code));
-  if (has(/^content_filter$/)) return { text: "", finish: "filtered" };
+  if (has(/^content_filter$/)) return { text: "", finish: "filtered", usage };
 
   const status = httpStatus ?? Number(codes.find((code) => /^\d{3}$/.test(code)) ?? 500);
   let kind = kindOfStatus(status, `${codes.join(" ")} ${message}`);
@@ -100,5 +113,5 @@ export function readFailure(raw: unknown, httpStatus?: number, headers?: Headers
   else if (kind === "rejected" && headers?.get("x-should-retry") === "true") kind = "unavailable";
   else if (kind === "unavailable" && headers?.get("x-should-retry") === "false") kind = "rejected";
   const prefix = httpStatus === undefined ? "" : `HTTP ${httpStatus}: `;
-  throw new ModelError(kind, prefix + message, { retryAfterMs: retryAfterMs(headers) });
+  throw new ModelError(kind, prefix + message, { retryAfterMs: retryAfterMs(headers), usage });
 }

@@ -1,7 +1,7 @@
 import OpenAI, { APIError } from "openai";
 import { transportFailure } from "./classify-failure.js";
 import type { Model, ModelRequest } from "./model.js";
-import { readBody, readFailure } from "./openai-reply.js";
+import { readBody, readFailure, usageIn } from "./openai-reply.js";
 import { patientFetch } from "./patient-fetch.js";
 import type { Connection } from "./provider.js";
 
@@ -11,13 +11,13 @@ const REASONING_MODEL = /^(?:o\d|gpt-(?:[5-9]|[1-9]\d)(?!5-turbo|.*-chat))/;
 /** Serves OpenAI and every server that speaks its chat completions. */
 export function openAiModel(connection: Connection): Model {
   const isOpenAi = new URL(connection.baseUrl).hostname === "api.openai.com";
+  const send = isOpenAi ? patientFetch : withOnlyKey(connection.key ?? "none");
   const client = new OpenAI({
     baseURL: connection.baseUrl,
     // Whatever is left undefined here, the SDK takes from the environment and sends to any server.
     apiKey: connection.key ?? "none",
     adminAPIKey: null,
     ...(isOpenAi ? {} : { organization: null, project: null }),
-    fetch: isOpenAi ? patientFetch : withOnlyKey(connection.key ?? "none"),
     maxRetries: 0,
     timeout: 2 ** 31 - 1,
     logLevel: "off",
@@ -25,14 +25,32 @@ export function openAiModel(connection: Connection): Model {
   return {
     id: connection.id,
     async complete(request) {
+      // Of a failure's body the SDK keeps only the error, and not what was billed.
+      let failure: unknown;
+      const watchedFetch: typeof fetch = async (url, init) => {
+        const response = await send(url, init);
+        if (!response.ok)
+          failure = await response
+            .clone()
+            .json()
+            .catch(() => undefined);
+        return response;
+      };
       let body: unknown;
       try {
-        body = await client.chat.completions.create(toBody(connection, request), {
-          signal: request.signal,
-        });
+        body = await client
+          .withOptions({ fetch: watchedFetch })
+          .chat.completions.create(toBody(connection, request), {
+            signal: request.signal,
+          });
       } catch (error) {
         if (!isHttpError(error)) throw transportFailure(error);
-        return readFailure(error.error ?? error.message, error.status, error.headers);
+        return readFailure(
+          error.error ?? error.message,
+          usageIn(failure),
+          error.status,
+          error.headers,
+        );
       }
       return readBody(body);
     },

@@ -1,6 +1,6 @@
-import { boundNames, isDefinition, namesIn, type Statement } from "../../concepts/python-source.js";
+import { boundNames, isDefinition, type Statement } from "../../concepts/python-source.js";
 import type { Block } from "./code-blocks.js";
-import { freeNames, isImport, PREDEFINED, providedNames } from "./names.js";
+import { isImport, nameUse, PREDEFINED } from "./names.js";
 
 /** These name nothing that a block could be seen to use. */
 const ALWAYS_WANTED =
@@ -11,21 +11,25 @@ const ALWAYS_WANTED =
  * also hold usage and pseudocode, so nothing is taken that could not run ahead of the block.
  */
 export function withBorrowed(main: Block, others: readonly Block[]): Block {
-  const own = new Set(main.flatMap(providedNames));
+  const own = new Set(main.flatMap((statement) => [...nameUse(statement).binds]));
   const providers = new Map<string, Statement[]>();
-  const canRunFirst = (statement: Statement): boolean =>
-    [...freeNames(statement)].every(
-      (name) => !own.has(name) && (PREDEFINED.has(name) || providers.has(name)),
+  const canRunFirst = (statement: Statement): boolean => {
+    const { binds, reads } = nameUse(statement);
+    const isLoop = statement.code.startsWith("for ");
+    return [...reads].every(
+      (name) =>
+        (isLoop && binds.has(name)) ||
+        (!own.has(name) && (PREDEFINED.has(name) || providers.has(name))),
     );
+  };
 
   for (const block of others) {
     const tables = new Map<string, Statement[]>();
     for (const statement of block) {
       const declares = isImport(statement) || isDefinition(statement);
       if (!declares && !canRunFirst(statement)) continue;
-      const names = providedNames(statement).filter(
-        (name) => isImport(statement) || !PREDEFINED.has(name),
-      );
+      const bound = declares ? [...nameUse(statement).binds] : boundNames(statement);
+      const names = bound.filter((name) => isImport(statement) || !PREDEFINED.has(name));
       for (const name of names) {
         const parts = [statement];
         providers.set(name, parts);
@@ -33,7 +37,7 @@ export function withBorrowed(main: Block, others: readonly Block[]): Block {
       }
       // What follows a table's assignment and mentions it, such as a loop, goes on to fill it.
       if (declares || boundNames(statement).length > 0) continue;
-      for (const name of new Set(namesIn(statement.code))) tables.get(name)?.push(statement);
+      for (const name of nameUse(statement).changes) tables.get(name)?.push(statement);
     }
   }
 
@@ -42,7 +46,7 @@ export function withBorrowed(main: Block, others: readonly Block[]): Block {
   const used = new Set([...main, ...candidates.filter(({ code }) => ALWAYS_WANTED.test(code))]);
   const known = new Set(own);
   for (const statement of used) {
-    for (const name of freeNames(statement)) {
+    for (const name of nameUse(statement).reads) {
       if (!known.has(name)) for (const provider of providers.get(name) ?? []) used.add(provider);
       known.add(name);
     }

@@ -1,4 +1,5 @@
 import { type Statement, topLevelStatements } from "../../concepts/python-source.js";
+import { nameUse } from "./names.js";
 
 export type Block = readonly Statement[];
 
@@ -29,6 +30,8 @@ const KEYWORD =
 const TWO_WORDS = new RegExp(
   String.raw`(?:\b(?!${KEYWORD}\b)\w+|[)\]]) +(?!${KEYWORD}\b)[a-z]{2,}\b(?!["'])`,
 );
+
+const ACTS = /^(?:(?:if|for|while|with|match|del|raise)\b|[([*]*\w[^:\n]*?(?:\w\(|[^=!<>]=[^=]))/;
 
 /** The fenced blocks, in order. If the reply was cut off, one that was left open is left out. */
 export function fencedBlocks(text: string, cutOff: boolean): Block[] {
@@ -89,11 +92,17 @@ export function unfencedBlock(text: string, cutOff: boolean): Block {
     .replace(/^["“](?!"")/gm, "> "); // Quoted prose would pass for the end of a docstring.
   // Markdown's other kind of code block is indented as a whole.
   const statements = topLevelStatements(dedent(plain.split("\n"), /^\s*(?:def|class|assert) /));
-  return (cutOff ? statements.slice(0, -1) : statements).filter(({ code }) => {
-    PYTHON_STATEMENT.lastIndex = 0;
-    const head = code.slice(0, 500);
-    return PYTHON_STATEMENT.test(head) && !TWO_WORDS.test(head.split("\n", 1).join(""));
-  });
+  return (cutOff ? statements.slice(0, -1) : statements).filter(isPython);
+}
+
+/** Whether a statement is code, perhaps with a slip in it, and not prose. */
+export function isPython(statement: Statement): boolean {
+  const head = statement.code.slice(0, 500);
+  if (TWO_WORDS.test(head.split("\n", 1).join(""))) return false;
+  PYTHON_STATEMENT.lastIndex = 0;
+  if (PYTHON_STATEMENT.test(head)) return true;
+  // Prose such as "Done" or "Note: easy" is valid Python too, but it neither assigns nor calls.
+  return ACTS.test(head) && nameUse(statement).isValid;
 }
 
 export function sourceOf(block: Block): string {

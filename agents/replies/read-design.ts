@@ -1,5 +1,6 @@
 import type { Challenge, Example } from "../../concepts/challenge.js";
 import {
+  blankStringsAndComments,
   boundNames,
   namesIn,
   signatureOf,
@@ -7,7 +8,7 @@ import {
 } from "../../concepts/python-source.js";
 import type { Answer } from "./reading.js";
 import { afterReasoning } from "./reasoning.js";
-import { section } from "./section.js";
+import { Sections, withoutListMarkup } from "./section.js";
 
 export type Design = Pick<
   Challenge,
@@ -21,13 +22,13 @@ export function readDesign(reply: Answer): Design | { problem: string } {
     return { problem: "The reply was cut off by the token limit." };
   }
   const names = ["title", "statement", "signature", "examples"];
-  const missing = names.filter((name) => !section(text, name));
+  const sections = new Sections(text, names);
+  const missing = names.filter((name) => !sections.text(name));
   if (missing.length > 0) {
     return { problem: `The reply lacks ${missing.map((name) => `<${name}>`).join(", ")}.` };
   }
-  const [title = "", statement = "", header = "", transcript = ""] = names.map((name) =>
-    section(text, name),
-  );
+  const [, statement = "", header = "", listed = ""] = names.map((name) => sections.text(name));
+  const transcript = asDoctest(listed);
 
   const [definition] = topLevelStatements(/\bdef [^`]*/.exec(header)?.[0] ?? "");
   const entryPoint = definition && boundNames(definition)[0];
@@ -46,12 +47,29 @@ export function readDesign(reply: Answer): Design | { problem: string } {
       problem: `Give at least two examples, each a line ">>> ${entryPoint}(...)" with literal arguments, and then its value.`,
     };
   }
-  const oneLine = title
+  const oneLine = (sections.value("title") ?? "")
     .replace(/^[#*\s]+/, "")
     .replace(/[*\s]+/g, " ")
     .trim()
     .slice(0, 120);
   return { title: oneLine, statement, entryPoint, signature, examples };
+}
+
+/** Puts examples such as "1. `f(1)` → `2`" into doctest's form. */
+function asDoctest(examples: string): string {
+  const lines = withoutListMarkup(examples).split("\n");
+  return lines
+    .map((line, i) => {
+      const isResult = /^\s*>>>/.test(lines[i - 1] ?? "") && !/^\s*>>>/.test(line);
+      const call = /^\s*(?:>>> *|assert +)?(?=\w+\()/.exec(line)?.[0];
+      const gives = /\) *(?:→|➞|->|=>|==|returns) */.exec(blankStringsAndComments(line));
+      if (call === undefined || gives === null || isResult) return line;
+      // In doctest's own form, `>>> f(1) == 2` is followed by its value.
+      if (call.includes(">>>") && /^\s*(?:True|False)\s*$/.test(lines[i + 1] ?? "")) return line;
+      const value = line.slice(gives.index + gives[0].length);
+      return `>>> ${line.slice(call.length, gives.index + 1)}\n${value}`;
+    })
+    .join("\n");
 }
 
 /** Reads doctest's form. An example of an exception has no value to compare, and is passed over. */

@@ -1,10 +1,12 @@
 import { canonicalName } from "../../concepts/names.js";
 import { afterReasoning } from "./reasoning.js";
-import { section } from "./section.js";
+import { Sections } from "./section.js";
 
 export interface Analysis {
   /** By family. Only labels from the fixed lists are kept. */
   readonly labels: Record<string, string[]>;
+  /** What it gave as labels that are on no list. */
+  readonly unlisted?: string[];
   readonly note?: string;
 }
 
@@ -13,13 +15,31 @@ export function readLabels(
   reply: string,
   families: Readonly<Record<string, readonly string[]>>,
 ): Analysis | undefined {
-  const text = afterReasoning(reply) ?? "";
-  const labels = Object.entries(families).flatMap(([family, allowed]) => {
-    const given = section(text, family)
-      ?.split(/[,;\n]/)
-      .map((label) => canonicalName(label.replace(/[^\w -]/g, "").replace(/^[- ]+/, "")));
-    return given ? [[family, allowed.filter((label) => given.includes(label))] as const] : [];
-  });
-  if (labels.length === 0) return undefined;
-  return { labels: Object.fromEntries(labels), note: section(text, "note") };
+  const sections = new Sections(afterReasoning(reply) ?? "", [...Object.keys(families), "note"]);
+  const labels: Analysis["labels"] = {};
+  const unlisted: string[] = [];
+  for (const [family, allowed] of Object.entries(families)) {
+    const text = sections.text(family);
+    if (text === undefined) continue;
+    const given = labelsIn(text);
+    labels[family] = allowed.filter((label) => given.includes(label));
+    unlisted.push(...given.filter((label) => !allowed.includes(label)));
+  }
+  if (Object.keys(labels).length === 0) return undefined;
+  return { labels, ...(unlisted.length > 0 && { unlisted }), note: sections.text("note") };
+}
+
+/** Without their numbers and emphasis, and the remarks in brackets or after a colon or dash. */
+function labelsIn(text: string): string[] {
+  return text
+    .replace(/\([^()]*\)/g, "")
+    .split("\n")
+    .flatMap((line) =>
+      line
+        .replace(/^\W*\d+[.)]|^\s*[-*+•] /, "")
+        .replace(/(?::|\s-\s|[–—]|\bbecause\b).*/, "")
+        .split(/[,;/|]|\sand\s/),
+    )
+    .map((label) => canonicalName(label.replace(/[^\w -]/g, "")).replace(/^_+|_+$/g, ""))
+    .filter((label) => !/^(?:|none|n|a|na)$/.test(label));
 }

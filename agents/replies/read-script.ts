@@ -7,7 +7,7 @@ import {
   topLevelStatements,
 } from "../../concepts/python-source.js";
 import { introducedTexts, sourceOf, unfencedBlock } from "./code-blocks.js";
-import { freeNames, isImport, providedNames } from "./names.js";
+import { isImport, nameUse } from "./names.js";
 import { type Answer, type Reading, readAnswer } from "./reading.js";
 
 const INTRODUCES_A_TEST =
@@ -51,7 +51,6 @@ function isExcerpt(code: string, program: string): boolean {
 
 /** The names that a program reads and never binds. The built-ins are among them. */
 function lacking(program: string): Set<string> {
-  const names = freeNames({ text: program, code: blankStringsAndComments(program) });
-  for (const name of topLevelStatements(program).flatMap(providedNames)) names.delete(name);
-  return names;
+  const { reads, binds } = nameUse({ text: program, code: blankStringsAndComments(program) });
+  return new Set([...reads].filter((name) => !binds.has(name)));
 }

@@ -1,33 +1,152 @@
+/**
+ * Finds the named parts of a reply. Prompts ask for `<name>` tags, and models also write labels:
+ * `**Name:**`, `## Name`, `1. Name:` and the like.
+ */
+
+import { blankStringsAndComments } from "../../concepts/python-source.js";
 import { dedent, fencedTexts } from "./code-blocks.js";
 
-/** The text inside the last `<name>` section. An unclosed one ends at the next tag of its own line. */
-export function section(text: string, name: string): string | undefined {
-  return rawSection(text, name)?.trim();
+const QUALIFIER = "(?:(?:the|final|problem|challenge|function|input|random|test|python|my) +){0,2}";
+const REMARK = String.raw`(?: *\([^()\n]{0,60}\))?`;
+const SUFFIX = `s?(?: +(?:code|program|script|solution|function|list))?${REMARK}`;
+const NUMBER = String.raw`(?:\d{1,2}[.)] +|[-*+] +)?`;
+/** A bullet or a number, as in `- `, `2. ` or `**Step 2:** `. */
+const LIST_MARKER =
+  /^[ \t]{0,40}(?:#{1,6} +)?(?:[-*+•] {1,4})?[*_]{0,2}(?:(?:step|candidate|option|proposal) *\d+[*_]{0,2} *[:.)–—-]?|\d+[.):](?!\d)|(?<=[-*+•] {1,4}))(?:[*_]{2}(?= ))?[ \t]*/i;
+
+export class Sections {
+  private readonly found = new Map<string, { text: string; isClosed: boolean }>();
+
+  /** A labelled part ends where another of `names` begins, so its own labels stay inside it. */
+  constructor(reply: string, names: readonly string[]) {
+    const prose = withoutFencedText(reply);
+    const starts = names.flatMap((name) => {
+      const tag = findTag(reply, name);
+      const match = tag ?? findLabel(prose, name);
+      return match ? { name, isTag: match === tag, at: match.index, length: match[0].length } : [];
+    });
+    for (const { name, isTag, at, length } of starts) {
+      const rest = reply.slice(at + length);
+      const closing = isTag ? rest.search(new RegExp(`</${pattern(name)}>`, "i")) : -1;
+      if (closing >= 0) {
+        this.found.set(name, { text: rest.slice(0, closing), isClosed: true });
+        continue;
+      }
+      const end = Math.min(reply.length, ...starts.map((each) => each.at).filter((i) => i > at));
+      const text = reply.slice(at + length, end).split(isTag ? /^<\w+>/m : /^-{3,}\s*$(?![^])/m, 1);
+      this.found.set(name, { text: text.join(""), isClosed: end < reply.length });
+    }
+  }
+
+  text(name: string): string | undefined {
+    return this.found.get(name)?.text.trim();
+  }
+
+  /** A part that is one value: its first line, or fenced block, without emphasis or backticks. */
+  value(name: string): string | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const [fenced] = /^(?:```|~~~)/.test(text) ? fencedTexts(text, false) : [];
+    const line = fenced ?? /^`([^`]+)`/.exec(text)?.[1] ?? text.split("\n", 1).join("");
+    return line.trim().replace(/^\*\*(.*)\*\*$/, "$1");
+  }
+
+  /** Code is taken as it stands, or from its fence. In a reply that was cut off, it must be whole. */
+  code(name: string, cutOff = false): string | undefined {
+    const [first = ""] = this.blocks(name, cutOff);
+    return first.trim() === "" ? undefined : `${first.trim()}\n`;
+  }
+
+  /** Code that has one item on each line, so it may come in several blocks or as a list. */
+  codeLines(name: string): string | undefined {
+    const code = withoutListMarkup(this.blocks(name, false).join("\n")).trim();
+    return code === "" ? undefined : `${code}\n`;
+  }
+
+  private blocks(name: string, cutOff: boolean): string[] {
+    const { text = "", isClosed = false } = this.found.get(name) ?? {};
+    const isCut = cutOff && !isClosed;
+    if (/^[ \t]*(?:```|~~~)/m.test(blankStringsAndComments(text))) return fencedTexts(text, isCut);
+    return isCut ? [] : [dedent(text.replace(/^\s*`([^`]+)`\s*$/, "$1").split("\n"))];
+  }
 }
 
-/** The first word of the `<action>` section, or of a line such as `**Action:** run`. */
-export function actionOf(text: string): string | undefined {
-  const named = section(text, "action") ?? /^[^\w\n]*action\W+(\w+)/im.exec(text)?.[1];
+/** The text of a reply's only named part. */
+export function section(reply: string, name: string): string | undefined {
+  return new Sections(reply, [name]).text(name);
+}
+
+/** The first word of the part named `action`. */
+export function actionOf(reply: string): string | undefined {
+  const named = section(reply, "action") ?? /^[^\w\n]*action\W+(\w+)/im.exec(reply)?.[1];
   return named?.match(/\w+/)?.[0].toLowerCase();
 }
 
-/** Code is taken as it stands, with or without a fence. In a reply that was cut off, it must be closed. */
-export function codeSection(text: string, name: string, cutOff = false): string | undefined {
-  const raw = rawSection(text, name, cutOff) ?? "";
-  const code =
-    (/^\s*(?:```|~~~)/.test(raw) && fencedTexts(raw, false)[0]) || dedent(raw.split("\n"));
-  return code.trim() === "" ? undefined : `${code.trim()}\n`;
+/** The items of a numbered or bulleted list, each with the lines that are indented under it. */
+export function listItems(text: string): string[] {
+  const items: string[] = [];
+  let margin = Infinity;
+  for (const line of text.split("\n")) {
+    const indent = line.search(/\S/);
+    const marker = indent <= margin ? LIST_MARKER.exec(line)?.[0] : undefined;
+    if (marker !== undefined) {
+      items.push(line.slice(marker.length));
+      margin = indent;
+    } else if (indent > margin || (indent >= 0 && items.at(-1)?.replace(/\W/g, "") === "")) {
+      items.push(`${items.pop() ?? ""} ${line.replace(LIST_MARKER, "").trim()}`);
+    }
+  }
+  return items.map((item) => item.trim());
 }
 
-function rawSection(text: string, name: string, cutOff = false): string | undefined {
-  const tag = name.replaceAll("_", "[-_ ]?");
-  const last = (before: string): RegExpExecArray | undefined =>
-    [...text.matchAll(new RegExp(`${before}<${tag}>`, "gim"))].at(-1);
-  // A challenge about markup may quote the tag, but hardly at the start of a line.
-  const opening = last("^") ?? last("");
-  if (opening === undefined) return undefined;
-  const rest = text.slice(opening.index + opening[0].length);
-  const closing = rest.search(new RegExp(`</${tag}>`, "i"));
-  if (closing >= 0) return rest.slice(0, closing);
-  return cutOff ? undefined : rest.split(/^<\w+>/m, 1).join("");
+/** Takes the bullets, numbers and backticks off lines of code that were written as a list. */
+export function withoutListMarkup(text: string): string {
+  return text
+    .split("\n")
+    .map((line) => {
+      const item = line.replace(LIST_MARKER, "");
+      const isCode = /^`|^(?:>>> |assert )|^\w+\(/.test(item);
+      // An indented line may go on from the one before, as in `- len(x)`.
+      if (!isCode || (/^\s/.test(line) && !/^`|^>>> |^assert /.test(item))) return line;
+      return item.startsWith("`") && !item.startsWith("```") ? item.replaceAll("`", "") : item;
+    })
+    .join("\n");
+}
+
+function pattern(name: string): string {
+  return name.replaceAll("_", "[-_ ]?");
+}
+
+/** A challenge about markup may quote the tag, but hardly at the start of a line. */
+function findTag(reply: string, name: string): RegExpExecArray | undefined {
+  return lastMatch(reply, `^<${pattern(name)}>`) ?? lastMatch(reply, `<${pattern(name)}>`);
+}
+
+/** A heading or a bold label is preferred to a plain `Name:`, which prose may hold too. */
+function findLabel(prose: string, name: string): RegExpExecArray | undefined {
+  const words = `${NUMBER}${QUALIFIER}\`?${pattern(name.replace(/s$/, ""))}${SUFFIX}\`?`;
+  const start = String.raw`^[ \t]{0,3}`;
+  const bold = String.raw`(?:\*\*|__)${words} *(?::(?:\*\*|__)|(?:\*\*|__)${REMARK} *(?:[:–—-]|$))`;
+  const heading = String.raw`#{1,6} +(?:${bold}|${words} *(?::|$))`;
+  return (
+    lastMatch(prose, `${start}(?:${heading}|${NUMBER}${bold})`) ??
+    lastMatch(prose, String.raw`${start}\{?[*_"]?${words}[*_"]?:[*_]?(?=\s|$)`)
+  );
+}
+
+function lastMatch(text: string, expression: string): RegExpExecArray | undefined {
+  return [...text.matchAll(new RegExp(expression, "gim"))].at(-1);
+}
+
+/** The same text at the same offsets, with what is inside fences blanked. */
+function withoutFencedText(reply: string): string {
+  let isInside = false;
+  const lines = reply.split("\n").map((line) => {
+    const fences = line.match(/`{3,}|~{3,}/g)?.length ?? 0;
+    const shown = isInside ? " ".repeat(line.length) : line;
+    if (fences % 2 === 1) isInside = !isInside;
+    return shown;
+  });
+  // A whole reply is sometimes put in a fence of its own.
+  return /^\s*```(?:markdown|md|text|json|xml)\s/.test(reply) ? reply : lines.join("\n");
 }

@@ -6,11 +6,13 @@ import { conversation, type Role } from "./role.js";
 
 export const designer: Role = { name: "designer", playedBy: "designer", temperature: 0.8 };
 
-export const DESIGNER_BRIEF = `You design Python challenges for measuring a programmer's skill.
+const briefFor = (
+  values: string,
+): string => `You design Python challenges for measuring a programmer's skill.
 
 One person will solve your challenge and another will test it. They never meet, and each has only your text, so it must settle every question:
 - Ask for one deterministic function that needs only the standard library, and does no input or output.
-- Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts. Annotate them with built-in types, which need no import.
+- ${values} Annotate them with built-in types, which need no import.
 - Every valid input has exactly one right result. State the order of results, how ties break, and what empty input gives. Prefer integers to floats.
 - Give bounds on sizes and values. A good solution must finish the largest input within a second.
 - If invalid input must be handled, say exactly which exception is raised for what. Otherwise promise valid input.
@@ -36,6 +38,13 @@ Constraints: the input is always valid.
 >>> longest_quiet([], 40)
 0
 </examples>`;
+
+export const DESIGNER_BRIEF = briefFor(
+  "Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts.",
+);
+export const JSON_DESIGNER_BRIEF = briefFor(
+  "Arguments and results are values that JSON can hold: numbers, strings, booleans, None, lists, and dicts with string keys. Use no tuples or sets; write a pair as a list of two.",
+);
 
 const MEANINGS: Record<Difficulty, string> = {
   "very easy": "a beginner solves it in a few lines, by doing just what the text says",

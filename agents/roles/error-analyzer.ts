@@ -3,7 +3,7 @@ import { defineAnalyst } from "./analyst.js";
 export const errorAnalyzer = defineAnalyst({
   name: "errorAnalyzer",
   title: "Error analysis",
-  job: "You explain why a Python program fails its tests. Trace one failing test through the program, and give the root cause in the note, in one sentence.",
+  job: "You explain why a Python program fails the tests of its challenge. Read the statement, trace one failing test through the program, and give the root cause in the note, in one sentence.",
   families: {
     error_categories: [
       "misread_requirement",

@@ -1,7 +1,7 @@
 import { blankStringsAndComments, topLevelStatements } from "../../concepts/python-source.js";
 import { dedent, fencedTexts } from "../replies/code-blocks.js";
 import { afterReasoning } from "../replies/reasoning.js";
-import { section } from "../replies/section.js";
+import { section, withoutListMarkup } from "../replies/section.js";
 import { bracketed, findCall } from "./python-call.js";
 
 export const ASSERTIONS_FORMAT = `Each assertion stands alone on its line, and compares one call with the value that it must return. Do not write the function, or anything else. Put them in one section, like this one for another challenge:
@@ -16,7 +16,7 @@ export function assertionsIn(reply: string, entryPoint: string): string[] {
   const answer = afterReasoning(reply) ?? "";
   const text = section(answer, "assertions") ?? answer;
   const blocks = fencedTexts(text, false);
-  const lines = (blocks.length > 0 ? blocks.join("\n") : text).split("\n");
+  const lines = withoutListMarkup(blocks.length > 0 ? blocks.join("\n") : text).split("\n");
   // Each is read from its own start, so that a bracket left open spoils no other.
   return dedent(lines, /^\s*assert\b/)
     .split(/^\s*(?=assert\b)/m)

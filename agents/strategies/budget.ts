@@ -1,3 +1,4 @@
+import { refusalOf } from "../models/model-error.js";
 import type { Ask } from "../roles/role.js";
 
 export const OUT_OF_CALLS = "out-of-calls";
@@ -10,8 +11,8 @@ class OutOfCalls extends Error {}
  */
 export class Budget {
   spent = 0;
-  /** Whether a call has been wanted and not had. */
-  ranOut = false;
+  /** Why a call was wanted and not had, if one was. */
+  stop: string | undefined;
 
   constructor(
     private readonly inner: Ask,
@@ -26,17 +27,20 @@ export class Budget {
 
   /** As many of the wanted calls as are left. */
   allow(wanted: number): number {
-    this.ranOut ||= wanted > this.most - this.spent;
+    if (wanted > this.most - this.spent) this.stop ??= OUT_OF_CALLS;
     return Math.min(wanted, this.most - this.spent);
   }
 
-  /** Gives undefined if the calls ran out first. */
-  async within<T>(work: () => Promise<T>): Promise<T | undefined> {
+  /** Gives undefined if the calls ran out first, or if a request was refused when it had an answer. */
+  async within<T>(work: () => Promise<T>, hasAnswer = (): boolean => true): Promise<T | undefined> {
     try {
       return await work();
     } catch (error) {
       if (error instanceof OutOfCalls) return undefined;
-      throw error;
+      const refusal = hasAnswer() ? refusalOf(error) : undefined;
+      if (refusal === undefined) throw error;
+      this.stop ??= refusal;
+      return undefined;
     }
   }
 }
@@ -45,4 +49,14 @@ export class Budget {
 export async function allOf<T>(branches: readonly Promise<T>[]): Promise<T[]> {
   await Promise.allSettled(branches);
   return Promise.all(branches);
+}
+
+/** Like `allOf`, but it leaves out the branches whose request was refused, unless that is all of them. */
+export async function allAnswered<T>(branches: readonly Promise<T>[]): Promise<T[]> {
+  const endings = await Promise.allSettled(branches);
+  const answered = branches.filter((_, i) => {
+    const ending = endings[i];
+    return ending?.status !== "rejected" || refusalOf(ending.reason) === undefined;
+  });
+  return Promise.all(answered.length > 0 ? answered : branches);
 }

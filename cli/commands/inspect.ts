@@ -22,5 +22,12 @@ export async function inspect(path: string | undefined, flags: Flags): Promise<v
     return;
   }
   const view = await viewNode(run, flags.node, { evaluation: flags.evaluation, warn });
-  printResult(flags, view, () => renderNode(view, flags.prompts ?? false));
+  try {
+    printResult(flags, view, () => renderNode(view, flags.prompts ?? false));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(
+      `${flags.node} holds too much text to show at once. Narrow it with --evaluation N, or use --json.`,
+    );
+  }
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Example } from "../challenge.js";
+import { parsePythonJson } from "../files/parse-document.js";
 import { splitNames } from "../names.js";
 import { DIFFICULTIES, parseDifficulty } from "../difficulty.js";
 import { field, isRecord, type Row, textField, withoutStraySpace } from "../files/row.js";
@@ -12,7 +13,7 @@ import { unknownName } from "../unknown-name.js";
 function unpackCell(value: unknown, opening = /^\s*\[/): unknown {
   if (typeof value !== "string" || !opening.test(value)) return value;
   try {
-    return JSON.parse(value);
+    return parsePythonJson(value, { exactNumbers: true });
   } catch {
     return value;
   }

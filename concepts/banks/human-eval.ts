@@ -15,7 +15,15 @@ export function fromHumanEval(row: Row): Challenge {
     examples: [],
     ...readLabels(row),
     prelude: prompt,
-    tests: `${field(row, "test", textField)}\n\ncheck(${entryPoint})\n`,
+    tests: withCall(field(row, "test", textField), entryPoint),
     reference: body === undefined ? undefined : prompt + body,
   };
+}
+
+/** Calls `check(candidate)` if the tests define it. It makes way for a function of its own name. */
+function withCall(tests: string, entryPoint: string): string {
+  if (!/^def check\(/m.test(tests)) return tests;
+  if (entryPoint !== "check") return `${tests}\n\ncheck(${entryPoint})\n`;
+  const renamed = tests.replace(/^def check\(/m, "def check_(").replace(/^check\(check\)/m, "");
+  return `${renamed}\n\ncheck_(check)\n`;
 }

@@ -1,10 +1,9 @@
 import type { Challenge } from "../challenge.js";
 import type { ReadOptions } from "../files/read-options.js";
-import { LIMITS } from "../files/limits.js";
-import { parseRows } from "../files/parse-rows.js";
-import { readText } from "../files/read-text.js";
+import { readRows } from "../files/read-rows.js";
 import { field, idField, type Row, textField, withoutStraySpace } from "../files/row.js";
 import { InputError } from "../input-error.js";
+import { boundNames, topLevelStatements } from "../python-source.js";
 
 export interface Sample {
   readonly challenge: Challenge;
@@ -19,7 +18,7 @@ export async function readSamples(
   bank: readonly Challenge[],
   options?: ReadOptions,
 ): Promise<Sample[]> {
-  const rows = await parseRows(await readText(path, LIMITS.dataBytes, options), path, COLUMNS);
+  const rows = await readRows(path, COLUMNS, { ...options, exactNumbers: true });
   const byId = new Map(bank.map((challenge) => [challenge.id, challenge]));
   return rows.map((row) => {
     const id = field(row, "task_id", idField);
@@ -33,10 +32,15 @@ export async function readSamples(
 }
 
 /** An empty answer is a sample like any other, and fails. Only a missing field is bad input. */
-function programOf(row: Row, { prelude = "" }: Challenge): string {
+function programOf(row: Row, { prelude = "", entryPoint }: Challenge): string {
   if (!("solution" in row.fields || "completion" in row.fields)) {
     throw new InputError(`${row.where}: the sample has no "completion" or "solution". Add one.`);
   }
   const solution = field(row, "solution", textField.transform(withoutStraySpace).optional());
-  return solution ?? prelude + field(row, "completion", textField.default(""));
+  if (solution !== undefined) return solution;
+  const completion = field(row, "completion", textField.default(""));
+  // The prelude runs before every program. It is joined on only where the completion continues it.
+  const last = topLevelStatements(prelude).at(-1);
+  const continues = last !== undefined && boundNames(last)[0] === entryPoint;
+  return continues ? prelude.replace(/(?<!\n)$/, "\n") + completion : withoutStraySpace(completion);
 }

@@ -1,11 +1,48 @@
 import { InputError, messageOf } from "../input-error.js";
+import { ExactNumber } from "../python-literal.js";
 import { LIMITS, mebibytes } from "./limits.js";
 
+/** With `exactNumbers`, a number that JavaScript would change is given as an `ExactNumber`. */
+export interface NumberOptions {
+  readonly exactNumbers?: boolean;
+}
+
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?Infinity|NaN|-?\d[\d.eE+-]*/g;
+const NUMBER_MARK = "\0number:";
+
+/** Also reads NaN and Infinity, which Python's json module writes. Throws on anything else. */
+export function parsePythonJson(text: string, { exactNumbers }: NumberOptions = {}): unknown {
+  const hasSpecial = /[:,[]\s*(?:NaN|-?Infinity)/.test(text);
+  if (!hasSpecial && !(exactNumbers && /\d[.eE]|\d{16}/.test(text))) return JSON.parse(text);
+  const marked = text.replace(STRING_OR_NUMBER, (token) => {
+    const isMarked = /^(?:N|-?I)/.test(token) || (exactNumbers && ExactNumber.isNeededFor(token));
+    return isMarked ? JSON.stringify(NUMBER_MARK + token) : token;
+  });
+  return JSON.parse(marked, (_key, value: unknown) => {
+    if (typeof value !== "string" || !value.startsWith(NUMBER_MARK)) return value;
+    const token = value.slice(NUMBER_MARK.length);
+    return /\d/.test(token) ? new ExactNumber(token) : Number(token);
+  });
+}
+
+export function parseOrUndefined(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Parses JSON that began on line `firstLine` of a file. */
-export function parseJson(text: string, path: string, firstLine = 1): unknown {
+export function parseJson(
+  text: string,
+  path: string,
+  firstLine = 1,
+  options?: NumberOptions,
+): unknown {
   checkBrackets(text, path, firstLine);
   try {
-    return JSON.parse(text);
+    return parsePythonJson(text, options);
   } catch (error) {
     const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? 0);
     throw new InputError(
@@ -22,7 +59,11 @@ export interface Document {
 }
 
 /** Parses YAML, and so also JSON with comments or trailing commas. */
-export async function parseYaml(text: string, path: string): Promise<Document> {
+export async function parseYaml(
+  text: string,
+  path: string,
+  options?: NumberOptions,
+): Promise<Document> {
   if (text.length > LIMITS.documentBytes) {
     throw new InputError(
       `${path} is larger than ${mebibytes(LIMITS.documentBytes)}, the limit for YAML. ` +
@@ -30,7 +71,7 @@ export async function parseYaml(text: string, path: string): Promise<Document> {
     );
   }
   if (new RegExp(String.raw`(?:[[{] *|- +){${LIMITS.nesting + 1}}`).test(text)) throw tooDeep(path);
-  const { isNode, LineCounter, parseDocument, visit } = await import("yaml");
+  const { isNode, isScalar, LineCounter, parseDocument, visit } = await import("yaml");
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false });
   const [fault] = document.errors;
@@ -39,8 +80,12 @@ export async function parseYaml(text: string, path: string): Promise<Document> {
     const { line } = lineCounter.linePos(fault.pos[0]);
     throw new InputError(`${path}, line ${line}: ${fault.message}. Mend the YAML or JSON there.`);
   }
-  visit(document, (_key, _node, ancestors) => {
+  visit(document, (key, node, ancestors) => {
     if (ancestors.length > 2 * LIMITS.nesting) throw tooDeep(path);
+    if (!options?.exactNumbers || key === "key" || !isScalar(node)) return;
+    const { value, source = "" } = node;
+    if (typeof value === "number" && ExactNumber.isNeededFor(source))
+      node.value = new ExactNumber(source);
   });
   const lineOf = (keys: readonly PropertyKey[]): number | undefined => {
     const node = document.getIn(keys, true);

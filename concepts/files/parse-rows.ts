@@ -1,6 +1,6 @@
 import { InputError } from "../input-error.js";
 import { LIMITS } from "./limits.js";
-import { parseJson, parseYaml } from "./parse-document.js";
+import { type NumberOptions, parseJson, parseYaml } from "./parse-document.js";
 import { findHeader, parseTable } from "./parse-table.js";
 import { isRecord, makeRow, type Row } from "./row.js";
 
@@ -11,8 +11,9 @@ export async function parseRows(
   text: string,
   path: string,
   columns: readonly string[],
+  options?: NumberOptions,
 ): Promise<Row[]> {
-  const rows = await parseByContent(text, path, columns);
+  const rows = await parseByContent(text, path, columns, options);
   if (rows.length === 0) throw new InputError(`${path} holds no records. Add at least one.`);
   if (rows.length > LIMITS.records) throw tooMany(path);
   return rows;
@@ -22,12 +23,18 @@ async function parseByContent(
   text: string,
   path: string,
   columns: readonly string[],
+  options?: NumberOptions,
 ): Promise<Row[]> {
   const start = text.slice(LEADING_COMMENTS.exec(text.slice(0, 2 ** 16))?.[0].length).trimStart();
   if (start === "") return [];
-  if (/^\{.*\}$/.test(start.split("\n", 1).join("").trim())) return parseJsonLines(text, path);
+  if (/^\{.*\}$/.test(start.split("\n", 1).join("").trim()))
+    return parseJsonLines(text, path, options);
   if (/^\[\s*[{\]]|^\{/.test(start)) {
-    return rowsIn(parseJson(text, path), path, (keys) => `${path}, record ${recordNumber(keys)}`);
+    return rowsIn(
+      parseJson(text, path, 1, options),
+      path,
+      (keys) => `${path}, record ${recordNumber(keys)}`,
+    );
   }
   const header = findHeader(text, columns);
   if (header) {
@@ -35,11 +42,11 @@ async function parseByContent(
     return parseTable(text, path, header);
   }
   if (!/^\s*-\s|^[\w ]+:\s/m.test(start.slice(0, 2 ** 16))) throw notRecords(path, columns);
-  const { value, lineOf } = await parseYaml(text, path);
+  const { value, lineOf } = await parseYaml(text, path, options);
   return rowsIn(value, path, (keys) => `${path}, line ${lineOf(keys) ?? 1}`);
 }
 
-function parseJsonLines(text: string, path: string): Row[] {
+function parseJsonLines(text: string, path: string, options?: NumberOptions): Row[] {
   checkLineCount(text, path);
   const rows: Row[] = [];
   for (let start = 0, number = 1; start < text.length; number++) {
@@ -48,7 +55,8 @@ function parseJsonLines(text: string, path: string): Row[] {
     start = end;
     if (/^(?:$|#|\/\/)/.test(line)) continue;
     const where = `${path}, line ${number}`;
-    for (const row of rowsIn(parseJson(line, path, number), where, () => where)) rows.push(row);
+    for (const row of rowsIn(parseJson(line, path, number, options), where, () => where))
+      rows.push(row);
   }
   return rows;
 }

@@ -1,5 +1,6 @@
 import { open, readFile, stat } from "node:fs/promises";
 import { InputError, messageOf } from "../input-error.js";
+import type { NumberOptions } from "./parse-document.js";
 import type { ReadOptions } from "./read-options.js";
 import { LIMITS, mebibytes } from "./limits.js";
 import { parseRows } from "./parse-rows.js";
@@ -10,11 +11,11 @@ import { makeRow, type Row } from "./row.js";
 export async function readRows(
   path: string,
   columns: readonly string[],
-  options?: ReadOptions,
+  options?: ReadOptions & NumberOptions,
 ): Promise<Row[]> {
   const size = await parquetSize(path);
   if (size === undefined)
-    return parseRows(await readText(path, LIMITS.dataBytes, options), path, columns);
+    return parseRows(await readText(path, LIMITS.dataBytes, options), path, columns, options);
 
   const tooLarge = new InputError(
     `${path} holds more than ${mebibytes(LIMITS.dataBytes)} or ${LIMITS.records} records. Split it.`,

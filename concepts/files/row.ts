@@ -1,11 +1,14 @@
 import { z } from "zod";
 import { canonicalName } from "../names.js";
 import { InputError } from "../input-error.js";
+import { ExactNumber } from "../python-literal.js";
 
 /** One record of a user's file. */
 export interface Row {
   /** Its place, for messages: "bank.csv, line 4". */
   readonly where: string;
+  /** The names of its fields, as the file writes them. */
+  readonly names: readonly string[];
   /** By `fieldName`, without the empty ones. */
   readonly fields: Readonly<Record<string, unknown>>;
 }
@@ -21,15 +24,19 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 export function makeRow(where: string, entries: Iterable<readonly [string, unknown]>): Row {
   const fields = new Map<string, unknown>();
+  const names: string[] = [];
   for (const [header, value] of entries) {
     const name = fieldName(header);
     if (name === "" || value === null || value === undefined) continue;
+    // A data frame writes NaN for an empty cell.
+    if (Number.isNaN(value)) continue;
     if (fields.has(name)) {
       throw new InputError(`${where}: two fields are named "${header.trim()}". Remove one.`);
     }
     fields.set(name, value);
+    names.push(header.trim());
   }
-  return { where, fields: Object.fromEntries(fields) };
+  return { where, names, fields: Object.fromEntries(fields) };
 }
 
 /** Reads one field by the name that the docs give it. A blank one counts as absent. */
@@ -47,8 +54,10 @@ export function field<T>(row: Row, name: string, schema: z.ZodType<T>): T {
 
 export const textField = z.string("It must be text.");
 export const idField = z
-  .union([z.string(), z.number()], "It must be text or a number.")
-  .transform((id) => String(id).trim());
+  .union([z.string(), z.number(), z.instanceof(ExactNumber)], "It must be text or a number.")
+  .transform((id) =>
+    id instanceof ExactNumber ? id.text.replace(/\.0+$/, "") : String(id).trim(),
+  );
 
 /** Python that starts with one space was typed after a delimiter, not indented. */
 export function withoutStraySpace(code: string): string {

@@ -16,8 +16,33 @@ export interface Case {
   readonly output: readonly number[] | null;
 }
 
-/** One step for each concept, and one more for each level of difficulty. */
+const MOST_DRAWS = 500;
+
+/**
+ * One step for each concept, and one more for each level of difficulty. Every step matters to the
+ * tests: a draw in which one is undone, as a sort is by a later sort, is made again.
+ */
 export function drawRecipe(state: State, random: Random, extraSteps = 0): Recipe {
+  let best = { recipe: { state, steps: [] } as Recipe, idle: Infinity };
+  for (let draw = 0; draw < MOST_DRAWS && best.idle > 0; draw++) {
+    const recipe = drawSteps(state, random, extraSteps);
+    const idle = idleSteps(recipe).length;
+    if (idle < best.idle) best = { recipe, idle };
+  }
+  return best.recipe;
+}
+
+/** The steps that could be left out without failing a test. */
+function idleSteps(recipe: Recipe): Step[] {
+  const cases = testCases(recipe);
+  return recipe.steps.filter((_, i) => !failsAny(recipe.steps.toSpliced(i, 1), cases));
+}
+
+function failsAny(steps: readonly Step[], cases: readonly Case[]): boolean {
+  return cases.some(({ input, output }) => String(applySteps(steps, input)) !== String(output));
+}
+
+function drawSteps(state: State, random: Random, extraSteps: number): Recipe {
   const more = Array.from({ length: levelOf(state.difficulty) + extraSteps }, () =>
     pick(random, state.concepts),
   );
@@ -77,7 +102,5 @@ export function wrongVariants(recipe: Recipe): Step[][] {
       steps.toSpliced(i, 1),
       steps.toSpliced(i, 2, ...steps.slice(i, i + 2).reverse()),
     ])
-    .filter((variant) =>
-      cases.some(({ input, output }) => String(applySteps(variant, input)) !== String(output)),
-    );
+    .filter((variant) => failsAny(variant, cases));
 }

@@ -100,6 +100,7 @@ export class Shift {
     return {
       admit: () => call("admit"),
       replied: (reply) => call("replied", reply),
+      billed: (failure) => call("billed", failure),
       failed: (failure) =>
         call("failed", { ...failure, message: `${failure.message}, on the worker ${NAME}` }),
       note: (answer) => call("note", answer),

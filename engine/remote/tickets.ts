@@ -40,8 +40,8 @@ export class Tickets {
     method,
     argument,
   }: Parameters<Desk["keeper"]>[0]): Promise<unknown> {
-    const ticket =
-      this.open.get(number) ?? (method === "replied" ? this.revoked.get(number) : undefined);
+    const isPaidFor = method === "replied" || method === "billed";
+    const ticket = this.open.get(number) ?? (isPaidFor ? this.revoked.get(number) : undefined);
     if (ticket === undefined)
       throw new RunStopped("workers", "The evaluation has been given to another worker.");
     if (this.open.has(number) && (method === "replied" || method === "note")) {

@@ -27,6 +27,8 @@ export interface Services {
 /** A run under way. */
 export interface ActiveRun extends Services {
   readonly plan: Plan;
+  /** The model's name when the run began, under which its evaluations are journalled. */
+  readonly firstName: string;
   readonly ledger: Ledger;
   readonly replay: Replay;
   /** Appends to the journal, or stops the run. */

@@ -5,6 +5,7 @@ import { findTariff, type Tariff } from "../../agents/models/prices.js";
 import type { Role } from "../../agents/roles/role.js";
 import { InputError } from "../../concepts/input-error.js";
 import type { Manifest } from "../../trees/manifest.js";
+import { serverOf, TAKES_BASE_URL } from "../settings/servers.js";
 import type { RoleSettings, Settings } from "../settings/settings.js";
 
 /** Who plays a role, and how. */
@@ -30,9 +31,6 @@ export interface CastingContext {
   readonly remote?: boolean;
   readonly warn: (message: string) => void;
 }
-
-/** The presets have addresses of their own, which a command's base URL leaves alone. */
-const TAKES_BASE_URL = /^(?:openai|gemini):/;
 
 /** `settings.model` is the one model under test. */
 export async function castRoles(
@@ -69,12 +67,23 @@ export function describeCast(cast: Cast): Manifest["roles"] {
   );
 }
 
+/** Where other models play roles under test, the result is not the one model's, and is named so. */
+export function describeTested(model: string, cast: Cast): Pick<Manifest, "model" | "simulated"> {
+  const tested = [...cast.values()].filter(({ role }) => role.playedBy === "model");
+  const simulated = tested.some((player) => player.model.simulated);
+  const [only = model, ...others] = new Set(tested.map((player) => player.model.id));
+  const guests = tested
+    .filter((player) => player.model.id !== model)
+    .map((player) => `${player.role.name} ${player.model.id}`);
+  return { model: others.length === 0 ? only : `${model} (${guests.join(", ")})`, simulated };
+}
+
 function optionsFor(id: string, own: RoleSettings, all: Settings): Omit<RoleSettings, "model"> {
   // The command's key belongs to the command's server, so the two are taken together or not at all.
-  const shares = own.baseUrl === undefined && TAKES_BASE_URL.test(id);
+  const server = own.baseUrl === undefined ? serverOf(id, all) : {};
   return {
-    baseUrl: shares ? all.baseUrl : own.baseUrl,
-    apiKeyEnv: own.apiKeyEnv ?? (shares ? all.apiKeyEnv : undefined),
+    baseUrl: own.baseUrl ?? server.baseUrl,
+    apiKeyEnv: own.apiKeyEnv ?? server.apiKeyEnv,
     temperature: own.temperature ?? all.temperature,
     maxTokens: own.maxTokens ?? all.maxTokens,
     tokenLimitField: own.tokenLimitField ?? all.tokenLimitField,
@@ -92,23 +101,28 @@ function open(id: string, options: RoleSettings, context: CastingContext): Promi
 }
 
 /** Settings that reach no model are a mistake, and one that could send prompts or a key astray. */
-export function checkAddressing(
-  casts: readonly Cast[],
-  { baseUrl, apiKeyEnv, roles }: Settings,
-): void {
-  const sharing = casts
+export function checkAddressing(casts: readonly Cast[], settings: Settings): void {
+  const { baseUrl, apiKeyEnv, roles } = settings;
+  const players = casts
     .flatMap((cast) => [...cast.values()])
-    .filter(({ role, model }) => TAKES_BASE_URL.test(model.id) && !roles[role.name]?.baseUrl);
-  if ((baseUrl ?? apiKeyEnv) !== undefined && sharing.length === 0) {
+    .filter(({ role }) => !roles[role.name]?.baseUrl);
+  const isShared = players.some(({ model }) => TAKES_BASE_URL.test(model.id));
+  if ((baseUrl ?? apiKeyEnv) !== undefined && !isShared) {
     throw new InputError(
-      "--base-url and --api-key-env apply to openai: and gemini: models, and there is none here. " +
-        "For any compatible server, write the model as openai:NAME.",
+      "--base-url and --api-key-env reach no model that this run calls. Leave them out, " +
+        "or give them once for each --model.",
     );
   }
-  const keyed = sharing.filter(({ role }) => !roles[role.name]?.apiKeyEnv);
+  const keyed = players.filter(
+    ({ role, model }) =>
+      TAKES_BASE_URL.test(model.id) &&
+      !roles[role.name]?.apiKeyEnv &&
+      !settings.servers?.[model.id]?.apiKeyEnv,
+  );
   if (apiKeyEnv !== undefined && new Set(keyed.map((player) => player.baseUrl)).size > 1) {
     throw new InputError(
-      `--api-key-env would send ${apiKeyEnv} to two servers. Set apiKeyEnv for each role in a config file.`,
+      `--api-key-env would send ${apiKeyEnv.toString()} to two servers. Give it once for each --model, ` +
+        "or set apiKeyEnv for each role in a config file.",
     );
   }
 }

@@ -41,7 +41,8 @@ export async function conductRun(loaded: LoadedRun, services: Services): Promise
   };
   const { model, simulated } = loaded.manifest;
   emit({ type: "start", dir, model, simulated, budget: settings.budget });
-  const run = { ...services, plan, ledger, replay, record };
+  const firstName = loaded.manifest.renamedFrom ?? settings.model;
+  const run = { ...services, plan, firstName, ledger, replay, record };
   const remote = services.crew?.take(run);
   const search = runSearch({
     search: plan.search,
@@ -49,7 +50,7 @@ export async function conductRun(loaded: LoadedRun, services: Services): Promise
     items: plan.task.items,
     seed: settings.seed,
     budget: settings.budget,
-    lookahead: settings.lookahead,
+    lookahead: plan.lookahead,
     concepts: plan.concepts.map(({ name }) => name),
     evaluate: makeEvaluator(run, remote?.perform ?? ((work, keeper) => runTask(run, work, keeper))),
     onApplied: (evaluation, state) =>

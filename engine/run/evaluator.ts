@@ -23,7 +23,7 @@ export function makeEvaluator(
     const { concepts, difficulty, item, analyse } = assignment;
     const key = digest([
       plan.settings.seed,
-      plan.settings.model,
+      run.firstName,
       node,
       concepts,
       difficulty,

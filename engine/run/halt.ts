@@ -65,7 +65,11 @@ const OUTAGE = "If one call alone keeps failing, --skip-failing-calls passes ove
 const STOPS: Record<Exclude<ModelErrorKind, "too-long">, [StopReason, string, string]> = {
   quota: ["quota", "has no quota left", "Add credit, or wait for the quota to renew."],
   key: ["key", "did not accept the key", "Correct it, or name its variable with --api-key-env."],
-  "unknown-model": ["rejected", "was not found", "Check the model's name and the base URL."],
+  "unknown-model": [
+    "rejected",
+    "was not found",
+    "Check the model's name and the base URL. Until a model has replied, resume can correct its name.",
+  ],
   rejected: [
     "rejected",
     "rejected the request",

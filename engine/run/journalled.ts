@@ -5,6 +5,7 @@ import { replySchema } from "../../agents/models/model.js";
 import type { Ask } from "../../agents/roles/role.js";
 import { jobResultSchema, type Sandbox } from "../../sandbox/sandbox.js";
 import type { TaskContext } from "../../tasks/task.js";
+import { FAILED_CALL } from "../../trees/journal-entry.js";
 import type { Opening } from "../search/run-search.js";
 import type { Halt } from "./halt.js";
 import type { Keeper } from "./keeper.js";
@@ -48,8 +49,12 @@ export function journalledAsk(
         rank: number,
         before: () => keeper.admit(),
         replied: (reply, ms) => keeper.replied({ key, role, model: model.id, messages, reply, ms }),
-        failed: ({ kind, message }, willRetry) =>
-          keeper.failed({ model: model.id, kind, message, willRetry }),
+        async failed({ kind, message, usage }, willRetry, ms) {
+          const reply = { text: message, finish: FAILED_CALL, usage };
+          const call = { key: `${key}.failed`, role, model: model.id, messages, reply, ms };
+          if (usage) await keeper.billed(call);
+          await keeper.failed({ model: model.id, kind, message, willRetry });
+        },
       },
     );
   };

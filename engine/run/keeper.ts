@@ -11,6 +11,8 @@ export interface Keeper {
   /** Throws if a limit leaves no room for a request. */
   admit(): void | Promise<void>;
   replied(call: Omit<CallEntry, "evaluation" | "type" | "costUsd">): void | Promise<void>;
+  /** Journals a request that failed and reported its tokens. `failed` follows. */
+  billed(call: Omit<CallEntry, "evaluation" | "type" | "costUsd">): void | Promise<void>;
   failed(failure: {
     model: string;
     kind: ModelErrorKind;
@@ -31,21 +33,25 @@ export function makeKeeper(
   seat: Seat,
 ): Keeper {
   const { plan, ledger, allowance, halt, emit } = run;
+  const billed: Keeper["billed"] = ({ ms, ...call }) => {
+    const { role, model, reply } = call;
+    const tariff = plan.cast.get(role)?.tariff;
+    const costUsd = (reply.usage && tariff?.(reply.usage)) ?? null;
+    const entry: CallEntry = { evaluation, type: "call", ...call, costUsd, ms };
+    run.record(entry);
+    ledger.add(entry, tariff);
+    emit({ type: "call", role, model, spending: totalSpending(ledger.usage()) });
+  };
   return {
     admit() {
       halt.signal.throwIfAborted();
       allowance.admit();
     },
-    replied({ ms, ...call }) {
+    replied(call) {
       allowance.settle();
-      const { role, model, reply } = call;
-      const tariff = plan.cast.get(role)?.tariff;
-      const costUsd = (reply.usage && tariff?.(reply.usage)) ?? null;
-      const entry: CallEntry = { evaluation, type: "call", ...call, costUsd, ms };
-      run.record(entry);
-      ledger.add(entry, tariff);
-      emit({ type: "call", role, model, spending: totalSpending(ledger.usage()) });
+      return billed(call);
     },
+    billed,
     failed({ model, kind, message, willRetry }) {
       allowance.settle();
       const standing = { ...plan.settings, hasAnswered: ledger.hasHeardFrom(model) };

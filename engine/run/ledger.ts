@@ -1,4 +1,4 @@
-import type { CallEntry } from "../../trees/journal-entry.js";
+import { type CallEntry, FAILED_CALL } from "../../trees/journal-entry.js";
 import type { UsageRow } from "../../trees/manifest.js";
 import type { Tariff } from "../../agents/models/prices.js";
 
@@ -11,6 +11,7 @@ export class Ledger {
   /** What counts against `maxCost`: the known cost, and a guess for calls without token counts. */
   chargedUsd = 0;
   private readonly rows = new Map<string, UsageRow>();
+  private readonly heardFrom = new Set<string>();
 
   /** The tariff prices a call that was made before its model had one. */
   add({ role, model, messages, reply, costUsd }: CallEntry, tariff: Tariff | undefined): void {
@@ -35,18 +36,20 @@ export class Ledger {
       costUsd: cost === null || row.costUsd === null ? null : row.costUsd + cost,
     });
 
+    const thoughts = typeof reply.reasoning === "string" ? reply.reasoning : "";
     const guess = (): number | undefined =>
       tariff?.({
         input:
           messages.reduce((sum, { content }) => sum + content.length, 0) / CHARACTERS_PER_TOKEN,
-        output: reply.text.length / CHARACTERS_PER_TOKEN,
+        output: (reply.text.length + thoughts.length) / CHARACTERS_PER_TOKEN,
       });
+    if (reply.finish !== FAILED_CALL) this.heardFrom.add(model);
     this.calls += 1;
     this.chargedUsd += cost ?? guess() ?? 0;
   }
 
   hasHeardFrom(model: string): boolean {
-    return this.usage().some((row) => row.model === model);
+    return this.heardFrom.has(model);
   }
 
   usage(): UsageRow[] {

@@ -1,4 +1,5 @@
 import { readEnvironment } from "../../agents/models/environment.js";
+import { assignServers } from "../settings/servers.js";
 import type { Settings } from "../settings/settings.js";
 import { settle } from "../settings/settle.js";
 import { type CastingContext, checkAddressing } from "./cast.js";
@@ -11,8 +12,11 @@ export async function planBatch(
   own: OwnParts,
   context: Pick<CastingContext, "dryRun" | "remote" | "warn">,
 ): Promise<Plan[]> {
-  const { settings, kind } = settle(given, own.task);
-  const models = [...new Set([settings.model].flat())];
+  const named = [given.model].flat();
+  const models = [...new Set(named)];
+  for (const model of named.filter((each, i) => named.indexOf(each) < i))
+    context.warn(`${model} is named twice, and is evaluated once. For repeats, use --runs.`);
+  const { settings, kind } = settle(assignServers(given, given, named), own.task);
   const designer = settings.designer ?? models[0];
   const material = await readMaterial(settings, kind, own.task?.items, context.warn);
   const environment = await readEnvironment();

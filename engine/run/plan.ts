@@ -4,12 +4,13 @@ import { LIMITS } from "../../concepts/files/limits.js";
 import { InputError } from "../../concepts/input-error.js";
 import { stateOf } from "../../concepts/state.js";
 import { lookUp, unknownName } from "../../concepts/unknown-name.js";
-import { withExclusions } from "../../tasks/items.js";
+import { withCautions, withExclusions } from "../../tasks/items.js";
 import type { Item, Task } from "../../tasks/task.js";
 import type { Setup, TaskKind } from "../../tasks/task-kind.js";
 import type { Protocol } from "../../trees/manifest.js";
 import type { Search } from "../search/search.js";
 import { SEARCHES } from "../search/searches.js";
+import { DEFAULT_CONCURRENCY } from "../settings/settings.js";
 import { optionsOfTask, type Settled } from "../settings/settle.js";
 import { type Cast, type CastingContext, castRoles } from "./cast.js";
 import { changedOptions } from "./changed-options.js";
@@ -32,6 +33,8 @@ export interface Plan extends Material {
   readonly settings: Settled & { model: string; budget: number };
   readonly task: Task;
   readonly search: Search;
+  /** How many evaluations are open at once. */
+  readonly lookahead: number;
   readonly cast: Cast;
   readonly protocol: Protocol;
 }
@@ -59,7 +62,7 @@ export async function makePlan(
     ...{ concepts, settings, warn },
   };
   const task = withExclusions(
-    { ...(await kind.make(setup)), name: settings.task },
+    withCautions({ ...(await kind.make(setup)), name: settings.task }, warn),
     walksList,
     warn,
   );
@@ -91,6 +94,7 @@ export async function makePlan(
     settings: { ...settings, budget, concepts: [...concepts] },
     task,
     search,
+    lookahead: lookaheadOf(settings, walksList, warn),
     cast,
     protocol: {
       task: task.name,
@@ -110,9 +114,24 @@ export async function makePlan(
   };
 }
 
+/** A flat run chooses nothing, so it can open as many evaluations as it has calls in flight. */
+function lookaheadOf(
+  { lookahead, concurrency }: Settled,
+  walksList: boolean,
+  warn: (message: string) => void,
+): number {
+  if (concurrency <= lookahead || concurrency === DEFAULT_CONCURRENCY) return lookahead;
+  if (walksList) return concurrency;
+  warn(
+    `--concurrency ${concurrency} may not be reached, since only ${lookahead} evaluations are open at once. ` +
+      `In a new run, --lookahead ${concurrency} opens more, and the search then chooses on older results.`,
+  );
+  return lookahead;
+}
+
 /** A flat run that stops short is comparable only with one that stops at the same place. */
 function describeList(items: readonly Item[], visited: number): string {
-  const bank = `bank ${digest(items)}`;
+  const bank = `bank ${digest(items.map(({ caution, ...item }) => item))}`;
   return visited < items.length ? `the first ${visited} of ${bank}` : bank;
 }
 

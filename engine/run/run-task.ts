@@ -1,7 +1,7 @@
-import { messageOf } from "../../concepts/input-error.js";
-import { type Outcome, outcomeSchema, unscored } from "../../concepts/outcome.js";
+import { type Outcome, outcomeSchema } from "../../concepts/outcome.js";
 import { randomStream } from "../../concepts/random.js";
 import type { TaskContext } from "../../tasks/task.js";
+import { unfinished } from "../../tasks/unjudgeable.js";
 import { RunStopped } from "./halt.js";
 import {
   journalledAsk,
@@ -43,8 +43,7 @@ export async function runTask(tools: Tools, work: Work, keeper: Keeper): Promise
     outcome = outcomeSchema.parse(await plan.task.evaluate(assignment, context));
   } catch (error) {
     const challenge = assignment.item ?? title ?? "";
-    const details = { challenge, title: "", reason: "error", explanation: messageOf(error) };
-    outcome = { ...unscored("error"), ...details, transcript: [] };
+    outcome = { ...unfinished(error), challenge, title: "", transcript: [] };
   }
   // Whatever the task made of it, an evaluation that a stop cut into has no outcome. And a reply
   // that it no longer waits for is paid for all the same, so it must reach the journal.

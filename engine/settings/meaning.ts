@@ -12,6 +12,7 @@ const ADJUSTABLE = [
   "skipFailingCalls",
   "baseUrl",
   "apiKeyEnv",
+  "servers",
   "encoding",
   "failUnder",
   "out",

@@ -6,6 +6,7 @@ import { conceptSchema } from "../../concepts/concept.js";
 import { DEFAULT_TASK, taskOptionsSchema } from "../../tasks/tasks.js";
 import { guidedSchema, mctsSchema, rewardsSchema } from "./search-settings.js";
 
+export const DEFAULT_CONCURRENCY = 16;
 const DAY_SECONDS = 86_400;
 const seconds = z.number().positive().max(DAY_SECONDS);
 const positive = z.int().positive();
@@ -34,6 +35,12 @@ const modelOptions = {
 const roleSchema = z.strictObject({ model: z.string().optional(), ...modelOptions });
 export type RoleSettings = z.infer<typeof roleSchema>;
 
+function oneOrMore(
+  text: z.ZodString,
+): z.ZodOptional<z.ZodType<string | string[], string | string[]>> {
+  return z.union([text, z.array(text).min(1)]).optional();
+}
+
 export const settingsSchema = z.strictObject({
   $schema: z.string().optional(),
   model: z
@@ -43,6 +50,16 @@ export const settingsSchema = z.strictObject({
   designer: z.string().optional().describe("Designs the challenges. By default the first model."),
   analyst: z.string().optional().describe("Labels tests, errors and solutions in phase 3."),
   ...modelOptions,
+  baseUrl: oneOrMore(modelOptions.baseUrl.unwrap()).describe(
+    "The address of the server, or one for each model, in order.",
+  ),
+  apiKeyEnv: oneOrMore(modelOptions.apiKeyEnv.unwrap()).describe(
+    "The variable that holds the server's key, or one for each model, in order.",
+  ),
+  servers: z
+    .record(z.string(), roleSchema.pick({ baseUrl: true, apiKeyEnv: true }))
+    .optional()
+    .describe("The server and key of single models, by provider:name."),
   roles: z.record(z.string(), roleSchema).default({}).describe("Settings for single roles."),
 
   task: z.string().default(DEFAULT_TASK),
@@ -86,7 +103,7 @@ export const settingsSchema = z.strictObject({
   scratchMiB: positive.default(64),
   python: z.string().optional().describe("An interpreter whose packages programs may import."),
 
-  concurrency: positive.max(4096).default(16).describe("Model calls in flight."),
+  concurrency: positive.max(4096).default(DEFAULT_CONCURRENCY).describe("Model calls in flight."),
   requestTimeout: seconds.default(600).describe("Seconds for one request, its body included."),
   retry: z
     .strictObject({

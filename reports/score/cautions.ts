@@ -5,22 +5,43 @@ import { groupBy } from "../../stats/group-by.js";
 import { counted, percent } from "../format.js";
 import { plainLine } from "../plain-text.js";
 import { voidRate } from "../rates.js";
-import type { Evidence, Labelled } from "./evidence.js";
+import { type Evidence, isUndecided, type Labelled } from "./evidence.js";
 
 const HIGH_VOID_RATE = 0.2;
+/** Unscored outcomes that could move the score by this much are worth a warning. */
+const WIDE_RANGE = 0.05;
 /** Fewer outcomes than this say nothing of a difficulty. */
 const ENOUGH = 5;
 /** Two of the five difficulties are 40% of the grid. */
 const MUCH_OF_THE_GRID = 2;
 
-export function cautionsAbout(all: readonly Labelled[], evidence: Evidence): string[] {
+export function cautionsAbout(
+  all: readonly Labelled[],
+  evidence: Evidence,
+  range?: readonly [number, number],
+): string[] {
   return [
+    undecided(all, range),
     manyVoid(all),
     extrapolated(evidence),
     unseen(evidence),
     truncated(all),
+    doubtful(all),
+    refused(all),
+    unread(all),
     errored(all),
   ].filter((caution) => caution !== undefined);
+}
+
+function undecided(
+  all: readonly Labelled[],
+  [low, high] = [0, 0] as readonly [number, number],
+): string | undefined {
+  if (high - low < WIDE_RANGE) return undefined;
+  return (
+    `${counted(all.filter(isUndecided).length, "outcome")} of ${all.length} ended as void or error. Had they all failed, ` +
+    `the score would be ${percent(low)}, and had they all passed, ${percent(high)}.`
+  );
 }
 
 function manyVoid(all: readonly Labelled[]): string | undefined {
@@ -70,6 +91,30 @@ function truncated(all: readonly Labelled[]): string | undefined {
   return length > 0
     ? `The token limit cut the answer off in ${counted(length, "failure")}. Raise --max-tokens.`
     : undefined;
+}
+
+function doubtful(all: readonly Labelled[]): string | undefined {
+  const failures = all.filter(({ verdict, labels }) => verdict === "failed" && labels?.caution);
+  if (failures.length === 0) return undefined;
+  const ids = [...new Set(failures.map(({ challenge }) => challenge))];
+  const reasons = [...new Set(failures.flatMap(({ labels }) => labels?.caution ?? []))];
+  return plainLine(
+    `The fault may be the challenge's (${reasons.join(", ")}) in ${counted(failures.length, "failure")}: ${ids.slice(0, 10).join("; ")}${ids.length > 10 ? " and others" : ""}.`,
+  );
+}
+
+function refused(all: readonly Labelled[]): string | undefined {
+  const { length } = all.filter(({ labels }) =>
+    labels?.stop?.some((stop) => stop === "context-overflow" || stop === "request-rejected"),
+  );
+  if (length === 0) return undefined;
+  return `In ${counted(length, "evaluation")} the server refused a later request, as it does when the context is full. Each was judged on what the model had done by then.`;
+}
+
+function unread(all: readonly Labelled[]): string | undefined {
+  const some = all.filter(({ metrics }) => metrics?.unreadReplies);
+  if (some.length === 0) return undefined;
+  return `In ${counted(some.length, "evaluation")}, such as number ${some[0]?.number ?? 0}, no labels, steps or scores could be read from a reply. "faultline inspect --node ${some[0]?.node ?? ""} --prompts" shows it.`;
 }
 
 function errored(all: readonly Labelled[]): string | undefined {

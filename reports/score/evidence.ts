@@ -1,4 +1,4 @@
-import { isScored } from "../../concepts/verdict.js";
+import { isScored, type Verdict } from "../../concepts/verdict.js";
 import { cellOf, type Labels } from "../../concepts/state.js";
 import type { Observation } from "../../stats/terms.js";
 import type { Protocol } from "../../trees/manifest.js";
@@ -9,7 +9,10 @@ import { drawGrid, type GridDraws } from "./grid.js";
 
 export interface Scorable {
   readonly dir: string;
-  readonly manifest: { readonly protocol: Pick<Protocol, "flat" | "concepts" | "challenges"> };
+  readonly manifest: {
+    readonly protocol: Pick<Protocol, "flat" | "concepts" | "challenges">;
+    readonly seed?: number | null;
+  };
   readonly tree: Tree;
 }
 
@@ -33,24 +36,52 @@ export function labelledEvaluations({ dir, tree }: Pick<Scorable, "dir" | "tree"
   });
 }
 
-export function scoredOutcomes(runs: readonly [Scorable, ...Scorable[]]): Weighted[] {
-  const scored = runs.flatMap(labelledEvaluations).filter(isScored);
-  // Runs over one bank meet the same challenges again, and a repeat is not a new question.
-  const repeats = runs[0].manifest.protocol.challenges.startsWith("bank")
-    ? groupBy(scored, (each) => each.challenge)
-    : scored.map((each) => [each]);
-  return repeats.flatMap((same) => same.map((each) => ({ ...each, weight: 1 / same.length })));
+/** The verdict that an evaluation counts with, if it counts. */
+export type Counting = (evaluation: Evaluation) => Verdict;
+
+/** A first attempt counts once its result is known, however the evaluation ended. */
+export const firstAttempts: Counting = (each) => {
+  if (!isScored(each) && each.firstAttemptPassed === undefined) return each.verdict;
+  return passedAtOnce(each) ? "passed" : "failed";
+};
+
+/** Whether it could have been scored, had nothing gone wrong. An excluded item never could. */
+export function isUndecided(each: Evaluation): boolean {
+  return !isScored(each) && !each.excluded;
 }
 
-/** With "first attempts", an outcome counts as passed only if its first attempt did. */
+export function undecidedAs(verdict: Verdict): Counting {
+  return (each) => (isUndecided(each) ? verdict : each.verdict);
+}
+
+/** A repeat is not a new question, so the outcomes of one challenge share a weight of one. */
+export function scoredOutcomes(
+  runs: readonly [Scorable, ...Scorable[]],
+  counting: Counting = ({ verdict }) => verdict,
+): Weighted[] {
+  const isList = /^(?:the first \d+ of )?bank/.test(runs[0].manifest.protocol.challenges);
+  const scored = runs.flatMap((run, i) =>
+    labelledEvaluations(run)
+      .map((each) => ({
+        outcome: { ...each, verdict: counting(each) },
+        // Without a list, a challenge comes again only where two runs have the same seed.
+        key: isList
+          ? each.challenge
+          : JSON.stringify([run.manifest.seed ?? [i], each.number, each.challenge]),
+      }))
+      .filter(({ outcome }) => isScored(outcome)),
+  );
+  return groupBy(scored, ({ key }) => key).flatMap((same) =>
+    same.map(({ outcome }) => ({ ...outcome, weight: 1 / same.length })),
+  );
+}
+
 export function gatherEvidence(
   runs: readonly [Scorable, ...Scorable[]],
-  only?: "first attempts",
+  counting?: Counting,
 ): Evidence {
   const { flat, concepts } = runs[0].manifest.protocol;
-  const outcomes = scoredOutcomes(runs).map((each): Weighted =>
-    only ? { ...each, verdict: passedAtOnce(each) ? "passed" : "failed" } : each,
-  );
+  const outcomes = scoredOutcomes(runs, counting);
   if (flat || outcomes.length === 0) return { concepts, outcomes };
   return { concepts, outcomes, grid: drawGrid(outcomes.map(observationOf), concepts) };
 }

@@ -1,13 +1,21 @@
 import { z } from "zod";
 import { DIFFICULTIES } from "../../concepts/difficulty.js";
-import { countVerdicts, VERDICTS } from "../../concepts/verdict.js";
+import { countVerdicts, type Verdict, VERDICTS } from "../../concepts/verdict.js";
 import { type Measure, measureOf } from "../../stats/draws.js";
 import { sum } from "../../stats/moments.js";
 import { wilsonInterval } from "../../stats/wilson.js";
 import { fourPlaces, roundedInterval } from "../format.js";
 import { rawSuccessRate, testAccuracy, voidRate } from "../rates.js";
 import { cautionsAbout } from "./cautions.js";
-import { type Evidence, gatherEvidence, labelledEvaluations, type Scorable } from "./evidence.js";
+import {
+  type Evidence,
+  firstAttempts,
+  gatherEvidence,
+  isUndecided,
+  undecidedAs,
+  labelledEvaluations,
+  type Scorable,
+} from "./evidence.js";
 
 const rate = z.number().min(0).max(1);
 const estimateShape = {
@@ -17,6 +25,10 @@ const estimateShape = {
 
 export const scoreSchema = z.object({
   ...estimateShape,
+  scoreRange: z
+    .tuple([rate, rate])
+    .optional()
+    .describe("The score if the void and error outcomes had all failed, and if all had passed."),
   firstAttempt: z.object(estimateShape).describe("The same, counting first attempts alone."),
   byConcept: z.record(z.string(), z.object({ ...estimateShape, scored: z.int() })),
   rawSuccessRate: rate.nullable().describe("Not comparable between searches."),
@@ -48,9 +60,12 @@ export function scoreRuns(
     const there = all.filter((each) => each.difficulty === difficulty);
     return [difficulty, { rate: voidRate(there), evaluations: there.length }] as const;
   });
+  const overall = rounded(successRate(evidence));
+  const range = all.some(isUndecided) ? scoreRange(runs, overall.score) : undefined;
   return {
-    ...rounded(successRate(evidence)),
-    firstAttempt: rounded(successRate(gatherEvidence(runs, "first attempts"))),
+    ...overall,
+    ...(range && { scoreRange: range }),
+    firstAttempt: rounded(successRate(gatherEvidence(runs, firstAttempts))),
     byConcept: Object.fromEntries(byConcept),
     rawSuccessRate: rawSuccessRate(all),
     evaluations: all.length,
@@ -58,8 +73,19 @@ export function scoreRuns(
     testAccuracy: testAccuracy(all),
     voidRate: voidRate(all),
     voidRateByDifficulty: Object.fromEntries(voids),
-    warnings: cautionsAbout(all, evidence),
+    warnings: cautionsAbout(all, evidence, overall.score === null ? undefined : range),
   };
+}
+
+function scoreRange(
+  runs: readonly [Scorable, ...Scorable[]],
+  score: number | null,
+): [number, number] {
+  const scoreWith = (verdict: Verdict): number =>
+    rounded(successRate(gatherEvidence(runs, undecidedAs(verdict)))).score ?? NaN;
+  const [low, high] = [scoreWith("failed"), scoreWith("passed")];
+  // A fitted score is a mean of draws, whose noise could put it just outside.
+  return [Math.min(low, score ?? low), Math.max(high, score ?? high)];
 }
 
 /** On the grid for a search; for a flat run, the plain rate with Wilson's interval. */

@@ -38,6 +38,8 @@ export async function auditSuite(
     const result = await runOrThrow(sandbox, {
       ...suiteJob(challenge, source, reference),
       trace: true,
+      // A test that was never run must not count as one that the reference fails.
+      patient: true,
     });
     if (result.kind !== "ran") break;
     written ??= result.tests.length;

@@ -2,14 +2,14 @@ import { problemOf, quoteProblem } from "../../agents/roles/quote.js";
 import type { Strategy } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../concepts/challenge.js";
 import { InputError } from "../../concepts/input-error.js";
-import { type Outcome, unscored } from "../../concepts/outcome.js";
+import { type Outcome } from "../../concepts/outcome.js";
 import type { Assignment, Task, TaskContext } from "../task.js";
 import { ANALYSTS } from "./analyse.js";
 import type { DesignOptions } from "./design-challenge.js";
 import type { Notes } from "./prepare-tests.js";
 import { solveAndJudge } from "./solve-and-judge.js";
 import { bankSource, designerSource, proceduralSource, type Source } from "./sources.js";
-import { Unjudgeable } from "../unjudgeable.js";
+import { unfinished } from "../unjudgeable.js";
 
 export interface CodingOptions extends DesignOptions {
   readonly challenges: "designer" | "procedural" | readonly Challenge[];
@@ -59,14 +59,11 @@ async function evaluate(
     transcript.push({ title: "Challenge", text });
     return await solveAndJudge(challenge, strategy, assignment.analyse, context, notes);
   } catch (error) {
-    if (!(error instanceof Unjudgeable)) throw error;
     return {
-      ...unscored("void"),
+      ...unfinished(error),
       attemptsAllowed: strategy.attemptsAllowed,
-      challenge: challenge?.id ?? "",
+      challenge: challenge?.id ?? assignment.item ?? "",
       title: challenge?.title ?? "",
-      reason: error.reason,
-      explanation: error.message,
       ...notes,
     };
   }

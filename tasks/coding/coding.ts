@@ -5,6 +5,7 @@ import { challengeSchema } from "../../concepts/challenge.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
 import { warnOfForeignConcepts } from "../procedural.js";
 import { defineTask } from "../task-kind.js";
+import { checkBank } from "./check-bank.js";
 import { codingTask } from "./coding-task.js";
 
 export const coding = defineTask({
@@ -13,7 +14,11 @@ export const coding = defineTask({
   takesOwnStrategy: true,
   sources: ["designer", "procedural"],
   concepts: BUILT_IN_CONCEPTS,
-  data: { item: challengeSchema, read: readBank },
+  data: {
+    item: challengeSchema,
+    read: async (path, reading) =>
+      checkBank(await readBank(path, reading), await reading.sandbox()),
+  },
   async make(setup) {
     const { challenges, concepts, settings, warn } = setup;
     warnOfForeignConcepts(setup);

@@ -1,5 +1,10 @@
 import { type Design, readDesign } from "../../agents/replies/read-design.js";
-import { designer, designPrompt } from "../../agents/roles/designer.js";
+import {
+  designer,
+  DESIGNER_BRIEF,
+  designPrompt,
+  JSON_DESIGNER_BRIEF,
+} from "../../agents/roles/designer.js";
 import { referencePrompt } from "../../agents/roles/reference.js";
 import { attempt, passes } from "../../agents/strategies/attempt.js";
 import { feedbackOn } from "../../agents/strategies/feedback.js";
@@ -17,6 +22,8 @@ import { designUntilUsable, type Rejection } from "../redesign.js";
 export interface DesignOptions {
   readonly concepts: readonly Concept[];
   readonly audit: boolean;
+  /** The arguments must be values that JSON can hold. */
+  readonly jsonOnly?: boolean;
 }
 
 export async function designChallenge(
@@ -35,7 +42,12 @@ export async function designChallenge(
     return options.audit ? withReference(challenge, context) : challenge;
   };
 
-  const messages = designPrompt(state, options.concepts, used);
+  const messages = designPrompt(
+    state,
+    options.concepts,
+    used,
+    options.jsonOnly ? JSON_DESIGNER_BRIEF : DESIGNER_BRIEF,
+  );
   return designUntilUsable<Challenge>(context, transcript, { messages }, async (reply) => {
     const design = readDesign(reply);
     if ("problem" in design) return design;

@@ -1,8 +1,11 @@
 import type { Sample } from "../../concepts/banks/read-samples.js";
 import { InputError } from "../../concepts/input-error.js";
+import { blankStringsAndComments } from "../../concepts/python-source.js";
 import type { JobResult, Sandbox, TestResult, TestStatus } from "../../sandbox/sandbox.js";
 import { passAtK } from "../../stats/pass-at-k.js";
 import { mean } from "../../stats/moments.js";
+import { missingModule, missingPackages } from "../python.js";
+import { findFault } from "./check-bank.js";
 import { makeExaminer } from "./examiner.js";
 import { makeGrader } from "./grader.js";
 import { Unjudgeable } from "../unjudgeable.js";
@@ -29,7 +32,11 @@ const KS = [1, 5, 10, 100];
 const IN_FLIGHT = 256;
 
 /** Samples run as they are, as other harnesses run them: nothing is extracted or removed. */
-export async function gradeSamples(samples: readonly Sample[], sandbox: Sandbox): Promise<Grades> {
+export async function gradeSamples(
+  samples: readonly Sample[],
+  sandbox: Sandbox,
+  warn?: (message: string) => void,
+): Promise<Grades> {
   const results = Array<Grade>(samples.length);
   const waiting = samples.entries();
   const lane = async (): Promise<void> => {
@@ -38,6 +45,8 @@ export async function gradeSamples(samples: readonly Sample[], sandbox: Sandbox)
     }
   };
   await Promise.all(Array.from({ length: IN_FLIGHT }, lane));
+  await checkUnsolved(samples, results, sandbox, warn);
+  for (const hint of hintsAbout(samples, results)) warn?.(hint);
 
   const tasks = new Map<string, { n: number; correct: number }>();
   for (const { taskId, status } of results) {
@@ -57,6 +66,53 @@ export async function gradeSamples(samples: readonly Sample[], sandbox: Sandbox)
   };
 }
 
+/** Where no sample passes, the fault may be the bank's. */
+async function checkUnsolved(
+  samples: readonly Sample[],
+  results: readonly Grade[],
+  sandbox: Sandbox,
+  warn?: (message: string) => void,
+): Promise<void> {
+  const solved = new Set(
+    results.flatMap(({ taskId, status }) => (status === "passed" ? taskId : [])),
+  );
+  const unsolved = [...new Set(samples.map(({ challenge }) => challenge))].filter(
+    ({ id }) => !solved.has(id),
+  );
+  const faults = await Promise.all(unsolved.map((challenge) => findFault(challenge, sandbox)));
+  for (const [i, { id }] of unsolved.entries()) {
+    const fault = faults[i];
+    if (fault && !fault.isOfReference) throw ungradable(id, fault.explanation);
+    if (fault) warn?.(`Task "${id}" may fail right programs. ${fault.explanation}`);
+  }
+}
+
+/** Failures that say more of how the samples were saved or run than of the model. */
+function hintsAbout(samples: readonly Sample[], results: readonly Grade[]): string[] {
+  const fenced = samples.filter(
+    ({ program }, i) =>
+      results[i]?.status !== "passed" && /```/.test(blankStringsAndComments(program)),
+  );
+  const messages = results.flatMap(({ message, tests }) => [
+    message,
+    ...tests.map((each) => each.message),
+  ]);
+  const missing = new Set(messages.flatMap((message) => missingModule(message) ?? []));
+  return [
+    fenced.length > 0 &&
+      `${fenced.length} of the ${samples.length} samples still have Markdown fences (\`\`\`), and fail for that. ` +
+        `grade runs a sample as it is, so keep only the code inside the fence. The first is for "${fenced[0]?.challenge.id ?? ""}".`,
+    missing.size > 0 &&
+      `A sample fails for want of a package. ${missingPackages([...missing]).explanation}`,
+  ].filter((hint) => hint !== false);
+}
+
+function ungradable(taskId: string, cause: string): InputError {
+  return new InputError(
+    `Task "${taskId}" cannot be graded. ${cause}\nMend it in the bank, or leave out its samples.`,
+  );
+}
+
 async function gradeSample({ challenge, program }: Sample, sandbox: Sandbox): Promise<Grade> {
   const taskId = challenge.id;
   let result: JobResult;
@@ -65,9 +121,7 @@ async function gradeSample({ challenge, program }: Sample, sandbox: Sandbox): Pr
     result = await makeExaminer(challenge, suite, "nothing", sandbox).grade(program);
   } catch (error) {
     if (!(error instanceof Unjudgeable)) throw error;
-    throw new InputError(
-      `Task "${taskId}" cannot be graded. ${error.message}\nMend it in the bank.`,
-    );
+    throw ungradable(taskId, (await findFault(challenge, sandbox))?.explanation ?? error.message);
   }
   if (result.kind !== "ran") {
     return {

@@ -6,8 +6,8 @@ import { auditSuite, confirmPass, trustedSuite } from "./audit.js";
 import { makeGrader } from "./grader.js";
 import { writeSuite } from "./write-suite.js";
 
-/** What an evaluation has gathered so far. It is kept even if the outcome is void. */
-export interface Notes extends Pick<Outcome, "metrics"> {
+/** What an evaluation has gathered so far. It is kept even if the outcome is void or an error. */
+export interface Notes extends Pick<Outcome, "metrics" | "firstAttemptPassed"> {
   readonly transcript: Step[];
 }
 

@@ -1,12 +1,16 @@
+import { ModelError, refusalOf } from "../../agents/models/model-error.js";
 import { problemOf } from "../../agents/roles/quote.js";
 import type { Ask } from "../../agents/roles/role.js";
 import { passes } from "../../agents/strategies/attempt.js";
 import type { Attempt, Solution, Strategy } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../concepts/challenge.js";
+import { messageOf } from "../../concepts/input-error.js";
 import type { Outcome, Step } from "../../concepts/outcome.js";
+import type { JobResult } from "../../sandbox/sandbox.js";
 import type { TaskContext } from "../task.js";
 import { analyse } from "./analyse.js";
-import { makeExaminer } from "./examiner.js";
+import { AttemptLog } from "./attempt-log.js";
+import { type Examiner, makeExaminer } from "./examiner.js";
 import { attemptStep, judge } from "./judge.js";
 import { type Notes, prepareTests } from "./prepare-tests.js";
 import { Unjudgeable } from "../unjudgeable.js";
@@ -24,10 +28,14 @@ export async function solveAndJudge(
   if (objection !== undefined) throw new Unjudgeable("unfit-for-strategy", objection);
 
   const used = { calls: 0, tests: false, closed: false };
+  const log = new AttemptLog(problem);
   const ask: Ask = (role, messages) => {
     if (used.closed) throw new Error("A strategy cannot ask a model once it has answered.");
     used.calls += 1;
-    return context.ask(role, messages);
+    return context.ask(role, messages).then((reply) => {
+      log.add({ role: role.name, reply });
+      return reply;
+    });
   };
   // The tests and the first solution are written at the same time, neither seeing the other.
   const testing = prepareTests(challenge, context, notes);
@@ -36,12 +44,21 @@ export async function solveAndJudge(
     ...{ ask, sandbox, random },
     async tests() {
       used.tests = true;
-      return (await examining).visible();
+      const visible = await (await examining).visible();
+      const run = async (program: string): Promise<JobResult> => {
+        const result = await visible.run(program);
+        log.add({ program, result });
+        return result;
+      };
+      return { source: visible.source, run };
     },
   });
   await Promise.allSettled([examining, solving]);
-  const [tests, examiner, solution] = [await testing, await examining, await solving];
   used.closed = true;
+  const [tests, examiner] = [await testing, await examining];
+  const solution = await solving.catch((error: unknown) =>
+    salvage(error, log.attempts(), strategy, examiner, notes),
+  );
 
   const { submitted, trace, stop } = solution;
   const graded = async (attempt: Attempt, grade = examiner.grade): Promise<Attempt> => ({
@@ -51,6 +68,7 @@ export async function solveAndJudge(
   const [final, first] = [await graded(submitted), await graded(trace[0] ?? submitted)];
   notes.transcript.push(...traceSteps(solution, final));
   const judgement = judge(final);
+  if (!passes(first.result)) notes.firstAttemptPassed = false;
   if (judgement.verdict === "passed") await tests.confirm?.(final.program ?? "");
 
   const own = await solution.assess?.(examiner);
@@ -65,6 +83,13 @@ export async function solveAndJudge(
       )
     : undefined;
   const labels = { ...judgement.labels, ...findings?.labels, ...(stop && { stop: [stop] }) };
+  const unreadReplies = (own?.metrics?.unreadReplies ?? 0) + (findings?.unread ?? 0);
+  const metrics = {
+    ...notes.metrics,
+    ...shared,
+    ...own?.metrics,
+    ...(unreadReplies > 0 && { unreadReplies }),
+  };
   return {
     ...judgement,
     ...own,
@@ -74,11 +99,35 @@ export async function solveAndJudge(
     firstAttemptPassed: passes(first.result),
     challenge: challenge.id,
     title: challenge.title,
-    metrics: own ? { ...notes.metrics, ...shared, ...own.metrics } : notes.metrics,
+    metrics: Object.keys(metrics).length > 0 ? metrics : undefined,
     labels: Object.keys(labels).length > 0 ? labels : undefined,
     transcript: [...notes.transcript, ...(findings?.steps ?? [])],
     posed: { ...challenge, tests: tests.source },
   };
+}
+
+/**
+ * A strategy whose later request was refused, as by a context overflow, is graded on its last
+ * attempt. After any other error the attempts are put on record, and the error is thrown on.
+ */
+async function salvage(
+  error: unknown,
+  trace: readonly Attempt[],
+  { attemptsAllowed }: Strategy,
+  examiner: Examiner,
+  notes: Notes,
+): Promise<Solution> {
+  const [first, last, stop] = [trace[0], trace.at(-1), refusalOf(error)];
+  if (first === undefined || last === undefined) throw error;
+  if (stop === undefined) {
+    notes.transcript.push(...trace.map(attemptStep));
+    if (error instanceof ModelError)
+      notes.firstAttemptPassed = (await examiner.judge(first.program)).passed;
+    throw error;
+  }
+  const submitted = { ...last, note: `The next request was refused (${messageOf(error)}).` };
+  const attemptsUsed = Math.min(trace.length, attemptsAllowed);
+  return { submitted, trace: trace.with(-1, submitted), attemptsUsed, fixerRan: false, stop };
 }
 
 /** The grading has a step of its own, unless the last attempt's results are already just those. */

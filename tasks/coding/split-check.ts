@@ -6,10 +6,11 @@ import { boundNames, topLevelStatements } from "../../concepts/python-source.js"
  */
 export function splitCheck(suite: string, entryPoint: string): string {
   const statements = topLevelStatements(suite);
+  const name = entryPoint === "check" ? "check_" : "check";
   const isCall = ({ code }: (typeof statements)[number]): boolean =>
-    code.trim() === `check(${entryPoint})`;
-  const check = statements.find((statement) => boundNames(statement)[0] === "check");
-  const header = /^def check\((\w+)\) *: *\n/.exec(check?.code ?? "");
+    code.trim() === `${name}(${entryPoint})`;
+  const check = statements.find((statement) => boundNames(statement)[0] === name);
+  const header = /^def check_?\((\w+)\) *: *\n/.exec(check?.code ?? "");
   if (!check || !header || !statements.some(isCall)) return suite;
 
   // The parameter is renamed in the code, but not inside strings.
@@ -17,8 +18,8 @@ export function splitCheck(suite: string, entryPoint: string): string {
     ...check.code.matchAll(new RegExp(String.raw`(?<![.\w])${header[1] ?? ""}\b`, "g")),
   ].slice(1);
   const renamed = places.reduceRight(
-    (text, { index, 0: name }) =>
-      text.slice(0, index) + entryPoint + text.slice(index + name.length),
+    (text, { index, 0: parameter }) =>
+      text.slice(0, index) + entryPoint + text.slice(index + parameter.length),
     check.text,
   );
   const code = check.code.slice(header[0].length).split("\n");

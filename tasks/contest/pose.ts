@@ -3,7 +3,7 @@
 import type { Reply } from "../../agents/models/model.js";
 import { readScript } from "../../agents/replies/read-script.js";
 import { afterReasoning } from "../../agents/replies/reasoning.js";
-import { codeSection, section } from "../../agents/replies/section.js";
+import { Sections } from "../../agents/replies/section.js";
 import { designer, designPrompt } from "../../agents/roles/designer.js";
 import { quoteCode, shorten, tagged } from "../../agents/roles/quote.js";
 import { conversation } from "../../agents/roles/role.js";
@@ -123,9 +123,10 @@ async function readDesign(
   reply: Reply,
   tier: Tier,
 ): Promise<Problem | Rejection> {
-  const text = afterReasoning(reply.text) ?? "";
-  const [title, statement] = [section(text, "title"), section(text, "statement")];
-  const [solution, generator] = [codeSection(text, "solution"), codeSection(text, "generator")];
+  const names = ["title", "statement", "solution", "generator"];
+  const parts = new Sections(afterReasoning(reply.text) ?? "", names);
+  const [title, statement] = [parts.value("title"), parts.text("statement")];
+  const [solution, generator] = [parts.code("solution"), parts.code("generator")];
   if (!title || !statement || !solution || !generator)
     return { problem: "It lacks <title>, <statement>, <solution> or <generator>." };
 

@@ -14,6 +14,7 @@ import { everyLevelOf, instanceStream } from "../procedural.js";
 import { eachConcept, ruledBy, type Ruling } from "../ruling.js";
 import type { Item } from "../task.js";
 import { defineTask, type Setup } from "../task-kind.js";
+import { afterVerdict } from "../unjudgeable.js";
 import { baselineReward, type Episode, explore, MOST_INVALID } from "./episode.js";
 import { atState, type Draw, environmentOf, LANDSCAPES } from "./instances.js";
 import { type Landscape, type Probe, range } from "./landscape.js";
@@ -83,7 +84,10 @@ export const exploration = defineTask({
           while (episodes.length < played) {
             notes.transcript.push(introduction(concept, landscape, episodes.length));
             const playerOf = modelOn(landscape, budget.queries, context.ask, isAble);
-            episodes.push(await explore(landscape, budget, playerOf, notes.transcript));
+            const playing = explore(landscape, budget, playerOf, notes.transcript);
+            const episode = await (episodes.length < kept ? playing : afterVerdict(playing));
+            if (episode === undefined) break;
+            episodes.push(episode);
           }
           const baseline: number[] = [];
           while (baseline.length < EPISODES.baseline)

@@ -1,6 +1,7 @@
 /** The one loop for a conversation of JSON actions. Models and baselines both play through it. */
 
 import type { z } from "zod";
+import { type RefusalEnding, unlessRefused } from "../../agents/models/model-error.js";
 import type { Message, Reply } from "../../agents/models/model.js";
 import { readJsonReply, type Respell } from "../../agents/replies/read-json.js";
 import { afterReasoning } from "../../agents/replies/reasoning.js";
@@ -40,7 +41,7 @@ export type Response =
 export type Player = (messages: readonly Message[]) => Promise<Reply>;
 
 export interface End {
-  readonly ending: "over" | "turn-limit" | "invalid-output" | "truncated";
+  readonly ending: "over" | "turn-limit" | "invalid-output" | "truncated" | RefusalEnding;
   readonly explanation?: string;
 }
 
@@ -58,7 +59,8 @@ export async function playGame<Action>(
   let messages = game.opening;
   for (let turn = 1, invalid = 0; ;) {
     messages = game.revise?.(messages) ?? messages;
-    const reply = await player(messages);
+    const reply = await unlessRefused(player(messages), turn === 1 && invalid === 0);
+    if ("refusal" in reply) return { ending: reply.refusal, explanation: reply.explanation };
     const said = afterReasoning(reply.text) ?? "";
     if (game.admit?.(messages, reply) === false) {
       transcript?.push({ title: `Turn ${turn}, discarded`, text: shorten(said, SHOWN) });

@@ -1,6 +1,6 @@
 import type { Reply } from "../../agents/models/model.js";
 import { afterReasoning } from "../../agents/replies/reasoning.js";
-import { codeSection, section } from "../../agents/replies/section.js";
+import { Sections } from "../../agents/replies/section.js";
 import { designPrompt } from "../../agents/roles/designer.js";
 import type { Concept } from "../../concepts/concept.js";
 import type { Step } from "../../concepts/outcome.js";
@@ -43,11 +43,11 @@ export async function designTarget(
 }
 
 async function vet(sandbox: Sandbox, reply: Reply, state: State): Promise<Target | Rejection> {
-  const text = afterReasoning(reply.text) ?? "";
+  const parts = new Sections(afterReasoning(reply.text) ?? "", ["title", "function", "inputs"]);
   const [id, source, block] = [
-    section(text, "title"),
-    codeSection(text, "function"),
-    codeSection(text, "inputs"),
+    parts.value("title"),
+    parts.code("function"),
+    parts.codeLines("inputs"),
   ];
   if (!id || !source || !block) return { problem: "It lacks <title>, <function> or <inputs>." };
   const reject = (problem: string): Rejection => ({ problem, code: source });

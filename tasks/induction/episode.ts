@@ -1,3 +1,4 @@
+import { unlessRefused } from "../../agents/models/model-error.js";
 import type { Message, Reply } from "../../agents/models/model.js";
 import { fencedTexts } from "../../agents/replies/code-blocks.js";
 import { afterReasoning } from "../../agents/replies/reasoning.js";
@@ -70,9 +71,11 @@ export async function playEpisode(
     };
   };
 
-  let messages = opening(name, examples, left);
+  const first = opening(name, examples, left);
+  let messages = first;
   for (let invalid = 0; ;) {
-    const reply = await synthesise(messages, known);
+    const reply = await unlessRefused(synthesise(messages, known), messages === first);
+    if ("refusal" in reply) return end(reply.refusal, reply.explanation);
     const action = await readAction(sandbox, reply, name, left.observations);
     let answer: string;
     invalid = "problem" in action ? invalid + 1 : 0;

@@ -1,6 +1,6 @@
 import type { Actor, Reply } from "../../agents/models/model.js";
 import { afterReasoning } from "../../agents/replies/reasoning.js";
-import { codeSection, section } from "../../agents/replies/section.js";
+import { Sections } from "../../agents/replies/section.js";
 import { designPrompt } from "../../agents/roles/designer.js";
 import { tagged } from "../../agents/roles/quote.js";
 import type { Concept } from "../../concepts/concept.js";
@@ -42,21 +42,20 @@ async function vet(
   state: State,
   count: number,
 ): Promise<Problem | Rejection> {
-  const text = afterReasoning(reply.text) ?? "";
-  const missing = ["title", "statement", "generator", "interactor", ...Object.keys(TRIALS)].filter(
-    (tag) => !section(text, tag),
-  );
+  const names = ["title", "statement", "generator", "interactor", ...Object.keys(TRIALS)];
+  const parts = new Sections(afterReasoning(reply.text) ?? "", names);
+  const missing = names.filter((name) => !parts.text(name));
   if (missing.length > 0) return { problem: `It lacks <${missing.join(">, <")}>.` };
-  const code = (tag: string): string => codeSection(text, tag) ?? "";
+  const code = (tag: string): string => parts.code(tag) ?? "";
 
   const cases = await drawCases(sandbox, code("generator"), count);
   if ("problem" in cases) return cases;
 
   const problem: Problem = {
-    id: section(text, "title") ?? "",
+    id: parts.value("title") ?? "",
     concepts: [...state.concepts],
     difficulty: state.difficulty,
-    statement: section(text, "statement") ?? "",
+    statement: parts.text("statement") ?? "",
     interactor: code("interactor"),
     cases,
     reference: code("reference"),

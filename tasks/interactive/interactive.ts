@@ -5,9 +5,10 @@ import { InputError } from "../../concepts/input-error.js";
 import { describeState } from "../../concepts/state.js";
 import { checkOwnConcepts, finderOf, fullState } from "../items.js";
 import { everyLevelOf, instanceStream } from "../procedural.js";
+import { findSourceFault } from "../python.js";
 import { DESIGN_TRIES } from "../redesign.js";
 import { eachConcept, ruledBy, type Ruling } from "../ruling.js";
-import { defineTask, type Setup } from "../task-kind.js";
+import { defineTask, type Reading, type Setup } from "../task-kind.js";
 import { designProblem } from "./design-problem.js";
 import { builtInProblem, CATEGORIES } from "./families.js";
 import { type Problem, problemSchema } from "./problem.js";
@@ -40,7 +41,7 @@ export const interactive = defineTask({
   strategies: ["zero-shot", "refine", "one-shot", "skeleton", "batch"],
   sources: ["procedural", "designer"],
   concepts: CATEGORIES,
-  data: { item: problemSchema, read: readInteractBench },
+  data: { item: problemSchema, read: readAndCheck },
   inForce,
   make(setup) {
     const { strategy, challenges, concepts, flat, settings } = setup;
@@ -87,6 +88,18 @@ export const interactive = defineTask({
     };
   },
 });
+
+/** An interactor that cannot run would be found out only after the model had been paid. */
+async function readAndCheck(path: string, reading: Reading<unknown>): Promise<Problem[]> {
+  const problems = await readInteractBench(path, reading);
+  return Promise.all(
+    problems.map(async (problem) => {
+      const parts = [{ name: "interactor", source: problem.interactor }];
+      const excluded = problem.excluded ?? (await findSourceFault(await reading.sandbox(), parts));
+      return excluded ? { ...problem, excluded } : problem;
+    }),
+  );
+}
 
 function inForce({
   options,

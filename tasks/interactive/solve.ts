@@ -1,3 +1,4 @@
+import { unlessRefused } from "../../agents/models/model-error.js";
 import type { Message, Reply } from "../../agents/models/model.js";
 import { readScript } from "../../agents/replies/read-script.js";
 import { quoteCode, shorten } from "../../agents/roles/quote.js";
@@ -5,7 +6,7 @@ import { followUp } from "../../agents/roles/role.js";
 import type { Step } from "../../concepts/outcome.js";
 import { mean } from "../../stats/moments.js";
 import type { Ruling } from "../ruling.js";
-import { overSamples } from "../samples.js";
+import { drawSamples, overSamples } from "../samples.js";
 import type { TaskContext } from "../task.js";
 import { FAILURES, type Judgement, judgeProgram, OF_INTERACTION } from "./judge.js";
 import type { Problem } from "./problem.js";
@@ -35,14 +36,19 @@ export async function solveProblem(
     return judgement;
   };
 
-  const tries: Judgement[][] = [];
-  while (tries.length < samples) {
+  const refusals: string[] = [];
+  const tries = await drawSamples(samples, async (sample) => {
     const own: Judgement[] = [];
     const title = (round: number): string =>
-      `Program ${tries.length + 1}${round > 0 ? `, round ${round + 1}` : ""}`;
+      `Program ${sample + 1}${round > 0 ? `, round ${round + 1}` : ""}`;
     let messages = solverPrompt(problem, strategy);
     while (own.length < rounds && own.at(-1)?.verdict !== "OK") {
-      const reply = await write(messages);
+      const reply = await unlessRefused(write(messages), own.length === 0);
+      if ("refusal" in reply) {
+        transcript.push({ title: title(own.length), text: reply.explanation });
+        refusals.push(reply.refusal);
+        break;
+      }
       const reading = readScript(reply);
       const code = "code" in reading ? reading.code : undefined;
       const judgement = code === undefined ? noProgram(reply) : await judge(code);
@@ -61,9 +67,10 @@ export async function solveProblem(
         refineRequest(judgement),
       );
     }
-    tries.push(own);
-  }
-  return rule(tries, rounds);
+    return own;
+  });
+  const ruling = rule(tries, rounds);
+  return { ...ruling, endings: [...ruling.endings, ...refusals] };
 }
 
 function noProgram({ finish }: Reply): Judgement {

@@ -1,5 +1,6 @@
 /** Execution alone decides whether an input refutes. */
 
+import type { RefusalEnding } from "../../agents/models/model-error.js";
 import { shorten } from "../../agents/roles/quote.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { runOnce } from "../python.js";
@@ -20,6 +21,7 @@ export interface Judgement {
     | "generator_error"
     | "format_error"
     | "truncated"
+    | RefusalEnding
     | "search_exhausted";
   /** What a model may be told. It quotes neither the validator nor the reference. */
   readonly message: string;

@@ -1,10 +1,11 @@
 /** The six ways to look for an input. */
 
+import { unlessRefused } from "../../agents/models/model-error.js";
 import type { Message, Reply } from "../../agents/models/model.js";
 import { fencedTexts } from "../../agents/replies/code-blocks.js";
 import { reads, writes } from "../../agents/replies/read-script.js";
 import { afterReasoning } from "../../agents/replies/reasoning.js";
-import { actionOf, codeSection } from "../../agents/replies/section.js";
+import { actionOf, Sections } from "../../agents/replies/section.js";
 import { shorten } from "../../agents/roles/quote.js";
 import { followUp } from "../../agents/roles/role.js";
 import type { Step } from "../../concepts/outcome.js";
@@ -25,6 +26,8 @@ export const MODES = {
   "random-search": { form: "search", reference: false, demonstrations: true },
   "random-search-oracle": { form: "oracleSearch", reference: true, demonstrations: true },
 } as const satisfies Record<string, Mode>;
+
+const PARTS = ["action", "program", "printer", "generator", "brute_force"];
 
 export interface Mode {
   readonly form: Form;
@@ -47,7 +50,8 @@ export async function attemptRefutation(mode: Mode, attempt: Attempt): Promise<J
   const reply = await falsify(messages);
   if (mode.form === "direct") return submit(reply, attempt);
 
-  const generator = codeIn(reply, "generator");
+  const lone = mode.form === "oracleSearch" ? untaggedPrinter(reply) : undefined;
+  const generator = codeIn(reply, "generator") ?? lone;
   const bruteForce = mode.form === "search" ? codeIn(reply, "brute_force") : undefined;
   if (generator === undefined || (mode.form === "search" && bruteForce === undefined))
     return recorded(
@@ -85,7 +89,8 @@ async function actAsAgent(opening: readonly Message[], attempt: Attempt): Promis
   let messages = opening;
   let [runs, submissions]: [number, number] = [AGENT.runs, AGENT.submissions];
   for (;;) {
-    const reply = await falsify(messages);
+    const reply = await unlessRefused(falsify(messages), messages === opening);
+    if ("refusal" in reply) return { verdict: reply.refusal, message: reply.explanation };
     const said = afterReasoning(reply.text) ?? "";
     const wantsRun = actionOf(said) === "run";
     const [program, printer] = [codeIn(reply, "program"), codeIn(reply, "printer")];
@@ -127,7 +132,7 @@ async function experiment(
 }
 
 function codeIn({ text, finish }: Reply, tag: string): string | undefined {
-  return codeSection(afterReasoning(text) ?? "", tag, finish === "length");
+  return new Sections(afterReasoning(text) ?? "", PARTS).code(tag, finish === "length");
 }
 
 const NO_RUNS: Judgement = { verdict: "format_error", message: "No runs are left. Submit." };

@@ -38,16 +38,7 @@ export function falsifierPrompt(
 ): Message[] {
   const parts = [
     request(item),
-    ...(item.entryPoint === undefined
-      ? []
-      : [
-          `The input is one JSON list of the arguments of \`${item.entryPoint}\`, such as ${item.example?.input ?? "[]"}`,
-          ...(form === "search"
-            ? [
-                `So your brute force defines the function \`${item.entryPoint}\`, and neither reads nor prints.`,
-              ]
-            : []),
-        ]),
+    ...aboutFunction(item, form),
     ...(shows.reference ? [`## A right solution\n\n${quoteCode(item.reference)}`] : []),
   ];
   const shown = form === "agent" ? DEMONSTRATIONS.slice(0, 1) : DEMONSTRATIONS;
@@ -56,6 +47,26 @@ export function falsifierPrompt(
     ...(shows.demonstrations ? shown.flatMap((each) => dialogue(each, form)) : []),
     { role: "user", content: parts.join("\n\n") },
   ];
+}
+
+/** What differs where the code is a function, and not a program that reads its input. */
+function aboutFunction({ entryPoint, example }: Flawed, form: Form): string[] {
+  if (entryPoint === undefined) return [];
+  const input = example?.input ?? "[]";
+  const parts = [
+    `The input is one JSON list of the arguments of \`${entryPoint}\`, such as ${input}`,
+    "Print it with `print(json.dumps([first_argument, ...]))`, since Python's own way of writing values is not JSON. JSON has no tuples or sets, so the function is given lists.",
+  ];
+  if (form === "search")
+    parts.push(
+      `Your brute force defines the function \`${entryPoint}\`, and neither reads nor prints.`,
+    );
+  if (form === "agent") {
+    parts.push(
+      `In a run, \`${entryPoint}\` is not defined for you. To try the wrong code, copy it into your program, and end that with \`print(${entryPoint}(*json.load(sys.stdin)))\`, having imported json and sys.`,
+    );
+  }
+  return parts;
 }
 
 function request({ statement, incorrect }: Pick<Flawed, "statement" | "incorrect">): string {
@@ -89,9 +100,9 @@ export function runReport(status: string, output: string, runsLeft: number): str
 export function checksPrompt(problem: string, entryPoint: string): Message[] {
   const brief = `You prepare a Python challenge for judging. Give two things.
 
-A validator: a script that reads a JSON list of the function's arguments from standard input, and exits normally only if the statement allows that input. Check the number of arguments, every type and every bound, with assertions whose messages name the rule.
+A validator: a script that reads a JSON list of the function's arguments from standard input, and exits normally only if the statement allows that input. JSON has no tuples or sets, so every sequence comes as a list. Check the number of arguments, every type and every bound, with assertions whose messages name the rule.
 
-Twenty tests, one assertion on each line, with literal arguments that JSON can hold. Make them small enough to work out by hand, and cover the edge cases.
+Twenty tests, one assertion on each line, with literal arguments that JSON can hold: lists, and no tuples or sets. Make them small enough to work out by hand, and cover the edge cases.
 
 ${tagged({ validator: "import json, sys\nargs = json.load(sys.stdin)\nassert ...", tests: `assert ${entryPoint}(...) == ...` })}`;
   return [

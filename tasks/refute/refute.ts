@@ -8,12 +8,12 @@ import { finderOf, fullState } from "../items.js";
 import { everyLevelOf, instanceStream, warnOfForeignConcepts } from "../procedural.js";
 import { DESIGN_TRIES } from "../redesign.js";
 import { type Notebook, ruledBy, type Ruling } from "../ruling.js";
-import { overSamples } from "../samples.js";
+import { drawSamples, overSamples } from "../samples.js";
 import type { TaskContext } from "../task.js";
 import { defineTask, type Setup } from "../task-kind.js";
 import { chanceToSolve } from "./formulas.js";
 import { type Flawed, flawedSchema } from "./item.js";
-import { checkItem, type Judgement } from "./judge.js";
+import { checkItem } from "./judge.js";
 import { type Attempt, attemptRefutation, type Mode, MODES } from "./modes.js";
 import { AGENT } from "./prompts.js";
 import { readRefute } from "./read-refute.js";
@@ -113,15 +113,12 @@ async function attemptAll(
   { ask, conclude }: TaskContext,
   { transcript }: Notebook,
 ): Promise<Ruling> {
-  const judgements: Judgement[] = [];
-  while (judgements.length < options.samples) {
+  const judgements = await drawSamples(options.samples, () => {
     let turn = 0;
     const falsify: Attempt["falsify"] = (messages) =>
       ask(falsifier, messages, simulated(item, mode.form, turn++ === 0));
-    judgements.push(
-      await attemptRefutation(mode, { item, limits: options, falsify, conclude, transcript }),
-    );
-  }
+    return attemptRefutation(mode, { item, limits: options, falsify, conclude, transcript });
+  });
   const ruling = overSamples(
     judgements.map(({ verdict, message }) => ({
       passed: verdict === "refuted",

@@ -1,8 +1,9 @@
 /** Items that are made at a state: by the designer, or procedurally. */
 
 import type { Reply } from "../../agents/models/model.js";
+import { fencedTexts } from "../../agents/replies/code-blocks.js";
 import { afterReasoning } from "../../agents/replies/reasoning.js";
-import { codeSection } from "../../agents/replies/section.js";
+import { Sections } from "../../agents/replies/section.js";
 import { designer } from "../../agents/roles/designer.js";
 import { quoteProblem, tagged } from "../../agents/roles/quote.js";
 import { whichHold } from "../../agents/strategies/statements.js";
@@ -38,7 +39,12 @@ export async function designItem(
   context: TaskContext,
   transcript: Step[],
 ): Promise<Flawed> {
-  const challenge = await designChallenge(state, { concepts, audit: true }, context, transcript);
+  const challenge = await designChallenge(
+    state,
+    { concepts, audit: true, jsonOnly: true },
+    context,
+    transcript,
+  );
   context.claimTitle(challenge.title);
   const script = (): string => {
     const { validator, cases } = proceduralChecks(challenge);
@@ -58,8 +64,8 @@ async function vet(
   challenge: Challenge,
   reply: Reply,
 ): Promise<Flawed | Rejection> {
-  const text = afterReasoning(reply.text) ?? "";
-  const [validator, block] = [codeSection(text, "validator"), codeSection(text, "tests")];
+  const parts = new Sections(afterReasoning(reply.text) ?? "", ["validator", "tests"]);
+  const [validator, block] = [parts.code("validator"), parts.codeLines("tests")];
   if (!validator || !block) return { problem: "It lacks <validator> or <tests>." };
   const { calls, problem = "" } = await readCalls(sandbox, block, challenge.entryPoint);
   const usable = calls.filter(({ json }) => json !== null);
@@ -135,7 +141,9 @@ export async function filterBlindly(
   const script = (): string =>
     tagged({ generator: "import random\nprint([[random.randint(0, 50) for _ in range(6)]])" });
   const reply = await ask(designer, blindPrompt(item.statement), script);
-  const generator = codeSection(afterReasoning(reply.text) ?? "", "generator") ?? "";
+  const said = afterReasoning(reply.text) ?? "";
+  const generator =
+    new Sections(said, ["generator"]).code("generator") ?? fencedTexts(said, false).at(-1) ?? "";
   const { verdict } = await conclude(["blind", generator], (sandbox) =>
     searchAtRandom(sandbox, item, { generator }, limits),
   );

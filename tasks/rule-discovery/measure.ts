@@ -3,6 +3,7 @@
 import type { Step } from "../../concepts/outcome.js";
 import { mean } from "../../stats/moments.js";
 import type { Ruling } from "../ruling.js";
+import { afterVerdict } from "../unjudgeable.js";
 import type { Played } from "./episode.js";
 import { type Intention, type Oracle, type Relation, RELATIONS } from "./oracle.js";
 
@@ -49,8 +50,8 @@ export async function measure(
     if (move.items === undefined) continue;
     const { yes, ...test } = move;
     if (!relations.has(test.hypothesis))
-      relations.set(test.hypothesis, await oracle.relation(test.hypothesis));
-    const intent = await oracle.intention(test);
+      relations.set(test.hypothesis, await afterVerdict(oracle.relation(test.hypothesis)));
+    const intent = await afterVerdict(oracle.intention(test));
     tests.push({ turn: i + 1, yes, intent, relation: relations.get(test.hypothesis) });
   }
   if (tests.length > 0)

@@ -249,6 +249,7 @@ it("an analyst's labels are kept only from the fixed lists", () => {
   const families = { kinds: ["off_by_one", "too_slow"], others: ["x"] };
   expect(readLabels("<kinds>\n- Off by one\n- invented</kinds><note>N</note>", families)).toEqual({
     labels: { kinds: ["off_by_one"] },
+    unlisted: ["invented"],
     note: "N",
   });
   expect(readLabels("It is off_by_one.", families)).toBeUndefined();

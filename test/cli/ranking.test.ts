@@ -64,7 +64,7 @@ it("marks neighbours that cannot be told apart, and ranks apart what is not comp
     `run --model openai:real --base-url ${server.url} --challenges procedural --budget 10 --out mixed/real`,
   );
   const board = await json(`leaderboard mixed ${WEAK}`);
-  expect(board.differences).toEqual(["models", "challenges", "designer", "audit"]);
+  expect(board.differences).toEqual(["models", "challenges", "designer", "audit", "timeout"]);
   expect(board.entries.map(({ group, rank, tiedWithNext }) => [group, rank, tiedWithNext])).toEqual(
     [
       [1, 1, false],

@@ -4,7 +4,12 @@ import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
 import { DIFFICULTIES } from "../../concepts/difficulty.js";
 import { generateChallenge } from "../../concepts/procedural/generate-challenge.js";
 import { writeProgram, writeSuite } from "../../concepts/procedural/python.js";
-import { applySteps, drawRecipe, wrongVariants } from "../../concepts/procedural/recipe.js";
+import {
+  applySteps,
+  drawRecipe,
+  testCases,
+  wrongVariants,
+} from "../../concepts/procedural/recipe.js";
 import { readStatement, writeStatement } from "../../concepts/procedural/statement.js";
 import { STEP_KINDS } from "../../concepts/procedural/step-kinds.js";
 import { randomInteger, randomStream } from "../../concepts/random.js";
@@ -79,4 +84,20 @@ it("statements do not repeat, even once a small state has run out of them", () =
     return challenge.statement;
   });
   expect(new Set(statements).size).toBe(120);
+});
+
+it("every step of a challenge matters, also where all of them are sorts", () => {
+  const sorts = fc.constantFrom(...DIFFICULTIES).map((level) => makeState(["sorting"], level));
+  fc.assert(
+    fc.property(fc.oneof(anyState, sorts), fc.nat(), (state, seed) => {
+      const recipe = drawRecipe(state, randomStream(seed));
+      for (const i of recipe.steps.keys()) {
+        const shorter = recipe.steps.toSpliced(i, 1);
+        const cases = testCases(recipe);
+        expect(cases.map(({ input }) => applySteps(shorter, input))).not.toEqual(
+          cases.map(({ output }) => output),
+        );
+      }
+    }),
+  );
 });

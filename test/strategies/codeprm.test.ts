@@ -5,7 +5,7 @@ import { stepLabels } from "../../agents/strategies/codeprm/collect.js";
 import { meanSquaredError } from "../../agents/strategies/codeprm/linear-scorer.js";
 import { flagged } from "../../agents/strategies/codeprm/pipeline.js";
 import { backUp, beta, planNode, pUcb } from "../../agents/strategies/codeprm/plan-tree.js";
-import { readProposals } from "../../agents/strategies/codeprm/prompts.js";
+import { readProposals } from "../../agents/strategies/codeprm/read-replies.js";
 import { readConfig } from "../../engine/settings/read-config.js";
 import { publicCount } from "../../tasks/coding/examiner.js";
 import { jsonLines, tempFile } from "../support/files.js";

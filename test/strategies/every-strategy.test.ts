@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { ModelError } from "../../agents/models/model-error.js";
 import { simulatedModel } from "../../agents/models/simulated/simulated-model.js";
 import { publicExamples, withoutExamples } from "../../agents/strategies/examples.js";
 import { makeStrategy, STRATEGY_NAMES } from "../../agents/strategies/strategies.js";
@@ -72,6 +73,21 @@ describe.each(PUBLISHED)("%s", (strategy) => {
       /── (Attempt|Program|Sample|Node|Track) 1[^]*── Labels and metrics[^]*stop: /,
     );
   });
+
+  it.each([2, 3, 4, 6])(
+    "fails a wrong program when the context is full after %i calls",
+    async (fit) => {
+      let made = 0;
+      const reply = () => {
+        if (++made > fit) throw new ModelError("too-long", "full");
+        return `${returning("1 / 0")}\n<assertions>assert f(1) == 1</assertions>`;
+      };
+      const script = new Proxy({}, { get: () => reply });
+      const { outcome } = await play(sandbox, strategy, { preset: "paper" }, script);
+      expect(outcome.verdict).toBe("failed");
+      expect(outcome.transcript.filter(({ isAttempt }) => isAttempt).length).toBeGreaterThan(0);
+    },
+  );
 
   it.each([2, 3, 5])("keeps to a budget of %i calls, and still answers", async (maxCalls) => {
     const hopeless = new Proxy(

@@ -55,15 +55,32 @@ it("condenses each kind of error", async () => {
     expect.stringContaining("RecursionError"),
   ]);
   expect(await toldAfter("def f(x):\n    while True: pass")).toMatch(
-    /^The time limit was exceeded[^\n]*$/,
+    /^The time limit was exceeded[^\n]*\nThe failing test: assert f\(2\) == 4$/,
   );
-  expect(await toldAfter(returning("y"))).toMatch(/^NameError: name 'y'.*\n.*`f`\.$/);
+  expect(await toldAfter(returning("y"))).toMatch(
+    /^NameError: name 'y'.*\n.*`f`\.\n.*f\(2\) == 4$/,
+  );
   expect((await toldAfter(returning("1 / 0"))).match(/ZeroDivisionError/g)).toHaveLength(1);
   expect(
     await toldAfter(
       `### Requirements\nmath, torch\n\n### Code\n\`\`\`python\nimport torch\ndef f(x):\n    return torch.square(x)\n\`\`\``,
     ),
   ).toMatch(/^These packages are not available: torch\./);
+});
+
+it.each([
+  ["def test_a():\n    got = f(2)\n    assert got == 4", "got = f(2)"],
+  ["got = f(2)\nassert got == 4", "got = f(2)"],
+  [
+    "class T(unittest.TestCase):\n    def test_a(self):\n        self.assertEqual(\n            f(2), 4)",
+    "f(2), 4)",
+  ],
+])("shows the failing call of %j", async (tests, call) => {
+  for (const wrong of ["0", "1 / 0"]) {
+    const solver = [returning(wrong), RIGHT];
+    const { calls } = await play(sandbox, "pycapsule", {}, { solver }, { tests });
+    expect(calls[1].messages.at(-1)!.content).toContain(call);
+  }
 });
 
 const study = (n: number, firstSolved: number[]) => {

@@ -121,3 +121,14 @@ describeWithData("on GPT-4's programs and its own assertions", () => {
     expect(disputed).toBe(125);
   });
 });
+
+it("a test is disputed only if the reference ran it, however many time-outs come first", async () => {
+  const reference = "def f(n):\n    return n if n < 2 else f(n - 1) + f(n - 2)";
+  const tests = "assert f(2) == 1\nassert f(80) == 0\nassert f(90) == 0\nassert f(0) == 0";
+  const hurried = { ...sandbox, run: (job) => sandbox.run({ ...job, timeoutSeconds: 0.1 }) };
+  expect(await auditSuite(CHALLENGE, reference, tests, hurried)).toMatchObject({
+    written: 4,
+    disputed: [{ name: "line 2" }, { name: "line 3" }],
+    undisputed: "assert f(2) == 1\npass\npass\nassert f(0) == 0",
+  });
+});

@@ -280,3 +280,33 @@ describe("the audit", () => {
     expect([outcome.verdict, calls]).toEqual(["void", { designer: 3, reference: 3 }]);
   });
 });
+
+it("the error analyst sees the statement, and a reply with no label in it is counted", async () => {
+  const { outcome, prompts } = await play(
+    {
+      solver: [WRONG],
+      errorAnalyzer: ["**Error categories:** a_new_one"],
+      patternAnalyzer: ["Hm."],
+    },
+    { strategy: direct, analyse: true },
+  );
+  expect(prompts.errorAnalyzer[0]).toContain("Double x.");
+  expect(outcome.metrics).toEqual({ unreadReplies: 2 });
+  expect(outcome.transcript.at(-2)!.text).toContain("not counted: a_new_one");
+});
+
+it("a strategy of the user's own is graded on its last program when its next request is refused", async () => {
+  const role = { name: "writer", playedBy: "model" } as const;
+  const strategy = {
+    ...direct,
+    async solve(_problem, { ask }) {
+      for (;;) await ask(role, [{ role: "user", content: "Again." }]);
+    },
+  };
+  const writer = [RIGHT, WRONG, new ModelError("too-long", "full")];
+  expect((await play({ writer }, { strategy })).outcome).toMatchObject({
+    verdict: "failed",
+    firstAttemptPassed: true,
+    labels: { stop: ["context-overflow"] },
+  });
+});

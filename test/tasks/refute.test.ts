@@ -282,3 +282,16 @@ describe("the published columns", () => {
     expect(warnings.join()).toMatch(/unsupported: The wrong code is in C\+\+.*\(2B\)/);
   });
 });
+
+it("a search is read from bold labels as from tags", async () => {
+  const reply = `**Generator:**\n${fenced(UNIFORM)}\n\n**Brute force:**\n${fenced(SLICE.reference)}`;
+  expect((await play([reply], { strategy: "random-search" })).ending).toBe("refuted");
+});
+
+it("the prompts for a function agree on JSON, and tell the agent how to call it", async () => {
+  const staging = { challenges: "designer", concepts: ["loops"], strategy: "agent" };
+  const { to } = await playTask("refute", sandbox, staging);
+  expect(to("designer")[0].text).toContain("Use no tuples or sets");
+  expect(to("designer").at(-1)!.text).toContain("no tuples or sets");
+  expect(to("falsifier")[0].text).toMatch(/json\.dumps[^]*`transform` is not defined for you/);
+});

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readStatement } from "../../../concepts/procedural/statement.js";
 import { type Random, randomStream } from "../../../concepts/random.js";
-import { DESIGNER_BRIEF } from "../../roles/designer.js";
+import { DESIGNER_BRIEF, JSON_DESIGNER_BRIEF } from "../../roles/designer.js";
 import { errorAnalyzer } from "../../roles/error-analyzer.js";
 import { FIXER_BRIEF } from "../../roles/fixer.js";
 import { patternAnalyzer } from "../../roles/pattern-analyzer.js";
@@ -34,7 +34,7 @@ export function simulatedModel(name: string): Model {
 
 function answer(messages: readonly Message[], skill: Skill, random: Random): string {
   const [brief, request = ""] = messages.map(({ content }) => content);
-  if (brief === DESIGNER_BRIEF) return design(request, random);
+  if (brief === DESIGNER_BRIEF || brief === JSON_DESIGNER_BRIEF) return design(request, random);
   const analyst = [testValidator, errorAnalyzer, patternAnalyzer].find((a) => a.brief === brief);
   if (analyst) return analyse(analyst, random);
 

@@ -25,7 +25,10 @@ export interface Critique {
 /** The last rating counts. A hint without a usable one is still a hint. */
 export function readCritique(reply: string): Critique {
   const text = afterReasoning(reply) ?? "";
-  const rating = Number([...text.matchAll(/confidence\W{1,6}(\d+(?:\.\d+)?)/gi)].at(-1)?.[1]);
+  const ratings = text.matchAll(
+    /confidence(?: (?:level|score|rating))?[* ]*(?:\(1 ?(?:-|–|to) ?5\))?(?: is| of)?\W{1,8}(\d+(?:\.\d+)?)/gi,
+  );
+  const rating = Number([...ratings].at(-1)?.[1]);
   const hint = text.replace(/<confidence>[^<]*<\/confidence>/gi, "").trim();
   return {
     hint: shorten(hint || "(The reviewer gave no hint.)", FIELD_LIMIT),

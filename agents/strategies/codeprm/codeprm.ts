@@ -5,14 +5,15 @@ import { z } from "zod";
 import { InputError } from "../../../concepts/input-error.js";
 import type { Problem } from "../../roles/quote.js";
 import type { Ask, Role } from "../../roles/role.js";
-import { allOf, Budget, OUT_OF_CALLS } from "../budget.js";
+import { allOf, Budget } from "../budget.js";
 import { CALL_BUDGET, count, defineStrategy } from "../define.js";
 import type { Assessment, Hindsight, Solution, Tools } from "../strategy.js";
 import { stepLabels } from "./collect.js";
 import { fitLinearScorer } from "./linear-scorer.js";
 import { coder, Pipeline, type PipelineOptions, type Program, refiner } from "./pipeline.js";
 import { backUp, type Constants, planNode, type PlanNode, select } from "./plan-tree.js";
-import { chainPrompt, proposePrompt, readChain, readProposals } from "./prompts.js";
+import { chainPrompt, proposePrompt } from "./prompts.js";
+import { readChain, readProposals } from "./read-replies.js";
 import { type Scorer, scorerRole, SCORERS } from "./scorers.js";
 
 const proposer: Role = { name: "proposer", playedBy: "model", temperature: 0.7 };
@@ -103,9 +104,12 @@ async function solve(
   const budget = new Budget(tools.ask, options.maxCalls);
   const pipeline = new Pipeline(problem, { ...tools, ask: budget.ask }, options, scorer);
   const search = options.mode === "best-of-n" ? bestOfN : treeSearch;
-  await budget.within(() => search(problem, budget.ask, pipeline, options));
-
   const { pool } = pipeline;
+  await budget.within(
+    () => search(problem, budget.ask, pipeline, options),
+    () => pool.length > 0,
+  );
+
   const best = pool.reduce((a, b) => (b.value > a.value ? b : a));
   const ended = best.passRate === 1 ? "passed-public-tests" : "out-of-rollouts";
   for (const program of pool) program.note += `\nValue: ${program.value.toFixed(2)}`;
@@ -114,13 +118,14 @@ async function solve(
     trace: pool,
     attemptsUsed: pool.find(({ passRate }) => passRate === 1)?.rollout ?? options.rollouts,
     fixerRan: false,
-    stop: budget.ranOut ? OUT_OF_CALLS : ended,
+    stop: budget.stop ?? ended,
     async assess(hindsight): Promise<Assessment> {
       const metrics = {
         hiddenPassRate: (await hindsight.judge(best.program)).unseenShare,
         rollouts: pool.at(-1)?.rollout ?? 0,
         programs: pool.length,
         scorerFaults: pipeline.faults,
+        ...(pipeline.unread > 0 && { unreadReplies: pipeline.unread }),
       };
       return { metrics, records: scorer ? undefined : await records(problem, pool, hindsight) };
     },
@@ -148,6 +153,7 @@ async function treeSearch(
       ),
     );
     node.children = readProposals(text, options.width).map(planNode);
+    pipeline.unread += Number(node.children.length === 0);
   };
   const root = planNode({ step: "", prior: 1 });
   await expand(root, []);
@@ -168,10 +174,9 @@ async function bestOfN(
 ): Promise<void> {
   for (let rollout = 1; rollout <= rollouts; rollout++) {
     const { text } = await ask(proposer, chainPrompt(problem, CHAIN_LENGTH));
-    await pipeline.run(
-      readChain(text, CHAIN_LENGTH).map((step) => ({ step })),
-      rollout,
-    );
+    const plan = readChain(text, CHAIN_LENGTH).map((step) => ({ step }));
+    pipeline.unread += Number(plan.length === 0);
+    await pipeline.run(plan, rollout);
   }
 }
 

@@ -56,6 +56,8 @@ export class Pipeline {
   readonly pool: Program[] = [];
   /** How often the scorer gave nothing usable. */
   faults = 0;
+  /** The same for the scorer and the proposer together. */
+  unread = 0;
 
   /** Without a scorer it only generates, as the collector does. */
   constructor(
@@ -73,6 +75,7 @@ export class Pipeline {
       if (program.passRate < 1 && round === options.refineRounds) break;
       const given = await scorer(problem, program, tools);
       this.faults += Number(given === undefined);
+      this.unread += Number(given === undefined);
       const scores = given ?? plan.map(() => UNKNOWN_SCORE);
       program.note += given
         ? `\nScores: ${scores.map((score) => score.toFixed(2)).join(", ")}`
@@ -115,7 +118,7 @@ export class Pipeline {
       title: `Program ${this.pool.length + 1}`,
       revises: before?.title,
       feedback: passRate === 1 ? "It passed all the public tests." : feedbackOn(written, FEEDBACK),
-      note: `Rollout ${rollout}.\n${numbered(steps)}`,
+      note: `Rollout ${rollout}.\n${numbered(steps) || "No step could be read from the proposer's reply."}`,
     };
     this.pool.push(program);
     return program;

@@ -1,7 +1,7 @@
 /** The tree of plans for one challenge. It has nothing to do with the tree of states. */
 
 import type { PlanStep } from "./pipeline.js";
-import type { Proposal } from "./prompts.js";
+import type { Proposal } from "./read-replies.js";
 
 export interface PlanNode extends PlanStep {
   readonly prior: number;

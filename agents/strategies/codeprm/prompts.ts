@@ -1,12 +1,7 @@
-import { z } from "zod";
 import type { Message } from "../../models/model.js";
-import { afterReasoning } from "../../replies/reasoning.js";
-import { section } from "../../replies/section.js";
-import { type Problem, quoteProblem, quoteProgram, shorten } from "../../roles/quote.js";
+import { type Problem, quoteProblem, quoteProgram } from "../../roles/quote.js";
 import { conversation } from "../../roles/role.js";
 import { PROGRAM_RULES } from "../../roles/solver.js";
-
-const STEP_LIMIT = 600;
 
 /** A plan, the program written from it, and how that did on the public tests. */
 export interface Work {
@@ -14,11 +9,6 @@ export interface Work {
   readonly program?: string;
   readonly feedback: string;
   readonly passRate: number;
-}
-
-export interface Proposal {
-  readonly step: string;
-  readonly prior: number;
 }
 
 export function proposePrompt(
@@ -54,41 +44,6 @@ export function refinePrompt(problem: Problem, work: Work, index: number): Messa
 export function judgePrompt(problem: Problem, work: Work): Message[] {
   const brief = `You rate each step of a plan, given the program that came of it and its test results. 0 is a wrong approach, 0.25 a serious flaw, 0.5 doubtful, 0.75 right but incomplete, and 1 fully right. Give one number for each step, in order, in JSON, like this:\n\n<scores>[1, 0.25]</scores>`;
   return conversation(brief, quoteWork(problem, work));
-}
-
-/** Weights that cannot be used are taken as equal. */
-export function readProposals(reply: string, width: number): Proposal[] {
-  const item = z.union([
-    z.string().transform((step) => ({ step, weight: undefined })),
-    z.object({ step: z.string(), weight: z.unknown().optional() }),
-  ]);
-  const listed = (z.array(item).safeParse(jsonList(reply, "proposals")).data ?? []).slice(0, width);
-  const weights =
-    z.array(z.number().nonnegative()).safeParse(listed.map(({ weight }) => weight)).data ?? [];
-  const total = weights.reduce((a, b) => a + b, 0);
-  return listed.map(({ step }, i) => ({
-    step: shorten(step, STEP_LIMIT),
-    prior: total > 0 ? (weights[i] ?? 0) / total : 1 / listed.length,
-  }));
-}
-
-export function readChain(reply: string, length: number): string[] {
-  const steps = z.array(z.string()).safeParse(jsonList(reply, "plan")).data ?? [];
-  return steps.slice(0, length).map((step) => shorten(step, STEP_LIMIT));
-}
-
-export function readScores(reply: string, steps: number): number[] | undefined {
-  return z.array(z.number().min(0).max(1)).length(steps).safeParse(jsonList(reply, "scores")).data;
-}
-
-function jsonList(reply: string, tag: string): unknown {
-  const answer = afterReasoning(reply) ?? "";
-  const text = section(answer, tag) ?? answer;
-  try {
-    return JSON.parse(text.slice(text.indexOf("["), text.lastIndexOf("]") + 1));
-  } catch {
-    return undefined;
-  }
 }
 
 export function numbered(steps: readonly string[]): string {

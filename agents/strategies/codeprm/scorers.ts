@@ -2,7 +2,8 @@ import type { Message } from "../../models/model.js";
 import type { Problem } from "../../roles/quote.js";
 import type { Role } from "../../roles/role.js";
 import type { Tools } from "../strategy.js";
-import { judgePrompt, readScores, type Work } from "./prompts.js";
+import { judgePrompt, type Work } from "./prompts.js";
+import { readScores } from "./read-replies.js";
 
 export const scorerRole: Role = { name: "scorer", playedBy: "model", temperature: 0 };
 

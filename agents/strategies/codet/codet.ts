@@ -3,10 +3,11 @@
 import { z } from "zod";
 import { indexBy } from "../../../stats/group-by.js";
 import { passAtK } from "../../../stats/pass-at-k.js";
+import { unlessRefused } from "../../models/model-error.js";
 import type { Problem } from "../../roles/quote.js";
 import { solver } from "../../roles/solver.js";
 import { ratio } from "../assessment.js";
-import { allOf, OUT_OF_CALLS } from "../budget.js";
+import { allAnswered, allOf, OUT_OF_CALLS } from "../budget.js";
 import { CALL_BUDGET, count, defineStrategy } from "../define.js";
 import { withoutExamples } from "../examples.js";
 import { thatCompile, whichHold } from "../statements.js";
@@ -139,13 +140,15 @@ async function draw(
   const length = Math.ceil(
     (calls * options.solutions) / (options.solutions + options.assertionSamples),
   );
-  const solving = allOf(Array.from({ length }, () => sampler.solution(ask, context)));
+  const solving = allAnswered(Array.from({ length }, () => sampler.solution(ask, context)));
   const asserting = allOf(
-    Array.from({ length: calls - length }, () => sampler.assertions(ask, context)),
+    Array.from({ length: calls - length }, () =>
+      unlessRefused(sampler.assertions(ask, context), false),
+    ),
   );
   await allOf<unknown>([solving, asserting]);
 
-  const written = await asserting;
+  const written = (await asserting).filter((sample) => Array.isArray(sample));
   const compiles = await thatCompile(sandbox, written.flat());
   const kept = written.flatMap((sample) =>
     sample.filter((each) => compiles.has(each)).slice(0, options.limit),

@@ -1,32 +1,64 @@
+import { topLevelStatements } from "../../../concepts/python-source.js";
 import type { TestResult } from "../../../sandbox/sandbox.js";
+import { groupBy } from "../../../stats/group-by.js";
+import { dedent } from "../../replies/code-blocks.js";
 import { FIELD_LIMIT, shorten } from "../../roles/quote.js";
 import { feedbackOn } from "../feedback.js";
+import { findCall } from "../python-call.js";
 import type { Attempt } from "../strategy.js";
 
-type Failure = Pick<TestResult, "status" | "exception" | "message">;
+type Failure = Pick<TestResult, "status" | "exception" | "message"> & { name?: string };
 
-/** The error handler: each distinct error once, trimmed, with an instruction in plain words. */
+const TEST_LINE = /^ {2}tests, line \d+: (.*)$/m;
+
+/**
+ * The error handler: each distinct error once, trimmed, with an instruction in plain words and the
+ * first test that met it.
+ */
 export function condensedError(
   attempt: Pick<Attempt, "absence" | "result">,
   entryPoint: string,
+  suite: string,
 ): string {
   const { result } = attempt;
   if (result === undefined || result.kind === "fault") return feedbackOn(attempt);
-  const failures = (result.kind === "ran" ? result.tests : [result]).filter(
-    ({ status }) => status !== "passed",
-  );
-  const texts = new Set(failures.map((failure) => condensed(failure, entryPoint)));
-  return shorten([...texts].join("\n\n"), FIELD_LIMIT);
+  const all: readonly Failure[] = result.kind === "ran" ? result.tests : [result];
+  const failures = all.filter(({ status }) => status !== "passed");
+  const texts = groupBy(failures, (failure) => condensed(failure, entryPoint)).map(([first]) => {
+    const test = failingTest(first, entryPoint, suite);
+    return condensed(first, entryPoint) + (test ? `\nThe failing test: ${shorten(test, 500)}` : "");
+  });
+  return shorten(texts.join("\n\n"), FIELD_LIMIT);
 }
 
 function condensed({ status, exception, message = "" }: Failure, entryPoint: string): string {
-  const [headline = "", ...places] = message.split("\n");
+  const lines = message.split("\n").filter((line) => !TEST_LINE.test(line));
   if (status === "timeout") return "The time limit was exceeded. Look for a loop that never ends.";
-  if (status === "failed") return `A test failed, so revise the logic.\n${message}`;
+  if (status === "failed") return `A test failed, so revise the logic.\n${lines.join("\n")}`;
   if (exception === "RecursionError")
     return "RecursionError: the recursion went too deep. Check its base case, or use a loop.";
   if (exception === "NameError")
-    return `${headline}\nDefine every name that you use, and call the function \`${entryPoint}\`.`;
-  // Which test met the error is left out, so that the same error from several is said once.
-  return [headline, ...places.filter((line) => !line.startsWith("  tests, line"))].join("\n");
+    return `${lines[0] ?? ""}\nDefine every name that you use, and call the function \`${entryPoint}\`.`;
+  return lines.join("\n");
+}
+
+/** The line that failed if it holds the whole call, and else the source of the test. */
+function failingTest(
+  { name = "", message = "" }: Failure,
+  entryPoint: string,
+  suite: string,
+): string | undefined {
+  const line = TEST_LINE.exec(message)?.[1];
+  if (line !== undefined && findCall(line, entryPoint)) return line;
+  const lines = suite.split("\n");
+  const method = `def ${name.replace(/.*\./, "")}(`;
+  const number = /^line (\d+)/.exec(name)?.[1];
+  const start = number ? Number(number) - 1 : lines.findIndex((each) => each.includes(method));
+  if (start < 0) return line;
+  const [statement] = topLevelStatements(dedent(lines.slice(start)));
+  const source = statement?.text.trim();
+  if (!number || source === undefined || findCall(source, entryPoint)) return source;
+  // The call is in the set-up, as in `got = f(2)`.
+  const setUp = lines.slice(0, start).findLast((each) => findCall(each, entryPoint));
+  return setUp ? `${setUp.trim()}\n${source}` : source;
 }

@@ -93,7 +93,8 @@ export const pyCapsule = defineStrategy(
             missing.length > 0
               ? `These packages are not available: ${missing.join(", ")}.\n\n`
               : "";
-          exchanges.push({ said: tried.said, error: lack + condensedError(tried, entryPoint) });
+          const error = condensedError(tried, entryPoint, (await tests()).source);
+          exchanges.push({ said: tried.said, error: lack + error });
         }
       },
     };

@@ -1,13 +1,16 @@
 import type { Sandbox } from "../../../sandbox/sandbox.js";
+import { Sections } from "../../replies/section.js";
 import { whichHold } from "../statements.js";
 
 const MOST = 20;
 
 /** The packages under a reply's heading "Requirements". Without the heading there are none. */
 export function requirementsIn(reply: string): string[] {
-  const listed = /^\W*Requirements\b[*:\s]*([^\n#`]*)/im.exec(reply)?.[1] ?? "";
+  const sections = new Sections(reply, ["reasoning", "requirements", "code"]);
+  const [listed = ""] = sections.text("requirements")?.split("```") ?? [];
   return listed
-    .split(",")
+    .replace(/\([^()]*\)|[`*]|^\s*(?:-|\d+\.) /gm, "")
+    .split(/[,\n]/)
     .flatMap((name) => /^\s*([A-Za-z_][\w-]*)\s*(?:[=<>~].*)?$/.exec(name)?.[1] ?? [])
     .filter((name) => !/^(?:none|code)$/i.test(name))
     .slice(0, MOST);

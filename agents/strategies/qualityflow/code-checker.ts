@@ -41,10 +41,12 @@ const relaxed: Checker = async (program, cases, { prelude = "" }, { sandbox }) =
   return held.length > 0 && !held.includes(false);
 };
 
-const yesNo: Checker = async (program, _cases, problem, { ask }) =>
-  /^\W*yes\b/i.test(
-    await askForText(ask, ROLES.codeChecker, yesNoPrompt(problem, program), "correct"),
-  );
+/** The answer starts its section. Without a section, it is the last yes or no that stands alone. */
+const yesNo: Checker = async (program, _cases, problem, { ask }) => {
+  const said = await askForText(ask, ROLES.codeChecker, yesNoPrompt(problem, program), "correct");
+  const answer = /^\W*(yes|no)\b/i.exec(said) ?? /(?:^|[:.*])[\s*]*(yes|no)\W*$/im.exec(said);
+  return answer?.[1]?.toLowerCase() === "yes";
+};
 
 export const CHECKERS = {
   imagined,

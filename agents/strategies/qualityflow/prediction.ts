@@ -1,7 +1,7 @@
 import { pythonLiteral } from "../../../concepts/python-literal.js";
 import type { Sandbox } from "../../../sandbox/sandbox.js";
 import { afterReasoning } from "../../replies/reasoning.js";
-import { section } from "../../replies/section.js";
+import { Sections } from "../../replies/section.js";
 import { findCall } from "../python-call.js";
 import { whichHold } from "../statements.js";
 
@@ -14,8 +14,12 @@ export interface Case {
 /** What fills the blank, in its section or in the reply's last assertion. */
 export function readPrediction(reply: string, call: string): string | undefined {
   const text = afterReasoning(reply) ?? "";
-  const filled = section(text, "prediction") ?? text.match(/\bassert .*/g)?.at(-1);
-  const bare = filled?.replace(/^`+(?:python)?|`+\.?$/g, "").trim();
+  const sections = new Sections(text, ["prediction"]);
+  const given = /<\/prediction>/i.test(text)
+    ? sections.text("prediction")
+    : sections.value("prediction");
+  const filled = given ?? text.match(/\bassert .*/g)?.at(-1);
+  const bare = filled?.replace(/^`+(?:python)?|(?:`+|\*\*)\.?$/g, "").trim();
   const name = call.slice(0, call.indexOf("("));
   const written = bare === undefined ? undefined : findCall(bare, name);
   return written ? /^\s*==([^]*)/.exec(bare?.slice(written.end) ?? "")?.[1]?.trim() : bare;

@@ -5,7 +5,7 @@ import { assertionsFor } from "../../../concepts/assertions.js";
 import type { Sandbox } from "../../../sandbox/sandbox.js";
 import type { Problem } from "../../roles/quote.js";
 import { assertionsOfSuite } from "../assertion-samples.js";
-import { allOf, Budget, OUT_OF_CALLS } from "../budget.js";
+import { allOf, Budget } from "../budget.js";
 import { CALL_BUDGET, count, defineStrategy } from "../define.js";
 import { publicExamples } from "../examples.js";
 import { whichHold } from "../statements.js";
@@ -73,7 +73,10 @@ async function solve(given: Problem, tools: Tools, options: Options): Promise<So
     { ...tools, ask: budget.ask },
     options,
   );
-  const accepted = await budget.within(() => flow.run());
+  const accepted = await budget.within(
+    () => flow.run(),
+    () => flow.versions.length > 0,
+  );
 
   const reverts = options.revert && options.checker !== "off";
   const answer = accepted ?? flow.ofTrack(0).at(reverts ? 0 : -1);
@@ -82,7 +85,7 @@ async function solve(given: Problem, tools: Tools, options: Options): Promise<So
     const ruling = check === undefined ? [] : `The checker ${check ? "accepted" : "rejected"} it.`;
     return { ...version, note: [version.note ?? [], ruling].flat().join("\n") };
   });
-  const otherwise = budget.ranOut ? OUT_OF_CALLS : reverts ? "reverted" : "out-of-attempts";
+  const otherwise = budget.stop ?? (reverts ? "reverted" : "out-of-attempts");
   return {
     submitted: trace.find(({ title }) => title === answer?.title) ?? {
       title: "No draft",

@@ -7,7 +7,7 @@ import type { Role } from "../../roles/role.js";
 import { solver } from "../../roles/solver.js";
 import { ratio } from "../assessment.js";
 import { askForText, passedShare, testedAttempt } from "../attempt.js";
-import { Budget, OUT_OF_CALLS } from "../budget.js";
+import { Budget } from "../budget.js";
 import { CALL_BUDGET, count, defineStrategy } from "../define.js";
 import type { Assessment, Attempt, Hindsight, Solution, Tools } from "../strategy.js";
 import { execute, type Execution } from "./execute.js";
@@ -57,12 +57,15 @@ export const seidr = defineStrategy(
 async function solve(problem: Problem, tools: Tools, options: Options): Promise<Solution> {
   const budget = new Budget(tools.ask, options.maxCalls);
   const trace: Candidate[] = [];
-  await budget.within(async () => {
-    for await (const candidate of candidates(problem, { ...tools, ask: budget.ask }, options))
-      if (trace.push(candidate) === options.programs || meanScore(candidate) === 1) return;
-  });
+  await budget.within(
+    async () => {
+      for await (const candidate of candidates(problem, { ...tools, ask: budget.ask }, options))
+        if (trace.push(candidate) === options.programs || meanScore(candidate) === 1) return;
+    },
+    () => trace.length > 0,
+  );
   const best = trace.reduce((a, b) => (meanScore(b) > meanScore(a) ? b : a));
-  const otherwise = budget.ranOut ? OUT_OF_CALLS : "out-of-programs";
+  const otherwise = budget.stop ?? "out-of-programs";
   return {
     submitted: best,
     trace,

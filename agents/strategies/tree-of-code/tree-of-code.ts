@@ -6,12 +6,12 @@ import { groupBy } from "../../../stats/group-by.js";
 import { sum } from "../../../stats/moments.js";
 import type { Message } from "../../models/model.js";
 import { readProgram } from "../../replies/read-program.js";
-import { section } from "../../replies/section.js";
+import { Sections } from "../../replies/section.js";
 import { FIELD_LIMIT, type Problem, shorten } from "../../roles/quote.js";
 import type { Ask, Role } from "../../roles/role.js";
 import { solver } from "../../roles/solver.js";
 import { askForText } from "../attempt.js";
-import { allOf, Budget, OUT_OF_CALLS } from "../budget.js";
+import { allAnswered, allOf, Budget } from "../budget.js";
 import { CALL_BUDGET, count, defineStrategy } from "../define.js";
 import { publicExamples } from "../examples.js";
 import type { Attempt, Solution, Tools } from "../strategy.js";
@@ -90,17 +90,22 @@ async function solve(
       budget.allow(Math.min(options.maxLayerWidth, options.width * parents.length)),
     );
     if (places.length === 0) break;
-    turns += 1;
-    const written = await allOf(
-      places.map(async (ancestors, i) => {
+    const writing = allAnswered(
+      places.map(async (ancestors) => {
         const [role, brief] = [pick(random, writers), pick(random, BRIEFS)];
         return {
           ...(await write(budget.ask, role, writerPrompt(brief, problem, ancestors), problem)),
-          ...{ ancestors, title: `Node ${trace.length + i + 1}`, revises: ancestors.at(-1)?.title },
-          note: `Layer ${turns}, by the ${role.name} with prompt ${BRIEFS.indexOf(brief) + 1}.`,
+          ...{ ancestors, revises: ancestors.at(-1)?.title },
+          note: `Layer ${turns + 1}, by the ${role.name} with prompt ${BRIEFS.indexOf(brief) + 1}.`,
         };
       }),
     );
+    const written = await budget.within(
+      () => writing,
+      () => trace.length > 0,
+    );
+    if (written === undefined) break;
+    turns += 1;
     // The probes can change only while no vote has been cast on them.
     if (proposes && trace.every(({ answer }) => answer === undefined))
       probes = await withoutBadProbes(
@@ -110,9 +115,14 @@ async function solve(
         probes,
       );
     const layer = await allOf(
-      written.map(async (node): Promise<Node> => {
+      written.map(async (node, i): Promise<Node> => {
         const trial = await tryOut(sandbox, problem, node, probes);
-        return { ...node, ...trial, note: `${node.note}\n${trial.output}` };
+        return {
+          ...node,
+          ...trial,
+          title: `Node ${trace.length + i + 1}`,
+          note: `${node.note}\n${trial.output}`,
+        };
       }),
     );
     trace.push(...layer);
@@ -133,7 +143,7 @@ async function solve(
           askForText(budget.ask, firstWriter, votePrompt(problem, tallies), "choice"),
         )
       : undefined;
-  const winners = camps[Number(choice) - 1] ?? camps[0];
+  const winners = camps[Number(choice?.match(/\d+/)?.[0]) - 1] ?? camps[0];
   const ended = winners ? "voted" : "nothing-ran";
   return {
     submitted: winners?.[0] ?? {
@@ -143,7 +153,7 @@ async function solve(
     trace,
     attemptsUsed: turns,
     fixerRan: false,
-    stop: budget.ranOut ? OUT_OF_CALLS : ended,
+    stop: budget.stop ?? ended,
     assess: () => ({
       metrics: {
         turns,
@@ -172,14 +182,15 @@ async function write(
   const reply = await ask(role, messages);
   // A reply that was cut off inside its program is read whole, and so is found to be cut off.
   const isClosed = reply.finish !== "length" || /<\/execute>/i.test(reply.text);
-  const program = isClosed ? section(reply.text, "execute") : undefined;
+  const sections = new Sections(reply.text, ["thought", "execute"]);
+  const program = isClosed ? sections.text("execute") : undefined;
   const reading = readProgram(
     program === undefined ? reply : { text: program, finish: "stop" },
     problem,
   );
   return {
     ...("code" in reading ? { program: reading.code } : reading),
-    thought: shorten(section(reply.text, "thought") ?? "", FIELD_LIMIT),
+    thought: shorten(sections.text("thought") ?? "", FIELD_LIMIT),
     words: reply.text.match(/\S+/g)?.length ?? 0,
   };
 }

@@ -2,7 +2,13 @@
 
 import { InputError } from "../../../concepts/input-error.js";
 import type { SavedRun } from "../../../trees/saved-run.js";
-import { byModelAndConditions, conditionsOf, differences } from "../../comparability.js";
+import {
+  byModelAndConditions,
+  conditionsOf,
+  differences,
+  manifestsOf,
+  setUpDifferences,
+} from "../../comparability.js";
 import { modelName } from "../../format.js";
 import { plainJson } from "../../plain-text.js";
 import type { Exported } from "../exporter.js";
@@ -21,7 +27,8 @@ export async function exportPrismBench(
       `The site needs a difficulty for every challenge, and ${unlabelled.dir} has some without. Export it as csv.`,
     );
   }
-  const differing = differences(runs.map(({ manifest }) => conditionsOf(manifest)));
+  const manifests = manifestsOf(runs);
+  const differing = [...differences(manifests.map(conditionsOf)), ...setUpDifferences(manifests)];
   if (differing.length > 0)
     warn(
       `These runs differ in ${differing.join(", ")}, and the site will set them side by side all the same.`,

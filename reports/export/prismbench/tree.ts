@@ -27,7 +27,7 @@ export async function siteTree(run: SavedRun, warn: (message: string) => void): 
           ({ number, verdict }) =>
             results.get(number) ?? {
               success: verdict === "passed",
-              data_trail: [],
+              data_trail: [emptyAttempt(verdict === "passed", "")],
               statement: "",
             },
         );
@@ -79,5 +79,26 @@ function resultOf({
       error_feedback: problems?.join("\n") || null,
     };
   });
-  return { success, data_trail: trail, statement };
+  return {
+    success,
+    data_trail: trail.length > 0 ? trail : [emptyAttempt(success, statement)],
+    statement,
+  };
+}
+
+/** The site needs an attempt in every result, also where the model wrote no program. */
+function emptyAttempt(success: boolean, statement: string): object {
+  return {
+    problem_statement: statement,
+    test_cases: null,
+    solution_code: null,
+    success,
+    output: null,
+    tests_passed_num: null,
+    tests_failed_num: null,
+    tests_errored_num: null,
+    fixed_by_problem_fixer: false,
+    attempt_num: 0,
+    error_feedback: null,
+  };
 }

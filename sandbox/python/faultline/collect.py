@@ -1,4 +1,4 @@
-"""Finds the named tests of a loaded suite, in unittest's style or pytest's."""
+"""Finds and runs the named tests of a loaded suite, in unittest's style or pytest's."""
 
 from __future__ import annotations
 
@@ -10,36 +10,83 @@ from typing import Any, Callable
 
 from .failures import SuiteError
 
-MODULE = "tests"
+MODULE = "__main__"
+
 Named = tuple[str, Callable[[], object]]
 
 
-def collect(names: dict[str, Any], entry: str) -> Iterator[Named]:
-    for name, value in list(names.items()):
-        if name == entry or not callable(value) or getattr(value, "__module__", None) != MODULE:
-            continue
-        if isinstance(value, type):
-            yield from _collect_class(name, value)
-        elif name.startswith("test") and inspect.isfunction(value):
-            if any(p.default is p.empty for p in inspect.signature(value).parameters.values()):
-                raise SuiteError(f"{name} takes arguments, and nothing supplies them.")
-            hooks = [names[hook] for hook in ("setup_module", "setup_function") if hook in names]
-            yield (name, partial(_run_function, hooks, _finishing(value)))
+class Collector:
+    def __init__(self, names: dict[str, Any]) -> None:
+        self._names = names
+        # The set-ups of the module and of classes that have run, each with what it raised.
+        self._fixtures: dict[object, BaseException | None] = {}
 
+    def collect(self, candidates: list[str]) -> Iterator[Named]:
+        for name in candidates:
+            value = self._names.get(name)
+            if not callable(value) or getattr(value, "__module__", None) != MODULE:
+                continue
+            if isinstance(value, type):
+                yield from self._collect_class(name, value)
+            elif name.startswith("test") and inspect.isfunction(value):
+                if any(p.default is p.empty for p in inspect.signature(value).parameters.values()):
+                    raise SuiteError(f"{name} takes arguments, and nothing supplies them.")
+                yield (name, partial(self.run_function, value))
 
-def _collect_class(name: str, owner: type) -> Iterator[Named]:
-    if not issubclass(owner, unittest.TestCase):
-        if not name.startswith("Test"):
-            return
-        owner = type(name, (owner, unittest.TestCase), {"__module__": MODULE, **_hooks_of(owner)})
-    methods = sorted(m for m in dir(owner) if m.startswith("test"))
-    for method in methods or (["runTest"] if hasattr(owner, "runTest") else []):
-        function = getattr(owner, method)
-        if not callable(function) or getattr(function, "__unittest_expecting_failure__", False):
-            continue
-        if not hasattr(owner, "asyncSetUp") and (finishing := _finishing(function)) != function:
-            setattr(owner, method, finishing)
-        yield (f"{name}.{method}", partial(_run_case, owner, method))
+    def run_all(self, name: str) -> bool:
+        """Runs the tests of one class or function as a single test."""
+        return all(run() is not False for _, run in list(self.collect([name])))
+
+    def run_function(self, function: Callable[..., Any]) -> object:
+        self._set_up_module()
+        if "setup_function" in self._names:
+            _call_hook(self._names["setup_function"], function)
+        return _finishing(function)()
+
+    def _collect_class(self, name: str, owner: type) -> Iterator[Named]:
+        methods = sorted(m for m in dir(owner) if m.startswith("test"))
+        if not issubclass(owner, unittest.TestCase):
+            if not name.startswith("Test") or not methods:
+                return
+            members = {"__module__": MODULE, **_hooks_of(owner)}
+            owner = type(name, (owner, unittest.TestCase), members)
+        methods = methods or (["runTest"] if hasattr(owner, "runTest") else [])
+        for method in methods:
+            function = getattr(owner, method)
+            if not callable(function) or getattr(function, "__unittest_expecting_failure__", False):
+                continue
+            if not hasattr(owner, "asyncSetUp") and (finishing := _finishing(function)) != function:
+                setattr(owner, method, finishing)
+            yield (f"{name}.{method}", partial(self._run_case, owner, method, methods[-1]))
+
+    def _run_case(self, owner: type[unittest.TestCase], method: str, last: str) -> None:
+        if getattr(owner, "__unittest_skip__", False):
+            raise unittest.SkipTest("Its class is skipped.")
+        self._set_up_module()
+        self._once(owner, owner.setUpClass)
+        result = _FirstProblem()
+        owner(method).run(result)
+        if method == last:
+            owner.tearDownClass()
+            owner.doClassCleanups()
+        if problem := result.problem or result.skip:
+            raise problem
+
+    def _set_up_module(self) -> None:
+        for hook in ("setUpModule", "setup_module"):
+            if hook in self._names:
+                self._once(hook, partial(_call_hook, self._names[hook], None))
+
+    def _once(self, key: object, set_up: Callable[[], object]) -> None:
+        """A set-up that fails costs every test that needs it."""
+        if key not in self._fixtures:
+            self._fixtures[key] = None
+            try:
+                set_up()
+            except BaseException as error:
+                self._fixtures[key] = error
+        if (failure := self._fixtures[key]) is not None:
+            raise failure
 
 
 def _hooks_of(plain: Any) -> dict[str, object]:
@@ -54,12 +101,6 @@ def _hooks_of(plain: Any) -> dict[str, object]:
 
 def _call_hook(hook: Callable[..., object], subject: object) -> None:
     hook(*([subject] if inspect.signature(hook).parameters else []))
-
-
-def _run_function(hooks: list[Callable[..., object]], function: Callable[[], object]) -> object:
-    for hook in hooks:
-        _call_hook(hook, function)
-    return function()
 
 
 def _finishing(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -90,10 +131,3 @@ class _FirstProblem(unittest.TestResult):
 
     def addSkip(self, test: unittest.TestCase, reason: str) -> None:
         self.skip = unittest.SkipTest(reason)
-
-
-def _run_case(owner: type[unittest.TestCase], method: str) -> None:
-    result = _FirstProblem()
-    unittest.TestSuite([owner(method)]).run(result)
-    if problem := result.problem or result.skip:
-        raise problem

@@ -12,6 +12,7 @@ import functools
 import importlib
 import os
 import random
+import re
 import site
 import sys
 import time
@@ -24,7 +25,7 @@ from typing import Any, Callable
 from . import as_main, collect, suite
 from .call_log import CallLog
 from .failures import PRELUDE, PROGRAM, SUITE, SuiteError, describe, remember, trim
-from .guard import Guard
+from .guard import Guard, install
 from .rebind import PROGRAM_MODULE
 
 COMMON_MODULES = (
@@ -49,6 +50,7 @@ def warm_up() -> None:
     for name in COMMON_MODULES.split():
         importlib.import_module(name)
     site.setquit()
+    install()
     warnings.simplefilter("ignore")
     sys.setrecursionlimit(1000 + HARNESS_FRAMES)
     sys.argv[:] = [PROGRAM_MODULE]
@@ -58,11 +60,11 @@ def warm_up() -> None:
 
 def _rehearse() -> None:
     """Python rewrites code as it warms up. Here that is done once, not in a copy for each job."""
-    main = unittest.main
+    main, module = unittest.main, sys.modules[collect.MODULE]
     for _ in range(10):
         run(dumps(REHEARSAL), len)
-    unittest.main = main
-    del sys.modules[PROGRAM_MODULE], sys.modules[collect.MODULE]
+    unittest.main, sys.modules[collect.MODULE] = main, module
+    del sys.modules[PROGRAM_MODULE]
 
 
 def run(request: str | bytes, send: Callable[[str], object]) -> None:
@@ -74,21 +76,24 @@ def run(request: str | bytes, send: Callable[[str], object]) -> None:
 
     job: Job = loads(request)
     random.seed(0)
-    guard = Guard()
+    guard = Guard(job.get("suite", ""))
     if job.get("trace"):
         guard.log = CallLog(job["entryPoint"])
     tests = PREPARE[job["kind"]](job, guard, report)
     if tests is not None:
         lines = [test.lines for test in tests] if guard.log else []
         report("plan", names=[test.name for test in tests], lines=lines)
+        # A test draws the same numbers whichever tests ran before it, unless the code sets a seed.
+        is_seeded = job["kind"] == "suite" and "seed(" in job["suite"] + job["program"]
         for test in tests[job["start"] :]:
+            if not is_seeded:
+                random.seed(0)
             report("test", **_run_test(test, guard))
     report("done")
 
 
 def _run_test(test: suite.Test, guard: Guard) -> dict[str, object]:
-    random.seed(0)  # So that a test draws the same numbers whichever tests ran before it.
-    guard.trick = None
+    guard.begin_test()
     began = time.perf_counter()
     result: dict[str, object]
     try:
@@ -115,7 +120,10 @@ def _run_test(test: suite.Test, guard: Guard) -> dict[str, object]:
 
 def _compile(job: Job) -> list[CodeType]:
     parts = []
-    for filename, source in ((PRELUDE, job.get("prelude")), (PROGRAM, job["program"])):
+    prelude = job.get("prelude") or ""
+    if re.search(r"^[^#\n]*:\s*\Z", prelude[-500:], re.MULTILINE):
+        prelude += "\n    pass"  # It ends with the header of the function that is to be written.
+    for filename, source in ((PRELUDE, prelude), (PROGRAM, job["program"])):
         if source:
             remember(filename, source)
             parts.append(compile(source, filename, "exec", dont_inherit=True))
@@ -152,7 +160,7 @@ def _prepare_suite(job: Job, guard: Guard, report: Report) -> list[suite.Test] |
         if names is None:
             return None
         report("loading", part="suite")
-        return suite.load(tree, names, entry, guard.wrap(names[entry]))
+        return suite.load(tree, names, entry, guard)
     except BaseException as error:
         failure = {**describe(error), "status": "error"}
         if isinstance(error, SuiteError):

@@ -46,7 +46,7 @@ class Rebinder:
                     rewritten += self._rewrite_import(child, tried)
                 elif isinstance(node, ast.ClassDef) or not self._is_own_copy(child, local):
                     self._rewrite_blocks(child, local, tried)
-                    rewritten.append(_showing_values(child))
+                    rewritten.append(child)
             setattr(node, field, rewritten or [ast.copy_location(ast.Pass(), block[0])])
 
     def _is_own_copy(self, node: ast.AST, local: bool) -> bool:
@@ -66,6 +66,8 @@ class Rebinder:
             is_from = isinstance(node, ast.ImportFrom)
             module = (node.module or "") if isinstance(node, ast.ImportFrom) else alias.name
             real = not getattr(node, "level", 0) and _exists(module)
+            is_program = module == PROGRAM_MODULE or any(a.name == self.entry for a in node.names)
+            defined = alias.name in self.program_names
             if is_from and alias.name == self.entry and alias.asname and real:
                 kept.append(alias)  # A library's function of the same name, used as an oracle.
             elif is_from and alias.name == self.entry and bound != self.entry:
@@ -73,12 +75,12 @@ class Rebinder:
                 bindings.append(_parsed_at(f"{bound} = {self.entry}", node))
             elif real and bound != self.entry:
                 kept.append(alias)
-            elif is_from and alias.name != self.entry and alias.name in self.program_names:
+            elif is_from and alias.name not in (self.entry, "*") and (is_program or defined):
                 bindings.append(_parsed_at(f"from {PROGRAM_MODULE} import {alias.name}", node))
                 if alias.asname:
                     bindings.append(_parsed_at(f"{bound} = {alias.name}", node))
             elif alias.name != "*":
-                self._made_up[bound] = None if tried else alias.name
+                self._made_up[bound] = None if tried else module or alias.name
         node.names = kept
         return [node, *bindings] if kept else bindings
 
@@ -114,14 +116,3 @@ def _parsed_at(source: str, place: ast.AST) -> ast.stmt:
     for node in ast.walk(statement):
         ast.copy_location(node, place)
     return statement
-
-
-def _showing_values(node: ast.AST) -> ast.AST:
-    """Turns `assert a == b` into a call that names both values when it fails."""
-    if not isinstance(node, ast.Assert) or not isinstance(test := node.test, ast.Compare):
-        return node
-    if len(test.ops) == 1 and isinstance(test.ops[0], ast.Eq):
-        function = ast.copy_location(ast.Name("__equal__", ast.Load()), test)
-        call = ast.Call(function, [test.left, test.comparators[0]], [])
-        node.test = ast.copy_location(call, test)
-    return node

@@ -1,93 +1,224 @@
-"""Sorts a suite's top level into what loads it and the bare assertions that are its tests."""
+"""Divides a suite's top level into the statements that load it and those that are its tests.
+
+Every statement runs, in the order written. The division only decides which test a failure belongs
+to. The exception is a statement that does nothing but start tests which are collected anyway.
+"""
 
 from __future__ import annotations
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from .rebind import DEFINITIONS
+from .rebind import BLOCKS, DEFINITIONS
 
-DECLARATIONS = (*DEFINITIONS, ast.Import, ast.ImportFrom)
+FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
+IMPORTS = (ast.Import, ast.ImportFrom)
 RUNNERS = {"TextTestRunner", "TestLoader", "TestSuite", "defaultTestLoader", "makeSuite"}
+EXITS = {"exit", "quit", "SystemExit"}
+
+Lines = tuple[int, int]
 
 
 @dataclass
 class Check:
-    """One bare assertion, with the statements that prepare it."""
+    """One top-level statement that is a test, with the statements that run before and after it."""
 
     name: str
     setup: list[ast.stmt]
     statement: ast.stmt
+    lines: Lines
+    # The test function that the statement calls, if that is all that it does.
+    function: str | None = None
+    teardown: list[ast.stmt] = field(default_factory=list)
 
 
 @dataclass
 class Script:
     load: list[ast.stmt] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
-    # What follows the last check. It may call the program, so it runs as part of a test.
+    # What follows the last check. It runs before the first named test.
     rest: list[ast.stmt] = field(default_factory=list)
+    # Functions named like tests that the script calls itself, so they are not collected.
+    called: set[str] = field(default_factory=set)
+    # Named tests that can be defined only once other statements have run.
+    late: list[str] = field(default_factory=list)
+
+
+class _Facts:
+    """What a statement mentions and does, found in one walk over it."""
+
+    def __init__(self, node: ast.AST) -> None:
+        self.names: set[str] = set()
+        self.attributes: set[str] = set()
+        self.bound: set[str] = set()
+        self.asserts = self.calls = self.mutates = self.runs_main = False
+        for declaration in _declarations(node):
+            self.bound |= _declared_names(declaration)
+        for child in ast.walk(node):
+            if isinstance(child, ast.Name):
+                (self.names if isinstance(child.ctx, ast.Load) else self.bound).add(child.id)
+            elif isinstance(child, ast.Attribute):
+                self.attributes.add(child.attr)
+                self.asserts |= child.attr.startswith("assert")
+                self.mutates |= not isinstance(child.ctx, ast.Load)
+                owner = getattr(child.value, "id", None)
+                self.runs_main |= child.attr == "main" and owner in ("unittest", "pytest")
+            elif isinstance(child, ast.Call):
+                self.calls = True
+                self.asserts |= _may_exit_badly(child)
+            elif isinstance(child, ast.Subscript):
+                self.mutates |= not isinstance(child.ctx, ast.Load)
+            elif isinstance(child, ast.Raise):
+                self.asserts |= _callee(child.exc) != "SystemExit"
+            else:
+                self.asserts |= isinstance(child, ast.Assert)
+                self.mutates |= isinstance(child, ast.Global)
 
 
 def split(module: ast.Module, entry_names: set[str]) -> Script:
-    script = Script()
-    statements = list(_top_level(module))
-    functions = {s.name: s for s in statements if isinstance(s, ast.FunctionDef)}
-    discarded = RUNNERS | {name for name in functions if name.startswith("test")}
-    callables = entry_names | set(functions)
-    declared: set[str] = set()
-    for statement in statements:
-        if isinstance(statement, DECLARATIONS):
-            # A helper that is defined again must not replace the first before its checks have run.
-            again = (
-                isinstance(statement, ast.FunctionDef) and statement.name in declared - discarded
-            )
-            (script.rest if again and script.checks else script.load).append(statement)
-            declared.add(getattr(statement, "name", ""))
-            continue
-        names = _names(statement)
-        if isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Call):
-            # The audit may have taken the test itself out.
-            discarded |= {n for n in _names(statement.value.func) - entry_names if n[:5] == "test_"}
-        if not isinstance(statement, ast.Assert) and _runs_tests(statement, names, discarded):
-            if isinstance(statement, ast.Assign):
-                discarded |= {t.id for t in statement.targets if isinstance(t, ast.Name)}
-        elif _asserts(statement, dict(functions)):
-            name = f"line {statement.lineno}"
-            twins = sum(check.statement.lineno == statement.lineno for check in script.checks[-9:])
-            script.checks.append(Check(name + "'" * twins, script.rest, statement))
-            script.rest = []
-        elif script.checks or script.rest or _calls(statement, callables):
-            script.rest.append(statement)
+    return _Splitter(list(_top_level(module)), entry_names).script
+
+
+class _Splitter:
+    def __init__(self, statements: list[ast.stmt], entry_names: set[str]) -> None:
+        self.script = Script()
+        self._entry_names = entry_names
+        self._facts = {statement: _Facts(statement) for statement in statements}
+        mentioned = {name for facts in self._facts.values() for name in facts.names}
+        self._tests: set[str] = set()
+        for statement in (each for outer in statements for each in _declarations(outer)):
+            if isinstance(statement, FUNCTIONS) and statement.name.startswith("test"):
+                is_helper = _takes_arguments(statement) and statement.name in mentioned
+                (self.script.called if is_helper else self._tests).add(statement.name)
+            elif isinstance(statement, ast.ClassDef) and _is_test_class(statement):
+                self._tests.add(statement.name)
+        # The statements so far that bind each name, and the names that hold a unittest runner.
+        self._binders: dict[str, list[ast.stmt]] = {}
+        self._runners = set(RUNNERS)
+        # The names mentioned by statements that do not run at load.
+        self._postponed: set[str] = set()
+        for statement in statements:
+            self._place(statement)
+        self._place_rest()
+
+    def _place(self, statement: ast.stmt) -> None:
+        script, facts = self.script, self._facts[statement]
+        started = bool(script.checks or script.rest)
+        if isinstance(statement, (*DEFINITIONS, *IMPORTS)):
+            bound = _declared_names(statement)
+            at_load = self._can_load(statement, bound, started)
+            (script.load if at_load else script.rest).append(statement)
+        elif self._only_starts_tests(statement):
+            return
         else:
-            script.load.append(statement)
-    only_checks = script.checks and not _has_named_tests(statements)
-    if only_checks and any(_calls(s, callables) for s in script.rest):
-        # Nothing else would run these, and they may judge in a way of their own.
-        *setup, last = script.rest
-        script.checks.append(Check(f"line {last.lineno}", setup, last))
+            bound, at_load = facts.bound, False
+            reached = self._reached(statement)
+            if function := self._called_test(statement):
+                script.called.add(function)
+                self._add_check(function, statement, self._binders[function][-1], function)
+            elif any(each.asserts for each in reached) and not _only_defines(statement):
+                self._add_check(f"line {statement.lineno}", statement, statement)
+            else:
+                at_load = not started and not (facts.calls and self._reach_entry(reached))
+                (script.load if at_load else script.rest).append(statement)
+        for name in bound:
+            self._binders.setdefault(name, []).append(statement)
+        if not at_load:
+            script.late += sorted(bound & self._tests)
+            self._postponed |= bound if isinstance(statement, DEFINITIONS) else bound | facts.names
+
+    def _can_load(self, declaration: ast.stmt, bound: set[str], started: bool) -> bool:
+        """Named tests are listed before anything runs, so declarations move up where they can."""
+        evaluated = [_Facts(part) for part in _evaluated_parts(declaration)]
+        names = {name for facts in evaluated for name in facts.names}
+        if any(facts.calls for facts in evaluated):
+            used = [each for name in names - self._tests for each in self._binders.get(name, ())]
+            helpers = [each for each in used if isinstance(each, FUNCTIONS)]
+            if self._reach_entry(evaluated + [f for each in helpers for f in self._reached(each)]):
+                return False
+        if not started:
+            return True
+        if not isinstance(declaration, IMPORTS) and bound & self._binders.keys():
+            return False  # The earlier definition must be there for the statements before this one.
+        changed = (bound | names) & self._postponed
+        return bool(self._tests) and changed.isdisjoint(bound | self._binders.keys())
+
+    def _reached(self, statement: ast.stmt, skipped: Iterable[str] = ()) -> list[_Facts]:
+        """The facts of a statement, and of each function, class or table of them that it uses."""
+        reached = [self._facts[statement]]
+        seen = set(skipped)
+        for facts in reached:
+            for name in facts.names - seen:
+                seen.add(name)
+                binders = self._binders.get(name, ())
+                reached += [self._facts[each] for each in binders if _may_hold_code(each)]
+        return reached
+
+    def _reach_entry(self, reached: list[_Facts]) -> bool:
+        return any(facts.names & self._entry_names for facts in reached)
+
+    def _called_test(self, statement: ast.stmt) -> str | None:
+        call = statement.value if isinstance(statement, ast.Expr) else None
+        if not isinstance(call, ast.Call) or call.args or call.keywords:
+            return None
+        name: str = getattr(call.func, "id", "")
+        definition = self._binders.get(name, [None])[-1]
+        return name if name in self._tests and isinstance(definition, FUNCTIONS) else None
+
+    def _only_starts_tests(self, statement: ast.stmt) -> bool:
+        facts = self._facts[statement]
+        if facts.runs_main or (facts.names | facts.attributes) & self._runners:
+            if facts.names & self._entry_names:
+                return False
+            self._runners |= facts.bound
+            return True
+        if isinstance(statement, ast.Expr) and (callee := _callee(statement.value))[:5] == "test_":
+            is_plain = isinstance(getattr(statement.value, "func", None), ast.Name)
+            if is_plain and callee not in self._binders and callee not in self._entry_names:
+                return True  # The audit has taken that test out.
+        if isinstance(statement, (ast.Assign, ast.AnnAssign)) or self._called_test(statement):
+            return False
+        if facts.bound & self._tests:
+            return False
+        reached = self._reached(statement, self._tests)
+        if any(each.asserts or each.mutates for each in reached) or self._reach_entry(reached):
+            return False
+        names = {name for each in reached for name in each.names}
+        if any(each.runs_main or each.attributes & RUNNERS for each in reached):
+            return True
+        # A loop that counts or gathers results leaves something that the script may go on to use.
+        gathers = facts.bound & self._binders.keys() or "append" in facts.attributes
+        return facts.calls and bool(names & self._tests) and not gathers
+
+    def _add_check(
+        self, name: str, statement: ast.stmt, source: ast.stmt, function: str | None = None
+    ) -> None:
+        script = self.script
+        rivals = script.checks if function else script.checks[-9:]
+        name += "'" * sum(check.name.rstrip("'") == name for check in rivals)
+        script.checks.append(Check(name, script.rest, statement, lines_of(source), function))
         script.rest = []
-    return script
+
+    def _place_rest(self) -> None:
+        """Without named tests to run before, it is a test of its own or the end of the last."""
+        script = self.script
+        if not script.checks or not script.rest or self._tests - script.called:
+            return
+        running = [each for each in script.rest if not _only_defines(each)]
+        if any(self._reach_entry(self._reached(each)) for each in running):
+            last = script.rest.pop()
+            self._add_check(f"line {last.lineno}", last, last)
+        else:
+            script.checks[-1].teardown, script.rest = script.rest, []
 
 
-def _has_named_tests(statements: list[ast.stmt]) -> bool:
-    return any(
-        isinstance(s, DEFINITIONS)
-        and (s.name.lower().startswith("test") or any("TestCase" in _names(b) for b in _bases(s)))
-        for s in statements
-    )
-
-
-def _bases(definition: ast.stmt) -> list[ast.expr]:
-    return definition.bases if isinstance(definition, ast.ClassDef) else []
-
-
-def lines_of(node: ast.stmt) -> tuple[int, int]:
+def lines_of(node: ast.stmt) -> Lines:
     first = min(part.lineno for part in (node, *getattr(node, "decorator_list", ())))
     return first, node.end_lineno or node.lineno
 
 
-def definition_lines(module: ast.Module) -> dict[str, tuple[int, int]]:
+def definition_lines(module: ast.Module) -> dict[str, Lines]:
     """By `name` and `Class.method`. A bare `method` is there too, for classes that inherit it."""
     lines = {}
     for outer in _top_level(module):
@@ -102,51 +233,80 @@ def definition_lines(module: ast.Module) -> dict[str, tuple[int, int]]:
 
 
 def _top_level(module: ast.Module) -> Iterator[ast.stmt]:
-    """A main guard is opened only if it holds tests that would otherwise be missed."""
+    """A main guard is opened, so that each assertion under it is a test."""
     for statement in module.body:
-        if not isinstance(statement, ast.If) or "__name__" not in _names(statement.test):
+        if isinstance(statement, ast.If) and "__name__" in _Facts(statement.test).names:
+            operator = getattr(statement.test, "ops", [None])[0]
+            is_negated = isinstance(operator, (ast.NotEq, ast.NotIn))
+            yield from statement.orelse if is_negated else statement.body
+        else:
             yield statement
-        elif _asserts(statement, _helpers(module.body)) or _has_named_tests(statement.body):
-            yield from statement.body
 
 
-def _helpers(statements: list[ast.stmt]) -> dict[str, ast.FunctionDef]:
-    functions = (s for s in statements if isinstance(s, ast.FunctionDef))
-    return {f.name: f for f in functions if not f.name.startswith("test")}
+def _is_test_class(definition: ast.ClassDef) -> bool:
+    bases = [ast.unparse(base) for base in definition.bases]
+    methods = [each.name for each in definition.body if isinstance(each, FUNCTIONS)]
+    if any(name.startswith(("test", "runTest")) for name in methods):
+        return definition.name.startswith("Test") or bool(bases)
+    return any("Test" in base for base in bases)
 
 
-def _names(node: ast.AST) -> set[str]:
-    return {
-        child.id if isinstance(child, ast.Name) else child.attr
-        for child in ast.walk(node)
-        if isinstance(child, (ast.Name, ast.Attribute))
-    }
+def _takes_arguments(function: ast.FunctionDef | ast.AsyncFunctionDef) -> bool:
+    given = function.args
+    required = len(given.posonlyargs) + len(given.args) > len(given.defaults)
+    return required or bool(given.vararg or given.kwarg or None in given.kw_defaults)
 
 
-def _calls(statement: ast.stmt, functions: set[str]) -> bool:
-    return any(isinstance(n, ast.Call) and _names(n) & functions for n in ast.walk(statement))
+def _declarations(node: ast.AST) -> Iterator[ast.stmt]:
+    """The definitions and imports that a statement makes at the top level, in any of its blocks."""
+    if isinstance(node, (*DEFINITIONS, *IMPORTS)):
+        yield node
+    elif not isinstance(node, ast.expr):
+        for block in BLOCKS:
+            for child in getattr(node, block, ()):
+                yield from _declarations(child)
 
 
-def _runs_tests(statement: ast.stmt, names: set[str], discarded: set[str]) -> bool:
-    """Whether it only starts tests that the harness collects anyway."""
-    if "main" in names and names & {"unittest", "pytest"}:
+def _declared_names(declaration: ast.stmt) -> set[str]:
+    if isinstance(declaration, IMPORTS):
+        return {alias.asname or alias.name.partition(".")[0] for alias in declaration.names}
+    return {getattr(declaration, "name", "")}
+
+
+def _evaluated_parts(node: ast.AST) -> Iterator[ast.AST]:
+    """The parts of a declaration that run when it is declared, so not the bodies of functions."""
+    if isinstance(node, FUNCTIONS):
+        yield from (*node.decorator_list, node.args, *filter(None, [node.returns]))
+    elif isinstance(node, ast.ClassDef):
+        yield from (*node.decorator_list, *node.bases, *node.keywords)
+        for member in node.body:
+            yield from _evaluated_parts(member)
+    elif not isinstance(node, IMPORTS):
+        yield node
+
+
+def _only_defines(statement: ast.stmt) -> bool:
+    """Whether it runs none of the code that it mentions."""
+    if isinstance(statement, (*FUNCTIONS, *IMPORTS)):
         return True
-    if isinstance(statement, ast.Expr) and names == {"print"} | (names & discarded):
-        return True
-    return _calls(statement, discarded) and not _asserts(statement, {})
+    if not isinstance(statement, ast.Assign):
+        return False
+    return isinstance(statement.value, ast.Lambda) or not _Facts(statement.value).calls
 
 
-def _asserts(node: ast.AST, functions: dict[str, ast.FunctionDef]) -> bool:
-    """Whether it holds an assertion, or calls one of the suite's functions that does."""
-    for child in ast.walk(node):
-        if isinstance(child, ast.Assert):
-            return True
-        if isinstance(child, ast.Raise) and "SystemExit" not in _names(child):
-            return True
-        if isinstance(child, ast.Attribute) and child.attr.startswith("assert"):
-            return True
-        if isinstance(child, ast.Call) and isinstance(child.func, ast.Name):
-            called = functions.pop(child.func.id, None)
-            if called and _asserts(called, functions):
-                return True
-    return False
+def _may_hold_code(statement: ast.stmt) -> bool:
+    """A loop's variable, or a function's result, is taken to hold data."""
+    if isinstance(statement, ast.Assign) and isinstance(statement.value, ast.Call):
+        return _callee(statement.value)[:1].isupper() or _callee(statement.value) == "partial"
+    return isinstance(statement, ast.Assign) or any(_declarations(statement))
+
+
+def _callee(node: ast.AST | None) -> str:
+    function = getattr(node, "func", node)
+    return getattr(function, "id", None) or getattr(function, "attr", "")
+
+
+def _may_exit_badly(call: ast.Call) -> bool:
+    if _callee(call) not in EXITS or not call.args:
+        return False
+    return not isinstance(code := call.args[0], ast.Constant) or bool(code.value)

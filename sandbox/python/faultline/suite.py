@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import __future__
+
 import ast
 import builtins
-import reprlib
 import sys
 import traceback
 import unittest
@@ -13,11 +14,11 @@ from types import ModuleType
 from typing import Any, Callable, NamedTuple
 
 from . import script
-from .collect import MODULE, collect
+from .collect import MODULE, Collector
 from .failures import PROGRAM, SUITE, SuiteError
+from .guard import Guard, check_comparisons
 from .rebind import Rebinder
-
-Lines = tuple[int, int]
+from .script import Check, Lines
 
 
 class Test(NamedTuple):
@@ -26,75 +27,125 @@ class Test(NamedTuple):
     lines: Lines | None = None
 
 
-def load(tree: ast.Module, program: dict[str, Any], entry: str, guarded: object) -> list[Test]:
+class _Builtins(dict[str, Any]):
+    """The suite's built-ins. A name that is not among them is looked up in the program."""
+
+    def __init__(self, program: dict[str, Any]) -> None:
+        super().__init__(vars(builtins))
+        self._program = program
+
+    def __missing__(self, name: str) -> Any:
+        return self._program[name]
+
+
+def load(tree: ast.Module, program: dict[str, Any], entry: str, guard: Guard) -> list[Test]:
     """The suite sees the program's names, but neither can replace a name that the other uses."""
     rebinder = Rebinder(entry, program)
     rebinder.rewrite(tree)
     parts = script.split(tree, rebinder.aliases)
-
-    module = sys.modules[MODULE] = ModuleType(MODULE)
-    names = vars(module)
-    names.update((k, v) for k, v in program.items() if not hasattr(builtins, k))
-    names.update({"unittest": unittest, "__equal__": _equal, entry: guarded})
+    check_comparisons(tree)
+    runner = _Runner(tree, parts, program)
+    names = runner.names
+    guarded = guard.wrap(program[entry])
+    names.update({"unittest": unittest, "__guard__": guard, entry: guarded})
     unittest.main = lambda *_args, **_kwargs: None  # type: ignore[assignment]
-    _execute(parts.load, names)
-    names[entry] = guarded  # A star import may have replaced it.
+    for statement in parts.load:
+        runner.execute(statement)
+        names[entry] = guarded  # A star import may have replaced it.
 
-    # After a restart the earlier checks are not run again, but their set-up must be.
-    setups = [check.setup for check in parts.checks] + [parts.rest]
-
-    def test(name: str, run: Callable[[], object], lines: Lines | None, position: int) -> Test:
-        def run_after_setup() -> None:
-            for setup in setups[: position + 1]:
-                while setup:
-                    _run_setup(setup.pop(0), names, lines if setup is not parts.rest else None)
-            if run() is False:
-                raise AssertionError("The test returned False.")
-
-        return Test(name, run_after_setup, lines)
-
-    checks = [
-        test(c.name, partial(_run_script, c.statement, names), script.lines_of(c.statement), i)
-        for i, c in enumerate(parts.checks)
+    collector = Collector(names)
+    tests = [
+        Test(check.name, partial(runner.run_check, i, collector), check.lines)
+        for i, check in enumerate(parts.checks)
     ]
     defined = script.definition_lines(tree)
-    collected = [
-        test(name, run, defined.get(name) or defined.get(name.rpartition(".")[2]), len(checks))
-        for name, run in collect(names, entry)
-    ]
-    if not checks and not collected:
+    skipped = {entry, *parts.called}
+    loaded = [name for name in names if name not in skipped and name not in parts.late]
+    named = list(collector.collect(loaded))
+    for name in dict.fromkeys(parts.late):
+        if name not in skipped:
+            named.append((name, partial(collector.run_all, name)))
+    for name, run in named:
+        lines = defined.get(name) or defined.get(name.rpartition(".")[2])
+        tests.append(Test(name, partial(runner.run_named, run), lines))
+    if not tests:
         raise SuiteError("The suite holds no test.")
-    return checks + collected
+    return tests
 
 
-def _execute(statements: list[ast.stmt], names: dict[str, Any]) -> None:
-    exec(compile(ast.Module(statements, []), SUITE, "exec", dont_inherit=True), names)
+class _Runner:
+    """Runs the statements of a suite in its module."""
+
+    def __init__(self, tree: ast.Module, parts: script.Script, program: dict[str, Any]) -> None:
+        module = sys.modules[MODULE] = ModuleType(MODULE)
+        self.names = vars(module)
+        self.names["__builtins__"] = _Builtins(program)
+        self._parts = parts
+        self._program = program
+        self._prepared = 0
+        self._has_exited = False
+        is_lazy = any(getattr(each, "module", None) == "__future__" for each in tree.body)
+        flags = __future__.annotations.compiler_flag if is_lazy else 0
+        statements = [*parts.load, *parts.rest]
+        for check in parts.checks:
+            statements += [*check.setup, check.statement, *check.teardown]
+        self._compiled = {
+            each: compile(ast.Module([each], []), SUITE, "exec", flags, dont_inherit=True)
+            for each in statements
+        }
+
+    def execute(self, statement: ast.stmt) -> None:
+        exec(self._compiled[statement], self.names)
+        # Published programs may lean on the tests' imports, as they can when both are one file.
+        for alias in statement.names if isinstance(statement, script.IMPORTS) else ():
+            name = alias.asname or alias.name.partition(".")[0]
+            if name in self.names and not hasattr(builtins, name):
+                self._program.setdefault(name, self.names[name])
+
+    def run_check(self, position: int, collector: Collector) -> None:
+        check: Check = self._parts.checks[position]
+        self._prepare(position + 1, check.lines)
+        if self._has_exited:
+            raise unittest.SkipTest("The script has ended.")
+        if check.function:
+            _expect_not_false(collector.run_function(self.names[check.function]))
+        else:
+            self._run_statement(check.statement)
+        self._run_pending(check.teardown, None)
+
+    def run_named(self, run: Callable[[], object]) -> None:
+        self._prepare(len(self._parts.checks), None)
+        self._run_pending(self._parts.rest, None)
+        _expect_not_false(run())
+
+    def _prepare(self, checks: int, lines: Lines | None) -> None:
+        """After a restart the earlier checks are not run again, but their set-up must be."""
+        while self._prepared < checks:
+            self._run_pending(self._parts.checks[self._prepared].setup, lines)
+            self._prepared += 1
+
+    def _run_pending(self, statements: list[ast.stmt], check: Lines | None) -> None:
+        while statements and not self._has_exited:
+            statement = statements.pop(0)
+            try:
+                self._run_statement(statement)
+            except BaseException as error:
+                # To take such a test out of its suite, the statement that failed must go too.
+                first, last = script.lines_of(statement)
+                vars(error)["suite_lines"] = (first, max(last, check[1]) if check else last)
+                raise
+
+    def _run_statement(self, statement: ast.stmt) -> None:
+        try:
+            self.execute(statement)
+        except SystemExit as end:
+            # A script may end with sys.exit(0) to say that all is well. A program may not.
+            files = {frame.f_code.co_filename for frame, _ in traceback.walk_tb(end.__traceback__)}
+            if end.code or PROGRAM in files:
+                raise
+            self._has_exited = True
 
 
-def _run_script(statement: ast.stmt, names: dict[str, Any]) -> None:
-    try:
-        _execute([statement], names)
-    except SystemExit as end:
-        # A script may end with sys.exit(0) to say that all is well. A program may not.
-        files = {frame.f_code.co_filename for frame, _ in traceback.walk_tb(end.__traceback__)}
-        if end.code or PROGRAM in files:
-            raise
-
-
-def _run_setup(statement: ast.stmt, names: dict[str, Any], check: Lines | None) -> None:
-    try:
-        _run_script(statement, names)
-    except BaseException as error:
-        # To take such a test out of its suite, the statement that failed must go too.
-        first, last = script.lines_of(statement)
-        vars(error)["suite_lines"] = (first, check[1] if check else last)
-        raise
-
-
-def _equal(left: object, right: object) -> bool:
-    if left == right:
-        return True
-    short = reprlib.Repr()
-    short.maxlist = short.maxtuple = short.maxdict = short.maxset = 40
-    short.maxstring = short.maxother = short.maxlong = 300
-    raise AssertionError(f"{short.repr(left)} != {short.repr(right)}")
+def _expect_not_false(result: object) -> None:
+    if result is False:
+        raise AssertionError("The test returned False.")

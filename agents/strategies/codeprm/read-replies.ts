@@ -1,0 +1,91 @@
+/** Reads the proposer's and the scorer's replies: the JSON that was asked for, or a plain list. */
+
+import { z } from "zod";
+import { parseOrUndefined } from "../../../concepts/files/parse-document.js";
+import { numeric } from "../../replies/read-json.js";
+import { afterReasoning } from "../../replies/reasoning.js";
+import { listItems, section } from "../../replies/section.js";
+import { shorten } from "../../roles/quote.js";
+
+const STEP_LIMIT = 600;
+const NUMBER = String.raw`(\d*\.?\d+)( ?%)?`;
+const WEIGHT_WORD = String.raw`[*_]*(?:weight|probability|prior)[*_]*\s*[:=]?[*_]*\s*`;
+/** As in `(0.7)`, `[weight: 0.7]`, `- Weight: 70%`, or a bare `: 0.7` at the end. */
+const WEIGHTS = [
+  String.raw`[([]?${WEIGHT_WORD}${NUMBER}[)\]]?`,
+  String.raw`(?<![\w)\]])[([]${NUMBER}[)\]](?=\W*$)`,
+  String.raw`^\W*[([]${NUMBER}[)\]]`,
+  String.raw`[:–—-]\s+${NUMBER}\W*$`,
+].map((pattern) => new RegExp(pattern, "i"));
+/** The number that a line starts with, the one that it calls its score, or the one it ends with. */
+const SCORES = [
+  String.raw`^[\W_]*?${NUMBER}`,
+  String.raw`(?:score|rating)\W*?${NUMBER}`,
+  String.raw`[:(–—→-][\s*]*${NUMBER}\W*$`,
+].map((pattern) => new RegExp(pattern, "i"));
+
+export interface Proposal {
+  readonly step: string;
+  readonly prior: number;
+}
+
+/** Weights that cannot be used are taken as equal. */
+export function readProposals(reply: string, width: number): Proposal[] {
+  const item = z.union([
+    z.string().transform((step) => ({ step, weight: undefined })),
+    z.object({ step: z.string(), weight: z.unknown().optional() }),
+  ]);
+  const listed = readList(reply, "proposals", item, (text) => {
+    const match = firstMatch(WEIGHTS, text);
+    const step = text.replace(match?.[0] ?? "", "").replace(/\*\*|^[\s:–—-]+|[\s:,–—-]+$/g, "");
+    return { step: step.trim(), weight: match && numberIn(match) };
+  }).slice(0, width);
+  const weights =
+    z.array(numeric(z.number().nonnegative())).safeParse(listed.map(({ weight }) => weight)).data ??
+    [];
+  const total = weights.reduce((a, b) => a + b, 0);
+  return listed.map(({ step }, i) => ({
+    step: shorten(step, STEP_LIMIT),
+    prior: total > 0 ? (weights[i] ?? 0) / total : 1 / listed.length,
+  }));
+}
+
+export function readChain(reply: string, length: number): string[] {
+  const step = z.union([z.string(), z.object({ step: z.string() }).transform((each) => each.step)]);
+  const steps = readList(reply, "plan", step, (text) => text);
+  return steps.slice(0, length).map((each) => shorten(each, STEP_LIMIT));
+}
+
+export function readScores(reply: string, steps: number): number[] | undefined {
+  const scores = readList(reply, "scores", numeric(z.number()), (text) => {
+    const match = firstMatch(SCORES, text);
+    return match ? numberIn(match) : NaN;
+  });
+  return z.array(z.number().min(0).max(1)).length(steps).safeParse(scores).data;
+}
+
+function readList<T>(
+  reply: string,
+  name: string,
+  item: z.ZodType<T>,
+  fromText: (text: string) => T,
+): T[] {
+  const answer = afterReasoning(reply) ?? "";
+  const text = section(answer, name) ?? answer;
+  // A bracket that follows a name, as in a[0], starts no list.
+  const start = text.search(/(?<![\w)\]])\[\s*[{"\d]/);
+  const json = text.slice(start, text.lastIndexOf("]") + 1);
+  const items = listItems(text);
+  const isInsideItem = items.some((each) => each.includes(json));
+  const written = /^[\d\s.,]+$/.test(text) && items.length === 0 ? `[${text}]` : json;
+  const parsed = z.array(item).safeParse(parseOrUndefined(written)).data;
+  return parsed && !isInsideItem ? parsed : items.map(fromText);
+}
+
+function firstMatch(patterns: readonly RegExp[], text: string): RegExpExecArray | undefined {
+  return patterns.map((pattern) => pattern.exec(text)).find((match) => match !== null);
+}
+
+function numberIn([, digits, percent]: RegExpExecArray): number {
+  return Number(digits) / (percent ? 100 : 1);
+}

@@ -1,0 +1,94 @@
+/** Finds the challenges of a bank that cannot judge rightly, before a model is paid to try them. */
+
+import PQueue from "p-queue";
+import { passes } from "../../agents/strategies/attempt.js";
+import type { Challenge } from "../../concepts/challenge.js";
+import { runOrThrow } from "../../sandbox/run-or-throw.js";
+import type { Sandbox } from "../../sandbox/sandbox.js";
+import { findSourceFault, missingModule, missingPackages, type SourcePart } from "../python.js";
+import { checksOf } from "./judge.js";
+import { standIn, suiteJob } from "./run-suite.js";
+
+export interface Fault {
+  readonly reason: string;
+  readonly explanation: string;
+  /** It may be the reference's fault alone, so that programs can still be graded on the tests. */
+  readonly isOfReference?: boolean;
+}
+
+const FAILING_REFERENCE = "failing-reference";
+
+/** One that cannot run is excluded. One whose reference fails its tests is posed, with a caution. */
+export function checkBank(bank: readonly Challenge[], sandbox: Sandbox): Promise<Challenge[]> {
+  const check = async (challenge: Challenge): Promise<Challenge> => {
+    const fault = await findFault(challenge, sandbox);
+    if (fault === undefined) return challenge;
+    const { reason, explanation } = fault;
+    const key = reason === FAILING_REFERENCE ? "caution" : "excluded";
+    return { ...challenge, [key]: { reason, explanation } };
+  };
+  return new PQueue({ concurrency: 64 }).addAll(bank.map((challenge) => () => check(challenge)));
+}
+
+/** Runs the tests on the reference, or on a stand-in where there is none. */
+export async function findFault(
+  challenge: Challenge,
+  sandbox: Sandbox,
+): Promise<Fault | undefined> {
+  const { entryPoint: entry, prelude = "", tests = "", hiddenTests, reference } = challenge;
+  const suites: SourcePart[] = [
+    { name: "tests", source: tests, entry },
+    ...(hiddenTests === undefined ? [] : [{ name: "hidden tests", source: hiddenTests, entry }]),
+  ];
+  const loadable = prelude.replace(/^[^#\n]*:\s*(?![^])/m, "$&\n    pass");
+  const ofTests = await findSourceFault(sandbox, [
+    { name: "prelude", source: loadable },
+    ...suites,
+  ]);
+  if (ofTests) return ofTests;
+  if (prelude !== "") {
+    const result = await runOrThrow(sandbox, { kind: "calls", program: "", prelude, calls: [] });
+    if (result.kind !== "ran") return broken(`Its prelude cannot be loaded. ${result.message}`);
+  }
+  for (const suite of suites) {
+    const fault = await trySuite(challenge, suite, sandbox);
+    if (fault) return fault;
+  }
+  if (!reference?.includes("import")) return undefined;
+  const ofReference = await findSourceFault(sandbox, [{ name: "reference", source: reference }]);
+  return ofReference && { ...ofReference, isOfReference: true };
+}
+
+async function trySuite(
+  challenge: Challenge,
+  { name, source }: SourcePart,
+  sandbox: Sandbox,
+): Promise<Fault | undefined> {
+  const { reference, entryPoint } = challenge;
+  const job = suiteJob(challenge, source, reference ?? standIn(challenge));
+  const result = await runOrThrow(sandbox, job);
+  if (result.kind === "suite-unloadable" && result.exception === "SuiteError")
+    return broken(result.message);
+  if (result.kind === "ran" && result.tests.length === 0) return broken("Every test is skipped.");
+  if (result.kind === "ran" && passes(result))
+    return result.reachedProgram || reference ? undefined : broken(`No test calls ${entryPoint}.`);
+
+  const failures = checksOf(result).filter(({ status }) => status !== "passed");
+  const missing = failures.flatMap(({ message }) => missingModule(message) ?? []);
+  const isOfReference = reference !== undefined;
+  if (missing.length > 0) return { ...missingPackages([...new Set(missing)]), isOfReference };
+  if (!isOfReference) return undefined;
+  const wrong = failures.find(({ status }) => status !== "timeout" && status !== "memory");
+  const explanation = wrong
+    ? `Its reference fails its own ${name} (${headline(wrong.message)}). Mend one of the two.`
+    : `Its reference runs out of time or memory on its own ${name}. Raise --timeout or memoryMiB.`;
+  return { reason: FAILING_REFERENCE, explanation, isOfReference };
+}
+
+function broken(explanation: string): Fault {
+  return { reason: "broken-item", explanation: headline(explanation) };
+}
+
+function headline(message = ""): string {
+  return message.split("\n", 1).join("").slice(0, 200);
+}
