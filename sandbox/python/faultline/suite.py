@@ -1,7 +1,6 @@
 """Loads a suite and lists its tests, whichever style they are written in."""
 
 from __future__ import annotations
-
 import __future__
 
 import ast
