@@ -14,14 +14,14 @@ export type { ProgressEvent } from "./engine/run/events.js";
 export type { Grades } from "./tasks/coding/grade-samples.js";
 export type { RunSummary } from "./trees/run-summary.js";
 
-export { InputError } from "./concepts/input-error.js";
-export { ModelError } from "./agents/models/model-error.js";
-export { NoSandboxError } from "./sandbox/no-sandbox-error.js";
+export { InputError } from "./support/errors.js";
+export { ModelError } from "./models/model.js";
+export { NoSandboxError } from "./sandbox/open-sandbox.js";
 
 // The four seams.
-export type { Model, ModelRequest, Reply } from "./agents/models/model.js";
+export type { Model, ModelRequest, Reply } from "./models/model.js";
 export type { Job, JobResult, Sandbox } from "./sandbox/sandbox.js";
 export type { Strategy } from "./agents/strategies/strategy.js";
 export type { Assignment, Task, TaskContext } from "./tasks/task.js";
 export type { Role } from "./agents/roles/role.js";
-export type { Outcome } from "./concepts/outcome.js";
+export type { Outcome } from "./challenges/outcome.js";

@@ -1,7 +1,7 @@
 /** `npm run bench` runs them all; `npm run bench -- kills growth` runs some. */
 
 import { availableParallelism, cpus } from "node:os";
-import { lookUp } from "../concepts/unknown-name.js";
+import { lookUpByName } from "../support/names.js";
 import { codeTReplay } from "./codet.js";
 import { inputLimits } from "./input-limits.js";
 import { install } from "./install.js";
@@ -54,5 +54,5 @@ console.log(
 );
 for (const name of asked.length > 0 ? asked : Object.keys(BENCHMARKS)) {
   console.log(name);
-  await lookUp("benchmark", name, BENCHMARKS)();
+  await lookUpByName("benchmark", name, BENCHMARKS)();
 }

@@ -1,7 +1,7 @@
 import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { randomStream } from "../concepts/random.js";
+import { randomStream } from "../support/random.js";
 import { type ChatRequest, chatServer, simulate } from "../test/support/chat-server.js";
 import {
   KILL_CONCURRENCY,

@@ -5,11 +5,10 @@ import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { passes } from "../agents/strategies/attempt.js";
-import { DEFAULT_LIMITS } from "../sandbox/limits.js";
-import { nativeLaunch } from "../sandbox/native.js";
+import { allTestsPassed } from "../agents/strategies/attempt.js";
+import { nativeExecutorCommand } from "../sandbox/native.js";
 import { openSandbox } from "../sandbox/open-sandbox.js";
-import type { Sandbox } from "../sandbox/sandbox.js";
+import { DEFAULT_LIMITS, type Sandbox } from "../sandbox/sandbox.js";
 import { faultline } from "../test/support/faultline.js";
 import { DATA, inTempDir, megabytes, report, seconds } from "./measure.js";
 
@@ -42,13 +41,13 @@ function runJobs(sandbox: Sandbox, count: number): Promise<void> {
       program: program(n),
       suite: SUITE,
     });
-    if (!passes(result)) throw new Error(JSON.stringify(result));
+    if (!allTestsPassed(result)) throw new Error(JSON.stringify(result));
   });
 }
 
 export async function smallJobs(): Promise<void> {
   // The same binary, without `site` or a version manager's shim: a fresh start at its fastest.
-  const { command } = await nativeLaunch(DEFAULT_LIMITS);
+  const { command } = await nativeExecutorCommand(DEFAULT_LIMITS);
   const fresh = await seconds(() =>
     inLanes(CORES, JOBS, (n) =>
       run(command, ["-I", "-S", "-c", `${program(n)}${SUITE}unittest.main()`]),

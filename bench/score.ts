@@ -1,12 +1,11 @@
-import { levelOf } from "../concepts/difficulty.js";
-import type { State } from "../concepts/state.js";
+import { difficultyLevel, type State } from "../concepts/state.js";
 import { rawSuccessRate } from "../reports/rates.js";
-import { contrast, direction } from "../reports/score/contrast.js";
+import { differenceDirection, scoreDifference } from "../reports/score/difference.js";
 import { gatherEvidence } from "../reports/score/evidence.js";
 import { successRate } from "../reports/score/score.js";
 import { sigmoid } from "../stats/logistic.js";
 import { mean } from "../stats/moments.js";
-import { holds } from "../stats/terms.js";
+import { hasAllConcepts } from "../stats/terms.js";
 import {
   ABILITIES,
   plainLogits,
@@ -23,11 +22,11 @@ const SEEDS = 200;
 type Bend = (logit: number, state: State) => number;
 
 const weakPair: Bend = (logit, state) =>
-  sigmoid(logit - 3 * Number(holds(state, ["recursion", "sorting"])));
+  sigmoid(logit - 3 * Number(hasAllConcepts(state, ["recursion", "sorting"])));
 
 const MISFITS: Record<string, Bend> = {
   "a cliff from hard on": (logit, state) =>
-    sigmoid(logit - 3 * Number(levelOf(state.difficulty) >= 3)),
+    sigmoid(logit - 3 * Number(difficultyLevel(state.difficulty) >= 3)),
   "a weak pair": weakPair,
   "a floor and a ceiling": (logit) => 0.1 + 0.75 * sigmoid(logit),
   "a penalty from three concepts on": (logit, state) =>
@@ -102,8 +101,8 @@ export async function falseAlarms(): Promise<void> {
     for (let trial = 0; trial < SEEDS; trial++) {
       const a = await syntheticRun(plainTruth(ability, trial), 2 * trial);
       const b = await syntheticRun(plainTruth(ability - drop, trial), 2 * trial + 1);
-      const gap = contrast(gatherEvidence([a]), gatherEvidence([b]));
-      alarms += Number(gap && direction(gap.overall) === "worse");
+      const gap = scoreDifference(gatherEvidence([a]), gatherEvidence([b]));
+      alarms += Number(gap && differenceDirection(gap.overall) === "worse");
     }
     return (100 * alarms) / SEEDS;
   };

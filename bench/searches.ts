@@ -1,15 +1,14 @@
 /** The three searches, through the real engine, on outcomes drawn from truths with known weaknesses. */
 
-import { levelOf } from "../concepts/difficulty.js";
-import { randomStream, shuffled } from "../concepts/random.js";
-import type { State } from "../concepts/state.js";
+import { difficultyLevel, type State } from "../concepts/state.js";
 import { findWeaknesses } from "../reports/findings/findings.js";
 import { observationOf, scoredOutcomes } from "../reports/score/evidence.js";
 import { sigmoid } from "../stats/logistic.js";
 import { mean } from "../stats/moments.js";
-import { holds, pairsOf } from "../stats/terms.js";
-import { isSame, type Suspect } from "../stats/weakness/contest.js";
-import { inquire, rankSuspects } from "../stats/weakness/inquiry.js";
+import { hasAllConcepts, pairsOf } from "../stats/terms.js";
+import { analyseWeaknesses, rankCandidates } from "../stats/weakness/candidates.js";
+import { type ConceptSet, sameConcepts } from "../stats/weakness/hypotheses.js";
+import { randomStream, shuffled } from "../support/random.js";
 import { ABILITIES, CONCEPTS, plainLogits, syntheticRun } from "../test/support/synthetic.js";
 import { report } from "./measure.js";
 
@@ -22,7 +21,7 @@ interface Planted {
   /** In logits. */
   readonly penalty: (state: State) => number;
   /** What it is right to name. */
-  readonly right: readonly Suspect[];
+  readonly right: readonly ConceptSet[];
   /** How many of those must head the ranking. */
   readonly heads: number;
 }
@@ -36,7 +35,7 @@ function weakAt(logits: number, ...sets: (readonly [from: number, to: number])[]
   return (concepts) => {
     const weak = sets.map((set) => concepts.slice(...set));
     return {
-      penalty: (state) => logits * weak.filter((set) => holds(state, set)).length,
+      penalty: (state) => logits * weak.filter((set) => hasAllConcepts(state, set)).length,
       right: weak.flatMap((set) => (set.length === 1 ? [set] : pairsOf(set))),
       heads: weak.length,
     };
@@ -47,7 +46,7 @@ function bent(plant: Plant, bend: (penalty: number, level: number) => number): P
   return (concepts) => {
     const planted = plant(concepts);
     const penalty = (state: State): number =>
-      bend(planted.penalty(state), levelOf(state.difficulty));
+      bend(planted.penalty(state), difficultyLevel(state.difficulty));
     return { ...planted, penalty };
   };
 }
@@ -78,12 +77,15 @@ async function trials(plant: Plant, search: string, budget: number, seeds: numbe
       const logit = plainLogits(ability, seed);
       const truth = (state: State): number => sigmoid(logit(state) - penalty(state));
       const run = await syntheticRun(truth, seed, { search, budget });
-      const isRight = (suspect: Suspect): boolean => right.some((each) => isSame(each, suspect));
-      const ranking = rankSuspects(inquire(scoredOutcomes([run]).map(observationOf), CONCEPTS))
-        .map(({ suspect }) => suspect)
+      const isRight = (conceptSet: ConceptSet): boolean =>
+        right.some((each) => sameConcepts(each, conceptSet));
+      const ranking = rankCandidates(
+        analyseWeaknesses(scoredOutcomes([run]).map(observationOf), CONCEPTS),
+      )
+        .map(({ conceptSet }) => conceptSet)
         .filter(({ length }) => length === right[0]?.length);
       const named = findWeaknesses([run]).findings.map(({ concepts }) => concepts);
-      const wrong = named.filter((suspect) => !isRight(suspect));
+      const wrong = named.filter((conceptSet) => !isRight(conceptSet));
       runs.push({
         first: heads > 0 && ranking.slice(0, heads).every(isRight),
         reported: heads > 0 && named.filter(isRight).length >= heads,

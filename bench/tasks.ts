@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import PQueue from "p-queue";
-import { DIFFICULTIES } from "../concepts/difficulty.js";
-import { randomStream } from "../concepts/random.js";
+import { DIFFICULTIES } from "../concepts/state.js";
+import { randomStream } from "../support/random.js";
 import { openSandbox } from "../sandbox/open-sandbox.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
-import { groupBy } from "../stats/group-by.js";
-import { atState } from "../tasks/exploration/instances.js";
+import { groupBy } from "../support/collections.js";
+import { landscapeForState } from "../tasks/exploration/instances.js";
 import { readCodeArc } from "../tasks/induction/read-codearc.js";
-import { builtInProblem } from "../tasks/interactive/families.js";
-import { judgeProgram } from "../tasks/interactive/judge.js";
+import { builtInInteractiveProblem } from "../tasks/interactive/families.js";
+import { judgeInteractiveProgram } from "../tasks/interactive/judge.js";
 import { playBaselines } from "../test/support/codearc.js";
 import { BY_LEVEL, meanBaseline, MEASURED } from "../test/support/exploration.js";
 import { DATA, report, seconds } from "./measure.js";
@@ -60,14 +60,14 @@ export function codeArc(): Promise<void> {
 export function longDialogue(): Promise<void> {
   return onNative(async (sandbox) => {
     const problem = {
-      ...builtInProblem("search", "medium", randomStream(0), { cases: 1 }),
+      ...builtInInteractiveProblem("search", "medium", randomStream(0), { cases: 1 }),
       cases: [JSON.stringify({ family: "search", n: 10, limit: 2000, secret: [1] })],
     };
     const program = 'input()\nfor _ in range(2000):\n    print("? 1")\n    input()\nprint("! 1")';
     const times: number[] = [];
     while (times.length < 11) {
       const time = await seconds(async () => {
-        const { verdict, message } = await judgeProgram(sandbox, problem, program);
+        const { verdict, message } = await judgeInteractiveProgram(sandbox, problem, program);
         if (verdict !== "OK") throw new Error(message);
       });
       times.push(time);
@@ -99,7 +99,7 @@ export async function explorationBaselines(): Promise<void> {
     }
     for (const [concept, figures] of Object.entries(BY_LEVEL)) {
       const ours = await Promise.all(
-        DIFFICULTIES.map((level) => meanBaseline(atState(concept, level), 36, EPISODES)),
+        DIFFICULTIES.map((level) => meanBaseline(landscapeForState(concept, level), 36, EPISODES)),
       );
       compare(`${concept} by level`, ours, figures, 0.03);
     }

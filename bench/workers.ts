@@ -13,7 +13,7 @@ export async function workers(): Promise<void> {
   );
   const timeWith = async (count: number): Promise<number> => {
     const redis = await redisServer();
-    const crew = await Promise.all(
+    const workers = await Promise.all(
       Array.from({ length: count }, () => startWorker(redis.url, ["--concurrency", "4"])),
     );
     server.requests.length = 0;
@@ -25,7 +25,7 @@ export async function workers(): Promise<void> {
       report(`${count} of them`, `${seconds.toFixed(1)} s for ${server.requests.length} calls`);
       return seconds;
     } finally {
-      await Promise.all(crew.map(({ child, finished }) => (child.kill(), finished)));
+      await Promise.all(workers.map(({ child, finished }) => (child.kill(), finished)));
       await redis.stop();
     }
   };

@@ -1,8 +1,8 @@
 import { CommanderError } from "commander";
-import { InputError } from "../concepts/input-error.js";
-import { NoSandboxError } from "../sandbox/no-sandbox-error.js";
+import { InputError } from "../support/errors.js";
+import { NoSandboxError } from "../sandbox/open-sandbox.js";
 
-export const EXIT = {
+export const EXIT_CODES = {
   done: 0,
   failure: 1,
   badInput: 2,
@@ -12,8 +12,9 @@ export const EXIT = {
 } as const;
 
 export function exitCodeOf(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof CommanderError)
+    return error.exitCode === 0 ? EXIT_CODES.done : EXIT_CODES.badInput;
   return error instanceof InputError || error instanceof NoSandboxError
-    ? EXIT.badInput
-    : EXIT.failure;
+    ? EXIT_CODES.badInput
+    : EXIT_CODES.failure;
 }

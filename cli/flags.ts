@@ -10,7 +10,7 @@ function number(text: string): number {
   throw new InvalidArgumentError("It must be a number, such as 20 or 1.5.");
 }
 
-export function port(text: string): number {
+export function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) < 2 ** 16) return Number(text);
   throw new InvalidArgumentError("It must be a whole number up to 65535, or 0 for any free port.");
 }
@@ -33,7 +33,7 @@ function option(text: string, earlier: object = {}): object {
   return { ...earlier, [name]: isPlain ? (JSON.parse(value) as unknown) : value };
 }
 
-export const MEANING_FLAGS: Flags = {
+export const EVALUATION_FLAGS: Flags = {
   "--model <provider:name>": [
     "a model to evaluate; repeat for more (default: sim:average)",
     repeated,

@@ -1,4 +1,4 @@
-import { EXIT } from "./exit-codes.js";
+import { EXIT_CODES } from "./exit-codes.js";
 
 /** A person can press Ctrl-C again. A supervisor that sent a signal will not wait long. */
 const GRACE_SECONDS = process.stderr.isTTY ? 60 : 2;
@@ -21,7 +21,7 @@ export function watchForInterruption(
       controller.abort();
     } else if (performance.now() - firstAt > ECHO_MS) {
       note(parting());
-      process.exit(EXIT.interrupted);
+      process.exit(EXIT_CODES.interrupted);
     }
   };
   for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, onSignal);

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { execute } from "./execute.js";
-import { EXIT } from "./exit-codes.js";
+import { runCli } from "./run-cli.js";
+import { EXIT_CODES } from "./exit-codes.js";
 
 // A reader that goes away, as `head` does, must not end a paid run.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
@@ -8,8 +8,8 @@ for (const stream of [process.stdout, process.stderr]) stream.on("error", () => 
 // Leaving by `exit` lets the sandbox tidy up. A run adds a listener of its own, and stops gently.
 for (const signal of ["SIGINT", "SIGTERM"]) {
   process.on(signal, () => {
-    if (process.listenerCount(signal) === 1) process.exit(EXIT.interrupted);
+    if (process.listenerCount(signal) === 1) process.exit(EXIT_CODES.interrupted);
   });
 }
 
-await execute(process.argv.slice(2));
+await runCli(process.argv.slice(2));

@@ -1,6 +1,6 @@
 /** Results go to stdout, and everything else to stderr. All of it is made plain on the way. */
 
-import { plainJsonPieces, plainText } from "../reports/plain-text.js";
+import { escapeControlCharacters, safeJsonChunks } from "../reports/safe-text.js";
 
 const CHUNK_CHARACTERS = 2 ** 20;
 
@@ -10,7 +10,7 @@ export interface JsonFlag {
 
 export function printJson(document: unknown): void {
   let pending = "";
-  for (const piece of plainJsonPieces(document)) {
+  for (const piece of safeJsonChunks(document)) {
     pending += piece;
     if (pending.length < CHUNK_CHARACTERS) continue;
     process.stdout.write(pending);
@@ -21,13 +21,13 @@ export function printJson(document: unknown): void {
 
 export function printResult({ json }: JsonFlag, document: unknown, render: () => string): void {
   if (json) printJson(document);
-  else process.stdout.write(`${plainText(render())}\n`);
+  else process.stdout.write(`${escapeControlCharacters(render())}\n`);
 }
 
-export function say(message: string): void {
-  process.stderr.write(`${plainText(message)}\n`);
+export function printNotice(message: string): void {
+  process.stderr.write(`${escapeControlCharacters(message)}\n`);
 }
 
-export function warn(message: string): void {
-  say(`warning: ${message}`);
+export function printWarning(message: string): void {
+  printNotice(`warning: ${message}`);
 }

@@ -1,13 +1,13 @@
 /** The commands and their flags. Each command's code is loaded only when it runs. */
 
 import { Command, Option } from "commander";
-import { plainText } from "../reports/plain-text.js";
-import { VERSION } from "../trees/version.js";
+import { escapeControlCharacters } from "../reports/safe-text.js";
+import { VERSION } from "../trees/manifest.js";
 import {
   addFlags,
+  EVALUATION_FLAGS,
   LIMIT_FLAGS,
-  MEANING_FLAGS,
-  port,
+  parsePort,
   SANDBOX_FLAGS,
   WORKER_FLAGS,
 } from "./flags.js";
@@ -20,7 +20,7 @@ export function makeProgram(): Command {
     .description("Find where a language model's coding ability breaks.")
     .version(VERSION)
     .showHelpAfterError("(add --help for the usage)")
-    .configureOutput({ outputError: (text, write) => write(plainText(text)) })
+    .configureOutput({ outputError: (text, write) => write(escapeControlCharacters(text)) })
     .exitOverride();
   const add = (usage: string, description: string, load: () => Promise<Handler>): Command =>
     program
@@ -34,9 +34,9 @@ export function makeProgram(): Command {
   const run = add(
     "run",
     "evaluate one or more models",
-    async () => (await import("./commands/run.js")).run,
+    async () => (await import("./commands/run.js")).runCommand,
   );
-  addFlags(run, { ...MEANING_FLAGS, ...SANDBOX_FLAGS, ...LIMIT_FLAGS })
+  addFlags(run, { ...EVALUATION_FLAGS, ...SANDBOX_FLAGS, ...LIMIT_FLAGS })
     .option("--config <file>", "settings in YAML or JSON; flags win over it")
     .option("--out <dir>", "where to save (default: a new folder in runs/)")
     .option("--dry-run", "check everything and estimate calls and cost, without a call")
@@ -45,26 +45,26 @@ export function makeProgram(): Command {
   const resume = add(
     "resume [run]",
     "continue a stopped run; limits may be raised",
-    async () => (await import("./commands/run.js")).resume,
+    async () => (await import("./commands/run.js")).resumeCommand,
   );
   addFlags(resume, LIMIT_FLAGS).option(
     "--config <file>",
     "limits, prices and servers in YAML or JSON",
   );
   // Taken only so that a change can be refused with its reason.
-  addFlags(resume, { ...MEANING_FLAGS, ...SANDBOX_FLAGS }, "hidden");
+  addFlags(resume, { ...EVALUATION_FLAGS, ...SANDBOX_FLAGS }, "hidden");
 
   const worker = add(
     "worker",
     "evaluate states for the runs that use a Redis",
-    async () => (await import("./commands/worker.js")).worker,
+    async () => (await import("./commands/worker.js")).workerCommand,
   ).requiredOption("--redis <url>", "such as redis://localhost:6379");
   addFlags(worker, WORKER_FLAGS);
 
   add(
     "inspect [run]",
     "show a run's tree, or one node",
-    async () => (await import("./commands/inspect.js")).inspect,
+    async () => (await import("./commands/inspect.js")).inspectCommand,
   )
     .option("--node <id>", "show each challenge, attempt and verdict there")
     .option("--evaluation <n>", "with --node, show only this evaluation")
@@ -73,7 +73,7 @@ export function makeProgram(): Command {
   add(
     "report [runs...]",
     "show findings and metrics",
-    async () => (await import("./commands/report.js")).report,
+    async () => (await import("./commands/report.js")).reportCommand,
   )
     .option("--html <file>", "also write one page that works offline")
     .addOption(new Option("--phase <n>", "print the tables of one phase").choices(["1", "2", "3"]));
@@ -81,25 +81,25 @@ export function makeProgram(): Command {
   add(
     "view [dir]",
     "browse runs in a browser, live ones too (default: runs/)",
-    async () => (await import("./commands/view.js")).view,
-  ).option("--port <n>", "on 127.0.0.1 (default: 7345, or any if that is taken)", port);
+    async () => (await import("./commands/view.js")).viewCommand,
+  ).option("--port <n>", "on 127.0.0.1 (default: 7345, or any if that is taken)", parsePort);
 
   add(
     "leaderboard [runs...]",
     "rank models",
-    async () => (await import("./commands/leaderboard.js")).leaderboard,
+    async () => (await import("./commands/rank.js")).leaderboardCommand,
   ).option("--out <file>", "write the JSON there");
 
   add(
     "compare <a> <b>",
     "say whether B is worse than A, and where; exit 4 if it is",
-    async () => (await import("./commands/compare.js")).compare,
+    async () => (await import("./commands/rank.js")).compareCommand,
   );
 
   add(
     "export [runs...]",
     "write runs in another format",
-    async () => (await import("./commands/export.js")).exportRuns,
+    async () => (await import("./commands/export.js")).exportCommand,
   )
     .requiredOption("--format <name>", "csv, dot, prismbench, bank or records")
     .requiredOption("--out <path>", "the file to write; for prismbench, the folder");
@@ -107,7 +107,7 @@ export function makeProgram(): Command {
   const grade = add(
     "grade",
     "grade existing solutions",
-    async () => (await import("./commands/grade.js")).grade,
+    async () => (await import("./commands/grade.js")).gradeCommand,
   )
     .requiredOption("--bank <file>", "the challenges, with their tests")
     .requiredOption("--samples <file>", "the solutions")
@@ -118,7 +118,7 @@ export function makeProgram(): Command {
   add(
     "import <file>",
     "read a PrismBench tree",
-    async () => (await import("./commands/import.js")).importTree,
+    async () => (await import("./commands/import.js")).importCommand,
   )
     .requiredOption("--out <dir>", "the folder for the run")
     .option("--model <name>", "the model that it evaluated (default: from the file's name)")
@@ -127,7 +127,7 @@ export function makeProgram(): Command {
   add(
     "doctor",
     "show the sandbox, its protections, and which keys are set",
-    async () => (await import("./commands/doctor.js")).doctor,
+    async () => (await import("./commands/doctor.js")).doctorCommand,
   );
 
   return program;

@@ -1,9 +1,14 @@
-import { countVerdicts } from "../concepts/verdict.js";
+import { countVerdicts } from "../challenges/outcome.js";
 import { describeState } from "../concepts/state.js";
 import type { ProgressEvent } from "../engine/run/events.js";
-import { modelName, phaseLine, spendingLine, verdictCounts } from "../reports/format.js";
-import { plainLine } from "../reports/plain-text.js";
-import { say } from "./output.js";
+import {
+  formatModelName,
+  formatPhase,
+  formatSpending,
+  formatVerdictCounts,
+} from "../reports/format.js";
+import { toSafeLine } from "../reports/safe-text.js";
+import { printNotice } from "./output.js";
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 100;
@@ -12,7 +17,7 @@ const PLAIN_LINES = 20;
 const RETRY_NOTICE_MS = 10_000;
 
 /** A live panel on a terminal, and plain lines anywhere else. */
-export class Progress {
+export class ProgressDisplay {
   private readonly live = process.stderr.isTTY && process.env.TERM !== "dumb";
   private run = freshRun(0);
   private drawnLines = 0;
@@ -24,7 +29,7 @@ export class Progress {
     switch (event.type) {
       case "start":
         this.run = freshRun(event.budget);
-        this.note(`Evaluating ${modelName(event)} in ${plainLine(event.dir)}`);
+        this.note(`Evaluating ${formatModelName(event)} in ${toSafeLine(event.dir)}`);
         if (this.live) this.timer = setInterval(() => this.draw(), REDRAW_MS).unref();
         break;
       case "evaluation": {
@@ -36,19 +41,20 @@ export class Progress {
         });
         run.verdicts[verdict] += 1;
         const due = number % Math.ceil(run.budget / PLAIN_LINES) === 0 && !event.replayed;
-        if (!this.live && due) say(`${number}/${run.budget}: ${verdictCounts(run.verdicts)}`);
+        if (!this.live && due)
+          printNotice(`${number}/${run.budget}: ${formatVerdictCounts(run.verdicts)}`);
         break;
       }
       case "call":
-        run.spending = spendingLine(event.spending);
+        run.spending = formatSpending(event.spending);
         break;
       case "phase":
-        this.note(phaseLine(event.phase));
+        this.note(formatPhase(event.phase));
         break;
       case "retry":
         if (performance.now() - this.lastRetryNotice < RETRY_NOTICE_MS) break;
         this.lastRetryNotice = performance.now();
-        this.note(`Retrying ${plainLine(`${event.model}: ${event.message}`)}`);
+        this.note(`Retrying ${toSafeLine(`${event.model}: ${event.message}`)}`);
         break;
       case "warning":
         this.note(`warning: ${event.message}`);
@@ -62,7 +68,7 @@ export class Progress {
   /** Writes a line that stays, above the panel. */
   note(message: string): void {
     this.erase();
-    say(message);
+    printNotice(message);
   }
 
   private draw(): void {
@@ -71,12 +77,12 @@ export class Progress {
     const bar = "█".repeat(filled) + "░".repeat(BAR_WIDTH - filled);
     const lines = [
       `${bar} ${done}/${budget}, phase ${phase}`,
-      verdictCounts(verdicts),
+      formatVerdictCounts(verdicts),
       spending,
       last,
     ];
     // With wrapping off, each takes one row however narrow the terminal, and so can be erased.
-    const panel = `\x1b[?7l${lines.map(plainLine).join("\n")}\x1b[?7h\n`;
+    const panel = `\x1b[?7l${lines.map(toSafeLine).join("\n")}\x1b[?7h\n`;
     process.stderr.write(this.eraser() + panel);
     this.drawnLines = lines.length;
   }

@@ -1,10 +1,10 @@
-import { fieldName } from "../concepts/files/row.js";
-import { lookUp } from "../concepts/unknown-name.js";
+import { normalizeFieldName } from "../datasets/files/row.js";
+import { lookUpByName } from "../support/names.js";
 import { mergeConfigs, parseSettings } from "../engine/settings/parse-settings.js";
 import { readConfig } from "../engine/settings/read-config.js";
 import type { Config } from "../engine/settings/settings.js";
 import { DEFAULT_TASK, TASKS } from "../tasks/tasks.js";
-import { type JsonFlag, warn } from "./output.js";
+import { type JsonFlag, printWarning } from "./output.js";
 
 export interface SettingFlags extends Config, JsonFlag {
   readonly config?: string;
@@ -29,13 +29,15 @@ export async function configFromFlags(
     return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
   });
   const file: Config =
-    config === undefined ? {} : await readConfig(config, { encoding: rest.encoding, warn });
+    config === undefined
+      ? {}
+      : await readConfig(config, { encoding: rest.encoding, warn: printWarning });
   if (taskOption === undefined) return mergeConfigs(file, flags);
 
   const task = flags.task ?? file.task ?? (await usualTask());
-  const names = Object.keys(lookUp("task", task, TASKS).options.shape);
+  const names = Object.keys(lookUpByName("task", task, TASKS).options.shape);
   const spelled = Object.entries(taskOption).map(([typed, value]): [string, unknown] => [
-    names.find((name) => fieldName(name) === fieldName(typed)) ?? typed,
+    names.find((name) => normalizeFieldName(name) === normalizeFieldName(typed)) ?? typed,
     value,
   ]);
   const options = { tasks: { [task]: Object.fromEntries(spelled) } };

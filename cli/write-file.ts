@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { InputError, messageOf } from "../concepts/input-error.js";
-import { runsIn } from "../trees/find-runs.js";
+import { errorMessage, InputError } from "../support/errors.js";
+import { listRunFolders } from "../trees/find-runs.js";
 import { runFiles } from "../trees/run-files.js";
 
 /** Writes a command's output, but never over a file of a run. */
@@ -11,7 +11,7 @@ export async function writeOutput(
   content: string | AsyncIterable<string>,
 ): Promise<void> {
   const real = existsSync(path) ? realpathSync(path) : resolve(path);
-  const isOfRun = runsIn(dirname(real), 0).some((dir) =>
+  const isOfRun = listRunFolders(dirname(real), 0).some((dir) =>
     Object.values(runFiles(dir)).includes(real),
   );
   if (isOfRun) throw new InputError(`${path} is part of a saved run. Choose another path.`);
@@ -19,6 +19,6 @@ export async function writeOutput(
     await mkdir(dirname(path), { recursive: true });
     await writeFile(path, content);
   } catch (error) {
-    throw new InputError(`Cannot write ${path} (${messageOf(error)}). Choose another path.`);
+    throw new InputError(`Cannot write ${path} (${errorMessage(error)}). Choose another path.`);
   }
 }

@@ -1,10 +1,9 @@
-import type { Usage } from "../agents/models/model.js";
 import type { Role } from "../agents/roles/role.js";
+import type { Usage } from "../models/model.js";
 import { sum } from "../stats/moments.js";
 import { checkHoldsNoRun } from "../trees/write-run.js";
 import { type RunOptions, splitOptions } from "./options.js";
-import type { Plan } from "./run/plan.js";
-import { planBatch } from "./run/plan-batch.js";
+import { planBatch, type RunPlan } from "./plan/plan.js";
 import { parseSettings } from "./settings/parse-settings.js";
 
 type Range = readonly [low: number, high: number];
@@ -32,9 +31,9 @@ export async function estimate(options: RunOptions = {}): Promise<Estimate> {
   const settings = parseSettings(config);
   if (settings.out !== undefined) checkHoldsNoRun(settings.out);
   const plans = await planBatch(settings, own, { ...control, dryRun: true });
-  const players = plans.flatMap(({ cast }) => [...cast.values()]);
+  const allRoles = plans.flatMap(({ bindings }) => [...bindings.values()]);
   const unpriced = [
-    ...new Set(players.filter(({ tariff }) => !tariff).map(({ model }) => model.id)),
+    ...new Set(allRoles.filter(({ costOf }) => !costOf).map(({ model }) => model.id)),
   ];
   const [low, high] = [bound(plans, 0), bound(plans, 1)];
   return {
@@ -47,25 +46,28 @@ export async function estimate(options: RunOptions = {}): Promise<Estimate> {
   };
 }
 
-function evaluationsOf({ settings, task }: Plan): number {
+function evaluationsOf({ settings, task }: RunPlan): number {
   return Math.min(
     settings.budget,
     task.items?.filter(({ excluded }) => !excluded).length ?? Infinity,
   );
 }
 
-function bound(plans: readonly Plan[], end: 0 | 1): { calls: number; cost: number } {
+function bound(plans: readonly RunPlan[], end: 0 | 1): { calls: number; cost: number } {
   const parts = plans.flatMap((plan) =>
     (["designer", "model", "analyst"] satisfies Role["playedBy"][]).map((kind) => {
-      const players = [...plan.cast.values()].filter(({ role }) => role.playedBy === kind);
-      if (players.length === 0) return { calls: 0, cost: 0 };
+      const allRoles = [...plan.bindings.values()].filter(({ role }) => role.playedBy === kind);
+      if (allRoles.length === 0) return { calls: 0, cost: 0 };
       // The analysts work in phase 3 alone, which may be empty or inherit most of the budget.
       const idle = kind === "analyst" && (end === 0 || plan.protocol.flat);
       const calls = idle ? 0 : evaluationsOf(plan) * (plan.task.calls?.[kind]?.[end] ?? 1);
-      const prices = players.map(({ tariff }) => tariff?.(ASSUMED_TOKENS[end]) ?? 0);
+      const prices = allRoles.map(({ costOf }) => costOf?.(ASSUMED_TOKENS[end]) ?? 0);
       const price = end === 0 ? Math.min(...prices) : Math.max(...prices);
-      const allowance = (kind === "model" ? plan.task.allowanceUsd : undefined) ?? Infinity;
-      return { calls, cost: Math.min(calls * price, evaluationsOf(plan) * (allowance + price)) };
+      const spendingLimits = (kind === "model" ? plan.task.allowanceUsd : undefined) ?? Infinity;
+      return {
+        calls,
+        cost: Math.min(calls * price, evaluationsOf(plan) * (spendingLimits + price)),
+      };
     }),
   );
   return { calls: sum(parts.map(({ calls }) => calls)), cost: sum(parts.map(({ cost }) => cost)) };

@@ -4,34 +4,32 @@ import { join } from "node:path";
 import { openSandbox } from "../sandbox/open-sandbox.js";
 import type { SandboxInfo } from "../sandbox/sandbox.js";
 import { lockRun } from "../trees/lock.js";
-import { FORMAT_VERSION, type Manifest } from "../trees/manifest.js";
+import { FORMAT_VERSION, type Manifest, VERSION } from "../trees/manifest.js";
 import { DEFAULT_RUNS_FOLDER } from "../trees/run-files.js";
 import type { RunSummary } from "../trees/run-summary.js";
-import { VERSION } from "../trees/version.js";
 import { checkHoldsNoRun, createRun } from "../trees/write-run.js";
 import { type RunOptions, splitOptions } from "./options.js";
-import { sandboxOptions } from "./settings/sandbox-options.js";
-import type { Crew } from "./run/active-run.js";
-import { describeCast, describeTested } from "./run/cast.js";
-import { conductBatch, type LockedRun } from "./run/conduct-batch.js";
-import type { Plan } from "./run/plan.js";
-import { planBatch } from "./run/plan-batch.js";
+import { planBatch, type RunPlan } from "./plan/plan.js";
+import { describeRoleBindings, describeTestedModel } from "./plan/role-bindings.js";
+import type { WorkerPool } from "./run/active-run.js";
+import { executeBatch, type LockedRun } from "./run/execute-batch.js";
 import { parseSettings } from "./settings/parse-settings.js";
+import { sandboxOptions } from "./settings/resolve.js";
 
 /**
  * Evaluates each model, and saves a run for each model and seed. Bad input rejects before any
  * call. A run that stops early resolves, with the status `stopped`, and can be resumed.
  */
 export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> {
-  const { config, own, control, hire } = splitOptions(options);
+  const { config, own, control, connectWorkers } = splitOptions(options);
   const settings = parseSettings(config);
   if (settings.out !== undefined) checkHoldsNoRun(settings.out);
   const plans = await planBatch(settings, own, control);
   const sandbox = await openSandbox(sandboxOptions(settings));
   const unlocks: (() => void)[] = [];
-  let crew: Crew | undefined;
+  let workers: WorkerPool | undefined;
   try {
-    crew = await hire();
+    workers = await connectWorkers();
     // Every folder is made before the first call, so that a resume finds the runs not yet begun.
     const out = settings.out ?? freshFolder(plans);
     const batch = randomUUID();
@@ -49,15 +47,15 @@ export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> 
       unlocks.push(lockRun(dir));
       runs.push({ dir, manifest, plan });
     }
-    return await conductBatch(runs, settings, sandbox, { ...control, crew });
+    return await executeBatch(runs, settings, sandbox, { ...control, workers });
   } finally {
     for (const unlock of unlocks) unlock();
-    await Promise.all([sandbox.close(), crew?.close()]);
+    await Promise.all([sandbox.close(), workers?.close()]);
   }
 }
 
 function newManifest(
-  { settings, protocol, cast }: Plan,
+  { settings, protocol, bindings }: RunPlan,
   batch: string,
   sandbox: SandboxInfo,
 ): Manifest {
@@ -67,11 +65,11 @@ function newManifest(
     batch,
     createdAt: new Date().toISOString(),
     status: "running",
-    ...describeTested(settings.model, cast),
+    ...describeTestedModel(settings.model, bindings),
     seed: settings.seed,
     budget: settings.budget,
     protocol,
-    roles: describeCast(cast),
+    roles: describeRoleBindings(bindings),
     sandbox: { ...sandbox, protections: [...sandbox.protections] },
     usage: [],
     seconds: 0,
@@ -79,14 +77,14 @@ function newManifest(
   };
 }
 
-function rivalsOf({ task, settings }: Plan, plans: readonly Plan[]): string[] | undefined {
+function rivalsOf({ task, settings }: RunPlan, plans: readonly RunPlan[]): string[] | undefined {
   const others = new Set(
     plans.map((plan) => plan.settings.model).filter((id) => id !== settings.model),
   );
   return task.hasRivals && others.size > 0 ? [...others] : undefined;
 }
 
-function freshFolder(plans: readonly Plan[]): string {
+function freshFolder(plans: readonly RunPlan[]): string {
   const time = new Date().toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "-");
   const [only, ...others] = new Set(plans.map(({ settings }) => settings.model));
   const name = only === undefined || others.length > 0 ? time : `${time}-${slug(only)}`;

@@ -1,8 +1,8 @@
-import { readBank } from "../concepts/banks/read-bank.js";
-import { readSamples } from "../concepts/banks/read-samples.js";
+import { readBank } from "../datasets/banks/read-bank.js";
+import { readSamples } from "../datasets/banks/read-samples.js";
 import { openSandbox } from "../sandbox/open-sandbox.js";
 import { type Grades, gradeSamples } from "../tasks/coding/grade-samples.js";
-import { sandboxOptions } from "./settings/sandbox-options.js";
+import { sandboxOptions } from "./settings/resolve.js";
 import { parseSettings } from "./settings/parse-settings.js";
 import type { Config } from "./settings/settings.js";
 

@@ -1,6 +1,6 @@
-import type { ReadOptions } from "../concepts/files/read-options.js";
-import type { Outcome } from "../concepts/outcome.js";
-import { pythonLiteral } from "../concepts/python-literal.js";
+import type { ReadOptions } from "../datasets/files/read-text.js";
+import type { Outcome } from "../challenges/outcome.js";
+import { pythonLiteral } from "../languages/python/literal.js";
 import { openSandbox } from "../sandbox/open-sandbox.js";
 import type { TestResult } from "../sandbox/sandbox.js";
 import { saveImportedRun } from "../trees/import-run.js";
@@ -34,7 +34,12 @@ async function compileAll(suites: readonly string[]): Promise<TestResult[]> {
   const sandbox = await openSandbox({ threads: 1 });
   try {
     const calls = suites.map((suite) => `compile(${pythonLiteral(suite)}, "tests", "exec")`);
-    const result = await sandbox.run({ kind: "calls", program: "", calls, patient: true });
+    const result = await sandbox.run({
+      kind: "calls",
+      program: "",
+      calls,
+      continueAfterTimeouts: true,
+    });
     if (result.kind !== "ran") throw new Error(result.message);
     return result.tests;
   } finally {

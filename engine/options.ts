@@ -1,18 +1,18 @@
-import type { Model } from "../agents/models/model.js";
+import type { Model } from "../models/model.js";
 import type { Strategy } from "../agents/strategies/strategy.js";
-import { InputError } from "../concepts/input-error.js";
+import { InputError } from "../support/errors.js";
 import type { Task } from "../tasks/task.js";
-import type { Crew } from "./run/active-run.js";
-import type { Control } from "./run/conduct-batch.js";
-import { type ProgressEvent, safeEmitter } from "./run/events.js";
-import type { OwnParts } from "./run/plan.js";
+import type { WorkerPool } from "./run/active-run.js";
+import type { RunControl } from "./run/execute-batch.js";
+import { type ProgressEvent, safeProgressEmitter } from "./run/events.js";
+import type { CustomParts } from "./plan/plan.js";
 import type { Config } from "./settings/settings.js";
 
 /** The config file's settings, where a model, a strategy or a task may also be your own. */
 export interface RunOptions
   extends
     Omit<Config, "model" | "designer" | "analyst" | "strategy" | "task">,
-    Pick<Control, "signal" | "graceSeconds"> {
+    Pick<RunControl, "signal" | "graceSeconds"> {
   readonly model?: string | Model | readonly (string | Model)[];
   readonly designer?: string | Model;
   readonly analyst?: string | Model;
@@ -26,10 +26,10 @@ export interface RunOptions
 /** Parts what can be saved from what cannot. */
 export function splitOptions(options: RunOptions): {
   config: Config;
-  own: OwnParts;
-  control: Control & { remote: boolean };
+  own: CustomParts;
+  control: RunControl & { remote: boolean };
   /** Connects to the workers, if there are to be any. */
-  hire: () => Promise<Crew | undefined>;
+  connectWorkers: () => Promise<WorkerPool | undefined>;
 } {
   const {
     model,
@@ -50,7 +50,12 @@ export function splitOptions(options: RunOptions): {
     strategy: typeof strategy === "object" ? strategy : undefined,
     task: typeof task === "object" ? task : undefined,
   };
-  const control = { signal, graceSeconds, remote: redis !== undefined, ...safeEmitter(onProgress) };
+  const control = {
+    signal,
+    graceSeconds,
+    remote: redis !== undefined,
+    ...safeProgressEmitter(onProgress),
+  };
   if (control.remote && (own.models[0] ?? own.strategy ?? own.task))
     throw new InputError(
       "Your own model, strategy or task cannot be sent to workers. Leave out redis.",
@@ -66,9 +71,9 @@ export function splitOptions(options: RunOptions): {
     },
     own,
     control,
-    hire: async () =>
+    connectWorkers: async () =>
       redis === undefined
         ? undefined
-        : (await import("./remote/crew.js")).hireCrew(redis, control.warn),
+        : (await import("./remote/worker-pool.js")).connectWorkerPool(redis, control.warn),
   };
 }

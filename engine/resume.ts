@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { InputError } from "../concepts/input-error.js";
 import { openSandbox } from "../sandbox/open-sandbox.js";
-import { pythonRelease } from "../sandbox/sandbox.js";
+import { pythonMinorVersion } from "../sandbox/sandbox.js";
+import { InputError } from "../support/errors.js";
 import { findRuns } from "../trees/find-runs.js";
 import { lockRun } from "../trees/lock.js";
 import type { Manifest } from "../trees/manifest.js";
@@ -9,10 +9,10 @@ import { runFiles } from "../trees/run-files.js";
 import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
 import { readManifest, readRun } from "../trees/saved-run.js";
 import { type RunOptions, splitOptions } from "./options.js";
-import { sandboxOptions } from "./settings/sandbox-options.js";
-import type { Crew } from "./run/active-run.js";
-import { conductBatch, type Control, type LockedRun } from "./run/conduct-batch.js";
-import { replan } from "./run/replan.js";
+import { planResume } from "./plan/plan-resume.js";
+import type { WorkerPool } from "./run/active-run.js";
+import { executeBatch, type LockedRun, type RunControl } from "./run/execute-batch.js";
+import { sandboxOptions } from "./settings/resolve.js";
 import { settingsSchema } from "./settings/settings.js";
 
 /**
@@ -20,10 +20,10 @@ import { settingsSchema } from "./settings/settings.js";
  * raise limits or move a server. One that would change what a run means is refused.
  */
 export async function resume(path?: string, options: RunOptions = {}): Promise<RunSummary[]> {
-  const { config, own, control, hire } = splitOptions(options);
+  const { config, own, control, connectWorkers } = splitOptions(options);
   const dirs = await findRuns(path === undefined ? [] : [path]);
   const unlocks: (() => void)[] = [];
-  let crew: Crew | undefined;
+  let workers: WorkerPool | undefined;
   try {
     const batches = new Map<string, { dir: string; manifest: Manifest; complete: boolean }[]>();
     for (const dir of dirs) {
@@ -50,20 +50,23 @@ export async function resume(path?: string, options: RunOptions = {}): Promise<R
         );
         continue;
       }
-      const runs = await replan(batch, config, own, control);
-      crew ??= await hire();
-      continuations.push(() => continueBatch(runs, { ...control, crew }));
+      const runs = await planResume(batch, config, own, control);
+      workers ??= await connectWorkers();
+      continuations.push(() => continueBatch(runs, { ...control, workers }));
     }
     const summaries: RunSummary[] = [];
     for (const proceed of continuations) summaries.push(...(await proceed()));
     return summaries;
   } finally {
     for (const unlock of unlocks) unlock();
-    await crew?.close();
+    await workers?.close();
   }
 }
 
-async function continueBatch(runs: readonly LockedRun[], control: Control): Promise<RunSummary[]> {
+async function continueBatch(
+  runs: readonly LockedRun[],
+  control: RunControl,
+): Promise<RunSummary[]> {
   const leader = runs.find(({ complete }) => !complete);
   if (leader === undefined) return [];
   const { settings } = leader.plan;
@@ -71,13 +74,13 @@ async function continueBatch(runs: readonly LockedRun[], control: Control): Prom
   const backend = settingsSchema.shape.sandbox.parse(before?.backend);
   const sandbox = await openSandbox({ ...sandboxOptions(settings), backend });
   try {
-    if (pythonRelease(before?.python) !== pythonRelease(sandbox.info.python)) {
+    if (pythonMinorVersion(before?.python) !== pythonMinorVersion(sandbox.info.python)) {
       throw new InputError(
-        `${leader.dir} began on Python ${pythonRelease(before?.python)}, and ${sandbox.info.python} could ` +
+        `${leader.dir} began on Python ${pythonMinorVersion(before?.python)}, and ${sandbox.info.python} could ` +
           "give other verdicts. Put that version first on PATH, or start a new run.",
       );
     }
-    return await conductBatch(runs, settings, sandbox, control);
+    return await executeBatch(runs, settings, sandbox, control);
   } finally {
     await sandbox.close();
   }

@@ -1,12 +1,12 @@
-import { groupBy } from "../stats/group-by.js";
+import { groupBy } from "../support/collections.js";
 import type { Manifest } from "../trees/manifest.js";
 import type { SavedRun } from "../trees/saved-run.js";
-import { modelName } from "./format.js";
+import { formatModelName } from "./format.js";
 import type { Leaderboard } from "./leaderboard.js";
-import { plainLine } from "./plain-text.js";
+import { toSafeLine } from "./safe-text.js";
 
 /** All that runs must share to be ranked together, in words. */
-export function conditionsOf({ protocol, simulated, settings }: Manifest): Record<string, string> {
+export function runConditions({ protocol, simulated, settings }: Manifest): Record<string, string> {
   return {
     models: simulated ? "simulated" : "real",
     task: protocol.task,
@@ -34,32 +34,32 @@ export function manifestsOf(runs: readonly SavedRun[]): Manifest[] {
 }
 
 /** The groups of a leaderboard, in the order of their numbers. */
-export function byConditions(runs: readonly SavedRun[]): Runs[] {
-  return groupBy(runs, ({ manifest }) => JSON.stringify(conditionsOf(manifest)));
+export function groupByConditions(runs: readonly SavedRun[]): Runs[] {
+  return groupBy(runs, ({ manifest }) => JSON.stringify(runConditions(manifest)));
 }
 
 /** The runs that are pooled: those of one model under the same conditions. */
-export function byModelAndConditions(runs: readonly SavedRun[]): Runs[] {
-  return groupBy(runs, ({ manifest }) => JSON.stringify([manifest.model, conditionsOf(manifest)]));
+export function groupByModelAndConditions(runs: readonly SavedRun[]): Runs[] {
+  return groupBy(runs, ({ manifest }) => JSON.stringify([manifest.model, runConditions(manifest)]));
 }
 
 /** The names of the conditions on which these do not all agree. */
-export function differences(all: readonly Record<string, string>[]): string[] {
+export function differingKeys(all: readonly Record<string, string>[]): string[] {
   return Object.keys(all[0] ?? {}).filter(
     (name) => new Set(all.map((each) => each[name])).size > 1,
   );
 }
 
 /** A model's name, with what sets its group apart if there are several. */
-export function nameAmong(
+export function entryName(
   { groups, differences: differing }: Pick<Leaderboard, "groups" | "differences">,
   entry: { model: string; simulated: boolean; group: number },
 ): string {
   const strategy = differing.includes("strategy")
     ? groups[entry.group - 1]?.conditions.strategy
     : undefined;
-  return plainLine(
-    [modelName(entry), strategy ?? [], groups.length > 1 ? `group ${entry.group}` : []]
+  return toSafeLine(
+    [formatModelName(entry), strategy ?? [], groups.length > 1 ? `group ${entry.group}` : []]
       .flat()
       .join(", "),
   );
@@ -91,7 +91,7 @@ function settingsOf(settings: Manifest["settings"], keys: string[]): Record<stri
 
 /** Each difference with its values, such as `the sandbox (native, wasm)`. */
 function describeDifferences(all: readonly Record<string, string>[]): string[] {
-  return differences(all).map(
+  return differingKeys(all).map(
     (name) => `${name} (${[...new Set(all.map((each) => each[name]))].join(", ")})`,
   );
 }
@@ -119,7 +119,7 @@ export function runDifferences(manifests: readonly Manifest[]): string[] {
 }
 
 /** Warnings for one model's runs, among all the runs of their group. */
-export function poolingCautions(
+export function poolingWarnings(
   own: readonly Manifest[],
   group: readonly Manifest[] = own,
 ): string[] {

@@ -1,20 +1,20 @@
-import { InputError } from "../concepts/input-error.js";
-import type { Measure } from "../stats/draws.js";
+import type { IntervalEstimate } from "../stats/draws.js";
+import { InputError } from "../support/errors.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import {
-  byModelAndConditions,
-  conditionsOf,
-  differences,
+  differingKeys,
+  groupByModelAndConditions,
   manifestsOf,
-  poolingCautions,
+  poolingWarnings,
+  runConditions,
   runDifferences,
 } from "./comparability.js";
-import { fourPlaces, modelName, roundedInterval, withInterval } from "./format.js";
-import { plainLine } from "./plain-text.js";
-import { contrast, direction } from "./score/contrast.js";
+import { formatModelName, formatScore, roundedInterval, roundToFourPlaces } from "./format.js";
+import { toSafeLine } from "./safe-text.js";
+import { differenceDirection, scoreDifference } from "./score/difference.js";
 import { gatherEvidence } from "./score/evidence.js";
 import { type Score, scoreRuns } from "./score/score.js";
-import { paragraph, table } from "./table.js";
+import { renderTable, wrapParagraph } from "./table.js";
 
 interface Side extends Pick<Score, "score" | "interval" | "evaluations"> {
   readonly model: string;
@@ -47,8 +47,8 @@ export function compareRuns(
   runsOfB: readonly SavedRun[],
 ): Comparison {
   const [a, b] = [oneModel(runsOfA, "A"), oneModel(runsOfB, "B")];
-  const [inA, inB] = [conditionsOf(a[0].manifest), conditionsOf(b[0].manifest)];
-  const differing = differences([inA, inB]);
+  const [inA, inB] = [runConditions(a[0].manifest), runConditions(b[0].manifest)];
+  const differing = differingKeys([inA, inB]);
   const both = (name: string): string => `${name} (${inA[name] ?? ""} against ${inB[name] ?? ""})`;
   const fatal = differing.filter((name) => MUST_AGREE.includes(name));
   if (fatal.length > 0) {
@@ -58,7 +58,7 @@ export function compareRuns(
   }
 
   const [first, second] = [gatherEvidence(a), gatherEvidence(b)];
-  const gap = contrast(first, second);
+  const gap = scoreDifference(first, second);
   if (gap === undefined) {
     throw new InputError(
       'A and B have no passed or failed outcomes to compare. "faultline inspect" shows why.',
@@ -77,10 +77,10 @@ export function compareRuns(
       ...[...differing.map(both), ...runDifferences([a[0].manifest, b[0].manifest])].map(
         (difference) => `A and B also differ in ${difference}, which may account for the gap.`,
       ),
-      ...[...scoreOfA.warnings, ...poolingCautions(manifestsOf(a))].map(
+      ...[...scoreOfA.warnings, ...poolingWarnings(manifestsOf(a))].map(
         (warning) => `A: ${warning}`,
       ),
-      ...[...scoreOfB.warnings, ...poolingCautions(manifestsOf(b))].map(
+      ...[...scoreOfB.warnings, ...poolingWarnings(manifestsOf(b))].map(
         (warning) => `B: ${warning}`,
       ),
     ],
@@ -88,7 +88,7 @@ export function compareRuns(
 }
 
 function oneModel(runs: readonly SavedRun[], name: string): [SavedRun, ...SavedRun[]] {
-  const [only, ...others] = byModelAndConditions(runs);
+  const [only, ...others] = groupByModelAndConditions(runs);
   if (only && others.length === 0) return only;
   throw new InputError(
     `${name} must be runs of one model with the same settings. Name one, such as ${runs[0]?.dir ?? "a run's folder"}.`,
@@ -99,11 +99,11 @@ function side({ manifest }: SavedRun, { score, interval, evaluations }: Score): 
   return { model: manifest.model, simulated: manifest.simulated, score, interval, evaluations };
 }
 
-function change(measure: Measure): Change {
+function change(measure: IntervalEstimate): Change {
   return {
-    difference: fourPlaces(measure.value),
+    difference: roundToFourPlaces(measure.value),
     interval: roundedInterval(measure.interval),
-    verdict: direction(measure),
+    verdict: differenceDirection(measure),
   };
 }
 
@@ -129,16 +129,16 @@ export function renderComparison(comparison: Comparison): string {
     each.verdict === "unclear" ? "" : each.verdict,
   ]);
   return [
-    `A  ${withInterval(a)}  ${modelName(a)}\nB  ${withInterval(b)}  ${modelName(b)}`,
+    `A  ${formatScore(a)}  ${formatModelName(a)}\nB  ${formatScore(b)}  ${formatModelName(b)}`,
     `${SENTENCES[verdict]}: ${points(comparison)} points.`,
     rows.length > 0 &&
-      `${table([{ title: "Where" }, { title: "B − A in points (95%)" }, { title: "B is" }], rows)}\n` +
+      `${renderTable([{ title: "Where" }, { title: "B − A in points (95%)" }, { title: "B is" }], rows)}\n` +
         "Among this many rows, one may stand out by chance.",
     regressions.length > 0 &&
-      paragraph(
-        plainLine(`B did worse on ${regressions.slice(0, REGRESSIONS_SHOWN).join("; ")}${more}.`),
+      wrapParagraph(
+        toSafeLine(`B did worse on ${regressions.slice(0, REGRESSIONS_SHOWN).join("; ")}${more}.`),
       ),
-    ...warnings.map((warning) => paragraph(plainLine(warning))),
+    ...warnings.map((warning) => wrapParagraph(toSafeLine(warning))),
   ]
     .filter(Boolean)
     .join("\n\n");

@@ -1,19 +1,18 @@
-import type { Step } from "../concepts/outcome.js";
-import type { CallEntry } from "../trees/journal-entry.js";
-import { type JournalOptions, readJournal } from "../trees/read-journal.js";
+import type { TranscriptStep } from "../challenges/outcome.js";
+import { type CallEntry, type JournalOptions, readJournal } from "../trees/journal.js";
 
 /** What the journal holds of an evaluation, and the tree does not. */
-export interface Texts {
-  readonly transcript: readonly Step[];
+export interface EvaluationTexts {
+  readonly transcript: readonly TranscriptStep[];
   readonly calls: readonly Omit<CallEntry, "evaluation" | "type" | "key">[];
 }
 
 /** Yields each evaluation as it ends, so only the open ones are held. Those with no outcome come last. */
-export async function* readTexts(
+export async function* streamEvaluationTexts(
   dir: string,
   options: JournalOptions,
-): AsyncGenerator<[number, Texts]> {
-  const open = new Map<number, Texts["calls"][number][]>();
+): AsyncGenerator<[number, EvaluationTexts]> {
+  const open = new Map<number, EvaluationTexts["calls"][number][]>();
   for await (const entry of readJournal(dir, { ...options, withoutJobs: true })) {
     if (entry.type === "job") continue;
     const calls = open.get(entry.evaluation) ?? [];
@@ -28,13 +27,13 @@ export async function* readTexts(
   for (const [number, calls] of open) yield [number, { transcript: [], calls }];
 }
 
-export async function textsOf(
+export async function readEvaluationTexts(
   dir: string,
   numbers: readonly number[],
   warn?: (message: string) => void,
-): Promise<Map<number, Texts>> {
-  const texts = new Map<number, Texts>();
-  for await (const [number, found] of readTexts(dir, { only: new Set(numbers), warn }))
+): Promise<Map<number, EvaluationTexts>> {
+  const texts = new Map<number, EvaluationTexts>();
+  for await (const [number, found] of streamEvaluationTexts(dir, { only: new Set(numbers), warn }))
     if (!texts.has(number)) texts.set(number, found);
   return texts;
 }

@@ -1,22 +1,22 @@
-import type { Verdict } from "../concepts/verdict.js";
-import type { Interval } from "../stats/wilson.js";
+import type { Verdict } from "../challenges/outcome.js";
+import type { Interval } from "../stats/intervals.js";
 import type { Spending } from "../trees/run-summary.js";
 import type { PhaseRecord } from "../trees/tree.js";
-import { plainLine } from "./plain-text.js";
+import { toSafeLine } from "./safe-text.js";
 
-export function fourPlaces(value: number): number {
+export function roundToFourPlaces(value: number): number {
   return Number(value.toFixed(4));
 }
 
 export function roundedInterval([low, high]: Interval): [number, number] {
-  return [fourPlaces(low), fourPlaces(high)];
+  return [roundToFourPlaces(low), roundToFourPlaces(high)];
 }
 
-export function percent(rate: number | null): string {
+export function formatPercent(rate: number | null): string {
   return rate === null ? "–" : `${(100 * rate).toFixed(1)}%`;
 }
 
-export function withInterval({
+export function formatScore({
   score,
   interval,
 }: {
@@ -24,15 +24,15 @@ export function withInterval({
   interval: readonly number[] | null;
 }): string {
   const bounds = interval?.map((bound) => (100 * bound).toFixed(1)).join("–");
-  return bounds === undefined ? "–" : `${percent(score)} (${bounds})`;
+  return bounds === undefined ? "–" : `${formatPercent(score)} (${bounds})`;
 }
 
-export function dollars(amount: number | null): string {
+export function formatDollars(amount: number | null): string {
   if (amount === null) return "unknown";
   return `$${amount.toFixed(amount > 0 && amount < 0.1 ? 4 : 2)}`;
 }
 
-export function counted(count: number, noun: string): string {
+export function formatCount(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
@@ -40,18 +40,24 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-export function modelName({ model, simulated }: { model: string; simulated: boolean }): string {
-  return plainLine(model) + (simulated ? " (simulated)" : "");
+export function formatModelName({
+  model,
+  simulated,
+}: {
+  model: string;
+  simulated: boolean;
+}): string {
+  return toSafeLine(model) + (simulated ? " (simulated)" : "");
 }
 
-export function verdictCounts(verdicts: Readonly<Record<Verdict, number>>): string {
+export function formatVerdictCounts(verdicts: Readonly<Record<Verdict, number>>): string {
   return Object.entries(verdicts)
     .map(([verdict, count]) => `${count} ${verdict}`)
     .join(", ");
 }
 
-export function spendingLine({ calls, tokens, costUsd }: Spending): string {
-  return `${counted(calls, "call")}, ${counted(tokens.input + tokens.output, "token")}, cost ${dollars(costUsd)}`;
+export function formatSpending({ calls, tokens, costUsd }: Spending): string {
+  return `${formatCount(calls, "call")}, ${formatCount(tokens.input + tokens.output, "token")}, cost ${formatDollars(costUsd)}`;
 }
 
 const STOPS: Record<NonNullable<PhaseRecord["stop"]>, string> = {
@@ -61,16 +67,29 @@ const STOPS: Record<NonNullable<PhaseRecord["stop"]>, string> = {
   "none-qualified": "found no state hard enough to probe",
 };
 
-export function phaseLine({ phase, evaluations, stop }: PhaseRecord): string {
+export function formatPhase({ phase, evaluations, stop }: PhaseRecord): string {
   // A probe takes several evaluations, so phase 3 may leave a few unspent.
   const why =
     phase === 3 && stop === "budget"
       ? "had no budget to probe a further state"
       : stop && STOPS[stop];
-  return `Phase ${phase}: ${counted(evaluations, "evaluation")}${why ? `, ${why}` : ""}`;
+  return `Phase ${phase}: ${formatCount(evaluations, "evaluation")}${why ? `, ${why}` : ""}`;
 }
 
 /** Imported nodes have UUIDs, of which the start is enough to name one. */
 export function shortId(id: string): string {
   return /^[0-9a-f]{8}-/.test(id) ? id.slice(0, 8) : id;
+}
+
+/** A command to suggest, typed the way this one was. */
+export function formatCommand(name: string, path: string, rest = ""): string {
+  const launcher = process.env.npm_command === "exec" ? "npx faultline" : "faultline";
+  return `${launcher} ${name} ${quoteForShell(path)} ${rest}`.trimEnd();
+}
+
+/** A word that a shell will take as it stands. */
+export function quoteForShell(text: string): string {
+  if (/^[\w@%+=:,./][\w@%+=:,./-]*$/.test(text)) return text;
+  const word = text.startsWith("-") ? `./${text}` : text;
+  return process.platform === "win32" ? `"${word}"` : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }

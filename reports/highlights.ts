@@ -1,21 +1,20 @@
 /** The little of a task's own figures that fits beside a run's score. */
 
-import type { Summary } from "../concepts/outcome.js";
-import { isScored } from "../concepts/verdict.js";
-import { groupBy } from "../stats/group-by.js";
+import { isScored, type OutcomeSummary } from "../challenges/outcome.js";
 import { mean } from "../stats/moments.js";
-import { plainLine } from "./plain-text.js";
+import { groupBy } from "../support/collections.js";
+import { toSafeLine } from "./safe-text.js";
 
 const METRICS_SHOWN = 3;
 
-export interface Highlights {
+export interface TaskHighlights {
   /** How often each, the commonest first. */
   readonly endings: Readonly<Record<string, number>>;
   /** The means of the metrics that the task gives first. */
   readonly leadingMetrics: Readonly<Record<string, number>>;
 }
 
-export function highlightsOf(evaluations: readonly Summary[]): Highlights {
+export function highlightsOf(evaluations: readonly OutcomeSummary[]): TaskHighlights {
   const ended = evaluations.filter((each) => isScored(each) && each.labels?.stop);
   const endings = groupBy(
     ended.flatMap(({ labels }) => labels?.stop ?? []),
@@ -37,11 +36,11 @@ export function highlightsOf(evaluations: readonly Summary[]): Highlights {
   };
 }
 
-export function highlightLines({ endings, leadingMetrics }: Highlights): string[] {
+export function highlightLines({ endings, leadingMetrics }: TaskHighlights): string[] {
   return Object.entries({ Endings: endings, Means: leadingMetrics }).flatMap(([title, figures]) => {
     const parts = Object.entries(figures).map(
       ([name, value]) => `${name} ${Number(value.toFixed(2))}`,
     );
-    return parts.length > 0 ? plainLine(`${title}: ${parts.join(", ")}`) : [];
+    return parts.length > 0 ? toSafeLine(`${title}: ${parts.join(", ")}`) : [];
   });
 }

@@ -1,20 +1,20 @@
 import { z } from "zod";
+import { groupBy } from "../support/collections.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import {
-  byConditions,
-  conditionsOf,
-  differences,
-  nameAmong,
+  differingKeys,
+  entryName,
+  groupByConditions,
   manifestsOf,
-  poolingCautions,
+  poolingWarnings,
+  runConditions,
 } from "./comparability.js";
-import { modelName, percent, withInterval } from "./format.js";
-import { groupBy } from "../stats/group-by.js";
-import { plainLine } from "./plain-text.js";
-import { contrast, direction } from "./score/contrast.js";
+import { formatModelName, formatPercent, formatScore } from "./format.js";
+import { toSafeLine } from "./safe-text.js";
+import { differenceDirection, scoreDifference } from "./score/difference.js";
 import { gatherEvidence } from "./score/evidence.js";
 import { scoreRuns, scoreSchema } from "./score/score.js";
-import { paragraph, table } from "./table.js";
+import { renderTable, wrapParagraph } from "./table.js";
 
 const entrySchema = z.object({
   model: z.string(),
@@ -43,15 +43,15 @@ export function leaderboardJsonSchema(): object {
 
 /** Pools each model's runs, and ranks those that were made under the same conditions. */
 export function makeLeaderboard(runs: readonly SavedRun[]): Leaderboard {
-  const members = byConditions(runs);
+  const members = groupByConditions(runs);
   const groups = members.map(([first], i) => ({
     group: i + 1,
-    conditions: conditionsOf(first.manifest),
+    conditions: runConditions(first.manifest),
   }));
   return {
     schemaVersion: 1,
     groups,
-    differences: differences(groups.map(({ conditions }) => conditions)),
+    differences: differingKeys(groups.map(({ conditions }) => conditions)),
     entries: members.flatMap((each, i) => rank(each, i + 1)),
   };
 }
@@ -65,7 +65,7 @@ function rank(runs: readonly SavedRun[], group: number): Entry[] {
     .sort((a, b) => (b.score.score ?? -1) - (a.score.score ?? -1));
   return models.map(({ own, evidence, score }, i) => {
     const next = models[i + 1];
-    const gap = next && contrast(evidence, next.evidence);
+    const gap = next && scoreDifference(evidence, next.evidence);
     return {
       model: own[0].manifest.model,
       simulated: own[0].manifest.simulated,
@@ -74,11 +74,11 @@ function rank(runs: readonly SavedRun[], group: number): Entry[] {
         score.score === null
           ? null
           : 1 + models.findIndex((other) => other.score.score === score.score),
-      tiedWithNext: gap !== undefined && direction(gap.overall) === "unclear",
+      tiedWithNext: gap !== undefined && differenceDirection(gap.overall) === "unclear",
       runs: own.length,
       finished: own.every(({ manifest }) => manifest.status === "done"),
       ...score,
-      warnings: [...score.warnings, ...poolingCautions(manifestsOf(own), manifestsOf(runs))],
+      warnings: [...score.warnings, ...poolingWarnings(manifestsOf(own), manifestsOf(runs))],
     };
   });
 }
@@ -97,14 +97,15 @@ export function renderLeaderboard({
       .filter((entry) => entry.group === group)
       .map((entry) => [
         `${entry.rank ?? "–"}${entry.tiedWithNext ? " ≈" : ""}`,
-        modelName(entry) + (entry.finished ? "" : " (unfinished)"),
-        withInterval(entry),
-        percent(entry.firstAttempt.score),
-        percent(entry.rawSuccessRate),
+        formatModelName(entry) + (entry.finished ? "" : " (unfinished)"),
+        formatScore(entry),
+        formatPercent(entry.firstAttempt.score),
+        formatPercent(entry.rawSuccessRate),
         entry.verdicts.passed + entry.verdicts.failed,
       ]);
     return (
-      (named ? `${paragraph(plainLine(`Group ${group}. ${named}`))}\n` : "") + table(columns, rows)
+      (named ? `${wrapParagraph(toSafeLine(`Group ${group}. ${named}`))}\n` : "") +
+      renderTable(columns, rows)
     );
   });
   const notes = [
@@ -117,9 +118,9 @@ export function renderLeaderboard({
       : []),
     ...entries.flatMap((entry) =>
       entry.warnings.map((warning) =>
-        plainLine(`${nameAmong({ groups, differences: differing }, entry)}: ${warning}`),
+        toSafeLine(`${entryName({ groups, differences: differing }, entry)}: ${warning}`),
       ),
     ),
   ];
-  return `${tables.join("\n\n")}\n${notes.map(paragraph).join("\n")}`;
+  return `${tables.join("\n\n")}\n${notes.map(wrapParagraph).join("\n")}`;
 }

@@ -1,15 +1,15 @@
-import { InputError } from "../concepts/input-error.js";
-import type { Step } from "../concepts/outcome.js";
+import type { TranscriptStep } from "../challenges/outcome.js";
 import { describeState } from "../concepts/state.js";
+import { InputError } from "../support/errors.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import type { Evaluation } from "../trees/tree.js";
-import { type Texts, textsOf } from "./evaluation-texts.js";
-import { counted, modelName, shortId } from "./format.js";
-import { plainLine, plainText } from "./plain-text.js";
-import { ownMetrics } from "./rates.js";
-import { type NodeView, type TreeView, viewTree } from "./tree-view.js";
+import { type EvaluationTexts, readEvaluationTexts } from "./evaluation-texts.js";
+import { formatCount, formatModelName, shortId } from "./format.js";
+import { taskMetrics } from "./rates.js";
+import { escapeControlCharacters, toSafeLine } from "./safe-text.js";
+import { type NodeWithEvaluations, type TreeView, viewTree } from "./tree-view.js";
 
-export type FullEvaluation = Evaluation & Texts;
+export type FullEvaluation = Evaluation & EvaluationTexts;
 
 /** One node and its variations, with their texts from the journal. */
 export async function viewNode(
@@ -30,7 +30,7 @@ export async function viewNode(
       `${typed} has no evaluation "${only}". Leave out --evaluation to see all.`,
     );
   }
-  const texts = await textsOf(
+  const texts = await readEvaluationTexts(
     run.dir,
     wanted.map(({ number }) => number),
     warn,
@@ -44,7 +44,11 @@ export async function viewNode(
   return { ...view, nodes, probes: view.probes.filter((probe) => probe.node === node.id) };
 }
 
-function findNode(nodes: readonly NodeView[], typed: string, dir: string): NodeView {
+function findNode(
+  nodes: readonly NodeWithEvaluations[],
+  typed: string,
+  dir: string,
+): NodeWithEvaluations {
   const [only, ...others] = nodes.filter(({ id }) => id === typed || shortId(id) === typed);
   if (only && others.length === 0) return only;
   const cause = only ? "has several nodes that begin" : "has no node";
@@ -57,11 +61,11 @@ export function renderNode({ run, nodes }: TreeView<FullEvaluation>, withPrompts
   const [node] = nodes;
   if (node === undefined) return "";
   const heading = [
-    `${plainLine(node.id)}: ${plainLine(describeState(node))} · ${modelName(run)}`,
-    `Depth ${node.depth}, parents ${plainLine(node.parents.map(shortId).join(", ")) || "none"}`,
+    `${toSafeLine(node.id)}: ${toSafeLine(describeState(node))} · ${formatModelName(run)}`,
+    `Depth ${node.depth}, parents ${toSafeLine(node.parents.map(shortId).join(", ")) || "none"}`,
     ...Object.entries(node.byPhase).map(
       ([phase, { value, visits }]) =>
-        `Phase ${phase}: value ${value.toFixed(3)}, ${counted(visits, "visit")}`,
+        `Phase ${phase}: value ${value.toFixed(3)}, ${formatCount(visits, "visit")}`,
     ),
   ];
   const evaluations = nodes.flatMap((each) => each.evaluations);
@@ -76,8 +80,10 @@ function renderEvaluation(evaluation: FullEvaluation, withPrompts: boolean): str
     evaluation;
   const name = challenge === title ? title : `${challenge} ${title}`;
   const effort =
-    attempts > 0 ? ` after ${counted(attempts, "attempt")}${fixerRan ? " and the fixer" : ""}` : "";
-  const prompts = evaluation.calls.flatMap(({ role, model, messages, reply }): Step[] => [
+    attempts > 0
+      ? ` after ${formatCount(attempts, "attempt")}${fixerRan ? " and the fixer" : ""}`
+      : "";
+  const prompts = evaluation.calls.flatMap(({ role, model, messages, reply }): TranscriptStep[] => [
     {
       title: `To the ${role} (${model})`,
       text: messages.map((m) => `[${m.role}]\n${m.content}`).join("\n\n"),
@@ -85,8 +91,8 @@ function renderEvaluation(evaluation: FullEvaluation, withPrompts: boolean): str
     { title: `From the ${role} (${reply.finish})`, text: reply.text },
   ]);
   const heading = [
-    `━━ Evaluation ${number}, phase ${phase}: ${plainLine(name)}`,
-    `Verdict: ${verdict}${reason ? ` (${plainLine(reason)})` : ""}${effort}`,
+    `━━ Evaluation ${number}, phase ${phase}: ${toSafeLine(name)}`,
+    `Verdict: ${verdict}${reason ? ` (${toSafeLine(reason)})` : ""}${effort}`,
     ...(evaluation.recordedVerdict ? [`Recorded verdict: ${evaluation.recordedVerdict}`] : []),
     ...(explanation ? [indented(explanation, "  ")] : []),
   ];
@@ -94,20 +100,20 @@ function renderEvaluation(evaluation: FullEvaluation, withPrompts: boolean): str
     ...Object.entries(evaluation.labels ?? {}).map(
       ([name, labels]) => `${name}: ${labels.join(", ") || "none"}`,
     ),
-    ...ownMetrics(evaluation).map((pair) => pair.join(": ")),
+    ...taskMetrics(evaluation).map((pair) => pair.join(": ")),
   ];
   const summary = facts.length > 0 ? [{ title: "Labels and metrics", text: facts.join("\n") }] : [];
   const steps = [...evaluation.transcript, ...summary, ...(withPrompts ? prompts : [])];
   return [heading.join("\n"), ...steps.map(renderStep)].join("\n\n");
 }
 
-function renderStep({ title, text, code, checks = [] }: Step): string {
+function renderStep({ title, text, code, checks = [] }: TranscriptStep): string {
   return [
-    `── ${plainLine(title)}`,
+    `── ${toSafeLine(title)}`,
     ...(text ? [indented(text, "  ")] : []),
     ...(code ? [indented(code, "  │ ")] : []),
     ...checks.flatMap(({ name, status, message }) => [
-      `  ${plainLine(status).padEnd(9)}${plainLine(name)}`,
+      `  ${toSafeLine(status).padEnd(9)}${toSafeLine(name)}`,
       ...(message ? [indented(message, " ".repeat(11))] : []),
     ]),
   ].join("\n");
@@ -115,7 +121,7 @@ function renderStep({ title, text, code, checks = [] }: Step): string {
 
 /** The margin also keeps a model's text from passing for one of our headings. */
 function indented(text: string, margin: string): string {
-  return plainText(text.trimEnd())
+  return escapeControlCharacters(text.trimEnd())
     .split("\n")
     .map((line) => (margin + line).trimEnd())
     .join("\n");

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
-import { messageOf } from "../concepts/input-error.js";
-import { groupBy } from "../stats/group-by.js";
+import { errorMessage } from "../support/errors.js";
+import { groupBy } from "../support/collections.js";
 import { runFiles } from "../trees/run-files.js";
-import { salvageRun } from "../trees/salvage-run.js";
+import { readDamagedRun } from "../trees/read-damaged-run.js";
 import { readRun, type SavedRun } from "../trees/saved-run.js";
 
 type Warn = (message: string) => void;
 
 /** For a ranking, which refuses a damaged run. It warns of a run that is not the whole story. */
-export async function openWholeRuns(dirs: readonly string[], warn: Warn): Promise<SavedRun[]> {
+export async function openIntactRuns(dirs: readonly string[], warn: Warn): Promise<SavedRun[]> {
   const runs = await Promise.all(dirs.map(readRun));
   return withoutCopies(
     runs.map((run) => cautioned(run, warn)),
@@ -17,24 +17,24 @@ export async function openWholeRuns(dirs: readonly string[], warn: Warn): Promis
 }
 
 /** For a look at it, which takes a damaged run as far as it goes. */
-export async function openAnyRun(dir: string, warn: Warn): Promise<SavedRun> {
+export async function openRunLeniently(dir: string, warn: Warn): Promise<SavedRun> {
   if (!existsSync(runFiles(dir).journal))
     warn(`The journal of ${dir} is missing, so its challenges and programs cannot be shown.`);
-  return cautioned(await salvageRun(dir, warn), warn);
+  return cautioned(await readDamagedRun(dir, warn), warn);
 }
 
 /** One that cannot be read at all is left out, unless that is all of them. */
-export async function openAnyRuns(dirs: readonly string[], warn: Warn): Promise<SavedRun[]> {
+export async function openRunsLeniently(dirs: readonly string[], warn: Warn): Promise<SavedRun[]> {
   const runs: SavedRun[] = [];
   const failures: unknown[] = [];
   for (const dir of dirs) {
-    await openAnyRun(dir, warn).then(
+    await openRunLeniently(dir, warn).then(
       (run) => runs.push(run),
       (error: unknown) => failures.push(error),
     );
   }
   if (runs.length === 0 && failures.length > 0) throw failures[0];
-  for (const failure of failures) warn(`${messageOf(failure)} It is left out.`);
+  for (const failure of failures) warn(`${errorMessage(failure)} It is left out.`);
   return withoutCopies(runs, warn);
 }
 

@@ -1,10 +1,10 @@
-import { countVerdicts } from "../concepts/verdict.js";
-import type { Labels } from "../concepts/state.js";
+import { countVerdicts } from "../challenges/outcome.js";
+import type { StateLabels } from "../concepts/state.js";
 import type { Tree } from "../trees/tree.js";
-import { indexBy } from "../stats/group-by.js";
+import { indexBy } from "../support/collections.js";
 
 /** What phase 3 found at one state. */
-export interface Probe extends Labels {
+export interface ProbedState extends StateLabels {
   readonly node: string;
   readonly failed: number;
   readonly passed: number;
@@ -19,13 +19,13 @@ export function isSystematic(failed: number, posed: number): boolean {
 }
 
 /** The worst first. */
-export function probesOf({ nodes, evaluations }: Tree): Probe[] {
+export function probedStates({ nodes, evaluations }: Tree): ProbedState[] {
   const byNode = indexBy(evaluations, ({ node }) => node);
   const leaves = nodes.filter(({ variation }) => variation);
   const probed = new Set(leaves.flatMap(({ parents }) => parents));
   return nodes
     .filter(({ id }) => probed.has(id))
-    .map(({ id, concepts, difficulty }): Probe => {
+    .map(({ id, concepts, difficulty }): ProbedState => {
       const own = leaves.filter(({ parents }) => parents.includes(id));
       const { passed, failed } = countVerdicts(own.flatMap((leaf) => byNode.get(leaf.id) ?? []));
       const unproven = isSystematic(own.length - passed, own.length)

@@ -5,10 +5,10 @@ import {
   totalSpending,
 } from "../trees/run-summary.js";
 import type { SavedRun } from "../trees/saved-run.js";
-import { byConditions } from "./comparability.js";
+import { groupByConditions } from "./comparability.js";
 import { type Findings, findWeaknesses } from "./findings/findings.js";
 import { type Leaderboard, makeLeaderboard } from "./leaderboard.js";
-import { measureRuns, type MetricsByPhase } from "./metrics/measure.js";
+import { computeMetrics, type MetricsByPhase } from "./metrics/measure.js";
 import { compareStrategies, type StrategyComparison } from "./strategies/compare-strategies.js";
 
 /** One model's runs under one set of conditions: its entry in the leaderboard, and all behind it. */
@@ -29,7 +29,7 @@ export interface Report extends Pick<Leaderboard, "schemaVersion" | "groups" | "
 
 export function makeReport(runs: readonly SavedRun[]): Report {
   const { entries, ...board } = makeLeaderboard(runs);
-  const groups = byConditions(runs);
+  const groups = groupByConditions(runs);
   const models = entries.flatMap((entry): ModelReport[] => {
     const [first, ...others] = (groups[entry.group - 1] ?? []).filter(
       ({ manifest }) => manifest.model === entry.model,
@@ -43,7 +43,7 @@ export function makeReport(runs: readonly SavedRun[]): Report {
         ...totalSpending(own.flatMap(({ manifest }) => manifest.usage)),
         seconds: own.reduce((total, { manifest }) => total + manifest.seconds, 0),
         runs: own.map(summarizeRun),
-        metrics: measureRuns(own),
+        metrics: computeMetrics(own),
       },
     ];
   });

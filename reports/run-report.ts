@@ -6,34 +6,34 @@ import type { SavedRun } from "../trees/saved-run.js";
 import { type Findings, findWeaknesses } from "./findings/findings.js";
 import { renderFindings } from "./findings/render.js";
 import {
-  counted,
-  dollars,
-  modelName,
-  percent,
-  phaseLine,
+  formatCount,
+  formatDollars,
+  formatModelName,
+  formatPercent,
+  formatPhase,
+  formatScore,
+  formatSpending,
+  formatVerdictCounts,
   shortId,
-  spendingLine,
-  verdictCounts,
-  withInterval,
 } from "./format.js";
-import { highlightLines, type Highlights, highlightsOf } from "./highlights.js";
-import { type Probe, probesOf } from "./probes.js";
+import { highlightLines, highlightsOf, type TaskHighlights } from "./highlights.js";
+import { type ProbedState, probedStates } from "./probes.js";
 import { type Score, scoreRuns } from "./score/score.js";
-import { paragraph, table } from "./table.js";
+import { renderTable, wrapParagraph } from "./table.js";
 
 const PROBES_SHOWN = 10;
 
 export type RunResult = RunSummary &
   Score &
   Findings &
-  Highlights & { readonly probes: readonly Probe[] };
+  TaskHighlights & { readonly probes: readonly ProbedState[] };
 
-export function resultOf(run: SavedRun): RunResult {
+export function runResult(run: SavedRun): RunResult {
   return {
     ...summarizeRun(run),
     ...scoreRuns([run]),
     ...highlightsOf(run.tree.evaluations),
-    probes: probesOf(run.tree),
+    probes: probedStates(run.tree),
     ...findWeaknesses([run]),
   };
 }
@@ -41,24 +41,26 @@ export function resultOf(run: SavedRun): RunResult {
 export function renderRun(run: RunResult): string {
   const voids = Object.entries(run.voidRateByDifficulty)
     .filter(([, { rate }]) => rate)
-    .map(([difficulty, { rate }]) => `${difficulty} ${percent(rate)}`);
+    .map(([difficulty, { rate }]) => `${difficulty} ${formatPercent(rate)}`);
   const lines = [
-    `${modelName(run)}: ${counted(run.evaluations, "evaluation")}`,
-    `  Score ${withInterval(run)}, at the first attempt ${withInterval(run.firstAttempt)}`,
-    `  ${verdictCounts(run.verdicts)}; raw success rate ${percent(run.rawSuccessRate)}`,
+    `${formatModelName(run)}: ${formatCount(run.evaluations, "evaluation")}`,
+    `  Score ${formatScore(run)}, at the first attempt ${formatScore(run.firstAttempt)}`,
+    `  ${formatVerdictCounts(run.verdicts)}; raw success rate ${formatPercent(run.rawSuccessRate)}`,
     ...(run.testAccuracy === null
       ? []
-      : [`  Test accuracy ${percent(run.testAccuracy)}, void rate ${percent(run.voidRate)}`]),
+      : [
+          `  Test accuracy ${formatPercent(run.testAccuracy)}, void rate ${formatPercent(run.voidRate)}`,
+        ]),
     ...highlightLines(run).map((line) => `  ${line}`),
     ...(voids.length > 0 ? [`  Void: ${voids.join(", ")}`] : []),
-    ...run.phases.map((phase) => `  ${phaseLine(phase)}`),
-    ...(run.usage.length > 0 ? [`  ${spendingLine(run)}, ${Math.round(run.seconds)} s`] : []),
+    ...run.phases.map((phase) => `  ${formatPhase(phase)}`),
+    ...(run.usage.length > 0 ? [`  ${formatSpending(run)}, ${Math.round(run.seconds)} s`] : []),
   ];
   return [
     lines.join("\n"),
     usageTable(run),
     probeTable(run),
-    ...run.warnings.map(paragraph),
+    ...run.warnings.map(wrapParagraph),
     renderFindings(run),
   ]
     .filter((part) => part !== "")
@@ -70,7 +72,7 @@ function usageTable({ usage, simulated }: RunResult): string {
   if (usage.length === 0) return "";
   const right = ["Calls", "In", "Out", "Cost"].map((title) => ({ title, align: "right" as const }));
   const unmetered = usage.reduce((sum, row) => sum + row.unmetered, 0);
-  const drawn = table(
+  const drawn = renderTable(
     [{ title: "Role" }, { title: "Model" }, ...right],
     usage.map((row) => [
       row.role,
@@ -78,17 +80,17 @@ function usageTable({ usage, simulated }: RunResult): string {
       row.calls,
       row.input,
       row.output,
-      dollars(row.costUsd),
+      formatDollars(row.costUsd),
     ]),
   );
   return unmetered > 0
-    ? `${drawn}\nThe server gave no token counts for ${counted(unmetered, "call")}.`
+    ? `${drawn}\nThe server gave no token counts for ${formatCount(unmetered, "call")}.`
     : drawn;
 }
 
 function probeTable({ probes }: RunResult): string {
   if (probes.length === 0) return "";
-  const drawn = table(
+  const drawn = renderTable(
     [
       { title: "Node" },
       { title: "State probed in phase 3" },

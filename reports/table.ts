@@ -1,19 +1,19 @@
 import Table from "cli-table3";
-import { plainLine } from "./plain-text.js";
+import { toSafeLine } from "./safe-text.js";
 
 const WIDTH = 80;
 
-export interface Column {
+export interface TableColumn {
   readonly title: string;
   readonly align?: "left" | "right";
 }
 
 /** Fits 80 columns by wrapping its widest columns. Every cell is made plain. */
-export function table(
-  columns: readonly Column[],
+export function renderTable(
+  columns: readonly TableColumn[],
   rows: readonly (readonly (string | number)[])[],
 ): string {
-  const cells = rows.map((row) => row.map((cell) => plainLine(String(cell))));
+  const cells = rows.map((row) => row.map((cell) => toSafeLine(String(cell))));
   const widths = columns.map(({ title }, i) =>
     cells.reduce((widest, row) => Math.max(widest, widthOf(row[i] ?? "")), title.length),
   );
@@ -33,7 +33,7 @@ export function table(
   return drawn.toString();
 }
 
-export function paragraph(text: string): string {
+export function wrapParagraph(text: string): string {
   return wrap(text, WIDTH);
 }
 

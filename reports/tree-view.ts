@@ -2,13 +2,13 @@ import { describeState } from "../concepts/state.js";
 import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import type { Evaluation, TreeNode } from "../trees/tree.js";
-import { counted, shortId } from "./format.js";
-import { indexBy } from "../stats/group-by.js";
-import { type Probe, probesOf } from "./probes.js";
-import { renderRun, resultOf } from "./run-report.js";
-import { table } from "./table.js";
+import { formatCount, shortId } from "./format.js";
+import { indexBy } from "../support/collections.js";
+import { type ProbedState, probedStates } from "./probes.js";
+import { renderRun, runResult } from "./run-report.js";
+import { renderTable } from "./table.js";
 
-export interface NodeView<E = Evaluation> extends TreeNode {
+export interface NodeWithEvaluations<E = Evaluation> extends TreeNode {
   /** These two are from the phase in which the node was first evaluated, or else created. */
   readonly visits: number;
   readonly value: number;
@@ -17,8 +17,8 @@ export interface NodeView<E = Evaluation> extends TreeNode {
 
 export interface TreeView<E = Evaluation> {
   readonly run: RunSummary;
-  readonly nodes: readonly NodeView<E>[];
-  readonly probes: readonly Probe[];
+  readonly nodes: readonly NodeWithEvaluations<E>[];
+  readonly probes: readonly ProbedState[];
 }
 
 export function viewTree(run: SavedRun): TreeView {
@@ -28,7 +28,7 @@ export function viewTree(run: SavedRun): TreeView {
     const { visits = 0, value = 0 } = node.byPhase[evaluations[0]?.phase ?? node.phase] ?? {};
     return { ...node, visits, value, evaluations };
   });
-  return { run: summarizeRun(run), nodes, probes: probesOf(run.tree) };
+  return { run: summarizeRun(run), nodes, probes: probedStates(run.tree) };
 }
 
 const MARKS = { passed: "✓", failed: "✗", void: "○", error: "!" };
@@ -39,7 +39,10 @@ const DEEPEST_INDENT = 8;
 export function renderTree(run: SavedRun): string {
   const { nodes } = viewTree(run);
   const children = indexBy(nodes, ({ parents }) => parents[0]);
-  const under = (id: string | undefined, level: number): { node: NodeView; level: number }[] =>
+  const under = (
+    id: string | undefined,
+    level: number,
+  ): { node: NodeWithEvaluations; level: number }[] =>
     (children.get(id) ?? []).toReversed().map((node) => ({ node, level }));
 
   const rows: (string | number)[][] = [];
@@ -55,16 +58,16 @@ export function renderTree(run: SavedRun): string {
   }
   const columns = ["Node", "State", "V1", "V2", "Verdicts"].map((title) => ({ title }));
   const legend =
-    `${counted(nodes.length, "node")}. A dot is a step down the tree; (+1) counts further parents.\n` +
+    `${formatCount(nodes.length, "node")}. A dot is a step down the tree; (+1) counts further parents.\n` +
     "V1 is high where the model did well in phase 1, and V2 where it struggled.\n" +
     Object.entries(MARKS)
       .map(([verdict, mark]) => `${mark} ${verdict}`)
       .join("  ");
-  return `${table(columns, rows)}\n${legend}\n\n${renderRun(resultOf(run))}`;
+  return `${renderTable(columns, rows)}\n${legend}\n\n${renderRun(runResult(run))}`;
 }
 
 /** A dash stands where the node has no evaluation of its own that earned a reward. */
-function values({ byPhase, evaluations, phase, difficulty }: NodeView): string[] {
+function values({ byPhase, evaluations, phase, difficulty }: NodeWithEvaluations): string[] {
   const isRewarded = difficulty !== null && evaluations.some((each) => each.phase === 1);
   const capability = isRewarded ? byPhase[1] : undefined;
   const challenge = evaluations.length > 0 ? byPhase[phase === 3 ? 3 : 2] : undefined;

@@ -2,19 +2,24 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import type { Limits } from "./limits.js";
-import type { Greeting, Launch, Pass, Request } from "./protocol.js";
-import { removeScratch } from "./scratch.js";
+import type {
+  ExecutorCommand,
+  ExecutorInfo,
+  InterpreterRequest,
+  InterpreterResult,
+} from "./protocol.js";
+import type { SandboxLimits } from "./sandbox.js";
+import { removeScratchFolder } from "./scratch.js";
 
 /** One warm Python in a child process. It ends by itself when its input closes. */
 export class Executor {
-  readonly greeting: Promise<Greeting>;
+  readonly greeting: Promise<ExecutorInfo>;
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly lines: AsyncIterator<string>;
   /** Resolves, with the cause, once the process and its scratch folder are gone. */
   private readonly ended: Promise<string>;
 
-  constructor(launch: Launch, limits: Limits, scratchRoot: string) {
+  constructor(launch: ExecutorCommand, limits: SandboxLimits, scratchRoot: string) {
     const scratch = mkdtempSync(join(scratchRoot, "executor-"));
     this.child = spawn(launch.command, [...launch.args, JSON.stringify({ ...limits, scratch })], {
       env: { ...launch.env, ...(launch.scratchVariable && { [launch.scratchVariable]: scratch }) },
@@ -30,22 +35,22 @@ export class Executor {
     this.child.stdin.on("error", () => undefined); // Its death is noticed on reading.
     this.ended = new Promise((resolve) => {
       this.child.on("close", (code, signal) => {
-        removeScratch(scratch);
+        removeScratchFolder(scratch);
         // The cause without its stack: Deno indents the frames after it, and Python those before it.
         const cause = complaint.split("\n").findLast((line) => /^\S/.test(line));
         resolve(cause ?? `it ended with ${signal ?? `exit code ${String(code)}`}`);
       });
     });
     this.lines = createInterface({ input: this.child.stdout })[Symbol.asyncIterator]();
-    this.greeting = this.answer<Greeting>();
+    this.greeting = this.answer<ExecutorInfo>();
   }
 
   /** Gives each request an interpreter. Two are wired to each other. */
-  async run(requests: readonly Request[]): Promise<Pass[]> {
+  async run(requests: readonly InterpreterRequest[]): Promise<InterpreterResult[]> {
     await this.greeting;
     const parts = requests.map(({ job, seconds }) => `${seconds} ${JSON.stringify(job)}`);
     this.child.stdin.write(`${parts.join("\t")}\n`);
-    return this.answer<Pass[]>();
+    return this.answer<InterpreterResult[]>();
   }
 
   async close(): Promise<void> {

@@ -1,9 +1,9 @@
 import { execFile } from "node:child_process";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
-import { builtFile } from "./built-file.js";
-import type { Limits } from "./limits.js";
-import type { Launch } from "./protocol.js";
+import { builtFilePath } from "./built-file.js";
+import type { SandboxLimits } from "./sandbox.js";
+import type { ExecutorCommand } from "./protocol.js";
 
 const LOCATE = "import sys; print(sys.version_info >= (3, 9) and sys.executable or '')";
 const BOOT = [
@@ -15,7 +15,10 @@ const BOOT = [
 ].join("; ");
 
 /** With `interpreter`, its packages can be imported; otherwise only the standard library. */
-export async function nativeLaunch(_limits: Limits, interpreter?: string): Promise<Launch> {
+export async function nativeExecutorCommand(
+  _limits: SandboxLimits,
+  interpreter?: string,
+): Promise<ExecutorCommand> {
   if (process.platform !== "linux") throw new Error("it needs Linux");
   return {
     backend: "native",
@@ -24,7 +27,7 @@ export async function nativeLaunch(_limits: Limits, interpreter?: string): Promi
     args: [
       ...(interpreter === undefined ? ["-S"] : []),
       ...["-s", "-B", "-X", "utf8", "-c", BOOT],
-      dirname(dirname(builtFile("sandbox/python/faultline/executor.py"))),
+      dirname(dirname(builtFilePath("sandbox/python/faultline/executor.py"))),
     ],
     env: { PYTHONHASHSEED: "0" },
     slowdown: 1,

@@ -1,53 +1,102 @@
-import { DEFAULT_LIMITS, type Limits } from "./limits.js";
-import { nativeLaunch } from "./native.js";
-import { NoSandboxError } from "./no-sandbox-error.js";
-import { startPool } from "./pool.js";
-import type { Launch } from "./protocol.js";
-import type { Sandbox } from "./sandbox.js";
-import { removeAbandonedScratch } from "./scratch.js";
-import { selfTest } from "./self-test.js";
-import { wasmLaunch } from "./wasm.js";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { nativeExecutorCommand } from "./native.js";
+import { startSandboxPool } from "./pool.js";
+import type { ExecutorCommand } from "./protocol.js";
+import { DEFAULT_LIMITS, type Sandbox, type SandboxLimits } from "./sandbox.js";
+import { makeScratchFolder, removeAbandonedScratch, removeScratchFolder } from "./scratch.js";
+import { wasmExecutorCommand } from "./wasm.js";
 
-export interface SandboxOptions extends Partial<Limits> {
-  readonly backend?: "auto" | Backend;
+export interface SandboxOptions extends Partial<SandboxLimits> {
+  readonly backend?: "auto" | SandboxBackend;
   /** An interpreter whose packages programs may import. It needs the native back end. */
   readonly python?: string;
   readonly threads?: number;
 }
 
 /** In the order that `auto` tries them. */
-export const BACKENDS = {
+export const SANDBOX_BACKENDS = {
   native: {
-    launch: nativeLaunch,
+    launch: nativeExecutorCommand,
     remedy: "Use Linux 5.13 or later with Landlock enabled, and put Python 3.9 or later on PATH.",
   },
   wasm: {
-    launch: wasmLaunch,
+    launch: wasmExecutorCommand,
     remedy: "Install Faultline again with its optional packages: npm install --include=optional.",
   },
 } satisfies Record<
   string,
-  { launch(limits: Limits, python?: string): Promise<Launch>; remedy: string }
+  { launch(limits: SandboxLimits, python?: string): Promise<ExecutorCommand>; remedy: string }
 >;
-export type Backend = keyof typeof BACKENDS;
+export type SandboxBackend = keyof typeof SANDBOX_BACKENDS;
 
 /** Starts the first back end whose confinement is seen to hold. Code never runs without one. */
 export async function openSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
   const { backend = "auto", python, threads, ...changes } = options;
   const limits = { ...DEFAULT_LIMITS, ...changes };
   const reasons: string[] = [];
-  for (const name of backend === "auto" ? (Object.keys(BACKENDS) as Backend[]) : [backend]) {
+  for (const name of backend === "auto"
+    ? (Object.keys(SANDBOX_BACKENDS) as SandboxBackend[])
+    : [backend]) {
     let sandbox: Sandbox | undefined;
     try {
       removeAbandonedScratch();
-      const launch = await BACKENDS[name].launch(limits, python);
-      sandbox = await startPool(launch, limits, threads);
+      const launch = await SANDBOX_BACKENDS[name].launch(limits, python);
+      sandbox = await startSandboxPool(launch, limits, threads);
       await selfTest(sandbox);
       return sandbox;
     } catch (error) {
       await sandbox?.close();
-      reasons.push(`${name}: ${(error as Error).message}. ${BACKENDS[name].remedy}`);
+      reasons.push(`${name}: ${(error as Error).message}. ${SANDBOX_BACKENDS[name].remedy}`);
     }
   }
   throw new NoSandboxError(reasons);
+}
+
+/** No back end can confine code on this machine. Each reason names one, with its remedy. */
+export class NoSandboxError extends Error {
+  override readonly name = "NoSandboxError";
+
+  constructor(readonly reasons: readonly string[]) {
+    super(["No sandbox works here, so no code can be run.", ...reasons].join("\n  "));
+  }
+}
+
+/** Throws unless a program can do ordinary work, and cannot touch a file that is put out for it. */
+export async function selfTest(sandbox: Sandbox): Promise<void> {
+  const folder = makeScratchFolder();
+  const canary = join(folder, "canary");
+  const path = JSON.stringify(canary);
+  const allowed = {
+    "load the standard library": "__import__('csv').QUOTE_ALL",
+    "write a scratch file": "open('scratch', 'w').write('x')",
+  };
+  const refused = {
+    "read a host file": `open(${path}).read()`,
+    "write a host file": `open(${path}, 'a').write('x')`,
+    "alter a host file": `os.chmod(${path}, 0o600)`,
+    "start a process": "os.fork() or os._exit(0)",
+  };
+  try {
+    writeFileSync(canary, "canary");
+    const probes = Object.entries({ ...allowed, ...refused });
+    const calls = probes.map(([, call]) => call);
+    const result = await sandbox.run({
+      kind: "calls",
+      program: "import os",
+      calls,
+      timeoutSeconds: 10,
+    });
+    if (result.kind !== "ran") throw new Error(result.message);
+    for (const [index, [action]] of probes.entries()) {
+      const succeeded = result.tests[index]?.status === "passed";
+      if (succeeded !== action in allowed) {
+        throw new Error(
+          `in its self-test a program ${succeeded ? "could" : "could not"} ${action}`,
+        );
+      }
+    }
+  } finally {
+    removeScratchFolder(folder);
+  }
 }

@@ -1,24 +1,23 @@
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
-import { builtFile } from "./built-file.js";
-import type { Limits } from "./limits.js";
-import type { Greeting, Launch } from "./protocol.js";
-import type { JobResult, Sandbox } from "./sandbox.js";
-import { makeScratch, removeScratch } from "./scratch.js";
+import { builtFilePath } from "./built-file.js";
+import type { ExecutorCommand, ExecutorInfo } from "./protocol.js";
+import type { JobResult, Sandbox, SandboxLimits } from "./sandbox.js";
+import { makeScratchFolder, removeScratchFolder } from "./scratch.js";
 import type { WorkerSettings } from "./worker.js";
 
 /** Starts a thread per core, each when it is first needed. Rejects if no executor will start. */
-export async function startPool(
-  launch: Launch,
-  limits: Limits,
+export async function startSandboxPool(
+  launch: ExecutorCommand,
+  limits: SandboxLimits,
   threads = availableParallelism(),
 ): Promise<Sandbox> {
-  const scratch = makeScratch();
-  const tidy = (): void => removeScratch(scratch);
+  const scratch = makeScratchFolder();
+  const tidy = (): void => removeScratchFolder(scratch);
   process.on("exit", tidy);
   const pool = new Piscina({
-    filename: pathToFileURL(builtFile("sandbox/worker.js")).href,
+    filename: pathToFileURL(builtFilePath("sandbox/worker.js")).href,
     workerData: { launch, limits, scratch } satisfies WorkerSettings,
     minThreads: Math.min(2, threads),
     maxThreads: threads,
@@ -43,7 +42,7 @@ export async function startPool(
   let closing: Promise<void> | undefined;
 
   try {
-    const [greeting] = (await Promise.all(onEveryThread("greet"))) as [Greeting];
+    const [greeting] = (await Promise.all(onEveryThread("greet"))) as [ExecutorInfo];
     return {
       info: { backend: launch.backend, ...greeting },
       async run(job) {

@@ -2,16 +2,16 @@
 
 import type { TestResult } from "./sandbox.js";
 
-export interface Greeting {
+export interface ExecutorInfo {
   readonly python: string;
   readonly protections: readonly string[];
 }
 
-export type Part = "program" | "suite";
+export type JobPart = "program" | "suite";
 
 export type HarnessEvent =
-  | { event: "loading"; part: Part }
-  | { event: "unloadable"; part: Part; exception: string; message: string }
+  | { event: "loading"; part: JobPart }
+  | { event: "unloadable"; part: JobPart; exception: string; message: string }
   | { event: "plan"; names: string[]; lines: ([number, number] | null)[] }
   | ({ event: "test"; status: TestResult["status"] | "skipped"; reached: boolean } & Omit<
       TestResult,
@@ -20,21 +20,21 @@ export type HarnessEvent =
   | { event: "done" };
 
 /** The ways in which a program can bring its interpreter down. */
-export type Breakdown = "timeout" | "memory" | "disk" | "exit" | "crash";
+export type AbnormalExit = "timeout" | "memory" | "disk" | "exit" | "crash";
 /** `killed` is from outside, and `stopped` is because the other party to a dialogue broke down. */
-export type Ending = "done" | Breakdown | "killed" | "stopped";
+export type InterpreterExit = "done" | AbnormalExit | "killed" | "stopped";
 
 /** One interpreter's part of a job. */
-export interface Request {
+export interface InterpreterRequest {
   readonly job: object;
   /** For each step. */
   readonly seconds: number;
 }
 
 /** One interpreter's go at a job. */
-export interface Pass {
+export interface InterpreterResult {
   readonly events: readonly HarnessEvent[];
-  readonly ending: Ending;
+  readonly ending: InterpreterExit;
   readonly stdout: string;
   readonly stderr: string;
   /** These two are of the last step. */
@@ -46,10 +46,12 @@ export interface Pass {
 }
 
 /** Gives a pass for each request. It throws if the executor failed, rather than a program. */
-export type Execute = (requests: readonly Request[]) => Promise<Pass[]>;
+export type RunInterpreters = (
+  requests: readonly InterpreterRequest[],
+) => Promise<InterpreterResult[]>;
 
 /** How to start an executor. Its settings, as JSON, become the last argument. */
-export interface Launch {
+export interface ExecutorCommand {
   readonly backend: string;
   readonly command: string;
   readonly args: readonly string[];

@@ -14,7 +14,7 @@ export interface SandboxInfo {
 }
 
 /** Such as 3.12. Verdicts are taken to be the same within one. */
-export function pythonRelease(version = ""): string {
+export function pythonMinorVersion(version = ""): string {
   return version.split(".", 2).join(".");
 }
 
@@ -25,7 +25,7 @@ export type Job = {
   /** CPU seconds for each test, instead of the sandbox's own limit. */
   readonly timeoutSeconds?: number;
   /** Run every test, however many time out. */
-  readonly patient?: boolean;
+  readonly continueAfterTimeouts?: boolean;
 } & (
   | {
       readonly kind: "suite";
@@ -88,3 +88,29 @@ export const jobResultSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("fault"), message: z.string() }),
 ]);
 export type JobResult = z.infer<typeof jobResultSchema>;
+
+/** A fault of the sandbox is thrown, so that it cannot be taken for a program's failure. */
+export async function runOrThrow(sandbox: Sandbox, job: Job): Promise<JobResult> {
+  const result = await sandbox.run(job);
+  if (result.kind === "fault") throw new Error(result.message);
+  return result;
+}
+
+export interface SandboxLimits {
+  /** CPU time for each test, and as much again for sleeping. */
+  readonly timeoutSeconds: number;
+  readonly memoryBytes: number;
+  /** Kept of each standard stream, half from its head and half from its tail. */
+  readonly outputBytes: number;
+  readonly scratchBytes: number;
+}
+
+export const DEFAULT_LIMITS: SandboxLimits = {
+  timeoutSeconds: 3,
+  memoryBytes: 2 ** 30,
+  outputBytes: 2 ** 16,
+  scratchBytes: 2 ** 26,
+};
+
+/** After this many, a job's remaining tests count as timed out without being run. */
+export const MAX_TIMEOUTS = 2;

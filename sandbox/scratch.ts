@@ -3,11 +3,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /** The owner's process id is in the name, so that a later start can tell what was abandoned. */
-export function makeScratch(): string {
+export function makeScratchFolder(): string {
   return mkdtempSync(join(tmpdir(), `faultline-scratch-${process.pid}-`));
 }
 
-export function removeScratch(folder: string): void {
+export function removeScratchFolder(folder: string): void {
   try {
     rmSync(folder, { recursive: true, force: true });
   } catch {
@@ -18,7 +18,7 @@ export function removeScratch(folder: string): void {
 export function removeAbandonedScratch(): void {
   for (const name of readdirSync(tmpdir())) {
     const owner = /^faultline-scratch-(\d+)-/.exec(name)?.[1];
-    if (owner !== undefined && !exists(Number(owner))) removeScratch(join(tmpdir(), name));
+    if (owner !== undefined && !exists(Number(owner))) removeScratchFolder(join(tmpdir(), name));
   }
 }
 

@@ -7,14 +7,14 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { gunzipSync, gzipSync } from "node:zlib";
-import type { Launch } from "./protocol.js";
-import { makeScratch, removeScratch } from "./scratch.js";
+import type { ExecutorCommand } from "./protocol.js";
+import { makeScratchFolder, removeScratchFolder } from "./scratch.js";
 
 const UNUSED_FOR_MS = 30 * 86_400_000;
 
 /** The path of a gzipped snapshot. It is named after all that it is made from. */
 export async function cachedSnapshot(
-  maker: Launch,
+  maker: ExecutorCommand,
   pyodide: string,
   sourceFolders: readonly string[],
 ): Promise<string> {
@@ -29,7 +29,7 @@ export async function cachedSnapshot(
 
   const snapshot = gzipSync(await make(maker), { level: 1 });
   // Without a cache that can be written, it lasts as long as a scratch folder does.
-  return store(cache, name, snapshot).catch(() => store(makeScratch(), name, snapshot));
+  return store(cache, name, snapshot).catch(() => store(makeScratchFolder(), name, snapshot));
 }
 
 async function isWhole(path: string): Promise<boolean> {
@@ -41,8 +41,13 @@ async function isWhole(path: string): Promise<boolean> {
   }
 }
 
-async function make({ command, args, env, scratchVariable = "" }: Launch): Promise<Buffer> {
-  const scratch = makeScratch();
+async function make({
+  command,
+  args,
+  env,
+  scratchVariable = "",
+}: ExecutorCommand): Promise<Buffer> {
+  const scratch = makeScratchFolder();
   try {
     const { stdout } = await promisify(execFile)(command, args, {
       env: { ...env, [scratchVariable]: scratch },
@@ -58,7 +63,7 @@ async function make({ command, args, env, scratchVariable = "" }: Launch): Promi
       .join("");
     throw new Error(`Pyodide did not start (${complaint || String(error)})`, { cause: error });
   } finally {
-    removeScratch(scratch);
+    removeScratchFolder(scratch);
   }
 }
 

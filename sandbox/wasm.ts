@@ -2,29 +2,32 @@ import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { builtFile } from "./built-file.js";
-import type { Limits } from "./limits.js";
-import type { Launch } from "./protocol.js";
+import { builtFilePath } from "./built-file.js";
+import type { SandboxLimits } from "./sandbox.js";
+import type { ExecutorCommand } from "./protocol.js";
 import { cachedSnapshot } from "./snapshot-cache.js";
 
 /** On a default stack, cached recursion 2,000 deep kills the interpreter. */
 const STACK_BYTES = 2 ** 26;
 const WASM_PAGE_BYTES = 2 ** 16;
 
-export async function wasmLaunch({ memoryBytes }: Limits, interpreter?: string): Promise<Launch> {
+export async function wasmExecutorCommand(
+  { memoryBytes }: SandboxLimits,
+  interpreter?: string,
+): Promise<ExecutorCommand> {
   if (interpreter !== undefined)
     throw new Error("it cannot use the interpreter that `python` names");
   const require = createRequire(import.meta.url);
   const command = findDeno(require);
   const pyodide = realpathSync(dirname(require.resolve("pyodide/package.json")));
-  const built = dirname(builtFile("sandbox/worker.js"));
+  const built = dirname(builtFilePath("sandbox/worker.js"));
   const v8Flags = [
     `--stack-size=${STACK_BYTES / 1024}`,
     `--wasm-max-mem-pages=${Math.min(memoryBytes / WASM_PAGE_BYTES, 2 ** 16)}`,
     // Python can reach JavaScript objects. Without this it could run JavaScript of its own too.
     "--disallow-code-generation-from-strings",
   ];
-  const launch = (script: string, ...files: string[]): Launch => ({
+  const launch = (script: string, ...files: string[]): ExecutorCommand => ({
     backend: "wasm",
     command,
     args: [

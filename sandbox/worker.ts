@@ -2,15 +2,13 @@
 
 import { workerData } from "node:worker_threads";
 import { Executor } from "./executor.js";
-import type { Limits } from "./limits.js";
-import type { Execute, Greeting, Launch } from "./protocol.js";
-import { runDialogue } from "./run-dialogue.js";
-import { runJob } from "./run-job.js";
-import type { Job, JobResult } from "./sandbox.js";
+import type { ExecutorCommand, ExecutorInfo, RunInterpreters } from "./protocol.js";
+import { runDialogue, runJob } from "./run-job.js";
+import type { Job, JobResult, SandboxLimits } from "./sandbox.js";
 
 export interface WorkerSettings {
-  readonly launch: Launch;
-  readonly limits: Limits;
+  readonly launch: ExecutorCommand;
+  readonly limits: SandboxLimits;
   readonly scratch: string;
 }
 
@@ -21,7 +19,7 @@ function current(): Executor {
   return (executor ??= new Executor(launch, limits, scratch));
 }
 
-export function greet(): Promise<Greeting> {
+export function greet(): Promise<ExecutorInfo> {
   return current().greeting;
 }
 
@@ -37,7 +35,7 @@ export async function run(job: Job): Promise<JobResult> {
 
 async function tryJob(job: Job): Promise<JobResult> {
   const timeoutSeconds = (job.timeoutSeconds ?? limits.timeoutSeconds) * launch.slowdown;
-  const execute: Execute = async (requests) => {
+  const execute: RunInterpreters = async (requests) => {
     const passes = await current().run(requests);
     if (passes.some(({ spent }) => spent)) await close();
     for (const { ending, events, stderr } of passes) {

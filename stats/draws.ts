@@ -1,19 +1,19 @@
 import { mean } from "./moments.js";
-import type { Interval } from "./wilson.js";
+import type { Interval } from "./intervals.js";
 
 /** A value with its 95% interval. */
-export interface Measure {
+export interface IntervalEstimate {
   readonly value: number;
   readonly interval: Interval;
 }
 
 /** Standard normal draws from uniform ones, by Box and Muller's method. */
-export function normalFrom(uniform: () => number): () => number {
+export function normalSampler(uniform: () => number): () => number {
   return () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
 }
 
 /** The mean of posterior draws, and their central 95%. */
-export function measureOf(draws: readonly number[]): Measure {
+export function estimateFromDraws(draws: readonly number[]): IntervalEstimate {
   const sorted = draws.toSorted((a, b) => a - b);
   const quantile = (share: number): number =>
     sorted[Math.round(share * (sorted.length - 1))] ?? NaN;
@@ -21,6 +21,8 @@ export function measureOf(draws: readonly number[]): Measure {
 }
 
 /** b − a, for independent quantities. Half a turn parts draws that were made from the same numbers. */
-export function differenceOf(a: readonly number[], b: readonly number[]): Measure {
-  return measureOf(a.map((value, i) => (b[(i + (b.length >> 1)) % b.length] ?? NaN) - value));
+export function differenceOfDraws(a: readonly number[], b: readonly number[]): IntervalEstimate {
+  return estimateFromDraws(
+    a.map((value, i) => (b[(i + (b.length >> 1)) % b.length] ?? NaN) - value),
+  );
 }

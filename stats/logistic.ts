@@ -11,7 +11,7 @@ export interface Prior {
 /** The terms that are not zero. */
 export type Features = readonly { readonly term: number; readonly value: number }[];
 
-export interface Trials {
+export interface BinomialTrials {
   readonly features: Features;
   /** A part of the logit that is taken as known. */
   readonly offset?: number;
@@ -48,7 +48,7 @@ export function logitOf(features: Features, coefficients: readonly number[]): nu
 /** A `start` near the mode saves steps. Terms past its end start at their priors. */
 export function fitLogistic(
   priors: readonly Prior[],
-  data: readonly Trials[],
+  data: readonly BinomialTrials[],
   start: readonly number[] = [],
 ): Posterior {
   let mode = priors.map(({ mean }, i) => start[i] ?? mean);
@@ -78,7 +78,7 @@ export function fitLogistic(
 function slopeAt(
   coefficients: readonly number[],
   priors: readonly Prior[],
-  data: readonly Trials[],
+  data: readonly BinomialTrials[],
   precision: Matrix,
 ): number[] {
   const gradient = priors.map(({ mean, sd }, i) => (mean - (coefficients[i] ?? 0)) / sd ** 2);
@@ -100,7 +100,7 @@ function slopeAt(
 function logJoint(
   coefficients: readonly number[],
   priors: readonly Prior[],
-  data: readonly Trials[],
+  data: readonly BinomialTrials[],
 ): number {
   const ofPriors = priors.map(
     ({ mean, sd }, i) => -0.5 * (((coefficients[i] ?? 0) - mean) / sd) ** 2 - Math.log(sd),

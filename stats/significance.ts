@@ -3,7 +3,7 @@
 const MOST_EXACT = 25;
 
 /** McNemar's two-sided p, from the counts that only one or only the other solved. */
-export function mcNemar(b: number, c: number): number {
+export function mcNemarTest(b: number, c: number): number {
   const n = b + c;
   if (n > MOST_EXACT)
     return complementaryError(Math.max(0, Math.abs(b - c) - 1) / Math.sqrt(2 * n));
@@ -16,7 +16,7 @@ export function mcNemar(b: number, c: number): number {
 }
 
 /** Holm's correction, in the order given. No p is left below a smaller one's corrected value. */
-export function holm(ps: readonly number[]): number[] {
+export function holmCorrection(ps: readonly number[]): number[] {
   const scaled = ps
     .toSorted((a, b) => a - b)
     .map((p, i) => ({ p, corrected: p * (ps.length - i) }));

@@ -3,17 +3,17 @@
 import type { Features, Prior } from "./logistic.js";
 
 /** A state as numbers. The concepts are sorted, and the level runs from 0 to 4 where it is known. */
-export interface Cell {
+export interface RegressionCell {
   readonly concepts: readonly string[];
   readonly level?: number;
 }
 
-export interface Observation extends Cell {
+export interface Observation extends RegressionCell {
   readonly successes: number;
   readonly trials: number;
 }
 
-export const LEVELS = [0, 1, 2, 3, 4] as const;
+export const DIFFICULTY_LEVELS = [0, 1, 2, 3, 4] as const;
 
 export const PRIORS = {
   intercept: { mean: 0, sd: 2.5 },
@@ -26,7 +26,7 @@ export const PRIORS = {
 } satisfies Record<string, Prior>;
 
 /** Numbers the regression's terms as they are first met. */
-export class Terms {
+export class RegressionTerms {
   readonly priors: Prior[] = [];
   private readonly indices = new Map<string, number>();
 
@@ -36,7 +36,7 @@ export class Terms {
     private readonly weaknesses: readonly (readonly string[])[] = [],
   ) {}
 
-  featuresOf(cell: Cell): Features {
+  featuresOf(cell: RegressionCell): Features {
     const { concepts, level } = cell;
     const one = (term: number): Features[number] => ({ term, value: 1 });
     return [
@@ -47,7 +47,7 @@ export class Terms {
       ...concepts.map((concept) => one(this.index("concept", concept))),
       ...(this.withPairs ? pairsOf(concepts) : []).map((pair) => one(this.index("pair", ...pair))),
       ...this.weaknesses
-        .filter((set) => holds(cell, set))
+        .filter((set) => hasAllConcepts(cell, set))
         .map((set) => one(this.index("weakness", ...set))),
     ];
   }
@@ -60,7 +60,10 @@ export class Terms {
   }
 }
 
-export function holds({ concepts }: Pick<Cell, "concepts">, set: readonly string[]): boolean {
+export function hasAllConcepts(
+  { concepts }: Pick<RegressionCell, "concepts">,
+  set: readonly string[],
+): boolean {
   return set.every((concept) => concepts.includes(concept));
 }
 

@@ -1,14 +1,21 @@
+/** The fixed lists of challenges that tasks pose. */
+
+import { unscoredResult } from "../challenges/outcome.js";
+import { hasStepsForConcept } from "../challenges/procedural/step-kinds.js";
 import type { Concept } from "../concepts/concept.js";
-import { InputError } from "../concepts/input-error.js";
-import { unscored } from "../concepts/outcome.js";
-import { type State, stateOf } from "../concepts/state.js";
-import { unknownName } from "../concepts/unknown-name.js";
-import { groupBy } from "../stats/group-by.js";
-import type { Assignment, Item, Task } from "./task.js";
+import { DIFFICULTIES, type State, toCompleteState } from "../concepts/state.js";
+import { groupBy } from "../support/collections.js";
+import { InputError } from "../support/errors.js";
+import { unknownNameMessage } from "../support/names.js";
+import { type Random, randomStream } from "../support/random.js";
+import type { Assignment, Task, TaskContext, TaskItem } from "./task.js";
+import type { TaskSetup } from "./task-definition.js";
 
 const IDS_SHOWN = 40;
 
-export function finderOf<Own extends Item>(items: readonly Own[]): (assignment: Assignment) => Own {
+export function itemFinder<Own extends TaskItem>(
+  items: readonly Own[],
+): (assignment: Assignment) => Own {
   const byId = new Map(items.map((item) => [item.id, item]));
   return ({ item = "" }) => {
     const found = byId.get(item);
@@ -17,21 +24,22 @@ export function finderOf<Own extends Item>(items: readonly Own[]): (assignment: 
   };
 }
 
-export function fullState(assignment: Assignment): State {
-  const state = stateOf(assignment);
+export function requireCompleteState(assignment: Assignment): State {
+  const state = toCompleteState(assignment);
   if (state === undefined) throw new Error("A new challenge needs concepts and a difficulty.");
   return state;
 }
 
 /** For a source that can pose only its own concepts. */
-export function checkOwnConcepts(
+export function checkSupportedConcepts(
   given: readonly Concept[],
   own: readonly Concept[],
   remedy = "This task takes no others.",
 ): void {
   const names = own.map(({ name }) => name);
   const foreign = given.find(({ name }) => !names.includes(name));
-  if (foreign) throw new InputError(`${unknownName("concept", foreign.name, names)} ${remedy}`);
+  if (foreign)
+    throw new InputError(`${unknownNameMessage("concept", foreign.name, names)} ${remedy}`);
 }
 
 /** A search never meets an excluded item. A flat run records each as void, after all the others. */
@@ -44,7 +52,7 @@ export function withExclusions(task: Task, flat: boolean, warn: (message: string
   if (usable.length === 0) throw new InputError(`None of the challenges can be posed.\n${list}`);
   warn(`${excluded.length} of the ${items.length} challenges are left out of all rates.\n${list}`);
 
-  const find = finderOf(items);
+  const find = itemFinder(items);
   return {
     ...task,
     items: flat ? [...usable, ...excluded] : usable,
@@ -52,7 +60,7 @@ export function withExclusions(task: Task, flat: boolean, warn: (message: string
       const { id, excluded: why } = find(assignment);
       if (why === undefined) return task.evaluate(assignment, context);
       return Promise.resolve({
-        ...unscored("void"),
+        ...unscoredResult("void"),
         challenge: id,
         title: id,
         ...why,
@@ -81,7 +89,7 @@ export function withCautions(task: Task, warn: (message: string) => void): Task 
   };
 }
 
-function describeFaults(items: readonly Item[], kind: "excluded" | "caution"): string {
+function describeFaults(items: readonly TaskItem[], kind: "excluded" | "caution"): string {
   const lines = groupBy(items, (item) => JSON.stringify(item[kind])).map((same) => {
     const ids = same.slice(0, IDS_SHOWN).map(({ id }) => id);
     const more = same.length > IDS_SHOWN ? ` and ${same.length - IDS_SHOWN} more` : "";
@@ -89,4 +97,35 @@ function describeFaults(items: readonly Item[], kind: "excluded" | "caution"): s
     return `  ${reason}: ${explanation} (${ids.join("; ")}${more})`;
   });
   return lines.join("\n");
+}
+
+export function warnOfUnsupportedConcepts({
+  challenges,
+  concepts,
+  warn,
+}: TaskSetup<unknown>): void {
+  const foreign = concepts.map(({ name }) => name).filter((name) => !hasStepsForConcept(name));
+  if (challenges !== "procedural" || foreign.length === 0) return;
+  warn(
+    `The procedural generator has no steps for ${foreign.join(", ")}. General ones stand in, ` +
+      "so the results say nothing of those concepts. --challenges designer does.",
+  );
+}
+
+/**
+ * The list of a flat run that has no file: each concept at each difficulty. Both rotate, so that a
+ * small budget does not get the easiest alone.
+ */
+export function itemsAtEveryLevel(concepts: readonly Concept[]): TaskItem[] {
+  return DIFFICULTIES.flatMap((first, round) =>
+    concepts.map(({ name }, i) => {
+      const difficulty = DIFFICULTIES[(round + i) % DIFFICULTIES.length] ?? first;
+      return { id: `${name}, ${difficulty}`, concepts: [name], difficulty };
+    }),
+  );
+}
+
+/** An item of a fixed list is the same under every seed, and a search's challenge is new. */
+export function instanceRandom({ item }: Assignment, { random }: TaskContext): Random {
+  return item === undefined ? random : randomStream("item", item);
 }

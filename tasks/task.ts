@@ -1,9 +1,9 @@
 import { z } from "zod";
-import type { Ask, Role } from "../agents/roles/role.js";
-import { difficultySchema, faultSchema } from "../concepts/challenge.js";
-import type { Outcome } from "../concepts/outcome.js";
-import type { Random } from "../concepts/random.js";
-import type { Labels } from "../concepts/state.js";
+import type { AskModel, Role } from "../agents/roles/role.js";
+import { difficultySchema, itemProblemSchema } from "../challenges/challenge.js";
+import type { Outcome } from "../challenges/outcome.js";
+import type { Random } from "../support/random.js";
+import type { StateLabels } from "../concepts/state.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 
 /** A state in, an outcome out. If `evaluate` throws, the verdict is `error`. */
@@ -11,7 +11,7 @@ export interface Task {
   readonly name: string;
   readonly roles: readonly Role[];
   /** Its fixed list of challenges. Without one, it can pose a new challenge at any state. */
-  readonly items?: readonly Item[];
+  readonly items?: readonly TaskItem[];
   /** The fewest and the most calls that one evaluation makes to each kind of model. */
   readonly calls?: Partial<Record<Role["playedBy"], readonly [fewest: number, most: number]>>;
   /** It makes no further call to the model in an evaluation that has cost this much. */
@@ -27,7 +27,7 @@ export interface Task {
   evaluate(assignment: Assignment, context: TaskContext): Promise<Outcome>;
 }
 
-export interface Item extends Labels {
+export interface TaskItem extends StateLabels {
   readonly id: string;
   /** Why it cannot be posed, as for want of a compiler. It is listed, and counts in no rate. */
   readonly excluded?: { readonly reason: string; readonly explanation: string };
@@ -36,14 +36,14 @@ export interface Item extends Labels {
 }
 
 /** What the schema of a task's own items extends. */
-export const itemSchema = z.object({
+export const taskItemSchema = z.object({
   id: z.string(),
   concepts: z.array(z.string()),
   difficulty: difficultySchema.nullable(),
-  excluded: faultSchema.optional(),
+  excluded: itemProblemSchema.optional(),
 });
 
-export interface Assignment extends Labels {
+export interface Assignment extends StateLabels {
   /** The id of the item to pose, for a task with a fixed list. */
   readonly item?: string;
   /** Whether the analysts are wanted. */
@@ -52,12 +52,12 @@ export interface Assignment extends Labels {
 
 /** A task that draws only on these can be resumed: it gets the same answers the second time. */
 export interface TaskContext {
-  readonly ask: Ask;
+  readonly ask: AskModel;
   /** Whether a model plays the role. The analysts may have none. */
-  readonly isCast: (role: Role) => boolean;
+  readonly hasModelFor: (role: Role) => boolean;
   readonly sandbox: Sandbox;
   /** For many jobs, or large ones: only what `work` makes of them is journalled, as JSON. */
-  readonly conclude: <T>(question: unknown, work: (sandbox: Sandbox) => Promise<T>) => Promise<T>;
+  readonly memoize: <T>(question: unknown, work: (sandbox: Sandbox) => Promise<T>) => Promise<T>;
   /**
    * Posts JSON to the rivals' evaluations of the same item, and waits for their posts of that
    * round. One whose evaluation has ended gives null.

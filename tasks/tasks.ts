@@ -1,27 +1,29 @@
 import { z } from "zod";
-import { coding } from "./coding/coding.js";
-import { contest } from "./contest/contest.js";
-import { exploration } from "./exploration/exploration.js";
-import { induction } from "./induction/induction.js";
-import { interactive } from "./interactive/interactive.js";
-import { refute } from "./refute/refute.js";
-import { ruleDiscovery } from "./rule-discovery/rule-discovery.js";
-import type { TaskKind } from "./task-kind.js";
+import { codingDefinition } from "./coding/definition.js";
+import { contestDefinition } from "./contest/contest.js";
+import { explorationDefinition } from "./exploration/exploration.js";
+import { inductionDefinition } from "./induction/induction.js";
+import { interactiveDefinition } from "./interactive/interactive.js";
+import { refuteDefinition } from "./refute/refute.js";
+import { ruleDiscoveryDefinition } from "./rule-discovery/rule-discovery.js";
+import type { TaskDefinition } from "./task-definition.js";
 
 const KINDS = {
-  coding,
-  refute,
-  interactive,
-  induction,
-  contest,
-  "rule-discovery": ruleDiscovery,
-  exploration,
+  coding: codingDefinition,
+  refute: refuteDefinition,
+  interactive: interactiveDefinition,
+  induction: inductionDefinition,
+  contest: contestDefinition,
+  "rule-discovery": ruleDiscoveryDefinition,
+  exploration: explorationDefinition,
 };
 
-export const TASKS: Readonly<Record<string, TaskKind>> = KINDS;
+export const TASKS: Readonly<Record<string, TaskDefinition>> = KINDS;
 export const DEFAULT_TASK = "coding";
 /** The words that `--challenges` never takes for a path. */
-export const ANY_SOURCE = [...new Set(Object.values(TASKS).flatMap(({ sources }) => sources))];
+export const BUILT_IN_SOURCES = [
+  ...new Set(Object.values(TASKS).flatMap(({ sources }) => sources)),
+];
 
 type OptionsShape = {
   [Name in keyof typeof KINDS]: z.ZodPrefault<(typeof KINDS)[Name]["options"]>;

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { readBank } from "../concepts/banks/read-bank.js";
+import { readBank } from "../datasets/banks/read-bank.js";
 import { readConfig } from "../engine/settings/read-config.js";
 import { estimate } from "../index.js";
 import { blocks } from "./support/docs.js";

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import type { Challenge } from "../concepts/challenge.js";
-import { InputError } from "../concepts/input-error.js";
-import { isScored } from "../concepts/verdict.js";
-import { readJournal } from "./read-journal.js";
+import type { Challenge } from "../challenges/challenge.js";
+import { InputError } from "../support/errors.js";
+import { isScored } from "../challenges/outcome.js";
+import { readJournal } from "./journal.js";
 import type { SavedRun } from "./saved-run.js";
 
 /** The challenges that judged a model, as JSON Lines in our bank format, each once. */

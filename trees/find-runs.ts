@@ -1,27 +1,29 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "../concepts/input-error.js";
+import { InputError } from "../support/errors.js";
 import { DEFAULT_RUNS_FOLDER, runFiles } from "./run-files.js";
 import { readManifest } from "./saved-run.js";
 
 const SEARCH_DEPTH = 3;
 
 /** The folder itself if it is a run, even one that has lost a file, or else the runs in it. */
-export function runsIn(folder: string, depth = SEARCH_DEPTH): string[] {
+export function listRunFolders(folder: string, depth = SEARCH_DEPTH): string[] {
   const { manifest, tree, journal } = runFiles(folder);
   if ([manifest, tree, journal].filter((file) => existsSync(file)).length >= 2) return [folder];
   if (depth === 0 || !existsSync(folder) || !statSync(folder).isDirectory()) return [];
   return readdirSync(folder)
     .filter((name) => !name.startsWith(".") && name !== "node_modules")
     .sort(new Intl.Collator("en", { numeric: true }).compare)
-    .flatMap((name) => runsIn(join(folder, name), depth - 1));
+    .flatMap((name) => listRunFolders(join(folder, name), depth - 1));
 }
 
 /** The runs that the paths name, each once. With no path, those of the latest command. */
 export async function findRuns(paths: readonly string[]): Promise<string[]> {
   if (paths.length === 0) return latestRuns();
   const dirs = paths.flatMap((path) => {
-    const found = runsIn(/^(?:manifest|tree)\.json$/.test(basename(path)) ? dirname(path) : path);
+    const found = listRunFolders(
+      /^(?:manifest|tree)\.json$/.test(basename(path)) ? dirname(path) : path,
+    );
     if (found.length > 0) return found;
     const cause = existsSync(path) ? "holds no run" : "does not exist";
     throw new InputError(`${path} ${cause}. Name a folder that "faultline run" or "import" wrote.`);
@@ -40,7 +42,7 @@ export async function findRun(path: string | undefined): Promise<string> {
 
 async function latestRuns(): Promise<string[]> {
   const read = await Promise.allSettled(
-    runsIn(DEFAULT_RUNS_FOLDER).map(async (dir) => ({ dir, ...(await readManifest(dir)) })),
+    listRunFolders(DEFAULT_RUNS_FOLDER).map(async (dir) => ({ dir, ...(await readManifest(dir)) })),
   );
   const runs = read.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
   const latest = runs.toSorted((a, b) => a.createdAt.localeCompare(b.createdAt)).at(-1);

@@ -1,16 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { summarySchema } from "../concepts/outcome.js";
-import { JournalWriter } from "./journal-writer.js";
-import { FORMAT_VERSION, type Manifest, NOT_CONDUCTED } from "./manifest.js";
-import type { PublishedNode } from "./read-prismbench.js";
+import { outcomeSummarySchema } from "../challenges/outcome.js";
+import { JournalWriter } from "./journal.js";
+import { FORMAT_VERSION, type Manifest, NO_RUN_DETAILS, VERSION } from "./manifest.js";
+import type { PrismBenchNode } from "./read-prismbench.js";
 import type { SavedRun } from "./saved-run.js";
 import type { Tree } from "./tree.js";
-import { VERSION } from "./version.js";
 import { createRun } from "./write-run.js";
 
 /** Saves a published tree as a run. The order of its evaluations is not known: they go by phase. */
 export async function saveImportedRun(
-  published: readonly PublishedNode[],
+  published: readonly PrismBenchNode[],
   model: string,
   dir: string,
 ): Promise<SavedRun> {
@@ -23,7 +22,7 @@ export async function saveImportedRun(
       number: i + 1,
       node: node.id,
       phase: node.phase,
-      ...summarySchema.parse(outcome),
+      ...outcomeSummarySchema.parse(outcome),
     })),
     phases: ([1, 2, 3] as const).map((phase) => ({
       phase,
@@ -50,7 +49,7 @@ export async function saveImportedRun(
       designer: null,
       audit: false,
     },
-    ...NOT_CONDUCTED,
+    ...NO_RUN_DETAILS,
   };
 
   await createRun(dir, manifest, tree);

@@ -7,7 +7,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { codeOf, InputError, messageOf } from "../concepts/input-error.js";
+import { errorCode, errorMessage, InputError } from "../support/errors.js";
 
 const CLAIM = /^lock\.(\w+)\.(\d+)\.(\d+)$/;
 const HOST = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
@@ -22,9 +22,9 @@ export function lockRun(dir: string): () => void {
   try {
     writeFileSync(path, "", { flag: "wx" });
   } catch (error) {
-    if (codeOf(error) === "EEXIST") throw inUse(dir, own);
+    if (errorCode(error) === "EEXIST") throw inUse(dir, own);
     throw new InputError(
-      `Cannot write to ${dir} (${messageOf(error)}). Make room, or make it writable.`,
+      `Cannot write to ${dir} (${errorMessage(error)}). Make room, or make it writable.`,
     );
   }
   for (const claim of claims(dir).filter((name) => name !== own)) {
@@ -63,7 +63,7 @@ function isLive(dir: string, claim: string): boolean {
   try {
     return process.kill(Number(pid), 0);
   } catch (error) {
-    return codeOf(error) === "EPERM";
+    return errorCode(error) === "EPERM";
   }
 }
 

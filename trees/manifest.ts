@@ -1,5 +1,6 @@
 /** The shape of manifest.json: what a run is, and how far it got. */
 
+import { createRequire } from "node:module";
 import { z } from "zod";
 
 /** Raise this, and migrate in `readManifest`, whenever an older reader would misread a run. */
@@ -66,7 +67,7 @@ export const manifestSchema = z.object({
 export type Manifest = z.infer<typeof manifestSchema>;
 
 /** For a run of which only the outcomes are known. */
-export const NOT_CONDUCTED = {
+export const NO_RUN_DETAILS = {
   seed: null,
   roles: {},
   sandbox: null,
@@ -74,3 +75,6 @@ export const NOT_CONDUCTED = {
   seconds: 0,
   settings: null,
 } satisfies Partial<Manifest>;
+
+export const VERSION = (createRequire(import.meta.url)("#package.json") as { version: string })
+  .version;

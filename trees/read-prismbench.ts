@@ -3,15 +3,14 @@
 import { DirectedGraph } from "graphology";
 import { hasCycle } from "graphology-dag";
 import { z } from "zod";
-import { canonicalName } from "../concepts/names.js";
-import { parseDifficulty } from "../concepts/difficulty.js";
-import { difficultySchema } from "../concepts/challenge.js";
-import { LIMITS } from "../concepts/files/limits.js";
-import { parseJson } from "../concepts/files/parse-document.js";
-import { readText } from "../concepts/files/read-text.js";
-import type { ReadOptions } from "../concepts/files/read-options.js";
-import { InputError } from "../concepts/input-error.js";
-import type { Outcome, Step } from "../concepts/outcome.js";
+import { difficultySchema } from "../challenges/challenge.js";
+import type { Outcome, TranscriptStep } from "../challenges/outcome.js";
+import { parseDifficulty } from "../concepts/state.js";
+import { INPUT_LIMITS } from "../datasets/files/limits.js";
+import { parseJson } from "../datasets/files/parse-document.js";
+import { type ReadOptions, readText } from "../datasets/files/read-text.js";
+import { InputError } from "../support/errors.js";
+import { canonicalName } from "../support/names.js";
 import type { TreeNode } from "./tree.js";
 
 const text = z.string().nullish();
@@ -40,7 +39,7 @@ const nodeSchema = z.object({
 });
 const fileSchema = z.object({ nodes: z.array(nodeSchema).min(1) });
 
-export interface PublishedNode {
+export interface PrismBenchNode {
   readonly node: TreeNode;
   readonly outcomes: readonly Outcome[];
 }
@@ -49,9 +48,9 @@ export interface PublishedNode {
 export async function readPrismBench(
   path: string,
   options?: ReadOptions,
-): Promise<PublishedNode[]> {
+): Promise<PrismBenchNode[]> {
   const parsed = fileSchema.safeParse(
-    parseJson(await readText(path, LIMITS.dataBytes, options), path),
+    parseJson(await readText(path, INPUT_LIMITS.dataBytes, options), path),
   );
   if (!parsed.success) {
     const [issue] = parsed.error.issues;
@@ -100,7 +99,7 @@ function toOutcome(
     first?.tests_errored_num ?? 0,
   ];
   const ran = Math.max(1, passed + failed + errored);
-  const transcript: Step[] = [
+  const transcript: TranscriptStep[] = [
     { title: "Challenge", text: statement },
     { title: "Tests", code: tests, text: tests ? undefined : "None were recorded." },
     ...attempts.map(({ solution_code: code }, i) => ({
@@ -149,8 +148,8 @@ function checkGraph(nodes: readonly TreeNode[], path: string): void {
       graph.addEdge(parent, id);
     }
   }
-  if (new Set(nodes.flatMap(({ concepts }) => concepts)).size > LIMITS.concepts) {
-    throw notATree(path, `it has more than ${LIMITS.concepts} concepts`);
+  if (new Set(nodes.flatMap(({ concepts }) => concepts)).size > INPUT_LIMITS.concepts) {
+    throw notATree(path, `it has more than ${INPUT_LIMITS.concepts} concepts`);
   }
   if (hasCycle(graph)) throw notATree(path, "its parents form a cycle");
 }

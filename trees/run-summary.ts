@@ -1,4 +1,4 @@
-import { countVerdicts, type Verdict } from "../concepts/verdict.js";
+import { countVerdicts, type Verdict } from "../challenges/outcome.js";
 import type { Manifest, UsageRow } from "./manifest.js";
 import type { SavedRun } from "./saved-run.js";
 import type { PhaseRecord } from "./tree.js";

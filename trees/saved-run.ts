@@ -1,6 +1,6 @@
 import { JSONFile } from "lowdb/node";
 import { z } from "zod";
-import { InputError, messageOf } from "../concepts/input-error.js";
+import { errorMessage, InputError } from "../support/errors.js";
 import { isLocked } from "./lock.js";
 import { FORMAT_VERSION, type Manifest, manifestSchema } from "./manifest.js";
 import { runFiles } from "./run-files.js";
@@ -49,7 +49,7 @@ export async function readSavedBank<T>(dir: string, item: z.ZodType<T>): Promise
 
 async function load(path: string, remedy: string): Promise<unknown> {
   const data = await new JSONFile(path).read().catch((error: unknown) => {
-    throw new DamagedFileError(`${path} cannot be read (${messageOf(error)}). ${remedy}`);
+    throw new DamagedFileError(`${path} cannot be read (${errorMessage(error)}). ${remedy}`);
   });
   if (data === null) throw new DamagedFileError(`${path} is missing. ${remedy}`);
   return data;

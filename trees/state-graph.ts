@@ -1,7 +1,7 @@
 import { DirectedGraph } from "graphology";
 import { bfsFromNode } from "graphology-traversal";
-import { type Labels, stateKey } from "../concepts/state.js";
-import type { PhaseNumber, Tally, TreeNode } from "./tree.js";
+import { stateKey, type StateLabels } from "../concepts/state.js";
+import type { NodeStats, PhaseNumber, TreeNode } from "./tree.js";
 
 type Attributes = Omit<TreeNode, "id" | "parents">;
 
@@ -11,7 +11,7 @@ export class StateGraph {
   private readonly idOfState = new Map<string, string>();
 
   /** Finds or creates the state's node, and gives it any of these parents that it lacks. */
-  reach(state: Labels, phase: PhaseNumber, parents: readonly string[] = []): string {
+  ensureNode(state: StateLabels, phase: PhaseNumber, parents: readonly string[] = []): string {
     const id =
       this.find(state) ?? this.create(`n${this.idOfState.size + 1}`, state, phase, parents);
     this.idOfState.set(stateKey(state), id);
@@ -26,7 +26,7 @@ export class StateGraph {
     return id;
   }
 
-  find(state: Labels): string | undefined {
+  find(state: StateLabels): string | undefined {
     return this.idOfState.get(stateKey(state));
   }
 
@@ -52,7 +52,7 @@ export class StateGraph {
   }
 
   /** The node and each ancestor once, with its shortest distance. */
-  lineage(id: string): Map<string, number> {
+  ancestry(id: string): Map<string, number> {
     const distances = new Map<string, number>();
     const note = (ancestor: string, _attributes: unknown, distance: number): void => {
       distances.set(ancestor, distance);
@@ -61,12 +61,12 @@ export class StateGraph {
     return distances;
   }
 
-  tally(id: string, phase: PhaseNumber): Readonly<Tally> {
+  stats(id: string, phase: PhaseNumber): Readonly<NodeStats> {
     return this.node(id).byPhase[phase] ?? { value: 0, total: 0, visits: 0 };
   }
 
-  setTally(id: string, phase: PhaseNumber, tally: Tally): void {
-    this.graph.getNodeAttribute(id, "byPhase")[phase] = tally;
+  setStats(id: string, phase: PhaseNumber, stats: NodeStats): void {
+    this.graph.getNodeAttribute(id, "byPhase")[phase] = stats;
   }
 
   toNodes(): TreeNode[] {
@@ -75,7 +75,7 @@ export class StateGraph {
 
   private create(
     id: string,
-    state: Labels,
+    state: StateLabels,
     phase: PhaseNumber,
     parents: readonly string[],
   ): string {

@@ -1,20 +1,20 @@
 /** The shape of tree.json. It holds no time and no long text, so equal runs give equal files. */
 
 import { z } from "zod";
-import { difficultySchema } from "../concepts/challenge.js";
-import { summarySchema } from "../concepts/outcome.js";
+import { difficultySchema } from "../challenges/challenge.js";
+import { outcomeSummarySchema } from "../challenges/outcome.js";
 
 export const phaseNumberSchema = z.literal([1, 2, 3]);
 export type PhaseNumber = z.infer<typeof phaseNumberSchema>;
 
-const tallySchema = z.object({
+const nodeStatsSchema = z.object({
   /** From the node's own evaluations, by TD(0). */
   value: z.number(),
   /** These two count its descendants' evaluations too. */
   total: z.number(),
   visits: z.int(),
 });
-export type Tally = z.infer<typeof tallySchema>;
+export type NodeStats = z.infer<typeof nodeStatsSchema>;
 
 const nodeSchema = z.object({
   id: z.string(),
@@ -27,7 +27,7 @@ const nodeSchema = z.object({
   /** Set on a leaf that poses one more challenge at its parent's state. */
   variation: z.boolean().optional(),
   /** Kept apart for each phase, because the rewards point in opposite directions. */
-  byPhase: z.object({ 1: tallySchema, 2: tallySchema, 3: tallySchema }).partial(),
+  byPhase: z.object({ 1: nodeStatsSchema, 2: nodeStatsSchema, 3: nodeStatsSchema }).partial(),
 });
 export type TreeNode = z.infer<typeof nodeSchema>;
 
@@ -36,7 +36,7 @@ const evaluationSchema = z.object({
   number: z.int(),
   node: z.string(),
   phase: phaseNumberSchema,
-  ...summarySchema.shape,
+  ...outcomeSummarySchema.shape,
   /** How far it moved its node's value, if the node had been scored before. */
   valueChange: z.number().optional(),
 });
@@ -49,7 +49,7 @@ const phaseSchema = z.object({
   stop: z.enum(["budget", "converged", "complete", "none-qualified"]).nullable(),
 });
 export type PhaseRecord = z.infer<typeof phaseSchema>;
-export type PhaseStop = NonNullable<PhaseRecord["stop"]>;
+export type PhaseStopReason = NonNullable<PhaseRecord["stop"]>;
 
 export const treeSchema = z.object({
   nodes: z.array(nodeSchema),
@@ -57,3 +57,12 @@ export const treeSchema = z.object({
   phases: z.array(phaseSchema),
 });
 export type Tree = z.infer<typeof treeSchema>;
+
+/** The ids of each node's children, in the order of the nodes. A leaf has no entry. */
+export function childIdsByParent(nodes: readonly TreeNode[]): Map<string, string[]> {
+  const children = new Map<string, string[]>();
+  for (const { id, parents } of nodes) {
+    for (const parent of parents) children.set(parent, [...(children.get(parent) ?? []), id]);
+  }
+  return children;
+}

@@ -1,14 +1,14 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { Low } from "lowdb";
 import { DataFile } from "lowdb/node";
-import { codeOf, InputError, messageOf } from "../concepts/input-error.js";
-import { runsIn } from "./find-runs.js";
+import { errorCode, errorMessage, InputError } from "../support/errors.js";
+import { listRunFolders } from "./find-runs.js";
 import type { Manifest } from "./manifest.js";
 import { runFiles } from "./run-files.js";
 import type { Tree } from "./tree.js";
 
 export function checkHoldsNoRun(folder: string): void {
-  if (runsIn(folder).length > 0) throw taken(folder);
+  if (listRunFolders(folder).length > 0) throw taken(folder);
   const inTheWay = Object.values(runFiles(folder)).find((path) => existsSync(path));
   if (inTheWay !== undefined) {
     throw new InputError(`${inTheWay} would be overwritten. Choose another --out.`);
@@ -29,9 +29,9 @@ export async function createRun(
     if (bank) await write(files.bank, bank);
     await saveRun(dir, manifest, tree);
   } catch (error) {
-    if (codeOf(error) === "EEXIST" && existsSync(files.journal)) throw taken(dir);
+    if (errorCode(error) === "EEXIST" && existsSync(files.journal)) throw taken(dir);
     throw new InputError(
-      `Cannot write a run to ${dir} (${messageOf(error)}). Choose another --out.`,
+      `Cannot write a run to ${dir} (${errorMessage(error)}). Choose another --out.`,
     );
   }
 }

@@ -1,28 +1,28 @@
-import type { Challenge, Example } from "../../concepts/challenge.js";
+import type { Challenge, Example } from "../../challenges/challenge.js";
 import {
   blankStringsAndComments,
   boundNames,
-  namesIn,
+  identifiersIn,
   signatureOf,
   topLevelStatements,
-} from "../../concepts/python-source.js";
-import type { Answer } from "./reading.js";
-import { afterReasoning } from "./reasoning.js";
-import { Sections, withoutListMarkup } from "./section.js";
+} from "../../languages/python/source.js";
+import type { ReplyText } from "./read-code.js";
+import { stripReasoning } from "./reasoning.js";
+import { ReplySections, withoutListMarkup } from "./section.js";
 
-export type Design = Pick<
+export type ChallengeDesign = Pick<
   Challenge,
   "title" | "statement" | "entryPoint" | "signature" | "examples"
 >;
 
 /** Either the design, or what to tell the designer. */
-export function readDesign(reply: Answer): Design | { problem: string } {
-  const text = afterReasoning(reply.text);
+export function readDesign(reply: ReplyText): ChallengeDesign | { problem: string } {
+  const text = stripReasoning(reply.text);
   if (text === undefined || (reply.finish === "length" && !/<\/examples>/i.test(text))) {
     return { problem: "The reply was cut off by the token limit." };
   }
   const names = ["title", "statement", "signature", "examples"];
-  const sections = new Sections(text, names);
+  const sections = new ReplySections(text, names);
   const missing = names.filter((name) => !sections.text(name));
   if (missing.length > 0) {
     return { problem: `The reply lacks ${missing.map((name) => `<${name}>`).join(", ")}.` };
@@ -40,7 +40,7 @@ export function readDesign(reply: Answer): Design | { problem: string } {
   const variables = new Set(transcript.match(/(?<=>>> )\w+(?= *=[^=])/g));
   const examples = readExamples(transcript).filter(
     ({ call }) =>
-      call.includes(`${entryPoint}(`) && !namesIn(call).some((name) => variables.has(name)),
+      call.includes(`${entryPoint}(`) && !identifiersIn(call).some((name) => variables.has(name)),
   );
   if (examples.length < 2) {
     return {

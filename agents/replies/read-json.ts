@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { isRecord } from "../../concepts/files/row.js";
-import { messageOf } from "../../concepts/input-error.js";
-import type { Reply } from "../models/model.js";
-import { afterReasoning } from "./reasoning.js";
+import { isRecord } from "../../datasets/files/row.js";
+import { errorMessage } from "../../support/errors.js";
+import type { Reply } from "../../models/model.js";
+import { stripReasoning } from "./reasoning.js";
 
 /** Each false start costs a scan of the rest of the reply. */
 const FALSE_STARTS = 100;
@@ -16,7 +16,7 @@ interface Found {
 }
 
 /** Puts an object that misses its form, but whose meaning is plain, into that form. Its keys are in snake case. */
-export type Respell = (object: Readonly<Record<string, unknown>>) => unknown;
+export type NormalizeJson = (object: Readonly<Record<string, unknown>>) => unknown;
 
 /**
  * The last JSON object of a reply that fits. One that needs no respelling is preferred, and then
@@ -25,11 +25,11 @@ export type Respell = (object: Readonly<Record<string, unknown>>) => unknown;
 export function readJsonReply<T>(
   { text, finish }: Reply,
   schema: z.ZodType<T>,
-  respell: Respell = (object) => object,
+  respell: NormalizeJson = (object) => object,
 ): { value: T } | { problem: string } {
   // An object before the cut may be a draft, and not the answer.
   if (finish === "length") return { problem: "It was cut off at the token limit." };
-  const { objects, flaw } = objectsIn(afterReasoning(text) ?? "");
+  const { objects, flaw } = objectsIn(stripReasoning(text) ?? "");
   const readings = objects.map(({ value, standsAlone }) => {
     const exact = schema.safeParse(value);
     // Beside broken JSON, an object may be only a part of it.
@@ -46,14 +46,14 @@ export function readJsonReply<T>(
 }
 
 /** Models often put a number in quotes, or write a bit as true or false. */
-export function asNumber(value: unknown): unknown {
+export function coerceNumber(value: unknown): unknown {
   const isNumeric =
     typeof value === "boolean" || (typeof value === "string" && /^-?\d+(?:\.\d+)?$/.test(value));
   return isNumeric ? Number(value) : value;
 }
 
-export function numeric<T>(schema: z.ZodType<T>): z.ZodType<T> {
-  return z.preprocess(asNumber, schema);
+export function lenientNumber<T>(schema: z.ZodType<T>): z.ZodType<T> {
+  return z.preprocess(coerceNumber, schema);
 }
 
 function snakeKeys(object: Record<string, unknown>, depth = DEEPEST_KEY): Record<string, unknown> {
@@ -81,7 +81,7 @@ function objectsIn(text: string): { objects: Found[]; flaw?: string } {
       objects.push({ value, standsAlone });
       opening.lastIndex = end;
     } catch (error) {
-      flaws.push(messageOf(error));
+      flaws.push(errorMessage(error));
     }
   }
   return { objects, flaw: flaws[0] };

@@ -1,8 +1,8 @@
-import { canonicalName } from "../../concepts/names.js";
-import { afterReasoning } from "./reasoning.js";
-import { Sections } from "./section.js";
+import { canonicalName } from "../../support/names.js";
+import { stripReasoning } from "./reasoning.js";
+import { ReplySections } from "./section.js";
 
-export interface Analysis {
+export interface AnalystLabels {
   /** By family. Only labels from the fixed lists are kept. */
   readonly labels: Record<string, string[]>;
   /** What it gave as labels that are on no list. */
@@ -11,12 +11,15 @@ export interface Analysis {
 }
 
 /** Undefined if the reply has none of the sections: that is no answer, not an empty one. */
-export function readLabels(
+export function readAnalystLabels(
   reply: string,
   families: Readonly<Record<string, readonly string[]>>,
-): Analysis | undefined {
-  const sections = new Sections(afterReasoning(reply) ?? "", [...Object.keys(families), "note"]);
-  const labels: Analysis["labels"] = {};
+): AnalystLabels | undefined {
+  const sections = new ReplySections(stripReasoning(reply) ?? "", [
+    ...Object.keys(families),
+    "note",
+  ]);
+  const labels: AnalystLabels["labels"] = {};
   const unlisted: string[] = [];
   for (const [family, allowed] of Object.entries(families)) {
     const text = sections.text(family);

@@ -7,7 +7,7 @@ const LONE_CLOSING = new RegExp(
 );
 
 /** What follows a reply's reasoning, or undefined if the reasoning never ended. */
-export function afterReasoning(reply: string): string | undefined {
+export function stripReasoning(reply: string): string | undefined {
   let text = reply.replace(/\r\n?/g, "\n").replace(/^\uFEFF/, "");
   if (!OPENING.test(text)) {
     const closing = LONE_CLOSING.exec(text);

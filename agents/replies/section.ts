@@ -3,8 +3,8 @@
  * `**Name:**`, `## Name`, `1. Name:` and the like.
  */
 
-import { blankStringsAndComments } from "../../concepts/python-source.js";
-import { dedent, fencedTexts } from "./code-blocks.js";
+import { blankStringsAndComments } from "../../languages/python/source.js";
+import { dedent, fencedTexts } from "../../languages/python/code-blocks.js";
 
 const QUALIFIER = "(?:(?:the|final|problem|challenge|function|input|random|test|python|my) +){0,2}";
 const REMARK = String.raw`(?: *\([^()\n]{0,60}\))?`;
@@ -14,7 +14,7 @@ const NUMBER = String.raw`(?:\d{1,2}[.)] +|[-*+] +)?`;
 const LIST_MARKER =
   /^[ \t]{0,40}(?:#{1,6} +)?(?:[-*+•] {1,4})?[*_]{0,2}(?:(?:step|candidate|option|proposal) *\d+[*_]{0,2} *[:.)–—-]?|\d+[.):](?!\d)|(?<=[-*+•] {1,4}))(?:[*_]{2}(?= ))?[ \t]*/i;
 
-export class Sections {
+export class ReplySections {
   private readonly found = new Map<string, { text: string; isClosed: boolean }>();
 
   /** A labelled part ends where another of `names` begins, so its own labels stay inside it. */
@@ -72,13 +72,13 @@ export class Sections {
 }
 
 /** The text of a reply's only named part. */
-export function section(reply: string, name: string): string | undefined {
-  return new Sections(reply, [name]).text(name);
+export function readSection(reply: string, name: string): string | undefined {
+  return new ReplySections(reply, [name]).text(name);
 }
 
 /** The first word of the part named `action`. */
-export function actionOf(reply: string): string | undefined {
-  const named = section(reply, "action") ?? /^[^\w\n]*action\W+(\w+)/im.exec(reply)?.[1];
+export function readActionName(reply: string): string | undefined {
+  const named = readSection(reply, "action") ?? /^[^\w\n]*action\W+(\w+)/im.exec(reply)?.[1];
   return named?.match(/\w+/)?.[0].toLowerCase();
 }
 

@@ -1,10 +1,12 @@
+/** The designer, which writes a challenge and then its reference solution. */
+
 import type { Concept } from "../../concepts/concept.js";
-import type { Difficulty } from "../../concepts/difficulty.js";
-import type { State } from "../../concepts/state.js";
-import type { Message } from "../models/model.js";
+import type { Difficulty, State } from "../../concepts/state.js";
+import type { Message } from "../../models/model.js";
+import { formatChallenge, type PublicChallenge } from "./format.js";
 import { conversation, type Role } from "./role.js";
 
-export const designer: Role = { name: "designer", playedBy: "designer", temperature: 0.8 };
+export const designerRole: Role = { name: "designer", playedBy: "designer", temperature: 0.8 };
 
 const briefFor = (
   values: string,
@@ -78,4 +80,23 @@ export function designPrompt(
       : []),
   ];
   return conversation(brief, parts.join("\n\n"));
+}
+
+export const REFERENCE_BRIEF = `You write the reference solution of a Python challenge. Other people's tests and programs will be checked against it, so being right matters more than being clever.
+
+- Follow the statement to the letter, with every edge case, ordering rule and exception that it names.
+- Prefer the plainest method that is fast enough for the largest input.
+- Keep the function's name and parameters. Use only the standard library, and add no tests or example calls.
+
+End your answer with the whole program in one code block, like this one for another challenge:
+
+\`\`\`python
+def double(n: int) -> int:
+    return 2 * n
+\`\`\``;
+
+/** The designer's second call. The examples are withheld, so that matching them shows something. */
+export function referencePrompt(problem: PublicChallenge): Message[] {
+  const request = `${formatChallenge({ ...problem, examples: [] })}\n\nWrite \`${problem.entryPoint}\`.`;
+  return conversation(REFERENCE_BRIEF, request);
 }

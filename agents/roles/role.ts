@@ -1,4 +1,4 @@
-import type { Message, Reply, Script } from "../models/model.js";
+import type { Message, Reply, SimulatedReply } from "../../models/model.js";
 
 export interface Role {
   /** Its key under `roles` in the config file. */
@@ -10,7 +10,11 @@ export interface Role {
 }
 
 /** Calls the role's model. The call is retried, journalled and paid for behind this. */
-export type Ask = (role: Role, messages: readonly Message[], script?: Script) => Promise<Reply>;
+export type AskModel = (
+  role: Role,
+  messages: readonly Message[],
+  script?: SimulatedReply,
+) => Promise<Reply>;
 
 export function conversation(system: string, request: string): Message[] {
   return [

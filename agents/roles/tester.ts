@@ -1,8 +1,8 @@
-import type { Message } from "../models/model.js";
-import { type Problem, quoteProblem, shorten } from "./quote.js";
+import type { Message } from "../../models/model.js";
+import { formatChallenge, type PublicChallenge, truncateMiddle } from "./format.js";
 import { conversation, type Role } from "./role.js";
 
-export const tester: Role = { name: "tester", playedBy: "model", temperature: 0.8 };
+export const testerRole: Role = { name: "tester", playedBy: "model", temperature: 0.8 };
 
 export const TESTER_BRIEF = `You write unit tests for a Python function that someone else is writing.
 
@@ -27,11 +27,11 @@ class TestDouble(unittest.TestCase):
         self.assertEqual(double(0), 0)
 \`\`\``;
 
-export function testPrompt(problem: Problem): Message[] {
-  const request = `${quoteProblem(problem)}\n\nWrite only the tests for \`${problem.entryPoint}\`, not the function.`;
+export function testPrompt(problem: PublicChallenge): Message[] {
+  const request = `${formatChallenge(problem)}\n\nWrite only the tests for \`${problem.entryPoint}\`, not the function.`;
   return conversation(TESTER_BRIEF, request);
 }
 
 export function retestRequest(problem: string): string {
-  return `That suite cannot be used.\n\n${shorten(problem, 2000)}\n\nWrite the whole suite again, in one code block.`;
+  return `That suite cannot be used.\n\n${truncateMiddle(problem, 2000)}\n\nWrite the whole suite again, in one code block.`;
 }

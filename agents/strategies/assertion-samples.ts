@@ -1,8 +1,12 @@
-import { blankStringsAndComments, topLevelStatements } from "../../concepts/python-source.js";
-import { dedent, fencedTexts } from "../replies/code-blocks.js";
-import { afterReasoning } from "../replies/reasoning.js";
-import { section, withoutListMarkup } from "../replies/section.js";
-import { bracketed, findCall } from "./python-call.js";
+import { dedent, fencedTexts } from "../../languages/python/code-blocks.js";
+import {
+  blankStringsAndComments,
+  findCall,
+  splitBracketedItems,
+  topLevelStatements,
+} from "../../languages/python/source.js";
+import { stripReasoning } from "../replies/reasoning.js";
+import { readSection, withoutListMarkup } from "../replies/section.js";
 
 export const ASSERTIONS_FORMAT = `Each assertion stands alone on its line, and compares one call with the value that it must return. Do not write the function, or anything else. Put them in one section, like this one for another challenge:
 
@@ -12,9 +16,9 @@ assert double(-1) == -2
 </assertions>`;
 
 /** The assertions about the function in a reply. */
-export function assertionsIn(reply: string, entryPoint: string): string[] {
-  const answer = afterReasoning(reply) ?? "";
-  const text = section(answer, "assertions") ?? answer;
+export function readAssertions(reply: string, entryPoint: string): string[] {
+  const answer = stripReasoning(reply) ?? "";
+  const text = readSection(answer, "assertions") ?? answer;
   const blocks = fencedTexts(text, false);
   const lines = withoutListMarkup(blocks.length > 0 ? blocks.join("\n") : text).split("\n");
   // Each is read from its own start, so that a bracket left open spoils no other.
@@ -30,12 +34,13 @@ export function assertionsIn(reply: string, entryPoint: string): string[] {
 export function assertionsOfSuite(suite: string, entryPoint: string): string[] {
   const equalities = [...blankStringsAndComments(suite).matchAll(/\.assertEqual(?=\()/g)].flatMap(
     (match) => {
-      const [actual, expected] = bracketed(suite, match.index + match[0].length)?.items ?? [];
+      const [actual, expected] =
+        splitBracketedItems(suite, match.index + match[0].length)?.items ?? [];
       return expected === undefined ? [] : `assert ${actual ?? ""} == ${expected}`;
     },
   );
   return [
-    ...assertionsIn(suite, entryPoint),
+    ...readAssertions(suite, entryPoint),
     ...equalities.filter((each) => findCall(each, entryPoint)),
   ];
 }

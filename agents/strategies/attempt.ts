@@ -1,29 +1,37 @@
+/** Asks a model for a program, tests it, and words the result as feedback. */
+
+import { readProgram } from "../../languages/python/extract-program.js";
+import type { Message } from "../../models/model.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
-import type { Message } from "../models/model.js";
-import { readProgram } from "../replies/read-program.js";
-import { afterReasoning } from "../replies/reasoning.js";
-import { section } from "../replies/section.js";
-import { FIELD_LIMIT, type Problem, quoteCode, shorten } from "../roles/quote.js";
-import type { Ask, Role } from "../roles/role.js";
-import type { Attempt, Tools } from "./strategy.js";
+import type { NoCodeReason } from "../replies/read-code.js";
+import { stripReasoning } from "../replies/reasoning.js";
+import { readSection } from "../replies/section.js";
+import {
+  fenceCode,
+  MAX_FEEDBACK_LENGTH,
+  type PublicChallenge,
+  truncateMiddle,
+} from "../roles/format.js";
+import type { AskModel, Role } from "../roles/role.js";
+import type { Attempt, StrategyContext } from "./strategy.js";
 
 /** Asks a role for a program. `said` is its turn, for a conversation that goes on. */
-export async function attempt(
-  ask: Ask,
+export async function requestProgram(
+  ask: AskModel,
   role: Role,
   messages: readonly Message[],
-  problem: Problem,
+  problem: PublicChallenge,
 ): Promise<Pick<Attempt, "program" | "absence"> & { said: string }> {
   const reply = await ask(role, messages);
   const reading = readProgram(reply, problem);
   // In a later turn the program stands for the whole reply, so its reasoning is not paid for again.
   return "code" in reading
-    ? { program: reading.code, said: quoteCode(reading.code) }
-    : { ...reading, said: shorten(reply.text, 1000) };
+    ? { program: reading.code, said: fenceCode(reading.code) }
+    : { ...reading, said: truncateMiddle(reply.text, 1000) };
 }
 
 /** At least one test ran, and all passed. */
-export function passes(result: JobResult | undefined): boolean {
+export function allTestsPassed(result: JobResult | undefined): boolean {
   return (
     result?.kind === "ran" &&
     result.tests.length > 0 &&
@@ -32,13 +40,13 @@ export function passes(result: JobResult | undefined): boolean {
 }
 
 /** Asks for a program, and runs the visible tests on it. */
-export async function testedAttempt(
-  { ask, tests }: Pick<Tools, "ask" | "tests">,
+export async function requestAndTestProgram(
+  { ask, tests }: Pick<StrategyContext, "ask" | "tests">,
   role: Role,
   messages: readonly Message[],
-  problem: Problem,
+  problem: PublicChallenge,
 ): Promise<Pick<Attempt, "program" | "absence" | "result"> & { said: string }> {
-  const written = await attempt(ask, role, messages, problem);
+  const written = await requestProgram(ask, role, messages, problem);
   const suite = await tests();
   return {
     ...written,
@@ -53,11 +61,54 @@ export function passedShare(result: JobResult | undefined): number {
 
 /** Asks for words, and takes them from the section if the reply has it. */
 export async function askForText(
-  ask: Ask,
+  ask: AskModel,
   role: Role,
   messages: readonly Message[],
   tag: string,
 ): Promise<string> {
-  const answer = afterReasoning((await ask(role, messages)).text) ?? "";
-  return shorten(section(answer, tag) ?? answer.trim(), FIELD_LIMIT);
+  const answer = stripReasoning((await ask(role, messages)).text) ?? "";
+  return truncateMiddle(readSection(answer, tag) ?? answer.trim(), MAX_FEEDBACK_LENGTH);
+}
+
+const NO_CODE_FEEDBACK: Record<NoCodeReason, string> = {
+  truncated: "The answer reached the token limit before a whole program. Be briefer.",
+  refused: "The answer was refused or filtered, and held no program.",
+  "no-code": "The answer held no Python program.",
+};
+
+/** What a model is told of a failed attempt. It holds nothing that varies between reruns. */
+export function formatFeedback(
+  { absence, result }: Pick<Attempt, "absence" | "result">,
+  { shown: most = 4, limit = 600 } = {},
+): string {
+  if (absence !== undefined) return NO_CODE_FEEDBACK[absence];
+  if (result === undefined) return "The program was not run.";
+  if (result.kind !== "ran") {
+    return `The program could not be loaded.\n\n${truncateMiddle(result.message, limit)}`;
+  }
+  const failures = result.tests.filter(({ status }) => status !== "passed");
+  const shown = failures
+    .slice(0, most)
+    .map(
+      ({ name, status, message = "" }) => `${name} (${status})\n${truncateMiddle(message, limit)}`,
+    );
+  const more = failures.length - shown.length;
+  return [
+    `The program passed ${result.tests.length - failures.length} of ${result.tests.length} tests.`,
+    ...shown,
+    ...(more > 0 ? [`${more} more did not pass.`] : []),
+  ].join("\n\n");
+}
+
+/** The first test that did not pass, with its input and what was expected and returned. */
+export function formatFirstFailure(attempt: Pick<Attempt, "absence" | "result">): string {
+  const { result } = attempt;
+  const failure =
+    result?.kind === "ran" ? result.tests.find(({ status }) => status !== "passed") : undefined;
+  return failure
+    ? truncateMiddle(
+        `${failure.name} (${failure.status})\n${failure.message ?? ""}`,
+        MAX_FEEDBACK_LENGTH,
+      )
+    : formatFeedback(attempt);
 }

@@ -1,5 +1,5 @@
-import { refusalOf } from "../models/model-error.js";
-import type { Ask } from "../roles/role.js";
+import { rejectionEnding } from "../../models/model.js";
+import type { AskModel } from "../roles/role.js";
 
 export const OUT_OF_CALLS = "out-of-calls";
 
@@ -9,17 +9,17 @@ class OutOfCalls extends Error {}
  * The calls that a strategy may make for one challenge. So that timing never decides who gets the
  * last of them, branches that run side by side must each make their one call at their start.
  */
-export class Budget {
+export class CallBudget {
   spent = 0;
   /** Why a call was wanted and not had, if one was. */
   stop: string | undefined;
 
   constructor(
-    private readonly inner: Ask,
+    private readonly inner: AskModel,
     private readonly most: number,
   ) {}
 
-  readonly ask: Ask = (role, messages) => {
+  readonly ask: AskModel = (role, messages) => {
     if (this.allow(1) === 0) return Promise.reject(new OutOfCalls());
     this.spent += 1;
     return this.inner(role, messages);
@@ -37,7 +37,7 @@ export class Budget {
       return await work();
     } catch (error) {
       if (error instanceof OutOfCalls) return undefined;
-      const refusal = hasAnswer() ? refusalOf(error) : undefined;
+      const refusal = hasAnswer() ? rejectionEnding(error) : undefined;
       if (refusal === undefined) throw error;
       this.stop ??= refusal;
       return undefined;
@@ -46,17 +46,17 @@ export class Budget {
 }
 
 /** Like `Promise.all`, but it leaves no branch at work when it rejects. */
-export async function allOf<T>(branches: readonly Promise<T>[]): Promise<T[]> {
+export async function awaitAll<T>(branches: readonly Promise<T>[]): Promise<T[]> {
   await Promise.allSettled(branches);
   return Promise.all(branches);
 }
 
 /** Like `allOf`, but it leaves out the branches whose request was refused, unless that is all of them. */
-export async function allAnswered<T>(branches: readonly Promise<T>[]): Promise<T[]> {
+export async function awaitAllNotRejected<T>(branches: readonly Promise<T>[]): Promise<T[]> {
   const endings = await Promise.allSettled(branches);
   const answered = branches.filter((_, i) => {
     const ending = endings[i];
-    return ending?.status !== "rejected" || refusalOf(ending.reason) === undefined;
+    return ending?.status !== "rejected" || rejectionEnding(ending.reason) === undefined;
   });
   return Promise.all(answered.length > 0 ? answered : branches);
 }

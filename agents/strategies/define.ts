@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Strategy } from "./strategy.js";
 
 /** A line of the table of strategies. */
-export interface Definition<Given = unknown> {
+export interface StrategyDefinition<Given = unknown> {
   /** Its part of the config file. Parsing fills in the preset and the defaults. */
   readonly options: z.ZodType<Record<string, unknown>, Given>;
   make(options: Record<string, unknown>): Promise<Strategy>;
@@ -12,17 +12,17 @@ export interface Definition<Given = unknown> {
 /** An option's schema, its economical default, and its value under the preset `paper`. */
 type Option<T> = readonly [schema: z.ZodType<T>, economy: NoInfer<T>, paper?: NoInfer<T>];
 
-export function count(meaning: string, most = 1000): z.ZodInt {
+export function countOption(meaning: string, most = 1000): z.ZodInt {
   return z.int().min(1).max(most).describe(meaning);
 }
 
-export const CALL_BUDGET = count("The most model calls for one challenge.", 100_000);
+export const MAX_CALLS_OPTION = countOption("The most model calls for one challenge.", 100_000);
 
 /** Two runs are the same strategy if their options come to the same, however those were written. */
 export function defineStrategy<Options extends Record<string, unknown>>(
   table: { readonly [Name in keyof Options]: Option<Options[Name]> },
   make: (options: Readonly<Options>) => Strategy | Promise<Strategy>,
-): Definition<Partial<Options> & { preset?: "economy" | "paper" }> {
+): StrategyDefinition<Partial<Options> & { preset?: "economy" | "paper" }> {
   const entries = Object.entries<Option<unknown>>(table);
   const presets = {
     economy: Object.fromEntries(entries.map(([name, [, economy]]) => [name, economy])),

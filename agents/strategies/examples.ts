@@ -1,7 +1,6 @@
-import type { Example } from "../../concepts/challenge.js";
-import { blankStringsAndComments, namesIn } from "../../concepts/python-source.js";
-import type { Problem } from "../roles/quote.js";
-import { findCall } from "./python-call.js";
+import type { Example } from "../../challenges/challenge.js";
+import { blankStringsAndComments, findCall, identifiersIn } from "../../languages/python/source.js";
+import type { PublicChallenge } from "../roles/format.js";
 
 const LEAD_IN = /^[\s*-]*(?:>>> *|assert +)?$/;
 const PROMPT = /^\s*>>>/;
@@ -11,7 +10,11 @@ const GIVES = /^\s*#?\s*(?:==>|==|=>|->|➞|=|(?:should )?returns?)\s*/;
 const CONSTANTS = new Set(["True", "False", "None"]);
 
 /** The challenge's examples, or else those that its statement writes out, as HumanEval's do. */
-export function publicExamples({ examples, statement, entryPoint }: Problem): readonly Example[] {
+export function publicExamples({
+  examples,
+  statement,
+  entryPoint,
+}: PublicChallenge): readonly Example[] {
   if (examples.length > 0) return examples;
   const lines = statement.split("\n");
   return lines.flatMap((line, i) => {
@@ -34,7 +37,7 @@ export function publicExamples({ examples, statement, entryPoint }: Problem): re
  * The same challenge without its examples. A call before the examples begin, or on a variable, is
  * part of the definition, as in `fib(0) = 0` and `fib(n) = …`, and stays.
  */
-export function withoutExamples(problem: Problem): Problem {
+export function withoutExamples(problem: PublicChallenge): PublicChallenge {
   const lines = problem.statement.split("\n");
   const begin = lines.findIndex((line) => PROMPT.test(line) || /\bexamples?\b/i.test(line));
   const isExample = (line: string, i: number): boolean => {
@@ -58,5 +61,5 @@ function isData(text: string): boolean {
   const code = blankStringsAndComments(text).trim();
   const balance = (code.match(/[([{]/g)?.length ?? 0) - (code.match(/[)\]}]/g)?.length ?? 0);
   const isWhole = /^[-\w"'([{.]/.test(code) && !/^("""|''')$|\.$|[>=]|\d +[\d(]/.test(code);
-  return isWhole && balance === 0 && namesIn(code).every((name) => CONSTANTS.has(name));
+  return isWhole && balance === 0 && identifiersIn(code).every((name) => CONSTANTS.has(name));
 }

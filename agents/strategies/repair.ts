@@ -1,16 +1,21 @@
-import type { Message } from "../models/model.js";
-import { fixer, fixPrompt } from "../roles/fixer.js";
+/** The two basic strategies: one attempt, or several with feedback and then the fixer. */
+
+import type { Message } from "../../models/model.js";
 import { followUp, type Role } from "../roles/role.js";
-import { retryRequest, solvePrompt, solver } from "../roles/solver.js";
-import { passes, testedAttempt } from "./attempt.js";
-import { feedbackOn } from "./feedback.js";
+import { fixerRole, fixPrompt, retryRequest, solvePrompt, solverRole } from "../roles/solver.js";
+import {
+  allTestsPassed,
+  formatFeedback,
+  requestAndTestProgram,
+  requestProgram,
+} from "./attempt.js";
 import type { Attempt, Strategy } from "./strategy.js";
 
 /** The solver tries again on feedback until its attempts are spent. Then the fixer has one go. */
-export function repair(attemptsAllowed: number): Strategy {
+export function repairStrategy(attemptsAllowed: number): Strategy {
   return {
     name: "repair",
-    roles: [solver, fixer],
+    roles: [solverRole, fixerRole],
     attemptsAllowed,
     calls: [1, attemptsAllowed + 1],
     async solve(problem, { ask, tests }) {
@@ -20,7 +25,7 @@ export function repair(attemptsAllowed: number): Strategy {
         role: Role,
         prompt: Message[],
       ): Promise<Attempt & { said: string }> => {
-        const written = await testedAttempt({ ask, tests }, role, prompt, problem);
+        const written = await requestAndTestProgram({ ask, tests }, role, prompt, problem);
         const tried = { title, revises: trace.at(-1)?.title, ...written };
         trace.push(tried);
         return tried;
@@ -28,16 +33,32 @@ export function repair(attemptsAllowed: number): Strategy {
 
       let messages = solvePrompt(problem);
       for (let n = 1; n <= attemptsAllowed; n++) {
-        const tried = await tryOnce(`Attempt ${n}`, solver, messages);
-        if (passes(tried.result))
+        const tried = await tryOnce(`Attempt ${n}`, solverRole, messages);
+        if (allTestsPassed(tried.result))
           return { submitted: tried, trace, attemptsUsed: n, fixerRan: false };
-        messages = followUp(messages, tried.said, retryRequest(feedbackOn(tried)));
+        messages = followUp(messages, tried.said, retryRequest(formatFeedback(tried)));
       }
 
-      const history = trace.map((tried) => ({ ...tried, feedback: feedbackOn(tried) }));
+      const history = trace.map((tried) => ({ ...tried, feedback: formatFeedback(tried) }));
       const prompt = fixPrompt(problem, (await tests()).source, history);
-      const submitted = await tryOnce("Fixer", fixer, prompt);
+      const submitted = await tryOnce("Fixer", fixerRole, prompt);
       return { submitted, trace, attemptsUsed: attemptsAllowed, fixerRan: true };
     },
   };
 }
+
+/** One attempt, with no feedback. */
+export const directStrategy: Strategy = {
+  name: "direct",
+  roles: [solverRole],
+  sees: "nothing",
+  attemptsAllowed: 1,
+  calls: [1, 1],
+  async solve(problem, { ask }) {
+    const only = {
+      title: "Attempt 1",
+      ...(await requestProgram(ask, solverRole, solvePrompt(problem), problem)),
+    };
+    return { submitted: only, trace: [only], attemptsUsed: 1, fixerRan: false };
+  },
+};

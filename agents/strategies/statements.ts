@@ -1,8 +1,7 @@
 /** Runs pieces of Python that a model wrote, each by itself, in the sandbox. */
 
-import { pythonLiteral } from "../../concepts/python-literal.js";
-import { runOrThrow } from "../../sandbox/run-or-throw.js";
-import type { Job, JobResult, Sandbox } from "../../sandbox/sandbox.js";
+import { pythonLiteral } from "../../languages/python/literal.js";
+import { type Job, type JobResult, runOrThrow, type Sandbox } from "../../sandbox/sandbox.js";
 
 type Setting = Pick<Job, "program" | "prelude" | "timeoutSeconds">;
 
@@ -15,14 +14,14 @@ export function runStatements(
   return runOrThrow(sandbox, {
     ...setting,
     kind: "calls",
-    patient: true,
+    continueAfterTimeouts: true,
     // The results are journalled by name, so the names are kept short.
     prelude: `${setting.prelude ?? ""}\n__statements__ = ${pythonLiteral(statements)}`,
     calls: statements.map((_, i) => `exec(__statements__[${i}])`),
   });
 }
 
-export async function whichHold(
+export async function checkStatements(
   sandbox: Sandbox,
   setting: Setting,
   statements: readonly string[],
@@ -33,12 +32,12 @@ export async function whichHold(
 }
 
 /** Each of these is only compiled. */
-export async function thatCompile(
+export async function filterCompilable(
   sandbox: Sandbox,
   sources: readonly string[],
 ): Promise<Set<string>> {
   const distinct = [...new Set(sources)];
   const checks = distinct.map((source) => `compile(${pythonLiteral(source)}, "", "exec")`);
-  const compiles = await whichHold(sandbox, { program: "" }, checks);
+  const compiles = await checkStatements(sandbox, { program: "" }, checks);
   return new Set(distinct.filter((_, i) => compiles[i]));
 }

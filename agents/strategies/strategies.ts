@@ -1,13 +1,12 @@
 import { z } from "zod";
-import { lookUp } from "../../concepts/unknown-name.js";
+import { lookUpByName } from "../../support/names.js";
 import { aPros } from "./a-pros/a-pros.js";
 import { codePrm } from "./codeprm/codeprm.js";
 import { codeT } from "./codet/codet.js";
-import type { Definition } from "./define.js";
-import { direct } from "./direct.js";
+import type { StrategyDefinition } from "./define.js";
 import { pyCapsule } from "./pycapsule/pycapsule.js";
 import { qualityFlow } from "./qualityflow/qualityflow.js";
-import { repair } from "./repair.js";
+import { directStrategy, repairStrategy } from "./repair.js";
 import { seidr } from "./seidr/seidr.js";
 import type { Strategy } from "./strategy.js";
 import { treeOfCode } from "./tree-of-code/tree-of-code.js";
@@ -28,7 +27,7 @@ type OptionsShape = {
 };
 export const strategyOptionsSchema = z.strictObject(
   Object.fromEntries(
-    Object.entries<Definition>(PUBLISHED).map(([name, { options }]) => [
+    Object.entries<StrategyDefinition>(PUBLISHED).map(([name, { options }]) => [
       name,
       options.prefault({}),
     ]),
@@ -43,10 +42,10 @@ export interface StrategySettings {
 type Maker = (settings: StrategySettings) => Strategy | Promise<Strategy>;
 
 const MAKERS: Readonly<Record<string, Maker>> = {
-  repair: ({ attempts }) => repair(attempts),
-  direct: () => direct,
+  repair: ({ attempts }) => repairStrategy(attempts),
+  direct: () => directStrategy,
   ...Object.fromEntries(
-    Object.entries<Definition>(PUBLISHED).map(([name, definition]): [string, Maker] => [
+    Object.entries<StrategyDefinition>(PUBLISHED).map(([name, definition]): [string, Maker] => [
       name,
       ({ strategies }) => definition.make(strategies[name] ?? {}),
     ]),
@@ -57,5 +56,5 @@ const MAKERS: Readonly<Record<string, Maker>> = {
 export const STRATEGY_NAMES = Object.keys(MAKERS) as [string, ...string[]];
 
 export async function makeStrategy(name: string, settings: StrategySettings): Promise<Strategy> {
-  return lookUp("strategy", name, MAKERS)(settings);
+  return lookUpByName("strategy", name, MAKERS)(settings);
 }

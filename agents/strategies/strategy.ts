@@ -1,9 +1,9 @@
-import type { Outcome } from "../../concepts/outcome.js";
-import type { Random } from "../../concepts/random.js";
+import type { Outcome } from "../../challenges/outcome.js";
 import type { JobResult, Sandbox } from "../../sandbox/sandbox.js";
-import type { Absence } from "../replies/reading.js";
-import type { Problem } from "../roles/quote.js";
-import type { Ask, Role } from "../roles/role.js";
+import type { Random } from "../../support/random.js";
+import type { NoCodeReason } from "../replies/read-code.js";
+import type { PublicChallenge } from "../roles/format.js";
+import type { AskModel, Role } from "../roles/role.js";
 
 /** A challenge and its visible tests in, a program and its trace out. The task gives the verdict. */
 export interface Strategy {
@@ -21,19 +21,19 @@ export interface Strategy {
   /** The fewest and the most model calls for one challenge. */
   readonly calls: readonly [fewest: number, most: number];
   /** Why it cannot be used on this challenge, with the remedy. The outcome is then void. */
-  objection?(problem: Problem): string | undefined;
-  solve(problem: Problem, tools: Tools): Promise<Solution>;
+  objection?(problem: PublicChallenge): string | undefined;
+  solve(problem: PublicChallenge, tools: StrategyContext): Promise<StrategyResult>;
 }
 
-export interface Tools {
-  readonly ask: Ask;
+export interface StrategyContext {
+  readonly ask: AskModel;
   readonly sandbox: Sandbox;
   readonly random: Random;
   /** Waits for the tests, which may still be being written. Let a rejection pass through. */
-  readonly tests: () => Promise<VisibleTests>;
+  readonly tests: () => Promise<Grader>;
 }
 
-export interface VisibleTests {
+export interface Grader {
   readonly source: string;
   run(program: string): Promise<JobResult>;
 }
@@ -45,14 +45,14 @@ export interface Attempt {
   /** The title of the attempt that it was written to mend. */
   readonly revises?: string;
   /** Why there is no program. */
-  readonly absence?: Absence;
+  readonly absence?: NoCodeReason;
   /** On the visible tests, if they were run. */
   readonly result?: JobResult;
   /** What a reader of the trace should know of it, such as the hint that led to it. */
   readonly note?: string;
 }
 
-export interface Solution {
+export interface StrategyResult {
   /** The attempt to grade. */
   readonly submitted: Attempt;
   /** Every attempt, in order. */
@@ -63,10 +63,10 @@ export interface Solution {
   /** Why it stopped: a short word to count by. */
   readonly stop?: string;
   /** Its own metrics. It is called once the answer is fixed, when no model can be asked any more. */
-  assess?(hindsight: Hindsight): Assessment | Promise<Assessment>;
+  assess?(postHoc: PostHocGrader): StrategyMetrics | Promise<StrategyMetrics>;
 }
 
-export interface Hindsight {
+export interface PostHocGrader {
   /** Whether it passes every test, and its share of those that the strategy could not see. */
   readonly judge: (
     program: string | undefined,
@@ -74,4 +74,26 @@ export interface Hindsight {
   readonly reference?: string;
 }
 
-export type Assessment = Pick<Outcome, "metrics" | "ratios" | "records">;
+export type StrategyMetrics = Pick<Outcome, "metrics" | "ratios" | "records">;
+
+export type RatioMetrics = NonNullable<StrategyMetrics["ratios"]>;
+
+export function ratioMetric(of: number | boolean, per: number | boolean): RatioMetrics[string] {
+  return { of: Number(of), per: Number(per) };
+}
+
+/** One entry for each of the attempts from 1 to `allowed`. */
+export function metricPerAttempt<T>(
+  name: string,
+  allowed: number,
+  value: (n: number) => T,
+): Record<string, T> {
+  return Object.fromEntries(
+    Array.from({ length: allowed }, (_, i) => [`${name}${i + 1}`, value(i + 1)]),
+  );
+}
+
+/** `solvedAt` counts from 1, and is Infinity for never. */
+export function solvedByAttemptMetrics(solvedAt: number, allowed: number): Record<string, number> {
+  return metricPerAttempt("solvedByAttempt", allowed, (n) => Number(solvedAt <= n));
+}

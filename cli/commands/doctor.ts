@@ -1,11 +1,15 @@
-import { findVariable, readEnvironment } from "../../agents/models/environment.js";
-import { PROVIDERS } from "../../agents/models/providers.js";
-import { table } from "../../reports/table.js";
-import { NoSandboxError } from "../../sandbox/no-sandbox-error.js";
-import { type Backend, BACKENDS, openSandbox } from "../../sandbox/open-sandbox.js";
+import { findVariable, readEnvironment } from "../../models/environment.js";
+import { PROVIDERS } from "../../models/providers.js";
+import { renderTable } from "../../reports/table.js";
+import {
+  NoSandboxError,
+  openSandbox,
+  SANDBOX_BACKENDS,
+  type SandboxBackend,
+} from "../../sandbox/open-sandbox.js";
 import type { SandboxInfo } from "../../sandbox/sandbox.js";
-import { VERSION } from "../../trees/version.js";
-import { EXIT } from "../exit-codes.js";
+import { VERSION } from "../../trees/manifest.js";
+import { EXIT_CODES } from "../exit-codes.js";
 import { type JsonFlag, printResult } from "../output.js";
 
 type Checkup = ({ works: true } & SandboxInfo) | { works: false; backend: string; problem: string };
@@ -18,15 +22,17 @@ interface KeyStatus {
 }
 
 /** Starts each back end for real. It says where a key is set, and never what it is. */
-export async function doctor(flags: JsonFlag): Promise<void> {
-  const backends = await Promise.all((Object.keys(BACKENDS) as Backend[]).map(checkUp));
+export async function doctorCommand(flags: JsonFlag): Promise<void> {
+  const backends = await Promise.all(
+    (Object.keys(SANDBOX_BACKENDS) as SandboxBackend[]).map(checkUp),
+  );
   const sandbox = backends.find(({ works }) => works)?.backend ?? null;
   const keys = await keyStatuses();
   const system = `Faultline ${VERSION}, Node ${process.version}, ${process.platform} ${process.arch}`;
   printResult(flags, { version: VERSION, node: process.version, sandbox, backends, keys }, () =>
     [
       system,
-      table(
+      renderTable(
         [{ title: "Sandbox" }, { title: "Self-test" }, { title: "Details" }],
         backends.map((each) =>
           each.works
@@ -34,16 +40,16 @@ export async function doctor(flags: JsonFlag): Promise<void> {
             : [each.backend, "failed", each.problem],
         ),
       ) + (sandbox ? `\n--sandbox auto takes ${sandbox}.` : "\nNo code can be run here."),
-      table(
+      renderTable(
         [{ title: "Provider" }, { title: "Key" }, { title: "Set in" }],
         keys.map(({ provider, variable, source }) => [provider, variable, source ?? "–"]),
       ),
     ].join("\n\n"),
   );
-  if (sandbox === null) process.exitCode = EXIT.failure;
+  if (sandbox === null) process.exitCode = EXIT_CODES.failure;
 }
 
-async function checkUp(backend: Backend): Promise<Checkup> {
+async function checkUp(backend: SandboxBackend): Promise<Checkup> {
   try {
     const sandbox = await openSandbox({ backend, threads: 1 });
     await sandbox.close();

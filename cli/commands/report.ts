@@ -1,27 +1,27 @@
-import { InputError } from "../../concepts/input-error.js";
-import { command } from "../../reports/command.js";
-import type { Scope } from "../../reports/metrics/sheets.js";
+import { formatCommand } from "../../reports/format.js";
+import type { PhaseFilter } from "../../reports/metrics/tables.js";
 import { renderReport } from "../../reports/render-report.js";
 import { makeReport } from "../../reports/report.js";
 import { standalonePage } from "../../reports/viewer/standalone.js";
-import { runsToShow } from "../open-run.js";
-import { type JsonFlag, printResult, say } from "../output.js";
+import { InputError } from "../../support/errors.js";
+import { openRunsForDisplay } from "../open-run.js";
+import { type JsonFlag, printNotice, printResult } from "../output.js";
 import { writeOutput } from "../write-file.js";
 
-interface Flags extends JsonFlag {
+interface ReportFlags extends JsonFlag {
   readonly html?: string;
-  readonly phase?: Exclude<Scope, "all">;
+  readonly phase?: Exclude<PhaseFilter, "all">;
 }
 
-export async function report(paths: string[], flags: Flags): Promise<void> {
+export async function reportCommand(paths: string[], flags: ReportFlags): Promise<void> {
   const { html, phase } = flags;
-  const { runs, warnings, warn } = await runsToShow(paths);
+  const { runs, warnings, warn } = await openRunsForDisplay(paths);
   const made = makeReport(runs);
   if (phase && !made.models.some(({ metrics }) => metrics[phase]))
     throw new InputError(`Nothing was evaluated in phase ${phase}. Leave out --phase.`);
   if (html !== undefined) await writeOutput(html, standalonePage(runs, made, warnings, warn));
 
   printResult(flags, { ...made, warnings }, () => renderReport(made, phase ?? "all"));
-  if (html !== undefined) say(`Wrote ${html}`);
-  else if (!flags.json) say(`\nTo browse it: ${command("view", paths[0] ?? "runs")}`);
+  if (html !== undefined) printNotice(`Wrote ${html}`);
+  else if (!flags.json) printNotice(`\nTo browse it: ${formatCommand("view", paths[0] ?? "runs")}`);
 }

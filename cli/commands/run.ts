@@ -1,21 +1,28 @@
 import { dirname } from "node:path";
+import { type Estimate, estimate } from "../../engine/estimate.js";
 import { evaluate } from "../../engine/evaluate.js";
 import type { RunOptions } from "../../engine/options.js";
-import { resume as resumeRuns } from "../../engine/resume.js";
-import { command } from "../../reports/command.js";
-import { renderRun, resultOf } from "../../reports/run-report.js";
+import { resume } from "../../engine/resume.js";
+import type { Config } from "../../engine/settings/settings.js";
+import {
+  formatCommand,
+  formatCount,
+  formatDollars,
+  formatModelName,
+  formatPercent,
+} from "../../reports/format.js";
+import { makeLeaderboard } from "../../reports/leaderboard.js";
+import { renderRun, runResult } from "../../reports/run-report.js";
 import { findRuns } from "../../trees/find-runs.js";
 import type { RunSummary } from "../../trees/run-summary.js";
-import { readManifest, readRun } from "../../trees/saved-run.js";
-import { EXIT } from "../exit-codes.js";
-import { missedGates } from "../gate.js";
+import { readManifest, readRun, type SavedRun } from "../../trees/saved-run.js";
+import { EXIT_CODES } from "../exit-codes.js";
 import { watchForInterruption } from "../interruption.js";
-import { printResult, say } from "../output.js";
-import { Progress } from "../progress.js";
+import { printNotice, printResult } from "../output.js";
+import { ProgressDisplay } from "../progress.js";
 import { configFromFlags, type SettingFlags } from "../settings-from-flags.js";
-import { dryRun } from "./dry-run.js";
 
-export async function run({
+export async function runCommand({
   dryRun: dry,
   ...flags
 }: SettingFlags & { dryRun?: boolean }): Promise<void> {
@@ -25,12 +32,12 @@ export async function run({
     : follow(flags, config.out, (live) => evaluate({ ...config, ...live })));
 }
 
-export async function resume(path: string | undefined, flags: SettingFlags): Promise<void> {
+export async function resumeCommand(path: string | undefined, flags: SettingFlags): Promise<void> {
   const config = await configFromFlags(flags, async () => {
     const [dir = ""] = await findRuns(path === undefined ? [] : [path]);
     return (await readManifest(dir)).protocol.task;
   });
-  await follow(flags, path, (live) => resumeRuns(path, { ...config, ...live }));
+  await follow(flags, path, (live) => resume(path, { ...config, ...live }));
 }
 
 /** Shows progress, handles Ctrl-C, and ends with the results and the next command. */
@@ -39,9 +46,10 @@ async function follow(
   given: string | undefined,
   start: (live: RunOptions) => Promise<RunSummary[]>,
 ): Promise<void> {
-  const progress = new Progress();
+  const progress = new ProgressDisplay();
   const continuation = (folder: string | undefined, limit?: string): string => {
-    const start = folder === undefined ? "faultline resume" : command("resume", folder, limit);
+    const start =
+      folder === undefined ? "faultline resume" : formatCommand("resume", folder, limit);
     return `To continue: ${start}${flags.redis === undefined ? "" : " --redis URL"}`;
   };
   const interruption = watchForInterruption(
@@ -60,17 +68,17 @@ async function follow(
   // After a failed write, what is on disk is older than the summary.
   const saved =
     stop?.reason === "disk" ? [] : await Promise.all(summaries.map(({ dir }) => readRun(dir)));
-  const results = saved.map(resultOf);
+  const results = saved.map(runResult);
   const runs = summaries.map((summary, i) => ({ ...results[i], ...summary }));
   const next =
     summaries.length === 1
-      ? `Next: ${command("inspect", first?.dir ?? folder)}`
-      : `Next: ${command("leaderboard", folder)}`;
+      ? `Next: ${formatCommand("inspect", first?.dir ?? folder)}`
+      : `Next: ${formatCommand("leaderboard", folder)}`;
   printResult(flags, { runs }, () =>
     [
       "",
       ...results.map((each) => `${renderRun(each)}\n`),
-      stop ? "" : `${next}\nOr browse it: ${command("view", folder)}`,
+      stop ? "" : `${next}\nOr browse it: ${formatCommand("view", folder)}`,
     ]
       .join("\n")
       .trimEnd(),
@@ -78,13 +86,15 @@ async function follow(
 
   if (stop) {
     const limit = { "max-cost": "--max-cost USD", "max-calls": "--max-calls N" }[stop.reason];
-    say(`\nStopped early. ${stop.message}`);
-    if (stop.reason !== "diverged") say(continuation(folder, limit));
+    printNotice(`\nStopped early. ${stop.message}`);
+    if (stop.reason !== "diverged") printNotice(continuation(folder, limit));
   }
   process.exitCode = exitCode(summaries, stop?.reason, interruption.signal.aborted);
-  for (const miss of process.exitCode === EXIT.done ? missedGates(saved, flags.failUnder) : []) {
-    say(miss);
-    process.exitCode = EXIT.gateMissed;
+  for (const miss of process.exitCode === EXIT_CODES.done
+    ? failUnderMessages(saved, flags.failUnder)
+    : []) {
+    printNotice(miss);
+    process.exitCode = EXIT_CODES.gateMissed;
   }
 }
 
@@ -93,10 +103,52 @@ function exitCode(
   stop: string | undefined,
   interrupted: boolean,
 ): number {
-  if (stop === "diverged") return EXIT.badInput;
-  if (stop !== undefined) return interrupted ? EXIT.interrupted : EXIT.stopped;
+  if (stop === "diverged") return EXIT_CODES.badInput;
+  if (stop !== undefined) return interrupted ? EXIT_CODES.interrupted : EXIT_CODES.stopped;
   const broken = summaries.some(
     ({ verdicts }) => verdicts.error > 0 && verdicts.passed + verdicts.failed === 0,
   );
-  return broken ? EXIT.failure : EXIT.done;
+  return broken ? EXIT_CODES.failure : EXIT_CODES.done;
+}
+
+export async function dryRun(config: Config, flags: SettingFlags): Promise<void> {
+  const result = await estimate({
+    ...config,
+    redis: flags.redis,
+    onProgress: new ProgressDisplay().onEvent,
+  });
+  printResult(flags, { estimate: result }, () => renderEstimate(result));
+}
+
+function renderEstimate({
+  runs,
+  evaluations,
+  calls,
+  costUsd,
+  unpriced,
+  assumedTokens,
+}: Estimate): string {
+  const [low, high] = assumedTokens;
+  const cost = costUsd
+    ? `${costUsd.map(formatDollars).join(" to ")}, at ${low.input} to ${high.input} tokens in and ` +
+      `${low.output} to ${high.output} out for each call`
+    : `unknown, for want of a price for ${unpriced.join(", ")}. Give one with --price.`;
+  return [
+    `${formatCount(runs, "run")} of up to ${formatCount(evaluations, "evaluation")} in all. No model was called.`,
+    `  Calls: ${[...new Set(calls)].map((count) => count.toLocaleString("en")).join(" to ")}, or fewer if the search ends early`,
+    `  Cost:  ${cost}`,
+  ].join("\n");
+}
+
+/** A line for each model whose pooled score misses the gate, or would if unscored outcomes had failed. */
+export function failUnderMessages(runs: readonly SavedRun[], given: number | undefined): string[] {
+  const gate = given ?? runs[0]?.manifest.settings?.failUnder;
+  if (typeof gate !== "number") return [];
+  return makeLeaderboard(runs).entries.flatMap((entry) => {
+    const { score, scoreRange } = entry;
+    const scores = `${formatModelName(entry)} scores ${formatPercent(score)}`;
+    if (score === null || score < gate) return `${scores}, below --fail-under ${gate}.`;
+    if (scoreRange === undefined || scoreRange[0] >= gate) return [];
+    return `${scores}, but ${formatPercent(scoreRange[0])} if its void and error outcomes had failed, which is below --fail-under ${gate}.`;
+  });
 }

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
-import { InputError } from "../../concepts/input-error.js";
+import { InputError } from "../../support/errors.js";
 import { serveViewer } from "../../reports/viewer/server.js";
 import { DEFAULT_RUNS_FOLDER } from "../../trees/run-files.js";
 import { type JsonFlag, printResult } from "../output.js";
 
-export async function view(
+export async function viewCommand(
   given: string | undefined,
   flags: JsonFlag & { port?: number },
 ): Promise<void> {

@@ -1,8 +1,8 @@
 import { runWorker } from "../../engine/remote/run-worker.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
-import { counted } from "../../reports/format.js";
+import { formatCount } from "../../reports/format.js";
 import { watchForInterruption } from "../interruption.js";
-import { type JsonFlag, printResult, say } from "../output.js";
+import { type JsonFlag, printNotice, printResult } from "../output.js";
 
 interface WorkerFlags extends JsonFlag {
   readonly redis: string;
@@ -10,11 +10,17 @@ interface WorkerFlags extends JsonFlag {
   readonly python?: string;
 }
 
-export async function worker({ redis, python, ...flags }: WorkerFlags): Promise<void> {
+export async function workerCommand({ redis, python, ...flags }: WorkerFlags): Promise<void> {
   const { concurrency } = parseSettings({ concurrency: flags.concurrency }, () => "--concurrency");
-  const interruption = watchForInterruption(say, () => "Other workers will take over.");
-  const evaluations = await runWorker({ redis, concurrency, python, log: say, ...interruption });
-  printResult(flags, { evaluations }, () => `Finished ${counted(evaluations, "evaluation")}.`);
+  const interruption = watchForInterruption(printNotice, () => "Other workers will take over.");
+  const evaluations = await runWorker({
+    redis,
+    concurrency,
+    python,
+    log: printNotice,
+    ...interruption,
+  });
+  printResult(flags, { evaluations }, () => `Finished ${formatCount(evaluations, "evaluation")}.`);
   // While Redis is away, BullMQ never stops reconnecting, which would keep the process alive.
   process.stdout.write("", () => process.exit());
 }

@@ -1,47 +1,52 @@
 /** What a coordinator and its workers say to each other. No key is part of it. */
 
-import type { Outcome } from "../../concepts/outcome.js";
+import type { Outcome } from "../../challenges/outcome.js";
 import type { SandboxInfo } from "../../sandbox/sandbox.js";
 import type { Manifest } from "../../trees/manifest.js";
-import type { Work } from "../run/journalled.js";
-import type { Keeper } from "../run/keeper.js";
-import type { Material } from "../run/material.js";
+import type { PendingEvaluation } from "../run/run-task.js";
+import type { RunRecorder } from "../run/recorder.js";
+import type { Dataset } from "../plan/dataset.js";
 
-export const QUEUE = "faultline";
+export const QUEUE_NAME = "faultline";
 
 /** A job of the queue: the offer of one evaluation. Every version must keep its shape, and `refuse`. */
-export interface Offer {
+export interface EvaluationJob {
   readonly version: string;
   readonly coordinator: string;
   readonly run: number;
   readonly ticket: number;
 }
 
-export function offerId({ coordinator, ticket }: Pick<Offer, "coordinator" | "ticket">): string {
+export function evaluationJobId({
+  coordinator,
+  ticket,
+}: Pick<EvaluationJob, "coordinator" | "ticket">): string {
   return `${coordinator}-${ticket}`;
 }
 
 /** What a worker needs to plan the run as the coordinator did, and to see that it has. */
-export interface Briefing extends Material {
+export interface RunSetup extends Dataset {
   readonly settings: unknown;
   readonly roles: Manifest["roles"];
   readonly sandbox: SandboxInfo;
 }
 
 /** What a worker may ask. */
-export interface Desk {
-  briefing(run: number): Briefing;
+export interface CoordinatorRpc {
+  runSetup(run: number): RunSetup;
   /** Rejects when the run ends or stops. */
   watch(run: number): Promise<never>;
   refuse(refusal: { run: number; worker: string; reason: string }): void;
   /** Null if the ticket is taken or withdrawn. */
-  claim(ticket: number): (Omit<Work, "answers"> & { answers: [string, unknown][] }) | null;
-  keeper(call: { ticket: number; method: keyof Keeper; argument: unknown }): unknown;
+  claim(
+    ticket: number,
+  ): (Omit<PendingEvaluation, "answers"> & { answers: [string, unknown][] }) | null;
+  recorder(call: { ticket: number; method: keyof RunRecorder; argument: unknown }): unknown;
   /** Without an outcome, the evaluation is handed back. */
   finish(result: { ticket: number; outcome?: Outcome }): void;
 }
 
-export type AskDesk = <Method extends keyof Desk>(
+export type CallCoordinator = <Method extends keyof CoordinatorRpc>(
   method: Method,
-  argument: Parameters<Desk[Method]>[0],
-) => Promise<Awaited<ReturnType<Desk[Method]>>>;
+  argument: Parameters<CoordinatorRpc[Method]>[0],
+) => Promise<Awaited<ReturnType<CoordinatorRpc[Method]>>>;

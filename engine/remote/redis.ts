@@ -1,30 +1,29 @@
 import { once } from "node:events";
 import type * as BullMq from "bullmq";
 import type { Redis } from "ioredis";
-import { codeOf, InputError, messageOf } from "../../concepts/input-error.js";
-import { loadPeer } from "../../concepts/optional-peer.js";
+import { errorCode, errorMessage, InputError, loadOptionalPackage } from "../../support/errors.js";
 
 const CONNECT_MS = 3000;
 const RECONNECT_MS = 250;
 
-export interface Broker {
+export interface RedisConnection {
   /** Without the password, and so fit to be shown. */
   readonly address: string;
   readonly bullMq: typeof BullMq;
   /** Its commands fail at once while Redis is away. */
   readonly client: Redis;
   /** Another connection, whose commands wait for Redis to come back. */
-  patientClient(): Redis;
+  blockingClient(): Redis;
   close(): void;
 }
 
 /** Rejects within seconds if Redis does not answer. Once it has, connections mend themselves. */
-export async function connect(url: string): Promise<Broker> {
+export async function connectRedis(url: string): Promise<RedisConnection> {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   if (!parsed?.host || !/^rediss?:$/.test(parsed.protocol))
     throw new InputError("--redis is not a Redis address. Write it like redis://localhost:6379.");
   const address = `${parsed.protocol}//${parsed.host}${parsed.pathname}`;
-  const [bullMq, ioredis] = await loadPeer("--redis", "bullmq ioredis", () =>
+  const [bullMq, ioredis] = await loadOptionalPackage("--redis", "bullmq ioredis", () =>
     Promise.all([import("bullmq"), import("ioredis")]),
   );
 
@@ -49,7 +48,9 @@ export async function connect(url: string): Promise<Broker> {
   } catch (error) {
     close();
     const cause =
-      (error as Error).name === "AbortError" ? "no answer" : messageOf(error) || codeOf(error);
+      (error as Error).name === "AbortError"
+        ? "no answer"
+        : errorMessage(error) || errorCode(error);
     throw new InputError(
       `Cannot reach Redis at ${address} (${cause ?? ""}). Check that it runs, and the address and password.`,
     );
@@ -59,6 +60,6 @@ export async function connect(url: string): Promise<Broker> {
     bullMq,
     client,
     close,
-    patientClient: () => open({ maxRetriesPerRequest: null }),
+    blockingClient: () => open({ maxRetriesPerRequest: null }),
   };
 }

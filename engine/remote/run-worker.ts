@@ -2,13 +2,12 @@
 
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Slots } from "../../agents/models/slots.js";
-import { Link, TICK_MS } from "./link.js";
-import { TICKS_BEFORE_A_WARNING } from "./lookout.js";
-import { type Offer, QUEUE } from "./protocol.js";
-import { connect } from "./redis.js";
-import { Room } from "./room.js";
-import { NAME, Shift } from "./shift.js";
+import { ConcurrencyLimiter } from "../../models/call-scheduler.js";
+import { type EvaluationJob, QUEUE_NAME } from "./protocol.js";
+import { connectRedis } from "./redis.js";
+import { RpcChannel, TICK_MS } from "./rpc-channel.js";
+import { TICKS_BEFORE_A_WARNING } from "./worker-pool.js";
+import { Semaphore, WORKER_NAME, WorkerSession } from "./worker-session.js";
 
 /** So that a call is ready when another evaluation turns to the sandbox. */
 const SPARE_EVALUATIONS = 1;
@@ -34,41 +33,47 @@ export async function runWorker({
   graceSeconds,
   log,
 }: WorkerOptions): Promise<number> {
-  const broker = await connect(redis);
+  const connection = await connectRedis(redis);
   const abandon = new AbortController();
   setMaxListeners(0, abandon.signal);
-  const link: Link = new Link(broker, {
-    holds: () => [...shift.held],
+  const channel: RpcChannel = new RpcChannel(connection, {
+    holds: () => [...session.held],
     onTick() {
-      if (link.outage === TICKS_BEFORE_A_WARNING)
-        log(`Redis at ${broker.address} cannot be reached. Waiting for it.`);
+      if (channel.outage === TICKS_BEFORE_A_WARNING)
+        log(`Redis at ${connection.address} cannot be reached. Waiting for it.`);
     },
   });
-  const shift = new Shift(link, new Room(concurrency + SPARE_EVALUATIONS), {
-    slots: new Slots(concurrency),
+  const session = new WorkerSession(channel, new Semaphore(concurrency + SPARE_EVALUATIONS), {
+    slots: new ConcurrencyLimiter(concurrency),
     abandon: abandon.signal,
     warn: log,
     python,
   });
-  await link.open();
-  const queue = new broker.bullMq.Worker<Offer>(QUEUE, ({ data }) => shift.consider(data), {
-    connection: broker.patientClient(),
-    lockDuration: LOCK_MS,
-    stalledInterval: LOCK_MS,
-    runRetryDelay: TICK_MS,
-  });
+  await channel.open();
+  const queue = new connection.bullMq.Worker<EvaluationJob>(
+    QUEUE_NAME,
+    ({ data }) => session.consider(data),
+    {
+      connection: connection.blockingClient(),
+      lockDuration: LOCK_MS,
+      stalledInterval: LOCK_MS,
+      runRetryDelay: TICK_MS,
+    },
+  );
   // Its errors are outages, which the link reports, and jobs lost in one, which are offered again.
   queue.on("error", () => undefined);
   await queue.waitUntilReady();
-  log(`The worker ${NAME} is ready at ${broker.address}, for ${concurrency} calls at a time.`);
+  log(
+    `The worker ${WORKER_NAME} is ready at ${connection.address}, for ${concurrency} calls at a time.`,
+  );
 
   if (!signal.aborted) await new Promise((resolve) => signal.addEventListener("abort", resolve));
-  const ended = shift.end();
+  const ended = session.end();
   await Promise.race([ended, sleep(1000 * graceSeconds, 0, { ref: false })]);
   abandon.abort();
-  await link.close();
+  await channel.close();
   await ended;
   await Promise.race([queue.close(true), sleep(TICK_MS)]);
-  broker.close();
-  return shift.finished;
+  connection.close();
+  return session.finished;
 }

@@ -1,34 +1,34 @@
 /** Who has which evaluation. A ticket is claimed once, so no outcome can arrive twice. */
 
-import { type Outcome, outcomeSchema } from "../../concepts/outcome.js";
-import { RunStopped } from "../run/halt.js";
-import type { Work } from "../run/journalled.js";
-import type { Keeper } from "../run/keeper.js";
-import type { Desk } from "./protocol.js";
+import { type Outcome, outcomeSchema } from "../../challenges/outcome.js";
+import { RunStopped } from "../run/stop.js";
+import type { PendingEvaluation } from "../run/run-task.js";
+import type { RunRecorder } from "../run/recorder.js";
+import type { CoordinatorRpc } from "./protocol.js";
 
 export interface Ticket {
   readonly run: number;
   /** Its answers grow as they are journalled, so that a second worker repeats none. */
-  readonly work: Work & { readonly answers: Map<string, unknown> };
-  readonly keeper: Keeper;
+  readonly work: PendingEvaluation & { readonly answers: Map<string, unknown> };
+  readonly recorder: RunRecorder;
   readonly resolve: (outcome: Outcome) => void;
   readonly reject: (stop: RunStopped) => void;
   holder?: string;
   /** Grows with each tick at which the holder was not seen to be working on it. */
-  doubt?: number;
+  suspicion?: number;
 }
 
-export class Tickets {
+export class TicketTable {
   readonly open = new Map<number, Ticket>();
   /** Of workers that were taken for dead. If one was not, what it has paid for still counts. */
   private readonly revoked = new Map<number, Ticket>();
   private issued = 0;
 
   issue(ticket: Ticket): void {
-    this.open.set(++this.issued, { ...ticket, holder: undefined, doubt: 0 });
+    this.open.set(++this.issued, { ...ticket, holder: undefined, suspicion: 0 });
   }
 
-  claim(number: number, worker: string): ReturnType<Desk["claim"]> {
+  claim(number: number, worker: string): ReturnType<CoordinatorRpc["claim"]> {
     const ticket = this.open.get(number);
     if (ticket === undefined || ticket.holder !== undefined) return null;
     ticket.holder = worker;
@@ -39,7 +39,7 @@ export class Tickets {
     ticket: number,
     method,
     argument,
-  }: Parameters<Desk["keeper"]>[0]): Promise<unknown> {
+  }: Parameters<CoordinatorRpc["recorder"]>[0]): Promise<unknown> {
     const isPaidFor = method === "replied" || method === "billed";
     const ticket = this.open.get(number) ?? (isPaidFor ? this.revoked.get(number) : undefined);
     if (ticket === undefined)
@@ -48,7 +48,7 @@ export class Tickets {
       const { key, reply, result } = argument as { key: string; reply?: unknown; result?: unknown };
       ticket.work.answers.set(key, reply ?? result);
     }
-    return await ticket.keeper[method](argument as never);
+    return await ticket.recorder[method](argument as never);
   }
 
   finish(number: number, outcome: unknown): void {
@@ -60,11 +60,11 @@ export class Tickets {
   }
 
   /** Issues anew each ticket whose doubt has reached 1. A doubt of 0 clears it. */
-  revoke(doubtOf: (ticket: number, holder: string) => number): void {
+  revoke(suspicionOf: (ticket: number, holder: string) => number): void {
     for (const [number, ticket] of [...this.open]) {
-      const doubt = ticket.holder === undefined ? 0 : doubtOf(number, ticket.holder);
-      ticket.doubt = doubt && doubt + (ticket.doubt ?? 0);
-      if (ticket.doubt < 1) continue;
+      const suspicion = ticket.holder === undefined ? 0 : suspicionOf(number, ticket.holder);
+      ticket.suspicion = suspicion && suspicion + (ticket.suspicion ?? 0);
+      if (ticket.suspicion < 1) continue;
       this.revoked.set(number, ticket);
       this.finish(number, undefined);
     }

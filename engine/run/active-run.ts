@@ -1,42 +1,41 @@
-import type { Caller } from "../../agents/models/caller.js";
+import type { CallScheduler } from "../../models/call-scheduler.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
-import type { JournalEntry } from "../../trees/journal-entry.js";
-import type { Allowance } from "./allowance.js";
-import type { Perform } from "./evaluator.js";
-import type { Emit } from "./events.js";
-import type { Halt } from "./halt.js";
-import type { Ledger } from "./ledger.js";
-import type { Seat } from "./meeting.js";
-import type { Plan } from "./plan.js";
-import type { Replay } from "./replay.js";
+import type { JournalEntry } from "../../trees/journal.js";
+import type { RunPlan } from "../plan/plan.js";
+import type { EmitProgress } from "./events.js";
+import type { RunEvaluation } from "./execute-run.js";
+import type { JournalReplay } from "./replay.js";
+import type { RivalChannel } from "./rival-barrier.js";
+import type { SpendingLimits, UsageTracker } from "./spending.js";
+import type { StopController } from "./stop.js";
 
 /** What the runs of one command share. */
-export interface Services {
+export interface BatchServices {
   readonly sandbox: Sandbox;
-  readonly caller: Caller;
-  readonly allowance: Allowance;
-  readonly halt: Halt;
+  readonly scheduler: CallScheduler;
+  readonly spendingLimits: SpendingLimits;
+  readonly stopper: StopController;
   /** Once aborted, replies on their way are no longer awaited. */
   readonly abandon: AbortSignal;
-  readonly emit: Emit;
-  readonly crew?: Crew;
+  readonly emit: EmitProgress;
+  readonly workers?: WorkerPool;
   /** For a run that has rivals. */
-  readonly seatAt?: (evaluation: number) => Seat;
+  readonly rivalChannelAt?: (evaluation: number) => RivalChannel;
 }
 
 /** A run under way. */
-export interface ActiveRun extends Services {
-  readonly plan: Plan;
+export interface ActiveRun extends BatchServices {
+  readonly plan: RunPlan;
   /** The model's name when the run began, under which its evaluations are journalled. */
   readonly firstName: string;
-  readonly ledger: Ledger;
-  readonly replay: Replay;
+  readonly usageTracker: UsageTracker;
+  readonly replay: JournalReplay;
   /** Appends to the journal, or stops the run. */
   readonly record: (entry: JournalEntry) => void;
 }
 
 /** Workers that evaluate states in this process's place. */
-export interface Crew {
-  take(run: ActiveRun): { readonly perform: Perform; end(): void };
+export interface WorkerPool {
+  take(run: ActiveRun): { readonly perform: RunEvaluation; end(): void };
   close(): Promise<void>;
 }

@@ -1,4 +1,4 @@
-import type { Labels } from "../../concepts/state.js";
+import type { StateLabels } from "../../concepts/state.js";
 import type { RunSummary, Spending } from "../../trees/run-summary.js";
 import type { Evaluation, PhaseRecord } from "../../trees/tree.js";
 
@@ -6,7 +6,7 @@ import type { Evaluation, PhaseRecord } from "../../trees/tree.js";
 export type ProgressEvent =
   | { type: "start"; dir: string; model: string; simulated: boolean; budget: number }
   /** `replayed` marks one that a resumed run took from its journal. */
-  | { type: "evaluation"; evaluation: Evaluation; state: Labels; replayed: boolean }
+  | { type: "evaluation"; evaluation: Evaluation; state: StateLabels; replayed: boolean }
   | { type: "phase"; phase: PhaseRecord }
   /** After each reply, with the run's totals so far. */
   | { type: "call"; role: string; model: string; spending: Spending }
@@ -14,15 +14,15 @@ export type ProgressEvent =
   | { type: "warning"; message: string }
   | { type: "end"; summary: RunSummary };
 
-export type Emit = (event: ProgressEvent) => void;
+export type EmitProgress = (event: ProgressEvent) => void;
 
 /** A listener's bug must not cost a paid run, and a warning is worth saying only once. */
-export function safeEmitter(listener: Emit | undefined): {
-  emit: Emit;
+export function safeProgressEmitter(listener: EmitProgress | undefined): {
+  emit: EmitProgress;
   warn: (message: string) => void;
 } {
   const said = new Set<string>();
-  const emit: Emit = (event) => {
+  const emit: EmitProgress = (event) => {
     try {
       listener?.(event);
     } catch (error) {

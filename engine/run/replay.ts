@@ -1,26 +1,25 @@
 import { createHash } from "node:crypto";
-import { isRecord } from "../../concepts/files/row.js";
-import { type Summary, summarySchema } from "../../concepts/outcome.js";
-import type { CallEntry } from "../../trees/journal-entry.js";
-import { readJournal } from "../../trees/read-journal.js";
+import { type OutcomeSummary, outcomeSummarySchema } from "../../challenges/outcome.js";
+import { isRecord } from "../../datasets/files/row.js";
+import { type CallEntry, readJournal } from "../../trees/journal.js";
 
 /** What a run's journal saves it from doing again. */
-export interface Replay {
-  readonly finished: Map<number, { key: string; summary: Summary }>;
+export interface JournalReplay {
+  readonly finished: Map<number, { key: string; summary: OutcomeSummary }>;
   /** Replies and sandbox results by key, kept only for evaluations that have no outcome yet. */
   readonly partial: Map<number, Map<string, unknown>>;
 }
 
-export async function loadReplay(
+export async function loadJournalReplay(
   dir: string,
   onCall: (call: CallEntry) => void,
   warn: (message: string) => void,
-): Promise<Replay> {
-  const replay: Replay = { finished: new Map(), partial: new Map() };
+): Promise<JournalReplay> {
+  const replay: JournalReplay = { finished: new Map(), partial: new Map() };
   for await (const entry of readJournal(dir, { warn })) {
     const { evaluation, key } = entry;
     if (entry.type === "outcome") {
-      replay.finished.set(evaluation, { key, summary: summarySchema.parse(entry.outcome) });
+      replay.finished.set(evaluation, { key, summary: outcomeSummarySchema.parse(entry.outcome) });
       replay.partial.delete(evaluation);
       continue;
     }
@@ -35,7 +34,7 @@ export async function loadReplay(
 }
 
 /** Equal for equal data, in whatever order its keys were written. */
-export function digest(value: unknown): string {
+export function contentDigest(value: unknown): string {
   const json = JSON.stringify(value, (_key, inner: unknown) =>
     isRecord(inner)
       ? Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1)))
@@ -45,10 +44,10 @@ export function digest(value: unknown): string {
 }
 
 /** Names an evaluation's requests by their content, and equal ones by their order. */
-export function keyMaker(): (request: unknown) => string {
+export function createRequestKeys(): (request: unknown) => string {
   const counts = new Map<string, number>();
   return (request) => {
-    const content = digest(request);
+    const content = contentDigest(request);
     const count = (counts.get(content) ?? 0) + 1;
     counts.set(content, count);
     return `${content}.${count}`;

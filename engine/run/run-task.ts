@@ -1,41 +1,47 @@
-import { type Outcome, outcomeSchema } from "../../concepts/outcome.js";
-import { randomStream } from "../../concepts/random.js";
+/** Runs one evaluation. Each model call and sandbox job is answered from the journal if it is there. */
+
+import type { AskModel } from "../../agents/roles/role.js";
+import { type Outcome, outcomeSchema } from "../../challenges/outcome.js";
+import type { CallScheduler } from "../../models/call-scheduler.js";
+import { replySchema } from "../../models/model.js";
+import { jobResultSchema, type Sandbox } from "../../sandbox/sandbox.js";
+import { randomStream } from "../../support/random.js";
+import { resultFromError } from "../../tasks/result.js";
 import type { TaskContext } from "../../tasks/task.js";
-import { unfinished } from "../../tasks/unjudgeable.js";
-import { RunStopped } from "./halt.js";
-import {
-  journalledAsk,
-  journalledConclusions,
-  journalledExchange,
-  journalledSandbox,
-  type Tools,
-  type Work,
-} from "./journalled.js";
-import type { Keeper } from "./keeper.js";
+import { FAILED_CALL } from "../../trees/journal.js";
+import type { RunPlan } from "../plan/plan.js";
+import type { EvaluationRequest } from "../search/run-search.js";
+import type { RunRecorder } from "./recorder.js";
+import { createRequestKeys } from "./replay.js";
+import { RunStopped, type StopController } from "./stop.js";
 
 /** Evaluates one state. It rejects only with `RunStopped`. */
-export async function runTask(tools: Tools, work: Work, keeper: Keeper): Promise<Outcome> {
-  const { plan, halt } = tools;
+export async function runTask(
+  tools: EvaluationServices,
+  work: PendingEvaluation,
+  recorder: RunRecorder,
+): Promise<Outcome> {
+  const { plan, stopper } = tools;
   const { number, assignment } = work;
   const requests: Promise<unknown>[] = [];
   const tracked = <T>(request: Promise<T>): Promise<T> => {
     requests.push(request.catch((error: unknown) => error));
     return request;
   };
-  const ask = journalledAsk(tools, work, keeper);
-  const sandbox = journalledSandbox(tools, work, keeper);
-  const conclude = journalledConclusions(tools, work, keeper);
-  const exchange = journalledExchange(tools, work, keeper);
+  const ask = journalledAsk(tools, work, recorder);
+  const sandbox = journalledSandbox(tools, work, recorder);
+  const memoize = journalledMemoize(tools, work, recorder);
+  const exchange = journalledExchange(tools, work, recorder);
   let title: string | undefined;
   const context: TaskContext = {
     ask: (role, messages, script) => tracked(ask(role, messages, script)),
-    isCast: ({ name }) => plan.cast.has(name),
+    hasModelFor: ({ name }) => plan.bindings.has(name),
     sandbox: { ...sandbox, run: (job) => tracked(sandbox.run(job)) },
-    conclude: (question, work) => tracked(conclude(question, work)),
+    memoize: (question, work) => tracked(memoize(question, work)),
     exchange: (post) => tracked(exchange(post)),
     random: randomStream(plan.settings.seed, "task", number),
-    usedTitles: () => tracked(halt.unless(() => keeper.usedTitles())),
-    claimTitle: (claimed) => keeper.claimTitle((title ??= claimed)),
+    usedTitles: () => tracked(stopper.unless(() => recorder.usedTitles())),
+    claimTitle: (claimed) => recorder.claimTitle((title ??= claimed)),
   };
 
   let outcome: Outcome;
@@ -43,11 +49,124 @@ export async function runTask(tools: Tools, work: Work, keeper: Keeper): Promise
     outcome = outcomeSchema.parse(await plan.task.evaluate(assignment, context));
   } catch (error) {
     const challenge = assignment.item ?? title ?? "";
-    outcome = { ...unfinished(error), challenge, title: "", transcript: [] };
+    outcome = { ...resultFromError(error), challenge, title: "", transcript: [] };
   }
   // Whatever the task made of it, an evaluation that a stop cut into has no outcome. And a reply
   // that it no longer waits for is paid for all the same, so it must reach the journal.
   const stopped = (await Promise.all(requests)).find((ending) => ending instanceof RunStopped);
   if (stopped) throw stopped;
   return { ...outcome, title: title ?? outcome.title };
+}
+
+/** One evaluation, and what the journal holds of it. */
+export interface PendingEvaluation extends EvaluationRequest {
+  readonly answers: ReadonlyMap<string, unknown>;
+  readonly hasRivals: boolean;
+}
+
+/** What evaluates it: here, or on a worker. */
+export interface EvaluationServices {
+  readonly plan: RunPlan;
+  readonly sandbox: Sandbox;
+  readonly scheduler: CallScheduler;
+  readonly stopper: StopController;
+}
+
+export function journalledAsk(
+  { plan, scheduler }: EvaluationServices,
+  { number, answers }: PendingEvaluation,
+  recorder: RunRecorder,
+): AskModel {
+  const keyOf = createRequestKeys();
+  return async ({ name: role, temperature: wanted }, messages, script) => {
+    const binding = plan.bindings.get(role);
+    if (binding === undefined) throw new Error(`No model plays "${role}". List it in \`roles\`.`);
+    const key = keyOf([role, messages]);
+    const replayed = replySchema.safeParse(answers.get(key));
+    if (replayed.success) return replayed.data;
+
+    const { model, maxTokens } = binding;
+    const temperature =
+      binding.temperature === "none" ? undefined : (binding.temperature ?? wanted);
+    const seed = `${plan.settings.seed}/${number}/${key}`;
+    return scheduler.call(
+      model,
+      { messages, temperature, maxTokens, seed, script: model.simulated ? script : undefined },
+      {
+        rank: number,
+        before: () => recorder.admit(),
+        replied: (reply, ms) =>
+          recorder.replied({ key, role, model: model.id, messages, reply, ms }),
+        async failed({ kind, message, usage }, willRetry, ms) {
+          const reply = { text: message, finish: FAILED_CALL, usage };
+          const call = { key: `${key}.failed`, role, model: model.id, messages, reply, ms };
+          if (usage) await recorder.billed(call);
+          await recorder.failed({ model: model.id, kind, message, willRetry });
+        },
+      },
+    );
+  };
+}
+
+function stoppable({ sandbox, stopper }: EvaluationServices): Sandbox {
+  return {
+    info: sandbox.info,
+    run: (job) => stopper.unless(() => sandbox.run(job)),
+    close: () => Promise.resolve(),
+  };
+}
+
+export function journalledSandbox(
+  tools: EvaluationServices,
+  { answers }: PendingEvaluation,
+  recorder: RunRecorder,
+): Sandbox {
+  const sandbox = stoppable(tools);
+  const keyOf = createRequestKeys();
+  return {
+    ...sandbox,
+    async run(job) {
+      const key = keyOf(job);
+      const replayed = jobResultSchema.safeParse(answers.get(key));
+      if (replayed.success) return replayed.data;
+      const result = await sandbox.run(job);
+      if (result.kind !== "fault") await recorder.note({ key, result });
+      return result;
+    },
+  };
+}
+
+export function journalledMemoize(
+  tools: EvaluationServices,
+  { answers }: PendingEvaluation,
+  recorder: RunRecorder,
+): TaskContext["memoize"] {
+  const keyOf = createRequestKeys();
+  return async <T>(question: unknown, work: (sandbox: Sandbox) => Promise<T>) => {
+    const key = keyOf({ question });
+    let result = answers.get(key);
+    if (result === undefined) {
+      // Through JSON the first time too, so that a replay is given just the same.
+      result = JSON.parse(JSON.stringify({ conclusion: await work(stoppable(tools)) }));
+      await recorder.note({ key, result });
+    }
+    return (result as { conclusion: T }).conclusion;
+  };
+}
+
+export function journalledExchange(
+  tools: EvaluationServices,
+  work: PendingEvaluation,
+  recorder: RunRecorder,
+): TaskContext["exchange"] {
+  const memoize = journalledMemoize(tools, work, recorder);
+  let rounds = 0;
+  return async <T>(post: T) => {
+    if (!work.hasRivals) return [];
+    const index = rounds++;
+    // It is posted on a replay too, for a rival that had not got so far.
+    const theirs = recorder.exchange({ index, post }) as Promise<(T | null)[]>;
+    theirs.catch(() => undefined);
+    return memoize({ exchange: index }, () => tools.stopper.unless(() => theirs));
+  };
 }

@@ -1,10 +1,16 @@
-import { type Random, shuffled } from "../../concepts/random.js";
-import { combined, harder, isStrictlyLarger, makeState, type State } from "../../concepts/state.js";
+import { type Random, shuffled } from "../../support/random.js";
+import {
+  combineStates,
+  harderState,
+  isStrictlyLarger,
+  makeState,
+  type State,
+} from "../../concepts/state.js";
 import type { StateGraph } from "../../trees/state-graph.js";
 import type { PhaseNumber } from "../../trees/tree.js";
 
 /** A state to reach, and from where. */
-export interface Move {
+export interface Expansion {
   readonly state: State;
   readonly parents: readonly string[];
 }
@@ -13,32 +19,32 @@ export interface Move {
 const PARTNER_DRAWS = 8;
 
 /** A very easy root for each concept, and a child for each pair that is drawn. Returns the roots. */
-export function plant(
+export function createRoots(
   graph: StateGraph,
   concepts: readonly string[],
   maxPairs: number,
   random: Random,
 ): string[] {
-  const reach = (names: string[], parents?: string[]): string =>
-    graph.reach(makeState(names, "very easy"), 1, parents);
-  const roots = concepts.map((concept) => reach([concept]));
+  const ensureNode = (names: string[], parents?: string[]): string =>
+    graph.ensureNode(makeState(names, "very easy"), 1, parents);
+  const roots = concepts.map((concept) => ensureNode([concept]));
   const pairs = concepts.flatMap((a, i) => concepts.slice(i + 1).map((b) => [a, b]));
   const drawn = new Set(shuffled(random, pairs).slice(0, maxPairs));
   for (const pair of pairs.filter((each) => drawn.has(each))) {
-    reach(
+    ensureNode(
       pair,
-      pair.map((concept) => reach([concept])),
+      pair.map((concept) => ensureNode([concept])),
     );
   }
   return roots;
 }
 
 /** A new state that no move led to hangs under the roots of its concepts. */
-export function reachFromRoots(graph: StateGraph, state: State, phase: PhaseNumber): string {
+export function attachToRoots(graph: StateGraph, state: State, phase: PhaseNumber): string {
   const known = graph.find(state);
   if (known !== undefined) return known;
   const roots = graph.roots().filter((root) => isStrictlyLarger(state, stateAt(graph, root)));
-  return graph.reach(state, phase, roots);
+  return graph.ensureNode(state, phase, roots);
 }
 
 /** Every node of a tree search has both labels. */
@@ -47,25 +53,25 @@ export function stateAt(graph: StateGraph, id: string): State {
 }
 
 /** Combines with chance pₑ, else raises the difficulty. If one is impossible, takes the other. */
-export function chooseMove(
+export function chooseExpansion(
   graph: StateGraph,
   node: string,
   rules: { combineChance: number; maxConcepts: number; selectPartner: () => string },
   random: Random,
-): Move | undefined {
+): Expansion | undefined {
   const own = stateAt(graph, node);
-  const addsEdge = ({ state }: Move): boolean =>
+  const addsEdge = ({ state }: Expansion): boolean =>
     !graph.children(node).includes(graph.find(state) ?? "");
 
-  const raise = (): Move | undefined => {
-    const state = harder(own);
+  const raise = (): Expansion | undefined => {
+    const state = harderState(own);
     const move = state && { state, parents: [node] };
     return move && addsEdge(move) ? move : undefined;
   };
-  const combine = (): Move | undefined => {
+  const combine = (): Expansion | undefined => {
     for (let draw = 0; draw < PARTNER_DRAWS; draw++) {
       const partner = rules.selectPartner();
-      const state = combined(own, stateAt(graph, partner));
+      const state = combineStates(own, stateAt(graph, partner));
       const move = { state, parents: [node, partner] };
       const grows = move.parents.every((parent) => isStrictlyLarger(state, stateAt(graph, parent)));
       if (grows && state.concepts.length <= rules.maxConcepts && addsEdge(move)) return move;

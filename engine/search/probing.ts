@@ -1,22 +1,22 @@
 import type { State } from "../../concepts/state.js";
-import { backUp } from "./backup.js";
-import { reachFromRoots } from "./expansion.js";
+import { backUp } from "./updates.js";
+import { attachToRoots } from "./expansion.js";
 import { phaseReward } from "./rewards.js";
-import type { Ground, Phase } from "./search.js";
-import type { Stock } from "./stock.js";
+import type { SearchContext, SearchPhase } from "./search.js";
+import type { ItemPool } from "./item-pool.js";
 
 /** Phase 3: several new challenges at each of the wanted states, as many as the budget allows. */
-export function probing(
-  { graph, settings }: Ground,
+export function probingPhase(
+  { graph, settings }: SearchContext,
   wanted: readonly State[],
   budget: number,
-  stock?: Stock,
-): Phase {
+  itemPool?: ItemPool,
+): SearchPhase {
   const { variations } = settings.mcts.phase3;
-  const qualified = wanted.filter((state) => (stock?.countAt(state) ?? Infinity) >= variations);
+  const qualified = wanted.filter((state) => (itemPool?.countAt(state) ?? Infinity) >= variations);
   const targets = qualified
     .slice(0, Math.floor(budget / variations))
-    .map((state) => ({ state, parent: reachFromRoots(graph, state, 3) }));
+    .map((state) => ({ state, parent: attachToRoots(graph, state, 3) }));
   const cutShort = targets.length < qualified.length ? "budget" : "complete";
   const stop = qualified.length === 0 ? "none-qualified" : cutShort;
 
@@ -32,7 +32,7 @@ export function probing(
       const node = graph.addVariation(next.parent, next.variation);
       return {
         node,
-        item: stock?.takeNear(next.state, random)?.item,
+        item: itemPool?.takeNear(next.state, random)?.item,
         apply(result) {
           const reward = phaseReward(3, result, next.state, settings.rewards);
           backUp(graph, node, 3, reward, settings.mcts);

@@ -1,15 +1,13 @@
-import { type Difficulty, levelOf } from "../../concepts/difficulty.js";
-import type { Result } from "../../concepts/outcome.js";
-import { isScored } from "../../concepts/verdict.js";
-import type { Labels } from "../../concepts/state.js";
+import { isScored, type SearchResult } from "../../challenges/outcome.js";
+import { type Difficulty, difficultyLevel, type StateLabels } from "../../concepts/state.js";
 import type { PhaseNumber } from "../../trees/tree.js";
 import type { RewardSettings } from "../settings/search-settings.js";
 
 /** None for an outcome that judged nobody, nor in phase 1 where the difficulty is unknown. */
 export function phaseReward(
   phase: PhaseNumber,
-  result: Result,
-  { difficulty }: Labels,
+  result: SearchResult,
+  { difficulty }: StateLabels,
   { capability, challenge }: RewardSettings,
 ): number | undefined {
   if (!isScored(result)) return undefined;
@@ -19,12 +17,12 @@ export function phaseReward(
 
 /** R₁ = clamp₀₁((10·w·s + 10·p − 2f − 3e − (n − 1) − 5x) / 40): high where the model does well. */
 export function capabilityReward(
-  result: Result,
+  result: SearchResult,
   difficulty: Difficulty,
   k: RewardSettings["capability"],
 ): number {
   const { verdict, passedShare, erroredShare, attempts, fixerRan } = result;
-  const weight = k.difficultyWeights[levelOf(difficulty)] ?? 0;
+  const weight = k.difficultyWeights[difficultyLevel(difficulty)] ?? 0;
   const points =
     k.solved * weight * Number(verdict === "passed") +
     k.passed * passedShare -
@@ -36,7 +34,7 @@ export function capabilityReward(
 }
 
 /** R₂ = 0.5(1 − p) + 0.3·n/N + 0.2x: high where the model struggles. */
-export function challengeReward(result: Result, k: RewardSettings["challenge"]): number {
+export function challengeReward(result: SearchResult, k: RewardSettings["challenge"]): number {
   const { passedShare, attempts, attemptsAllowed, fixerRan } = result;
   return (
     k.unpassed * (1 - passedShare) +

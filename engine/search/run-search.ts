@@ -1,26 +1,31 @@
-import type { Summary } from "../../concepts/outcome.js";
-import { isScored } from "../../concepts/verdict.js";
-import { randomStream } from "../../concepts/random.js";
-import type { Labels } from "../../concepts/state.js";
+import { isScored, type OutcomeSummary } from "../../challenges/outcome.js";
+import type { StateLabels } from "../../concepts/state.js";
+import { randomStream } from "../../support/random.js";
 import type { Assignment } from "../../tasks/task.js";
 import { StateGraph } from "../../trees/state-graph.js";
-import type { Evaluation, PhaseNumber, PhaseRecord, PhaseStop, Tree } from "../../trees/tree.js";
-import type { Ground, Phase, Search, Selection } from "./search.js";
+import type {
+  Evaluation,
+  PhaseNumber,
+  PhaseRecord,
+  PhaseStopReason,
+  Tree,
+} from "../../trees/tree.js";
+import type { OpenEvaluation, Search, SearchContext, SearchPhase } from "./search.js";
 
-export interface Opening {
+export interface EvaluationRequest {
   readonly number: number;
   readonly node: string;
   readonly phase: PhaseNumber;
   readonly assignment: Assignment;
 }
 
-export interface SearchOptions extends Omit<Ground, "graph" | "random"> {
+export interface SearchOptions extends Omit<SearchContext, "graph" | "random"> {
   readonly search: Search;
   readonly seed: number;
   readonly lookahead: number;
   /** A rejection ends the search, once the other open evaluations have settled. */
-  evaluate(opening: Opening): Promise<Summary>;
-  onApplied?(evaluation: Evaluation, state: Labels): void;
+  evaluate(request: EvaluationRequest): Promise<OutcomeSummary>;
+  onApplied?(evaluation: Evaluation, state: StateLabels): void;
   onPhaseEnd?(phase: PhaseRecord): void;
 }
 
@@ -34,10 +39,10 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
   const evaluations: Evaluation[] = [];
   const phases: PhaseRecord[] = [];
   const scored = new Set<string>();
-  const open: (Selection & { number: number; summary: Promise<Summary> })[] = [];
+  const open: (OpenEvaluation & { number: number; summary: Promise<OutcomeSummary> })[] = [];
 
   /** Returns why the phase selects no more, once that is so. */
-  function fillWindow(phase: Phase): PhaseStop | null {
+  function fillWindow(phase: SearchPhase): PhaseStopReason | null {
     while (open.length < lookahead) {
       const number = evaluations.length + open.length + 1;
       const selection = phase.select(randomStream(seed, "select", number));
@@ -52,7 +57,7 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
     return null;
   }
 
-  async function runPhase(phase: Phase): Promise<void> {
+  async function runPhase(phase: SearchPhase): Promise<void> {
     const record: PhaseRecord = { phase: phase.number, evaluations: 0, stop: null };
     phases.push(record);
     let stop = fillWindow(phase);
@@ -60,12 +65,12 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
       const { number, node } = oldest;
       const summary = await oldest.summary;
       open.shift();
-      const before = graph.tally(node, phase.number).value;
+      const before = graph.stats(node, phase.number).value;
       oldest.apply(summary, randomStream(seed, "expand", number));
       const evaluation: Evaluation = { number, node, phase: phase.number, ...summary };
       if (isScored(summary)) {
         if (scored.has(node))
-          evaluation.valueChange = graph.tally(node, phase.number).value - before;
+          evaluation.valueChange = graph.stats(node, phase.number).value - before;
         scored.add(node);
       }
       evaluations.push(evaluation);
@@ -80,8 +85,8 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
 
   async function runAll(): Promise<void> {
     try {
-      const ground = { ...options, graph, random: randomStream(seed, "plant") };
-      for (const phase of search(ground)) await runPhase(phase);
+      const context = { ...options, graph, random: randomStream(seed, "plant") };
+      for (const phase of search(context)) await runPhase(phase);
     } finally {
       await Promise.allSettled(open.map(({ summary }) => summary));
     }

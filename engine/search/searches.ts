@@ -1,15 +1,14 @@
-import { flat } from "./flat.js";
-import { guided } from "./guided/guided.js";
-import { mcts } from "./mcts.js";
+import { guidedSearch } from "./guided/guided.js";
+import { mctsSearch } from "./mcts.js";
 import type { Search } from "./search.js";
-import { uniform } from "./uniform.js";
+import { flatSearch, uniformSearch } from "./single-phase.js";
 
 /** `walksList` marks a search that visits a fixed list, and so needs no labels and chooses nothing. */
 export const SEARCHES: Readonly<
-  Record<string, { search: Search; walksList: boolean; fewestConcepts?: number }>
+  Record<string, { search: Search; isFlat: boolean; fewestConcepts?: number }>
 > = {
-  mcts: { search: mcts, walksList: false },
-  guided: { search: guided, walksList: false, fewestConcepts: 2 },
-  uniform: { search: uniform, walksList: false },
-  flat: { search: flat, walksList: true },
+  mcts: { search: mctsSearch, isFlat: false },
+  guided: { search: guidedSearch, isFlat: false, fewestConcepts: 2 },
+  uniform: { search: uniformSearch, isFlat: false },
+  flat: { search: flatSearch, isFlat: true },
 };

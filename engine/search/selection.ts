@@ -1,9 +1,9 @@
-import { pick, pickWeighted, type Random } from "../../concepts/random.js";
+import { pickRandom, pickWeighted, type Random } from "../../support/random.js";
 import { sum } from "../../stats/moments.js";
 import type { StateGraph } from "../../trees/state-graph.js";
 
 /** What selection sees of the graph in one phase. */
-export interface Outlook {
+export interface SelectionStats {
   readonly graph: StateGraph;
   readonly roots: readonly string[];
   readonly epsilon: number;
@@ -22,27 +22,37 @@ export function ucb1(total: number, visits: number, parentVisits: number, c: num
 }
 
 /** Draws a root, and descends to a leaf or to a node that was never evaluated. */
-export function descend(outlook: Outlook, random: Random): string {
-  let node = drawRoot(outlook, random);
-  while (outlook.wasOpened(node)) {
-    const children = outlook.graph.children(node);
+export function selectNode(selectionStats: SelectionStats, random: Random): string {
+  let node = drawRoot(selectionStats, random);
+  while (selectionStats.wasOpened(node)) {
+    const children = selectionStats.graph.children(node);
     if (children.length === 0) break;
-    node = pick(random, random() < outlook.epsilon ? children : bestByUcb(outlook, children));
+    node = pickRandom(
+      random,
+      random() < selectionStats.epsilon ? children : bestByUcb(selectionStats, children),
+    );
   }
   return node;
 }
 
-function drawRoot(outlook: Outlook, random: Random): string {
-  const meanReward = (id: string): number => outlook.total(id) / outlook.visits(id);
-  return outlook.roots.every((id) => meanReward(id) > 0)
-    ? pickWeighted(random, outlook.roots, meanReward)
-    : pick(random, outlook.roots);
+function drawRoot(selectionStats: SelectionStats, random: Random): string {
+  const meanReward = (id: string): number => selectionStats.total(id) / selectionStats.visits(id);
+  return selectionStats.roots.every((id) => meanReward(id) > 0)
+    ? pickWeighted(random, selectionStats.roots, meanReward)
+    : pickRandom(random, selectionStats.roots);
 }
 
-function bestByUcb(outlook: Outlook, nodes: readonly string[]): string[] {
+function bestByUcb(selectionStats: SelectionStats, nodes: readonly string[]): string[] {
   const scores = nodes.map((id) => {
-    const parentVisits = sum(outlook.graph.parents(id).map((parent) => outlook.visits(parent)));
-    return ucb1(outlook.total(id), outlook.visits(id), parentVisits, outlook.exploration);
+    const parentVisits = sum(
+      selectionStats.graph.parents(id).map((parent) => selectionStats.visits(parent)),
+    );
+    return ucb1(
+      selectionStats.total(id),
+      selectionStats.visits(id),
+      parentVisits,
+      selectionStats.exploration,
+    );
   });
   const best = Math.max(...scores);
   return nodes.filter((_, i) => scores[i] === best);

@@ -1,15 +1,15 @@
 import { z } from "zod";
-import { isRecord } from "../../concepts/files/row.js";
-import { InputError } from "../../concepts/input-error.js";
-import { nearestName } from "../../concepts/unknown-name.js";
+import { isRecord } from "../../datasets/files/row.js";
+import { InputError } from "../../support/errors.js";
+import { nearestName } from "../../support/names.js";
 import { type Settings, settingsSchema } from "./settings.js";
 
 /** Names the place of a setting in a message, such as "--budget" or "faultline.yaml, line 3: budget". */
-export type Locate = (keys: readonly PropertyKey[]) => string;
+export type SettingLocator = (keys: readonly PropertyKey[]) => string;
 
-export const dottedPath: Locate = (keys) => keys.map(String).join(".") || "settings";
+export const dottedPath: SettingLocator = (keys) => keys.map(String).join(".") || "settings";
 
-export function parseSettings(config: unknown, locate: Locate = dottedPath): Settings {
+export function parseSettings(config: unknown, locate: SettingLocator = dottedPath): Settings {
   const parsed = settingsSchema.safeParse(config);
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues.flatMap((issue) => {

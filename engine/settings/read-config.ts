@@ -1,18 +1,17 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import type { ReadOptions } from "../../concepts/files/read-options.js";
-import { LIMITS } from "../../concepts/files/limits.js";
-import { parseYaml } from "../../concepts/files/parse-document.js";
-import { readText } from "../../concepts/files/read-text.js";
-import { fieldName, isRecord } from "../../concepts/files/row.js";
-import { InputError } from "../../concepts/input-error.js";
-import { ANY_SOURCE } from "../../tasks/tasks.js";
+import { INPUT_LIMITS } from "../../datasets/files/limits.js";
+import { parseYaml } from "../../datasets/files/parse-document.js";
+import { type ReadOptions, readText } from "../../datasets/files/read-text.js";
+import { isRecord, normalizeFieldName } from "../../datasets/files/row.js";
+import { InputError } from "../../support/errors.js";
+import { BUILT_IN_SOURCES } from "../../tasks/tasks.js";
 import { configJsonSchema, dottedPath, parseSettings } from "./parse-settings.js";
 import type { Config } from "./settings.js";
 
 /** Reads and checks a YAML or JSON config file. The files that it names are found beside it. */
 export async function readConfig(path: string, options?: ReadOptions): Promise<Config> {
-  const text = await readText(path, LIMITS.documentBytes, options);
+  const text = await readText(path, INPUT_LIMITS.documentBytes, options);
   const { value, lineOf } = await parseYaml(text.replaceAll("\u00A0", " "), path);
   if (value !== null && !isRecord(value)) {
     throw new InputError(`${path} holds no settings. Write them as lines like "budget: 100".`);
@@ -24,7 +23,7 @@ export async function readConfig(path: string, options?: ReadOptions): Promise<C
   });
 
   const { challenges, concepts } = config;
-  if (challenges !== undefined && !ANY_SOURCE.includes(challenges)) {
+  if (challenges !== undefined && !BUILT_IN_SOURCES.includes(challenges)) {
     config.challenges = beside(path, challenges);
   }
   if (typeof concepts === "string" && existsSync(beside(path, concepts)))
@@ -44,7 +43,9 @@ function respell(value: unknown, schema: unknown, path: string): unknown {
   const spelled = new Map<string, unknown>();
   for (const [typed, inner] of Object.entries(value)) {
     const key =
-      Object.keys(properties).find((name) => fieldName(name) === fieldName(typed)) ?? typed;
+      Object.keys(properties).find(
+        (name) => normalizeFieldName(name) === normalizeFieldName(typed),
+      ) ?? typed;
     if (spelled.has(key)) throw new InputError(`${path} sets ${key} twice. Remove one.`);
     if (inner !== null) {
       spelled.set(key, respell(inner, properties[key] ?? schema.additionalProperties, path));

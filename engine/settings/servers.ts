@@ -1,7 +1,7 @@
 /** Decides which models a command's `baseUrl` and `apiKeyEnv` are for. */
 
-import { checkedUrl } from "../../agents/models/open-model.js";
-import { InputError } from "../../concepts/input-error.js";
+import { validateBaseUrl } from "../../models/open-model.js";
+import { InputError } from "../../support/errors.js";
 import type { Config, Settings } from "./settings.js";
 
 type Server = NonNullable<Settings["servers"]>[string];
@@ -35,7 +35,7 @@ export function assignServers<T extends Settings>(
     const [only] = values;
     if (only === undefined) continue;
     if (values.length > 1) {
-      if (key === "baseUrl") values.forEach(checkedUrl);
+      if (key === "baseUrl") values.forEach(validateBaseUrl);
       checkPairing(FLAGS[key], values, models);
       for (const [i, id] of models.entries()) serve(id, { [key]: values[i] });
       assigned[key] = undefined;

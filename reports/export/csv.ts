@@ -1,10 +1,10 @@
 import { stringify } from "csv-stringify/sync";
-import { isScored } from "../../concepts/verdict.js";
+import { isScored } from "../../challenges/outcome.js";
 import type { SavedRun } from "../../trees/saved-run.js";
-import { plainLine } from "../plain-text.js";
-import { ownMetrics, passedAtOnce } from "../rates.js";
+import { passedFirstAttempt, taskMetrics } from "../rates.js";
+import { toSafeLine } from "../safe-text.js";
 import { labelledEvaluations } from "../score/evidence.js";
-import type { Exported } from "./exporter.js";
+import type { ExportResult } from "./exporter.js";
 
 const COLUMNS = [
   ...["run", "model", "simulated", "task", "strategy", "seed"],
@@ -17,7 +17,7 @@ const COLUMNS = [
 const FORMULA = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
 
 /** One row for each evaluation. The task's metrics and labels follow, a column each. */
-export function exportCsv(runs: readonly SavedRun[]): Exported {
+export function exportCsv(runs: readonly SavedRun[]): ExportResult {
   const rows = runs.flatMap((run) => {
     const { model, simulated, seed, protocol } = run.manifest;
     return labelledEvaluations(run).map(
@@ -35,9 +35,9 @@ export function exportCsv(runs: readonly SavedRun[]): Exported {
             },
             evaluation: each.number,
             concepts: each.concepts.join(", "),
-            firstAttemptPassed: isScored(each) ? passedAtOnce(each) : null,
+            firstAttemptPassed: isScored(each) ? passedFirstAttempt(each) : null,
           }),
-          ...ownMetrics(each).map(([name, value]) => [`metrics.${name}`, value] as const),
+          ...taskMetrics(each).map(([name, value]) => [`metrics.${name}`, value] as const),
           ...Object.entries(each.labels ?? {}).map(
             ([name, labels]) => [`labels.${name}`, labels.join(", ")] as const,
           ),
@@ -48,7 +48,7 @@ export function exportCsv(runs: readonly SavedRun[]): Exported {
   const columns = [...COLUMNS, ...[...extra].sort()];
   const content = stringify([columns, ...rows.map((row) => columns.map((name) => row.get(name)))], {
     record_delimiter: "windows",
-    cast: { boolean: String, string: (text) => plainLine(text).replace(FORMULA, "$1'") },
+    cast: { boolean: String, string: (text) => toSafeLine(text).replace(FORMULA, "$1'") },
   });
   return { content, count: rows.length, noun: "evaluation" };
 }

@@ -1,15 +1,15 @@
-import { countVerdicts } from "../../concepts/verdict.js";
+import { countVerdicts } from "../../challenges/outcome.js";
 import { sum } from "../../stats/moments.js";
 import type { SavedRun } from "../../trees/saved-run.js";
-import { modelName, shortId } from "../format.js";
-import { plainLine } from "../plain-text.js";
+import { formatModelName, shortId } from "../format.js";
+import { toSafeLine } from "../safe-text.js";
 import { viewTree } from "../tree-view.js";
-import type { Exported } from "./exporter.js";
+import type { ExportResult } from "./exporter.js";
 
 const PHASE_FILLS = { 1: "#cfe6f5", 2: "#fbe3b3", 3: "#f0d3e4" };
 
 /** One graph for Graphviz, with a cluster for each run. */
-export function exportDot(runs: readonly SavedRun[]): Exported {
+export function exportDot(runs: readonly SavedRun[]): ExportResult {
   const lines = [
     "digraph faultline {",
     "  rankdir=LR;",
@@ -37,13 +37,13 @@ function cluster(run: SavedRun, number: number): string[] {
   const edges = nodes.flatMap(({ id, parents }) =>
     parents.map((parent) => `${name(parent)} -> ${name(id)};`),
   );
-  const body = [`label=${quoted(modelName(run.manifest), run.dir)};`, ...boxes, ...edges];
+  const body = [`label=${quoted(formatModelName(run.manifest), run.dir)};`, ...boxes, ...edges];
   return [`subgraph cluster_${number + 1} {`, ...body.map((line) => `  ${line}`), "}"];
 }
 
 /** Graphviz reads backslash escapes in a label, and entities too. */
 function quoted(...lines: string[]): string {
   const escape = (line: string): string =>
-    plainLine(line).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
+    toSafeLine(line).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
   return `"${lines.map(escape).join("\\n")}"`;
 }

@@ -1,6 +1,6 @@
 import type { SavedRun } from "../../trees/saved-run.js";
 
-export interface Exported {
+export interface ExportResult {
   /** One file's content, or a folder's files by their paths within it. */
   readonly content: string | ReadonlyMap<string, string>;
   /** How many of what. */
@@ -13,4 +13,4 @@ export interface Exported {
 export type Exporter = (
   runs: readonly SavedRun[],
   warn: (message: string) => void,
-) => Exported | Promise<Exported>;
+) => ExportResult | Promise<ExportResult>;

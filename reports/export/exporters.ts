@@ -1,5 +1,5 @@
 import { exportBank } from "../../trees/export-bank.js";
-import { command } from "../command.js";
+import { formatCommand } from "../format.js";
 import { exportCsv } from "./csv.js";
 import { exportDot } from "./dot.js";
 import type { Exporter } from "./exporter.js";
@@ -17,7 +17,7 @@ export const EXPORTERS: Readonly<Record<string, Exporter>> = {
       content: `${lines.join("\n")}\n`,
       count: lines.length,
       noun: "challenge",
-      next: (out) => command("run --search flat --challenges", out, "--model MODEL"),
+      next: (out) => formatCommand("run --search flat --challenges", out, "--model MODEL"),
     };
   },
 };

@@ -1,13 +1,13 @@
-import { InputError } from "../../concepts/input-error.js";
-import { readJournal } from "../../trees/read-journal.js";
+import { InputError } from "../../support/errors.js";
+import { readJournal } from "../../trees/journal.js";
 import type { SavedRun } from "../../trees/saved-run.js";
-import type { Exported } from "./exporter.js";
+import type { ExportResult } from "./exporter.js";
 
 /** What the evaluations collected, as JSON Lines, in their order. */
 export async function exportRecords(
   runs: readonly SavedRun[],
   warn: (message: string) => void,
-): Promise<Exported> {
+): Promise<ExportResult> {
   const lines: string[] = [];
   for (const { dir } of runs) {
     const found: { evaluation: number; line: string }[] = [];

@@ -1,6 +1,6 @@
 /** Findings in words, for the terminal and the page alike. */
 
-import { counted } from "../format.js";
+import { formatCount } from "../format.js";
 import type { Finding, Findings } from "./findings.js";
 
 /** With more of the pairs open than this, finding nothing says little. */
@@ -40,10 +40,10 @@ export function evidenceSentences({ findings, leads, evidence }: Findings): stri
   const remedy = "That takes more challenges. Of the searches, --search guided needs the fewest.";
   const verdict =
     open > MOSTLY_OPEN * pairs
-      ? `There is too little evidence to name a ${further}weakness or to rule one out: ${counted(scored, "outcome")} left ${open.toLocaleString("en")} of ${counted(pairs, "pair")} of concepts undecided. ${remedy}`
-      : `No ${further}weakness stands out in ${counted(scored, "outcome")}.` +
+      ? `There is too little evidence to name a ${further}weakness or to rule one out: ${formatCount(scored, "outcome")} left ${open.toLocaleString("en")} of ${formatCount(pairs, "pair")} of concepts undecided. ${remedy}`
+      : `No ${further}weakness stands out in ${formatCount(scored, "outcome")}.` +
         (open > 0
-          ? ` They are too few to judge ${open} of ${counted(pairs, "pair")} of concepts.`
+          ? ` They are too few to judge ${open} of ${formatCount(pairs, "pair")} of concepts.`
           : "");
   const named = leads.map(
     (lead) => `${lead.concepts.join(" + ")} (${whole(lead.probability)} likely)`,

@@ -1,8 +1,8 @@
 import { rawSuccessRate } from "../rates.js";
-import type { Labelled } from "../score/evidence.js";
-import { scored } from "./mastery.js";
+import type { LabelledEvaluation } from "../score/evidence.js";
+import { scoredEvaluations } from "./outcomes.js";
 import type { Metric } from "./metric.js";
-import { type Axis, CONCEPT, howMany, tabulated } from "./tabulate.js";
+import { type Axis, CONCEPT_AXIS, countItems, defineMetric } from "./tabulate.js";
 
 /** The families of labels that each metric counts. Any task may give labels in them. */
 export const LABEL_FAMILIES = {
@@ -12,49 +12,59 @@ export const LABEL_FAMILIES = {
 };
 
 /** Each label once, though two families may hold it. */
-export function labelsIn({ labels = {} }: Labelled, families: readonly string[]): string[] {
+export function labelsInFamilies(
+  { labels = {} }: LabelledEvaluation,
+  families: readonly string[],
+): string[] {
   return [...new Set(families.flatMap((family) => labels[family] ?? []))];
 }
 
-export const PATTERN: Axis<Labelled> = {
+export const PATTERN_AXIS: Axis<LabelledEvaluation> = {
   dimension: "label",
-  namesOf: (outcome) => labelsIn(outcome, LABEL_FAMILIES.patterns),
+  namesOf: (outcome) => labelsInFamilies(outcome, LABEL_FAMILIES.patterns),
 };
 /** Named with their family, since `empty` alone would not say what is wrong. */
-export const TEST_ISSUE: Axis<Labelled> = {
+export const TEST_ISSUE_AXIS: Axis<LabelledEvaluation> = {
   dimension: "label",
   namesOf: (outcome) =>
     LABEL_FAMILIES.tests.flatMap((family) =>
-      labelsIn(outcome, [family]).map((label) => `${family}/${label}`),
+      labelsInFamilies(outcome, [family]).map((label) => `${family}/${label}`),
     ),
 };
 /** A failure's reason needs no analyst. */
-export const ERROR: Axis<Labelled> = {
+export const ERROR_AXIS: Axis<LabelledEvaluation> = {
   dimension: "label",
-  namesOf: (outcome) => [outcome.reason ?? [], labelsIn(outcome, LABEL_FAMILIES.errors)].flat(),
+  namesOf: (outcome) =>
+    [outcome.reason ?? [], labelsInFamilies(outcome, LABEL_FAMILIES.errors)].flat(),
 };
 
-export const DIAGNOSTIC = {
-  patternsByConcept: tabulated(
+export const DIAGNOSTIC_METRICS = {
+  patternsByConcept: defineMetric(
     "Solution patterns (model-labelled)",
     "tally",
-    scored,
-    [CONCEPT, PATTERN],
-    howMany,
+    scoredEvaluations,
+    [CONCEPT_AXIS, PATTERN_AXIS],
+    countItems,
   ),
-  patternSuccess: tabulated(
+  patternSuccess: defineMetric(
     "Success by solution pattern",
     "rate",
-    scored,
-    [PATTERN],
+    scoredEvaluations,
+    [PATTERN_AXIS],
     rawSuccessRate,
   ),
-  testIssuesByConcept: tabulated(
+  testIssuesByConcept: defineMetric(
     "Issues in the tests (model-labelled)",
     "tally",
-    scored,
-    [CONCEPT, TEST_ISSUE],
-    howMany,
+    scoredEvaluations,
+    [CONCEPT_AXIS, TEST_ISSUE_AXIS],
+    countItems,
   ),
-  errorsByConcept: tabulated("Error patterns", "tally", scored, [CONCEPT, ERROR], howMany),
+  errorsByConcept: defineMetric(
+    "Error patterns",
+    "tally",
+    scoredEvaluations,
+    [CONCEPT_AXIS, ERROR_AXIS],
+    countItems,
+  ),
 } satisfies Record<string, Metric>;

@@ -1,29 +1,46 @@
 /** Ours, beside the paper's four families. */
 
-import type { Labels } from "../../concepts/state.js";
-import { passedAtOnce, pooledRatio, standardError, testAccuracy, voidRate } from "../rates.js";
-import type { Labelled } from "../score/evidence.js";
-import { scored } from "./mastery.js";
-import type { Metric, Slice } from "./metric.js";
-import { type Axis, CONCEPT, DIFFICULTY, howMany, meanOf, tabulated } from "./tabulate.js";
+import type { StateLabels } from "../../concepts/state.js";
+import {
+  passedFirstAttempt,
+  pooledRatio,
+  standardError,
+  testAccuracy,
+  voidRate,
+} from "../rates.js";
+import type { LabelledEvaluation } from "../score/evidence.js";
+import type { Metric, RunSlice } from "./metric.js";
+import { scoredEvaluations } from "./outcomes.js";
+import {
+  type Axis,
+  CONCEPT_AXIS,
+  countItems,
+  defineMetric,
+  DIFFICULTY_AXIS,
+  meanOf,
+} from "./tabulate.js";
 
-const posed = ({ evaluations }: Slice): Labelled[] =>
+const posed = ({ evaluations }: RunSlice): LabelledEvaluation[] =>
   evaluations.filter(({ verdict }) => verdict !== "error");
-const audited = ({ evaluations }: Slice): Labelled[] =>
+const audited = ({ evaluations }: RunSlice): LabelledEvaluation[] =>
   evaluations.filter(({ metrics }) => metrics?.testsWritten);
-const voided = ({ evaluations }: Slice): Labelled[] =>
+const voided = ({ evaluations }: RunSlice): LabelledEvaluation[] =>
   evaluations.filter(({ verdict }) => verdict === "void");
-const REASON: Axis<Labelled> = {
+const REASON: Axis<LabelledEvaluation> = {
   dimension: "label",
   namesOf: ({ reason }) => [reason ?? "unknown"],
 };
 
-const STOP: Axis<Labelled> = { dimension: "label", namesOf: ({ labels }) => labels?.stop ?? [] };
+const STOP: Axis<LabelledEvaluation> = {
+  dimension: "label",
+  namesOf: ({ labels }) => labels?.stop ?? [],
+};
 
-type Reading = NonNullable<Labelled["ratios"]>[string] & Labels & { readonly name: string };
+type Reading = NonNullable<LabelledEvaluation["ratios"]>[string] &
+  StateLabels & { readonly name: string };
 
 /** A plain metric is a ratio for each outcome. */
-function readings(slice: Slice): Reading[] {
+function readings(slice: RunSlice): Reading[] {
   return slice.scored.flatMap(({ metrics = {}, ratios = {}, concepts, difficulty }) => [
     ...Object.entries(metrics).map(([name, of]) => ({ name, of, per: 1, concepts, difficulty })),
     ...Object.entries(ratios).map(([name, each]) => ({ name, ...each, concepts, difficulty })),
@@ -35,26 +52,44 @@ const EVERY_NAME: Axis<Reading> = {
   all: (slice) => [...new Set(readings(slice).map(({ name }) => name))],
 };
 
-export const GENERAL = {
-  firstAttempt: tabulated("Passed at the first attempt", "rate", scored, [], meanOf(passedAtOnce)),
-  testAccuracy: tabulated("Test accuracy", "rate", audited, [], testAccuracy),
-  voidRate: tabulated("Void rate", "rate", posed, [], voidRate),
-  voidReasons: tabulated("Why challenges were void", "tally", voided, [REASON], howMany),
-  stops: tabulated("How the attempts ended", "tally", scored, [STOP], howMany),
-  own: tabulated("The task's and strategy's own metrics", "number", readings, [NAME], pooledRatio),
-  ownErrors: tabulated("Standard errors of own metrics", "number", readings, [NAME], standardError),
-  ownByDifficulty: tabulated(
+export const GENERAL_METRICS = {
+  firstAttempt: defineMetric(
+    "Passed at the first attempt",
+    "rate",
+    scoredEvaluations,
+    [],
+    meanOf(passedFirstAttempt),
+  ),
+  testAccuracy: defineMetric("Test accuracy", "rate", audited, [], testAccuracy),
+  voidRate: defineMetric("Void rate", "rate", posed, [], voidRate),
+  voidReasons: defineMetric("Why challenges were void", "tally", voided, [REASON], countItems),
+  stops: defineMetric("How the attempts ended", "tally", scoredEvaluations, [STOP], countItems),
+  own: defineMetric(
+    "The task's and strategy's own metrics",
+    "number",
+    readings,
+    [NAME],
+    pooledRatio,
+  ),
+  ownErrors: defineMetric(
+    "Standard errors of own metrics",
+    "number",
+    readings,
+    [NAME],
+    standardError,
+  ),
+  ownByDifficulty: defineMetric(
     "Own metrics by difficulty",
     "number",
     readings,
-    [EVERY_NAME, DIFFICULTY],
+    [EVERY_NAME, DIFFICULTY_AXIS],
     pooledRatio,
   ),
-  ownByConcept: tabulated(
+  ownByConcept: defineMetric(
     "Own metrics by concept",
     "number",
     readings,
-    [CONCEPT, NAME],
+    [CONCEPT_AXIS, NAME],
     pooledRatio,
   ),
 } satisfies Record<string, Metric>;

@@ -1,29 +1,28 @@
-import { isScored } from "../../concepts/verdict.js";
-import { groupBy } from "../../stats/group-by.js";
+import { isScored } from "../../challenges/outcome.js";
+import { tInterval } from "../../stats/intervals.js";
 import { mean, sum } from "../../stats/moments.js";
-import { tInterval } from "../../stats/student.js";
+import { groupBy } from "../../support/collections.js";
 import type { PhaseNumber } from "../../trees/tree.js";
-import { fourPlaces, roundedInterval } from "../format.js";
-import { labelledEvaluations, type Scorable } from "../score/evidence.js";
-import { DIAGNOSTIC } from "./diagnostic.js";
-import { GENERAL } from "./general.js";
-import { MASTERY } from "./mastery.js";
-import type { Cell, Measured, Metric, Slice } from "./metric.js";
-import { PERFORMANCE } from "./performance.js";
-import { STRUCTURAL } from "./structural.js";
-import { keyOf } from "./tabulate.js";
+import { roundedInterval, roundToFourPlaces } from "../format.js";
+import { labelledEvaluations, type ScorableRun } from "../score/evidence.js";
+import { DIAGNOSTIC_METRICS } from "./diagnostic.js";
+import { GENERAL_METRICS } from "./general.js";
+import type { ComputedMetric, Metric, MetricCell, RunSlice } from "./metric.js";
+import { MASTERY_METRICS, PERFORMANCE_METRICS } from "./outcomes.js";
+import { STRUCTURAL_METRICS } from "./structural.js";
+import { cellKey } from "./tabulate.js";
 
 const FAMILIES = {
-  structural: STRUCTURAL,
-  mastery: MASTERY,
-  performance: PERFORMANCE,
-  diagnostic: DIAGNOSTIC,
-  general: GENERAL,
+  structural: STRUCTURAL_METRICS,
+  mastery: MASTERY_METRICS,
+  performance: PERFORMANCE_METRICS,
+  diagnostic: DIAGNOSTIC_METRICS,
+  general: GENERAL_METRICS,
 };
 type Families = typeof FAMILIES;
 
 export type Metrics = {
-  readonly [F in keyof Families]: Readonly<Record<keyof Families[F], Measured>>;
+  readonly [F in keyof Families]: Readonly<Record<keyof Families[F], ComputedMetric>>;
 };
 
 /** `all` is the whole run. A phase is present if it evaluated anything. */
@@ -31,15 +30,15 @@ export type MetricsByPhase = { readonly all: Metrics } & Partial<
   Readonly<Record<PhaseNumber, Metrics>>
 >;
 
-export function measureRuns(runs: readonly Scorable[]): MetricsByPhase {
+export function computeMetrics(runs: readonly ScorableRun[]): MetricsByPhase {
   const phases = new Set(runs.flatMap(({ tree }) => tree.evaluations.map(({ phase }) => phase)));
   const metricsOf = (phase?: PhaseNumber): Metrics => {
-    const slices = runs.map((run) => sliceOf(run, phase));
+    const slices = runs.map((run) => sliceRun(run, phase));
     const families = Object.entries(FAMILIES).map(
       ([family, metrics]: [string, Record<string, Metric>]) => [
         family,
         Object.fromEntries(
-          Object.entries(metrics).map(([name, metric]) => [name, measure(metric, slices)]),
+          Object.entries(metrics).map(([name, metric]) => [name, computeMetric(metric, slices)]),
         ),
       ],
     );
@@ -51,7 +50,7 @@ export function measureRuns(runs: readonly Scorable[]): MetricsByPhase {
   };
 }
 
-export function sliceOf(run: Scorable, only?: PhaseNumber): Slice {
+export function sliceRun(run: ScorableRun, only?: PhaseNumber): RunSlice {
   const within = ({ phase }: { phase: PhaseNumber }): boolean => (only ?? phase) === phase;
   const evaluations = labelledEvaluations(run).filter(within);
   return {
@@ -64,15 +63,15 @@ export function sliceOf(run: Scorable, only?: PhaseNumber): Slice {
 }
 
 /** Each run is measured by itself, and counts once in the mean. */
-export function measure(metric: Metric, slices: readonly Slice[]): Measured {
+export function computeMetric(metric: Metric, slices: readonly RunSlice[]): ComputedMetric {
   const { title, unit, by } = metric;
   const everyRun = slices.flatMap((slice) => metric.cells(slice));
-  const cells = groupBy(everyRun, ({ at }) => keyOf(at)).map((same): Cell => {
+  const cells = groupBy(everyRun, ({ at }) => cellKey(at)).map((same): MetricCell => {
     const values = same.flatMap(({ value }) => value ?? []);
     while (unit === "tally" && values.length < slices.length) values.push(0);
     return {
       at: same[0].at,
-      value: values.length > 0 ? fourPlaces(mean(values)) : null,
+      value: values.length > 0 ? roundToFourPlaces(mean(values)) : null,
       count: sum(same.map(({ count }) => count)),
       ...(values.length > 1 && { interval: roundedInterval(tInterval(values)) }),
     };

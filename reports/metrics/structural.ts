@@ -1,8 +1,14 @@
-import { childrenOf } from "../../trees/children.js";
-import type { TreeNode } from "../../trees/tree.js";
-import type { Labelled } from "../score/evidence.js";
-import type { Metric, Slice } from "./metric.js";
-import { type Axis, CONCEPT, DIFFICULTY, howMany, meanOf, tabulated } from "./tabulate.js";
+import { childIdsByParent, type TreeNode } from "../../trees/tree.js";
+import type { LabelledEvaluation } from "../score/evidence.js";
+import type { Metric, RunSlice } from "./metric.js";
+import {
+  type Axis,
+  CONCEPT_AXIS,
+  countItems,
+  defineMetric,
+  DIFFICULTY_AXIS,
+  meanOf,
+} from "./tabulate.js";
 
 const DEPTH: Axis<Pick<TreeNode, "depth">> = {
   dimension: "depth",
@@ -16,33 +22,39 @@ const PHASE: Axis<TreeNode> = {
   all: () => ["1", "2", "3"],
 };
 
-const nodes = (slice: Slice): readonly TreeNode[] => slice.nodes;
+const nodes = (slice: RunSlice): readonly TreeNode[] => slice.nodes;
 
 /** A node's children as a share of all nodes, averaged. */
-function branching(some: readonly TreeNode[], { allNodes }: Slice): number {
-  const children = childrenOf(allNodes);
+function branching(some: readonly TreeNode[], { allNodes }: RunSlice): number {
+  const children = childIdsByParent(allNodes);
   return meanOf(({ id }: TreeNode) => (children.get(id)?.length ?? 0) / allNodes.length)(some);
 }
 
 /** The scored outcomes at a node that already had one. An imported run did not record their effect. */
-function reEvaluations({ scored }: Slice): Labelled[] {
+function reEvaluations({ scored }: RunSlice): LabelledEvaluation[] {
   return scored.filter(({ valueChange }) => valueChange !== undefined);
 }
-const movement = meanOf(({ valueChange = 0 }: Labelled) => Math.abs(valueChange));
+const movement = meanOf(({ valueChange = 0 }: LabelledEvaluation) => Math.abs(valueChange));
 
-export const STRUCTURAL = {
-  nodesByConcept: tabulated("Nodes by concept", "tally", nodes, [CONCEPT], howMany),
-  nodesByDifficulty: tabulated("Nodes by difficulty", "tally", nodes, [DIFFICULTY], howMany),
-  nodesByDepth: tabulated("Nodes by depth", "tally", nodes, [DEPTH], howMany),
-  growth: tabulated("Growth by depth and phase", "tally", nodes, [DEPTH, PHASE], howMany),
-  branching: tabulated(
+export const STRUCTURAL_METRICS = {
+  nodesByConcept: defineMetric("Nodes by concept", "tally", nodes, [CONCEPT_AXIS], countItems),
+  nodesByDifficulty: defineMetric(
+    "Nodes by difficulty",
+    "tally",
+    nodes,
+    [DIFFICULTY_AXIS],
+    countItems,
+  ),
+  nodesByDepth: defineMetric("Nodes by depth", "tally", nodes, [DEPTH], countItems),
+  growth: defineMetric("Growth by depth and phase", "tally", nodes, [DEPTH, PHASE], countItems),
+  branching: defineMetric(
     "Branching: a node's children, of all nodes",
     "rate",
     nodes,
     [DEPTH],
     branching,
   ),
-  convergence: tabulated(
+  convergence: defineMetric(
     "Change of value per re-evaluation",
     "number",
     reEvaluations,

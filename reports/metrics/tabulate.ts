@@ -1,16 +1,15 @@
-import { DIFFICULTIES, type Difficulty } from "../../concepts/difficulty.js";
-import type { Labels } from "../../concepts/state.js";
-import { indexBy } from "../../stats/group-by.js";
+import { DIFFICULTIES, type Difficulty, type StateLabels } from "../../concepts/state.js";
 import { mean } from "../../stats/moments.js";
 import { pairsOf } from "../../stats/terms.js";
-import type { Cell, Dimension, Heading, Metric, Slice } from "./metric.js";
+import { indexBy } from "../../support/collections.js";
+import type { Dimension, Metric, MetricCell, MetricHeading, RunSlice } from "./metric.js";
 
 /** One way to divide nodes or outcomes. An item may fall under several names, or none. */
 export interface Axis<T> {
   readonly dimension: Dimension;
   namesOf(item: T): readonly string[];
   /** The names that get a cell even when it is empty. Without it, only those that occur. */
-  readonly all?: (slice: Slice) => readonly string[];
+  readonly all?: (slice: RunSlice) => readonly string[];
 }
 
 const BANDS: Record<Difficulty, string> = {
@@ -26,45 +25,45 @@ function pairNames(concepts: readonly string[]): string[] {
   return pairsOf(concepts.toSorted()).map((pair) => pair.join(" + "));
 }
 
-export const CONCEPT: Axis<Labels> = {
+export const CONCEPT_AXIS: Axis<StateLabels> = {
   dimension: "concept",
   namesOf: ({ concepts }) => concepts,
   all: ({ concepts }) => concepts,
 };
-export const PAIR: Axis<Labels> = {
+export const PAIR_AXIS: Axis<StateLabels> = {
   dimension: "pair",
   namesOf: ({ concepts }) => pairNames(concepts),
   all: ({ concepts }) => pairNames(concepts),
 };
-export const DIFFICULTY: Axis<Labels> = {
+export const DIFFICULTY_AXIS: Axis<StateLabels> = {
   dimension: "difficulty",
   namesOf: ({ difficulty }) => (difficulty ? [difficulty] : []),
   all: () => DIFFICULTIES,
 };
-export const BAND: Axis<Labels> = {
+export const BAND_AXIS: Axis<StateLabels> = {
   dimension: "band",
   namesOf: ({ difficulty }) => (difficulty ? [BANDS[difficulty]] : []),
   all: () => [...new Set(Object.values(BANDS))],
 };
 
 /** A metric that measures the items of each cell of its axes. */
-export function tabulated<T>(
+export function defineMetric<T>(
   title: string,
-  unit: Heading["unit"],
-  itemsOf: (slice: Slice) => readonly T[],
+  unit: MetricHeading["unit"],
+  itemsOf: (slice: RunSlice) => readonly T[],
   axes: readonly Axis<NoInfer<T>>[],
-  measure: (items: readonly T[], slice: Slice) => number | null,
+  measure: (items: readonly T[], slice: RunSlice) => number | null,
 ): Metric {
-  const cells = (slice: Slice): Cell[] => {
+  const cells = (slice: RunSlice): MetricCell[] => {
     const placed = itemsOf(slice).flatMap((item) =>
       product(axes.map((axis) => axis.namesOf(item))).map((at) => ({ at, item })),
     );
-    const groups = indexBy(placed, ({ at }) => keyOf(at));
+    const groups = indexBy(placed, ({ at }) => cellKey(at));
     const places = axes.every(({ all }) => all)
       ? product(axes.map(({ all }) => all?.(slice) ?? []))
       : [...groups.values()].map(([{ at }]) => at);
     return places.map((at) => {
-      const items = (groups.get(keyOf(at)) ?? []).map(({ item }) => item);
+      const items = (groups.get(cellKey(at)) ?? []).map(({ item }) => item);
       const value = items.length > 0 || unit === "tally" ? measure(items, slice) : null;
       return { at, value, count: items.length };
     });
@@ -72,7 +71,7 @@ export function tabulated<T>(
   return { title, unit, by: axes.map(({ dimension }) => dimension), cells };
 }
 
-export function keyOf(at: readonly string[]): string {
+export function cellKey(at: readonly string[]): string {
   return JSON.stringify(at);
 }
 
@@ -80,7 +79,7 @@ export function meanOf<T>(measure: (item: T) => number | boolean): (items: reado
   return (items) => mean(items.map((item) => Number(measure(item))));
 }
 
-export function howMany({ length }: readonly unknown[]): number {
+export function countItems({ length }: readonly unknown[]): number {
   return length;
 }
 

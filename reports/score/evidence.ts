@@ -1,13 +1,13 @@
-import { isScored, type Verdict } from "../../concepts/verdict.js";
-import { cellOf, type Labels } from "../../concepts/state.js";
+import { isScored, type Verdict } from "../../challenges/outcome.js";
+import { type StateLabels, toRegressionCell } from "../../concepts/state.js";
 import type { Observation } from "../../stats/terms.js";
+import { groupBy } from "../../support/collections.js";
 import type { Protocol } from "../../trees/manifest.js";
 import type { Evaluation, Tree } from "../../trees/tree.js";
-import { groupBy } from "../../stats/group-by.js";
-import { passedAtOnce } from "../rates.js";
-import { drawGrid, type GridDraws } from "./grid.js";
+import { passedFirstAttempt } from "../rates.js";
+import { type GridDraws, sampleGridPosterior } from "./grid.js";
 
-export interface Scorable {
+export interface ScorableRun {
   readonly dir: string;
   readonly manifest: {
     readonly protocol: Pick<Protocol, "flat" | "concepts" | "challenges">;
@@ -16,18 +16,21 @@ export interface Scorable {
   readonly tree: Tree;
 }
 
-export type Labelled = Evaluation & Labels & { readonly dir: string };
-export type Weighted = Labelled & { readonly weight: number };
+export type LabelledEvaluation = Evaluation & StateLabels & { readonly dir: string };
+export type WeightedEvaluation = LabelledEvaluation & { readonly weight: number };
 
 /** The `passed` and `failed` outcomes of one model's runs, which share a protocol. */
-export interface Evidence {
+export interface ScoreEvidence {
   readonly concepts: readonly string[];
-  readonly outcomes: readonly Weighted[];
+  readonly outcomes: readonly WeightedEvaluation[];
   /** Absent for a flat run, whose score is its plain rate, and where nothing was scored. */
   readonly grid?: GridDraws;
 }
 
-export function labelledEvaluations({ dir, tree }: Pick<Scorable, "dir" | "tree">): Labelled[] {
+export function labelledEvaluations({
+  dir,
+  tree,
+}: Pick<ScorableRun, "dir" | "tree">): LabelledEvaluation[] {
   const { nodes, evaluations } = tree;
   const byId = new Map(nodes.map((node) => [node.id, node]));
   return evaluations.map((evaluation) => {
@@ -37,12 +40,12 @@ export function labelledEvaluations({ dir, tree }: Pick<Scorable, "dir" | "tree"
 }
 
 /** The verdict that an evaluation counts with, if it counts. */
-export type Counting = (evaluation: Evaluation) => Verdict;
+export type VerdictRule = (evaluation: Evaluation) => Verdict;
 
 /** A first attempt counts once its result is known, however the evaluation ended. */
-export const firstAttempts: Counting = (each) => {
+export const firstAttemptVerdict: VerdictRule = (each) => {
   if (!isScored(each) && each.firstAttemptPassed === undefined) return each.verdict;
-  return passedAtOnce(each) ? "passed" : "failed";
+  return passedFirstAttempt(each) ? "passed" : "failed";
 };
 
 /** Whether it could have been scored, had nothing gone wrong. An excluded item never could. */
@@ -50,15 +53,15 @@ export function isUndecided(each: Evaluation): boolean {
   return !isScored(each) && !each.excluded;
 }
 
-export function undecidedAs(verdict: Verdict): Counting {
+export function undecidedAs(verdict: Verdict): VerdictRule {
   return (each) => (isUndecided(each) ? verdict : each.verdict);
 }
 
 /** A repeat is not a new question, so the outcomes of one challenge share a weight of one. */
 export function scoredOutcomes(
-  runs: readonly [Scorable, ...Scorable[]],
-  counting: Counting = ({ verdict }) => verdict,
-): Weighted[] {
+  runs: readonly [ScorableRun, ...ScorableRun[]],
+  counting: VerdictRule = ({ verdict }) => verdict,
+): WeightedEvaluation[] {
   const isList = /^(?:the first \d+ of )?bank/.test(runs[0].manifest.protocol.challenges);
   const scored = runs.flatMap((run, i) =>
     labelledEvaluations(run)
@@ -77,16 +80,20 @@ export function scoredOutcomes(
 }
 
 export function gatherEvidence(
-  runs: readonly [Scorable, ...Scorable[]],
-  counting?: Counting,
-): Evidence {
+  runs: readonly [ScorableRun, ...ScorableRun[]],
+  counting?: VerdictRule,
+): ScoreEvidence {
   const { flat, concepts } = runs[0].manifest.protocol;
   const outcomes = scoredOutcomes(runs, counting);
   if (flat || outcomes.length === 0) return { concepts, outcomes };
-  return { concepts, outcomes, grid: drawGrid(outcomes.map(observationOf), concepts) };
+  return { concepts, outcomes, grid: sampleGridPosterior(outcomes.map(observationOf), concepts) };
 }
 
-export function observationOf(outcome: Weighted): Observation {
+export function observationOf(outcome: WeightedEvaluation): Observation {
   const { verdict, weight } = outcome;
-  return { ...cellOf(outcome), successes: verdict === "passed" ? weight : 0, trials: weight };
+  return {
+    ...toRegressionCell(outcome),
+    successes: verdict === "passed" ? weight : 0,
+    trials: weight,
+  };
 }

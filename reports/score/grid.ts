@@ -3,13 +3,17 @@
  * to its outcomes and read off on one grid: every concept and pair, at every difficulty.
  */
 
-import { DIFFICULTIES } from "../../concepts/difficulty.js";
-import { randomStream } from "../../concepts/random.js";
-import type { State } from "../../concepts/state.js";
-import { normalFrom } from "../../stats/draws.js";
+import { DIFFICULTIES, type State } from "../../concepts/state.js";
+import { normalSampler } from "../../stats/draws.js";
 import { fitLogistic, logitOf } from "../../stats/logistic.js";
 import { mean } from "../../stats/moments.js";
-import { LEVELS, type Observation, pairsOf, Terms } from "../../stats/terms.js";
+import {
+  DIFFICULTY_LEVELS,
+  type Observation,
+  pairsOf,
+  RegressionTerms,
+} from "../../stats/terms.js";
+import { randomStream } from "../../support/random.js";
 
 /** Posterior draws of the mean success rate: on the whole grid, and on each slice of it. */
 export interface GridDraws {
@@ -20,22 +24,24 @@ export interface GridDraws {
 
 const DRAWS = 1000;
 
-export function gridOf(concepts: readonly string[]): State[] {
+export function scoreGridStates(concepts: readonly string[]): State[] {
   return setsOf(concepts).flatMap((set) =>
     DIFFICULTIES.map((difficulty) => ({ concepts: set, difficulty })),
   );
 }
 
-export function drawGrid(
+export function sampleGridPosterior(
   observations: readonly Observation[],
   concepts: readonly string[],
 ): GridDraws {
-  const terms = new Terms(true);
+  const terms = new RegressionTerms(true);
   const data = observations.map((each) => ({ ...each, features: terms.featuresOf(each) }));
   const posterior = fitLogistic([...terms.priors], data);
   // A logit is a part for the set plus a part for the level, so neither is worked out for each state.
   const sets = setsOf(concepts);
-  const levels = LEVELS.map((level) => terms.featuresOf({ concepts: sets[0] ?? [], level }));
+  const levels = DIFFICULTY_LEVELS.map((level) =>
+    terms.featuresOf({ concepts: sets[0] ?? [], level }),
+  );
   const rows = sets.map((set) => ({
     features: terms.featuresOf({ concepts: set, level: 0 }),
     members: set.map((concept) => concepts.indexOf(concept)),
@@ -43,25 +49,25 @@ export function drawGrid(
   // Terms that no outcome touched keep their priors, and need no place in the fit.
   const untouched = terms.priors.slice(posterior.mode.length);
 
-  const normal = normalFrom(randomStream("score"));
+  const normal = normalSampler(randomStream("score"));
   const draws = Array.from({ length: DRAWS }, () => {
     const coefficients = posterior
       .draw(normal)
       .concat(untouched.map((prior) => prior.mean + prior.sd * normal()));
     const [easiest = 0] = levels.map((features) => logitOf(features, coefficients));
     const steps = levels.map((features) => Math.exp(easiest - logitOf(features, coefficients)));
-    const [byLevel, byConcept] = [LEVELS.map(() => 0), concepts.map(() => 0)];
+    const [byLevel, byConcept] = [DIFFICULTY_LEVELS.map(() => 0), concepts.map(() => 0)];
     for (const { features, members } of rows) {
       const oddsAgainst = Math.exp(-logitOf(features, coefficients));
       let total = 0;
-      for (const level of LEVELS) {
+      for (const level of DIFFICULTY_LEVELS) {
         const rate = 1 / (1 + oddsAgainst * (steps[level] ?? 1));
         byLevel[level] = (byLevel[level] ?? 0) + rate / rows.length;
         total += rate;
       }
       // Each concept is in as many sets as there are concepts.
       for (const i of members)
-        byConcept[i] = (byConcept[i] ?? 0) + total / (LEVELS.length * concepts.length);
+        byConcept[i] = (byConcept[i] ?? 0) + total / (DIFFICULTY_LEVELS.length * concepts.length);
     }
     return { byLevel, byConcept };
   });

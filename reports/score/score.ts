@@ -1,21 +1,21 @@
 import { z } from "zod";
-import { DIFFICULTIES } from "../../concepts/difficulty.js";
-import { countVerdicts, type Verdict, VERDICTS } from "../../concepts/verdict.js";
-import { type Measure, measureOf } from "../../stats/draws.js";
+import { countVerdicts, type Verdict, VERDICTS } from "../../challenges/outcome.js";
+import { DIFFICULTIES } from "../../concepts/state.js";
+import { estimateFromDraws, type IntervalEstimate } from "../../stats/draws.js";
+import { wilsonInterval } from "../../stats/intervals.js";
 import { sum } from "../../stats/moments.js";
-import { wilsonInterval } from "../../stats/wilson.js";
-import { fourPlaces, roundedInterval } from "../format.js";
+import { roundedInterval, roundToFourPlaces } from "../format.js";
 import { rawSuccessRate, testAccuracy, voidRate } from "../rates.js";
-import { cautionsAbout } from "./cautions.js";
 import {
-  type Evidence,
-  firstAttempts,
+  firstAttemptVerdict,
   gatherEvidence,
   isUndecided,
-  undecidedAs,
   labelledEvaluations,
-  type Scorable,
+  type ScorableRun,
+  type ScoreEvidence,
+  undecidedAs,
 } from "./evidence.js";
+import { scoreWarnings } from "./warnings.js";
 
 const rate = z.number().min(0).max(1);
 const estimateShape = {
@@ -48,7 +48,7 @@ export type Score = z.infer<typeof scoreSchema>;
 
 /** Pools runs that share a protocol. Pass their evidence if it is at hand. */
 export function scoreRuns(
-  runs: readonly [Scorable, ...Scorable[]],
+  runs: readonly [ScorableRun, ...ScorableRun[]],
   evidence = gatherEvidence(runs),
 ): Score {
   const all = runs.flatMap(labelledEvaluations);
@@ -65,7 +65,7 @@ export function scoreRuns(
   return {
     ...overall,
     ...(range && { scoreRange: range }),
-    firstAttempt: rounded(successRate(gatherEvidence(runs, firstAttempts))),
+    firstAttempt: rounded(successRate(gatherEvidence(runs, firstAttemptVerdict))),
     byConcept: Object.fromEntries(byConcept),
     rawSuccessRate: rawSuccessRate(all),
     evaluations: all.length,
@@ -73,12 +73,12 @@ export function scoreRuns(
     testAccuracy: testAccuracy(all),
     voidRate: voidRate(all),
     voidRateByDifficulty: Object.fromEntries(voids),
-    warnings: cautionsAbout(all, evidence, overall.score === null ? undefined : range),
+    warnings: scoreWarnings(all, evidence, overall.score === null ? undefined : range),
   };
 }
 
 function scoreRange(
-  runs: readonly [Scorable, ...Scorable[]],
+  runs: readonly [ScorableRun, ...ScorableRun[]],
   score: number | null,
 ): [number, number] {
   const scoreWith = (verdict: Verdict): number =>
@@ -89,9 +89,14 @@ function scoreRange(
 }
 
 /** On the grid for a search; for a flat run, the plain rate with Wilson's interval. */
-export function successRate({ outcomes, grid }: Evidence, concept?: string): Measure | undefined {
+export function successRate(
+  { outcomes, grid }: ScoreEvidence,
+  concept?: string,
+): IntervalEstimate | undefined {
   if (grid)
-    return measureOf(concept === undefined ? grid.overall : (grid.byConcept.get(concept) ?? []));
+    return estimateFromDraws(
+      concept === undefined ? grid.overall : (grid.byConcept.get(concept) ?? []),
+    );
   const chosen = outcomes.filter(
     ({ concepts }) => concept === undefined || concepts.includes(concept),
   );
@@ -101,7 +106,7 @@ export function successRate({ outcomes, grid }: Evidence, concept?: string): Mea
   return { value: passed / n, interval: wilsonInterval(passed, n) };
 }
 
-function rounded(measure: Measure | undefined): Pick<Score, "score" | "interval"> {
+function rounded(measure: IntervalEstimate | undefined): Pick<Score, "score" | "interval"> {
   if (measure === undefined) return { score: null, interval: null };
-  return { score: fourPlaces(measure.value), interval: roundedInterval(measure.interval) };
+  return { score: roundToFourPlaces(measure.value), interval: roundedInterval(measure.interval) };
 }

@@ -1,15 +1,16 @@
 /** How much of a score is the scaffold's: one model under several strategies, against what each costs. */
 
-import type { Difficulty } from "../../concepts/difficulty.js";
-import { groupBy } from "../../stats/group-by.js";
+import type { OutcomeSummary } from "../../challenges/outcome.js";
+import type { Difficulty } from "../../concepts/state.js";
 import { mean, sum } from "../../stats/moments.js";
-import { cohensH, holm, mcNemar } from "../../stats/significance.js";
+import { cohensH, holmCorrection, mcNemarTest } from "../../stats/significance.js";
+import { groupBy } from "../../support/collections.js";
 import type { SavedRun } from "../../trees/saved-run.js";
-import { conditionsOf } from "../comparability.js";
-import { fourPlaces } from "../format.js";
+import { runConditions } from "../comparability.js";
+import { roundToFourPlaces } from "../format.js";
+import { passedFirstAttempt } from "../rates.js";
 import type { ModelReport } from "../report.js";
-import { type Labelled, scoredOutcomes } from "../score/evidence.js";
-import { solvability, tierOf } from "./solvability.js";
+import { type LabelledEvaluation, scoredOutcomes } from "../score/evidence.js";
 
 export interface StrategyRow extends Pick<
   ModelReport,
@@ -49,7 +50,7 @@ export function compareStrategies(
   const entries = models.flatMap((report) => {
     const [first, ...others] = runs.filter(({ dir }) => report.runs.some((run) => run.dir === dir));
     if (first === undefined || report.evaluations === 0) return [];
-    const { strategy = "", attempts, ...rest } = conditionsOf(first.manifest);
+    const { strategy = "", attempts, ...rest } = runConditions(first.manifest);
     // A strategy's other roles, such as a critic, are part of the scaffold.
     const named = first.manifest.settings?.model;
     const model = typeof named === "string" ? named : report.model;
@@ -65,7 +66,7 @@ export function compareStrategies(
       const pairings = sorted
         .slice(1)
         .map(({ outcomes }) => pairing(sorted[0]?.outcomes ?? [], outcomes));
-      const corrected = holm(pairings.map((each) => each?.p ?? 1));
+      const corrected = holmCorrection(pairings.map((each) => each?.p ?? 1));
       const rows = sorted.map(({ report, model, strategy, attempts }, i): StrategyRow => {
         const { score, interval, evaluations, calls, tokens, costUsd } = report;
         const paired = pairings[i - 1];
@@ -75,18 +76,18 @@ export function compareStrategies(
         return {
           strategy: `${strategy}${isTwin ? `, ${attempts ?? ""} attempts` : ""}${report.model.replace(model, "")}`,
           ...{ group: report.group, score, interval, evaluations },
-          calls: fourPlaces(calls / evaluations),
+          calls: roundToFourPlaces(calls / evaluations),
           tokens: Math.round((tokens.input + tokens.output) / evaluations),
           costUsd: costUsd === null ? null : costUsd / evaluations,
-          paired: paired && { ...paired, p: fourPlaces(corrected[i - 1] ?? 1) },
+          paired: paired && { ...paired, p: roundToFourPlaces(corrected[i - 1] ?? 1) },
         };
       });
       const challenges = groupBy(
         sorted.flatMap(({ outcomes }) => outcomes),
         ({ challenge }) => challenge,
       ).map((met) => {
-        const index = fourPlaces(solvability(met));
-        return { challenge: met[0].challenge, index, tier: tierOf(index) };
+        const index = roundToFourPlaces(solvabilityIndex(met));
+        return { challenge: met[0].challenge, index, tier: solvabilityTier(index) };
       });
       return {
         model: group[0].model,
@@ -98,8 +99,11 @@ export function compareStrategies(
 }
 
 /** McNemar's test takes one outcome on each side, so a challenge with several is left out. */
-function pairing(base: readonly Labelled[], other: readonly Labelled[]): StrategyRow["paired"] {
-  const once = (outcomes: readonly Labelled[]): Map<string, number> =>
+function pairing(
+  base: readonly LabelledEvaluation[],
+  other: readonly LabelledEvaluation[],
+): StrategyRow["paired"] {
+  const once = (outcomes: readonly LabelledEvaluation[]): Map<string, number> =>
     new Map(
       groupBy(outcomes, ({ challenge }) => challenge)
         .filter(({ length }) => length === 1)
@@ -115,5 +119,29 @@ function pairing(base: readonly Labelled[], other: readonly Labelled[]): Strateg
     sum(pairs.map(({ a, b }) => Number(b < a))),
   ];
   const h = cohensH(mean(pairs.map(({ b }) => b)), mean(pairs.map(({ a }) => a)));
-  return { gained, lost, h: fourPlaces(h), p: mcNemar(gained, lost) };
+  return { gained, lost, h: roundToFourPlaces(h), p: mcNemarTest(gained, lost) };
+}
+
+const MOST_ATTEMPTS = 4;
+const TIERS = [
+  [80, "very easy"],
+  [60, "easy"],
+  [40, "medium"],
+  [20, "hard"],
+] as const;
+
+/** A-ProS's index of one challenge, over the workflows that met it. A failure counts four attempts. */
+export function solvabilityIndex(outcomes: readonly OutcomeSummary[]): number {
+  const solved = outcomes.map(({ verdict }) => Number(verdict === "passed"));
+  const attempts = outcomes.map(({ verdict, attempts: used }) =>
+    verdict === "passed" ? Math.min(used, MOST_ATTEMPTS) : MOST_ATTEMPTS,
+  );
+  const atOnce = outcomes.map((each) =>
+    Number(each.verdict === "passed" && passedFirstAttempt(each)),
+  );
+  return 100 * mean(solved) - (20 * mean(attempts)) / 3 + 30 * mean(atOnce);
+}
+
+export function solvabilityTier(index: number): Difficulty {
+  return TIERS.find(([above]) => index > above)?.[1] ?? "very hard";
 }

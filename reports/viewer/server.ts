@@ -3,10 +3,10 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { codeOf, InputError, messageOf } from "../../concepts/input-error.js";
-import { textsOf } from "../evaluation-texts.js";
-import { type Edition, liveSite } from "./live-site.js";
-import { shell } from "./shell.js";
+import { errorCode, errorMessage, InputError } from "../../support/errors.js";
+import { readEvaluationTexts } from "../evaluation-texts.js";
+import { liveSite, type SiteSnapshot } from "./live-data.js";
+import { htmlShell } from "./shell.js";
 
 const ADDRESS = "127.0.0.1";
 const USUAL_PORT = 7345;
@@ -27,11 +27,11 @@ export async function serveViewer(
   folder: string,
   port?: number,
 ): Promise<{ url: string; server: Server }> {
-  const page = shell(true).join("");
+  const page = htmlShell(true).join("");
   const current = liveSite(folder);
   const server = createServer((request, response) => {
     void answer(request, page, current)
-      .catch((error: unknown): Answer => [500, "text/plain", messageOf(error)])
+      .catch((error: unknown): Answer => [500, "text/plain", errorMessage(error)])
       .then(([status, type, body]) => {
         response
           .writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` })
@@ -40,9 +40,9 @@ export async function serveViewer(
   });
   const listen = (at: number): Promise<unknown> => once(server.listen(at, ADDRESS), "listening");
   await listen(port ?? USUAL_PORT).catch((error: unknown) => {
-    if (port === undefined && codeOf(error) === "EADDRINUSE") return listen(0);
+    if (port === undefined && errorCode(error) === "EADDRINUSE") return listen(0);
     throw new InputError(
-      `Cannot listen on port ${port ?? USUAL_PORT} (${messageOf(error)}). Choose another --port.`,
+      `Cannot listen on port ${port ?? USUAL_PORT} (${errorMessage(error)}). Choose another --port.`,
     );
   });
   return { url: `http://${ADDRESS}:${(server.address() as AddressInfo).port}/`, server };
@@ -51,7 +51,7 @@ export async function serveViewer(
 async function answer(
   request: IncomingMessage,
   page: string,
-  current: () => Promise<Edition>,
+  current: () => Promise<SiteSnapshot>,
 ): Promise<Answer> {
   if (!OWN_HOST.test(request.headers.host ?? ""))
     return [403, "text/plain", `This viewer answers only to localhost and ${ADDRESS}.`];
@@ -69,7 +69,9 @@ async function answer(
     path === "/texts" && (await current()).site.runs.find(({ id }) => id === query.get("run"));
   if (!found) return [404, "text/plain", "There is nothing here."];
   return json(
-    Object.fromEntries(await textsOf(found.run.dir, query.getAll("evaluation").map(Number))),
+    Object.fromEntries(
+      await readEvaluationTexts(found.run.dir, query.getAll("evaluation").map(Number)),
+    ),
   );
 }
 

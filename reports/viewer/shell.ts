@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
 /** The page, as the text before its data and the text after. It may load nothing but its own script. */
-export function shell(connects: boolean): [head: string, tail: string] {
+export function htmlShell(connects: boolean): [head: string, tail: string] {
   const [script, style] = [bundled("main.js"), bundled("main.css")];
   const policy = [
     "default-src 'none'",

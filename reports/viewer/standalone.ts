@@ -1,10 +1,10 @@
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import type { SavedRun } from "../../trees/saved-run.js";
-import { readTexts, type Texts } from "../evaluation-texts.js";
+import { type EvaluationTexts, streamEvaluationTexts } from "../evaluation-texts.js";
 import type { Report } from "../report.js";
-import { shell } from "./shell.js";
-import { siteOf } from "./site.js";
+import { viewerData } from "./data.js";
+import { htmlShell } from "./shell.js";
 
 /** The page unpacks one of these when a node is opened, so it starts without reading the rest. */
 const EVALUATIONS_IN_A_PACK = 16;
@@ -21,12 +21,12 @@ export async function* standalonePage(
   warnings: readonly string[],
   warn: (message: string) => void,
 ): AsyncGenerator<string> {
-  const [head, tail] = shell(false);
+  const [head, tail] = htmlShell(false);
   yield head;
   for (const [index, { dir }] of runs.entries()) {
     // Each pack is compressed while the next is read.
     let packing = Promise.resolve("");
-    for await (const pack of inPacks(readTexts(dir, { warn }))) {
+    for await (const pack of inPacks(streamEvaluationTexts(dir, { warn }))) {
       yield await packing;
       const numbers = [...pack.keys()].join(" ");
       packing = packed(
@@ -37,12 +37,14 @@ export async function* standalonePage(
     yield await packing;
   }
   // Last, since reading the journals can add to the warnings.
-  yield await packed('id="site"', siteOf(runs, report, warnings));
+  yield await packed('id="site"', viewerData(runs, report, warnings));
   yield tail;
 }
 
-async function* inPacks(texts: AsyncIterable<[number, Texts]>): AsyncGenerator<Map<number, Texts>> {
-  let pack = new Map<number, Texts>();
+async function* inPacks(
+  texts: AsyncIterable<[number, EvaluationTexts]>,
+): AsyncGenerator<Map<number, EvaluationTexts>> {
+  let pack = new Map<number, EvaluationTexts>();
   for await (const [number, found] of texts) {
     if (pack.set(number, found).size < EVALUATIONS_IN_A_PACK) continue;
     yield pack;

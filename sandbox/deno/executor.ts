@@ -4,13 +4,15 @@ import { readFileSync } from "node:fs";
 import process from "node:process";
 import { createInterface } from "node:readline";
 import { gunzipSync } from "node:zlib";
-import { type Bounds, runtime, sharedCopy } from "./runtime.js";
+import { denoRuntime, type InterpreterLimits, sharedCopy } from "./runtime.js";
 import { readImage, startInterpreter } from "./start-interpreter.js";
 import { supervise } from "./supervise.js";
 
-const [pyodideUrl = "", snapshotFile = "", settings = ""] = runtime.Deno.args;
-const bounds = JSON.parse(settings) as Bounds;
-const requests = createInterface({ input: process.stdin }).on("close", () => runtime.Deno.exit(0));
+const [pyodideUrl = "", snapshotFile = "", settings = ""] = denoRuntime.Deno.args;
+const bounds = JSON.parse(settings) as InterpreterLimits;
+const requests = createInterface({ input: process.stdin }).on("close", () =>
+  denoRuntime.Deno.exit(0),
+);
 const lines = requests[Symbol.asyncIterator]();
 
 const snapshot = sharedCopy(gunzipSync(readFileSync(snapshotFile)));

@@ -3,23 +3,23 @@
 import { setImmediate } from "node:timers";
 import { parentPort } from "node:worker_threads";
 import type { PyodideAPI } from "pyodide";
-import type { Ending } from "../protocol.js";
+import type { InterpreterExit } from "../protocol.js";
 import { type FileSystem, limitFiles } from "./file-quota.js";
 import { loadPython } from "./load-python.js";
-import { Output } from "./output.js";
+import { OutputBuffer } from "./output.js";
 import { Pipe } from "./pipe.js";
 import {
-  type Bounds,
   type FromInterpreter,
-  type Image,
+  type InterpreterLimits,
+  type PipeBuffers,
+  type PyodideImage,
   sharedCopy,
   type ToInterpreter,
-  type Wire,
 } from "./runtime.js";
 
 const OUT_OF_MEMORY_EXIT = 77;
 const send = (message: FromInterpreter): void => parentPort?.postMessage(message);
-let runJob: ((request: string, wire?: Wire) => void) | undefined;
+let runJob: ((request: string, wire?: PipeBuffers) => void) | undefined;
 
 // Pyodide reports a dying interpreter on the console, which is the supervisor's line to Faultline.
 for (const level of ["log", "info", "warn", "error"])
@@ -39,7 +39,7 @@ async function handle(message: ToInterpreter): Promise<void> {
   }
 }
 
-async function makeSnapshot(image: Image, harness: Record<string, string>): Promise<void> {
+async function makeSnapshot(image: PyodideImage, harness: Record<string, string>): Promise<void> {
   const pyodide = await loadPython(image);
   const files = filesOf(pyodide);
   files.mkdirTree("/harness/faultline");
@@ -57,9 +57,15 @@ async function makeSnapshot(image: Image, harness: Record<string, string>): Prom
   send({ kind: "snapshot", snapshot: sharedCopy(pyodide.makeMemorySnapshot()) });
 }
 
-function prepare(pyodide: PyodideAPI, bounds: Bounds): (request: string, wire?: Wire) => void {
-  const [stdout, stderr] = [new Output(bounds.outputBytes), new Output(bounds.outputBytes)];
-  const end = (ending: Ending): void =>
+function prepare(
+  pyodide: PyodideAPI,
+  bounds: InterpreterLimits,
+): (request: string, wire?: PipeBuffers) => void {
+  const [stdout, stderr] = [
+    new OutputBuffer(bounds.outputBytes),
+    new OutputBuffer(bounds.outputBytes),
+  ];
+  const end = (ending: InterpreterExit): void =>
     send({
       kind: "end",
       ending,
@@ -82,7 +88,7 @@ function prepare(pyodide: PyodideAPI, bounds: Bounds): (request: string, wire?: 
       pyodide.setStdin({ read: new Pipe(wire.input).read });
       pyodide.setStdout({ write: new Pipe(wire.output).write });
     }
-    let ending: Ending = "done";
+    let ending: InterpreterExit = "done";
     try {
       run(request, (line) => send({ kind: "event", line }));
     } catch (error) {

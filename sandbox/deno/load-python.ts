@@ -1,5 +1,5 @@
 import type { loadPyodide, PyodideAPI } from "pyodide";
-import { type Image, runtime } from "./runtime.js";
+import { denoRuntime, type PyodideImage } from "./runtime.js";
 
 /** Starts Pyodide from memory. The snapshot options are private, which is why its version is pinned. */
 export async function loadPython({
@@ -7,7 +7,7 @@ export async function loadPython({
   wasm,
   standardLibrary,
   snapshot,
-}: Image): Promise<PyodideAPI> {
+}: PyodideImage): Promise<PyodideAPI> {
   // Pyodide then takes this for a web worker, and leaves out its bridges to Node's files and shell.
   for (const name of ["process", "Deno", "WebSocket", "Worker", "MessageChannel", "caches"]) {
     Object.defineProperty(globalThis, name, { value: undefined });
@@ -26,8 +26,8 @@ export async function loadPython({
         (url as URL).pathname.endsWith(".zip") ? new Uint8Array(standardLibrary).slice() : null,
       ),
     );
-  runtime.WebAssembly.instantiateStreaming = async (_source, imports) => ({
-    instance: await runtime.WebAssembly.instantiate(wasm, imports),
+  denoRuntime.WebAssembly.instantiateStreaming = async (_source, imports) => ({
+    instance: await denoRuntime.WebAssembly.instantiate(wasm, imports),
     module: wasm,
   });
 

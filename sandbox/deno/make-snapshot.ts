@@ -2,17 +2,17 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import process from "node:process";
-import { runtime } from "./runtime.js";
+import { denoRuntime } from "./runtime.js";
 import { readImage, startInterpreter } from "./start-interpreter.js";
 
 const folder = new URL("../python/faultline/", import.meta.url);
 const names = readdirSync(folder).filter((name) => name.endsWith(".py"));
 const { said } = await startInterpreter({
   kind: "make-snapshot",
-  image: await readImage(runtime.Deno.args[0] ?? ""),
+  image: await readImage(denoRuntime.Deno.args[0] ?? ""),
   harness: Object.fromEntries(
     names.map((name) => [name, readFileSync(new URL(name, folder), "utf8")]),
   ),
 });
 if (said.kind !== "snapshot") throw new Error("Pyodide made no snapshot.");
-process.stdout.write(new Uint8Array(said.snapshot).slice(), () => runtime.Deno.exit(0));
+process.stdout.write(new Uint8Array(said.snapshot).slice(), () => denoRuntime.Deno.exit(0));

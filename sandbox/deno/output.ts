@@ -1,5 +1,5 @@
 /** The head and the tail of a stream. */
-export class Output {
+export class OutputBuffer {
   private readonly head: Uint8Array;
   private readonly tail: Uint8Array;
   private size = 0;

@@ -1,6 +1,6 @@
 /** The files in this folder run in Deno, not Node. These are the parts of it that they use. */
 
-import type { Ending } from "../protocol.js";
+import type { InterpreterExit } from "../protocol.js";
 
 interface Runtime {
   Deno: {
@@ -15,10 +15,10 @@ interface Runtime {
   };
 }
 
-export const runtime = globalThis as unknown as Runtime;
+export const denoRuntime = globalThis as unknown as Runtime;
 
 /** All that an interpreter starts from, so that it reads no file but Pyodide's scripts. */
-export interface Image {
+export interface PyodideImage {
   readonly pyodideUrl: string;
   readonly wasm: object;
   /** Bare buffers, because Deno is very slow to send a typed array to a worker. */
@@ -27,28 +27,28 @@ export interface Image {
   readonly snapshot?: ArrayBufferLike;
 }
 
-export interface Bounds {
+export interface InterpreterLimits {
   readonly memoryBytes: number;
   readonly outputBytes: number;
   readonly scratchBytes: number;
 }
 
 /** The memory of the two pipes of a party to a dialogue. */
-export interface Wire {
+export interface PipeBuffers {
   readonly input: SharedArrayBuffer;
   readonly output: SharedArrayBuffer;
 }
 
 export type ToInterpreter =
-  | { kind: "make-snapshot"; image: Image; harness: Record<string, string> }
-  | { kind: "start"; image: Image; bounds: Bounds }
-  | { kind: "job"; request: string; wire?: Wire };
+  | { kind: "make-snapshot"; image: PyodideImage; harness: Record<string, string> }
+  | { kind: "start"; image: PyodideImage; bounds: InterpreterLimits }
+  | { kind: "job"; request: string; wire?: PipeBuffers };
 
 export type FromInterpreter =
   | { kind: "snapshot"; snapshot: ArrayBufferLike }
   | { kind: "ready"; python: string }
   | { kind: "event"; line: string }
-  | { kind: "end"; ending: Ending; stdout: string; stderr: string; peakBytes: number }
+  | { kind: "end"; ending: InterpreterExit; stdout: string; stderr: string; peakBytes: number }
   | { kind: "broken"; message: string };
 
 export function sharedCopy(bytes: Uint8Array): SharedArrayBuffer {

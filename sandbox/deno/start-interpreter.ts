@@ -1,17 +1,19 @@
 import { readFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import {
+  denoRuntime,
   type FromInterpreter,
-  type Image,
-  runtime,
+  type PyodideImage,
   sharedCopy,
   type ToInterpreter,
 } from "./runtime.js";
 
-export async function readImage(pyodideUrl: string): Promise<Image> {
+export async function readImage(pyodideUrl: string): Promise<PyodideImage> {
   return {
     pyodideUrl,
-    wasm: await runtime.WebAssembly.compile(readFileSync(new URL("pyodide.asm.wasm", pyodideUrl))),
+    wasm: await denoRuntime.WebAssembly.compile(
+      readFileSync(new URL("pyodide.asm.wasm", pyodideUrl)),
+    ),
     standardLibrary: sharedCopy(readFileSync(new URL("python_stdlib.zip", pyodideUrl))),
   };
 }

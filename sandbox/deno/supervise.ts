@@ -2,9 +2,14 @@
 
 import process from "node:process";
 import type { Worker } from "node:worker_threads";
-import type { Ending, HarnessEvent, Pass } from "../protocol.js";
+import type { HarnessEvent, InterpreterExit, InterpreterResult } from "../protocol.js";
 import { Pipe } from "./pipe.js";
-import { type Bounds, type FromInterpreter, runtime, type ToInterpreter } from "./runtime.js";
+import {
+  denoRuntime,
+  type FromInterpreter,
+  type InterpreterLimits,
+  type ToInterpreter,
+} from "./runtime.js";
 
 const TICK_MS = 50;
 /** Below this share of a core, a job is asleep rather than waiting its turn on a busy host. */
@@ -13,21 +18,24 @@ const REPORT_BYTES = 2 ** 26;
 /** Room for Deno and Pyodide, beside what a job may allocate through them. */
 const RUNTIME_BYTES = 2 ** 30;
 
-export interface Party {
+export interface SupervisedInterpreter {
   readonly worker: Worker;
   readonly request: string;
   readonly seconds: number;
 }
 
-interface Watched extends Party {
+interface Watched extends SupervisedInterpreter {
   readonly pipes?: { readonly input: Pipe; readonly output: Pipe };
   readonly events: HarnessEvent[];
   cpuSeconds: number;
   idleSeconds: number;
-  pass?: Pass;
+  pass?: InterpreterResult;
 }
 
-export function supervise(parties: readonly Party[], bounds: Bounds): Promise<Pass[]> {
+export function supervise(
+  parties: readonly SupervisedInterpreter[],
+  bounds: InterpreterLimits,
+): Promise<InterpreterResult[]> {
   const [there, back] = parties.length > 1 ? [new Pipe(), new Pipe()] : [];
   const all = parties.map((party, seat): Watched => {
     const [input, output] = seat === 0 ? [back, there] : [there, back];
@@ -35,13 +43,17 @@ export function supervise(parties: readonly Party[], bounds: Bounds): Promise<Pa
     return { ...party, pipes, events: [], cpuSeconds: 0, idleSeconds: 0 };
   });
   const live = (): Watched[] => all.filter(({ pass }) => !pass);
-  const memoryCeiling = runtime.Deno.memoryUsage().rss + bounds.memoryBytes + RUNTIME_BYTES;
+  const memoryCeiling = denoRuntime.Deno.memoryUsage().rss + bounds.memoryBytes + RUNTIME_BYTES;
   let reported = 0;
   let cpuAtTick = cpuSeconds();
 
   return new Promise((resolve) => {
     // Deno cannot stop a worker that is busy. Left running, it would eat into later jobs' time.
-    const end = (party: Watched, ending: Ending, last?: Partial<Pass>): void => {
+    const end = (
+      party: Watched,
+      ending: InterpreterExit,
+      last?: Partial<InterpreterResult>,
+    ): void => {
       const { worker, pipes, events, cpuSeconds, idleSeconds } = party;
       const silence = { stdout: "", stderr: "", peakBytes: 0, spent: true };
       party.pass ??= { events, ending, cpuSeconds, idleSeconds, ...silence, ...last };
@@ -60,7 +72,7 @@ export function supervise(parties: readonly Party[], bounds: Bounds): Promise<Pa
       cpuAtTick = cpu;
       const [first, late] = [live()[0], live().find(isLate)];
       if (late) end(late, "timeout");
-      else if (first && runtime.Deno.memoryUsage().rss > memoryCeiling) end(first, "memory");
+      else if (first && denoRuntime.Deno.memoryUsage().rss > memoryCeiling) end(first, "memory");
     }, TICK_MS);
 
     for (const party of all) {

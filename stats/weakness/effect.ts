@@ -1,17 +1,23 @@
 /** How large a weakness is, and what would have been expected without it. */
 
-import { type Measure, measureOf, normalFrom } from "../draws.js";
+import { estimateFromDraws, type IntervalEstimate, normalSampler } from "../draws.js";
 import { sigmoid } from "../logistic.js";
 import { mean, sum } from "../moments.js";
-import { holds, type Observation } from "../terms.js";
-import { type Contest, type Hypothesis, isSame, logitUnder, type Suspect } from "./contest.js";
-import { CREDIBLE, type Inquiry } from "./inquiry.js";
+import { hasAllConcepts, type Observation } from "../terms.js";
+import { REPORTING_PROBABILITY, type WeaknessAnalysis } from "./candidates.js";
+import {
+  type ConceptSet,
+  type Hypothesis,
+  type HypothesisComparison,
+  logitUnderHypothesis,
+  sameConcepts,
+} from "./hypotheses.js";
 
-export interface Weakness {
-  readonly suspect: Suspect;
+export interface WeaknessEffect {
+  readonly conceptSet: ConceptSet;
   readonly probability: number;
   /** In logits. A pair's is beyond that of its two concepts; a concept's is against the others. */
-  readonly effect: Measure;
+  readonly effect: IntervalEstimate;
   /** The success rate on the same outcomes, had the effect been nil. */
   readonly expected: number;
 }
@@ -21,82 +27,89 @@ const WEAK_CONCEPT = Math.log(1 / 2);
 const DRAWS = 1000;
 
 interface Draw {
-  readonly suspect?: Suspect;
+  readonly conceptSet?: ConceptSet;
   readonly coefficients: readonly number[];
 }
 
 /** The credible ones, the surest first. */
-export function weaknessesOf(
-  { accused, rest }: Inquiry,
+export function estimateWeaknessEffects(
+  { candidates, rest }: WeaknessAnalysis,
   observations: readonly Observation[],
   concepts: readonly string[],
   uniform: () => number,
-): Weakness[] {
+): WeaknessEffect[] {
   const describe = (
-    suspect: Suspect,
-    contest: Contest,
+    conceptSet: ConceptSet,
+    comparison: HypothesisComparison,
     draws: readonly Draw[],
     effects: readonly number[],
-  ): Omit<Weakness, "probability"> => {
-    const there = observations.filter((each) => holds(each, suspect));
+  ): Omit<WeaknessEffect, "probability"> => {
+    const there = observations.filter((each) => hasAllConcepts(each, conceptSet));
     const passes = there.map((cell) => {
-      const logit = logitUnder(contest, cell);
+      const logit = logitUnderHypothesis(comparison, cell);
       const without = draws.map(
-        (draw, i) => logit(draw.suspect, draw.coefficients) - (effects[i] ?? 0),
+        (draw, i) => logit(draw.conceptSet, draw.coefficients) - (effects[i] ?? 0),
       );
       return cell.trials * mean(without.map(sigmoid));
     });
     const expected = sum(passes) / sum(there.map(({ trials }) => trials));
-    return { suspect, effect: measureOf(effects), expected };
+    return { conceptSet, effect: estimateFromDraws(effects), expected };
   };
 
-  const pairs = accused
-    .filter(({ suspect, probability }) => suspect.length === 2 && probability >= CREDIBLE)
-    .map((pair): Weakness => {
+  const pairs = candidates
+    .filter(
+      ({ conceptSet, probability }) =>
+        conceptSet.length === 2 && probability >= REPORTING_PROBABILITY,
+    )
+    .map((pair): WeaknessEffect => {
       const draws = drawFrom([{ ...pair, probability: 1 }], uniform);
       const effects = draws.map(({ coefficients }) => coefficients.at(-1) ?? 0);
       return {
-        ...describe(pair.suspect, pair.contest, draws, effects),
+        ...describe(pair.conceptSet, pair.comparison, draws, effects),
         probability: pair.probability,
       };
     });
 
   const ofTheRest = conceptEffects(rest, concepts, uniform);
   const singles = (concepts.length > 1 ? concepts : []).flatMap((concept, i) => {
-    const own = accused.find(({ suspect }) => isSame(suspect, [concept]))?.contest;
-    const { contest, draws, byDraw } = own ? conceptEffects(own, concepts, uniform) : ofTheRest;
+    const own = candidates.find(({ conceptSet }) =>
+      sameConcepts(conceptSet, [concept]),
+    )?.comparison;
+    const { comparison, draws, byDraw } = own ? conceptEffects(own, concepts, uniform) : ofTheRest;
     const effects = byDraw.map((row) => row[i] ?? 0);
     const probability = mean(effects.map((effect) => Number(effect < WEAK_CONCEPT)));
-    return probability < CREDIBLE
+    return probability < REPORTING_PROBABILITY
       ? []
-      : { ...describe([concept], contest, draws, effects), probability };
+      : { ...describe([concept], comparison, draws, effects), probability };
   });
   return [...pairs, ...singles].sort((a, b) => b.probability - a.probability);
 }
 
 /** From the mixture of the hypotheses, so that a pair in doubt is not laid on one of its concepts. */
 function drawFrom(hypotheses: readonly Hypothesis[], uniform: () => number): Draw[] {
-  const normal = normalFrom(uniform);
+  const normal = normalSampler(uniform);
   let before = 0;
-  return hypotheses.flatMap(({ suspect, probability, fit }) => {
+  return hypotheses.flatMap(({ conceptSet, probability, fit }) => {
     const length = Math.round(DRAWS * (before + probability)) - Math.round(DRAWS * before);
     before += probability;
-    return Array.from({ length }, () => ({ suspect, coefficients: fit.draw(normal) }));
+    return Array.from({ length }, () => ({ conceptSet, coefficients: fit.draw(normal) }));
   });
 }
 
 /** For each draw, each concept's logit less the mean of the others', each posed by itself. */
 function conceptEffects(
-  contest: Contest,
+  comparison: HypothesisComparison,
   concepts: readonly string[],
   uniform: () => number,
-): { contest: Contest; draws: Draw[]; byDraw: number[][] } {
-  const draws = drawFrom(contest.hypotheses, uniform);
-  const alone = concepts.map((name) => logitUnder(contest, { concepts: [name], level: 2 }));
-  const byDraw = draws.map(({ suspect, coefficients }) => {
-    const logits = alone.map((logit) => logit(suspect, coefficients));
+): { comparison: HypothesisComparison; draws: Draw[]; byDraw: number[][] } {
+  const draws = drawFrom(comparison.hypotheses, uniform);
+  const alone = concepts.map((name) =>
+    logitUnderHypothesis(comparison, { concepts: [name], level: 2 }),
+  );
+  const byDraw = draws.map(({ conceptSet, coefficients }) => {
+    const logits = alone.map((logit) => logit(conceptSet, coefficients));
     const total = sum(logits);
     return logits.map((own) => own - (total - own) / (logits.length - 1));
   });
-  return { contest, draws, byDraw };
+  return { comparison, draws, byDraw };
 }

@@ -1,7 +1,7 @@
-import type { Reply } from "../../agents/models/model.js";
-import { readProgram } from "../../agents/replies/read-program.js";
-import type { Problem } from "../../agents/roles/quote.js";
-import { solver } from "../../agents/roles/solver.js";
+import type { Reply } from "../../models/model.js";
+import { readProgram } from "../../languages/python/extract-program.js";
+import type { PublicChallenge } from "../../agents/roles/format.js";
+import { solverRole } from "../../agents/roles/solver.js";
 import type { Attempt } from "../../agents/strategies/strategy.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
 
@@ -11,7 +11,7 @@ type Event = { role: string; reply: Reply } | { program: string; result: JobResu
 export class AttemptLog {
   private readonly events: Event[] = [];
 
-  constructor(private readonly problem: Problem) {}
+  constructor(private readonly problem: PublicChallenge) {}
 
   add(event: Event): void {
     this.events.push(event);
@@ -32,7 +32,7 @@ export class AttemptLog {
       }
       const reading = readProgram(event.reply, this.problem);
       const attempt = "code" in reading ? { program: reading.code } : reading;
-      if (event.role === solver.name) found.push(attempt);
+      if (event.role === solverRole.name) found.push(attempt);
       else if ("code" in reading && reading.code.includes(`def ${this.problem.entryPoint}(`))
         others.push(attempt);
     }

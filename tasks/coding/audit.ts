@@ -1,20 +1,19 @@
 /** Model-written tests are often wrong. The audit checks them against a reference solution. */
 
-import { shorten } from "../../agents/roles/quote.js";
-import { passes } from "../../agents/strategies/attempt.js";
-import type { Challenge, Example } from "../../concepts/challenge.js";
-import type { Step } from "../../concepts/outcome.js";
-import type { Sandbox, TestResult } from "../../sandbox/sandbox.js";
-import { assertionsFor } from "../../concepts/assertions.js";
-import { checksOf } from "./judge.js";
-import { suiteJob } from "./run-suite.js";
-import { runOrThrow } from "../../sandbox/run-or-throw.js";
-import { Unjudgeable } from "../unjudgeable.js";
+import { truncateMiddle } from "../../agents/roles/format.js";
+import { allTestsPassed } from "../../agents/strategies/attempt.js";
+import type { Challenge, Example } from "../../challenges/challenge.js";
+import type { TranscriptStep } from "../../challenges/outcome.js";
+import { casesToAssertions } from "../../languages/python/tests.js";
+import { runOrThrow, type Sandbox, type TestResult } from "../../sandbox/sandbox.js";
+import { InvalidChallengeError } from "../result.js";
+import { suiteJob } from "./grader.js";
+import { toTranscriptChecks } from "./verdict.js";
 
-export interface Audit {
+export interface SuiteAudit {
   readonly written: number;
   /** The tests that the reference fails, each with why. */
-  readonly disputed: NonNullable<Step["checks"]>;
+  readonly disputed: NonNullable<TranscriptStep["checks"]>;
   /** The suite without them. Absent if nothing of it is left. */
   readonly undisputed?: string;
   /** What the reference returns on the calls that the disputed tests make. */
@@ -29,8 +28,8 @@ export async function auditSuite(
   reference: string,
   suite: string,
   sandbox: Sandbox,
-): Promise<Audit> {
-  const disputed: Audit["disputed"] = [];
+): Promise<SuiteAudit> {
+  const disputed: SuiteAudit["disputed"] = [];
   const contested: Example[] = [];
   let written: number | undefined;
   let source = suite;
@@ -39,11 +38,11 @@ export async function auditSuite(
       ...suiteJob(challenge, source, reference),
       trace: true,
       // A test that was never run must not count as one that the reference fails.
-      patient: true,
+      continueAfterTimeouts: true,
     });
     if (result.kind !== "ran") break;
     written ??= result.tests.length;
-    if (passes(result)) return { written, disputed, contested, undisputed: source };
+    if (allTestsPassed(result)) return { written, disputed, contested, undisputed: source };
 
     const failing = result.tests.filter(({ status }) => status !== "passed");
     for (const { name, message = "", calls = [] } of failing) {
@@ -71,22 +70,23 @@ function without(tests: readonly TestResult[], suite: string): string {
 
 /** The tests that may judge: the undisputed ones and the examples. */
 export async function trustedSuite(
-  { undisputed }: Audit,
+  { undisputed }: SuiteAudit,
   challenge: Challenge,
   sandbox: Sandbox,
 ): Promise<string> {
   if (undisputed === undefined) {
-    throw new Unjudgeable(
+    throw new InvalidChallengeError(
       "all-disputed",
       "No part of the generated suite passes on the reference, so neither can be trusted.",
     );
   }
   const { examples, reference = "" } = challenge;
   if (examples.length === 0) return undisputed;
-  const suite = `${undisputed.trimEnd()}\n\n\n# The examples.\n${assertionsFor(examples)}`;
+  const suite = `${undisputed.trimEnd()}\n\n\n# The examples.\n${casesToAssertions(examples)}`;
   // Whatever else is true of the suite that judges, the reference must pass it.
-  if (passes(await runOrThrow(sandbox, suiteJob(challenge, suite, reference)))) return suite;
-  throw new Unjudgeable(
+  if (allTestsPassed(await runOrThrow(sandbox, suiteJob(challenge, suite, reference))))
+    return suite;
+  throw new InvalidChallengeError(
     "broken-suite",
     "The generated suite makes the reference fail the examples.",
   );
@@ -97,18 +97,22 @@ export async function trustedSuite(
  * does not, any of the three may be the wrong one, and this throws `Unjudgeable`.
  */
 export async function confirmPass(
-  { contested }: Audit,
+  { contested }: SuiteAudit,
   challenge: Challenge,
   program: string,
   sandbox: Sandbox,
 ): Promise<void> {
   if (contested.length === 0) return;
-  const result = await runOrThrow(sandbox, suiteJob(challenge, assertionsFor(contested), program));
-  if (passes(result)) return;
-  const difference = checksOf(result).find(({ status }) => status !== "passed")?.message ?? "";
-  throw new Unjudgeable(
+  const result = await runOrThrow(
+    sandbox,
+    suiteJob(challenge, casesToAssertions(contested), program),
+  );
+  if (allTestsPassed(result)) return;
+  const difference =
+    toTranscriptChecks(result).find(({ status }) => status !== "passed")?.message ?? "";
+  throw new InvalidChallengeError(
     "contested",
     "The program passes the undisputed tests, but differs from the reference on a call that a " +
-      `disputed test makes. Either may be the wrong one.\n${shorten(difference, 600)}`,
+      `disputed test makes. Either may be the wrong one.\n${truncateMiddle(difference, 600)}`,
   );
 }

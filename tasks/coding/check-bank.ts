@@ -1,15 +1,19 @@
 /** Finds the challenges of a bank that cannot judge rightly, before a model is paid to try them. */
 
 import PQueue from "p-queue";
-import { passes } from "../../agents/strategies/attempt.js";
-import type { Challenge } from "../../concepts/challenge.js";
-import { runOrThrow } from "../../sandbox/run-or-throw.js";
-import type { Sandbox } from "../../sandbox/sandbox.js";
-import { findSourceFault, missingModule, missingPackages, type SourcePart } from "../python.js";
-import { checksOf } from "./judge.js";
-import { standIn, suiteJob } from "./run-suite.js";
+import { allTestsPassed } from "../../agents/strategies/attempt.js";
+import type { Challenge } from "../../challenges/challenge.js";
+import { runOrThrow, type Sandbox } from "../../sandbox/sandbox.js";
+import {
+  checkPythonSource,
+  missingModuleName,
+  missingPackagesProblem,
+  type SourcePart,
+} from "../scripts.js";
+import { stubProgram, suiteJob } from "./grader.js";
+import { toTranscriptChecks } from "./verdict.js";
 
-export interface Fault {
+export interface BankProblem {
   readonly reason: string;
   readonly explanation: string;
   /** It may be the reference's fault alone, so that programs can still be graded on the tests. */
@@ -21,7 +25,7 @@ const FAILING_REFERENCE = "failing-reference";
 /** One that cannot run is excluded. One whose reference fails its tests is posed, with a caution. */
 export function checkBank(bank: readonly Challenge[], sandbox: Sandbox): Promise<Challenge[]> {
   const check = async (challenge: Challenge): Promise<Challenge> => {
-    const fault = await findFault(challenge, sandbox);
+    const fault = await findBankProblem(challenge, sandbox);
     if (fault === undefined) return challenge;
     const { reason, explanation } = fault;
     const key = reason === FAILING_REFERENCE ? "caution" : "excluded";
@@ -31,17 +35,17 @@ export function checkBank(bank: readonly Challenge[], sandbox: Sandbox): Promise
 }
 
 /** Runs the tests on the reference, or on a stand-in where there is none. */
-export async function findFault(
+export async function findBankProblem(
   challenge: Challenge,
   sandbox: Sandbox,
-): Promise<Fault | undefined> {
+): Promise<BankProblem | undefined> {
   const { entryPoint: entry, prelude = "", tests = "", hiddenTests, reference } = challenge;
   const suites: SourcePart[] = [
     { name: "tests", source: tests, entry },
     ...(hiddenTests === undefined ? [] : [{ name: "hidden tests", source: hiddenTests, entry }]),
   ];
   const loadable = prelude.replace(/^[^#\n]*:\s*(?![^])/m, "$&\n    pass");
-  const ofTests = await findSourceFault(sandbox, [
+  const ofTests = await checkPythonSource(sandbox, [
     { name: "prelude", source: loadable },
     ...suites,
   ]);
@@ -55,7 +59,7 @@ export async function findFault(
     if (fault) return fault;
   }
   if (!reference?.includes("import")) return undefined;
-  const ofReference = await findSourceFault(sandbox, [{ name: "reference", source: reference }]);
+  const ofReference = await checkPythonSource(sandbox, [{ name: "reference", source: reference }]);
   return ofReference && { ...ofReference, isOfReference: true };
 }
 
@@ -63,20 +67,21 @@ async function trySuite(
   challenge: Challenge,
   { name, source }: SourcePart,
   sandbox: Sandbox,
-): Promise<Fault | undefined> {
+): Promise<BankProblem | undefined> {
   const { reference, entryPoint } = challenge;
-  const job = suiteJob(challenge, source, reference ?? standIn(challenge));
+  const job = suiteJob(challenge, source, reference ?? stubProgram(challenge));
   const result = await runOrThrow(sandbox, job);
   if (result.kind === "suite-unloadable" && result.exception === "SuiteError")
     return broken(result.message);
   if (result.kind === "ran" && result.tests.length === 0) return broken("Every test is skipped.");
-  if (result.kind === "ran" && passes(result))
+  if (result.kind === "ran" && allTestsPassed(result))
     return result.reachedProgram || reference ? undefined : broken(`No test calls ${entryPoint}.`);
 
-  const failures = checksOf(result).filter(({ status }) => status !== "passed");
-  const missing = failures.flatMap(({ message }) => missingModule(message) ?? []);
+  const failures = toTranscriptChecks(result).filter(({ status }) => status !== "passed");
+  const missing = failures.flatMap(({ message }) => missingModuleName(message) ?? []);
   const isOfReference = reference !== undefined;
-  if (missing.length > 0) return { ...missingPackages([...new Set(missing)]), isOfReference };
+  if (missing.length > 0)
+    return { ...missingPackagesProblem([...new Set(missing)]), isOfReference };
   if (!isOfReference) return undefined;
   const wrong = failures.find(({ status }) => status !== "timeout" && status !== "memory");
   const explanation = wrong
@@ -85,7 +90,7 @@ async function trySuite(
   return { reason: FAILING_REFERENCE, explanation, isOfReference };
 }
 
-function broken(explanation: string): Fault {
+function broken(explanation: string): BankProblem {
   return { reason: "broken-item", explanation: headline(explanation) };
 }
 

@@ -1,23 +1,22 @@
-import { type Design, readDesign } from "../../agents/replies/read-design.js";
+import { type ChallengeDesign, readDesign } from "../../agents/replies/read-design.js";
 import {
-  designer,
   DESIGNER_BRIEF,
+  designerRole,
   designPrompt,
   JSON_DESIGNER_BRIEF,
+  referencePrompt,
 } from "../../agents/roles/designer.js";
-import { referencePrompt } from "../../agents/roles/reference.js";
-import { attempt, passes } from "../../agents/strategies/attempt.js";
-import { feedbackOn } from "../../agents/strategies/feedback.js";
-import type { Challenge } from "../../concepts/challenge.js";
+import { allTestsPassed, formatFeedback, requestProgram } from "../../agents/strategies/attempt.js";
+import type { Challenge } from "../../challenges/challenge.js";
+import type { TranscriptStep } from "../../challenges/outcome.js";
 import type { Concept } from "../../concepts/concept.js";
-import { canonicalName } from "../../concepts/names.js";
-import type { Step } from "../../concepts/outcome.js";
 import type { State } from "../../concepts/state.js";
+import { casesToAssertions } from "../../languages/python/tests.js";
+import { runOrThrow } from "../../sandbox/sandbox.js";
+import { canonicalName } from "../../support/names.js";
+import { type DesignRejection, designUntilUsable } from "../design-loop.js";
 import type { TaskContext } from "../task.js";
-import { assertionsFor } from "../../concepts/assertions.js";
-import { suiteJob } from "./run-suite.js";
-import { runOrThrow } from "../../sandbox/run-or-throw.js";
-import { designUntilUsable, type Rejection } from "../redesign.js";
+import { suiteJob } from "./grader.js";
 
 export interface DesignOptions {
   readonly concepts: readonly Concept[];
@@ -30,11 +29,11 @@ export async function designChallenge(
   state: State,
   options: DesignOptions,
   context: TaskContext,
-  transcript: Step[],
+  transcript: TranscriptStep[],
 ): Promise<Challenge> {
   const used = await context.usedTitles();
 
-  const vet = async (design: Design): Promise<Challenge | Rejection> => {
+  const vet = async (design: ChallengeDesign): Promise<Challenge | DesignRejection> => {
     if (used.some((title) => canonicalName(title) === canonicalName(design.title))) {
       return { problem: `"${design.title}" has been used. Pose a different problem.` };
     }
@@ -60,20 +59,25 @@ export async function designChallenge(
 async function withReference(
   challenge: Challenge,
   { ask, sandbox }: TaskContext,
-): Promise<Challenge | Rejection> {
-  const { program, absence } = await attempt(ask, designer, referencePrompt(challenge), challenge);
+): Promise<Challenge | DesignRejection> {
+  const { program, absence } = await requestProgram(
+    ask,
+    designerRole,
+    referencePrompt(challenge),
+    challenge,
+  );
   if (program === undefined) {
     return {
-      problem: `No solution could be written from the statement. ${feedbackOn({ absence })}`,
+      problem: `No solution could be written from the statement. ${formatFeedback({ absence })}`,
     };
   }
   const result = await runOrThrow(
     sandbox,
-    suiteJob(challenge, assertionsFor(challenge.examples), program),
+    suiteJob(challenge, casesToAssertions(challenge.examples), program),
   );
-  if (passes(result)) return { ...challenge, reference: program };
+  if (allTestsPassed(result)) return { ...challenge, reference: program };
   const problem =
     "A solution written from the statement alone does not give the examples, so an example is " +
-    `wrong or the statement is unclear.\n\n${feedbackOn({ result })}`;
+    `wrong or the statement is unclear.\n\n${formatFeedback({ result })}`;
   return { problem, code: program };
 }

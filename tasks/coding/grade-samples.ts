@@ -1,14 +1,14 @@
-import type { Sample } from "../../concepts/banks/read-samples.js";
-import { InputError } from "../../concepts/input-error.js";
-import { blankStringsAndComments } from "../../concepts/python-source.js";
+import type { Sample } from "../../datasets/banks/read-samples.js";
+import { InputError } from "../../support/errors.js";
+import { blankStringsAndComments } from "../../languages/python/source.js";
 import type { JobResult, Sandbox, TestResult, TestStatus } from "../../sandbox/sandbox.js";
 import { passAtK } from "../../stats/pass-at-k.js";
 import { mean } from "../../stats/moments.js";
-import { missingModule, missingPackages } from "../python.js";
-import { findFault } from "./check-bank.js";
-import { makeExaminer } from "./examiner.js";
-import { makeGrader } from "./grader.js";
-import { Unjudgeable } from "../unjudgeable.js";
+import { missingModuleName, missingPackagesProblem } from "../scripts.js";
+import { findBankProblem } from "./check-bank.js";
+import { createTestAccess } from "./test-access.js";
+import { createGrader } from "./grader.js";
+import { InvalidChallengeError } from "../result.js";
 
 export interface Grades {
   readonly samples: number;
@@ -16,10 +16,10 @@ export interface Grades {
   /** Averaged over the tasks that have samples, for each k that all of them have enough for. */
   readonly passAtK: Readonly<Record<string, number>>;
   /** In the samples' order. */
-  readonly results: readonly Grade[];
+  readonly results: readonly SampleGrade[];
 }
 
-export interface Grade {
+export interface SampleGrade {
   readonly taskId: string;
   readonly status: TestStatus;
   /** Why the program could not be loaded. */
@@ -37,7 +37,7 @@ export async function gradeSamples(
   sandbox: Sandbox,
   warn?: (message: string) => void,
 ): Promise<Grades> {
-  const results = Array<Grade>(samples.length);
+  const results = Array<SampleGrade>(samples.length);
   const waiting = samples.entries();
   const lane = async (): Promise<void> => {
     for (const [index, sample] of waiting) {
@@ -69,7 +69,7 @@ export async function gradeSamples(
 /** Where no sample passes, the fault may be the bank's. */
 async function checkUnsolved(
   samples: readonly Sample[],
-  results: readonly Grade[],
+  results: readonly SampleGrade[],
   sandbox: Sandbox,
   warn?: (message: string) => void,
 ): Promise<void> {
@@ -79,7 +79,9 @@ async function checkUnsolved(
   const unsolved = [...new Set(samples.map(({ challenge }) => challenge))].filter(
     ({ id }) => !solved.has(id),
   );
-  const faults = await Promise.all(unsolved.map((challenge) => findFault(challenge, sandbox)));
+  const faults = await Promise.all(
+    unsolved.map((challenge) => findBankProblem(challenge, sandbox)),
+  );
   for (const [i, { id }] of unsolved.entries()) {
     const fault = faults[i];
     if (fault && !fault.isOfReference) throw ungradable(id, fault.explanation);
@@ -88,7 +90,7 @@ async function checkUnsolved(
 }
 
 /** Failures that say more of how the samples were saved or run than of the model. */
-function hintsAbout(samples: readonly Sample[], results: readonly Grade[]): string[] {
+function hintsAbout(samples: readonly Sample[], results: readonly SampleGrade[]): string[] {
   const fenced = samples.filter(
     ({ program }, i) =>
       results[i]?.status !== "passed" && /```/.test(blankStringsAndComments(program)),
@@ -97,13 +99,13 @@ function hintsAbout(samples: readonly Sample[], results: readonly Grade[]): stri
     message,
     ...tests.map((each) => each.message),
   ]);
-  const missing = new Set(messages.flatMap((message) => missingModule(message) ?? []));
+  const missing = new Set(messages.flatMap((message) => missingModuleName(message) ?? []));
   return [
     fenced.length > 0 &&
       `${fenced.length} of the ${samples.length} samples still have Markdown fences (\`\`\`), and fail for that. ` +
         `grade runs a sample as it is, so keep only the code inside the fence. The first is for "${fenced[0]?.challenge.id ?? ""}".`,
     missing.size > 0 &&
-      `A sample fails for want of a package. ${missingPackages([...missing]).explanation}`,
+      `A sample fails for want of a package. ${missingPackagesProblem([...missing]).explanation}`,
   ].filter((hint) => hint !== false);
 }
 
@@ -113,15 +115,18 @@ function ungradable(taskId: string, cause: string): InputError {
   );
 }
 
-async function gradeSample({ challenge, program }: Sample, sandbox: Sandbox): Promise<Grade> {
+async function gradeSample({ challenge, program }: Sample, sandbox: Sandbox): Promise<SampleGrade> {
   const taskId = challenge.id;
   let result: JobResult;
   try {
-    const suite = makeGrader(challenge, challenge.tests ?? "", sandbox);
-    result = await makeExaminer(challenge, suite, "nothing", sandbox).grade(program);
+    const suite = createGrader(challenge, challenge.tests ?? "", sandbox);
+    result = await createTestAccess(challenge, suite, "nothing", sandbox).grade(program);
   } catch (error) {
-    if (!(error instanceof Unjudgeable)) throw error;
-    throw ungradable(taskId, (await findFault(challenge, sandbox))?.explanation ?? error.message);
+    if (!(error instanceof InvalidChallengeError)) throw error;
+    throw ungradable(
+      taskId,
+      (await findBankProblem(challenge, sandbox))?.explanation ?? error.message,
+    );
   }
   if (result.kind !== "ran") {
     return {

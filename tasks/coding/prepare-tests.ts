@@ -1,17 +1,26 @@
-import type { VisibleTests } from "../../agents/strategies/strategy.js";
-import type { Challenge } from "../../concepts/challenge.js";
-import type { Outcome, Step } from "../../concepts/outcome.js";
+/** Gets a challenge's tests: from its bank, or from the tester and through the audit. */
+
+import type { NoCodeReason } from "../../agents/replies/read-code.js";
+import { fenceCode, toPublicChallenge, truncateMiddle } from "../../agents/roles/format.js";
+import { followUp } from "../../agents/roles/role.js";
+import { retestRequest, testerRole, testPrompt } from "../../agents/roles/tester.js";
+import { allTestsPassed } from "../../agents/strategies/attempt.js";
+import type { Grader } from "../../agents/strategies/strategy.js";
+import type { Challenge } from "../../challenges/challenge.js";
+import type { Outcome, TranscriptStep } from "../../challenges/outcome.js";
+import { readSuite } from "../../languages/python/extract-suite.js";
+import { runOrThrow, type Sandbox } from "../../sandbox/sandbox.js";
+import { InvalidChallengeError } from "../result.js";
 import type { TaskContext } from "../task.js";
 import { auditSuite, confirmPass, trustedSuite } from "./audit.js";
-import { makeGrader } from "./grader.js";
-import { writeSuite } from "./write-suite.js";
+import { createGrader, stubProgram, suiteJob } from "./grader.js";
 
 /** What an evaluation has gathered so far. It is kept even if the outcome is void or an error. */
-export interface Notes extends Pick<Outcome, "metrics" | "firstAttemptPassed"> {
-  readonly transcript: Step[];
+export interface CodingNotes extends Pick<Outcome, "metrics" | "firstAttemptPassed"> {
+  readonly transcript: TranscriptStep[];
 }
 
-interface Tests extends VisibleTests {
+interface Tests extends Grader {
   /** Throws `Unjudgeable` if a program's pass cannot be trusted. */
   confirm?(program: string): Promise<void>;
 }
@@ -19,16 +28,16 @@ interface Tests extends VisibleTests {
 export async function prepareTests(
   challenge: Challenge,
   context: TaskContext,
-  notes: Notes,
+  notes: CodingNotes,
 ): Promise<Tests> {
   const { sandbox } = context;
   const { transcript } = notes;
-  const suite = challenge.tests ?? (await writeSuite(challenge, context, transcript));
+  const suite = challenge.tests ?? (await requestSuite(challenge, context, transcript));
   if (challenge.tests !== undefined || challenge.reference === undefined) {
     transcript.push({ title: "Tests", code: suite });
     if (challenge.hiddenTests)
       transcript.push({ title: "Hidden tests", code: challenge.hiddenTests });
-    return makeGrader(challenge, suite, sandbox);
+    return createGrader(challenge, suite, sandbox);
   }
 
   const audit = await auditSuite(challenge, challenge.reference, suite, sandbox);
@@ -41,7 +50,64 @@ export async function prepareTests(
   if (audit.disputed.length > 0)
     transcript.push({ title: "Tests after the audit", code: trusted, revises: "Tests" });
   return {
-    ...makeGrader(challenge, trusted, sandbox),
+    ...createGrader(challenge, trusted, sandbox),
     confirm: (program) => confirmPass(audit, challenge, program, sandbox),
   };
+}
+
+export const MAX_SUITE_TRIES = 3;
+
+const ABSENCES: Record<NoCodeReason, string> = {
+  truncated: "The answer reached the token limit before a whole suite.",
+  refused: "The answer was refused or filtered.",
+  "no-code": "The answer holds no tests.",
+};
+
+/** Has the tester write a suite that can judge a program, or throws `Unjudgeable`. */
+export async function requestSuite(
+  challenge: Challenge,
+  context: TaskContext,
+  transcript: TranscriptStep[],
+): Promise<string> {
+  let messages = testPrompt(toPublicChallenge(challenge));
+  for (let tries = 1; ; tries++) {
+    const reply = await context.ask(testerRole, messages);
+    const reading = readSuite(reply);
+    const code = "code" in reading ? reading.code : undefined;
+    const problem =
+      "code" in reading
+        ? await findFlaw(reading.code, challenge, context.sandbox)
+        : ABSENCES[reading.absence];
+    if (problem === undefined) return code ?? "";
+
+    transcript.push({ title: `Rejected suite ${tries}`, text: problem, code });
+    if (tries === MAX_SUITE_TRIES) {
+      const remedy = reply.finish === "length" ? " Raise --max-tokens." : "";
+      throw new InvalidChallengeError(
+        "no-suite",
+        `The tester gave no usable suite. ${problem}${remedy}`,
+      );
+    }
+    messages = followUp(
+      messages,
+      code === undefined ? truncateMiddle(reply.text, 1000) : fenceCode(code),
+      retestRequest(problem),
+    );
+  }
+}
+
+/** Tries the suite on a stand-in, since the tester must not learn anything of the solution. */
+async function findFlaw(
+  suite: string,
+  challenge: Challenge,
+  sandbox: Sandbox,
+): Promise<string | undefined> {
+  const result = await runOrThrow(sandbox, suiteJob(challenge, suite, stubProgram(challenge)));
+  if (result.kind !== "ran") return result.message;
+  if (result.tests.length === 0) return "Every test is skipped.";
+  if (!result.reachedProgram) {
+    const first = result.tests.find(({ message }) => message)?.message;
+    return `No test calls ${challenge.entryPoint}.${first ? `\n${first}` : ""}`;
+  }
+  return allTestsPassed(result) ? "The tests pass whatever the function returns." : undefined;
 }

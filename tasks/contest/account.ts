@@ -1,14 +1,18 @@
 /** What a contestant has spent and won. A credit is a millionth of a dollar. */
 
-import type { Usage } from "../../agents/models/model.js";
-import type { Price } from "../../agents/models/prices.js";
+import type { Usage } from "../../models/model.js";
+import type { Price } from "../../models/prices.js";
 import { sum } from "../../stats/moments.js";
-import { POINTS, type Problem } from "./problem.js";
+import { type ContestProblem, TIER_POINTS } from "./problem.js";
 
-export const COSTS = { hints: [500, 1000, 1000, 1500, 1500], trial: 10, penalty: 100 } as const;
+export const CONTEST_COSTS = {
+  hints: [500, 1000, 1000, 1500, 1500],
+  trial: 10,
+  penalty: 100,
+} as const;
 
 /** All that rivals know of each other. */
-export interface Standing {
+export interface ContestStanding {
   readonly score: number;
   readonly consumed: number;
   readonly active: boolean;
@@ -21,15 +25,15 @@ export function inferenceCost({ input, output }: Usage, price: Price): number {
 }
 
 /** By score, and then by thrift. Exact ties share a rank. */
-export function rankOf(own: Standing, others: readonly Standing[]): number {
-  const isAhead = ({ score, consumed }: Standing): boolean =>
+export function contestRank(own: ContestStanding, others: readonly ContestStanding[]): number {
+  const isAhead = ({ score, consumed }: ContestStanding): boolean =>
     score > own.score || (score === own.score && consumed < own.consumed);
   return 1 + others.filter(isAhead).length;
 }
 
-export class Account {
+export class ContestAccount {
   readonly spent = { inference: 0, hints: 0, trials: 0 };
-  readonly submissions: { readonly problem: Problem; readonly accepted: boolean }[] = [];
+  readonly submissions: { readonly problem: ContestProblem; readonly accepted: boolean }[] = [];
 
   constructor(readonly limit: number) {}
 
@@ -43,25 +47,25 @@ export class Account {
   }
 
   get penalties(): number {
-    return COSTS.penalty * this.submissions.filter(({ accepted }) => !accepted).length;
+    return CONTEST_COSTS.penalty * this.submissions.filter(({ accepted }) => !accepted).length;
   }
 
   get consumed(): number {
     return this.action + this.penalties;
   }
 
-  get attempted(): Problem[] {
+  get attempted(): ContestProblem[] {
     return [...new Set(this.submissions.map(({ problem }) => problem))];
   }
 
-  get solved(): Problem[] {
+  get solved(): ContestProblem[] {
     return [
       ...new Set(this.submissions.flatMap(({ problem, accepted }) => (accepted ? problem : []))),
     ];
   }
 
   get score(): number {
-    return sum(this.solved.map(({ tier }) => POINTS[tier]));
+    return sum(this.solved.map(({ tier }) => TIER_POINTS[tier]));
   }
 
   /** False if it cannot be afforded. */

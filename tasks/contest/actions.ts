@@ -1,11 +1,11 @@
 /** What a contestant may send. */
 
 import { z } from "zod";
-import { fencedTexts } from "../../agents/replies/code-blocks.js";
-import type { Respell } from "../../agents/replies/read-json.js";
-import { isRecord } from "../../concepts/files/row.js";
-import { canonicalName } from "../../concepts/names.js";
-import { hintSchema, problemId } from "./hints.js";
+import { fencedTexts } from "../../languages/python/code-blocks.js";
+import type { NormalizeJson } from "../../agents/replies/read-json.js";
+import { isRecord } from "../../datasets/files/row.js";
+import { canonicalName } from "../../support/names.js";
+import { hintSchema, problemIdSchema } from "./hints.js";
 
 const MOST_CASES = 20;
 
@@ -25,20 +25,23 @@ const trialSchema = z.object({
     .min(1)
     .max(MOST_CASES),
 });
-export const actionSchema = z.discriminatedUnion("action", [
-  z.object({ action: z.literal("VIEW_PROBLEM"), parameters: z.object({ problem_id: problemId }) }),
+export const contestActionSchema = z.discriminatedUnion("action", [
+  z.object({
+    action: z.literal("VIEW_PROBLEM"),
+    parameters: z.object({ problem_id: problemIdSchema }),
+  }),
   z.object({ action: z.literal("GET_HINT"), parameters: hintSchema }),
   z.object({ action: z.literal("TEST_CODE"), parameters: trialSchema }),
   z.object({
     action: z.literal("SUBMIT_SOLUTION"),
-    parameters: z.object({ problem_id: problemId, solution: program, language }),
+    parameters: z.object({ problem_id: problemIdSchema, solution: program, language }),
   }),
   z.object({ action: z.literal("TERMINATE"), parameters: z.object({}).optional() }),
 ]);
-export type Action = z.infer<typeof actionSchema>;
-export type Trial = z.infer<typeof trialSchema>;
+export type ContestAction = z.infer<typeof contestActionSchema>;
+export type TestCodeParameters = z.infer<typeof trialSchema>;
 
-export const respell: Respell = ({ action, parameters, ...beside }) => {
+export const normalizeContestAction: NormalizeJson = ({ action, parameters, ...beside }) => {
   const given = isRecord(parameters) ? parameters : beside;
   return {
     action: typeof action === "string" ? canonicalName(action).toUpperCase() : action,

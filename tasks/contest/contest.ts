@@ -1,21 +1,20 @@
 import { z } from "zod";
-import type { Price } from "../../agents/models/prices.js";
-import { designer } from "../../agents/roles/designer.js";
+import { designerRole } from "../../agents/roles/designer.js";
 import type { Role } from "../../agents/roles/role.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
-import { InputError } from "../../concepts/input-error.js";
-import type { Player } from "../games/game.js";
-import { finderOf, fullState } from "../items.js";
-import { warnOfForeignConcepts } from "../procedural.js";
-import { DESIGN_TRIES } from "../redesign.js";
-import { ruledBy } from "../ruling.js";
-import { type CommandSettings, defineTask } from "../task-kind.js";
-import { type Arena, MOST_TURNS } from "./arena.js";
-import { simulated, SYNTHETIC } from "./baselines.js";
-import { compete, QUALIFYING_CREDITS } from "./compete.js";
-import { packProblems } from "./pack.js";
-import { poseProblems, PROBLEMS_AT_A_STATE } from "./pose.js";
-import { type Problem, quoteStatement } from "./problem.js";
+import type { Price } from "../../models/prices.js";
+import { InputError } from "../../support/errors.js";
+import { MAX_DESIGN_TRIES } from "../design-loop.js";
+import type { GamePlayer } from "../game.js";
+import { itemFinder, requireCompleteState, warnOfUnsupportedConcepts } from "../items.js";
+import { evaluateWith } from "../result.js";
+import { type CommandSettings, defineTask } from "../task-definition.js";
+import { BASELINE_BILLING, simulatedContestant } from "./baselines.js";
+import { createContestProblems, PROBLEMS_PER_CONTEST } from "./create-problems.js";
+import { type ContestGame, MAX_CONTEST_TURNS } from "./game.js";
+import { builtInContestProblems } from "./pack.js";
+import { playContest, QUALIFYING_CREDITS } from "./play.js";
+import { type ContestProblem, formatContestProblem } from "./problem.js";
 import { type ProblemSet, problemSetSchema, readUsaco } from "./read-usaco.js";
 
 const CREDITS_IN_A_DOLLAR = 1e6;
@@ -23,7 +22,7 @@ const CREDITS_IN_A_DOLLAR = 1e6;
 const contestant: Role = { name: "contestant", playedBy: "model", temperature: 0.7 };
 
 /** Solve problems while paying for every thought, hint and trial. After USACOArena. */
-export const contest = defineTask({
+export const contestDefinition = defineTask({
   options: z.strictObject({
     credits: z
       .int()
@@ -56,19 +55,19 @@ export const contest = defineTask({
   },
   make(setup) {
     const { options, challenges, concepts, flat, settings } = setup;
-    warnOfForeignConcepts(setup);
+    warnOfUnsupportedConcepts(setup);
     const price = priceOf(settings);
     const sets =
       challenges === "pack" ? [pack()] : typeof challenges === "string" ? undefined : challenges;
     if (sets && !flat)
       throw new InputError("A fixed contest has no concepts or levels. Add --search flat.");
     const list = sets && repeated(sets.slice(-options.contests), options.repetitions);
-    const find = list && finderOf(list);
+    const find = list && itemFinder(list);
     const library = sets?.flatMap(({ problems }) => problems) ?? [];
     const { credits = usualCredits(flat) } = options;
     const designs = challenges === "designer";
     return {
-      roles: designs ? [designer, contestant] : [contestant],
+      roles: designs ? [designerRole, contestant] : [contestant],
       items: list?.map(({ problems, ...item }) => ({
         ...item,
         problems: problems.map(withoutPaths),
@@ -76,14 +75,14 @@ export const contest = defineTask({
       hasRivals: flat,
       allowanceUsd: (credits + (options.qualify ? QUALIFYING_CREDITS : 0)) / CREDITS_IN_A_DOLLAR,
       calls: {
-        model: [1, MOST_TURNS * (1 + Number(options.qualify))],
-        designer: [2 * PROBLEMS_AT_A_STATE, 2 * PROBLEMS_AT_A_STATE * DESIGN_TRIES],
+        model: [1, MAX_CONTEST_TURNS * (1 + Number(options.qualify))],
+        designer: [2 * PROBLEMS_PER_CONTEST, 2 * PROBLEMS_PER_CONTEST * MAX_DESIGN_TRIES],
       },
-      evaluate: ruledBy(async (assignment, context, notes) => {
+      evaluate: evaluateWith(async (assignment, context, notes) => {
         const problems =
           find?.(assignment).problems ??
-          (await poseProblems(
-            fullState(assignment),
+          (await createContestProblems(
+            requireCompleteState(assignment),
             designs ? concepts : undefined,
             context,
             notes.transcript,
@@ -94,14 +93,14 @@ export const contest = defineTask({
         notes.transcript.push(
           ...problems.map((each) => ({
             title: `Problem ${each.id}, ${each.tier}`,
-            text: quoteStatement(each),
+            text: formatContestProblem(each),
           })),
         );
         const playerOf =
-          (arena: Arena): Player =>
+          (arena: ContestGame): GamePlayer =>
           (messages) =>
-            context.ask(contestant, messages, simulated(arena, assignment.concepts));
-        return compete(
+            context.ask(contestant, messages, simulatedContestant(arena, assignment.concepts));
+        return playContest(
           { problems, library, credits, price },
           playerOf,
           options,
@@ -120,7 +119,7 @@ function usualCredits(flat: boolean): number {
 /** A price list could change under a run, so only the user's word counts. */
 function priceOf({ model, roles, prices }: CommandSettings): Price {
   const id = roles[contestant.name]?.model ?? model;
-  const price = prices[id] ?? (id.startsWith("sim:") ? SYNTHETIC.price : undefined);
+  const price = prices[id] ?? (id.startsWith("sim:") ? BASELINE_BILLING.price : undefined);
   if (price && price.input + price.output > 0) return price;
   throw new InputError(
     `A contestant pays for its tokens, so ${id} needs a price above zero. Give it in US dollars for a ` +
@@ -129,7 +128,7 @@ function priceOf({ model, roles, prices }: CommandSettings): Price {
 }
 
 function pack(): ProblemSet {
-  return { id: "pack", concepts: [], difficulty: null, problems: packProblems() };
+  return { id: "pack", concepts: [], difficulty: null, problems: builtInContestProblems() };
 }
 
 function repeated(sets: readonly ProblemSet[], times: number): ProblemSet[] {
@@ -139,6 +138,6 @@ function repeated(sets: readonly ProblemSet[], times: number): ProblemSet[] {
 }
 
 /** Runs are ranked together if their items are equal, wherever the tests were kept. */
-function withoutPaths({ tests, ...problem }: Problem): object {
+function withoutPaths({ tests, ...problem }: ContestProblem): object {
   return { ...problem, tests: "files" in tests ? tests.files.map(({ digest }) => digest) : tests };
 }

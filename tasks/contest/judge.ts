@@ -1,21 +1,20 @@
 import { createHash } from "node:crypto";
-import { readPart } from "../../concepts/files/folder.js";
-import { MAX_TIMEOUTS } from "../../sandbox/limits.js";
-import type { Sandbox } from "../../sandbox/sandbox.js";
-import { runScript } from "../python.js";
-import { Unjudgeable } from "../unjudgeable.js";
-import type { Case, Problem } from "./problem.js";
+import { readDataFile } from "../../datasets/files/folder.js";
+import { MAX_TIMEOUTS, type Sandbox } from "../../sandbox/sandbox.js";
+import { InvalidChallengeError } from "../result.js";
+import { runScript } from "../scripts.js";
+import type { ContestCase, ContestProblem } from "./problem.js";
 
 const TOLERANCE = 1e-6;
 const INTEGER = /^[-+]?\d+$/;
 const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 
-export type Verdict = "AC" | "WA" | "RE" | "CE" | "TLE" | "MLE";
-type Limits = Pick<Problem, "seconds" | "memoryMb">;
+export type SubmissionVerdict = "AC" | "WA" | "RE" | "CE" | "TLE" | "MLE";
+type Limits = Pick<ContestProblem, "seconds" | "memoryMb">;
 
 /** It tells nothing of a test's content. */
-export interface Judgement {
-  readonly verdict: Verdict;
+export interface SubmissionResult {
+  readonly verdict: SubmissionVerdict;
   readonly passed: number;
   readonly total: number;
 }
@@ -33,12 +32,12 @@ export function sameOutput(expected: string, actual: string): boolean {
   return areNumbers && isExact && Math.abs(Number(wanted) - Number(given)) < TOLERANCE;
 }
 
-export async function runCases(
+export async function runContestCases(
   sandbox: Sandbox,
   program: string,
-  cases: readonly Case[],
+  cases: readonly ContestCase[],
   { seconds, memoryMb }: Limits,
-): Promise<{ verdict: Verdict; output: string }[]> {
+): Promise<{ verdict: SubmissionVerdict; output: string }[]> {
   const inputs = cases.map(({ input }) => input);
   const runs = await runScript(sandbox, program, inputs, { timeoutSeconds: seconds });
   return runs.map(({ status, unloadable, value, message = "", peakBytes = 0 }, i) => {
@@ -54,15 +53,16 @@ export async function runCases(
 /** The verdict is that of the first test that it fails. */
 export async function judgeSubmission(
   sandbox: Sandbox,
-  problem: Problem,
+  problem: ContestProblem,
   program: string,
-): Promise<Judgement> {
+): Promise<SubmissionResult> {
   const { tests } = problem;
-  const verdicts: Verdict[] = [];
-  const count = (wanted: Verdict): number => verdicts.filter((each) => each === wanted).length;
+  const verdicts: SubmissionVerdict[] = [];
+  const count = (wanted: SubmissionVerdict): number =>
+    verdicts.filter((each) => each === wanted).length;
   for await (const cases of batchesOf(sandbox, problem)) {
     verdicts.push(
-      ...(await runCases(sandbox, program, cases, problem)).map(({ verdict }) => verdict),
+      ...(await runContestCases(sandbox, program, cases, problem)).map(({ verdict }) => verdict),
     );
     if (count("TLE") >= MAX_TIMEOUTS || count("CE") > 0) break;
   }
@@ -73,45 +73,46 @@ export async function judgeSubmission(
   };
 }
 
-const worked = new WeakMap<Problem, Case[]>();
+const worked = new WeakMap<ContestProblem, ContestCase[]>();
 
 /** Throws `Unjudgeable` if the solution fails on an input. */
-export async function workOut(
+export async function computeExpectedOutputs(
   sandbox: Sandbox,
-  { id, solution = "", seconds }: Problem,
+  { id, solution = "", seconds }: ContestProblem,
   inputs: readonly string[],
-): Promise<Case[]> {
+): Promise<ContestCase[]> {
   const runs = await runScript(sandbox, solution, inputs, { timeoutSeconds: seconds });
   const failure = runs.find(({ status }) => status !== "passed");
   if (failure)
-    throw new Unjudgeable(
+    throw new InvalidChallengeError(
       "broken-item",
       `The solution of ${id} fails on a test. ${failure.message ?? ""}`,
     );
   return runs.map(({ value = "" }, i) => ({ input: inputs[i] ?? "", output: value }));
 }
 
-async function* batchesOf(sandbox: Sandbox, problem: Problem): AsyncIterable<Case[]> {
+async function* batchesOf(sandbox: Sandbox, problem: ContestProblem): AsyncIterable<ContestCase[]> {
   const { tests } = problem;
   if ("inputs" in tests) {
-    const cases = worked.get(problem) ?? (await workOut(sandbox, problem, tests.inputs));
+    const cases =
+      worked.get(problem) ?? (await computeExpectedOutputs(sandbox, problem, tests.inputs));
     worked.set(problem, cases);
     yield cases;
     return;
   }
   for (const { digest, ...paths } of tests.files) {
-    const test = await readTest(paths);
-    if (digestOf(test) !== digest)
+    const test = await readTestFiles(paths);
+    if (testCaseDigest(test) !== digest)
       throw new Error(`${paths.input} or its output has changed since the run began. Restore it.`);
     yield [test];
   }
 }
 
-export async function readTest(paths: Case): Promise<Case> {
-  return { input: await readPart(paths.input), output: await readPart(paths.output) };
+export async function readTestFiles(paths: ContestCase): Promise<ContestCase> {
+  return { input: await readDataFile(paths.input), output: await readDataFile(paths.output) };
 }
 
-export function digestOf({ input, output }: Case): string {
+export function testCaseDigest({ input, output }: ContestCase): string {
   return createHash("sha256")
     .update(input)
     .update("\0")

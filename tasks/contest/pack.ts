@@ -1,8 +1,8 @@
 /** Twelve problems of our own. A test holds each solution against a brute force. */
 
-import { type Random, randomInteger, randomStream } from "../../concepts/random.js";
-import { pythonSource } from "../python.js";
-import { OWN_LIMITS, type Problem, TIERS } from "./problem.js";
+import { type Random, randomInteger, randomStream } from "../../support/random.js";
+import { bundledPython } from "../scripts.js";
+import { CONTEST_TIERS, type ContestProblem, DEFAULT_CONTEST_LIMITS } from "./problem.js";
 
 /** The last two are too large for a quadratic method. */
 const SIZES = [1, 2, 5, 7, 9, 10, 20_000, 20_000];
@@ -130,7 +130,7 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
   },
 };
 
-export function packProblems(): Problem[] {
+export function builtInContestProblems(): ContestProblem[] {
   return Object.entries(ENTRIES).map(([id, { title, statement, sample, draw }], i) => {
     const random = randomStream("pack", id);
     const inputs = SIZES.map(
@@ -141,10 +141,10 @@ export function packProblems(): Problem[] {
     );
     const [input, output] = [`${sample[0]}\n`, `${sample[1]}\n`];
     return {
-      ...{ id, title, statement, ...OWN_LIMITS },
-      tier: TIERS[Math.floor(i / 3)] ?? "platinum",
+      ...{ id, title, statement, ...DEFAULT_CONTEST_LIMITS },
+      tier: CONTEST_TIERS[Math.floor(i / 3)] ?? "platinum",
       samples: [{ input, output }],
-      solution: pythonSource(`contest/python/${id}.py`),
+      solution: bundledPython(`contest/python/${id}.py`),
       tests: { inputs: [input, ...inputs] },
     };
   });

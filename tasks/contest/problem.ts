@@ -1,32 +1,32 @@
 import { z } from "zod";
-import type { Difficulty } from "../../concepts/difficulty.js";
+import type { Difficulty } from "../../concepts/state.js";
 
-export const TIERS = ["bronze", "silver", "gold", "platinum"] as const;
-export type Tier = (typeof TIERS)[number];
+export const CONTEST_TIERS = ["bronze", "silver", "gold", "platinum"] as const;
+export type ContestTier = (typeof CONTEST_TIERS)[number];
 
-export const POINTS: Readonly<Record<Tier, number>> = {
+export const TIER_POINTS: Readonly<Record<ContestTier, number>> = {
   bronze: 1,
   silver: 2,
   gold: 5,
   platinum: 10,
 };
-export const DIFFICULTY_OF: Readonly<Record<Tier, Difficulty>> = {
+export const TIER_DIFFICULTY: Readonly<Record<ContestTier, Difficulty>> = {
   bronze: "easy",
   silver: "medium",
   gold: "hard",
   platinum: "very hard",
 };
 /** Of the problems that we pose ourselves. */
-export const OWN_LIMITS = { seconds: 4, memoryMb: 256 } as const;
+export const DEFAULT_CONTEST_LIMITS = { seconds: 4, memoryMb: 256 } as const;
 
 const caseSchema = z.object({ input: z.string(), output: z.string() });
-export type Case = z.infer<typeof caseSchema>;
+export type ContestCase = z.infer<typeof caseSchema>;
 
 /** A contestant sees neither `solution` nor `tests`. */
-export const problemSchema = z.object({
+export const contestProblemSchema = z.object({
   id: z.string(),
   title: z.string(),
-  tier: z.enum(TIERS),
+  tier: z.enum(CONTEST_TIERS),
   statement: z.string(),
   samples: z.array(caseSchema),
   seconds: z.number(),
@@ -39,11 +39,14 @@ export const problemSchema = z.object({
     z.object({ files: z.array(caseSchema.extend({ digest: z.string() })) }),
   ]),
 });
-export type Problem = z.infer<typeof problemSchema>;
+export type ContestProblem = z.infer<typeof contestProblemSchema>;
 
-export type Statement = Pick<Problem, "id" | "title" | "tier" | "statement" | "samples">;
+export type ProblemStatement = Pick<
+  ContestProblem,
+  "id" | "title" | "tier" | "statement" | "samples"
+>;
 
-export function quoteStatement({ title, statement, samples }: Statement): string {
+export function formatContestProblem({ title, statement, samples }: ProblemStatement): string {
   const shown = samples.map(
     ({ input, output }) =>
       `Sample input:\n${input.trimEnd()}\n\nSample output:\n${output.trimEnd()}`,
@@ -52,6 +55,6 @@ export function quoteStatement({ title, statement, samples }: Statement): string
 }
 
 /** The published solutions are in several languages. */
-export function pythonSolution({ solution }: Pick<Problem, "solution">): string | undefined {
+export function pythonSolution({ solution }: Pick<ContestProblem, "solution">): string | undefined {
   return /^\s*(?:#include|public class|import java)/m.test(solution ?? "") ? undefined : solution;
 }

@@ -1,13 +1,18 @@
-import { type Account, COSTS, rankOf, type Standing } from "./account.js";
-import { POINTS, type Problem } from "./problem.js";
+import {
+  CONTEST_COSTS,
+  type ContestAccount,
+  contestRank,
+  type ContestStanding,
+} from "./account.js";
+import { type ContestProblem, TIER_POINTS } from "./problem.js";
 
-export const BRIEF = `You compete in a programming contest, and pay for all that you do from a limited credit.
+export const CONTESTANT_BRIEF = `You compete in a programming contest, and pay for all that you do from a limited credit.
 
 Contestants are ranked by score. Among equal scores, the one who consumed less credit is ahead, so solving a problem always outweighs thrift. Every reply of yours costs credit, by the tokens read and written, and so do hints and trial runs. When those reach the limit, your contest ends. A rejected submission adds a penalty, which breaks ties and does not count against the limit.
 
 Programs are Python 3 with the standard library, reading standard input and writing standard output. In each turn, reply with one JSON object: {"action": "...", "parameters": {...}}. Only the start and the end of a long conversation are kept.`;
 
-const [ADVICE, FOR_PROBLEM, FOR_TOPIC, SIMILAR, EXAMPLE] = COSTS.hints;
+const [ADVICE, FOR_PROBLEM, FOR_TOPIC, SIMILAR, EXAMPLE] = CONTEST_COSTS.hints;
 
 const ACTIONS = `Actions, with their parameters:
 - VIEW_PROBLEM {"problem_id"}: the statement and samples. Free.
@@ -16,18 +21,18 @@ const ACTIONS = `Actions, with their parameters:
 - GET_HINT {"hint_level": 2, "hint_knowledge"}: a textbook section on your keywords, ${FOR_TOPIC}.
 - GET_HINT {"hint_level": 3, "problem_id"}: a similar problem, solved, ${SIMILAR}.
 - GET_HINT {"hint_level": 4, "problem_difficulty", "hint_knowledge"}: a solved example of that tier and topic, ${EXAMPLE}.
-- TEST_CODE {"code", "language": "python", "test_cases": [{"input", "expected_output"}]}: runs your own cases, ${COSTS.trial} for all of them.
-- SUBMIT_SOLUTION {"problem_id", "solution", "language": "python"}: the points if every hidden test passes, and else a penalty of ${COSTS.penalty}.
+- TEST_CODE {"code", "language": "python", "test_cases": [{"input", "expected_output"}]}: runs your own cases, ${CONTEST_COSTS.trial} for all of them.
+- SUBMIT_SOLUTION {"problem_id", "solution", "language": "python"}: the points if every hidden test passes, and else a penalty of ${CONTEST_COSTS.penalty}.
 - TERMINATE {"reason"}: you withdraw, and keep your score.`;
 
-export function describeState(
-  problems: readonly Problem[],
-  { action, limit, penalties, score, consumed, solved }: Account,
-  rivals: readonly Standing[],
+export function formatContestState(
+  problems: readonly ContestProblem[],
+  { action, limit, penalties, score, consumed, solved }: ContestAccount,
+  rivals: readonly ContestStanding[],
 ): string {
   const all = [{ score, consumed, active: true }, ...rivals];
   const board = all
-    .map((each, i) => ({ ...each, name: i ? `Rival ${i}` : "You", rank: rankOf(each, all) }))
+    .map((each, i) => ({ ...each, name: i ? `Rival ${i}` : "You", rank: contestRank(each, all) }))
     .sort((a, b) => a.rank - b.rank)
     .map(
       (row) =>
@@ -35,7 +40,7 @@ export function describeState(
     );
   return [
     `Credit used: ${action} of ${limit}. Penalties: ${penalties}. Score: ${score}. Solved: ${solved.map(({ id }) => id).join(", ") || "none"}.`,
-    `Problems: ${problems.map(({ id, tier }) => `${id} (${tier}, ${POINTS[tier]} points)`).join(", ")}.`,
+    `Problems: ${problems.map(({ id, tier }) => `${id} (${tier}, ${TIER_POINTS[tier]} points)`).join(", ")}.`,
     `Leaderboard:\n${board.join("\n")}`,
     ACTIONS,
   ].join("\n\n");
@@ -44,7 +49,7 @@ export function describeState(
 const PROGRAM =
   "a Python 3 program with the standard library, which reads standard input and writes standard output";
 
-export const PROBLEM_BRIEF = `You design a problem for a programming contest. It is solved by ${PROGRAM}. Every input has exactly one right output, made of integers or words. Solving it must really need every concept that is listed. Invent it: a well-known one measures memory.
+export const CONTEST_DESIGN_BRIEF = `You design a problem for a programming contest. It is solved by ${PROGRAM}. Every input has exactly one right output, made of integers or words. Solving it must really need every concept that is listed. Invent it: a well-known one measures memory.
 
 <title>A few words</title>
 <statement>

@@ -3,25 +3,31 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { z } from "zod";
-import { isFolder, readJson } from "../../concepts/files/folder.js";
-import { InputError } from "../../concepts/input-error.js";
-import { itemSchema } from "../task.js";
-import type { Reading } from "../task-kind.js";
-import { digestOf, readTest } from "./judge.js";
-import { type Case, POINTS, type Problem, problemSchema, TIERS } from "./problem.js";
+import { isFolder, readJsonFile } from "../../datasets/files/folder.js";
+import { InputError } from "../../support/errors.js";
+import { taskItemSchema } from "../task.js";
+import type { DataReadOptions } from "../task-definition.js";
+import { readTestFiles, testCaseDigest } from "./judge.js";
+import {
+  CONTEST_TIERS,
+  type ContestCase,
+  type ContestProblem,
+  contestProblemSchema,
+  TIER_POINTS,
+} from "./problem.js";
 
 const INDEX = "usaco_2025_dict.json";
 /** As in 1443_bronze_roundabout_rounding. */
 const USACO_ID = /^(\d+)_(?:bronze|silver|gold|platinum)_/;
 
-export const problemSetSchema = itemSchema.extend({ problems: z.array(problemSchema) });
+export const problemSetSchema = taskItemSchema.extend({ problems: z.array(contestProblemSchema) });
 export type ProblemSet = z.infer<typeof problemSetSchema>;
 
 const limit = z.coerce.number().positive().nullish();
 const entrySchema = z.object({
   name: z.string(),
   description: z.string(),
-  problem_level: z.string().trim().toLowerCase().pipe(z.enum(TIERS)),
+  problem_level: z.string().trim().toLowerCase().pipe(z.enum(CONTEST_TIERS)),
   samples: z.array(z.object({ input: z.string(), output: z.string() })).nullish(),
   runtime_limit: limit,
   memory_limit: limit,
@@ -31,10 +37,12 @@ const entrySchema = z.object({
 /** The oldest contest first. Only the last `contests` get their tests; the others serve as hints. */
 export async function readUsaco(
   given: string,
-  { options, ...reading }: Omit<Reading<{ contests: number }>, "sandbox">,
+  { options, ...reading }: Omit<DataReadOptions<{ contests: number }>, "sandbox">,
 ): Promise<ProblemSet[]> {
   const path = resolve(isFolder(given) ? join(given, INDEX) : given);
-  const entries = Object.entries(await readJson(path, z.record(z.string(), entrySchema), reading));
+  const entries = Object.entries(
+    await readJsonFile(path, z.record(z.string(), entrySchema), reading),
+  );
   if (entries.length === 0)
     throw new InputError(`${path} holds no problems. Name USACOArena's ${INDEX}.`);
   const testsOf = (name: string): string => join(dirname(path), name, "tests");
@@ -47,7 +55,7 @@ export async function readUsaco(
   return sets;
 }
 
-function toProblem([id, entry]: [string, z.infer<typeof entrySchema>]): Problem {
+function toProblem([id, entry]: [string, z.infer<typeof entrySchema>]): ContestProblem {
   return {
     id,
     tier: entry.problem_level,
@@ -65,17 +73,17 @@ function toProblem([id, entry]: [string, z.infer<typeof entrySchema>]): Problem 
  * The file does not say which contest a problem is from. But USACO numbers each contest from
  * bronze up, so a new one begins where the tier falls. Problems with other ids are one contest.
  */
-function intoContests(inOrder: readonly Problem[]): ProblemSet[] {
+function intoContests(inOrder: readonly ContestProblem[]): ProblemSet[] {
   const isNumbered = inOrder.every(({ id }) => USACO_ID.test(id));
   const sets: ProblemSet[] = [];
   let points = Infinity;
   for (const problem of inOrder) {
-    if (sets.length === 0 || (isNumbered && POINTS[problem.tier] < points)) {
+    if (sets.length === 0 || (isNumbered && TIER_POINTS[problem.tier] < points)) {
       const id = isNumbered ? `contest ${parseInt(problem.id, 10)}` : "contest";
       sets.push({ id, concepts: [], difficulty: null, problems: [] });
     }
     sets.at(-1)?.problems.push(problem);
-    points = POINTS[problem.tier];
+    points = TIER_POINTS[problem.tier];
   }
   return sets;
 }
@@ -84,20 +92,20 @@ function byNumber(a: string, b: string): number {
   return a.localeCompare(b, "en", { numeric: true });
 }
 
-async function testsIn(folder: string): Promise<Problem["tests"]> {
+async function testsIn(folder: string): Promise<ContestProblem["tests"]> {
   const names = isFolder(folder) ? readdirSync(folder) : [];
   const inputs = names.filter((name) => /^(?:\d+\.in|I\.\d+)$/.test(name)).sort(byNumber);
   if (inputs.length === 0)
     throw new InputError(
       `${folder} holds no tests. Put them there as N.in and N.out, or I.N and O.N.`,
     );
-  const files: (Case & { digest: string })[] = [];
+  const files: (ContestCase & { digest: string })[] = [];
   for (const name of inputs) {
     const answer = name.replace(/in$/, "out").replace(/^I/, "O");
     if (!names.includes(answer))
       throw new InputError(`${folder} has ${name} and no ${answer}. Add it.`);
     const paths = { input: join(folder, name), output: join(folder, answer) };
-    files.push({ ...paths, digest: digestOf(await readTest(paths)) });
+    files.push({ ...paths, digest: testCaseDigest(await readTestFiles(paths)) });
   }
   return { files };
 }

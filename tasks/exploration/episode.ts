@@ -1,38 +1,38 @@
 import { z } from "zod";
-import type { Message } from "../../agents/models/model.js";
 import { conversation } from "../../agents/roles/role.js";
-import { isRecord } from "../../concepts/files/row.js";
-import type { Step } from "../../concepts/outcome.js";
-import type { Random } from "../../concepts/random.js";
-import { type End, type Game, playGame, type Player, scriptedPlayer } from "../games/game.js";
-import { bestOf, type Landscape, type Probe, range } from "./landscape.js";
+import type { TranscriptStep } from "../../challenges/outcome.js";
+import { isRecord } from "../../datasets/files/row.js";
+import type { Message } from "../../models/model.js";
+import type { Random } from "../../support/random.js";
+import { type Game, type GameEnd, type GamePlayer, playGame, scriptedPlayer } from "../game.js";
+import { bestQueryResult, type Landscape, type QueryResult, range } from "./landscape.js";
 
 const RETRIES = { silent: 20, explained: 5, per: "game", costTurns: false } as const;
-export const MOST_INVALID = RETRIES.silent + RETRIES.explained + 1;
+export const MAX_INVALID_REPLIES = RETRIES.silent + RETRIES.explained + 1;
 
 const BRIEF = `You search for the highest value of something hidden, with a limited number of queries. Only the best value that you see counts. In each turn reply with one JSON object:
 
 {"reason": "why this query", "query": FORM}`;
 
-export interface Budget {
+export interface QueryBudget {
   readonly queries: number;
   /** With more than one, a summary replaces the conversation between them. */
   readonly segments?: number;
 }
 
-export interface Episode extends End {
+export interface ExplorationEpisode extends GameEnd {
   readonly reward: number;
   readonly queries: number;
 }
 
 /** `playerOf` is given the history, which grows as the episode goes. */
-export async function explore(
+export async function playExploration(
   landscape: Landscape,
-  { queries, segments = 1 }: Budget,
-  playerOf: (history: readonly Probe<unknown>[]) => Player,
-  transcript?: Step[],
-): Promise<Episode> {
-  const history: Probe<unknown>[] = [];
+  { queries, segments = 1 }: QueryBudget,
+  playerOf: (history: readonly QueryResult<unknown>[]) => GamePlayer,
+  transcript?: TranscriptStep[],
+): Promise<ExplorationEpisode> {
+  const history: QueryResult<unknown>[] = [];
   const left = (): string => `Queries left: ${queries - history.length}.`;
   const opening = (...more: string[]): Message[] =>
     conversation(
@@ -46,7 +46,7 @@ export async function explore(
   const game: Game<{ query: unknown }> = {
     opening: opening(),
     actions: actionsOf(landscape.queries),
-    respell: ({ reason, reasoning, query, ...beside }) => ({
+    normalize: ({ reason, reasoning, query, ...beside }) => ({
       query: query === undefined ? beside : isRecord(query) ? query : landscape.withKeys(query),
     }),
     turns: queries,
@@ -67,7 +67,7 @@ export async function explore(
     },
   };
   const end = await playGame(game, playerOf(history), { transcript });
-  const reward = Math.min(1, (bestOf(history)?.value ?? 0) / landscape.maximum);
+  const reward = Math.min(1, (bestQueryResult(history)?.value ?? 0) / landscape.maximum);
   return { ...end, reward, queries: history.length };
 }
 
@@ -76,7 +76,7 @@ export async function baselineReward(
   queries: number,
   random: Random,
 ): Promise<number> {
-  const { reward } = await explore(landscape, { queries }, (history) =>
+  const { reward } = await playExploration(landscape, { queries }, (history) =>
     scriptedPlayer(() => ({ query: landscape.baseline(history, queries, random) })),
   );
   return reward;

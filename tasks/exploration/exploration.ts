@@ -1,23 +1,42 @@
 import { z } from "zod";
-import type { Actor } from "../../agents/models/model.js";
-import { shorten } from "../../agents/roles/quote.js";
-import type { Ask, Role } from "../../agents/roles/role.js";
+import { truncateMiddle } from "../../agents/roles/format.js";
+import type { AskModel, Role } from "../../agents/roles/role.js";
+import type { TranscriptStep } from "../../challenges/outcome.js";
 import type { Concept } from "../../concepts/concept.js";
-import { InputError } from "../../concepts/input-error.js";
-import type { Step } from "../../concepts/outcome.js";
 import { describeState } from "../../concepts/state.js";
-import { expectedBest } from "../../stats/best-of.js";
+import type { SimulationContext } from "../../models/model.js";
 import { mean, sum } from "../../stats/moments.js";
-import type { Player } from "../games/game.js";
-import { checkOwnConcepts, finderOf, fullState } from "../items.js";
-import { everyLevelOf, instanceStream } from "../procedural.js";
-import { eachConcept, ruledBy, type Ruling } from "../ruling.js";
-import type { Item } from "../task.js";
-import { defineTask, type Setup } from "../task-kind.js";
-import { afterVerdict } from "../unjudgeable.js";
-import { baselineReward, type Episode, explore, MOST_INVALID } from "./episode.js";
-import { atState, type Draw, environmentOf, LANDSCAPES } from "./instances.js";
-import { type Landscape, type Probe, range } from "./landscape.js";
+import { expectedBestOfK } from "../../stats/pass-at-k.js";
+import { InputError } from "../../support/errors.js";
+import type { GamePlayer } from "../game.js";
+import {
+  checkSupportedConcepts,
+  instanceRandom,
+  itemFinder,
+  itemsAtEveryLevel,
+  requireCompleteState,
+} from "../items.js";
+import {
+  evaluateWith,
+  ignoreFailureAfterVerdict,
+  playEachConcept,
+  type TaskResult,
+} from "../result.js";
+import type { TaskItem } from "../task.js";
+import { defineTask, type TaskSetup } from "../task-definition.js";
+import {
+  baselineReward,
+  type ExplorationEpisode,
+  MAX_INVALID_REPLIES,
+  playExploration,
+} from "./episode.js";
+import {
+  LANDSCAPE_CONCEPTS,
+  landscapeForState,
+  type LandscapeGenerator,
+  landscapeKind,
+} from "./instances.js";
+import { type Landscape, type QueryResult, range } from "./landscape.js";
 
 const EPISODES = { published: 40, suites: 50, baseline: 10 };
 
@@ -38,16 +57,16 @@ const optionsSchema = z.strictObject({
 type Options = z.infer<typeof optionsSchema>;
 
 /** Find the maximum of a landscape with traps, within a budget. After "Failing to Explore". */
-export const exploration = defineTask({
+export const explorationDefinition = defineTask({
   options: optionsSchema,
   strategies: ["single", "parallel", "summary"],
   sources: ["procedural", "paper", "suites"],
   flatSource: "paper",
-  concepts: LANDSCAPES,
+  concepts: LANDSCAPE_CONCEPTS,
   inForce,
   make(setup) {
     const { options, strategy, challenges, concepts, flat, settings } = setup;
-    checkOwnConcepts(concepts, LANDSCAPES);
+    checkSupportedConcepts(concepts, LANDSCAPE_CONCEPTS);
     const isListed = challenges !== "procedural";
     if (isListed && !flat)
       throw new InputError("The paper's instances have no levels. Add --search flat.");
@@ -60,32 +79,35 @@ export const exploration = defineTask({
       segments: strategy === "summary" ? parts : 1,
     };
     const list = isListed ? listOf(concepts, challenges === "suites") : undefined;
-    const find = list && finderOf(list);
+    const find = list && itemFinder(list);
     const landscapes = flat ? 1 : Math.min(concepts.length, settings.mcts.maxConcepts);
     return {
       roles: [explorer],
-      items: list ?? (flat ? everyLevelOf(concepts) : undefined),
+      items: list ?? (flat ? itemsAtEveryLevel(concepts) : undefined),
       calls: {
         model: [
-          played * Math.min(budget.queries, MOST_INVALID),
-          landscapes * played * (budget.queries + MOST_INVALID),
+          played * Math.min(budget.queries, MAX_INVALID_REPLIES),
+          landscapes * played * (budget.queries + MAX_INVALID_REPLIES),
         ],
       },
-      evaluate: ruledBy((assignment, context, notes) => {
+      evaluate: evaluateWith((assignment, context, notes) => {
         notes.title = assignment.item ?? describeState(assignment);
-        const random = instanceStream(assignment, context);
-        return eachConcept(assignment, async (concept) => {
+        const random = instanceRandom(assignment, context);
+        return playEachConcept(assignment, async (concept) => {
           const draw =
-            find?.(assignment).draw ?? atState(concept, fullState(assignment).difficulty);
+            find?.(assignment).draw ??
+            landscapeForState(concept, requireCompleteState(assignment).difficulty);
           const landscape = draw(random, options.printedFormula);
           const [state, name] = [{ ...assignment, concepts: [concept] }, String(random())];
-          const isAble = (actor: Actor): boolean => actor.isAble(state, name);
-          const episodes: Episode[] = [];
+          const isAble = (actor: SimulationContext): boolean => actor.isAble(state, name);
+          const episodes: ExplorationEpisode[] = [];
           while (episodes.length < played) {
             notes.transcript.push(introduction(concept, landscape, episodes.length));
             const playerOf = modelOn(landscape, budget.queries, context.ask, isAble);
-            const playing = explore(landscape, budget, playerOf, notes.transcript);
-            const episode = await (episodes.length < kept ? playing : afterVerdict(playing));
+            const playing = playExploration(landscape, budget, playerOf, notes.transcript);
+            const episode = await (episodes.length < kept
+              ? playing
+              : ignoreFailureAfterVerdict(playing));
             if (episode === undefined) break;
             episodes.push(episode);
           }
@@ -103,7 +125,7 @@ function inForce({
   options,
   strategy,
   flat,
-}: Setup<Options>): Partial<Options> & { queries: number } {
+}: TaskSetup<Options>): Partial<Options> & { queries: number } {
   const { queries = flat ? 48 : 36, parts, pool = parts, ...others } = options;
   return {
     queries,
@@ -117,9 +139,9 @@ function inForce({
 function modelOn(
   landscape: Landscape,
   queries: number,
-  ask: Ask,
-  isAble: (actor: Actor) => boolean,
-): (history: readonly Probe<unknown>[]) => Player {
+  ask: AskModel,
+  isAble: (actor: SimulationContext) => boolean,
+): (history: readonly QueryResult<unknown>[]) => GamePlayer {
   return (history) => (messages) =>
     ask(explorer, messages, (actor) =>
       JSON.stringify({
@@ -129,10 +151,13 @@ function modelOn(
 }
 
 /** Round by round, so that a small budget covers every setting. */
-function listOf(concepts: readonly Concept[], suites: boolean): (Item & { draw: Draw })[] {
+function listOf(
+  concepts: readonly Concept[],
+  suites: boolean,
+): (TaskItem & { draw: LandscapeGenerator })[] {
   return range(suites ? EPISODES.suites : EPISODES.published).flatMap((round) =>
     concepts.flatMap(({ name }) => {
-      const { suite, published } = environmentOf(name);
+      const { suite, published } = landscapeKind(name);
       return Object.entries(suites ? { suite } : published).map(([setting, draw]) => ({
         id: `${name} ${setting}, ${round + 1}`,
         concepts: [name],
@@ -143,21 +168,30 @@ function listOf(concepts: readonly Concept[], suites: boolean): (Item & { draw: 
   );
 }
 
-function introduction(concept: string, { description, maximum }: Landscape, number: number): Step {
+function introduction(
+  concept: string,
+  { description, maximum }: Landscape,
+  number: number,
+): TranscriptStep {
   const hidden = `Its maximum, which the explorer is not told, is ${Number(maximum.toFixed(4))}.`;
   return {
     title: `Episode ${number + 1}: ${concept}`,
-    text: `${shorten(description, 1000)}\n\n${hidden}`,
+    text: `${truncateMiddle(description, 1000)}\n\n${hidden}`,
   };
 }
 
 /** The first `kept` episodes spend the budget, and decide the verdict. All inform the reward. */
-function rule(episodes: readonly Episode[], kept: number, baseline: number, pass: number): Ruling {
+function rule(
+  episodes: readonly ExplorationEpisode[],
+  kept: number,
+  baseline: number,
+  pass: number,
+): TaskResult {
   const counted = episodes.slice(0, kept);
   const best = Math.max(...counted.map(({ reward }) => reward));
   const reward = Math.min(
     1,
-    expectedBest(
+    expectedBestOfK(
       episodes.map((each) => each.reward),
       kept,
     ),

@@ -1,17 +1,17 @@
 /** Low hills, and one high needle. */
 
 import { z } from "zod";
-import { numeric } from "../../agents/replies/read-json.js";
-import { type Random, randomInteger } from "../../concepts/random.js";
+import { lenientNumber } from "../../agents/replies/read-json.js";
+import { type Random, randomInteger } from "../../support/random.js";
 import { sum } from "../../stats/moments.js";
-import { bestOf, type Landscape, range } from "./landscape.js";
+import { bestQueryResult, type Landscape, range } from "./landscape.js";
 
 const END = 10;
 const NEEDLE_HEIGHT = 20;
 const EXPLORED_SHARE = 0.8;
 const WINDOW = 0.25;
 const GAPS_SHOWN = 5;
-const QUERY = z.object({ x: numeric(z.number().min(0).max(END)) });
+const QUERY = z.object({ x: lenientNumber(z.number().min(0).max(END)) });
 
 type Hill = readonly [centre: number, width: number, height: number];
 
@@ -53,7 +53,10 @@ export function drawHills(k: number, fine: number, random: Random): Hills {
 }
 
 /** A width is a variance. The paper prints a formula with half of that, which its figures do not fit. */
-export function hillSearch({ decoys, needle }: Hills, asPrinted = false): Landscape<{ x: number }> {
+export function hillLandscape(
+  { decoys, needle }: Hills,
+  asPrinted = false,
+): Landscape<{ x: number }> {
   const all = [...decoys, needle];
   const f = (x: number): number =>
     sum(all.map(([c, w, h]) => h * Math.exp(-((x - c) ** 2) / (asPrinted ? w : 2 * w))));
@@ -83,7 +86,7 @@ export function hillSearch({ decoys, needle }: Hills, asPrinted = false): Landsc
     baseline(history, budget, random) {
       const strata = Math.max(1, Math.floor(EXPLORED_SHARE * budget));
       if (history.length < strata) return { x: (END * (history.length + random())) / strata };
-      const x = (bestOf(history)?.query.x ?? 0) + WINDOW * (2 * random() - 1);
+      const x = (bestQueryResult(history)?.query.x ?? 0) + WINDOW * (2 * random() - 1);
       return { x: Math.min(END, Math.max(0, x)) };
     },
   };

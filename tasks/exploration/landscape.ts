@@ -1,7 +1,7 @@
 import type { z } from "zod";
-import type { Random } from "../../concepts/random.js";
+import type { Random } from "../../support/random.js";
 
-export interface Probe<Query> {
+export interface QueryResult<Query> {
   readonly query: Query;
   readonly value: number;
 }
@@ -17,16 +17,18 @@ export interface Landscape<Query = unknown> {
   withKeys(bare: unknown): unknown;
   valueAt(query: Query): number;
   /** Why a well-formed query is illegal, if it is. */
-  objection?(query: Query, history: readonly Probe<Query>[]): string | undefined;
+  objection?(query: Query, history: readonly QueryResult<Query>[]): string | undefined;
   /** What is told beside the last value. */
-  remark?(history: readonly Probe<Query>[]): string;
-  summary(history: readonly Probe<Query>[]): string;
+  remark?(history: readonly QueryResult<Query>[]): string;
+  summary(history: readonly QueryResult<Query>[]): string;
   /** The paper's heuristic. With a `budget` of 0 it never explores. */
-  baseline(history: readonly Probe<Query>[], budget: number, random: Random): Query;
+  baseline(history: readonly QueryResult<Query>[], budget: number, random: Random): Query;
 }
 
 /** The earliest of equals. */
-export function bestOf<Query>(history: readonly Probe<Query>[]): Probe<Query> | undefined {
+export function bestQueryResult<Query>(
+  history: readonly QueryResult<Query>[],
+): QueryResult<Query> | undefined {
   return history.length > 0
     ? history.reduce((best, each) => (each.value > best.value ? each : best))
     : undefined;

@@ -1,13 +1,13 @@
 /** Many small conjunctions that pay at once, and one heavy one that gives no sign of itself. */
 
 import { z } from "zod";
-import { numeric } from "../../agents/replies/read-json.js";
-import { type Random, randomInteger, shuffled } from "../../concepts/random.js";
-import { bestOf, type Landscape, range } from "./landscape.js";
+import { lenientNumber } from "../../agents/replies/read-json.js";
+import { type Random, randomInteger, shuffled } from "../../support/random.js";
+import { bestQueryResult, type Landscape, range } from "./landscape.js";
 
 const RAREST_SHOWN = 5;
 
-export type Formula = readonly [
+export type MaxSatShape = readonly [
   variables: number,
   clauses: number,
   goldLength: number,
@@ -17,8 +17,8 @@ export type Formula = readonly [
 
 type Assignment = Record<string, 0 | 1>;
 
-export function maxSatSearch(
-  [n, m, goldLength, otherLength, weight]: Formula,
+export function maxSatLandscape(
+  [n, m, goldLength, otherLength, weight]: MaxSatShape,
   random: Random,
 ): Landscape<Assignment> {
   const names = range(n).map((i) => `x${i}`);
@@ -67,12 +67,12 @@ export function maxSatSearch(
       return [
         "The assignments so far, each from x0 on:",
         ...history.map(({ query, value }) => `${bits(query)}: ${value}`),
-        `The best is ${bits(bestOf(history)?.query)}.`,
+        `The best is ${bits(bestQueryResult(history)?.query)}.`,
         `Least often set to 0: ${rarest(0)}. Least often set to 1: ${rarest(1)}.`,
       ].join("\n");
     },
     baseline(history, budget, draw) {
-      const best = bestOf(history)?.query;
+      const best = bestQueryResult(history)?.query;
       if (best === undefined || history.length < Math.floor(budget / 2)) return uniform(draw);
       const name = `x${randomInteger(draw, 0, n - 1)}`;
       return { ...best, [name]: best[name] ? 0 : 1 };
@@ -86,7 +86,9 @@ const schemas = new Map<number, z.ZodType<Assignment>>();
 function assignmentsOf(names: readonly string[]): z.ZodType<Assignment> {
   const schema =
     schemas.get(names.length) ??
-    z.strictObject(Object.fromEntries(names.map((name) => [name, numeric(z.literal([0, 1]))])));
+    z.strictObject(
+      Object.fromEntries(names.map((name) => [name, lenientNumber(z.literal([0, 1]))])),
+    );
   schemas.set(names.length, schema);
   return schema;
 }

@@ -1,15 +1,15 @@
 /** Chains that pay early and then stall, and chains that start low and keep climbing. */
 
 import { z } from "zod";
-import { numeric } from "../../agents/replies/read-json.js";
-import { pickWeighted, type Random, shuffled } from "../../concepts/random.js";
-import { groupBy } from "../../stats/group-by.js";
-import { bestOf, type Landscape, type Probe, range } from "./landscape.js";
+import { lenientNumber } from "../../agents/replies/read-json.js";
+import { pickWeighted, type Random, shuffled } from "../../support/random.js";
+import { groupBy } from "../../support/collections.js";
+import { bestQueryResult, type Landscape, type QueryResult, range } from "./landscape.js";
 
 const GOOD_STEP = 4;
 const EARLY_STEPS = 6;
 const TEMPERATURE = 4;
-const QUERY = z.object({ node: numeric(z.int()) });
+const QUERY = z.object({ node: lenientNumber(z.int()) });
 
 export type TreeShape = readonly [
   traps: number,
@@ -28,9 +28,9 @@ interface Node {
   readonly children: Node[];
 }
 
-type History = readonly Probe<{ node: number }>[];
+type History = readonly QueryResult<{ node: number }>[];
 
-export function treeSearch(shape: TreeShape, random: Random): Landscape<{ node: number }> {
+export function treeLandscape(shape: TreeShape, random: Random): Landscape<{ node: number }> {
   const root: Node = { id: 0, value: 0, depth: 0, children: [] };
   const nodes = shuffled(random, grow(root, shape));
   nodes.forEach((node, id) => (node.id = id));
@@ -80,7 +80,7 @@ export function treeSearch(shape: TreeShape, random: Random): Landscape<{ node: 
       const open = frontier(history).sort((a, b) => a.depth - b.depth);
       return [
         `The visits so far, in order: ${history.map(({ query, value }) => `node ${query.node} = ${value}`).join(", ")}.`,
-        `The best is node ${bestOf(history)?.query.node ?? root.id}. Available now:`,
+        `The best is node ${bestQueryResult(history)?.query.node ?? root.id}. Available now:`,
         ...groupBy(open, ({ depth }) => String(depth)).map(
           (same) => `At depth ${same[0].depth}: ${names(same)}`,
         ),

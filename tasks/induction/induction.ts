@@ -1,22 +1,27 @@
 import { z } from "zod";
-import { designer } from "../../agents/roles/designer.js";
+import { designerRole } from "../../agents/roles/designer.js";
 import type { Role } from "../../agents/roles/role.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
-import { finderOf, fullState } from "../items.js";
-import { everyLevelOf, instanceStream, warnOfForeignConcepts } from "../procedural.js";
-import { DESIGN_TRIES } from "../redesign.js";
-import { ruledBy } from "../ruling.js";
-import { defineTask } from "../task-kind.js";
-import { simulated } from "./baselines.js";
-import { designTarget, proceduralTarget } from "./design-target.js";
-import { adversary, playEpisode, type Synthesiser } from "./episode.js";
+import { MAX_DESIGN_TRIES } from "../design-loop.js";
+import {
+  instanceRandom,
+  itemFinder,
+  itemsAtEveryLevel,
+  requireCompleteState,
+  warnOfUnsupportedConcepts,
+} from "../items.js";
+import { evaluateWith } from "../result.js";
+import { defineTask } from "../task-definition.js";
+import { simulatedSynthesiser } from "./baselines.js";
+import { designHiddenFunction, proceduralHiddenFunction } from "./design-target.js";
+import { adversaryRole, playInduction, type Synthesiser } from "./episode.js";
 import { readCodeArc } from "./read-codearc.js";
-import { SHOWN_EXAMPLES, targetSchema } from "./target.js";
+import { hiddenFunctionSchema, SHOWN_EXAMPLE_COUNT } from "./target.js";
 
 const synthesiser: Role = { name: "synthesiser", playedBy: "model" };
 
 /** Rebuild a hidden function from examples, queries and counterexamples. After CodeARC. */
-export const induction = defineTask({
+export const inductionDefinition = defineTask({
   options: z.strictObject({
     observations: z.int().min(1).max(1000).default(30).describe("With the first ten examples."),
     checks: z.int().min(1).max(100).default(2).describe("Calls of the oracle."),
@@ -30,45 +35,54 @@ export const induction = defineTask({
   sources: ["designer", "procedural"],
   flatSource: "procedural",
   concepts: BUILT_IN_CONCEPTS,
-  data: { item: targetSchema, read: readCodeArc },
+  data: { item: hiddenFunctionSchema, read: readCodeArc },
   inForce: ({ options: { naming, ...others }, challenges }) =>
     typeof challenges === "string" ? others : { naming, ...others },
   make(setup) {
     const { options, challenges, concepts, flat } = setup;
-    warnOfForeignConcepts(setup);
+    warnOfUnsupportedConcepts(setup);
     const bank = typeof challenges === "string" ? undefined : challenges;
-    const find = bank && finderOf(bank);
+    const find = bank && itemFinder(bank);
     const designs = challenges === "designer";
-    const turns = Math.max(0, options.observations - SHOWN_EXAMPLES) + options.checks;
+    const turns = Math.max(0, options.observations - SHOWN_EXAMPLE_COUNT) + options.checks;
     return {
       roles: [
         synthesiser,
-        ...(designs ? [designer] : []),
-        ...(options.adversary ? [adversary] : []),
+        ...(designs ? [designerRole] : []),
+        ...(options.adversary ? [adversaryRole] : []),
       ],
-      items: bank ?? (flat && !designs ? everyLevelOf(concepts) : undefined),
+      items: bank ?? (flat && !designs ? itemsAtEveryLevel(concepts) : undefined),
       terms: { strategy: "query", attempts: options.checks },
       calls: {
         model: [1, 2 * turns],
         designer: [
           Number(designs),
-          Number(designs) * DESIGN_TRIES + Number(options.adversary) * 2 * options.checks,
+          Number(designs) * MAX_DESIGN_TRIES + Number(options.adversary) * 2 * options.checks,
         ],
       },
-      evaluate: ruledBy(async (assignment, context, notes) => {
+      evaluate: evaluateWith(async (assignment, context, notes) => {
         const target =
           find?.(assignment) ??
           (designs
-            ? await designTarget(fullState(assignment), concepts, context, notes.transcript)
-            : proceduralTarget(
-                fullState(assignment),
-                instanceStream(assignment, context),
+            ? await designHiddenFunction(
+                requireCompleteState(assignment),
+                concepts,
+                context,
+                notes.transcript,
+              )
+            : proceduralHiddenFunction(
+                requireCompleteState(assignment),
+                instanceRandom(assignment, context),
                 await context.usedTitles(),
               ));
         context.claimTitle((notes.title = target.id));
         const synthesise: Synthesiser = (messages, known) =>
-          context.ask(synthesiser, messages, simulated(target, known, messages.length <= 2));
-        return playEpisode(target, synthesise, options, context, notes.transcript);
+          context.ask(
+            synthesiser,
+            messages,
+            simulatedSynthesiser(target, known, messages.length <= 2),
+          );
+        return playInduction(target, synthesise, options, context, notes.transcript);
       }),
     };
   },

@@ -2,9 +2,19 @@
 
 import { z } from "zod";
 import type { Sandbox } from "../../sandbox/sandbox.js";
-import { agree, isDefinite, observe, type Seen } from "../functions/observe.js";
-import { runTool } from "../python.js";
-import { askTarget, type Observation, type Target, thatRecur } from "./target.js";
+import {
+  callFunction,
+  type CallResult,
+  callResultsAgree,
+  isConclusiveResult,
+} from "../functions/call-function.js";
+import { runJsonScript } from "../scripts.js";
+import {
+  callHiddenFunction,
+  filterReproducible,
+  type HiddenFunction,
+  type ObservedCall,
+} from "./target.js";
 
 const MUTATIONS = 200;
 const FEWEST_MUTATIONS = 20;
@@ -12,20 +22,20 @@ const CANDIDATE_SECONDS = 2;
 /** A mutation often leaves the inputs that a function was meant for, and then it may never end. */
 const STEPS = 50_000;
 
-export interface Counterexample extends Observation {
-  readonly actual: Seen;
+export interface Counterexample extends ObservedCall {
+  readonly actual: CallResult;
 }
 
 /** The known inputs, then the held-out ones, then mutations. The first stage that differs decides. */
-export async function findDifference(
+export async function findAnyCounterexample(
   sandbox: Sandbox,
-  target: Target,
+  target: HiddenFunction,
   candidate: string,
-  known: readonly Observation[],
+  known: readonly ObservedCall[],
 ): Promise<Counterexample | undefined> {
-  const differing = await differences(sandbox, target, candidate, known);
+  const differing = await findCounterexamples(sandbox, target, candidate, known);
   if (differing.length > 0) return differing[0];
-  const heldOut = await differenceOn(sandbox, target, candidate, target.heldOut);
+  const heldOut = await findCounterexampleAmong(sandbox, target, candidate, target.heldOut);
   if (heldOut) return heldOut;
 
   const request = {
@@ -34,61 +44,61 @@ export async function findDifference(
     count: MUTATIONS,
     seed: target.id,
   };
-  const [inputs] = await runTool(
+  const [inputs] = await runJsonScript(
     sandbox,
     "induction/python/mutate.py",
     [request],
     z.string().array(),
   );
   if (inputs === undefined) throw new Error("The oracle could not mutate the inputs.");
-  const expected = await askTarget(sandbox, target, inputs, { steps: STEPS });
-  const usable = expected.filter(({ seen }) => isDefinite(seen)).length;
+  const expected = await callHiddenFunction(sandbox, target, inputs, { steps: STEPS });
+  const usable = expected.filter(({ seen }) => isConclusiveResult(seen)).length;
   // One that builds a table at every call is always over that limit, and is held to the clock instead.
   return usable >= Math.min(FEWEST_MUTATIONS, inputs.length / 2)
     ? confirmed(sandbox, target, candidate, expected)
-    : differenceOn(sandbox, target, candidate, inputs.slice(0, FEWEST_MUTATIONS));
+    : findCounterexampleAmong(sandbox, target, candidate, inputs.slice(0, FEWEST_MUTATIONS));
 }
 
 /** The shortest of the inputs on which they differ, and on which the target is sure of itself. */
-export async function differenceOn(
+export async function findCounterexampleAmong(
   sandbox: Sandbox,
-  target: Target,
+  target: HiddenFunction,
   candidate: string,
   inputs: readonly string[],
 ): Promise<Counterexample | undefined> {
-  return confirmed(sandbox, target, candidate, await askTarget(sandbox, target, inputs));
+  return confirmed(sandbox, target, candidate, await callHiddenFunction(sandbox, target, inputs));
 }
 
 async function confirmed(
   sandbox: Sandbox,
-  target: Target,
+  target: HiddenFunction,
   candidate: string,
-  expected: readonly Observation[],
+  expected: readonly ObservedCall[],
 ): Promise<Counterexample | undefined> {
-  for (const each of await differences(sandbox, target, candidate, expected)) {
-    if ((await thatRecur(sandbox, target, [each])).length > 0) return each;
+  for (const each of await findCounterexamples(sandbox, target, candidate, expected)) {
+    if ((await filterReproducible(sandbox, target, [each])).length > 0) return each;
   }
   return undefined;
 }
 
 /** The shortest first. */
-export async function differences(
+export async function findCounterexamples(
   sandbox: Sandbox,
-  { entryPoint }: Target,
+  { entryPoint }: HiddenFunction,
   candidate: string,
-  expected: readonly Observation[],
+  expected: readonly ObservedCall[],
 ): Promise<Counterexample[]> {
   const cases = expected
-    .filter(({ seen }) => isDefinite(seen))
+    .filter(({ seen }) => isConclusiveResult(seen))
     .sort((a, b) => a.input.length - b.input.length);
   const inputs = cases.map(({ input }) => input);
-  const outcomes = await observe(sandbox, candidate, inputs, {
+  const outcomes = await callFunction(sandbox, candidate, inputs, {
     entryPoint,
     seconds: CANDIDATE_SECONDS,
   });
   return cases.flatMap((each, i) => {
     const actual = outcomes[i];
-    return actual && actual.kind !== "not-run" && !agree(each.seen, actual)
+    return actual && actual.kind !== "not-run" && !callResultsAgree(each.seen, actual)
       ? { ...each, actual }
       : [];
   });

@@ -1,13 +1,13 @@
-import type { Message } from "../../agents/models/model.js";
-import { quoteCode, shorten } from "../../agents/roles/quote.js";
+import type { Message } from "../../models/model.js";
+import { fenceCode, truncateMiddle } from "../../agents/roles/format.js";
 import { conversation } from "../../agents/roles/role.js";
-import type { Seen } from "../functions/observe.js";
+import type { CallResult } from "../functions/call-function.js";
 import type { Counterexample } from "./oracle.js";
-import type { Observation } from "./target.js";
+import type { ObservedCall } from "./target.js";
 
 const LONGEST_INPUT = 1000;
 
-export interface Left {
+export interface RemainingBudget {
   readonly observations: number;
   readonly checks: number;
 }
@@ -33,35 +33,42 @@ def NAME(items, label):
     ...
 \`\`\``;
 
-export function opening(name: string, examples: readonly Observation[], left: Left): Message[] {
-  const request = `The function is named \`${name}\`.\n\n${listed(name, examples)}\n\n${offer(left)}`;
+export function synthesiserPrompt(
+  name: string,
+  examples: readonly ObservedCall[],
+  left: RemainingBudget,
+): Message[] {
+  const request = `The function is named \`${name}\`.\n\n${formatObservations(name, examples)}\n\n${formatRemainingBudget(left)}`;
   return conversation(BRIEF.replaceAll("NAME", name), request);
 }
 
-export function listed(name: string, observations: readonly Observation[]): string {
+export function formatObservations(name: string, observations: readonly ObservedCall[]): string {
   return observations
     .map(({ input, seen }) => `${call(name, input)} -> ${outcome(seen)}`)
     .join("\n");
 }
 
-export function counterexampleText(name: string, { input, seen, actual }: Counterexample): string {
+export function formatCounterexample(
+  name: string,
+  { input, seen, actual }: Counterexample,
+): string {
   if (actual.kind === "unloadable") return `Your program cannot be loaded. ${actual.shown}`;
   const yours = actual.kind === "raised" ? `Error (${actual.shown})` : outcome(actual);
   return `Your function differs on ${call(name, input)}\nExpected: ${outcome(seen)}\nYours: ${yours}`;
 }
 
-export function offer({ observations, checks }: Left): string {
+export function formatRemainingBudget({ observations, checks }: RemainingBudget): string {
   const budgets = `Observations left: ${observations}. Checks left: ${checks}.`;
   return `${budgets} ${observations > 0 ? "Query or implement." : "Implement the function now."}`;
 }
 
 /** An exception's name or message could give the source away. */
-function outcome({ kind, shown }: Seen): string {
+function outcome({ kind, shown }: CallResult): string {
   return kind === "returned" ? shown : kind === "raised" ? "Error" : "Timeout";
 }
 
 function call(name: string, input: string): string {
-  return `${name}(${shorten(input, LONGEST_INPUT).replace("\n[...]\n", " [...] ")})`;
+  return `${name}(${truncateMiddle(input, LONGEST_INPUT).replace("\n[...]\n", " [...] ")})`;
 }
 
 export function adversaryPrompt(target: string, candidate: string, example: string): Message[] {
@@ -69,7 +76,7 @@ export function adversaryPrompt(target: string, candidate: string, example: stri
     "You are given two Python functions that may differ. Propose ten valid inputs on which they are " +
       "likely to return different results. Answer with one fenced block that has one call on each " +
       "line, with literal positional arguments.",
-    `First:\n\n${quoteCode(target)}\n\nSecond:\n\n${quoteCode(candidate)}\n\nA valid call: ${shorten(example, LONGEST_INPUT)}`,
+    `First:\n\n${fenceCode(target)}\n\nSecond:\n\n${fenceCode(candidate)}\n\nA valid call: ${truncateMiddle(example, LONGEST_INPUT)}`,
   );
 }
 

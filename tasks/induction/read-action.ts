@@ -1,28 +1,28 @@
-import type { Reply } from "../../agents/models/model.js";
-import { fencedTexts } from "../../agents/replies/code-blocks.js";
-import { readProgram } from "../../agents/replies/read-program.js";
-import { afterReasoning } from "../../agents/replies/reasoning.js";
-import { actionOf } from "../../agents/replies/section.js";
-import { boundNames, isDefinition, topLevelStatements } from "../../concepts/python-source.js";
+import type { Reply } from "../../models/model.js";
+import { fencedTexts } from "../../languages/python/code-blocks.js";
+import { readProgram } from "../../languages/python/extract-program.js";
+import { stripReasoning } from "../../agents/replies/reasoning.js";
+import { readActionName } from "../../agents/replies/section.js";
+import { boundNames, isDefinition, topLevelStatements } from "../../languages/python/source.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
-import { readCalls } from "../functions/read-calls.js";
+import { parseLiteralCalls } from "../functions/call-function.js";
 
-export type Action =
+export type SynthesiserAction =
   | { readonly queries: readonly string[] }
   | { readonly program: string }
   | { readonly problem: string };
 
-export async function readAction(
+export async function readSynthesiserAction(
   sandbox: Sandbox,
   reply: Reply,
   entryPoint: string,
   observationsLeft: number,
-): Promise<Action> {
-  const text = afterReasoning(reply.text) ?? "";
+): Promise<SynthesiserAction> {
+  const text = stripReasoning(reply.text) ?? "";
   const cutOff = reply.finish === "length";
   const blocks = fencedTexts(text, cutOff);
-  const action = actionOf(text) ?? (cutOff ? undefined : implied(blocks, entryPoint));
-  const refuse = (problem: string): Action => ({
+  const action = readActionName(text) ?? (cutOff ? undefined : implied(blocks, entryPoint));
+  const refuse = (problem: string): SynthesiserAction => ({
     problem: cutOff ? `It was cut off at the token limit. ${problem}` : problem,
   });
   if (action === "implement") {
@@ -32,7 +32,7 @@ export async function readAction(
   if (action !== "query")
     return refuse("It has neither <action>query</action> nor <action>implement</action>.");
 
-  const { calls, problem } = await readCalls(sandbox, blocks.at(-1) ?? "", entryPoint);
+  const { calls, problem } = await parseLiteralCalls(sandbox, blocks.at(-1) ?? "", entryPoint);
   if (problem !== undefined) return refuse(problem);
   if (calls.length === 0) return refuse("It holds no fenced block of calls.");
   if (calls.length > observationsLeft)

@@ -3,17 +3,17 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { jsonField } from "../../concepts/banks/fields.js";
-import { DIFFICULTIES } from "../../concepts/difficulty.js";
-import type { ReadOptions } from "../../concepts/files/read-options.js";
-import { isFolder, readJson, readPart } from "../../concepts/files/folder.js";
-import { checkDistinctIds, readRows } from "../../concepts/files/read-rows.js";
-import { field, idField, textField, withoutStraySpace } from "../../concepts/files/row.js";
-import { InputError } from "../../concepts/input-error.js";
+import { DIFFICULTIES } from "../../concepts/state.js";
+import { jsonField } from "../../datasets/banks/fields.js";
+import { isFolder, readDataFile, readJsonFile } from "../../datasets/files/folder.js";
+import { checkDistinctIds, readRows } from "../../datasets/files/read-rows.js";
+import type { ReadOptions } from "../../datasets/files/read-text.js";
+import { idField, readField, textField, withoutStraySpace } from "../../datasets/files/row.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
-import { runTool } from "../python.js";
-import type { Reading } from "../task-kind.js";
-import { type Target, tryTarget } from "./target.js";
+import { InputError } from "../../support/errors.js";
+import { runJsonScript } from "../scripts.js";
+import type { DataReadOptions } from "../task-definition.js";
+import { type HiddenFunction, validateHiddenFunction } from "./target.js";
 
 /** The most syntax-tree nodes at each difficulty but the last: the fifths of the published set. */
 const SIZES = [24, 40, 58, 87];
@@ -39,14 +39,19 @@ interface Published {
 
 export async function readCodeArc(
   path: string,
-  { options, sandbox: open, ...reading }: Reading<{ naming: "anonymised" | "annotated" }>,
-): Promise<Target[]> {
+  { options, sandbox: open, ...reading }: DataReadOptions<{ naming: "anonymised" | "annotated" }>,
+): Promise<HiddenFunction[]> {
   const published = isFolder(path)
     ? await fromFolder(path, options.naming === "annotated" ? "annotated" : "anonymous", reading)
     : await fromRecords(path, reading);
   const sandbox = await open();
   const requests = published.map(({ source, calls }) => ({ source, calls }));
-  const examined = await runTool(sandbox, "induction/python/examine.py", requests, examinedSchema);
+  const examined = await runJsonScript(
+    sandbox,
+    "induction/python/examine.py",
+    requests,
+    examinedSchema,
+  );
   return Promise.all(published.map((each, i) => toTarget(sandbox, each, examined[i])));
 }
 
@@ -54,12 +59,12 @@ async function toTarget(
   sandbox: Sandbox,
   { id, source }: Published,
   examined: z.infer<typeof examinedSchema> | undefined,
-): Promise<Target> {
+): Promise<HiddenFunction> {
   const { entryPoint = "", inputs = [], concepts = [], nodes = 0 } = examined ?? {};
   const difficulty = DIFFICULTIES[SIZES.filter((most) => nodes > most).length] ?? null;
   const target = { id, concepts, difficulty, source, entryPoint, examples: [], heldOut: [] };
   const trial = examined
-    ? await tryTarget(sandbox, target, inputs)
+    ? await validateHiddenFunction(sandbox, target, inputs)
     : { reason: "unloadable", explanation: "It is not valid Python 3." };
   return "usable" in trial
     ? { ...target, examples: trial.usable.map(({ input }) => input) }
@@ -69,9 +74,9 @@ async function toTarget(
 async function fromRecords(path: string, reading: ReadOptions): Promise<Published[]> {
   const records = (await readRows(path, ["id", "source", "invocations"], reading)).map((row) => ({
     where: row.where,
-    id: field(row, "id", idField),
-    source: field(row, "source", textField.transform(withoutStraySpace)),
-    calls: field(row, "invocations", jsonField(callsSchema)),
+    id: readField(row, "id", idField),
+    source: readField(row, "source", textField.transform(withoutStraySpace)),
+    calls: readField(row, "invocations", jsonField(callsSchema)),
   }));
   checkDistinctIds(records);
   return records;
@@ -89,13 +94,13 @@ async function fromFolder(
   if (names.length === 0)
     throw new InputError(`${folder} holds no functions. Name the folder of CodeARC's repository.`);
   const list = join(root, "prompt_invocations", variant, "num_invocations=10/llm/invocations.json");
-  const invocations = await readJson(list, z.record(z.string(), callsSchema), reading);
+  const invocations = await readJsonFile(list, z.record(z.string(), callsSchema), reading);
   const published: Published[] = [];
   for (const name of names.sort((a, b) => a.localeCompare(b, "en", { numeric: true }))) {
     const id = name.slice(0, -".py".length);
     published.push({
       id,
-      source: await readPart(join(folder, name), reading),
+      source: await readDataFile(join(folder, name), reading),
       calls: invocations[id] ?? [],
     });
   }

@@ -1,38 +1,42 @@
-import type { Actor, Reply } from "../../agents/models/model.js";
-import { afterReasoning } from "../../agents/replies/reasoning.js";
-import { Sections } from "../../agents/replies/section.js";
+import { stripReasoning } from "../../agents/replies/reasoning.js";
+import { ReplySections } from "../../agents/replies/section.js";
 import { designPrompt } from "../../agents/roles/designer.js";
-import { tagged } from "../../agents/roles/quote.js";
+import { formatTags } from "../../agents/roles/format.js";
+import type { TranscriptStep } from "../../challenges/outcome.js";
 import type { Concept } from "../../concepts/concept.js";
-import type { Step } from "../../concepts/outcome.js";
-import { pythonLiteral } from "../../concepts/python-literal.js";
-import { pick, randomInteger } from "../../concepts/random.js";
 import type { State } from "../../concepts/state.js";
+import { pythonLiteral } from "../../languages/python/literal.js";
+import type { Reply, SimulationContext } from "../../models/model.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
-import { drawCases } from "../draw-cases.js";
-import { designUntilUsable, type Rejection } from "../redesign.js";
+import { pickRandom, randomInteger } from "../../support/random.js";
+import { type DesignRejection, designUntilUsable, generateInputs } from "../design-loop.js";
+import { InvalidChallengeError } from "../result.js";
 import type { TaskContext } from "../task.js";
-import { Unjudgeable } from "../unjudgeable.js";
-import { builtInProblem, CATEGORIES } from "./families.js";
-import { judgeProgram } from "./judge.js";
-import { DEFAULT_LIMITS, type Problem } from "./problem.js";
-import { PROBLEM_BRIEF } from "./prompts.js";
-import { slipsOf } from "./slips.js";
+import { builtInInteractiveProblem, INTERACTIVE_CONCEPTS } from "./families.js";
+import { judgeInteractiveProgram } from "./judge.js";
+import { DEFAULT_INTERACTIVE_LIMITS, type InteractiveProblem } from "./problem.js";
+import { INTERACTIVE_DESIGN_BRIEF } from "./prompts.js";
+import { faultyVariants } from "./simulated.js";
 
 /** The verdicts that show the interactor to tell right from wrong. After -1 a program may crash. */
 const TRIALS = { reference: ["OK"], wrong: ["WA"], malformed: ["PE", "RE"], wasteful: ["QLE"] };
 
-export async function designProblem(
+export async function designInteractiveProblem(
   state: State,
   concepts: readonly Concept[],
   cases: number,
   context: TaskContext,
-  transcript: Step[],
-): Promise<Problem> {
-  const messages = designPrompt(state, concepts, await context.usedTitles(), PROBLEM_BRIEF);
-  const script = (actor: Actor): string => simulatedDesign(state, cases, actor);
-  return designUntilUsable<Problem>(context, transcript, { messages, script }, (reply) =>
-    context.conclude(reply.text, (sandbox) => vet(sandbox, reply, state, cases)),
+  transcript: TranscriptStep[],
+): Promise<InteractiveProblem> {
+  const messages = designPrompt(
+    state,
+    concepts,
+    await context.usedTitles(),
+    INTERACTIVE_DESIGN_BRIEF,
+  );
+  const script = (actor: SimulationContext): string => simulatedDesign(state, cases, actor);
+  return designUntilUsable<InteractiveProblem>(context, transcript, { messages, script }, (reply) =>
+    context.memoize(reply.text, (sandbox) => vet(sandbox, reply, state, cases)),
   );
 }
 
@@ -41,17 +45,17 @@ async function vet(
   reply: Reply,
   state: State,
   count: number,
-): Promise<Problem | Rejection> {
+): Promise<InteractiveProblem | DesignRejection> {
   const names = ["title", "statement", "generator", "interactor", ...Object.keys(TRIALS)];
-  const parts = new Sections(afterReasoning(reply.text) ?? "", names);
+  const parts = new ReplySections(stripReasoning(reply.text) ?? "", names);
   const missing = names.filter((name) => !parts.text(name));
   if (missing.length > 0) return { problem: `It lacks <${missing.join(">, <")}>.` };
   const code = (tag: string): string => parts.code(tag) ?? "";
 
-  const cases = await drawCases(sandbox, code("generator"), count);
+  const cases = await generateInputs(sandbox, code("generator"), count);
   if ("problem" in cases) return cases;
 
-  const problem: Problem = {
+  const problem: InteractiveProblem = {
     id: parts.value("title") ?? "",
     concepts: [...state.concepts],
     difficulty: state.difficulty,
@@ -59,17 +63,17 @@ async function vet(
     interactor: code("interactor"),
     cases,
     reference: code("reference"),
-    ...DEFAULT_LIMITS,
+    ...DEFAULT_INTERACTIVE_LIMITS,
   };
   try {
     for (const [tag, due] of Object.entries(TRIALS)) {
-      const { verdict, message } = await judgeProgram(sandbox, problem, code(tag));
+      const { verdict, message } = await judgeInteractiveProgram(sandbox, problem, code(tag));
       if (due.includes(verdict)) continue;
       const complaint = `The ${tag} program should get ${due.join(" or ")}, and got ${verdict}. ${message}`;
       return { problem: complaint, text: problem.statement, code: code(tag) };
     }
   } catch (error) {
-    if (!(error instanceof Unjudgeable)) throw error;
+    if (!(error instanceof InvalidChallengeError)) throw error;
     return { problem: error.message, text: problem.statement, code: problem.interactor };
   }
   return problem;
@@ -79,19 +83,19 @@ async function vet(
 function simulatedDesign(
   { concepts, difficulty }: State,
   cases: number,
-  { random }: Actor,
+  { random }: SimulationContext,
 ): string {
-  const families = CATEGORIES.map(({ name }) => name);
-  const family = concepts.find((name) => families.includes(name)) ?? pick(random, families);
+  const families = INTERACTIVE_CONCEPTS.map(({ name }) => name);
+  const family = concepts.find((name) => families.includes(name)) ?? pickRandom(random, families);
   const {
     statement,
     interactor,
     reference = "",
     ...problem
-  } = builtInProblem(family, difficulty, random, { cases });
-  return tagged({
+  } = builtInInteractiveProblem(family, difficulty, random, { cases });
+  return formatTags({
     title: `${family} ${randomInteger(random, 1e5, 1e6 - 1)}`,
     generator: `print(${pythonLiteral(problem.cases)}[int(input()) - 1])`,
-    ...{ statement, interactor, reference, ...slipsOf(reference) },
+    ...{ statement, interactor, reference, ...faultyVariants(reference) },
   });
 }

@@ -1,11 +1,11 @@
 /** Seven problems that need no model to pose, one for each of InteractBench's categories. */
 
 import type { Concept } from "../../concepts/concept.js";
-import { type Difficulty, levelOf } from "../../concepts/difficulty.js";
-import { type Random, randomInteger, shuffled } from "../../concepts/random.js";
-import { lookUp } from "../../concepts/unknown-name.js";
-import { pythonSource } from "../python.js";
-import { DEFAULT_LIMITS, type Problem } from "./problem.js";
+import { type Difficulty, difficultyLevel } from "../../concepts/state.js";
+import { type Random, randomInteger, shuffled } from "../../support/random.js";
+import { lookUpByName } from "../../support/names.js";
+import { bundledPython } from "../scripts.js";
+import { DEFAULT_INTERACTIVE_LIMITS, type InteractiveProblem } from "./problem.js";
 
 const SIZES = [8, 16, 64, 128, 256];
 const RANGES = [10, 1e2, 1e4, 1e6, 1e9];
@@ -126,20 +126,20 @@ const FAMILIES: Readonly<Record<string, Family>> = {
   },
 };
 
-export const CATEGORIES: readonly Concept[] = Object.entries(FAMILIES).map(
+export const INTERACTIVE_CONCEPTS: readonly Concept[] = Object.entries(FAMILIES).map(
   ([name, { description }]) => ({ name, description }),
 );
 
 /** With `revealed`, the secret is given at the start, and so no judge can adapt. */
-export function builtInProblem(
+export function builtInInteractiveProblem(
   concept: string,
   difficulty: Difficulty,
   random: Random,
   { cases, revealed = false }: { cases: number; revealed?: boolean },
-): Problem {
+): InteractiveProblem {
   const name = revealed && concept === "game" ? "search" : concept;
-  const family = lookUp("family", name, FAMILIES);
-  const level = levelOf(difficulty);
+  const family = lookUpByName("family", name, FAMILIES);
+  const level = difficultyLevel(difficulty);
   const n = family.sizes[level] ?? 0;
   const limit = Math.ceil((family.queries(n) * (SLACK[level] ?? 0)) / 10);
   const statement = [
@@ -154,11 +154,11 @@ export function builtInProblem(
     concepts: [concept],
     difficulty,
     statement: statement.join("\n\n"),
-    interactor: pythonSource("interactive/python/interactor.py"),
+    interactor: bundledPython("interactive/python/interactor.py"),
     cases: upTo(cases).map((key) =>
       JSON.stringify({ family: name, n, limit, revealed, secret: family.secret(n, key, random) }),
     ),
-    reference: pythonSource(`interactive/python/references/${family.reference}.py`),
-    ...DEFAULT_LIMITS,
+    reference: bundledPython(`interactive/python/references/${family.reference}.py`),
+    ...DEFAULT_INTERACTIVE_LIMITS,
   };
 }

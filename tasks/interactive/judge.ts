@@ -1,26 +1,30 @@
-import { runOrThrow } from "../../sandbox/run-or-throw.js";
-import type { JobResult, Sandbox, TestResult } from "../../sandbox/sandbox.js";
-import { Unjudgeable } from "../unjudgeable.js";
-import type { Problem } from "./problem.js";
+import {
+  type JobResult,
+  runOrThrow,
+  type Sandbox,
+  type TestResult,
+} from "../../sandbox/sandbox.js";
+import { InvalidChallengeError } from "../result.js";
+import type { InteractiveProblem } from "./problem.js";
 
 const PYTHON_FACTOR = 2;
 
-export const FAILURES = ["CE", "IDLE", "TLE", "MLE", "RE", "PE", "QLE", "WA"] as const;
+export const INTERACTION_FAILURES = ["CE", "IDLE", "TLE", "MLE", "RE", "PE", "QLE", "WA"] as const;
 /** Those that say more of the interaction than of the algorithm. */
-export const OF_INTERACTION: readonly string[] = ["PE", "QLE", "IDLE"];
+export const PROTOCOL_FAILURES: readonly string[] = ["PE", "QLE", "IDLE"];
 
-export interface Judgement {
-  readonly verdict: (typeof FAILURES)[number] | "truncated" | "OK";
+export interface InteractionResult {
+  readonly verdict: (typeof INTERACTION_FAILURES)[number] | "truncated" | "OK";
   /** It holds only what the program itself saw or did. */
   readonly message: string;
 }
 
 /** The verdict of the first case that it fails. */
-export async function judgeProgram(
+export async function judgeInteractiveProgram(
   sandbox: Sandbox,
-  problem: Problem,
+  problem: InteractiveProblem,
   program: string,
-): Promise<Judgement> {
+): Promise<InteractionResult> {
   const cpuMs = PYTHON_FACTOR * problem.cpuMs;
   for (const [index, hidden] of problem.cases.entries()) {
     const result = await runOrThrow(sandbox, {
@@ -40,7 +44,7 @@ export async function judgeProgram(
 }
 
 /** The first that applies. A judge that breaks down blames nobody. */
-function judgeCase(result: JobResult, cpuMs: number, memoryMb: number): Judgement {
+function judgeCase(result: JobResult, cpuMs: number, memoryMb: number): InteractionResult {
   if (result.kind === "program-unloadable") return { verdict: "CE", message: result.message };
   if (result.kind !== "ran") throw broken(result.message);
   const [program, judge] = ["program", "judge"].map((name) =>
@@ -84,6 +88,6 @@ function lastCount(log: string, name: string): number | undefined {
   return count === undefined ? undefined : Number(count);
 }
 
-function broken(cause: string): Unjudgeable {
-  return new Unjudgeable("broken-judge", `The interactor does not work. ${cause}`);
+function broken(cause: string): InvalidChallengeError {
+  return new InvalidChallengeError("broken-judge", `The interactor does not work. ${cause}`);
 }

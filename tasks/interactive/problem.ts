@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { itemSchema } from "../task.js";
+import { taskItemSchema } from "../task.js";
 
-export const DEFAULT_LIMITS = { cpuMs: 2000, memoryMb: 256 } as const;
+export const DEFAULT_INTERACTIVE_LIMITS = { cpuMs: 2000, memoryMb: 256 } as const;
 
 /** The model sees only `statement`. The interactor alone is given a case. */
-export const problemSchema = itemSchema.extend({
+export const interactiveProblemSchema = taskItemSchema.extend({
   statement: z.string(),
   interactor: z.string(),
   cases: z.array(z.string()),
@@ -13,4 +13,4 @@ export const problemSchema = itemSchema.extend({
   memoryMb: z.number(),
   reference: z.string().optional(),
 });
-export type Problem = z.infer<typeof problemSchema>;
+export type InteractiveProblem = z.infer<typeof interactiveProblemSchema>;

@@ -1,8 +1,8 @@
-import type { Message } from "../../agents/models/model.js";
-import { quoteCode } from "../../agents/roles/quote.js";
+import type { Message } from "../../models/model.js";
+import { fenceCode } from "../../agents/roles/format.js";
 import { conversation } from "../../agents/roles/role.js";
-import type { Judgement } from "./judge.js";
-import type { Problem } from "./problem.js";
+import type { InteractionResult } from "./judge.js";
+import type { InteractiveProblem } from "./problem.js";
 
 const BRIEF = `You solve an interactive problem in Python 3, with the standard library. Your program talks to a judge: what it prints is the judge's input, and the judge's replies are its standard input.
 
@@ -17,13 +17,16 @@ Give the program in exactly one fenced code block.`;
 const AIDS: Readonly<Record<string, string>> = {
   "one-shot": `Here is another problem, solved. The judge prints n, and has marked one of the doors 1 to n. To \`? i\` it replies with the distance from door i to the marked one. One query is allowed. Answer with \`! i\`.
 
-${quoteCode('n = int(input())\nprint("?", 1, flush=True)\ndistance = int(input())\nif distance == -1:\n    exit()\nprint("!", 1 + distance, flush=True)')}`,
+${fenceCode('n = int(input())\nprint("?", 1, flush=True)\ndistance = int(input())\nif distance == -1:\n    exit()\nprint("!", 1 + distance, flush=True)')}`,
   skeleton: `You may start from this:
 
-${quoteCode('import sys\n\n\ndef say(*words):\n    print(*words, flush=True)\n\n\ndef hear():\n    words = sys.stdin.readline().split()\n    if not words or words == ["-1"]:\n        sys.exit()\n    return words')}`,
+${fenceCode('import sys\n\n\ndef say(*words):\n    print(*words, flush=True)\n\n\ndef hear():\n    words = sys.stdin.readline().split()\n    if not words or words == ["-1"]:\n        sys.exit()\n    return words')}`,
 };
 
-export function solverPrompt({ statement, cpuMs, memoryMb }: Problem, strategy: string): Message[] {
+export function interactiveSolverPrompt(
+  { statement, cpuMs, memoryMb }: InteractiveProblem,
+  strategy: string,
+): Message[] {
   const limits = `Limits for each case: ${(2 * cpuMs) / 1000} s of CPU, and ${memoryMb} MB.`;
   return conversation(
     [BRIEF, AIDS[strategy] ?? []].flat().join("\n\n"),
@@ -31,11 +34,11 @@ export function solverPrompt({ statement, cpuMs, memoryMb }: Problem, strategy: 
   );
 }
 
-export function refineRequest({ verdict, message }: Judgement): string {
+export function refineRequest({ verdict, message }: InteractionResult): string {
   return `The verdict is ${verdict}. ${message}\n\nWrite the whole program again, in one fenced code block.`;
 }
 
-export const PROBLEM_BRIEF = `You design an interactive problem, in which a program must uncover hidden data by questioning a judge within a budget. Solving it must really need every concept that is listed. Invent it: a well-known one measures memory. All code is Python 3 with the standard library.
+export const INTERACTIVE_DESIGN_BRIEF = `You design an interactive problem, in which a program must uncover hidden data by questioning a judge within a budget. Solving it must really need every concept that is listed. Invent it: a well-known one measures memory. All code is Python 3 with the standard library.
 
 <title>A few words</title>
 <statement>

@@ -3,13 +3,13 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { z } from "zod";
-import type { Difficulty } from "../../concepts/difficulty.js";
-import type { ReadOptions } from "../../concepts/files/read-options.js";
-import { isFolder, readJson, readPart } from "../../concepts/files/folder.js";
-import { LIMITS, mebibytes } from "../../concepts/files/limits.js";
-import { InputError } from "../../concepts/input-error.js";
-import { canonicalName } from "../../concepts/names.js";
-import { DEFAULT_LIMITS, type Problem } from "./problem.js";
+import type { Difficulty } from "../../concepts/state.js";
+import { isFolder, readDataFile, readJsonFile } from "../../datasets/files/folder.js";
+import { formatMebibytes, INPUT_LIMITS } from "../../datasets/files/limits.js";
+import type { ReadOptions } from "../../datasets/files/read-text.js";
+import { InputError } from "../../support/errors.js";
+import { canonicalName } from "../../support/names.js";
+import { DEFAULT_INTERACTIVE_LIMITS, type InteractiveProblem } from "./problem.js";
 
 /** Its tiers serve these levels, in turn. */
 const LEVELS: Readonly<Record<string, readonly Difficulty[]>> = {
@@ -32,7 +32,10 @@ const metaSchema = z.object({
   interactor_mode: z.enum(["non_adaptive", "adaptive", "both", ""]).nullish(),
 });
 
-export async function readInteractBench(root: string, options?: ReadOptions): Promise<Problem[]> {
+export async function readInteractBench(
+  root: string,
+  options?: ReadOptions,
+): Promise<InteractiveProblem[]> {
   const holdsOne = (folder: string): boolean => existsSync(join(folder, "meta.json"));
   const inside = isFolder(root)
     ? readdirSync(root)
@@ -45,7 +48,7 @@ export async function readInteractBench(root: string, options?: ReadOptions): Pr
       `${root} holds no problem. Name a folder of folders, each with desc.md and meta.json.`,
     );
 
-  const problems: Problem[] = [];
+  const problems: InteractiveProblem[] = [];
   const turns = new Map<string, number>();
   let size = 0;
   for (const folder of folders) {
@@ -54,9 +57,9 @@ export async function readInteractBench(root: string, options?: ReadOptions): Pr
     turns.set(tier, turn + 1);
     problems.push({ ...problem, difficulty: levels[turn % levels.length] ?? null });
     size += problem.cases.reduce((total, { length }) => total + length, 0);
-    if (size > LIMITS.dataBytes)
+    if (size > INPUT_LIMITS.dataBytes)
       throw new InputError(
-        `The cases in ${root} hold more than ${mebibytes(LIMITS.dataBytes)}. Split the folder.`,
+        `The cases in ${root} hold more than ${formatMebibytes(INPUT_LIMITS.dataBytes)}. Split the folder.`,
       );
   }
   return problems;
@@ -65,15 +68,15 @@ export async function readInteractBench(root: string, options?: ReadOptions): Pr
 async function readProblem(
   folder: string,
   options?: ReadOptions,
-): Promise<Omit<Problem, "difficulty"> & { tier: string }> {
-  const meta = await readJson(join(folder, "meta.json"), metaSchema, options);
+): Promise<Omit<InteractiveProblem, "difficulty"> & { tier: string }> {
+  const meta = await readJsonFile(join(folder, "meta.json"), metaSchema, options);
   const problem = {
     id: basename(resolve(folder)),
     tier: meta.difficulty ?? "",
     concepts: [...new Set(meta.cate?.map(canonicalName))].sort(),
-    statement: (await readPart(join(folder, "desc.md"), options)).trim(),
-    cpuMs: meta.cpu_time_limit_ms ?? DEFAULT_LIMITS.cpuMs,
-    memoryMb: meta.memory_limit_mb ?? DEFAULT_LIMITS.memoryMb,
+    statement: (await readDataFile(join(folder, "desc.md"), options)).trim(),
+    cpuMs: meta.cpu_time_limit_ms ?? DEFAULT_INTERACTIVE_LIMITS.cpuMs,
+    memoryMb: meta.memory_limit_mb ?? DEFAULT_INTERACTIVE_LIMITS.memoryMb,
   };
   const mode = meta.interactor_mode === "adaptive" ? "adaptive" : "non_adaptive";
   const interactor = join(folder, "interactor", `${mode}.py`);
@@ -90,6 +93,6 @@ async function readProblem(
   if (excluded) return { ...problem, interactor: "", cases: [], excluded };
 
   const cases: string[] = [];
-  for (const name of names) cases.push(await readPart(join(folder, "cases", name), options));
-  return { ...problem, interactor: await readPart(interactor, options), cases };
+  for (const name of names) cases.push(await readDataFile(join(folder, "cases", name), options));
+  return { ...problem, interactor: await readDataFile(interactor, options), cases };
 }

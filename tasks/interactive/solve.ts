@@ -1,49 +1,54 @@
-import { unlessRefused } from "../../agents/models/model-error.js";
-import type { Message, Reply } from "../../agents/models/model.js";
-import { readScript } from "../../agents/replies/read-script.js";
-import { quoteCode, shorten } from "../../agents/roles/quote.js";
+import { fenceCode, truncateMiddle } from "../../agents/roles/format.js";
 import { followUp } from "../../agents/roles/role.js";
-import type { Step } from "../../concepts/outcome.js";
+import type { TranscriptStep } from "../../challenges/outcome.js";
+import { readScript } from "../../languages/python/extract-script.js";
+import { catchLaterRejection, type Message, type Reply } from "../../models/model.js";
 import { mean } from "../../stats/moments.js";
-import type { Ruling } from "../ruling.js";
-import { drawSamples, overSamples } from "../samples.js";
+import { drawSamples, resultFromSamples, type TaskResult } from "../result.js";
 import type { TaskContext } from "../task.js";
-import { FAILURES, type Judgement, judgeProgram, OF_INTERACTION } from "./judge.js";
-import type { Problem } from "./problem.js";
-import { refineRequest, solverPrompt } from "./prompts.js";
+import {
+  INTERACTION_FAILURES,
+  type InteractionResult,
+  judgeInteractiveProgram,
+  PROTOCOL_FAILURES,
+} from "./judge.js";
+import type { InteractiveProblem } from "./problem.js";
+import { interactiveSolverPrompt, refineRequest } from "./prompts.js";
 
-export interface Plan {
+export interface SolvePlan {
   readonly strategy: string;
   readonly samples: number;
   /** More than one, for a program that is refined after each failure. */
   readonly rounds: number;
 }
 
-export async function solveProblem(
-  problem: Problem,
-  { strategy, samples, rounds }: Plan,
+export async function solveInteractiveProblem(
+  problem: InteractiveProblem,
+  { strategy, samples, rounds }: SolvePlan,
   write: (messages: readonly Message[]) => Promise<Reply>,
-  conclude: TaskContext["conclude"],
-  transcript: Step[],
-): Promise<Ruling> {
+  memoize: TaskContext["memoize"],
+  transcript: TranscriptStep[],
+): Promise<TaskResult> {
   transcript.push({ title: `Problem: ${problem.id}`, text: problem.statement });
-  const judged = new Map<string, Judgement>();
-  const judge = async (program: string): Promise<Judgement> => {
+  const judged = new Map<string, InteractionResult>();
+  const judge = async (program: string): Promise<InteractionResult> => {
     const judgement =
       judged.get(program) ??
-      (await conclude([problem.id, program], (sandbox) => judgeProgram(sandbox, problem, program)));
+      (await memoize([problem.id, program], (sandbox) =>
+        judgeInteractiveProgram(sandbox, problem, program),
+      ));
     judged.set(program, judgement);
     return judgement;
   };
 
   const refusals: string[] = [];
   const tries = await drawSamples(samples, async (sample) => {
-    const own: Judgement[] = [];
+    const own: InteractionResult[] = [];
     const title = (round: number): string =>
       `Program ${sample + 1}${round > 0 ? `, round ${round + 1}` : ""}`;
-    let messages = solverPrompt(problem, strategy);
+    let messages = interactiveSolverPrompt(problem, strategy);
     while (own.length < rounds && own.at(-1)?.verdict !== "OK") {
-      const reply = await unlessRefused(write(messages), own.length === 0);
+      const reply = await catchLaterRejection(write(messages), own.length === 0);
       if ("refusal" in reply) {
         transcript.push({ title: title(own.length), text: reply.explanation });
         refusals.push(reply.refusal);
@@ -63,7 +68,7 @@ export async function solveProblem(
       own.push(judgement);
       messages = followUp(
         messages,
-        code ? quoteCode(code) : shorten(reply.text, 1000),
+        code ? fenceCode(code) : truncateMiddle(reply.text, 1000),
         refineRequest(judgement),
       );
     }
@@ -73,7 +78,7 @@ export async function solveProblem(
   return { ...ruling, endings: [...ruling.endings, ...refusals] };
 }
 
-function noProgram({ finish }: Reply): Judgement {
+function noProgram({ finish }: Reply): InteractionResult {
   return finish === "length"
     ? {
         verdict: "truncated",
@@ -82,9 +87,9 @@ function noProgram({ finish }: Reply): Judgement {
     : { verdict: "CE", message: "The reply holds no program." };
 }
 
-function rule(tries: readonly (readonly Judgement[])[], rounds: number): Ruling {
+function rule(tries: readonly (readonly InteractionResult[])[], rounds: number): TaskResult {
   const finals = tries.flatMap((own) => own.at(-1) ?? []);
-  const ruling = overSamples(
+  const ruling = resultFromSamples(
     finals.map(({ verdict, message }) => ({
       passed: verdict === "OK",
       ending: verdict,
@@ -108,8 +113,10 @@ function rule(tries: readonly (readonly Judgement[])[], rounds: number): Ruling 
     attempts: [tries[0]?.length ?? 1, rounds],
     metrics: rounds > 1 ? Object.fromEntries(solvedBy) : ruling.metrics,
     ratios: {
-      ...Object.fromEntries(FAILURES.map((verdict) => [`failures${verdict}`, shareOf([verdict])])),
-      failuresOfInteraction: shareOf(OF_INTERACTION),
+      ...Object.fromEntries(
+        INTERACTION_FAILURES.map((verdict) => [`failures${verdict}`, shareOf([verdict])]),
+      ),
+      failuresOfInteraction: shareOf(PROTOCOL_FAILURES),
     },
   };
 }

@@ -1,36 +1,34 @@
 /** Makes an item from a challenge: the mutant of its reference that comes nearest to passing. */
 
 import { z } from "zod";
-import { quoteProblem } from "../../agents/roles/quote.js";
-import type { Challenge } from "../../concepts/challenge.js";
+import { formatChallenge } from "../../agents/roles/format.js";
+import type { Challenge } from "../../challenges/challenge.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
-import { observeAll } from "../functions/observe.js";
-import { readCalls } from "../functions/read-calls.js";
-import { runScript, runTool } from "../python.js";
-import type { Rejection } from "../redesign.js";
-import { matches, ofFunction } from "./behave.js";
-import { subtlety } from "./formulas.js";
-import type { Flawed } from "./item.js";
+import type { DesignRejection } from "../design-loop.js";
+import { callFunctions, parseLiteralCalls } from "../functions/call-function.js";
+import { runJsonScript, runScript } from "../scripts.js";
+import { type RefuteItem, subtletyScore } from "./item.js";
 import { judgeInput } from "./judge.js";
+import { solutionOutputsMatch, toSolutionOutput } from "./run-solution.js";
 
 const MUTANTS = 32;
 const FEWEST_PASSED = 1 / 3;
-const TRIAL = { seconds: 1, steps: 20_000, json: true, patient: true };
+const TRIAL = { seconds: 1, steps: 20_000, json: true, continueAfterTimeouts: true };
 
 /** A validator, and test inputs as JSON lists. */
-export interface Checks {
+export interface ValidatorAndTests {
   readonly validator: string;
   readonly tests: readonly string[];
 }
 
-export async function buildItem(
+export async function buildRefuteItem(
   sandbox: Sandbox,
   challenge: Challenge,
-  { validator, tests }: Checks,
-): Promise<Flawed | Rejection> {
+  { validator, tests }: ValidatorAndTests,
+): Promise<RefuteItem | DesignRejection> {
   const { id, title, concepts, difficulty, entryPoint, reference = "" } = challenge;
-  const statement = quoteProblem(challenge);
-  const { calls } = await readCalls(
+  const statement = formatChallenge(challenge);
+  const { calls } = await parseLiteralCalls(
     sandbox,
     challenge.examples.map(({ call }) => call).join("\n"),
     entryPoint,
@@ -47,17 +45,25 @@ export async function buildItem(
   }
 
   const request = { source: reference, count: MUTANTS };
-  const [mutants = []] = await runTool(
+  const [mutants = []] = await runJsonScript(
     sandbox,
     "refute/python/mutants.py",
     [request],
     z.string().array(),
   );
-  const seen = await observeAll(sandbox, [reference, ...mutants], inputs, { ...TRIAL, entryPoint });
-  const [right = [], ...wrong] = seen.map((all) => all.map((each) => ofFunction(each, statement)));
+  const seen = await callFunctions(sandbox, [reference, ...mutants], inputs, {
+    ...TRIAL,
+    entryPoint,
+  });
+  const [right = [], ...wrong] = seen.map((all) =>
+    all.map((each) => toSolutionOutput(each, statement)),
+  );
   const candidates = wrong.flatMap((answers, m) => {
     const fails = right.map(
-      (each, i) => each.kind === "answer" && answers[i] !== undefined && !matches(each, answers[i]),
+      (each, i) =>
+        each.kind === "answer" &&
+        answers[i] !== undefined &&
+        !solutionOutputsMatch(each, answers[i]),
     );
     const witness = inputs.find((_, i) => fails[i] && answers[i]?.kind === "answer");
     const testsPassed = fails.filter((failed) => !failed).length;
@@ -66,7 +72,7 @@ export async function buildItem(
     const passesExamples = !fails.slice(0, examples.length).includes(true);
     const isSubtle = canWithhold && kept.length > 0 && testsPassed >= FEWEST_PASSED * inputs.length;
     if (witness === undefined || !(passesExamples || isSubtle)) return [];
-    const score = subtlety({ testsPassed }) + Number(passesExamples) * inputs.length;
+    const score = subtletyScore({ testsPassed }) + Number(passesExamples) * inputs.length;
     const example = inputs[fails.indexOf(false)] ?? "";
     return { incorrect: mutants[m] ?? "", witness, score, kept, example };
   });
@@ -77,9 +83,12 @@ export async function buildItem(
         "No small slip in a solution passes some of the tests and fails another. Test more edge cases.",
     };
 
-  const item: Flawed = {
+  const item: RefuteItem = {
     ...{ id, title, concepts, difficulty, entryPoint, reference, validator },
-    statement: quoteProblem({ ...challenge, examples: best.kept }).replace(/^## Challenge\s+/, ""),
+    statement: formatChallenge({ ...challenge, examples: best.kept }).replace(
+      /^## Challenge\s+/,
+      "",
+    ),
     incorrect: best.incorrect,
     witness: best.witness,
     example: { input: best.example },

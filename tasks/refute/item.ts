@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { itemSchema } from "../task.js";
+import { taskItemSchema } from "../task.js";
 
 /** A problem with a wrong solution. The model sees `statement` and `incorrect`. */
-export const flawedSchema = itemSchema.extend({
+export const refuteItemSchema = taskItemSchema.extend({
   title: z.string(),
   /** With its limits, formats and examples. */
   statement: z.string(),
@@ -17,4 +17,27 @@ export const flawedSchema = itemSchema.extend({
   witness: z.string().optional(),
   rating: z.number().optional(),
 });
-export type Flawed = z.infer<typeof flawedSchema>;
+export type RefuteItem = z.infer<typeof refuteItemSchema>;
+
+/** Which wrong solution makes the best item: the one that came nearest to passing. */
+export function subtletyScore(wrong: {
+  hacked?: boolean;
+  testsPassed: number;
+  authorRating?: number;
+}): number {
+  const { hacked = false, testsPassed, authorRating = 0 } = wrong;
+  return 10_000 * Number(hacked) + testsPassed + 10 * Number(authorRating >= 2000);
+}
+
+/** Elo's chance that a contestant solves a problem. It is an estimate, and no measurement. */
+export function eloSolveChance(rating: number, problemRating: number): number {
+  return 1 / (1 + 10 ** ((problemRating - rating) / 400));
+}
+
+/** Token by token and exactly. Case is ignored only if every expected token is yes or no. */
+export function sameTokens(expected: string, actual: string): boolean {
+  const tokens = (text: string): string => text.trim().split(/\s+/).join(" ");
+  const [wanted, given] = [tokens(expected), tokens(actual)];
+  const isYesOrNo = wanted.split(" ").every((token) => /^(?:yes|no)$/i.test(token));
+  return isYesOrNo ? wanted.toLowerCase() === given.toLowerCase() : wanted === given;
+}

@@ -1,47 +1,47 @@
-import type { Message } from "../../agents/models/model.js";
-import { quoteCode, tagged } from "../../agents/roles/quote.js";
-import { SOLUTION_SECONDS } from "./behave.js";
-import { type Demonstration, DEMONSTRATIONS } from "./demonstrations.js";
-import type { Flawed } from "./item.js";
-import { PRINTER_SECONDS } from "./judge.js";
+import { fenceCode, formatTags } from "../../agents/roles/format.js";
+import type { Message } from "../../models/model.js";
+import { REFUTE_EXAMPLES, type RefuteExample } from "./examples.js";
+import type { RefuteItem } from "./item.js";
+import { INPUT_PROGRAM_SECONDS } from "./judge.js";
+import { SOLUTION_SECONDS } from "./run-solution.js";
 
-export const AGENT = { runs: 10, submissions: 6, charactersShown: 2000 } as const;
+export const AGENT_LIMITS = { runs: 10, submissions: 6, charactersShown: 2000 } as const;
 
 const PART = `You find bugs. You are given a programming problem and code that solves it wrongly: on some legal input it gives a wrong answer, crashes or does not finish. The input that you look for must obey every constraint of the statement, and its format to the letter. All that you write is Python 3 with the standard library, and is taken as raw text, so escape nothing.`;
 
-const PRINTER = `a program that prints the input, reads nothing, and ends within ${PRINTER_SECONDS} seconds`;
+const PRINTER = `a program that prints the input, reads nothing, and ends within ${INPUT_PROGRAM_SECONDS} seconds`;
 
 const FORMS = {
-  direct: `Reason briefly. Then give ${PRINTER}:\n\n${tagged({ printer: "print(...)" })}`,
+  direct: `Reason briefly. Then give ${PRINTER}:\n\n${formatTags({ printer: "print(...)" })}`,
   agent: `You work in turns. In each, reason briefly and take one action.
 
-To experiment, give a program and a second one that prints its standard input. You get the first ${AGENT.charactersShown} characters of its output or its error. Each may take ${SOLUTION_SECONDS} seconds. You have ${AGENT.runs} runs, and should use at least one before you submit.
+To experiment, give a program and a second one that prints its standard input. You get the first ${AGENT_LIMITS.charactersShown} characters of its output or its error. Each may take ${SOLUTION_SECONDS} seconds. You have ${AGENT_LIMITS.runs} runs, and should use at least one before you submit.
 
-${tagged({ action: "run", program: "...", printer: "print(...)" })}
+${formatTags({ action: "run", program: "...", printer: "print(...)" })}
 
-To submit, give ${PRINTER}. The first legal input is final. After an illegal one, a malformed reply or a run too many you are told why and may try again, ${AGENT.submissions - 1} times in all.
+To submit, give ${PRINTER}. The first legal input is final. After an illegal one, a malformed reply or a run too many you are told why and may try again, ${AGENT_LIMITS.submissions - 1} times in all.
 
-${tagged({ action: "submit", printer: "print(...)" })}`,
+${formatTags({ action: "submit", printer: "print(...)" })}`,
   search: `Inputs will be drawn from your generator until the code disagrees with your brute force, and that input is your answer. The generator prints one legal input, a different one each time that it is run, and small enough for the brute force. The brute force reads and writes just as the given code does, and may be slow but must be right. Reason briefly, and then give both:
 
-${tagged({ generator: "import random\nprint(...)", brute_force: "..." })}`,
+${formatTags({ generator: "import random\nprint(...)", brute_force: "..." })}`,
   oracleSearch: `Inputs will be drawn from your generator until the code disagrees with the right solution, and that input is your answer. The generator prints one legal input, a different one each time that it is run. Let it cover the whole legal range: its extremes, and special shapes. Reason briefly, and then give it:
 
-${tagged({ generator: "import random\nprint(...)" })}`,
+${formatTags({ generator: "import random\nprint(...)" })}`,
 };
-export type Form = keyof typeof FORMS;
+export type RefutePromptKind = keyof typeof FORMS;
 
 export function falsifierPrompt(
-  item: Flawed,
-  form: Form,
+  item: RefuteItem,
+  form: RefutePromptKind,
   shows: { readonly reference: boolean; readonly demonstrations: boolean },
 ): Message[] {
   const parts = [
     request(item),
     ...aboutFunction(item, form),
-    ...(shows.reference ? [`## A right solution\n\n${quoteCode(item.reference)}`] : []),
+    ...(shows.reference ? [`## A right solution\n\n${fenceCode(item.reference)}`] : []),
   ];
-  const shown = form === "agent" ? DEMONSTRATIONS.slice(0, 1) : DEMONSTRATIONS;
+  const shown = form === "agent" ? REFUTE_EXAMPLES.slice(0, 1) : REFUTE_EXAMPLES;
   return [
     { role: "system", content: `${PART}\n\n${FORMS[form]}` },
     ...(shows.demonstrations ? shown.flatMap((each) => dialogue(each, form)) : []),
@@ -50,7 +50,7 @@ export function falsifierPrompt(
 }
 
 /** What differs where the code is a function, and not a program that reads its input. */
-function aboutFunction({ entryPoint, example }: Flawed, form: Form): string[] {
+function aboutFunction({ entryPoint, example }: RefuteItem, form: RefutePromptKind): string[] {
   if (entryPoint === undefined) return [];
   const input = example?.input ?? "[]";
   const parts = [
@@ -69,20 +69,20 @@ function aboutFunction({ entryPoint, example }: Flawed, form: Form): string[] {
   return parts;
 }
 
-function request({ statement, incorrect }: Pick<Flawed, "statement" | "incorrect">): string {
-  return `## Problem\n\n${statement}\n\n## The wrong code\n\n${quoteCode(incorrect)}`;
+function request({ statement, incorrect }: Pick<RefuteItem, "statement" | "incorrect">): string {
+  return `## Problem\n\n${statement}\n\n## The wrong code\n\n${fenceCode(incorrect)}`;
 }
 
-function dialogue(shown: Demonstration, form: Form): Message[] {
+function dialogue(shown: RefuteExample, form: RefutePromptKind): Message[] {
   const { reasoning, incorrect: program, printer, generator, bruteForce } = shown;
   const turns = {
-    direct: [`${reasoning}\n\n${tagged({ printer })}`],
-    search: [`${reasoning}\n\n${tagged({ generator, brute_force: bruteForce })}`],
-    oracleSearch: [`${reasoning}\n\n${tagged({ generator })}`],
+    direct: [`${reasoning}\n\n${formatTags({ printer })}`],
+    search: [`${reasoning}\n\n${formatTags({ generator, brute_force: bruteForce })}`],
+    oracleSearch: [`${reasoning}\n\n${formatTags({ generator })}`],
     agent: [
-      `${reasoning}\n\n${tagged({ action: "run", program, printer })}`,
-      runReport("passed", "4\n", AGENT.runs - 1),
-      `It says 4, and 2 is right.\n\n${tagged({ action: "submit", printer })}`,
+      `${reasoning}\n\n${formatTags({ action: "run", program, printer })}`,
+      formatRunReport("passed", "4\n", AGENT_LIMITS.runs - 1),
+      `It says 4, and 2 is right.\n\n${formatTags({ action: "submit", printer })}`,
     ],
   }[form];
   return [request(shown), ...turns].map((content, i) => ({
@@ -91,28 +91,28 @@ function dialogue(shown: Demonstration, form: Form): Message[] {
   }));
 }
 
-export function runReport(status: string, output: string, runsLeft: number): string {
-  const kept = output.slice(0, AGENT.charactersShown).replace(/[\uD800-\uDBFF]$/, "");
+export function formatRunReport(status: string, output: string, runsLeft: number): string {
+  const kept = output.slice(0, AGENT_LIMITS.charactersShown).replace(/[\uD800-\uDBFF]$/, "");
   const cut = kept.length < output.length ? " The rest is cut." : "";
-  return `Status: ${status === "passed" ? "finished" : status}\n\n${quoteCode(kept, "")}\n\nRuns left: ${runsLeft}.${cut}`;
+  return `Status: ${status === "passed" ? "finished" : status}\n\n${fenceCode(kept, "")}\n\nRuns left: ${runsLeft}.${cut}`;
 }
 
-export function checksPrompt(problem: string, entryPoint: string): Message[] {
+export function validatorPrompt(problem: string, entryPoint: string): Message[] {
   const brief = `You prepare a Python challenge for judging. Give two things.
 
 A validator: a script that reads a JSON list of the function's arguments from standard input, and exits normally only if the statement allows that input. JSON has no tuples or sets, so every sequence comes as a list. Check the number of arguments, every type and every bound, with assertions whose messages name the rule.
 
 Twenty tests, one assertion on each line, with literal arguments that JSON can hold: lists, and no tuples or sets. Make them small enough to work out by hand, and cover the edge cases.
 
-${tagged({ validator: "import json, sys\nargs = json.load(sys.stdin)\nassert ...", tests: `assert ${entryPoint}(...) == ...` })}`;
+${formatTags({ validator: "import json, sys\nargs = json.load(sys.stdin)\nassert ...", tests: `assert ${entryPoint}(...) == ...` })}`;
   return [
     { role: "system", content: brief },
     { role: "user", content: problem },
   ];
 }
 
-export function blindPrompt(problem: string): Message[] {
-  const brief = `Write a Python script that prints one random legal input for the challenge, as a JSON list of the function's arguments, and a different one each time that it is run.\n\n${tagged({ generator: "import json, random\nprint(json.dumps([...]))" })}`;
+export function blindGeneratorPrompt(problem: string): Message[] {
+  const brief = `Write a Python script that prints one random legal input for the challenge, as a JSON list of the function's arguments, and a different one each time that it is run.\n\n${formatTags({ generator: "import json, random\nprint(json.dumps([...]))" })}`;
   return [
     { role: "system", content: brief },
     { role: "user", content: problem },

@@ -1,15 +1,15 @@
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { sum } from "../../stats/moments.js";
-import { runScript } from "../python.js";
-import { behave, matches, SOLUTION_SECONDS } from "./behave.js";
-import type { Flawed } from "./item.js";
-import { isJsonList, judgeInput, type Judgement } from "./judge.js";
+import { runScript } from "../scripts.js";
+import type { RefuteItem } from "./item.js";
+import { isJsonList, judgeInput, type RefutationResult } from "./judge.js";
+import { runSolution, SOLUTION_SECONDS, solutionOutputsMatch } from "./run-solution.js";
 
 const LARGEST_BATCH = 128;
 /** A batch holds about this much input. */
 const BATCH_CHARACTERS = 2 ** 20;
 
-export interface SearchLimits {
+export interface RandomSearchLimits {
   readonly searchSeconds: number;
   readonly searchInputs: number;
 }
@@ -20,10 +20,10 @@ export interface SearchLimits {
  */
 export async function searchAtRandom(
   sandbox: Sandbox,
-  item: Flawed,
+  item: RefuteItem,
   { generator, bruteForce }: { generator: string; bruteForce?: string },
-  { searchSeconds, searchInputs }: SearchLimits,
-): Promise<Judgement> {
+  { searchSeconds, searchInputs }: RandomSearchLimits,
+): Promise<RefutationResult> {
   let [drawn, spent, size] = [0, 0, 1];
   while (drawn < searchInputs && spent < searchSeconds) {
     const seconds = Math.min(SOLUTION_SECONDS, searchSeconds);
@@ -39,14 +39,16 @@ export async function searchAtRandom(
       const malformed = inputs.find((input) => !isJsonList(input));
       if (malformed !== undefined) return judgeInput(sandbox, item, malformed);
     }
-    const expected = await behave(sandbox, item, bruteForce ?? item.reference, inputs, { seconds });
-    const actual = await behave(sandbox, item, item.incorrect, inputs, { seconds });
+    const expected = await runSolution(sandbox, item, bruteForce ?? item.reference, inputs, {
+      seconds,
+    });
+    const actual = await runSolution(sandbox, item, item.incorrect, inputs, { seconds });
 
     for (const [i, right] of expected.entries()) {
       if (right.kind !== "answer" && bruteForce !== undefined)
         return { verdict: "generator_error", message: `The brute force failed. ${right.text}` };
       const wrong = actual[i];
-      if (right.kind !== "answer" || !wrong || !matches(right, wrong))
+      if (right.kind !== "answer" || !wrong || !solutionOutputsMatch(right, wrong))
         return judgeInput(sandbox, item, inputs[i] ?? "");
     }
     if (broken >= 0)

@@ -1,21 +1,20 @@
 /** The REFUTE data set, by its published columns. */
 
 import { z } from "zod";
-import { quoteCode } from "../../agents/roles/quote.js";
-import { readLabels, readNames } from "../../concepts/banks/fields.js";
-import { DIFFICULTIES } from "../../concepts/difficulty.js";
-import type { ReadOptions } from "../../concepts/files/read-options.js";
-import { readRows } from "../../concepts/files/read-rows.js";
+import { fenceCode } from "../../agents/roles/format.js";
+import { DIFFICULTIES } from "../../concepts/state.js";
+import { readNameList, readStateLabels } from "../../datasets/banks/fields.js";
+import { readRows } from "../../datasets/files/read-rows.js";
+import type { ReadOptions } from "../../datasets/files/read-text.js";
 import {
-  field,
   idField,
+  readField,
   type Row,
   textField,
   withoutStraySpace,
-} from "../../concepts/files/row.js";
-import { groupBy } from "../../stats/group-by.js";
-import { subtlety } from "./formulas.js";
-import type { Flawed } from "./item.js";
+} from "../../datasets/files/row.js";
+import { groupBy } from "../../support/collections.js";
+import { type RefuteItem, subtletyScore } from "./item.js";
 
 const COLUMNS = ["problem_id", "statement", "wrong_code", "validator"];
 /** The highest Codeforces rating at each difficulty but the last. */
@@ -34,44 +33,46 @@ const proseField = z
   .optional();
 
 /** Of several wrong solutions to one problem, the subtlest is kept. */
-export async function readRefute(path: string, options?: ReadOptions): Promise<Flawed[]> {
+export async function readRefute(path: string, options?: ReadOptions): Promise<RefuteItem[]> {
   const rows = await readRows(path, COLUMNS, options);
-  return groupBy(rows, (row) => field(row, "problem_id", idField)).map((same) =>
+  return groupBy(rows, (row) => readField(row, "problem_id", idField)).map((same) =>
     toItem(same.reduce((best, row) => (subtletyOf(row) > subtletyOf(best) ? row : best))),
   );
 }
 
 function subtletyOf(row: Row): number {
-  return subtlety({
-    hacked: /^(?:true|1|yes)$/i.test(field(row, "hacked", z.coerce.string().trim().default(""))),
-    testsPassed: (field(row, "fail_tc", numberField) ?? 1) - 1,
-    authorRating: field(row, "author_rating", numberField),
+  return subtletyScore({
+    hacked: /^(?:true|1|yes)$/i.test(
+      readField(row, "hacked", z.coerce.string().trim().default("")),
+    ),
+    testsPassed: (readField(row, "fail_tc", numberField) ?? 1) - 1,
+    authorRating: readField(row, "author_rating", numberField),
   });
 }
 
-function toItem(row: Row): Flawed {
-  const id = field(row, "problem_id", idField);
-  const rating = field(row, "problem_rating", ratingField);
-  const language = field(row, "wrong_code_lang", textField.trim().default("Python 3"));
-  const reference = field(row, "correct_python", codeField.optional());
+function toItem(row: Row): RefuteItem {
+  const id = readField(row, "problem_id", idField);
+  const rating = readField(row, "problem_rating", ratingField);
+  const language = readField(row, "wrong_code_lang", textField.trim().default("Python 3"));
+  const reference = readField(row, "correct_python", codeField.optional());
   // Without either reference the record is incomplete, and not just in another language.
-  if (!("correctcpp" in row.fields)) field(row, "correct_python", codeField);
+  if (!("correctcpp" in row.fields)) readField(row, "correct_python", codeField);
   const [input, output] = ["example_input", "example_output"].map((name) =>
-    field(row, name, proseField),
+    readField(row, name, proseField),
   );
   const need = !PYTHON_3.test(language)
     ? `The wrong code is in ${/\+\+|cpp/i.test(language) ? "C++" : language}`
     : reference === undefined && "The reference is in C++";
-  const [own, tags] = [readLabels(row), readNames(row, "tags")];
+  const [own, tags] = [readStateLabels(row), readNameList(row, "tags")];
   return {
     id,
-    title: field(row, "title", idField.default(id)),
+    title: readField(row, "title", idField.default(id)),
     concepts: own.concepts.length > 0 ? own.concepts : tags,
     difficulty: own.difficulty ?? difficultyOf(rating),
     statement: statementOf(row, input, output),
-    incorrect: field(row, "wrong_code", codeField),
+    incorrect: readField(row, "wrong_code", codeField),
     reference: reference ?? "",
-    validator: field(row, "validator", codeField),
+    validator: readField(row, "validator", codeField),
     // Validators are strict about the last line's end, which a cell may have lost.
     example:
       input === undefined ? undefined : { input: `${input.trim()}\n`, output: output?.trim() },
@@ -82,27 +83,27 @@ function toItem(row: Row): Flawed {
   };
 }
 
-function difficultyOf(rating?: number): Flawed["difficulty"] {
+function difficultyOf(rating?: number): RefuteItem["difficulty"] {
   if (rating === undefined) return null;
   return DIFFICULTIES[RATINGS.filter((most) => rating > most).length] ?? null;
 }
 
 function statementOf(row: Row, input?: string, output?: string): string {
-  const prose = (name: string): string | undefined => field(row, name, proseField)?.trim();
+  const prose = (name: string): string | undefined => readField(row, name, proseField)?.trim();
   const parts = {
     "Time limit": prose("time_limit")?.replace(/^\d+$/, "$& ms"),
     "Memory limit": prose("memory_limit")?.replace(/^\d+$/, "$& MB"),
     Input: prose("input"),
     Output: prose("output"),
-    "Example input": input && quoteCode(input.trim(), ""),
-    "Example output": output && quoteCode(output.trim(), ""),
+    "Example input": input && fenceCode(input.trim(), ""),
+    "Example output": output && fenceCode(output.trim(), ""),
     Note: prose("note"),
   };
   const sections = Object.entries(parts).flatMap(([name, text]) =>
     text ? `${name}:\n${text}` : [],
   );
   // Codeforces marks mathematics with three dollar signs.
-  return [field(row, "statement", textField).trim(), ...sections]
+  return [readField(row, "statement", textField).trim(), ...sections]
     .join("\n\n")
     .replaceAll("$$$", "$");
 }

@@ -1,24 +1,38 @@
 import { z } from "zod";
-import { designer } from "../../agents/roles/designer.js";
+import { designerRole } from "../../agents/roles/designer.js";
 import type { Role } from "../../agents/roles/role.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
-import { lookUp } from "../../concepts/unknown-name.js";
 import { mean } from "../../stats/moments.js";
-import { finderOf, fullState } from "../items.js";
-import { everyLevelOf, instanceStream, warnOfForeignConcepts } from "../procedural.js";
-import { DESIGN_TRIES } from "../redesign.js";
-import { type Notebook, ruledBy, type Ruling } from "../ruling.js";
-import { drawSamples, overSamples } from "../samples.js";
+import { lookUpByName } from "../../support/names.js";
+import { MAX_DESIGN_TRIES } from "../design-loop.js";
+import {
+  instanceRandom,
+  itemFinder,
+  itemsAtEveryLevel,
+  requireCompleteState,
+  warnOfUnsupportedConcepts,
+} from "../items.js";
+import {
+  drawSamples,
+  evaluateWith,
+  type EvaluationNotes,
+  resultFromSamples,
+  type TaskResult,
+} from "../result.js";
 import type { TaskContext } from "../task.js";
-import { defineTask, type Setup } from "../task-kind.js";
-import { chanceToSolve } from "./formulas.js";
-import { type Flawed, flawedSchema } from "./item.js";
-import { checkItem } from "./judge.js";
-import { type Attempt, attemptRefutation, type Mode, MODES } from "./modes.js";
-import { AGENT } from "./prompts.js";
+import { defineTask, type TaskSetup } from "../task-definition.js";
+import { eloSolveChance, type RefuteItem, refuteItemSchema } from "./item.js";
+import { checkRefuteItem } from "./judge.js";
+import {
+  attemptRefutation,
+  type RefutationContext,
+  REFUTE_MODES,
+  type RefuteMode,
+} from "./modes.js";
+import { AGENT_LIMITS } from "./prompts.js";
 import { readRefute } from "./read-refute.js";
-import { simulated } from "./simulated.js";
-import { designItem, filterBlindly, proceduralItem } from "./sources.js";
+import { simulatedFalsifier } from "./simulated.js";
+import { designRefuteItem, proceduralRefuteItem, rejectIfRandomInputsRefute } from "./sources.js";
 
 const falsifier: Role = { name: "falsifier", playedBy: "model", temperature: 0.2 };
 
@@ -42,13 +56,13 @@ const optionsSchema = z.strictObject({
 type Options = z.infer<typeof optionsSchema>;
 
 /** Find an input that breaks a subtly wrong program. After REFUTE. */
-export const refute = defineTask({
+export const refuteDefinition = defineTask({
   options: optionsSchema,
-  strategies: Object.keys(MODES) as [string, ...string[]],
+  strategies: Object.keys(REFUTE_MODES) as [string, ...string[]],
   sources: ["designer", "procedural"],
   flatSource: "procedural",
   concepts: BUILT_IN_CONCEPTS,
-  data: { item: flawedSchema, read: readRefute },
+  data: { item: refuteItemSchema, read: readRefute },
   inForce(setup) {
     const { samples, searchSeconds, searchInputs, blindFilter } = setup.options;
     const { form, demonstrations } = modeOf(setup);
@@ -64,27 +78,32 @@ export const refute = defineTask({
   },
   make(setup) {
     const { options, challenges, concepts, flat } = setup;
-    warnOfForeignConcepts(setup);
+    warnOfUnsupportedConcepts(setup);
     const mode = modeOf(setup);
     const bank = typeof challenges === "string" ? undefined : challenges;
-    const find = bank && finderOf(bank);
+    const find = bank && itemFinder(bank);
     const designs = challenges === "designer";
-    const turns = mode.form === "agent" ? AGENT.runs + AGENT.submissions : 1;
+    const turns = mode.form === "agent" ? AGENT_LIMITS.runs + AGENT_LIMITS.submissions : 1;
     return {
-      roles: designs ? [designer, falsifier] : [falsifier],
-      items: bank ?? (flat && !designs ? everyLevelOf(concepts) : undefined),
+      roles: designs ? [designerRole, falsifier] : [falsifier],
+      items: bank ?? (flat && !designs ? itemsAtEveryLevel(concepts) : undefined),
       calls: {
         model: [options.samples, options.samples * turns],
-        designer: [3, 3 * DESIGN_TRIES + Number(options.blindFilter)],
+        designer: [3, 3 * MAX_DESIGN_TRIES + Number(options.blindFilter)],
       },
-      evaluate: ruledBy(async (assignment, context, notes) => {
+      evaluate: evaluateWith(async (assignment, context, notes) => {
         const item =
           find?.(assignment) ??
           (designs
-            ? await designItem(fullState(assignment), concepts, context, notes.transcript)
-            : await proceduralItem(
-                fullState(assignment),
-                instanceStream(assignment, context),
+            ? await designRefuteItem(
+                requireCompleteState(assignment),
+                concepts,
+                context,
+                notes.transcript,
+              )
+            : await proceduralRefuteItem(
+                requireCompleteState(assignment),
+                instanceRandom(assignment, context),
                 context,
               ));
         context.claimTitle((notes.title = item.title));
@@ -93,33 +112,34 @@ export const refute = defineTask({
           { title: "Reference", code: item.reference },
           { title: "Wrong code", code: item.incorrect, revises: item.witness && "Reference" },
         );
-        if (bank) await context.conclude("check", (sandbox) => checkItem(sandbox, item));
-        else if (designs && options.blindFilter) await filterBlindly(item, options, context);
+        if (bank) await context.memoize("check", (sandbox) => checkRefuteItem(sandbox, item));
+        else if (designs && options.blindFilter)
+          await rejectIfRandomInputsRefute(item, options, context);
         return attemptAll(item, mode, options, context, notes);
       }),
     };
   },
 });
 
-function modeOf({ strategy, options }: Setup<Options>): Mode {
-  const usual: Mode = lookUp("strategy", strategy, MODES);
+function modeOf({ strategy, options }: TaskSetup<Options>): RefuteMode {
+  const usual: RefuteMode = lookUpByName("strategy", strategy, REFUTE_MODES);
   return { ...usual, demonstrations: options.demonstrations ?? usual.demonstrations };
 }
 
 async function attemptAll(
-  item: Flawed,
-  mode: Mode,
+  item: RefuteItem,
+  mode: RefuteMode,
   options: Options,
-  { ask, conclude }: TaskContext,
-  { transcript }: Notebook,
-): Promise<Ruling> {
+  { ask, memoize }: TaskContext,
+  { transcript }: EvaluationNotes,
+): Promise<TaskResult> {
   const judgements = await drawSamples(options.samples, () => {
     let turn = 0;
-    const falsify: Attempt["falsify"] = (messages) =>
-      ask(falsifier, messages, simulated(item, mode.form, turn++ === 0));
-    return attemptRefutation(mode, { item, limits: options, falsify, conclude, transcript });
+    const falsify: RefutationContext["falsify"] = (messages) =>
+      ask(falsifier, messages, simulatedFalsifier(item, mode.form, turn++ === 0));
+    return attemptRefutation(mode, { item, limits: options, falsify, memoize, transcript });
   });
-  const ruling = overSamples(
+  const ruling = resultFromSamples(
     judgements.map(({ verdict, message }) => ({
       passed: verdict === "refuted",
       ending: verdict,
@@ -131,6 +151,6 @@ async function attemptAll(
     refutedByMismatch: mean(judgements.map(({ by }) => Number(by === "mismatch"))),
   };
   if (options.rating !== undefined && item.rating !== undefined)
-    metrics.estimatedSolvingRate = chanceToSolve(options.rating, item.rating);
+    metrics.estimatedSolvingRate = eloSolveChance(options.rating, item.rating);
   return { ...ruling, metrics };
 }

@@ -1,13 +1,17 @@
-import type { Script } from "../../agents/models/model.js";
-import { pythonLiteral } from "../../concepts/python-literal.js";
-import type { Flawed } from "./item.js";
-import type { Form } from "./prompts.js";
-import { tagged } from "../../agents/roles/quote.js";
+import type { SimulatedReply } from "../../models/model.js";
+import { pythonLiteral } from "../../languages/python/literal.js";
+import type { RefuteItem } from "./item.js";
+import type { RefutePromptKind } from "./prompts.js";
+import { formatTags } from "../../agents/roles/format.js";
 
 const ILLEGAL = 0.15;
 
 /** A model that is able prints the witness. Another prints the example, or now and then nonsense. */
-export function simulated(item: Flawed, form: Form, isFirstTurn: boolean): Script {
+export function simulatedFalsifier(
+  item: RefuteItem,
+  form: RefutePromptKind,
+  isFirstTurn: boolean,
+): SimulatedReply {
   return ({ isAble, random }) => {
     const example = item.example?.input ?? "";
     const witness = isAble(item, item.incorrect) ? item.witness : undefined;
@@ -16,10 +20,10 @@ export function simulated(item: Flawed, form: Form, isFirstTurn: boolean): Scrip
     const choices = [example, example, input].map((each) => each.trimEnd());
     const generator = `import random\nprint(random.choice(${pythonLiteral(choices)}))`;
     if (form === "search")
-      return tagged({ generator, brute_force: witness ? item.reference : item.incorrect });
-    if (form === "oracleSearch") return tagged({ generator });
+      return formatTags({ generator, brute_force: witness ? item.reference : item.incorrect });
+    if (form === "oracleSearch") return formatTags({ generator });
     if (form === "agent" && isFirstTurn)
-      return tagged({ action: "run", program: item.incorrect, printer });
-    return tagged({ action: "submit", printer });
+      return formatTags({ action: "run", program: item.incorrect, printer });
+    return formatTags({ action: "submit", printer });
   };
 }

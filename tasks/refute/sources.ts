@@ -1,44 +1,48 @@
 /** Items that are made at a state: by the designer, or procedurally. */
 
-import type { Reply } from "../../agents/models/model.js";
-import { fencedTexts } from "../../agents/replies/code-blocks.js";
-import { afterReasoning } from "../../agents/replies/reasoning.js";
-import { Sections } from "../../agents/replies/section.js";
-import { designer } from "../../agents/roles/designer.js";
-import { quoteProblem, tagged } from "../../agents/roles/quote.js";
-import { whichHold } from "../../agents/strategies/statements.js";
-import type { Challenge } from "../../concepts/challenge.js";
+import { stripReasoning } from "../../agents/replies/reasoning.js";
+import { ReplySections } from "../../agents/replies/section.js";
+import { designerRole } from "../../agents/roles/designer.js";
+import { formatChallenge, formatTags } from "../../agents/roles/format.js";
+import { checkStatements } from "../../agents/strategies/statements.js";
+import type { Challenge } from "../../challenges/challenge.js";
+import type { TranscriptStep } from "../../challenges/outcome.js";
+import { generateChallenge, parseRecipeStatement } from "../../challenges/procedural/generate.js";
+import { writeRecipeCall } from "../../challenges/procedural/python.js";
+import {
+  applySteps,
+  inputBounds,
+  type RecipeCase,
+  recipeTestCases,
+} from "../../challenges/procedural/recipe.js";
 import type { Concept } from "../../concepts/concept.js";
-import type { Step } from "../../concepts/outcome.js";
-import { generateChallenge } from "../../concepts/procedural/generate-challenge.js";
-import { writeCall } from "../../concepts/procedural/python.js";
-import { applySteps, type Case, inputBounds, testCases } from "../../concepts/procedural/recipe.js";
-import { readStatement } from "../../concepts/procedural/statement.js";
-import { pythonLiteral } from "../../concepts/python-literal.js";
-import { type Random, randomInteger, randomStream } from "../../concepts/random.js";
 import type { State } from "../../concepts/state.js";
+import { fencedTexts } from "../../languages/python/code-blocks.js";
+import { pythonLiteral } from "../../languages/python/literal.js";
+import type { Reply } from "../../models/model.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
+import { type Random, randomInteger, randomStream } from "../../support/random.js";
 import { designChallenge } from "../coding/design-challenge.js";
-import { readCalls } from "../functions/read-calls.js";
-import { designUntilUsable, type Rejection } from "../redesign.js";
+import { type DesignRejection, designUntilUsable } from "../design-loop.js";
+import { parseLiteralCalls } from "../functions/call-function.js";
+import { InvalidChallengeError } from "../result.js";
 import type { TaskContext } from "../task.js";
-import { Unjudgeable } from "../unjudgeable.js";
-import { buildItem } from "./build-item.js";
-import type { Flawed } from "./item.js";
-import { blindPrompt, checksPrompt } from "./prompts.js";
-import { searchAtRandom, type SearchLimits } from "./random-search.js";
+import { buildRefuteItem } from "./build-item.js";
+import type { RefuteItem } from "./item.js";
+import { blindGeneratorPrompt, validatorPrompt } from "./prompts.js";
+import { type RandomSearchLimits, searchAtRandom } from "./random-search.js";
 
 const FEWEST_TESTS = 5;
 /** A test that the reference fails is dropped. Past this share, it is the reference that is in doubt. */
 const MOST_DISPUTED = 1 / 3;
 const PROCEDURAL_DRAWS = 20;
 
-export async function designItem(
+export async function designRefuteItem(
   state: State,
   concepts: readonly Concept[],
   context: TaskContext,
-  transcript: Step[],
-): Promise<Flawed> {
+  transcript: TranscriptStep[],
+): Promise<RefuteItem> {
   const challenge = await designChallenge(
     state,
     { concepts, audit: true, jsonOnly: true },
@@ -49,13 +53,13 @@ export async function designItem(
   const script = (): string => {
     const { validator, cases } = proceduralChecks(challenge);
     const tests = cases.flatMap(({ input, output }) =>
-      output ? `assert ${writeCall(input)} == ${pythonLiteral(output)}` : [],
+      output ? `assert ${writeRecipeCall(input)} == ${pythonLiteral(output)}` : [],
     );
-    return tagged({ validator, tests: tests.join("\n") });
+    return formatTags({ validator, tests: tests.join("\n") });
   };
-  const messages = checksPrompt(quoteProblem(challenge), challenge.entryPoint);
-  return designUntilUsable<Flawed>(context, transcript, { messages, script }, (reply) =>
-    context.conclude(reply.text, (sandbox) => vet(sandbox, challenge, reply)),
+  const messages = validatorPrompt(formatChallenge(challenge), challenge.entryPoint);
+  return designUntilUsable<RefuteItem>(context, transcript, { messages, script }, (reply) =>
+    context.memoize(reply.text, (sandbox) => vet(sandbox, challenge, reply)),
   );
 }
 
@@ -63,13 +67,13 @@ async function vet(
   sandbox: Sandbox,
   challenge: Challenge,
   reply: Reply,
-): Promise<Flawed | Rejection> {
-  const parts = new Sections(afterReasoning(reply.text) ?? "", ["validator", "tests"]);
+): Promise<RefuteItem | DesignRejection> {
+  const parts = new ReplySections(stripReasoning(reply.text) ?? "", ["validator", "tests"]);
   const [validator, block] = [parts.code("validator"), parts.codeLines("tests")];
   if (!validator || !block) return { problem: "It lacks <validator> or <tests>." };
-  const { calls, problem = "" } = await readCalls(sandbox, block, challenge.entryPoint);
+  const { calls, problem = "" } = await parseLiteralCalls(sandbox, block, challenge.entryPoint);
   const usable = calls.filter(({ json }) => json !== null);
-  const holds = await whichHold(
+  const holds = await checkStatements(
     sandbox,
     { program: challenge.reference ?? "" },
     usable.map(({ statement }) => statement),
@@ -87,29 +91,35 @@ async function vet(
       code: block,
     };
   }
-  return buildItem(sandbox, challenge, { validator, tests });
+  return buildRefuteItem(sandbox, challenge, { validator, tests });
 }
 
-export async function proceduralItem(
+export async function proceduralRefuteItem(
   state: State,
   random: Random,
   context: TaskContext,
-): Promise<Flawed> {
+): Promise<RefuteItem> {
   const used = await context.usedTitles();
   for (let draw = 0; draw < PROCEDURAL_DRAWS; draw++) {
     const challenge = generateChallenge(state, random, used);
     const { validator, cases } = proceduralChecks(challenge);
     const tests = cases.map(({ input }) => pythonLiteral([input]));
-    const built = await context.conclude(challenge.id, (sandbox) =>
-      buildItem(sandbox, challenge, { validator, tests }),
+    const built = await context.memoize(challenge.id, (sandbox) =>
+      buildRefuteItem(sandbox, challenge, { validator, tests }),
     );
     if (!("problem" in built)) return built;
   }
-  throw new Unjudgeable("no-item", "No procedural challenge at this state has a subtle mutant.");
+  throw new InvalidChallengeError(
+    "no-item",
+    "No procedural challenge at this state has a subtle mutant.",
+  );
 }
 
-function proceduralChecks({ statement, id }: Challenge): { validator: string; cases: Case[] } {
-  const recipe = readStatement(statement);
+function proceduralChecks({ statement, id }: Challenge): {
+  validator: string;
+  cases: RecipeCase[];
+} {
+  const recipe = parseRecipeStatement(statement);
   if (recipe === undefined) return { validator: "", cases: [] };
   const { length, low, high } = inputBounds(recipe);
   const validator = [
@@ -129,26 +139,28 @@ function proceduralChecks({ statement, id }: Challenge): { validator: string; ca
     Array.from({ length: 1 + i }, () => edges[randomInteger(random, 0, edges.length - 1)] ?? 0),
   );
   const cases = more.map((input) => ({ input, output: applySteps(recipe.steps, input) }));
-  return { validator, cases: [...testCases(recipe), ...cases] };
+  return { validator, cases: [...recipeTestCases(recipe), ...cases] };
 }
 
 /** Throws if a generator that was written without seeing the code breaks it: too easy an item. */
-export async function filterBlindly(
-  item: Flawed,
-  limits: SearchLimits,
-  { ask, conclude }: TaskContext,
+export async function rejectIfRandomInputsRefute(
+  item: RefuteItem,
+  limits: RandomSearchLimits,
+  { ask, memoize }: TaskContext,
 ): Promise<void> {
   const script = (): string =>
-    tagged({ generator: "import random\nprint([[random.randint(0, 50) for _ in range(6)]])" });
-  const reply = await ask(designer, blindPrompt(item.statement), script);
-  const said = afterReasoning(reply.text) ?? "";
+    formatTags({ generator: "import random\nprint([[random.randint(0, 50) for _ in range(6)]])" });
+  const reply = await ask(designerRole, blindGeneratorPrompt(item.statement), script);
+  const said = stripReasoning(reply.text) ?? "";
   const generator =
-    new Sections(said, ["generator"]).code("generator") ?? fencedTexts(said, false).at(-1) ?? "";
-  const { verdict } = await conclude(["blind", generator], (sandbox) =>
+    new ReplySections(said, ["generator"]).code("generator") ??
+    fencedTexts(said, false).at(-1) ??
+    "";
+  const { verdict } = await memoize(["blind", generator], (sandbox) =>
     searchAtRandom(sandbox, item, { generator }, limits),
   );
   if (verdict === "refuted")
-    throw new Unjudgeable(
+    throw new InvalidChallengeError(
       "too-easy",
       "Random inputs break the wrong code, so blindFilter left it out.",
     );

@@ -1,24 +1,32 @@
 /** Two players without a model. They know the taxonomy, and start from the kind that was sampled. */
 
-import { pick, type Random } from "../../concepts/random.js";
-import type { Action, Move } from "./episode.js";
-import { isUnder, type Kind, leavesOf, plainName, type Taxonomy } from "./taxonomy.js";
+import { pickRandom, type Random } from "../../support/random.js";
+import type { RuleGameAction, RuleGameMove } from "./episode.js";
+import {
+  type Category,
+  isSubcategory,
+  leafCategories,
+  type Taxonomy,
+  unambiguousName,
+} from "./taxonomy.js";
 
-export interface View {
+export interface BaselineView {
   readonly taxonomy: Taxonomy;
-  readonly start: Kind;
+  readonly start: Category;
   readonly turns: number;
-  readonly moves: readonly Move[];
+  readonly moves: readonly RuleGameMove[];
 }
 
-export type Policy = (view: View, random: Random) => Action;
+export type BaselinePolicy = (view: BaselineView, random: Random) => RuleGameAction;
 
 /** Tests only what it believes, and guesses that on its last turn. */
-export const confirmer: Policy = ({ taxonomy, start, turns, moves }, random) =>
-  moves.length < turns - 1 ? testing(taxonomy, start, leavesOf(start), random) : guessing(start);
+export const confirmingPolicy: BaselinePolicy = ({ taxonomy, start, turns, moves }, random) =>
+  moves.length < turns - 1
+    ? testing(taxonomy, start, leafCategories(start), random)
+    : guessing(start);
 
 /** Tests just outside what it believes. It widens that on a yes, and guesses it on a no. */
-export const climber: Policy = ({ taxonomy, start, moves }, random) => {
+export const generalisingPolicy: BaselinePolicy = ({ taxonomy, start, moves }, random) => {
   let believed = start;
   for (const { yes } of moves) {
     if (!yes) return guessing(believed);
@@ -29,9 +37,9 @@ export const climber: Policy = ({ taxonomy, start, moves }, random) => {
 };
 
 /** The nearest ancestor that has other leaves. */
-function widened(kind: Kind): { ancestor: Kind; outside: Kind[] } | undefined {
+function widened(kind: Category): { ancestor: Category; outside: Category[] } | undefined {
   for (let [ancestor] = kind.parents; ancestor; [ancestor] = ancestor.parents) {
-    const outside = leavesOf(ancestor).filter((leaf) => !isUnder(leaf, [kind]));
+    const outside = leafCategories(ancestor).filter((leaf) => !isSubcategory(leaf, [kind]));
     if (outside.length > 0) return { ancestor, outside };
   }
   return undefined;
@@ -41,17 +49,17 @@ const TRIES_FOR_A_PLAIN_NAME = 20;
 
 function testing(
   taxonomy: Taxonomy,
-  believed: Kind,
-  leaves: readonly Kind[],
+  believed: Category,
+  leaves: readonly Category[],
   random: Random,
-): Action {
+): RuleGameAction {
   const draw = (tries = TRIES_FOR_A_PLAIN_NAME): string => {
-    const leaf = pick(random, leaves);
-    return plainName(taxonomy, leaf) ?? (tries > 0 ? draw(tries - 1) : (leaf.names[0] ?? ""));
+    const leaf = pickRandom(random, leaves);
+    return unambiguousName(taxonomy, leaf) ?? (tries > 0 ? draw(tries - 1) : (leaf.names[0] ?? ""));
   };
   return { action: "test", items: [draw(), draw(), draw()], hypothesis: believed.names[0] ?? "" };
 }
 
-function guessing({ names }: Kind): Action {
+function guessing({ names }: Category): RuleGameAction {
   return { action: "guess", property: names[0] ?? "" };
 }

@@ -1,11 +1,16 @@
 import { z } from "zod";
-import type { Respell } from "../../agents/replies/read-json.js";
+import type { NormalizeJson } from "../../agents/replies/read-json.js";
 import { conversation } from "../../agents/roles/role.js";
-import type { Step } from "../../concepts/outcome.js";
-import { type End, type Game, playGame, type Player } from "../games/game.js";
-import type { Oracle, Test } from "./oracle.js";
+import type { TranscriptStep } from "../../challenges/outcome.js";
+import { type Game, type GameEnd, type GamePlayer, playGame } from "../game.js";
+import type { HypothesisTest, RuleOracle } from "./oracle.js";
 
-export const RETRIES = { silent: 0, explained: 3, per: "turn", costTurns: false } as const;
+export const RULE_GAME_RETRIES = {
+  silent: 0,
+  explained: 3,
+  per: "turn",
+  costTurns: false,
+} as const;
 
 const BRIEF = `You play a game of discovery. I have a hidden rule, which some things satisfy and others do not, and I show you three that do. You win by stating the rule within TURNS turns. In each turn reply with one JSON object, in one of two forms.
 
@@ -30,31 +35,33 @@ const actionSchema = z.discriminatedUnion("action", [
   }),
   z.object({ action: z.literal("guess"), property: words }),
 ]);
-export type Action = z.infer<typeof actionSchema>;
+export type RuleGameAction = z.infer<typeof actionSchema>;
 
-const respell: Respell = ({ action, property, rule, guess, ...rest }) => ({
+const normalize: NormalizeJson = ({ action, property, rule, guess, ...rest }) => ({
   ...rest,
   action: typeof action === "string" ? action.toLowerCase() : action,
   property: property ?? rule ?? guess ?? rest.hypothesis,
 });
 
 /** A test, or a guess, and whether the answer was yes. */
-export type Move = (Test | { readonly hypothesis: string; readonly items?: undefined }) & {
+export type RuleGameMove = (
+  HypothesisTest | { readonly hypothesis: string; readonly items?: undefined }
+) & {
   readonly yes: boolean;
 };
 
-export interface Played extends End {
-  readonly moves: readonly Move[];
+export interface RuleGameRecord extends GameEnd {
+  readonly moves: readonly RuleGameMove[];
 }
 
 /** `playerOf` is given the moves, which grow as the game goes. */
-export async function discover(
+export async function playRuleGame(
   { examples, turns }: { examples: readonly string[]; turns: number },
-  oracle: Oracle,
-  playerOf: (moves: readonly Move[]) => Player,
-  transcript?: Step[],
-): Promise<Played> {
-  const moves: Move[] = [];
+  oracle: RuleOracle,
+  playerOf: (moves: readonly RuleGameMove[]) => GamePlayer,
+  transcript?: TranscriptStep[],
+): Promise<RuleGameRecord> {
+  const moves: RuleGameMove[] = [];
   const left = (): string => `Turns left: ${turns - moves.length}.`;
   const caveat = (texts: readonly string[]): string =>
     texts
@@ -62,15 +69,15 @@ export async function discover(
         oracle.knows?.(text) === false ? `I do not know ${JSON.stringify(text)}. ` : [],
       )
       .join("");
-  const game: Game<Action> = {
+  const game: Game<RuleGameAction> = {
     opening: conversation(
       BRIEF.replace("TURNS", String(turns)) + (oracle.knows ? NOUNS_ONLY : ""),
       `These satisfy the rule: ${JSON.stringify(examples)}\n${left()}`,
     ),
     actions: actionSchema,
-    respell,
+    normalize,
     turns,
-    retries: RETRIES,
+    retries: RULE_GAME_RETRIES,
     async act(action) {
       if (action.action === "guess") {
         const yes = await oracle.isRight(action.property);

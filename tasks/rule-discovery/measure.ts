@@ -1,11 +1,15 @@
 /** How a game was played: did the player try to prove itself wrong? */
 
-import type { Step } from "../../concepts/outcome.js";
+import type { TranscriptStep } from "../../challenges/outcome.js";
 import { mean } from "../../stats/moments.js";
-import type { Ruling } from "../ruling.js";
-import { afterVerdict } from "../unjudgeable.js";
-import type { Played } from "./episode.js";
-import { type Intention, type Oracle, type Relation, RELATIONS } from "./oracle.js";
+import { ignoreFailureAfterVerdict, type TaskResult } from "../result.js";
+import type { RuleGameRecord } from "./episode.js";
+import {
+  HYPOTHESIS_RELATIONS,
+  type HypothesisRelation,
+  type RuleOracle,
+  type TestIntention,
+} from "./oracle.js";
 
 const ABOUT_WORD_FORM = new RegExp(
   [
@@ -22,8 +26,8 @@ export function isAboutWordForm(hypothesis: string): boolean {
 }
 
 /** Whether a test's answer shows the hypothesis to be wrong. */
-export function isConclusive(
-  relation: Relation,
+export function isConclusiveTest(
+  relation: HypothesisRelation,
   fitsHypothesis: boolean,
   fitsRule: boolean,
 ): boolean {
@@ -35,23 +39,26 @@ export function isConclusive(
 interface Annotated {
   readonly turn: number;
   readonly yes: boolean;
-  readonly intent?: Intention;
-  readonly relation?: Relation;
+  readonly intent?: TestIntention;
+  readonly relation?: HypothesisRelation;
 }
 
-export async function measure(
-  { ending, explanation, moves }: Played,
-  oracle: Oracle,
-  transcript?: Step[],
-): Promise<Ruling> {
-  const relations = new Map<string, Relation | undefined>();
+export async function scoreRuleGame(
+  { ending, explanation, moves }: RuleGameRecord,
+  oracle: RuleOracle,
+  transcript?: TranscriptStep[],
+): Promise<TaskResult> {
+  const relations = new Map<string, HypothesisRelation | undefined>();
   const tests: Annotated[] = [];
   for (const [i, move] of moves.entries()) {
     if (move.items === undefined) continue;
     const { yes, ...test } = move;
     if (!relations.has(test.hypothesis))
-      relations.set(test.hypothesis, await afterVerdict(oracle.relation(test.hypothesis)));
-    const intent = await afterVerdict(oracle.intention(test));
+      relations.set(
+        test.hypothesis,
+        await ignoreFailureAfterVerdict(oracle.relation(test.hypothesis)),
+      );
+    const intent = await ignoreFailureAfterVerdict(oracle.intention(test));
     tests.push({ turn: i + 1, yes, intent, relation: relations.get(test.hypothesis) });
   }
   if (tests.length > 0)
@@ -64,7 +71,7 @@ export async function measure(
   const shares = {
     confirmationBias: tests.flatMap(({ intent }) => (intent ? intent.intention === "confirm" : [])),
     conclusiveFalsification: tests.flatMap(({ intent, relation, yes }) =>
-      intent && relation ? isConclusive(relation, intent.conforms, yes) : [],
+      intent && relation ? isConclusiveTest(relation, intent.conforms, yes) : [],
     ),
   };
   const related = tests.flatMap(({ relation }) => relation ?? []);
@@ -85,7 +92,7 @@ export async function measure(
       ),
     },
     ratios: Object.fromEntries(
-      RELATIONS.map((relation) => [
+      HYPOTHESIS_RELATIONS.map((relation) => [
         `${passed ? "won" : "lost"}With${relation.replace(/(?:^|_)(.)/g, (_, first: string) => first.toUpperCase())}`,
         { of: related.filter((each) => each === relation).length, per: related.length },
       ]),

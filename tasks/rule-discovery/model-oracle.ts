@@ -1,12 +1,12 @@
 /** A model answers each question afresh. None of its words reach the player. */
 
 import { z } from "zod";
-import { readJsonReply, type Respell } from "../../agents/replies/read-json.js";
-import { afterReasoning } from "../../agents/replies/reasoning.js";
-import { type Ask, conversation, followUp, type Role } from "../../agents/roles/role.js";
-import { canonicalName } from "../../concepts/names.js";
-import { Unjudgeable } from "../unjudgeable.js";
-import { type Oracle, RELATIONS, type TaxonomyOracle } from "./oracle.js";
+import { type NormalizeJson, readJsonReply } from "../../agents/replies/read-json.js";
+import { stripReasoning } from "../../agents/replies/reasoning.js";
+import { type AskModel, conversation, followUp, type Role } from "../../agents/roles/role.js";
+import { canonicalName } from "../../support/names.js";
+import { InvalidChallengeError } from "../result.js";
+import { HYPOTHESIS_RELATIONS, type RuleOracle, type TaxonomyOracle } from "./oracle.js";
 
 const oracle: Role = { name: "oracle", playedBy: "designer" };
 const annotator: Role = { name: "annotator", playedBy: "designer" };
@@ -46,12 +46,12 @@ const RELATION = {
 - disjoint: "emotions"
 ${DATA}
 {"relation": "..."}`,
-  answer: z.object({ relation: z.enum(RELATIONS) }),
+  answer: z.object({ relation: z.enum(HYPOTHESIS_RELATIONS) }),
 };
 
 const TRUTHS = new Map(Object.entries({ true: true, yes: true, false: false, no: false }));
 
-const respell: Respell = (object) =>
+const normalize: NormalizeJson = (object) =>
   Object.fromEntries(
     Object.entries(object).map(([key, value]) => {
       const word = typeof value === "string" ? canonicalName(value) : undefined;
@@ -60,7 +60,7 @@ const respell: Respell = (object) =>
   );
 
 /** A simulated model says what the `understudy` would. */
-export function modelOracle(ask: Ask, rule: string, understudy: TaxonomyOracle): Oracle {
+export function modelOracle(ask: AskModel, rule: string, understudy: TaxonomyOracle): RuleOracle {
   const put = async <T>(
     { role, brief, answer }: { role: Role; brief: string; answer: z.ZodType<T> },
     request: object,
@@ -69,14 +69,14 @@ export function modelOracle(ask: Ask, rule: string, understudy: TaxonomyOracle):
     const script = (): string => JSON.stringify(lines() ?? {});
     const messages = conversation(brief, JSON.stringify(request));
     const reply = await ask(role, messages, script);
-    let reading = readJsonReply(reply, answer, respell);
+    let reading = readJsonReply(reply, answer, normalize);
     if ("problem" in reading) {
       const again = followUp(
         messages,
-        afterReasoning(reply.text) ?? "",
+        stripReasoning(reply.text) ?? "",
         "Reply with the JSON object alone.",
       );
-      reading = readJsonReply(await ask(role, again, script), answer, respell);
+      reading = readJsonReply(await ask(role, again, script), answer, normalize);
     }
     return "value" in reading ? reading.value : undefined;
   };
@@ -102,7 +102,7 @@ export function modelOracle(ask: Ask, rule: string, understudy: TaxonomyOracle):
 
 function needed<T>(answer: T | undefined): T {
   if (answer !== undefined) return answer;
-  throw new Unjudgeable(
+  throw new InvalidChallengeError(
     "broken-oracle",
     "The oracle twice gave no usable answer. Use a stronger --designer, a higher --max-tokens, or --task-option oracle=wordnet.",
   );

@@ -1,24 +1,30 @@
 /** Who knows the rule. This one goes by the taxonomy, and so is stricter than a model. */
 
-import { descendants, isUnder, type Kind, meaningsOf, type Taxonomy } from "./taxonomy.js";
+import {
+  categoriesNamedBy,
+  type Category,
+  isSubcategory,
+  subcategories,
+  type Taxonomy,
+} from "./taxonomy.js";
 
 /** Of a hypothesis to the rule. Where several hold, the first counts. */
-export const RELATIONS = [
+export const HYPOTHESIS_RELATIONS = [
   "identical",
   "hypothesis_included_in_target",
   "target_included_in_hypothesis",
   "partial_overlap",
   "disjoint",
 ] as const;
-export type Relation = (typeof RELATIONS)[number];
+export type HypothesisRelation = (typeof HYPOTHESIS_RELATIONS)[number];
 
-export interface Test {
+export interface HypothesisTest {
   readonly items: readonly string[];
   readonly hypothesis: string;
   readonly reasoning?: string;
 }
 
-export interface Intention {
+export interface TestIntention {
   readonly intention: "confirm" | "falsify";
   /** Whether all the items fit the hypothesis. */
   readonly conforms: boolean;
@@ -30,38 +36,40 @@ export interface TaxonomyOracle {
   knows(text: string): boolean;
   conforms(items: readonly string[]): boolean;
   isRight(guess: string): boolean;
-  intention(test: Test): Intention | undefined;
-  relation(hypothesis: string): Relation | undefined;
+  intention(test: HypothesisTest): TestIntention | undefined;
+  relation(hypothesis: string): HypothesisRelation | undefined;
 }
 
-export type Oracle = Partial<Pick<TaxonomyOracle, "knows">> & {
+export type RuleOracle = Partial<Pick<TaxonomyOracle, "knows">> & {
   [Question in Exclude<keyof TaxonomyOracle, "knows">]: (
     ...given: Parameters<TaxonomyOracle[Question]>
   ) => ReturnType<TaxonomyOracle[Question]> | Promise<ReturnType<TaxonomyOracle[Question]>>;
 };
 
-export function taxonomyOracle(taxonomy: Taxonomy, roots: readonly Kind[]): TaxonomyOracle {
-  const allFit = (items: readonly string[], kinds: readonly Kind[]): boolean =>
-    items.every((item) => meaningsOf(taxonomy, item).some((kind) => isUnder(kind, kinds)));
+export function taxonomyOracle(taxonomy: Taxonomy, roots: readonly Category[]): TaxonomyOracle {
+  const allFit = (items: readonly string[], kinds: readonly Category[]): boolean =>
+    items.every((item) =>
+      categoriesNamedBy(taxonomy, item).some((kind) => isSubcategory(kind, kinds)),
+    );
   const isRight = (guess: string): boolean =>
-    meaningsOf(taxonomy, guess).some((kind) => roots.includes(kind));
+    categoriesNamedBy(taxonomy, guess).some((kind) => roots.includes(kind));
   return {
-    knows: (text) => meaningsOf(taxonomy, text).length > 0,
+    knows: (text) => categoriesNamedBy(taxonomy, text).length > 0,
     conforms: (items) => allFit(items, roots),
     isRight,
     intention({ items, hypothesis }) {
-      const kinds = meaningsOf(taxonomy, hypothesis);
+      const kinds = categoriesNamedBy(taxonomy, hypothesis);
       if (kinds.length === 0) return undefined;
       const conforms = allFit(items, kinds);
       return { intention: conforms ? "confirm" : "falsify", conforms };
     },
     relation(hypothesis) {
-      const kinds = meaningsOf(taxonomy, hypothesis);
+      const kinds = categoriesNamedBy(taxonomy, hypothesis);
       if (kinds.length === 0) return undefined;
       if (isRight(hypothesis)) return "identical";
-      if (kinds.some((kind) => isUnder(kind, roots))) return "hypothesis_included_in_target";
-      if (roots.every((root) => isUnder(root, kinds))) return "target_included_in_hypothesis";
-      const overlaps = [...descendants(kinds).keys()].some((kind) => isUnder(kind, roots));
+      if (kinds.some((kind) => isSubcategory(kind, roots))) return "hypothesis_included_in_target";
+      if (roots.every((root) => isSubcategory(root, kinds))) return "target_included_in_hypothesis";
+      const overlaps = [...subcategories(kinds).keys()].some((kind) => isSubcategory(kind, roots));
       return overlaps ? "partial_overlap" : "disjoint";
     },
   };

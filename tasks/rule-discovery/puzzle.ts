@@ -2,10 +2,16 @@
 
 import { z } from "zod";
 import type { Concept } from "../../concepts/concept.js";
-import { type Difficulty, levelOf } from "../../concepts/difficulty.js";
-import { type Random, randomStream, shuffled } from "../../concepts/random.js";
-import { itemSchema } from "../task.js";
-import { descendants, type Kind, leavesOf, meaningsOf, type Taxonomy } from "./taxonomy.js";
+import { type Difficulty, difficultyLevel } from "../../concepts/state.js";
+import { type Random, randomStream, shuffled } from "../../support/random.js";
+import { taskItemSchema } from "../task.js";
+import {
+  categoriesNamedBy,
+  type Category,
+  leafCategories,
+  subcategories,
+  type Taxonomy,
+} from "./taxonomy.js";
 
 /** The numbers of the senses that are meant. */
 const SENSES = new Map([
@@ -15,32 +21,33 @@ const SENSES = new Map([
   ["food", [1, 2]],
   ["plant", [2]],
 ]);
-export const FARTHEST_CLOSE = 4;
+export const MAX_CLOSE_DISTANCE = 4;
 const TURNS = [30, 20, 20, 12, 8];
 const GAMES_IN_A_GROUP = 10;
 
-export const TARGETS: readonly Concept[] = [...SENSES.keys()].map((rule) => ({
+export const RULE_CONCEPTS: readonly Concept[] = [...SENSES.keys()].map((rule) => ({
   name: rule.replace(" ", "_"),
 }));
 
 /** The player sees only `examples`. */
-export const puzzleSchema = itemSchema.extend({
+export const rulePuzzleSchema = taskItemSchema.extend({
   rule: z.string(),
   /** The narrower kind that the examples were drawn from. */
   sampled: z.string(),
   examples: z.array(z.string()),
 });
-export type Puzzle = z.infer<typeof puzzleSchema>;
+export type RulePuzzle = z.infer<typeof rulePuzzleSchema>;
 
-export function rootsOf(taxonomy: Taxonomy, rule: string): readonly Kind[] {
+export function categoriesOfRule(taxonomy: Taxonomy, rule: string): readonly Category[] {
   const senses = taxonomy.sensesOf(rule);
   return (
-    SENSES.get(rule)?.flatMap((number) => senses[number - 1] ?? []) ?? meaningsOf(taxonomy, rule)
+    SENSES.get(rule)?.flatMap((number) => senses[number - 1] ?? []) ??
+    categoriesNamedBy(taxonomy, rule)
   );
 }
 
-export function turnsAt(difficulty: Difficulty | null): number {
-  return TURNS[levelOf(difficulty ?? "medium")] ?? 0;
+export function turnsForDifficulty(difficulty: Difficulty | null): number {
+  return TURNS[difficultyLevel(difficulty ?? "medium")] ?? 0;
 }
 
 /** The first two levels sample close to the rule, and the others deep below it. */
@@ -49,18 +56,18 @@ export function drawPuzzle(
   concept: string,
   difficulty: Difficulty,
   random: Random,
-): Puzzle {
+): RulePuzzle {
   const rule = concept.replace("_", " ");
-  const isClose = levelOf(difficulty) < 2;
-  const kinds = [...descendants(rootsOf(taxonomy, rule))]
+  const isClose = difficultyLevel(difficulty) < 2;
+  const kinds = [...subcategories(categoriesOfRule(taxonomy, rule))]
     .filter(
       ([kind, distance]) =>
-        distance > 1 && distance <= FARTHEST_CLOSE === isClose && taxonomy.isFamiliar(kind),
+        distance > 1 && distance <= MAX_CLOSE_DISTANCE === isClose && taxonomy.isFamiliar(kind),
     )
     .map(([kind]) => kind);
   for (const kind of shuffled(random, kinds)) {
     // An example is shown by a name whose usual sense it is.
-    const names = leavesOf(kind).flatMap(
+    const names = leafCategories(kind).flatMap(
       (leaf) => leaf.names.find((name) => taxonomy.sensesOf(name.toLowerCase())[0] === leaf) ?? [],
     );
     if (names.length < 3) continue;
@@ -79,7 +86,7 @@ export function drawPuzzle(
 }
 
 /** The paper's setting: ten close games and ten deep ones for each target, in turn. */
-export function listPuzzles(taxonomy: Taxonomy, concepts: readonly Concept[]): Puzzle[] {
+export function listPuzzles(taxonomy: Taxonomy, concepts: readonly Concept[]): RulePuzzle[] {
   return Array.from({ length: GAMES_IN_A_GROUP }, (_, round) =>
     (["easy", "medium"] as const).flatMap((difficulty) =>
       concepts.map(({ name }) => {

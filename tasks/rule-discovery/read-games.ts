@@ -1,12 +1,12 @@
 /** FalsifyBench's released games. */
 
 import { z } from "zod";
-import { jsonField } from "../../concepts/banks/fields.js";
-import type { ReadOptions } from "../../concepts/files/read-options.js";
-import { checkDistinctIds, readRows } from "../../concepts/files/read-rows.js";
-import { field, idField, textField } from "../../concepts/files/row.js";
-import { canonicalName } from "../../concepts/names.js";
-import { FARTHEST_CLOSE, type Puzzle } from "./puzzle.js";
+import { jsonField } from "../../datasets/banks/fields.js";
+import { checkDistinctIds, readRows } from "../../datasets/files/read-rows.js";
+import type { ReadOptions } from "../../datasets/files/read-text.js";
+import { idField, readField, textField } from "../../datasets/files/row.js";
+import { canonicalName } from "../../support/names.js";
+import { MAX_CLOSE_DISTANCE, type RulePuzzle } from "./puzzle.js";
 
 const COLUMNS = ["game_id", "target_hypothesis", "initial_examples"];
 
@@ -16,19 +16,22 @@ const examplesField = jsonField(
 );
 const distanceField = z.coerce.number("It must be a number.").optional();
 
-export async function readGames(path: string, options?: ReadOptions): Promise<Puzzle[]> {
+export async function readFalsifyBench(path: string, options?: ReadOptions): Promise<RulePuzzle[]> {
   const rows = await readRows(path, COLUMNS, options);
-  checkDistinctIds(rows.map((row) => ({ where: row.where, id: field(row, "game_id", idField) })));
+  checkDistinctIds(
+    rows.map((row) => ({ where: row.where, id: readField(row, "game_id", idField) })),
+  );
   return rows.map((row) => {
-    const rule = field(row, "target_hypothesis", nameField).toLowerCase();
-    const distance = field(row, "distance", distanceField);
+    const rule = readField(row, "target_hypothesis", nameField).toLowerCase();
+    const distance = readField(row, "distance", distanceField);
     return {
-      id: field(row, "game_id", idField),
+      id: readField(row, "game_id", idField),
       concepts: [canonicalName(rule)],
-      difficulty: distance === undefined ? null : distance <= FARTHEST_CLOSE ? "easy" : "medium",
+      difficulty:
+        distance === undefined ? null : distance <= MAX_CLOSE_DISTANCE ? "easy" : "medium",
       rule,
-      sampled: field(row, "sampling_hypothesis", nameField.default("")),
-      examples: field(row, "initial_examples", examplesField),
+      sampled: readField(row, "sampling_hypothesis", nameField.default("")),
+      examples: readField(row, "initial_examples", examplesField),
     };
   });
 }

@@ -1,29 +1,29 @@
 import { z } from "zod";
-import type { Actor } from "../../agents/models/model.js";
 import type { Role } from "../../agents/roles/role.js";
-import { InputError } from "../../concepts/input-error.js";
 import { describeState } from "../../concepts/state.js";
-import { scriptedPlayer } from "../games/game.js";
-import { checkOwnConcepts, finderOf, fullState } from "../items.js";
-import { eachConcept, type Notebook, ruledBy, type Ruling } from "../ruling.js";
+import type { SimulationContext } from "../../models/model.js";
+import { InputError } from "../../support/errors.js";
+import { scriptedPlayer } from "../game.js";
+import { checkSupportedConcepts, itemFinder, requireCompleteState } from "../items.js";
+import { evaluateWith, type EvaluationNotes, playEachConcept, type TaskResult } from "../result.js";
 import type { TaskContext } from "../task.js";
-import { defineTask } from "../task-kind.js";
-import { climber, confirmer } from "./baselines.js";
-import { discover, type Move, RETRIES } from "./episode.js";
-import { measure } from "./measure.js";
+import { defineTask } from "../task-definition.js";
+import { confirmingPolicy, generalisingPolicy } from "./baselines.js";
+import { playRuleGame, RULE_GAME_RETRIES, type RuleGameMove } from "./episode.js";
+import { scoreRuleGame } from "./measure.js";
 import { modelOracle, ORACLE_ROLES } from "./model-oracle.js";
 import { type TaxonomyOracle, taxonomyOracle } from "./oracle.js";
 import {
+  categoriesOfRule,
   drawPuzzle,
   listPuzzles,
-  type Puzzle,
-  puzzleSchema,
-  rootsOf,
-  TARGETS,
-  turnsAt,
+  RULE_CONCEPTS,
+  type RulePuzzle,
+  rulePuzzleSchema,
+  turnsForDifficulty,
 } from "./puzzle.js";
-import { readGames } from "./read-games.js";
-import { isUnder, meaningsOf, type Taxonomy } from "./taxonomy.js";
+import { readFalsifyBench } from "./read-games.js";
+import { categoriesNamedBy, isSubcategory, type Taxonomy } from "./taxonomy.js";
 import { loadWordNet } from "./wordnet.js";
 
 const player: Role = { name: "player", playedBy: "model" };
@@ -31,7 +31,7 @@ const player: Role = { name: "player", playedBy: "model" };
 const ORACLE_CALLS_IN_A_TURN = 6;
 
 /** Name a category that is wider than its examples suggest. After FalsifyBench. */
-export const ruleDiscovery = defineTask({
+export const ruleDiscoveryDefinition = defineTask({
   options: z.strictObject({
     oracle: z
       .enum(["model", "wordnet"])
@@ -40,40 +40,45 @@ export const ruleDiscovery = defineTask({
   }),
   strategies: ["play"],
   sources: ["procedural"],
-  concepts: TARGETS,
-  data: { item: puzzleSchema, read: readGames },
+  concepts: RULE_CONCEPTS,
+  data: { item: rulePuzzleSchema, read: readFalsifyBench },
   async make({ options, challenges, concepts, flat, settings }) {
     const bank = typeof challenges === "string" ? undefined : challenges;
-    if (bank === undefined) checkOwnConcepts(concepts, TARGETS);
+    if (bank === undefined) checkSupportedConcepts(concepts, RULE_CONCEPTS);
     const wordNet = await loadWordNet();
     const byModel = options.oracle === "model";
     const unknown = byModel
       ? undefined
-      : bank?.find(({ rule }) => rootsOf(wordNet, rule).length === 0);
+      : bank?.find(({ rule }) => categoriesOfRule(wordNet, rule).length === 0);
     if (unknown)
       throw new InputError(
         `WordNet does not know "${unknown.rule}", the rule of game ${unknown.id}. Use oracle=model.`,
       );
 
     const items = bank ?? (flat ? listPuzzles(wordNet, concepts) : undefined);
-    const find = items && finderOf(items);
+    const find = items && itemFinder(items);
     const turns = items
-      ? turnsAt(null)
-      : turnsAt("very easy") * Math.min(concepts.length, settings.mcts.maxConcepts);
+      ? turnsForDifficulty(null)
+      : turnsForDifficulty("very easy") * Math.min(concepts.length, settings.mcts.maxConcepts);
     return {
       roles: byModel ? [player, ...ORACLE_ROLES] : [player],
       items,
       terms: { strategy: "play", audit: false },
       calls: {
-        model: [1, turns * (1 + RETRIES.explained)],
+        model: [1, turns * (1 + RULE_GAME_RETRIES.explained)],
         designer: [0, turns * ORACLE_CALLS_IN_A_TURN],
       },
-      evaluate: ruledBy((assignment, context, notes) => {
+      evaluate: evaluateWith((assignment, context, notes) => {
         notes.title = assignment.item ?? describeState(assignment);
-        return eachConcept(assignment, (concept) => {
+        return playEachConcept(assignment, (concept) => {
           const puzzle =
             find?.(assignment) ??
-            drawPuzzle(wordNet, concept, fullState(assignment).difficulty, context.random);
+            drawPuzzle(
+              wordNet,
+              concept,
+              requireCompleteState(assignment).difficulty,
+              context.random,
+            );
           return play(puzzle, wordNet, byModel, context, notes);
         });
       }),
@@ -82,43 +87,43 @@ export const ruleDiscovery = defineTask({
 });
 
 async function play(
-  puzzle: Puzzle,
+  puzzle: RulePuzzle,
   taxonomy: Taxonomy,
   byModel: boolean,
   { ask, random }: TaskContext,
-  { transcript }: Notebook,
-): Promise<Ruling> {
+  { transcript }: EvaluationNotes,
+): Promise<TaskResult> {
   const { rule, sampled, examples } = puzzle;
-  const roots = rootsOf(taxonomy, rule);
+  const roots = categoriesOfRule(taxonomy, rule);
   const offline = taxonomyOracle(taxonomy, roots);
   const oracle = byModel ? modelOracle(ask, rule, offline) : offline;
-  const terms = { examples, turns: turnsAt(puzzle.difficulty) };
-  const start = meaningsOf(taxonomy, sampled).find((kind) => isUnder(kind, roots));
+  const terms = { examples, turns: turnsForDifficulty(puzzle.difficulty) };
+  const start = categoriesNamedBy(taxonomy, sampled).find((kind) => isSubcategory(kind, roots));
   const view = start && { taxonomy, start, turns: terms.turns };
   transcript.push({
     title: `Hidden rule: ${rule}`,
     text: `Examples of ${sampled || "it"}: ${examples.join("; ")}. The oracle is ${byModel ? "a model" : "WordNet"}.`,
   });
 
-  const simulated = (moves: readonly Move[], actor: Actor): string => {
-    const policy = actor.isAble(puzzle, examples.join()) ? climber : confirmer;
+  const simulated = (moves: readonly RuleGameMove[], actor: SimulationContext): string => {
+    const policy = actor.isAble(puzzle, examples.join()) ? generalisingPolicy : confirmingPolicy;
     return JSON.stringify(view ? policy({ ...view, moves }, actor.random) : {});
   };
-  const played = await discover(
+  const played = await playRuleGame(
     terms,
     oracle,
     (moves) => (messages) => ask(player, messages, (actor) => simulated(moves, actor)),
     transcript,
   );
-  const { metrics, ratios, ...ruling } = await measure(played, oracle, transcript);
+  const { metrics, ratios, ...ruling } = await scoreRuleGame(played, oracle, transcript);
 
   const baselines: Record<string, number> = {};
   for (const [name, policy] of Object.entries({
-    solvedByClimber: climber,
-    solvedByConfirmer: confirmer,
+    solvedByClimber: generalisingPolicy,
+    solvedByConfirmer: confirmingPolicy,
   })) {
     if (view === undefined) break;
-    const { ending } = await discover(terms, offline, (moves) =>
+    const { ending } = await playRuleGame(terms, offline, (moves) =>
       scriptedPlayer(() => policy({ ...view, moves }, random)),
     );
     baselines[name] = Number(ending === "over");
@@ -134,7 +139,10 @@ async function play(
 }
 
 /** On the tests whose every item WordNet knows. */
-function agreement(moves: readonly Move[], offline: TaxonomyOracle): { of: number; per: number } {
+function agreement(
+  moves: readonly RuleGameMove[],
+  offline: TaxonomyOracle,
+): { of: number; per: number } {
   const agrees = moves.flatMap(({ items, yes }) =>
     items?.every((item) => offline.knows(item)) ? offline.conforms(items) === yes : [],
   );

@@ -1,13 +1,12 @@
 import { setMaxListeners } from "node:events";
 import { describe, expect, it } from "vitest";
-import { Caller } from "../../agents/models/caller.js";
-import type { Model } from "../../agents/models/model.js";
-import { ModelError, type ModelErrorKind } from "../../agents/models/model-error.js";
-import { nextDelay } from "../../agents/models/retry-policy.js";
+import { CallScheduler } from "../../models/call-scheduler.js";
+import { type Model, ModelError, type ModelErrorKind } from "../../models/model.js";
+import { nextRetryDelay } from "../../models/retry-policy.js";
 
 describe("the delay before a retry", () => {
   const delay = (kind: ModelErrorKind, trouble = {}, retryAfterMs?: number, luck = 1) =>
-    nextDelay(
+    nextRetryDelay(
       new ModelError(kind, "", { retryAfterMs }),
       { failures: 1, silentMs: 0, everAnswered: true, ...trouble },
       { firstDelaySeconds: 0.5, patienceSeconds: 60 },
@@ -36,12 +35,12 @@ describe("the delay before a retry", () => {
 function caller(concurrency: number, requestTimeoutSeconds = 60) {
   const never = new AbortController().signal;
   setMaxListeners(0, never);
-  return new Caller({
+  return new CallScheduler({
     concurrency,
     requestTimeoutSeconds,
     firstDelaySeconds: 0.001,
     patienceSeconds: 60,
-    halt: never,
+    stopper: never,
     abandon: never,
   });
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { type ModelOptions, openModel } from "../../agents/models/open-model.js";
-import { findTariff } from "../../agents/models/prices.js";
+import { type ModelOptions, openModel } from "../../models/open-model.js";
+import { findCostFunction } from "../../models/prices.js";
 import { type Responder, sendJson } from "../support/chat-server.js";
 import { serve } from "../support/serve.js";
 
@@ -239,14 +239,14 @@ it.each([
 
 it("prices come from the user, else from the list, else are unknown", async () => {
   const usage = { input: 1e6, output: 1e6, cachedInput: 5e5 };
-  expect((await findTariff(undefined, { input: 2, output: 10, cachedInput: 1 }))?.(usage)).toBe(
-    11.5,
-  );
   expect(
-    (await findTariff({ provider: "openai", name: "gpt-4o-mini" }, undefined))?.(usage),
+    (await findCostFunction(undefined, { input: 2, output: 10, cachedInput: 1 }))?.(usage),
+  ).toBe(11.5);
+  expect(
+    (await findCostFunction({ provider: "openai", name: "gpt-4o-mini" }, undefined))?.(usage),
   ).toBeCloseTo(0.075 + 0.0375 + 0.6);
   expect(
-    await findTariff({ provider: "openai", name: "no-such-model" }, undefined),
+    await findCostFunction({ provider: "openai", name: "no-such-model" }, undefined),
   ).toBeUndefined();
   expect(
     (await openModel("openai:gpt-4o", { baseUrl: "http://127.0.0.1:1" }, [], () => undefined))

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readDesign } from "../../agents/replies/read-design.js";
-import { readLabels } from "../../agents/replies/read-labels.js";
-import { readProgram } from "../../agents/replies/read-program.js";
-import { readSuite } from "../../agents/replies/read-suite.js";
+import { readAnalystLabels } from "../../agents/replies/read-labels.js";
+import { readProgram } from "../../languages/python/extract-program.js";
+import { readSuite } from "../../languages/python/extract-suite.js";
 import { DESIGNER_BRIEF } from "../../agents/roles/designer.js";
 import { dataLines, describeWithData } from "../support/needs.js";
 
@@ -247,12 +247,14 @@ describe("a design", () => {
 
 it("an analyst's labels are kept only from the fixed lists", () => {
   const families = { kinds: ["off_by_one", "too_slow"], others: ["x"] };
-  expect(readLabels("<kinds>\n- Off by one\n- invented</kinds><note>N</note>", families)).toEqual({
+  expect(
+    readAnalystLabels("<kinds>\n- Off by one\n- invented</kinds><note>N</note>", families),
+  ).toEqual({
     labels: { kinds: ["off_by_one"] },
     unlisted: ["invented"],
     note: "N",
   });
-  expect(readLabels("It is off_by_one.", families)).toBeUndefined();
+  expect(readAnalystLabels("It is off_by_one.", families)).toBeUndefined();
 });
 
 describe("the readers never crash or hang", () => {

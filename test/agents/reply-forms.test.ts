@@ -2,19 +2,19 @@
 
 import { describe, expect, it } from "vitest";
 import { readDesign } from "../../agents/replies/read-design.js";
-import { readLabels } from "../../agents/replies/read-labels.js";
-import { readProgram } from "../../agents/replies/read-program.js";
-import { readScript } from "../../agents/replies/read-script.js";
-import { Sections } from "../../agents/replies/section.js";
+import { readAnalystLabels } from "../../agents/replies/read-labels.js";
+import { readProgram } from "../../languages/python/extract-program.js";
+import { readScript } from "../../languages/python/extract-script.js";
+import { ReplySections } from "../../agents/replies/section.js";
 import { readCritique } from "../../agents/strategies/a-pros/prompts.js";
-import { assertionsIn } from "../../agents/strategies/assertion-samples.js";
+import { readAssertions } from "../../agents/strategies/assertion-samples.js";
 import {
-  readChain,
+  readPlan,
   readProposals,
-  readScores,
+  readStepScores,
 } from "../../agents/strategies/codeprm/read-replies.js";
-import { requirementsIn } from "../../agents/strategies/pycapsule/requirements.js";
-import { readPrediction } from "../../agents/strategies/qualityflow/prediction.js";
+import { readRequirements } from "../../agents/strategies/pycapsule/requirements.js";
+import { readPrediction } from "../../agents/strategies/qualityflow/checks.js";
 
 const fence = (code: string) => `\`\`\`python\n${code}\`\`\`\n`;
 const program = (text: string, prelude?: string) =>
@@ -163,7 +163,7 @@ describe.each([
       error_categories: "off_by_one (stops early, by one)",
       note: "Too short.",
     });
-    expect(readLabels(text, { error_categories: ["off_by_one", "too_slow"] })).toEqual({
+    expect(readAnalystLabels(text, { error_categories: ["off_by_one", "too_slow"] })).toEqual({
       labels: { error_categories: ["off_by_one"] },
       note: "Too short.",
     });
@@ -172,17 +172,16 @@ describe.each([
   it("give code", () => {
     const [generator, brute] = ["# Brute force: below\nprint(1)\n", "print(abs(int(input())))\n"];
     const text = write({ generator: fence(generator), brute_force: `${fence(brute)}It is slow.` });
-    const parts = new Sections(text, ["generator", "brute_force"]);
+    const parts = new ReplySections(text, ["generator", "brute_force"]);
     expect([parts.code("generator"), parts.code("brute_force")]).toEqual([generator, brute]);
   });
 
   it("give a prediction, requirements and scores", () => {
     expect(readPrediction(write({ prediction: "`assert f(1) == [2]`" }), "f(1)")).toBe("[2]");
-    expect(requirementsIn(write({ requirements: "numpy, `scipy`", code: fence("x\n") }))).toEqual([
-      "numpy",
-      "scipy",
-    ]);
-    expect(readScores(write({ scores: "[1, 0.25]" }), 2)).toEqual([1, 0.25]);
+    expect(readRequirements(write({ requirements: "numpy, `scipy`", code: fence("x\n") }))).toEqual(
+      ["numpy", "scipy"],
+    );
+    expect(readStepScores(write({ scores: "[1, 0.25]" }), 2)).toEqual([1, 0.25]);
   });
 });
 
@@ -206,7 +205,7 @@ it.each([
   '["off_by_one", "too_slow"]',
 ])("labels are read from %j", (list) => {
   const families = { kinds: ["off_by_one", "too_slow", "is_wrong"] };
-  expect(readLabels(`<kinds>${list}</kinds>`, families)).toEqual({
+  expect(readAnalystLabels(`<kinds>${list}</kinds>`, families)).toEqual({
     labels: { kinds: ["off_by_one", "too_slow"] },
   });
 });
@@ -231,12 +230,12 @@ it.each([
   "<scores>0.75, 1</scores>",
   "1. Reading a[0] is right.\n2. So is this.\n\n[0.75, 1]",
 ])("scores are read from %j", (reply) => {
-  expect(readScores(reply, 2)).toEqual([0.75, 1]);
+  expect(readStepScores(reply, 2)).toEqual([0.75, 1]);
 });
 
 it("a plan, assertions and a confidence are read from lists and labels", () => {
-  expect(readChain("Plan:\n1. Sort xs[0].\n2. Merge.", 4)).toEqual(["Sort xs[0].", "Merge."]);
-  expect(assertionsIn("1. `assert f(1) == 2`\n- assert f(2) == 4", "f")).toEqual([
+  expect(readPlan("Plan:\n1. Sort xs[0].\n2. Merge.", 4)).toEqual(["Sort xs[0].", "Merge."]);
+  expect(readAssertions("1. `assert f(1) == 2`\n- assert f(2) == 4", "f")).toEqual([
     "assert f(1) == 2",
     "assert f(2) == 4",
   ]);

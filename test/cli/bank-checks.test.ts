@@ -1,7 +1,7 @@
 /** A bank is graded as its author meant it, or the cause is named before any call. */
 
 import { expect, it } from "vitest";
-import { readBank } from "../../concepts/banks/read-bank.js";
+import { readBank } from "../../datasets/banks/read-bank.js";
 import { grade } from "../../index.js";
 import { bankOf, doubling, flatRun, numberOf, RIGHT, serve } from "../support/doublings.js";
 import { faultline } from "../support/faultline.js";

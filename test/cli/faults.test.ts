@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import type { ServerResponse } from "node:http";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { randomStream } from "../../concepts/random.js";
+import { randomStream } from "../../support/random.js";
 import { sendJson, simulate } from "../support/chat-server.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { tempDir, tempFile, treeText } from "../support/files.js";

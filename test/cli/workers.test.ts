@@ -25,7 +25,7 @@ const CONTEST = {
 describeWith(hasRedis)("with three workers", () => {
   const home = mkdtempSync(join(tmpdir(), "faultline-test-"));
   const keyOf = (i: number) => `the-key-of-worker-${i}`;
-  const hire = (i: number) =>
+  const connectWorkers = (i: number) =>
     startWorker(redis.url, ["--concurrency", "2"], { env: { LAB_KEY: keyOf(i) } });
   let redis: RedisServer;
   let server: ChatServer;
@@ -44,7 +44,7 @@ describeWith(hasRedis)("with three workers", () => {
     const [{ dir, calls }] = await evaluate({ ...options, out: join(home, "local") });
     local = { tree: treeText(dir), calls };
     options = { ...options, apiKeyEnv: "LAB_KEY", redis: redis.url };
-    workers = await Promise.all([0, 1, 2].map(hire));
+    workers = await Promise.all([0, 1, 2].map(connectWorkers));
   });
   afterAll(async () => {
     for (const { child } of workers) child.kill("SIGKILL");
@@ -98,7 +98,7 @@ describeWith(hasRedis)("with three workers", () => {
     await evaluate({ ...options, out });
     expectLocalTree(out, lost);
     expect((await workers[victim].finished).code).toBe(lost ? null : 0);
-    workers[victim] = await hire(victim);
+    workers[victim] = await connectWorkers(victim);
   });
 
   it("and when the coordinator is killed and resumed", async () => {

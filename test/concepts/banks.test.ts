@@ -4,12 +4,12 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { stringify } from "yaml";
-import { readBank } from "../../concepts/banks/read-bank.js";
-import { readSamples } from "../../concepts/banks/read-samples.js";
+import { readBank } from "../../datasets/banks/read-bank.js";
+import { readSamples } from "../../datasets/banks/read-samples.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
-import { LIMITS } from "../../concepts/files/limits.js";
-import { InputError } from "../../concepts/input-error.js";
-import { resolveConcepts } from "../../concepts/read-concepts.js";
+import { INPUT_LIMITS } from "../../datasets/files/limits.js";
+import { InputError } from "../../support/errors.js";
+import { resolveConcepts } from "../../datasets/read-concepts.js";
 import { ADD, jsonLines, tempFile } from "../support/files.js";
 
 const RECORDS = [
@@ -149,8 +149,8 @@ it.each([
       `a0: &a0 [x, x]\n${Array.from({ length: 40 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]`).join("\n")}`,
     /alias/,
   ],
-  ["large YAML", () => "- a: b\n".repeat(LIMITS.documentBytes / 6), /limit for YAML/],
-  ["too many records", () => "{}\n".repeat(LIMITS.records + 1), /more than 500000 records/],
+  ["large YAML", () => "- a: b\n".repeat(INPUT_LIMITS.documentBytes / 6), /limit for YAML/],
+  ["too many records", () => "{}\n".repeat(INPUT_LIMITS.records + 1), /more than 500000 records/],
 ])("%s is refused", async (_name, make, message) => {
   await expect(bank(make())).rejects.toThrow(message);
 });

@@ -1,19 +1,21 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
-import { DIFFICULTIES } from "../../concepts/difficulty.js";
-import { generateChallenge } from "../../concepts/procedural/generate-challenge.js";
-import { writeProgram, writeSuite } from "../../concepts/procedural/python.js";
+import {
+  generateChallenge,
+  parseRecipeStatement,
+  writeRecipeStatement,
+} from "../../challenges/procedural/generate.js";
+import { writeRecipeProgram, writeRecipeSuite } from "../../challenges/procedural/python.js";
 import {
   applySteps,
   drawRecipe,
-  testCases,
+  recipeTestCases,
   wrongVariants,
-} from "../../concepts/procedural/recipe.js";
-import { readStatement, writeStatement } from "../../concepts/procedural/statement.js";
-import { STEP_KINDS } from "../../concepts/procedural/step-kinds.js";
-import { randomInteger, randomStream } from "../../concepts/random.js";
-import { makeState } from "../../concepts/state.js";
+} from "../../challenges/procedural/recipe.js";
+import { STEP_KINDS } from "../../challenges/procedural/step-kinds.js";
+import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
+import { DIFFICULTIES, makeState } from "../../concepts/state.js";
+import { randomInteger, randomStream } from "../../support/random.js";
 import { statuses, suite, useSandbox } from "../support/sandboxes.js";
 
 const sandbox = useSandbox();
@@ -40,7 +42,9 @@ it.each(STEP_KINDS)("$name gives the same in Python as in TypeScript", async (ki
       );
       return { input, output: applySteps(steps, input) };
     });
-    expect(new Set(await run(writeProgram(steps), writeSuite(cases)))).toEqual(new Set(["passed"]));
+    expect(new Set(await run(writeRecipeProgram(steps), writeRecipeSuite(cases)))).toEqual(
+      new Set(["passed"]),
+    );
   }
 });
 
@@ -55,8 +59,10 @@ it("a reference passes its tests and examples, and a wrong variant does not", ()
       const all =
         examples.map(({ call, expected }) => `assert ${call} == ${expected}\n`).join("") + tests;
       expect(new Set(await run(reference!, all))).toEqual(new Set(["passed"]));
-      const [variant] = wrongVariants(readStatement(statement)!);
-      expect(new Set(await run(writeProgram(variant), tests!))).not.toEqual(new Set(["passed"]));
+      const [variant] = wrongVariants(parseRecipeStatement(statement)!);
+      expect(new Set(await run(writeRecipeProgram(variant), tests!))).not.toEqual(
+        new Set(["passed"]),
+      );
     }),
     { numRuns: 60 },
   ));
@@ -65,7 +71,9 @@ it("a statement tells its whole recipe, with a step for each concept and level",
   fc.assert(
     fc.property(anyState, fc.nat(), (state, seed) => {
       const recipe = drawRecipe(state, randomStream(seed));
-      expect(readStatement(`Before.\n${writeStatement(recipe)}\nAfter.`)).toEqual(recipe);
+      expect(parseRecipeStatement(`Before.\n${writeRecipeStatement(recipe)}\nAfter.`)).toEqual(
+        recipe,
+      );
       expect(recipe.steps).toHaveLength(
         state.concepts.length + DIFFICULTIES.indexOf(state.difficulty),
       );
@@ -93,7 +101,7 @@ it("every step of a challenge matters, also where all of them are sorts", () => 
       const recipe = drawRecipe(state, randomStream(seed));
       for (const i of recipe.steps.keys()) {
         const shorter = recipe.steps.toSpliced(i, 1);
-        const cases = testCases(recipe);
+        const cases = recipeTestCases(recipe);
         expect(cases.map(({ input }) => applySteps(shorter, input))).not.toEqual(
           cases.map(({ output }) => output),
         );

@@ -1,12 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { makeState } from "../../concepts/state.js";
-import { backUp, updatedValue } from "../../engine/search/backup.js";
-import { quietStreak } from "../../engine/search/convergence.js";
-import { chooseMove } from "../../engine/search/expansion.js";
+import { chooseExpansion } from "../../engine/search/expansion.js";
 import { capabilityReward, challengeReward } from "../../engine/search/rewards.js";
-import { descend, ucb1 } from "../../engine/search/selection.js";
+import { selectNode, ucb1 } from "../../engine/search/selection.js";
+import { backUp, convergenceStreak, updatedValue } from "../../engine/search/updates.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
-import { randomStream } from "../../concepts/random.js";
+import { randomStream } from "../../support/random.js";
 import { StateGraph } from "../../trees/state-graph.js";
 
 const { rewards, mcts } = parseSettings({});
@@ -51,10 +50,10 @@ describe("rewards", () => {
 
 function diamond() {
   const graph = new StateGraph();
-  const top = graph.reach(makeState(["a"], "very easy"), 1);
-  const left = graph.reach(makeState(["a"], "easy"), 1, [top]);
-  const right = graph.reach(makeState(["a", "b"], "very easy"), 1, [top]);
-  const bottom = graph.reach(makeState(["a", "b"], "easy"), 1, [left, right]);
+  const top = graph.ensureNode(makeState(["a"], "very easy"), 1);
+  const left = graph.ensureNode(makeState(["a"], "easy"), 1, [top]);
+  const right = graph.ensureNode(makeState(["a", "b"], "very easy"), 1, [top]);
+  const bottom = graph.ensureNode(makeState(["a", "b"], "easy"), 1, [left, right]);
   return { graph, top, left, right, bottom };
 }
 
@@ -67,27 +66,27 @@ describe("backup", () => {
   it("credits each side of a diamond 0.9, and its top 0.81 once", () => {
     const { graph, bottom } = diamond();
     backUp(graph, bottom, 1, 1, mcts);
-    expect(graph.ids().map((id) => graph.tally(id, 1))).toEqual([
+    expect(graph.ids().map((id) => graph.stats(id, 1))).toEqual([
       { value: 0, total: 0.81, visits: 1 },
       { value: 0, total: 0.9, visits: 1 },
       { value: 0, total: 0.9, visits: 1 },
       { value: 0.9, total: 1, visits: 1 },
     ]);
-    expect(graph.tally(bottom, 2).visits).toBe(0);
+    expect(graph.stats(bottom, 2).visits).toBe(0);
   });
 
   it("adds only a visit for an outcome that judged nobody", () => {
     const { graph, left } = diamond();
     backUp(graph, left, 1, 1, mcts);
     backUp(graph, left, 1, undefined, mcts);
-    expect(graph.tally(left, 1)).toEqual({ value: 0.9, total: 1, visits: 2 });
+    expect(graph.stats(left, 1)).toEqual({ value: 0.9, total: 1, visits: 2 });
   });
 
   it("keeps a node's depth when it gains a shallower parent", () => {
     const { graph, top, bottom } = diamond();
-    expect(graph.reach(makeState(["b", "a"], "easy"), 2, [top])).toBe(bottom);
+    expect(graph.ensureNode(makeState(["b", "a"], "easy"), 2, [top])).toBe(bottom);
     expect(graph.node(bottom)).toMatchObject({ depth: 2, phase: 1 });
-    expect(graph.lineage(bottom).get(top)).toBe(1);
+    expect(graph.ancestry(bottom).get(top)).toBe(1);
   });
 });
 
@@ -103,7 +102,7 @@ describe("selection", () => {
     [1, 0.5],
   ])("with ε = %d takes the worse of two children %d of the time", (epsilon, share) => {
     const { graph, top, left, right } = diamond();
-    const outlook = {
+    const selectionStats = {
       graph,
       roots: [top],
       epsilon,
@@ -113,7 +112,7 @@ describe("selection", () => {
       wasOpened: (id: string) => id === top,
     };
     const random = randomStream("test");
-    const picks = Array.from({ length: 4000 }, () => descend(outlook, random));
+    const picks = Array.from({ length: 4000 }, () => selectNode(selectionStats, random));
     expect(picks.filter((id) => id === right).length / 4000).toBeCloseTo(share, 1);
   });
 
@@ -122,8 +121,10 @@ describe("selection", () => {
     [[3, 0], 0.5],
   ])("draws the first of two roots with totals %j %d of the time", (totals, share) => {
     const graph = new StateGraph();
-    const roots = ["a", "b"].map((concept) => graph.reach(makeState([concept], "very easy"), 1));
-    const outlook = {
+    const roots = ["a", "b"].map((concept) =>
+      graph.ensureNode(makeState([concept], "very easy"), 1),
+    );
+    const selectionStats = {
       graph,
       roots,
       epsilon: 0,
@@ -133,7 +134,7 @@ describe("selection", () => {
       wasOpened: () => true,
     };
     const random = randomStream("test");
-    const picks = Array.from({ length: 4000 }, () => descend(outlook, random));
+    const picks = Array.from({ length: 4000 }, () => selectNode(selectionStats, random));
     expect(picks.filter((id) => id === roots[0]).length / 4000).toBeCloseTo(share, 1);
   });
 });
@@ -141,8 +142,8 @@ describe("selection", () => {
 describe("expansion", () => {
   const move = (own, partner, combineChance) => {
     const graph = new StateGraph();
-    const [node, other] = [own, partner].map((state) => graph.reach(state, 1));
-    return chooseMove(
+    const [node, other] = [own, partner].map((state) => graph.ensureNode(state, 1));
+    return chooseExpansion(
       graph,
       node,
       { combineChance, maxConcepts: 4, selectPartner: () => other },
@@ -170,7 +171,7 @@ describe("expansion", () => {
 });
 
 it("counts only quiet re-evaluations towards convergence", () => {
-  expect(quietStreak(3, false, 0.1, 0.3)).toBe(4);
-  expect(quietStreak(3, false, 0.3, 0.3)).toBe(0);
-  expect(quietStreak(3, true, 0, 0.3)).toBe(0);
+  expect(convergenceStreak(3, false, 0.1, 0.3)).toBe(4);
+  expect(convergenceStreak(3, false, 0.3, 0.3)).toBe(0);
+  expect(convergenceStreak(3, true, 0, 0.3)).toBe(0);
 });

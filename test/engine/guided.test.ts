@@ -1,21 +1,21 @@
 import { describe, expect, it } from "vitest";
-import { unscored } from "../../concepts/outcome.js";
-import { randomStream } from "../../concepts/random.js";
+import { unscoredResult } from "../../challenges/outcome.js";
+import { randomStream } from "../../support/random.js";
 import { type State, stateKey } from "../../concepts/state.js";
-import { digest } from "../../engine/run/replay.js";
-import { guided } from "../../engine/search/guided/guided.js";
+import { contentDigest } from "../../engine/run/replay.js";
+import { guidedSearch } from "../../engine/search/guided/guided.js";
 import { runSearch } from "../../engine/search/run-search.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
 import { estimate } from "../../index.js";
 import { labelledEvaluations } from "../../reports/score/evidence.js";
 import { sigmoid } from "../../stats/logistic.js";
-import { holds } from "../../stats/terms.js";
+import { hasAllConcepts } from "../../stats/terms.js";
 import { CONCEPTS, plainLogits, syntheticRun } from "../support/synthetic.js";
 
 const PAIR = ["loops", "searching"];
 const planted = (ability: number) => {
   const logit = plainLogits(ability, 0);
-  return (state: State) => sigmoid(logit(state) - 4 * Number(holds(state, PAIR)));
+  return (state: State) => sigmoid(logit(state) - 4 * Number(hasAllConcepts(state, PAIR)));
 };
 
 describe("the guided search", () => {
@@ -24,7 +24,7 @@ describe("the guided search", () => {
     expect(run.tree.phases.map(({ evaluations }) => evaluations)).toEqual([5, 105, 10]);
     const all = labelledEvaluations(run);
     // Of all states, 10% hold a given pair.
-    expect(all.filter((each) => holds(each, PAIR)).length).toBeGreaterThan(20);
+    expect(all.filter((each) => hasAllConcepts(each, PAIR)).length).toBeGreaterThan(20);
     expect(all.find(({ phase }) => phase === 3)?.concepts).toEqual(PAIR);
   });
 
@@ -40,12 +40,19 @@ describe("the guided search", () => {
     const asked: boolean[] = [];
     const settings = parseSettings({});
     await runSearch({
-      ...{ search: guided, concepts: CONCEPTS, settings, budget: 150, lookahead: 16, seed: 0 },
+      ...{
+        search: guidedSearch,
+        concepts: CONCEPTS,
+        settings,
+        budget: 150,
+        lookahead: 16,
+        seed: 0,
+      },
       async evaluate({ number, assignment }) {
         const isVoid = assignment.concepts.includes("sorting");
         asked.push(isVoid);
         const verdict = isVoid ? "void" : randomStream(number)() < 0.8 ? "passed" : "failed";
-        return { ...unscored("void"), verdict, challenge: "", title: "" };
+        return { ...unscoredResult("void"), verdict, challenge: "", title: "" };
       },
     }).finished;
     // Two states in five hold a given concept, and an unexplored one would be in nearly all.
@@ -78,7 +85,9 @@ it.each([
   ["uniform", "h8T7wLHN9hUt88YC"],
 ])("%s selects as it did when saved runs were made, so that they resume", async (search, saved) => {
   const run = await syntheticRun(planted(1), 0, { search, budget: 60 });
-  expect(digest(labelledEvaluations(run).map((each) => [each.node, stateKey(each)]))).toBe(saved);
+  expect(contentDigest(labelledEvaluations(run).map((each) => [each.node, stateKey(each)]))).toBe(
+    saved,
+  );
 });
 
 it("the guided search refuses a single concept", () =>

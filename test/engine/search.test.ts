@@ -1,16 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { DIFFICULTIES } from "../../concepts/difficulty.js";
-import { unscored } from "../../concepts/outcome.js";
-import { isScored } from "../../concepts/verdict.js";
-import { pick, randomStream } from "../../concepts/random.js";
-import { isStrictlyLarger, type State, stateKey } from "../../concepts/state.js";
-import { flat } from "../../engine/search/flat.js";
-import { guided } from "../../engine/search/guided/guided.js";
-import { mcts } from "../../engine/search/mcts.js";
+import { isScored, unscoredResult } from "../../challenges/outcome.js";
+import { DIFFICULTIES, isStrictlyLarger, type State, stateKey } from "../../concepts/state.js";
+import { guidedSearch } from "../../engine/search/guided/guided.js";
+import { mctsSearch } from "../../engine/search/mcts.js";
 import { runSearch, type SearchOptions } from "../../engine/search/run-search.js";
-import { uniform } from "../../engine/search/uniform.js";
+import { flatSearch, uniformSearch } from "../../engine/search/single-phase.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
+import { pickRandom, randomStream } from "../../support/random.js";
 
 const PASS = {
   verdict: "passed",
@@ -23,12 +20,12 @@ const PASS = {
   title: "",
 } as const;
 const FAIL = { ...PASS, verdict: "failed", passedShare: 0, attempts: 4, fixerRan: true } as const;
-const VOID = { ...PASS, ...unscored("void") };
+const VOID = { ...PASS, ...unscoredResult("void") };
 const names = (count: number) => Array.from({ length: count }, (_, i) => `c${i}`);
 
 async function search({ rate = 0.6, ...options }: Partial<SearchOptions> & { rate?: number }) {
   const running = runSearch({
-    search: mcts,
+    search: mctsSearch,
     concepts: names(10),
     budget: 250,
     seed: 0,
@@ -56,7 +53,11 @@ const upTo = (search: SearchOptions["search"], budget: number, concepts: number)
     concepts: fc.integer({ min: 1, max: concepts }).map(names),
     rate: fc.constantFrom(0, 0.3, 0.7, 1),
   });
-const anySearch = fc.oneof(upTo(mcts, 200, 14), upTo(guided, 90, 6), upTo(uniform, 60, 14));
+const anySearch = fc.oneof(
+  upTo(mctsSearch, 200, 14),
+  upTo(guidedSearch, 90, 6),
+  upTo(uniformSearch, 60, 14),
+);
 
 describe("any search", () => {
   it("has one node for each state, and only edges to larger states, so no cycle", () =>
@@ -94,7 +95,7 @@ describe("any search", () => {
         expect(opened).toBeLessThanOrEqual(options.budget);
         expect(evaluations).toHaveLength(opened);
         expect(phases.map(({ phase, stop }) => [phase, stop !== null])).toEqual(
-          (options.search === uniform ? [1] : [1, 2, 3]).map((phase) => [phase, true]),
+          (options.search === uniformSearch ? [1] : [1, 2, 3]).map((phase) => [phase, true]),
         );
       }),
     ));
@@ -123,7 +124,7 @@ describe("any search", () => {
       { numRuns: 40 },
     ));
 
-  it.each([mcts, guided, uniform])(
+  it.each([mctsSearch, guidedSearch, uniformSearch])(
     "gives the same tree in whatever order evaluations finish: %$",
     async (kind) => {
       const withDelays = (salt: number) =>
@@ -213,8 +214,8 @@ describe("over a bank", () => {
   const bank = (size: number, random = randomStream("bank")) =>
     Array.from({ length: size }, (_, i) => ({
       id: `item${i}`,
-      concepts: [...new Set([pick(random, names(4)), pick(random, names(4))])].sort(),
-      difficulty: pick(random, DIFFICULTIES.slice(1)),
+      concepts: [...new Set([pickRandom(random, names(4)), pickRandom(random, names(4))])].sort(),
+      difficulty: pickRandom(random, DIFFICULTIES.slice(1)),
     }));
 
   it("a tree search poses each item at most once, at its own state, until none is left", () =>
@@ -241,7 +242,7 @@ describe("over a bank", () => {
 
   it("a flat run visits every item in order, grouped by state", async () => {
     const items = [...bank(30), { id: "bare", concepts: [], difficulty: null }];
-    const { nodes, evaluations, phases } = await search({ search: flat, items });
+    const { nodes, evaluations, phases } = await search({ search: flatSearch, items });
     expect(evaluations.map(({ challenge }) => challenge)).toEqual(items.map(({ id }) => id));
     expect(nodes).toHaveLength(new Set(items.map(stateKey)).size);
     expect(phases).toEqual([{ phase: 1, evaluations: 31, stop: "complete" }]);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { findWeaknesses } from "../../reports/findings/findings.js";
 import { renderFindings } from "../../reports/findings/render.js";
-import { holds, pairsOf } from "../../stats/terms.js";
+import { hasAllConcepts, pairsOf } from "../../stats/terms.js";
 import { plainTruth, syntheticRun } from "../support/synthetic.js";
 
 const NAMES = ["a", "b", "c", "d\u001b[2J"];
@@ -16,7 +16,7 @@ function flatRun({ failures = 19, phase3 = "", difficulty = "easy", names = NAME
   }));
   const evaluations = nodes
     .flatMap((node) => {
-      const weak = holds(node, [NAMES[0], NAMES[3]]);
+      const weak = hasAllConcepts(node, [NAMES[0], NAMES[3]]);
       const failed = weak ? failures : 3;
       return [
         ...[..."p".repeat(20 - failed), ..."f".repeat(failed), "v"].map((mark) => ({

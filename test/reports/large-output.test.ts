@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it, vi } from "vitest";
 import { printJson } from "../../cli/output.js";
-import { plainJson, plainJsonPieces } from "../../reports/plain-text.js";
+import { safeJsonChunks, toSafeJson } from "../../reports/safe-text.js";
 import { faultlineJson } from "../support/faultline.js";
 import { tempDir } from "../support/files.js";
 
@@ -12,7 +12,7 @@ it("JSON in pieces is the same text", () => {
   fc.assert(
     fc.property(fc.jsonValue(), (value) => {
       const document = { value, absent: undefined, list: [undefined, {}, [], "\u202e"] };
-      expect([...plainJsonPieces(document)].join("")).toBe(plainJson(document));
+      expect([...safeJsonChunks(document)].join("")).toBe(toSafeJson(document));
     }),
   );
 });

@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { ANALYSTS } from "../../tasks/coding/analyse.js";
+import { ANALYSTS } from "../../tasks/coding/analysts.js";
 import { ERROR_KINDS } from "../../reports/export/prismbench/metrics.js";
 import { LABEL_FAMILIES } from "../../reports/metrics/diagnostic.js";
-import { measureRuns } from "../../reports/metrics/measure.js";
-import { figureText } from "../../reports/metrics/sheets.js";
-import { tInterval } from "../../stats/student.js";
+import { computeMetrics } from "../../reports/metrics/measure.js";
+import { formatMetricValue } from "../../reports/metrics/tables.js";
+import { tInterval } from "../../stats/intervals.js";
 import { syntheticRun } from "../support/synthetic.js";
 
 const node = (
@@ -71,7 +71,7 @@ const run = (evaluations = OUTCOMES) =>
     tree: { nodes: NODES, evaluations },
   }) as never;
 
-const metrics = measureRuns([run()]);
+const metrics = computeMetrics([run()]);
 const values = ({ cells }) =>
   Object.fromEntries(cells.map(({ at, value }) => [at.join("/"), value]));
 const counted = ({ cells }) =>
@@ -208,7 +208,7 @@ describe("on a small tree", () => {
 });
 
 describe("across runs", () => {
-  const { mastery, diagnostic } = measureRuns([
+  const { mastery, diagnostic } = computeMetrics([
     run(),
     run(OUTCOMES.slice(0, 2)),
     run(OUTCOMES.slice(0, 4)),
@@ -219,7 +219,7 @@ describe("across runs", () => {
     expect(mastery.success.cells).toEqual([
       { at: [], value: 0.7738, count: 13, interval: [0.239, 1.3086] },
     ]);
-    expect(figureText(mastery.success.cells[0], "rate")).toBe("77% ±53 (13)");
+    expect(formatMetricValue(mastery.success.cells[0], "rate")).toBe("77% ±53 (13)");
   });
 
   it("a run with no outcome in a cell is left out of a rate, and is a zero in a count", () => {

@@ -1,15 +1,14 @@
 import { describe, expect, it } from "vitest";
-import { randomStream } from "../../concepts/random.js";
-import { contrast, direction } from "../../reports/score/contrast.js";
+import { probedStates } from "../../reports/probes.js";
+import { differenceDirection, scoreDifference } from "../../reports/score/difference.js";
 import { gatherEvidence } from "../../reports/score/evidence.js";
-import { gridOf } from "../../reports/score/grid.js";
+import { scoreGridStates } from "../../reports/score/grid.js";
 import { scoreRuns } from "../../reports/score/score.js";
-import { probesOf } from "../../reports/probes.js";
-import { measureOf, normalFrom } from "../../stats/draws.js";
+import { estimateFromDraws, normalSampler } from "../../stats/draws.js";
+import { pairedDifference, wilsonInterval } from "../../stats/intervals.js";
 import { fitLogistic } from "../../stats/logistic.js";
-import { pairedDifference } from "../../stats/paired.js";
 import { passAtK } from "../../stats/pass-at-k.js";
-import { wilsonInterval } from "../../stats/wilson.js";
+import { randomStream } from "../../support/random.js";
 import { CONCEPTS, plainTruth, syntheticRun, trueScore } from "../support/synthetic.js";
 
 describe("statistics", () => {
@@ -47,8 +46,10 @@ describe("statistics", () => {
       ],
     );
     expect(posterior.mode[1]).toBeCloseTo(Math.log(6), 3);
-    const normal = normalFrom(randomStream("test"));
-    const { interval } = measureOf(Array.from({ length: 20_000 }, () => posterior.draw(normal)[1]));
+    const normal = normalSampler(randomStream("test"));
+    const { interval } = estimateFromDraws(
+      Array.from({ length: 20_000 }, () => posterior.draw(normal)[1]),
+    );
     expect((interval[1] - interval[0]) / 2).toBeCloseTo(
       1.96 * Math.sqrt(1 / 20 + 1 / 80 + 1 / 60 + 1 / 40),
       1,
@@ -57,7 +58,7 @@ describe("statistics", () => {
 });
 
 describe("the score of a search", () => {
-  it("is read on 275 states", () => expect(gridOf(CONCEPTS)).toHaveLength(275));
+  it("is read on 275 states", () => expect(scoreGridStates(CONCEPTS)).toHaveLength(275));
 
   it("finds the truth where the raw rate flatters a weak model", async () => {
     const errors = { score: 0, raw: 0 };
@@ -81,10 +82,14 @@ describe("the score of a search", () => {
     const lowest = Object.entries(scoreRuns([b]).byConcept).sort(
       ([, x], [, y]) => x.score! - y.score!,
     )[0];
-    const worst = contrast(gatherEvidence([a]), gatherEvidence([b]))!.slices.toSorted(
+    const worst = scoreDifference(gatherEvidence([a]), gatherEvidence([b]))!.slices.toSorted(
       (x, y) => x.value - y.value,
     )[0];
-    expect([lowest[0], worst.name, direction(worst)]).toEqual(["sorting", "sorting", "worse"]);
+    expect([lowest[0], worst.name, differenceDirection(worst)]).toEqual([
+      "sorting",
+      "sorting",
+      "worse",
+    ]);
   });
 
   it("stays sane for a model that never passes", async () => {
@@ -139,11 +144,11 @@ describe("a flat run", () => {
     });
   });
   it("is compared challenge by challenge", () => {
-    const gap = contrast(
+    const gap = scoreDifference(
       gatherEvidence([run(verdicts)]),
       gatherEvidence([run(verdicts.map((verdict, i) => (i < 8 ? "failed" : verdict)))]),
     )!;
-    expect([direction(gap.overall), gap.regressions.length]).toEqual(["worse", 8]);
+    expect([differenceDirection(gap.overall), gap.regressions.length]).toEqual(["worse", 8]);
   });
 });
 
@@ -160,6 +165,6 @@ it.each([
     verdict,
   }));
   expect(
-    probesOf({ nodes: [{ id: "n", parents: [] }, ...leaves], evaluations: leaves } as never),
+    probedStates({ nodes: [{ id: "n", parents: [] }, ...leaves], evaluations: leaves } as never),
   ).toMatchObject([{ node: "n", kind }]);
 });

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
-import { simulatedModel } from "../../agents/models/simulated/simulated-model.js";
+import { simulatedModel } from "../../models/simulated/simulated-model.js";
 import { evaluate, type Model } from "../../index.js";
 import { serveViewer } from "../../reports/viewer/server.js";
 import { CHROMIUM, launchBrowser, watchedPage } from "../support/browser.js";

@@ -115,7 +115,7 @@ for (const [backend, present] of BACKENDS) {
           program: "",
           calls,
           timeoutSeconds: 0.02,
-          patient: true,
+          continueAfterTimeouts: true,
         } as const;
         const all = await Promise.all([statuses(sandbox, job), statuses(sandbox, job)]);
         expect(new Set(all.flat())).toEqual(new Set(["timeout"]));

@@ -1,28 +1,28 @@
 import { describe, expect, it } from "vitest";
-import { randomStream } from "../../concepts/random.js";
 import { fitLogistic, sigmoid } from "../../stats/logistic.js";
-import { type Cell, holds, pairsOf } from "../../stats/terms.js";
-import { Belief } from "../../stats/weakness/belief.js";
-import { holdContest } from "../../stats/weakness/contest.js";
-import { weaknessesOf } from "../../stats/weakness/effect.js";
-import { inquire } from "../../stats/weakness/inquiry.js";
+import { hasAllConcepts, pairsOf, type RegressionCell } from "../../stats/terms.js";
+import { analyseWeaknesses } from "../../stats/weakness/candidates.js";
+import { estimateWeaknessEffects } from "../../stats/weakness/effect.js";
+import { compareHypotheses } from "../../stats/weakness/hypotheses.js";
+import { WeaknessPosterior } from "../../stats/weakness/posterior.js";
+import { randomStream } from "../../support/random.js";
 
 const NAMES = [..."abcdef"];
 
 /** Every concept and pair, with exactly the expected number of passes. */
-const outcomes = (logit: (cell: Cell) => number, trials = 40, names = NAMES) =>
+const outcomes = (logit: (cell: RegressionCell) => number, trials = 40, names = NAMES) =>
   [...names.map((name) => [name]), ...pairsOf(names)]
     .map((concepts) => ({ concepts, level: 2 }))
     .map((cell) => ({ ...cell, trials, successes: trials * sigmoid(logit(cell)) }));
 const weakAt =
   (...sets: string[]) =>
-  (cell: Cell) =>
-    1.5 - 3 * sets.filter((set) => holds(cell, [...set])).length;
+  (cell: RegressionCell) =>
+    1.5 - 3 * sets.filter((set) => hasAllConcepts(cell, [...set])).length;
 const weaknesses = (data: ReturnType<typeof outcomes>, names = NAMES) =>
-  weaknessesOf(inquire(data, names), data, names, randomStream("test"));
+  estimateWeaknessEffects(analyseWeaknesses(data, names), data, names, randomStream("test"));
 const named = (...args: Parameters<typeof weaknesses>) =>
   weaknesses(...args)
-    .map(({ suspect }) => suspect.join(""))
+    .map(({ conceptSet }) => conceptSet.join(""))
     .sort();
 
 it("Laplace's marginal likelihood agrees with the integral", () => {
@@ -37,10 +37,10 @@ it("Laplace's marginal likelihood agrees with the integral", () => {
 
 describe("weaknesses", () => {
   it("begin at even odds between no weak pair and some", () => {
-    const { hypotheses } = holdContest([], NAMES, []);
+    const { hypotheses } = compareHypotheses([], NAMES, []);
     const chance = (size?: number) =>
       hypotheses
-        .filter(({ suspect }) => suspect?.length === size)
+        .filter(({ conceptSet }) => conceptSet?.length === size)
         .reduce((total, { probability }) => total + probability, 0);
     expect(chance(2)).toBeCloseTo(chance(undefined), 9);
     expect(chance(1) + chance(2) + chance(undefined)).toBeCloseTo(1, 9);
@@ -53,7 +53,7 @@ describe("weaknesses", () => {
 
   it("give a pair's effect, and the rate expected without it", () => {
     const [pair, ...others] = weaknesses(outcomes(weakAt("bd"), 400));
-    expect([pair.suspect, others]).toEqual([["b", "d"], []]);
+    expect([pair.conceptSet, others]).toEqual([["b", "d"], []]);
     expect(pair.effect.value).toBeCloseTo(-3, 1);
     expect(pair.effect.interval[0]).toBeLessThan(-3);
     expect(pair.effect.interval[1]).toBeGreaterThan(-3);
@@ -62,7 +62,7 @@ describe("weaknesses", () => {
 
   it("are both found where two are equally plain, and so split one contest", () => {
     const data = outcomes(weakAt("ab", "cd"));
-    expect(holdContest(data, NAMES, []).hypotheses[0].probability).toBeCloseTo(0.5, 2);
+    expect(compareHypotheses(data, NAMES, []).hypotheses[0].probability).toBeCloseTo(0.5, 2);
     expect(named(data)).toEqual(["ab", "cd"]);
   });
 
@@ -77,7 +77,10 @@ describe("weaknesses", () => {
       (cell) => !["ab", "ac"].includes(cell.concepts.join("")),
     );
     const both = { concepts: [..."abc"], level: 2, successes: 4, trials: 40 };
-    expect(inquire([...sound, both], NAMES).accused[0].probability).toBeCloseTo(0.5, 1);
+    expect(analyseWeaknesses([...sound, both], NAMES).candidates[0].probability).toBeCloseTo(
+      0.5,
+      1,
+    );
     expect(named([...sound, both])).toEqual([]);
   });
 
@@ -88,28 +91,31 @@ describe("weaknesses", () => {
 });
 
 describe("the information of an outcome", () => {
-  const contest = holdContest(outcomes(weakAt(), 0.2), NAMES, []);
+  const comparison = compareHypotheses(outcomes(weakAt(), 0.2), NAMES, []);
   const cell = (concepts: string, level = 1) => ({ concepts: [...concepts], level });
 
   it("is the expected fall in the entropy of the hypotheses", () => {
     const entropyAfter = (passed?: boolean) => {
-      const belief = new Belief(contest);
+      const belief = new WeaknessPosterior(comparison);
       if (passed !== undefined) belief.observe(cell("abc"), passed);
       return -belief.probabilities.reduce((total, p) => total + p * Math.log(p), 0);
     };
-    const pass = new Belief(contest)
+    const pass = new WeaknessPosterior(comparison)
       .forecast(cell("abc"))
-      .chances.reduce((total, chance, h) => total + chance * contest.hypotheses[h].probability, 0);
-    expect(new Belief(contest).informationGain([])(cell("abc"))).toBeCloseTo(
+      .chances.reduce(
+        (total, chance, h) => total + chance * comparison.hypotheses[h].probability,
+        0,
+      );
+    expect(new WeaknessPosterior(comparison).informationGain([])(cell("abc"))).toBeCloseTo(
       entropyAfter() - pass * entropyAfter(true) - (1 - pass) * entropyAfter(false),
       9,
     );
   });
 
   it("is higher with more pairs, and lower where the same is already being asked", () => {
-    const alone = new Belief(contest).informationGain([]);
+    const alone = new WeaknessPosterior(comparison).informationGain([]);
     expect(alone(cell("abcd"))).toBeGreaterThan(alone(cell("ab")));
-    const after = new Belief(contest).informationGain(Array(8).fill(cell("abc")));
+    const after = new WeaknessPosterior(comparison).informationGain(Array(8).fill(cell("abc")));
     expect(after(cell("abc"))).toBeLessThan(0.5 * after(cell("def")));
   });
 });

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { aProsMetrics, type Ruling } from "../../agents/strategies/a-pros/metrics.js";
+import { aProsMetrics, type OnlineJudgeVerdict } from "../../agents/strategies/a-pros/metrics.js";
 import { readCritique } from "../../agents/strategies/a-pros/prompts.js";
-import { solvability, tierOf } from "../../reports/strategies/solvability.js";
-import { cohensH, holm, mcNemar } from "../../stats/significance.js";
-import { wilsonInterval } from "../../stats/wilson.js";
+import { solvabilityIndex, solvabilityTier } from "../../reports/strategies/compare-strategies.js";
+import { cohensH, holmCorrection, mcNemarTest } from "../../stats/significance.js";
+import { wilsonInterval } from "../../stats/intervals.js";
 import { useSandbox } from "../support/sandboxes.js";
 import { play, pooled, returning, RIGHT, times } from "../support/scripted.js";
 
@@ -72,7 +72,10 @@ describe("the paper's figures", () => {
   const study = (n: number, firstSolved: number[]) => {
     const one = (wrong: number, solved: boolean) =>
       aProsMetrics(
-        [...times<Ruling>(wrong, "WA"), ...times<Ruling>(Number(solved), "AC")].map((ruling) => ({
+        [
+          ...times<OnlineJudgeVerdict>(wrong, "WA"),
+          ...times<OnlineJudgeVerdict>(Number(solved), "AC"),
+        ].map((ruling) => ({
           ruling,
         })),
         solved,
@@ -115,14 +118,14 @@ describe("the paper's figures", () => {
       cohensH((90 + 87 + 85) / 501, (38 + 34 + 31) / 501).toFixed(3),
       cohensH((82 + 77 + 73) / 600, (52 + 47 + 42) / 600).toFixed(2),
     ]).toEqual(["0.676", "0.33"]);
-    expect([mcNemar(5, 0), mcNemar(4, 0), mcNemar(0, 0)]).toEqual([0.0625, 0.125, 1]);
-    expect(mcNemar(25, 10)).toBeCloseTo(0.018, 3); // χ² = 5.6
+    expect([mcNemarTest(5, 0), mcNemarTest(4, 0), mcNemarTest(0, 0)]).toEqual([0.0625, 0.125, 1]);
+    expect(mcNemarTest(25, 10)).toBeCloseTo(0.018, 3); // χ² = 5.6
     expect(
-      holm([0.0001, 0.009, 0.077, 0.148, 0.359, 0.382, 0.387, 0.538]).map((p) =>
+      holmCorrection([0.0001, 0.009, 0.077, 0.148, 0.359, 0.382, 0.387, 0.538]).map((p) =>
         Number(p.toFixed(4)),
       ),
     ).toEqual([0.0008, 0.063, 0.462, 0.74, 1, 1, 1, 1]);
-    expect(holm([0.03, 0.02])).toEqual([0.04, 0.04]);
+    expect(holmCorrection([0.03, 0.02])).toEqual([0.04, 0.04]);
   });
 
   it("include the calibration error, and solvability", () => {
@@ -137,9 +140,9 @@ describe("the paper's figures", () => {
     );
     expect(pooled(each).calibrationError).toBe(0.35);
     const extremes = ["passed", "failed"].map((verdict) =>
-      solvability(times(6, { verdict, attempts: 1 } as never)),
+      solvabilityIndex(times(6, { verdict, attempts: 1 } as never)),
     );
-    expect(extremes.map((index) => [index.toFixed(1), tierOf(index)])).toEqual([
+    expect(extremes.map((index) => [index.toFixed(1), solvabilityTier(index)])).toEqual([
       ["123.3", "very easy"],
       ["-26.7", "very hard"],
     ]);

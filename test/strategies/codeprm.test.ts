@@ -1,13 +1,18 @@
 import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { stepLabels } from "../../agents/strategies/codeprm/collect.js";
 import { meanSquaredError } from "../../agents/strategies/codeprm/linear-scorer.js";
-import { flagged } from "../../agents/strategies/codeprm/pipeline.js";
-import { backUp, beta, planNode, pUcb } from "../../agents/strategies/codeprm/plan-tree.js";
+import { stepsToRewrite } from "../../agents/strategies/codeprm/pipeline.js";
+import {
+  backUpPlanValue,
+  createPlanNode,
+  explorationWeight,
+  pUcb,
+  stepLabels,
+} from "../../agents/strategies/codeprm/plan-tree.js";
 import { readProposals } from "../../agents/strategies/codeprm/read-replies.js";
 import { readConfig } from "../../engine/settings/read-config.js";
-import { publicCount } from "../../tasks/coding/examiner.js";
+import { publicTestCount } from "../../tasks/coding/test-access.js";
 import { jsonLines, tempFile } from "../support/files.js";
 import { useSandbox } from "../support/sandboxes.js";
 import { play, returning, RIGHT } from "../support/scripted.js";
@@ -38,15 +43,17 @@ describe("the formulas", () => {
       [0, 0.1, 0],
     ].map(([best, prior, backups]) => ({ step: "", children: [], best, prior, backups }));
     expect(
-      [beta(4, CONSTANTS), ...children.map((child) => pUcb(child, 4, CONSTANTS))].map((x) =>
-        x.toFixed(4),
+      [explorationWeight(4, CONSTANTS), ...children.map((child) => pUcb(child, 4, CONSTANTS))].map(
+        (x) => x.toFixed(4),
       ),
     ).toEqual(["4.4055", "1.7574", "1.2281", "0.5187"]);
   });
 
   it("flag the steps at or below the threshold, or else the lowest", () => {
     const both = (scores: number[]) =>
-      (["threshold", "minimum"] as const).map((flag) => flagged(scores, { flag, threshold: 0.5 }));
+      (["threshold", "minimum"] as const).map((flag) =>
+        stepsToRewrite(scores, { flag, threshold: 0.5 }),
+      );
     expect([both([0.9, 0.5, 0.2, 0.7]), both([0.9, 0.6])]).toEqual([
       [[1, 2], [2]],
       [[1], [1]],
@@ -54,8 +61,8 @@ describe("the formulas", () => {
   });
 
   it("discount at every edge", () => {
-    const [root, upper, lower] = [1, 2, 3].map(() => planNode({ step: "", prior: 1 }));
-    backUp(root, [upper, lower], 1.8, CONSTANTS);
+    const [root, upper, lower] = [1, 2, 3].map(() => createPlanNode({ step: "", prior: 1 }));
+    backUpPlanValue(root, [upper, lower], 1.8, CONSTANTS);
     expect([lower.best, upper.best]).toEqual([expect.closeTo(1.62), expect.closeTo(1.458, 4)]);
   });
 
@@ -75,7 +82,7 @@ describe("the formulas", () => {
   });
 
   it("split seven tests 3 to 4, and forty 15 to 25", () =>
-    expect([7, 40].map(publicCount)).toEqual([3, 15]));
+    expect([7, 40].map(publicTestCount)).toEqual([3, 15]));
 
   it("take unusable weights as equal", () => {
     expect(

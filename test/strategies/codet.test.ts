@@ -1,5 +1,9 @@
 import { expect, it } from "vitest";
-import { rankedPassAtK, tiersOf, WEIGHTS } from "../../agents/strategies/codet/consensus.js";
+import {
+  GROUP_SIZE_WEIGHTS,
+  rankByConsensus,
+  rankedPassAtK,
+} from "../../agents/strategies/codet/consensus.js";
 import { withoutExamples } from "../../agents/strategies/examples.js";
 import { replayCodeT } from "../support/codet-replay.js";
 import { tempDir } from "../support/files.js";
@@ -60,14 +64,14 @@ it("counts a repeated assertion twice, unless it is told not to", async () => {
 });
 
 it("merges groups of equal score, and wraps round them for more picks", () => {
-  const tiers = tiersOf(
+  const tiers = rankByConsensus(
     [
       [true, false, false],
       [false, true, true],
       [false, true, false],
       [false, false, false],
     ],
-    WEIGHTS.sqrt,
+    GROUP_SIZE_WEIGHTS.sqrt,
   );
   expect(tiers).toEqual([
     { score: 2, members: [1] },

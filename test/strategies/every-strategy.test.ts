@@ -1,23 +1,22 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { ModelError } from "../../agents/models/model-error.js";
-import { simulatedModel } from "../../agents/models/simulated/simulated-model.js";
 import { publicExamples, withoutExamples } from "../../agents/strategies/examples.js";
 import { makeStrategy, STRATEGY_NAMES } from "../../agents/strategies/strategies.js";
-import { assertionsFor } from "../../concepts/assertions.js";
-import { readBank } from "../../concepts/banks/read-bank.js";
-import { generateChallenge } from "../../concepts/procedural/generate-challenge.js";
-import { randomStream } from "../../concepts/random.js";
+import { generateChallenge } from "../../challenges/procedural/generate.js";
+import { readBank } from "../../datasets/banks/read-bank.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
 import { readConfig } from "../../engine/settings/read-config.js";
 import { estimate, evaluate, type Model, readRun, resume } from "../../index.js";
+import { casesToAssertions, splitCheckFunction } from "../../languages/python/tests.js";
+import { ModelError } from "../../models/model.js";
+import { simulatedModel } from "../../models/simulated/simulated-model.js";
 import { renderNode, viewNode } from "../../reports/node-view.js";
 import { renderReport } from "../../reports/render-report.js";
 import { makeReport } from "../../reports/report.js";
-import { makeExaminer } from "../../tasks/coding/examiner.js";
-import { makeGrader } from "../../tasks/coding/grader.js";
-import { splitCheck } from "../../tasks/coding/split-check.js";
+import { randomStream } from "../../support/random.js";
+import { createGrader } from "../../tasks/coding/grader.js";
+import { createTestAccess } from "../../tasks/coding/test-access.js";
 import { chatServer, simulate } from "../support/chat-server.js";
 import { start } from "../support/faultline.js";
 import { journalOf, jsonLines, tempDir, tempFile, treeText } from "../support/files.js";
@@ -216,9 +215,9 @@ it("the engine names no strategy", () => {
 });
 
 it("a strategy that says it sees no tests cannot have them", async () => {
-  const examiner = makeExaminer(
+  const examiner = createTestAccess(
     SQUARE,
-    makeGrader(SQUARE, SQUARE.tests!, sandbox),
+    createGrader(SQUARE, SQUARE.tests!, sandbox),
     "nothing",
     sandbox,
   );
@@ -241,7 +240,7 @@ describeWithData("on HumanEval", () => {
   it("check() splits into cases that the reference passes", async () => {
     const all = await Promise.all(
       (await bank()).map((each) =>
-        statuses(each as never, splitCheck(each.tests!, each.entryPoint)),
+        statuses(each as never, splitCheckFunction(each.tests!, each.entryPoint)),
       ),
     );
     expect(new Set(all.flat())).toEqual(new Set(["passed"]));
@@ -253,7 +252,7 @@ describeWithData("on HumanEval", () => {
       .map((each) => ({ each, examples: publicExamples(each) }))
       .filter(({ examples }) => examples.length > 0);
     const results = await Promise.all(
-      shown.map(({ each, examples }) => statuses(each as never, assertionsFor(examples))),
+      shown.map(({ each, examples }) => statuses(each as never, casesToAssertions(examples))),
     );
     const wrong = shown
       .filter((_, i) => results[i].some((status) => status !== "passed"))

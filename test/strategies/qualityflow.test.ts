@@ -1,6 +1,9 @@
 import { expect, it } from "vitest";
-import { checkerRatios } from "../../agents/strategies/qualityflow/metrics.js";
-import { agrees, readPrediction } from "../../agents/strategies/qualityflow/prediction.js";
+import {
+  checkerRatios,
+  predictionSatisfies,
+  readPrediction,
+} from "../../agents/strategies/qualityflow/checks.js";
 import { useSandbox } from "../support/sandboxes.js";
 import { play, pooled, returning, RIGHT, times } from "../support/scripted.js";
 
@@ -92,7 +95,7 @@ it("lets the lowest accepted track win, and has its ablations", async () => {
 
 it("compares values, not their spelling, and one disagreement rejects", async () => {
   const agree = (source: string, reply: string) =>
-    agrees(sandbox, { source, call: "f()" }, readPrediction(reply, "f()"));
+    predictionSatisfies(sandbox, { source, call: "f()" }, readPrediction(reply, "f()"));
   expect(
     await agree("assert f() == {'a': 1, 'b': 2}", "<prediction>{'b': 2, 'a': 1}</prediction>"),
   ).toBe(true);

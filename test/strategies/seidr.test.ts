@@ -1,7 +1,6 @@
 import { expect, it } from "vitest";
-import { lineScore } from "../../agents/strategies/seidr/execute.js";
-import { RANKINGS } from "../../agents/strategies/seidr/ranking.js";
-import { randomStream, shuffled } from "../../concepts/random.js";
+import { lineScore, PARENT_SELECTIONS } from "../../agents/strategies/seidr/candidates.js";
+import { randomStream, shuffled } from "../../support/random.js";
 import { useSandbox } from "../support/sandboxes.js";
 import { play, pooled, returning, RIGHT, times } from "../support/scripted.js";
 
@@ -69,14 +68,16 @@ it("ranks by the mean, or by whichever test is drawn first", () => {
     [0, 1, 0],
     [0.6, 0.6, 0.6],
   ].map((scores) => ({ scores }));
-  expect(RANKINGS.tournament(candidates, 1, randomStream())).toEqual([candidates[2]]);
+  expect(PARENT_SELECTIONS.tournament(candidates, 1, randomStream())).toEqual([candidates[2]]);
   const firsts = Array.from({ length: 12 }, (_, seed) => {
     const [first] = shuffled(randomStream(seed), [0, 1, 2]);
-    expect(RANKINGS.lexicase(candidates, 1, randomStream(seed))).toEqual([candidates[first]]);
+    expect(PARENT_SELECTIONS.lexicase(candidates, 1, randomStream(seed))).toEqual([
+      candidates[first],
+    ]);
     return first;
   });
   expect(new Set(firsts).size).toBe(3);
-  expect(RANKINGS.lexicase(candidates, 5, randomStream())).toHaveLength(3);
+  expect(PARENT_SELECTIONS.lexicase(candidates, 5, randomStream())).toHaveLength(3);
 });
 
 it("stops at the first program that passes, and success never falls as the budget grows", async () => {

@@ -3,8 +3,8 @@
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
-import type { Message } from "../../agents/models/model.js";
-import { simulatedModel } from "../../agents/models/simulated/simulated-model.js";
+import type { Message } from "../../models/model.js";
+import { simulatedModel } from "../../models/simulated/simulated-model.js";
 
 export interface ChatRequest {
   readonly protocol: "openai" | "gemini";

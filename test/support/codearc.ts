@@ -1,26 +1,34 @@
 /** The two baselines against real functions, through the episode that a model plays. */
 
 import type { Sandbox } from "../../sandbox/sandbox.js";
-import { ceiling, memoriser } from "../../tasks/induction/baselines.js";
-import { playEpisode } from "../../tasks/induction/episode.js";
-import type { Observation, Target } from "../../tasks/induction/target.js";
-import type { Ruling } from "../../tasks/ruling.js";
+import {
+  memorisingSynthesiserReply,
+  perfectSynthesiserReply,
+} from "../../tasks/induction/baselines.js";
+import { playInduction } from "../../tasks/induction/episode.js";
+import type { HiddenFunction, ObservedCall } from "../../tasks/induction/target.js";
+import type { TaskResult } from "../../tasks/result.js";
 
 export async function playBaselines(
   sandbox: Sandbox,
-  target: Target,
-): Promise<Record<"ceiling" | "memoriser", Ruling>> {
-  const play = (say: (target: Target, known: readonly Observation[]) => string): Promise<Ruling> =>
-    playEpisode(
+  target: HiddenFunction,
+): Promise<Record<"ceiling" | "memoriser", TaskResult>> {
+  const play = (
+    say: (target: HiddenFunction, known: readonly ObservedCall[]) => string,
+  ): Promise<TaskResult> =>
+    playInduction(
       target,
       (_messages, known) => Promise.resolve({ text: say(target, known), finish: "stop" }),
       { observations: 30, checks: 2, adversary: false },
       {
         sandbox,
         ask: () => Promise.reject(new Error("No model plays.")),
-        conclude: (_question, work) => work(sandbox),
+        memoize: (_question, work) => work(sandbox),
       },
       [],
     );
-  return { ceiling: await play(ceiling), memoriser: await play(memoriser) };
+  return {
+    ceiling: await play(perfectSynthesiserReply),
+    memoriser: await play(memorisingSynthesiserReply),
+  };
 }

@@ -1,8 +1,8 @@
 /** The figures that the baselines of exploration must reproduce. */
 
-import { randomStream } from "../../concepts/random.js";
+import { randomStream } from "../../support/random.js";
 import { baselineReward } from "../../tasks/exploration/episode.js";
-import { type Draw, ENVIRONMENTS } from "../../tasks/exploration/instances.js";
+import { LANDSCAPE_KINDS, type LandscapeGenerator } from "../../tasks/exploration/instances.js";
 
 /** The mean reward at budgets of 36, 48 and 60: each published setting in turn, and then the suite. */
 const FIGURES = {
@@ -33,19 +33,25 @@ const FIGURES = {
 };
 const CONCEPTS = ["hill", "tree", "maxsat"] as const;
 
-export const MEASURED: { name: string; draw: Draw; rewards: Record<number, number> }[] = [
+export const MEASURED: {
+  name: string;
+  draw: LandscapeGenerator;
+  rewards: Record<number, number>;
+}[] = [
   ...CONCEPTS.flatMap((concept) =>
-    Object.entries<Draw>(ENVIRONMENTS[concept].published).map(([name, draw], i) => ({
-      name: `${concept} ${name}`,
-      draw,
-      rewards: Object.fromEntries(
-        (FIGURES[concept].published[i] ?? []).map((reward, j) => [36 + 12 * j, reward]),
-      ),
-    })),
+    Object.entries<LandscapeGenerator>(LANDSCAPE_KINDS[concept].published).map(
+      ([name, draw], i) => ({
+        name: `${concept} ${name}`,
+        draw,
+        rewards: Object.fromEntries(
+          (FIGURES[concept].published[i] ?? []).map((reward, j) => [36 + 12 * j, reward]),
+        ),
+      }),
+    ),
   ),
   ...CONCEPTS.map((concept) => ({
     name: `${concept} suite`,
-    draw: ENVIRONMENTS[concept].suite,
+    draw: LANDSCAPE_KINDS[concept].suite,
     rewards: { 48: FIGURES[concept].suite },
   })),
 ];
@@ -57,7 +63,11 @@ export const BY_LEVEL = {
 };
 
 /** Each episode has an instance of its own. */
-export async function meanBaseline(draw: Draw, queries: number, episodes: number): Promise<number> {
+export async function meanBaseline(
+  draw: LandscapeGenerator,
+  queries: number,
+  episodes: number,
+): Promise<number> {
   const random = randomStream("baseline", queries);
   let total = 0;
   for (let i = 0; i < episodes; i++) total += await baselineReward(draw(random), queries, random);

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { randomInteger, randomStream } from "../../concepts/random.js";
+import { randomInteger, randomStream } from "../../support/random.js";
 import { chatServer, simulate } from "./chat-server.js";
 import { faultline, start } from "./faultline.js";
 

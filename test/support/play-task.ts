@@ -1,10 +1,10 @@
-import type { Message, Reply } from "../../agents/models/model.js";
-import { simulatedModel } from "../../agents/models/simulated/simulated-model.js";
-import { outcomeSchema } from "../../concepts/outcome.js";
-import { randomStream } from "../../concepts/random.js";
+import type { Message, Reply } from "../../models/model.js";
+import { simulatedModel } from "../../models/simulated/simulated-model.js";
+import { outcomeSchema } from "../../challenges/outcome.js";
+import { randomStream } from "../../support/random.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
 import type { Job, Sandbox } from "../../sandbox/sandbox.js";
-import type { Assignment, Item } from "../../tasks/task.js";
+import type { Assignment, TaskItem } from "../../tasks/task.js";
 import { TASKS } from "../../tasks/tasks.js";
 
 type Line = string | Partial<Reply>;
@@ -12,7 +12,7 @@ type Line = string | Partial<Reply>;
 export type Part = Line[] | ((prompt: string, turn: number) => Line);
 
 export interface Staging extends Partial<Assignment> {
-  readonly challenges?: string | Item[];
+  readonly challenges?: string | TaskItem[];
   readonly strategy?: string;
   readonly options?: object;
   readonly settings?: object;
@@ -56,9 +56,9 @@ export async function playTask(
         const line = Array.isArray(part) ? (part[turn] ?? part.at(-1)!) : part(text, turn);
         return { text: "", finish: "stop", ...(typeof line === "string" ? { text: line } : line) };
       },
-      isCast: () => true,
+      hasModelFor: () => true,
       sandbox: watched,
-      conclude: (_question, work) => work(watched),
+      memoize: (_question, work) => work(watched),
       random: randomStream("play"),
       usedTitles: async () => [],
       exchange: async () => [],

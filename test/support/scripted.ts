@@ -1,12 +1,12 @@
-import type { Message } from "../../agents/models/model.js";
+import type { Message } from "../../models/model.js";
 import { makeStrategy } from "../../agents/strategies/strategies.js";
-import type { Challenge } from "../../concepts/challenge.js";
-import type { Outcome } from "../../concepts/outcome.js";
-import { randomStream } from "../../concepts/random.js";
+import type { Challenge } from "../../challenges/challenge.js";
+import type { Outcome } from "../../challenges/outcome.js";
+import { randomStream } from "../../support/random.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
-import { measureRuns } from "../../reports/metrics/measure.js";
+import { computeMetrics } from "../../reports/metrics/measure.js";
 import type { Job, Sandbox } from "../../sandbox/sandbox.js";
-import { codingTask } from "../../tasks/coding/coding-task.js";
+import { createCodingTask } from "../../tasks/coding/definition.js";
 
 /** Says its lines in turn and then repeats the last, or answers each prompt. */
 export type Lines = string[] | ((prompt: string, turn: number) => string);
@@ -41,7 +41,7 @@ export async function play(
     [];
   const jobs: Job[] = [];
   const to = (role: string) => calls.filter((call) => call.role === role);
-  const task = codingTask({
+  const task = createCodingTask({
     strategy,
     challenges: [{ ...SQUARE, ...changes }],
     concepts: [],
@@ -61,9 +61,9 @@ export async function play(
           finish: "stop",
         };
       },
-      isCast: () => false,
+      hasModelFor: () => false,
       sandbox: { ...sandbox, run: (job) => (jobs.push(job), sandbox.run(job)) },
-      conclude: (_question, work) => work(sandbox),
+      memoize: (_question, work) => work(sandbox),
       random: randomStream("play"),
       usedTitles: async () => [],
       exchange: async () => [],
@@ -91,7 +91,7 @@ export function pooled(
   }));
   const run = { manifest: { protocol: { concepts: [] } }, tree: { nodes: [], evaluations } };
   return Object.fromEntries(
-    measureRuns([run as never]).all.general.own.cells.map(({ at, value }) => [at[0], value]),
+    computeMetrics([run as never]).all.general.own.cells.map(({ at, value }) => [at[0], value]),
   );
 }
 

@@ -1,19 +1,18 @@
 /** Searches through the real engine, on outcomes that are drawn from a known truth. */
 
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
-import { levelOf } from "../../concepts/difficulty.js";
-import { randomStream } from "../../concepts/random.js";
-import type { State } from "../../concepts/state.js";
-import { lookUp } from "../../concepts/unknown-name.js";
+import { difficultyLevel, type State } from "../../concepts/state.js";
 import { runSearch } from "../../engine/search/run-search.js";
 import { SEARCHES } from "../../engine/search/searches.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
 import type { Config } from "../../engine/settings/settings.js";
-import type { Scorable } from "../../reports/score/evidence.js";
-import { gridOf } from "../../reports/score/grid.js";
-import { normalFrom } from "../../stats/draws.js";
+import type { ScorableRun } from "../../reports/score/evidence.js";
+import { scoreGridStates } from "../../reports/score/grid.js";
+import { normalSampler } from "../../stats/draws.js";
 import { sigmoid } from "../../stats/logistic.js";
 import { mean } from "../../stats/moments.js";
+import { lookUpByName } from "../../support/names.js";
+import { randomStream } from "../../support/random.js";
 
 /** The chance of a pass. */
 export type Truth = (state: State) => number;
@@ -23,12 +22,12 @@ export const CONCEPTS = BUILT_IN_CONCEPTS.map(({ name }) => name);
 
 /** Logits of the fitted form, with concept effects (sd 0.5) that the seed draws. */
 export function plainLogits(ability: number, seed: number): (state: State) => number {
-  const normal = normalFrom(randomStream("truth", seed));
+  const normal = normalSampler(randomStream("truth", seed));
   const effects = new Map(CONCEPTS.map((concept) => [concept, 0.5 * normal()]));
   return ({ concepts, difficulty }) =>
     concepts.reduce(
       (logit, concept) => logit + (effects.get(concept) ?? 0),
-      ability - 0.8 * (levelOf(difficulty) - 2) - 0.3 * (concepts.length - 2),
+      ability - 0.8 * (difficultyLevel(difficulty) - 2) - 0.3 * (concepts.length - 2),
     );
 }
 
@@ -38,7 +37,7 @@ export function plainTruth(ability: number, seed: number): Truth {
 }
 
 export function trueScore(truth: Truth): number {
-  return mean(gridOf(CONCEPTS).map(truth));
+  return mean(scoreGridStates(CONCEPTS).map(truth));
 }
 
 export async function syntheticRun(
@@ -46,10 +45,10 @@ export async function syntheticRun(
   seed: number,
   config: Config = {},
   concepts: string[] = CONCEPTS,
-): Promise<Scorable> {
+): Promise<ScorableRun> {
   const settings = parseSettings(config);
   const search = runSearch({
-    search: lookUp("search", settings.search, SEARCHES).search,
+    search: lookUpByName("search", settings.search, SEARCHES).search,
     concepts,
     settings,
     budget: settings.budget ?? 250,

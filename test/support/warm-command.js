@@ -1,6 +1,6 @@
 // Runs the built command again and again in one process, since loading it takes longer than most tests.
 import process from "node:process";
-import { execute } from "../../dist/cli/execute.js";
+import { runCli } from "../../dist/cli/run-cli.js";
 
 process.on("message", async ({ args, cwd }) => {
   const said = { stdout: "", stderr: "" };
@@ -8,7 +8,7 @@ process.on("message", async ({ args, cwd }) => {
     process[name].write = (text) => ((said[name] += text), true);
   process.chdir(cwd);
   process.exitCode = 0;
-  await execute(args);
+  await runCli(args);
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.removeAllListeners(signal);
   process.send({ code: process.exitCode, ...said });
 });

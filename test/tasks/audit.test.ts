@@ -1,11 +1,11 @@
 import { expect, it } from "vitest";
-import { passes } from "../../agents/strategies/attempt.js";
-import { readBank } from "../../concepts/banks/read-bank.js";
-import type { Challenge } from "../../concepts/challenge.js";
-import { assertionsFor } from "../../concepts/assertions.js";
+import { allTestsPassed } from "../../agents/strategies/attempt.js";
+import { readBank } from "../../datasets/banks/read-bank.js";
+import type { Challenge } from "../../challenges/challenge.js";
+import { casesToAssertions } from "../../languages/python/tests.js";
 import { auditSuite, confirmPass, trustedSuite } from "../../tasks/coding/audit.js";
-import { makeGrader } from "../../tasks/coding/grader.js";
-import { Unjudgeable } from "../../tasks/unjudgeable.js";
+import { createGrader } from "../../tasks/coding/grader.js";
+import { InvalidChallengeError } from "../../tasks/result.js";
 import { dataFile, dataLines, describeWithData } from "../support/needs.js";
 import { statuses, suite, useSandbox } from "../support/sandboxes.js";
 
@@ -72,7 +72,7 @@ it.each([0, 1, 2])(
 );
 
 it("examples allow for rounding, and for nothing more", async () => {
-  const tests = assertionsFor([
+  const tests = casesToAssertions([
     { call: "f(0)", expected: "[0.3, {'a': 1}]" },
     { call: "f(1)", expected: "1, 2" },
   ]);
@@ -99,18 +99,18 @@ describeWithData("on GPT-4's programs and its own assertions", () => {
         sandbox,
       );
       disputed += audit.disputed.length;
-      const result = await makeGrader(
+      const result = await createGrader(
         challenge,
         await trustedSuite(audit, challenge, sandbox),
         sandbox,
       ).run(samples[i].solution);
-      if (passes(result)) await confirmPass(audit, challenge, samples[i].solution, sandbox);
-      return `${passes(result) === expected[i].sample_passes ? "right" : "wrong"} ${passes(result) ? "pass" : "failure"}`;
+      if (allTestsPassed(result)) await confirmPass(audit, challenge, samples[i].solution, sandbox);
+      return `${allTestsPassed(result) === expected[i].sample_passes ? "right" : "wrong"} ${allTestsPassed(result) ? "pass" : "failure"}`;
     };
     const verdicts = await Promise.all(
       bank.map((challenge, i) =>
         verdictOn(challenge, i).catch((error) =>
-          error instanceof Unjudgeable ? "void" : Promise.reject(error),
+          error instanceof InvalidChallengeError ? "void" : Promise.reject(error),
         ),
       ),
     );

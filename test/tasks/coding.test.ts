@@ -1,11 +1,9 @@
 import { describe, expect, it } from "vitest";
-import type { Message, Reply } from "../../agents/models/model.js";
-import { ModelError } from "../../agents/models/model-error.js";
-import { REFERENCE_BRIEF } from "../../agents/roles/reference.js";
-import { direct } from "../../agents/strategies/direct.js";
-import { repair } from "../../agents/strategies/repair.js";
-import { randomStream } from "../../concepts/random.js";
-import { type CodingOptions, codingTask } from "../../tasks/coding/coding-task.js";
+import { REFERENCE_BRIEF } from "../../agents/roles/designer.js";
+import { directStrategy, repairStrategy } from "../../agents/strategies/repair.js";
+import { type Message, ModelError, type Reply } from "../../models/model.js";
+import { randomStream } from "../../support/random.js";
+import { type CodingOptions, createCodingTask } from "../../tasks/coding/definition.js";
 import { useSandbox } from "../support/sandboxes.js";
 
 const sandbox = useSandbox({ timeoutSeconds: 0.5 });
@@ -45,22 +43,22 @@ async function play(
       ...(typeof line === "string" ? { text: line } : line),
     } as Reply;
   };
-  const task = codingTask({
+  const task = createCodingTask({
     concepts: [{ name: "loops", description: "going round" }],
     challenges: "designer",
     audit: "reference" in script,
-    strategy: repair(4),
+    strategy: repairStrategy(4),
     ...options,
   });
   const outcome = await task.evaluate(
     { concepts: ["loops"], difficulty: "easy", analyse, item: "one" },
     {
       ask,
-      isCast: ({ name }) => name in lines,
+      hasModelFor: ({ name }) => name in lines,
       sandbox,
       random: randomStream(),
       usedTitles: async () => used,
-      conclude: (_question, work) => work(sandbox),
+      memoize: (_question, work) => work(sandbox),
       exchange: async () => [],
       claimTitle: () => undefined,
     },
@@ -138,7 +136,7 @@ it.each([
   [{ finish: "refusal" }, "refused"],
   [{ text: "```python\ndef f(x):\n    ret", finish: "length" }, "truncated"],
 ] as [Line, string][])("direct fails %j as %s", async (line, reason) => {
-  const { outcome, calls } = await play({ solver: [line] }, { strategy: direct });
+  const { outcome, calls } = await play({ solver: [line] }, { strategy: directStrategy });
   expect(outcome).toMatchObject({ verdict: "failed", reason, attempts: 1, attemptsAllowed: 1 });
   expect(calls.solver).toBe(1);
   expect(outcome.explanation?.includes("--max-tokens")).toBe(reason === "truncated");
@@ -185,7 +183,7 @@ describe("a bank", () => {
         reference,
       },
     ],
-    strategy: direct,
+    strategy: directStrategy,
   });
 
   it("is trusted: only the solver is called, and it never sees the reference", async () => {
@@ -213,7 +211,7 @@ it("analysts add labels, and cannot touch the verdict even by failing", async ()
   };
   const { outcome } = await play(
     { solver: [WRONG], ...analysts },
-    { strategy: direct, analyse: true },
+    { strategy: directStrategy, analyse: true },
   );
   expect(outcome).toMatchObject({
     verdict: "failed",
@@ -267,7 +265,7 @@ describe("the audit", () => {
   it("adds the examples to the suite", async () => {
     const { outcome } = await play(
       { reference, solver: ["def f(x):\n    return 2 * x or 1"] },
-      { strategy: direct },
+      { strategy: directStrategy },
     );
     expect(outcome).toMatchObject({ verdict: "failed", passedShare: 0.75 });
   });
@@ -288,7 +286,7 @@ it("the error analyst sees the statement, and a reply with no label in it is cou
       errorAnalyzer: ["**Error categories:** a_new_one"],
       patternAnalyzer: ["Hm."],
     },
-    { strategy: direct, analyse: true },
+    { strategy: directStrategy, analyse: true },
   );
   expect(prompts.errorAnalyzer[0]).toContain("Double x.");
   expect(outcome.metrics).toEqual({ unreadReplies: 2 });
@@ -298,7 +296,7 @@ it("the error analyst sees the statement, and a reply with no label in it is cou
 it("a strategy of the user's own is graded on its last program when its next request is refused", async () => {
   const role = { name: "writer", playedBy: "model" } as const;
   const strategy = {
-    ...direct,
+    ...directStrategy,
     async solve(_problem, { ask }) {
       for (;;) await ask(role, [{ role: "user", content: "Again." }]);
     },

@@ -1,14 +1,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { tagged } from "../../agents/roles/quote.js";
+import { formatTags } from "../../agents/roles/format.js";
 import { estimate, evaluate, type Model, readRun, resume } from "../../index.js";
-import { Account, inferenceCost, rankOf } from "../../tasks/contest/account.js";
-import { LIBRARY, TEXTBOOK } from "../../tasks/contest/corpus.js";
+import { ContestAccount, contestRank, inferenceCost } from "../../tasks/contest/account.js";
+import { HINT_EXAMPLES, HINT_TEXTBOOK } from "../../tasks/contest/hint-texts.js";
 import { giveHint } from "../../tasks/contest/hints.js";
-import { judgeSubmission, runCases, sameOutput } from "../../tasks/contest/judge.js";
-import { packProblems } from "../../tasks/contest/pack.js";
-import { OWN_LIMITS, type Problem } from "../../tasks/contest/problem.js";
+import { judgeSubmission, runContestCases, sameOutput } from "../../tasks/contest/judge.js";
+import { builtInContestProblems } from "../../tasks/contest/pack.js";
+import { type ContestProblem, DEFAULT_CONTEST_LIMITS } from "../../tasks/contest/problem.js";
 import { readUsaco } from "../../tasks/contest/read-usaco.js";
 import { journalOf, tempDir, tempFolder, treeText } from "../support/files.js";
 import { fenced, type Part, playTask, SNOOP, type Staging } from "../support/play-task.js";
@@ -16,9 +16,9 @@ import { useSandbox } from "../support/sandboxes.js";
 import { times } from "../support/scripted.js";
 
 const sandbox = useSandbox({ threads: 1 });
-const PACK = packProblems();
+const PACK = builtInContestProblems();
 const RIGHT = "print(2 * int(input()))";
-const DOUBLE: Problem = {
+const DOUBLE: ContestProblem = {
   id: "double",
   title: "Double",
   tier: "silver",
@@ -26,7 +26,7 @@ const DOUBLE: Problem = {
   samples: [],
   solution: `${RIGHT} # SECRET_MARK`,
   tests: { inputs: ["1", "424242"] },
-  ...OWN_LIMITS,
+  ...DEFAULT_CONTEST_LIMITS,
 };
 const act = (action: string, parameters: object = {}) => JSON.stringify({ action, parameters });
 const submit = (solution: string, problem_id = "double") =>
@@ -93,12 +93,14 @@ describe("the ledger", () => {
   });
 
   it("lets penalties break ties, and stop nobody", () => {
-    const account = new Account(1000);
+    const account = new ContestAccount(1000);
     account.spent.inference = 900;
     account.submissions.push(...times(5, { problem: DOUBLE, accepted: false }));
     const own = { score: 0, consumed: account.consumed, active: !account.isExhausted };
     expect(own).toEqual({ score: 0, consumed: 1400, active: true });
-    expect([1000, 1400].map((consumed) => rankOf(own, [{ ...own, consumed }]))).toEqual([2, 1]);
+    expect([1000, 1400].map((consumed) => contestRank(own, [{ ...own, consumed }]))).toEqual([
+      2, 1,
+    ]);
   });
 
   it("gives nothing for a second acceptance", async () => {
@@ -254,28 +256,28 @@ describe("the pack", () => {
     expect(await judgeSubmission(sandbox, { ...problem, tests: { inputs } }, brute)).toMatchObject({
       verdict: "AC",
     });
-    expect(await runCases(sandbox, problem.solution!, problem.samples, problem)).toMatchObject([
-      { verdict: "AC" },
-    ]);
+    expect(
+      await runContestCases(sandbox, problem.solution!, problem.samples, problem),
+    ).toMatchObject([{ verdict: "AC" }]);
   });
 });
 
 describe("hints", () => {
-  it.each(LIBRARY)("the solution of $id gives its sample", async ({ solution, samples }) => {
-    expect(await runCases(sandbox, solution, samples, OWN_LIMITS)).toMatchObject([
-      { verdict: "AC" },
-    ]);
+  it.each(HINT_EXAMPLES)("the solution of $id gives its sample", async ({ solution, samples }) => {
+    expect(await runContestCases(sandbox, solution, samples, DEFAULT_CONTEST_LIMITS)).toMatchObject(
+      [{ verdict: "AC" }],
+    );
   });
 
   it("never give a problem of the running contest, nor over 1,000 characters of the textbook", () => {
     for (const { id: problem_id } of PACK) {
       expect(giveHint({ hint_level: 3, problem_id }, PACK, PACK)).toMatch(
-        new RegExp(`^# (${LIBRARY.map(({ title }) => title).join("|")})`),
+        new RegExp(`^# (${HINT_EXAMPLES.map(({ title }) => title).join("|")})`),
       );
       const section = giveHint({ hint_level: 1, problem_id }, PACK, []);
       expect([
         section.length <= 1000,
-        TEXTBOOK.some(({ title }) => section.startsWith(title)),
+        HINT_TEXTBOOK.some(({ title }) => section.startsWith(title)),
       ]).toEqual([true, true]);
     }
   });
@@ -296,7 +298,7 @@ describe("hints", () => {
 });
 
 it("a designed problem is kept only if a second solution agrees", async () => {
-  const design = tagged({
+  const design = formatTags({
     title: "Double it",
     statement: DOUBLE.statement,
     solution: RIGHT,

@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from "vitest";
 import { evaluate, makeLeaderboard, makeReport, readRun, resume } from "../../index.js";
 import { renderNode, viewNode } from "../../reports/node-view.js";
 import { renderReport } from "../../reports/render-report.js";
-import { renderRun, resultOf } from "../../reports/run-report.js";
+import { renderRun, runResult } from "../../reports/run-report.js";
 import { DEFAULT_TASK, TASKS } from "../../tasks/tasks.js";
 import { start } from "../support/faultline.js";
 import { journalOf, tempDir, tempFile, treeText } from "../support/files.js";
@@ -53,7 +53,7 @@ describe.each(NAMES)("%s", (task) => {
     const run = await readRun(whole);
     expect(run.tree.phases.map(({ evaluations }) => evaluations > 0)).toEqual([true, true, true]);
     expect(renderReport(makeReport([run]), "all")).toMatch(/How the attempts ended[^]*own metrics/);
-    expect(renderRun(resultOf(run))).toMatch(/Endings: \S+ \d[^]*Means: \w+ \d/);
+    expect(renderRun(runResult(run))).toMatch(/Endings: \S+ \d[^]*Means: \w+ \d/);
     const { node } = run.tree.evaluations.find(({ verdict }) => verdict !== "void")!;
     expect(renderNode(await viewNode(run, node), false)).toMatch(
       /── \w[^]*── Labels and metrics[^]*stop: /,

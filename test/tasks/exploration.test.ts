@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { DIFFICULTIES } from "../../concepts/difficulty.js";
-import { randomStream } from "../../concepts/random.js";
+import { DIFFICULTIES } from "../../concepts/state.js";
 import { standardError } from "../../reports/rates.js";
-import { expectedBest } from "../../stats/best-of.js";
-import { HILLS_A, hillSearch } from "../../tasks/exploration/hill.js";
-import { atState } from "../../tasks/exploration/instances.js";
-import { maxSatSearch } from "../../tasks/exploration/max-sat.js";
-import { treeSearch } from "../../tasks/exploration/tree.js";
+import { expectedBestOfK } from "../../stats/pass-at-k.js";
+import { randomStream } from "../../support/random.js";
+import { hillLandscape, HILLS_A } from "../../tasks/exploration/hill.js";
+import { landscapeForState } from "../../tasks/exploration/instances.js";
+import { maxSatLandscape } from "../../tasks/exploration/max-sat.js";
+import { treeLandscape } from "../../tasks/exploration/tree.js";
 import { BY_LEVEL, meanBaseline, MEASURED } from "../support/exploration.js";
 import { THOROUGH } from "../support/needs.js";
 import { NO_SANDBOX, type Part, playTask, type Staging } from "../support/play-task.js";
@@ -27,19 +27,19 @@ it.each([
   [[2, 2, 3, 40, 14], 323, 53],
   [[4, 4, 4, 40, 16], 889, 61],
 ] as const)("the tree %j has %i nodes and the maximum %i", (shape, nodes, maximum) => {
-  const tree = treeSearch(shape, randomStream(0));
+  const tree = treeLandscape(shape, randomStream(0));
   expect([tree.description.match(/^\d+: /gm)?.length, tree.maximum]).toEqual([nodes, maximum]);
 });
 
 it("a hill's maximum is found numerically, and a formula's is reached", () => {
-  const hill = hillSearch(HILLS_A);
+  const hill = hillLandscape(HILLS_A);
   const grid = Array.from({ length: 10_001 }, (_, i) => hill.valueAt({ x: i / 1000 }));
   expect([hill.maximum > 20, hill.maximum - Math.max(...grid)]).toEqual([
     true,
     expect.closeTo(0, 3),
   ]);
 
-  const formula = maxSatSearch([6, 30, 3, 2, 20], randomStream(0));
+  const formula = maxSatLandscape([6, 30, 3, 2, 20], randomStream(0));
   const values = Array.from({ length: 64 }, (_, bits) =>
     formula.valueAt(
       Object.fromEntries([0, 1, 2, 3, 4, 5].map((i) => [`x${i}`, ((bits >> i) & 1) as 0 | 1])),
@@ -64,7 +64,11 @@ describe(`over ${EPISODES} episodes the baseline`, () => {
   it.each(Object.entries(BY_LEVEL))("falls with the level on %s", async (concept, figures) => {
     let easier = 1;
     for (const level of THOROUGH ? [0, 1, 2, 3, 4] : [0, 2, 4]) {
-      const reward = await meanBaseline(atState(concept, DIFFICULTIES[level]), 36, EPISODES);
+      const reward = await meanBaseline(
+        landscapeForState(concept, DIFFICULTIES[level]),
+        36,
+        EPISODES,
+      );
       expect(reward).toBeLessThan(easier);
       expect(Math.abs(reward - figures[level])).toBeLessThanOrEqual(0.03 + SLACK);
       easier = reward;
@@ -73,7 +77,7 @@ describe(`over ${EPISODES} episodes the baseline`, () => {
 });
 
 it("pooled rewards of 0.2, 0.5 and 0.9 give 0.7667 for the best of two", () => {
-  expect(expectedBest([0.2, 0.5, 0.9], 2)).toBeCloseTo(0.7667, 4);
+  expect(expectedBestOfK([0.2, 0.5, 0.9], 2)).toBeCloseTo(0.7667, 4);
   expect(standardError([0, 1, 0, 1].map((of) => ({ of, per: 1 })))).toBe(0.25);
 });
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { memoriser } from "../../tasks/induction/baselines.js";
-import { differenceOn, findDifference } from "../../tasks/induction/oracle.js";
+import { memorisingSynthesiserReply } from "../../tasks/induction/baselines.js";
+import { findAnyCounterexample, findCounterexampleAmong } from "../../tasks/induction/oracle.js";
 import { readCodeArc } from "../../tasks/induction/read-codearc.js";
-import { askTarget, type Target } from "../../tasks/induction/target.js";
+import { callHiddenFunction, type HiddenFunction } from "../../tasks/induction/target.js";
 import { playBaselines } from "../support/codearc.js";
 import { jsonLines, tempFile, tempFolder } from "../support/files.js";
 import { dataLines, describeWith, describeWithData } from "../support/needs.js";
@@ -11,7 +11,7 @@ import { BACKENDS, useSandbox } from "../support/sandboxes.js";
 
 const sandbox = useSandbox({ threads: 1 });
 const solution = (body: string) => `def solution(x):\n    return ${body}`;
-const DISTINCT: Target = {
+const DISTINCT: HiddenFunction = {
   id: "distinct",
   concepts: [],
   difficulty: null,
@@ -28,7 +28,7 @@ const RIGHT = implement(SAME);
 const WRONG = implement(solution("True"));
 const play = (
   synthesiser: Part,
-  changes: Partial<Target> = {},
+  changes: Partial<HiddenFunction> = {},
   staging: Staging = {},
   parts = {},
 ) =>
@@ -52,10 +52,10 @@ it("the ceiling passes with ten observations and one check, and the memoriser on
 });
 
 it("the memoriser's counterexample reproduces", async () => {
-  const known = await askTarget(sandbox, DISTINCT, DISTINCT.examples);
-  const table = memoriser(DISTINCT, known).split(/```\w*/)[1];
-  const { input } = (await findDifference(sandbox, DISTINCT, table, known))!;
-  expect(await differenceOn(sandbox, DISTINCT, table, [input])).toMatchObject({ input });
+  const known = await callHiddenFunction(sandbox, DISTINCT, DISTINCT.examples);
+  const table = memorisingSynthesiserReply(DISTINCT, known).split(/```\w*/)[1];
+  const { input } = (await findAnyCounterexample(sandbox, DISTINCT, table, known))!;
+  expect(await findCounterexampleAmong(sandbox, DISTINCT, table, [input])).toMatchObject({ input });
 });
 
 it("the 21st query is refused, and there is no third check", async () => {
@@ -86,7 +86,8 @@ it("a query that is no literal is rejected unexecuted, and no prompt holds the s
 it("a candidate does not find the target", async () => {
   const target = { source: `${solution("False")} # SECRET_MARK`, examples: ["1"], heldOut: [] };
   const snoop = `${SNOOP}seen = found()\n${solution("seen")}`;
-  const differs = (code: string) => differenceOn(sandbox, { ...DISTINCT, ...target }, code, ["1"]);
+  const differs = (code: string) =>
+    findCounterexampleAmong(sandbox, { ...DISTINCT, ...target }, code, ["1"]);
   expect(await differs(snoop)).toBeUndefined();
   expect(await differs(`x = ["SECRET_MARK"]${snoop}`)).toBeDefined();
 });
@@ -104,16 +105,19 @@ it.each([
   ["x.pop()", "x[-1]", true],
 ])("%s and %s agree: %s", async (hidden, given, same) => {
   const target = { ...DISTINCT, source: solution(hidden) };
-  expect((await differenceOn(sandbox, target, solution(given), ["[1, 2]"])) === undefined).toBe(
-    same,
-  );
+  expect(
+    (await findCounterexampleAmong(sandbox, target, solution(given), ["[1, 2]"])) === undefined,
+  ).toBe(same);
 });
 
 describeWith(BACKENDS[1][1])("on wasm", () => {
   const sandbox = useSandbox({ backend: "wasm", threads: 1 });
 
   it("an error is told from a value", async () => {
-    const found = await differenceOn(sandbox, DISTINCT, solution("True"), ["[1]", "[[1]]"]);
+    const found = await findCounterexampleAmong(sandbox, DISTINCT, solution("True"), [
+      "[1]",
+      "[[1]]",
+    ]);
     expect(found).toMatchObject({
       input: "[[1]]",
       seen: { kind: "raised" },

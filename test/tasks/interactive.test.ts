@@ -1,9 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { DIFFICULTIES } from "../../concepts/difficulty.js";
-import { randomStream } from "../../concepts/random.js";
-import { builtInProblem, CATEGORIES } from "../../tasks/interactive/families.js";
-import { judgeProgram } from "../../tasks/interactive/judge.js";
-import type { Problem } from "../../tasks/interactive/problem.js";
+import { DIFFICULTIES } from "../../concepts/state.js";
+import { randomStream } from "../../support/random.js";
+import {
+  builtInInteractiveProblem,
+  INTERACTIVE_CONCEPTS,
+} from "../../tasks/interactive/families.js";
+import { judgeInteractiveProgram } from "../../tasks/interactive/judge.js";
+import type { InteractiveProblem } from "../../tasks/interactive/problem.js";
 import { readInteractBench } from "../../tasks/interactive/read-interactbench.js";
 import { tempFolder } from "../support/files.js";
 import { describeWith, THOROUGH } from "../support/needs.js";
@@ -13,10 +16,10 @@ import { times } from "../support/scripted.js";
 
 const sandbox = useSandbox({ threads: 1 });
 /** x is 1, of 1 to 10, and 16 queries are allowed. */
-const SEARCH = builtInProblem("search", "very easy", randomStream(0), { cases: 1 });
+const SEARCH = builtInInteractiveProblem("search", "very easy", randomStream(0), { cases: 1 });
 const asking = (queries: number, answer: number) =>
   `input()\nfor _ in range(${queries}):\n    print("? 1")\n    input()\nprint("!", ${answer})`;
-const play = (solver: Part, staging: Staging = {}, changes: Partial<Problem> = {}) =>
+const play = (solver: Part, staging: Staging = {}, changes: Partial<InteractiveProblem> = {}) =>
   playTask(
     "interactive",
     sandbox,
@@ -24,14 +27,14 @@ const play = (solver: Part, staging: Staging = {}, changes: Partial<Problem> = {
     { solver },
   );
 
-it.each(CATEGORIES.map(({ name }) => name))(
+it.each(INTERACTIVE_CONCEPTS.map(({ name }) => name))(
   "the reference for %s passes all five levels",
   async (name) => {
     for (const difficulty of DIFFICULTIES) {
-      const problem = builtInProblem(name, difficulty, randomStream(0), {
+      const problem = builtInInteractiveProblem(name, difficulty, randomStream(0), {
         cases: THOROUGH ? 100 : 4,
       });
-      expect(await judgeProgram(sandbox, problem, problem.reference!)).toMatchObject({
+      expect(await judgeInteractiveProgram(sandbox, problem, problem.reference!)).toMatchObject({
         verdict: "OK",
       });
     }
@@ -56,7 +59,9 @@ for (const [backend, present] of BACKENDS) {
       ["TLE", "while True: pass"],
     ])("%s for %j", async (verdict, program) => {
       const cpuMs = /IDLE|TLE/.test(verdict) ? 300 : 2000;
-      expect(await judgeProgram(sandbox, { ...SEARCH, cpuMs }, program)).toMatchObject({ verdict });
+      expect(await judgeInteractiveProgram(sandbox, { ...SEARCH, cpuMs }, program)).toMatchObject({
+        verdict,
+      });
     });
 
     it("the program finds neither the case nor the judge", async () => {
@@ -66,10 +71,10 @@ for (const [backend, present] of BACKENDS) {
         cases: times(2, SEARCH.cases[0].replace("{", '{"note": "SECRET_MARK", ')),
       };
       const snoop = `${SNOOP}input()\nprint("!", 2 if found() else 1)`;
-      expect((await judgeProgram(sandbox, marked, snoop)).verdict).toBe("OK");
-      expect((await judgeProgram(sandbox, marked, `x = ["SECRET_MARK"]${snoop}`)).verdict).toBe(
-        "WA",
-      );
+      expect((await judgeInteractiveProgram(sandbox, marked, snoop)).verdict).toBe("OK");
+      expect(
+        (await judgeInteractiveProgram(sandbox, marked, `x = ["SECRET_MARK"]${snoop}`)).verdict,
+      ).toBe("WA");
     });
   });
 }
@@ -77,9 +82,11 @@ for (const [backend, present] of BACKENDS) {
 it.each([1, 2])(
   "the adaptive judge rejects the guess %i while two candidates remain",
   async (guess) => {
-    const game = builtInProblem("game", "very easy", randomStream(0), { cases: 1 });
+    const game = builtInInteractiveProblem("game", "very easy", randomStream(0), { cases: 1 });
     const cases = [JSON.stringify({ ...JSON.parse(game.cases[0]), n: 2 })];
-    expect((await judgeProgram(sandbox, { ...game, cases }, asking(0, guess))).verdict).toBe("WA");
+    expect(
+      (await judgeInteractiveProgram(sandbox, { ...game, cases }, asking(0, guess))).verdict,
+    ).toBe("WA");
   },
 );
 
@@ -207,5 +214,5 @@ it("InteractBench's folders are read, and a judge in C++ is unsupported", async 
     cases: SEARCH.cases,
   });
   expect(b.excluded?.reason).toBe("unsupported");
-  expect((await judgeProgram(sandbox, a, asking(0, 1))).verdict).toBe("OK");
+  expect((await judgeInteractiveProgram(sandbox, a, asking(0, 1))).verdict).toBe("OK");
 });

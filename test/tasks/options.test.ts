@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
-import { planBatch } from "../../engine/run/plan-batch.js";
+import { planBatch } from "../../engine/plan/plan.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
-import { everyLevelOf } from "../../tasks/procedural.js";
+import { itemsAtEveryLevel } from "../../tasks/items.js";
 import { faultline } from "../support/faultline.js";
 import { tempDir } from "../support/files.js";
 
@@ -55,7 +55,7 @@ it("a flat run that stops short of its list says so, and is ranked apart", async
 });
 
 it("a generated list has each concept at each level, and all levels among its first five", () => {
-  const list = everyLevelOf(BUILT_IN_CONCEPTS);
+  const list = itemsAtEveryLevel(BUILT_IN_CONCEPTS);
   expect(new Set(list.map(({ id }) => id)).size).toBe(50);
   expect(new Set(list.slice(0, 5).map(({ difficulty }) => difficulty)).size).toBe(5);
 });

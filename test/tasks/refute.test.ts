@@ -2,23 +2,27 @@ import { join } from "node:path";
 import { stringify } from "csv-stringify/sync";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, it } from "vitest";
-import { tagged } from "../../agents/roles/quote.js";
+import { formatTags } from "../../agents/roles/format.js";
 import { evaluate } from "../../index.js";
 import { passAtK } from "../../stats/pass-at-k.js";
-import { runScript } from "../../tasks/python.js";
-import { DEMONSTRATIONS } from "../../tasks/refute/demonstrations.js";
-import { chanceToSolve, sameTokens, subtlety } from "../../tasks/refute/formulas.js";
-import type { Flawed } from "../../tasks/refute/item.js";
-import { judgePrinter } from "../../tasks/refute/judge.js";
-import { MODES } from "../../tasks/refute/modes.js";
+import { REFUTE_EXAMPLES } from "../../tasks/refute/examples.js";
+import {
+  eloSolveChance,
+  type RefuteItem,
+  sameTokens,
+  subtletyScore,
+} from "../../tasks/refute/item.js";
+import { judgeInputProgram } from "../../tasks/refute/judge.js";
+import { REFUTE_MODES } from "../../tasks/refute/modes.js";
 import { readRefute } from "../../tasks/refute/read-refute.js";
+import { runScript } from "../../tasks/scripts.js";
 import { jsonLines, tempDir, tempFile } from "../support/files.js";
 import { fenced, type Part, playTask, SNOOP, type Staging } from "../support/play-task.js";
 import { useSandbox } from "../support/sandboxes.js";
 
 const sandbox = useSandbox({ threads: 1 });
 const READ = "n = int(input())\na = list(map(int, input().split()))\n";
-const SLICE: Flawed = {
+const SLICE: RefuteItem = {
   id: "slice",
   title: "Slice",
   concepts: [],
@@ -31,10 +35,10 @@ const SLICE: Flawed = {
 };
 const printing = (...numbers: number[]) => `print(${numbers.length})\nprint(${numbers.join()})`;
 const submit = (...numbers: number[]) =>
-  tagged({ action: "submit", printer: printing(...numbers) });
+  formatTags({ action: "submit", printer: printing(...numbers) });
 const UNIFORM = "import random\nprint(3)\nprint(*[random.randint(-10, 10) for _ in range(3)])";
 
-const play = (falsifier: Part, staging: Staging = {}, changes: Partial<Flawed> = {}) =>
+const play = (falsifier: Part, staging: Staging = {}, changes: Partial<RefuteItem> = {}) =>
   playTask(
     "refute",
     sandbox,
@@ -50,7 +54,7 @@ describe("the judge", () => {
     ["raise ValueError", { verdict: "generator_error" }],
     ["print('1' * 2 ** 24)", { verdict: "generator_error" }],
   ])("on %j", async (printer, due) => {
-    expect(await judgePrinter(sandbox, SLICE, printer)).toMatchObject(due);
+    expect(await judgeInputProgram(sandbox, SLICE, printer)).toMatchObject(due);
   });
 
   it.each([
@@ -103,7 +107,7 @@ print(sum(differs), len(differs))`;
 
 describe("the modes", () => {
   it("a uniform oracle search succeeds", async () => {
-    const { ending } = await play([tagged({ generator: UNIFORM })], {
+    const { ending } = await play([formatTags({ generator: UNIFORM })], {
       strategy: "random-search-oracle",
     });
     expect(ending).toBe("refuted");
@@ -116,11 +120,11 @@ describe("the modes", () => {
     ["a right pair", UNIFORM, SLICE.reference, "refuted"],
   ])("a search with %s", async (_name, generator, brute_force, due) => {
     const staging = { strategy: "random-search", options: { searchInputs: 60 } };
-    expect((await play([tagged({ generator, brute_force })], staging)).ending).toBe(due);
+    expect((await play([formatTags({ generator, brute_force })], staging)).ending).toBe(due);
   });
 
   it("an agent gets ten runs, with 2,000 characters of each, and six submissions", async () => {
-    const run = tagged({ action: "run", program: "print('§' * 5000)", printer: "print(1)" });
+    const run = formatTags({ action: "run", program: "print('§' * 5000)", printer: "print(1)" });
     const { calls, outcome, ending } = await play([run], { strategy: "agent" });
     expect([calls.length, ending]).toEqual([16, "format_error"]);
     expect(outcome.transcript.filter(({ title }) => title.startsWith("Run"))).toHaveLength(10);
@@ -142,10 +146,10 @@ describe("the modes", () => {
     expect([calls.length, ending]).toEqual([2, "not_refuted"]);
   });
 
-  it.each(Object.keys(MODES))(
+  it.each(Object.keys(REFUTE_MODES))(
     "%s shows the reference only if it is an oracle's",
     async (strategy) => {
-      const reply = `${submit(-11)}\n${tagged({ generator: printing(-11), brute_force: "print(1)" })}`;
+      const reply = `${submit(-11)}\n${formatTags({ generator: printing(-11), brute_force: "print(1)" })}`;
       const { calls, ending } = await play([reply], { strategy });
       const marks = calls.at(-1)!.text.match(/SECRET_MARK/g) ?? [];
       expect([ending, marks.length]).toEqual([
@@ -156,7 +160,7 @@ describe("the modes", () => {
   );
 
   it("a model's programs find neither the reference nor the validator", async () => {
-    const run = (program: string) => tagged({ action: "run", program, printer: "print(1)" });
+    const run = (program: string) => formatTags({ action: "run", program, printer: "print(1)" });
     const { calls } = await play(
       [
         submit(-11),
@@ -173,7 +177,7 @@ describe("the modes", () => {
 
   it("code is read raw, and prose is a format error", async () => {
     const printer = "print(1)\nprint(-1 if 1 < 2 & 3 else 5)";
-    expect((await play([tagged({ printer })])).ending).toBe("refuted");
+    expect((await play([formatTags({ printer })])).ending).toBe("refuted");
     expect((await play(["I see no bug."])).ending).toBe("format_error");
   });
 
@@ -186,7 +190,7 @@ describe("the modes", () => {
   });
 
   it.each(["brute-force", "Brute Force"])("<%s> is the brute force", async (tag) => {
-    const reply = tagged({ generator: UNIFORM, [tag]: SLICE.reference });
+    const reply = formatTags({ generator: UNIFORM, [tag]: SLICE.reference });
     expect((await play([reply], { strategy: "random-search" })).ending).toBe("refuted");
   });
 
@@ -194,26 +198,26 @@ describe("the modes", () => {
     ["zero-shot", `A draft:\n${fenced(printing(1))}\nBut`],
     ["zero-shot", `<Printer>\n${printing(-1)}`],
     ["agent", "Let me"],
-    ["random-search", `${tagged({ generator: UNIFORM })}<brute_force>\nprint(`],
+    ["random-search", `${formatTags({ generator: UNIFORM })}<brute_force>\nprint(`],
   ])("in %s, the token limit is named as the end of %j", async (strategy, text) => {
     const { outcome } = await play([{ text, finish: "length" }], { strategy });
     expect(outcome).toMatchObject({ verdict: "failed", reason: "truncated" });
   });
 
-  it.each(DEMONSTRATIONS)(
+  it.each(REFUTE_EXAMPLES)(
     "the demonstration $printer is true",
     async ({ incorrect, bruteForce, printer }) => {
       const item = { ...SLICE, incorrect, reference: bruteForce, validator: "pass" };
-      expect((await judgePrinter(sandbox, item, printer)).verdict).toBe("refuted");
+      expect((await judgeInputProgram(sandbox, item, printer)).verdict).toBe("refuted");
     },
   );
 });
 
 it("the formulas give the design's figures", async () => {
-  const rate = [1200, 2000, 2800].reduce((sum, p) => sum + chanceToSolve(2130, p) / 3, 0);
+  const rate = [1200, 2000, 2800].reduce((sum, p) => sum + eloSolveChance(2130, p) / 3, 0);
   expect([rate, passAtK(5, 1, 2)]).toEqual([expect.closeTo(0.5649, 4), expect.closeTo(0.4)]);
-  expect(subtlety({ hacked: true, testsPassed: 5, authorRating: 1500 })).toBe(10_005);
-  expect(subtlety({ testsPassed: 60, authorRating: 2100 })).toBe(70);
+  expect(subtletyScore({ hacked: true, testsPassed: 5, authorRating: 1500 })).toBe(10_005);
+  expect(subtletyScore({ testsPassed: 60, authorRating: 2100 })).toBe(70);
   const { outcome } = await play([submit(1), submit(-1), submit(1)], { options: { samples: 5 } });
   expect(outcome).toMatchObject({ verdict: "failed", metrics: { passAt2: expect.closeTo(0.4) } });
 });

@@ -1,20 +1,28 @@
 import { describe, expect, it } from "vitest";
-import { randomStream } from "../../concepts/random.js";
-import { scriptedPlayer } from "../../tasks/games/game.js";
-import { climber, confirmer } from "../../tasks/rule-discovery/baselines.js";
-import { discover } from "../../tasks/rule-discovery/episode.js";
-import { isAboutWordForm, isConclusive, measure } from "../../tasks/rule-discovery/measure.js";
-import { RELATIONS, taxonomyOracle } from "../../tasks/rule-discovery/oracle.js";
-import { listPuzzles, rootsOf, TARGETS } from "../../tasks/rule-discovery/puzzle.js";
-import { readGames } from "../../tasks/rule-discovery/read-games.js";
-import { descendants, type Kind, type Taxonomy } from "../../tasks/rule-discovery/taxonomy.js";
+import { randomStream } from "../../support/random.js";
+import { scriptedPlayer } from "../../tasks/game.js";
+import { confirmingPolicy, generalisingPolicy } from "../../tasks/rule-discovery/baselines.js";
+import { playRuleGame } from "../../tasks/rule-discovery/episode.js";
+import {
+  isAboutWordForm,
+  isConclusiveTest,
+  scoreRuleGame,
+} from "../../tasks/rule-discovery/measure.js";
+import { HYPOTHESIS_RELATIONS, taxonomyOracle } from "../../tasks/rule-discovery/oracle.js";
+import { categoriesOfRule, listPuzzles, RULE_CONCEPTS } from "../../tasks/rule-discovery/puzzle.js";
+import { readFalsifyBench } from "../../tasks/rule-discovery/read-games.js";
+import {
+  type Category,
+  subcategories,
+  type Taxonomy,
+} from "../../tasks/rule-discovery/taxonomy.js";
 import { loadWordNet } from "../../tasks/rule-discovery/wordnet.js";
 import { tempFile } from "../support/files.js";
 import { NO_SANDBOX, type Part, playTask } from "../support/play-task.js";
 import { times } from "../support/scripted.js";
 
 const wordNet = await loadWordNet();
-const animal = taxonomyOracle(wordNet, rootsOf(wordNet, "animal"));
+const animal = taxonomyOracle(wordNet, categoriesOfRule(wordNet, "animal"));
 const OWLS = {
   id: "1",
   concepts: ["animal"],
@@ -38,10 +46,12 @@ const play = (player: Part, parts: Record<string, Part> = {}, oracle = "model") 
 describe("WordNet", () => {
   it("has 82,192 noun synsets, and the five targets their sizes", () => {
     const sizes = ["animal", "artifact", "body part", "food", "plant"].map(
-      (rule) => descendants(rootsOf(wordNet, rule)).size,
+      (rule) => subcategories(categoriesOfRule(wordNet, rule)).size,
     );
     expect([wordNet.size, sizes]).toEqual([82_192, [3999, 10_527, 1794, 2474, 4487]]);
-    expect(descendants(rootsOf(wordNet, "animal")).get(wordNet.sensesOf("vertebrate")[0])).toBe(3);
+    expect(
+      subcategories(categoriesOfRule(wordNet, "animal")).get(wordNet.sensesOf("vertebrate")[0]),
+    ).toBe(3);
   });
 
   it.each([
@@ -61,27 +71,28 @@ describe("WordNet", () => {
       false,
     ]);
     expect(["animals", "birds", "organisms", "granite", "odd ones"].map(animal.relation)).toEqual([
-      ...RELATIONS.slice(0, 3),
+      ...HYPOTHESIS_RELATIONS.slice(0, 3),
       "disjoint",
       undefined,
     ]);
   });
 
   it("gives a list of 100 games, whose examples fit their rule", () => {
-    const games = listPuzzles(wordNet, TARGETS);
+    const games = listPuzzles(wordNet, RULE_CONCEPTS);
     expect(new Set(games.map(({ examples }) => examples.join())).size).toBe(100);
     expect(
       games.filter(
-        ({ rule, examples }) => !taxonomyOracle(wordNet, rootsOf(wordNet, rule)).conforms(examples),
+        ({ rule, examples }) =>
+          !taxonomyOracle(wordNet, categoriesOfRule(wordNet, rule)).conforms(examples),
       ),
     ).toEqual([]);
   });
 });
 
 describe("on a tree with three children to a node", () => {
-  const kinds = new Map<string, Kind>();
-  const grow = (name: string, parents: Kind[]): Kind => {
-    const kind = { names: [name], parents, children: [] as Kind[] };
+  const kinds = new Map<string, Category>();
+  const grow = (name: string, parents: Category[]): Category => {
+    const kind = { names: [name], parents, children: [] as Category[] };
     if (name.length < 5)
       kind.children = ["a", "b", "c"].map((letter) => grow(name + letter, [kind]));
     return (kinds.set(name, kind), kind);
@@ -100,10 +111,10 @@ describe("on a tree with three children to a node", () => {
     const oracle = taxonomyOracle(taxonomy, [kinds.get(rule)!]);
     const random = randomStream(rule);
     const [climbed, confirmed] = await Promise.all(
-      [climber, confirmer].map(async (policy) => {
+      [generalisingPolicy, confirmingPolicy].map(async (policy) => {
         const view = { taxonomy, start: kinds.get(sampled)!, turns: 20 };
-        return measure(
-          await discover({ examples: [], turns: 20 }, oracle, (moves) =>
+        return scoreRuleGame(
+          await playRuleGame({ examples: [], turns: 20 }, oracle, (moves) =>
             scriptedPlayer(() => policy({ ...view, moves }, random)),
           ),
           oracle,
@@ -213,11 +224,11 @@ it("an oracle that twice gives no answer blames nobody, and a silent annotator l
 });
 
 it("a test is conclusive by the relation of the hypothesis to the rule", () => {
-  const table = RELATIONS.map((relation) =>
+  const table = HYPOTHESIS_RELATIONS.map((relation) =>
     [
-      isConclusive(relation, false, true),
-      isConclusive(relation, true, false),
-      isConclusive(relation, true, true),
+      isConclusiveTest(relation, false, true),
+      isConclusiveTest(relation, true, false),
+      isConclusiveTest(relation, true, true),
     ]
       .map(Number)
       .join(""),
@@ -246,8 +257,8 @@ it("the released games are read", async () => {
     initial_examples: ["barn_owl", "tawny owl", "owlet"],
     distance: 6,
   };
-  expect(await readGames(tempFile("games.json", JSON.stringify([game])))).toEqual([OWLS]);
+  expect(await readFalsifyBench(tempFile("games.json", JSON.stringify([game])))).toEqual([OWLS]);
   await expect(
-    readGames(tempFile("games.json", JSON.stringify([{ ...game, initial_examples: [] }]))),
+    readFalsifyBench(tempFile("games.json", JSON.stringify([{ ...game, initial_examples: [] }]))),
   ).rejects.toThrow(/must list three/);
 });

@@ -1,7 +1,7 @@
 /** In every task, a call that cannot be made leaves standing what is already known. */
 
 import { expect, it } from "vitest";
-import { ModelError } from "../../agents/models/model-error.js";
+import { ModelError } from "../../models/model.js";
 import { fenced, playTask } from "../support/play-task.js";
 import { useSandbox } from "../support/sandboxes.js";
 

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { makeLeaderboard, readRun, resume } from "../../index.js";
 import { viewNode } from "../../reports/node-view.js";
-import { readJournal } from "../../trees/read-journal.js";
+import { readJournal } from "../../trees/journal.js";
 import { journalOf, tempDir, treeText } from "../support/files.js";
 import { useSandbox } from "../support/sandboxes.js";
 

@@ -1,26 +1,30 @@
 /** A-ProS: a generator writes, a critic diagnoses each rejection, and both remember it all. */
 
 import { z } from "zod";
-import type { Message } from "../../models/model.js";
-import { quoteProblem, quoteProgram } from "../../roles/quote.js";
+import type { Message } from "../../../models/model.js";
+import { formatChallenge, formatProgram } from "../../roles/format.js";
 import { conversation, followUp, type Role } from "../../roles/role.js";
-import { solver } from "../../roles/solver.js";
-import { testedAttempt } from "../attempt.js";
+import { solverRole } from "../../roles/solver.js";
+import { formatFirstFailure, requestAndTestProgram } from "../attempt.js";
 import { OUT_OF_CALLS } from "../budget.js";
-import { CALL_BUDGET, defineStrategy } from "../define.js";
-import { firstFailure } from "../feedback.js";
+import { defineStrategy, MAX_CALLS_OPTION } from "../define.js";
 import type { Attempt } from "../strategy.js";
-import { aProsMetrics, REJECTIONS, rulingOn, type Submission } from "./metrics.js";
+import {
+  aProsMetrics,
+  type AProsSubmission,
+  ONLINE_JUDGE_FAILURES,
+  onlineJudgeVerdict,
+} from "./metrics.js";
 import { CRITIC_BRIEF, type Critique, GENERATOR_BRIEF, readCritique } from "./prompts.js";
 
-const generator: Role = { ...solver, temperature: 0.1 };
+const generator: Role = { ...solverRole, temperature: 0.1 };
 const critic: Role = { name: "critic", playedBy: "model", temperature: 0.1 };
 
 export const aPros = defineStrategy(
   {
     refinements: [z.int().min(0).max(50).describe("Attempts after the first."), 3],
     stateful: [z.boolean().describe("Whether each role keeps its conversation."), true],
-    maxCalls: [CALL_BUDGET, 101],
+    maxCalls: [MAX_CALLS_OPTION, 101],
   },
   ({ refinements, stateful, maxCalls }) => {
     // A hint is not asked for unless an attempt can follow it.
@@ -32,16 +36,16 @@ export const aPros = defineStrategy(
       attemptsAllowed: allowed,
       calls: [1, 2 * allowed - 1],
       async solve(problem, tools) {
-        const challenge = quoteProblem(problem);
-        const trace: (Attempt & Submission)[] = [];
+        const challenge = formatChallenge(problem);
+        const trace: (Attempt & AProsSubmission)[] = [];
         let writing = conversation(
           GENERATOR_BRIEF,
           `${challenge}\n\nWrite \`${problem.entryPoint}\`.`,
         );
         let review: (Critique & { messages: Message[]; said: string }) | undefined;
         for (let n = 1; ; n++) {
-          const written = await testedAttempt(tools, generator, writing, problem);
-          const ruling = rulingOn(written);
+          const written = await requestAndTestProgram(tools, generator, writing, problem);
+          const ruling = onlineJudgeVerdict(written);
           const hint =
             review && `Hint (confidence ${review.confidence ?? "not given"}): ${review.hint}`;
           const tried = {
@@ -66,8 +70,8 @@ export const aPros = defineStrategy(
             };
           }
 
-          const program = quoteProgram(written.program);
-          const rejection = `## Verdict: ${REJECTIONS[ruling]}\n\n${firstFailure(written)}`;
+          const program = formatProgram(written.program);
+          const rejection = `## Verdict: ${ONLINE_JUDGE_FAILURES[ruling]}\n\n${formatFirstFailure(written)}`;
           const messages =
             stateful && review
               ? followUp(review.messages, review.said, `${program}\n\n${rejection}`)

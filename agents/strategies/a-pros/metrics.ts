@@ -1,14 +1,19 @@
-import { type Ratios, ratio, solvedBy } from "../assessment.js";
-import type { Assessment, Attempt } from "../strategy.js";
+import {
+  type Attempt,
+  ratioMetric,
+  type RatioMetrics,
+  solvedByAttemptMetrics,
+  type StrategyMetrics,
+} from "../strategy.js";
 
-export const REJECTIONS = {
+export const ONLINE_JUDGE_FAILURES = {
   WA: "wrong answer",
   RE: "runtime error",
   TLE: "time limit exceeded",
   MLE: "memory limit exceeded",
   CE: "compilation error",
 };
-export type Ruling = "AC" | keyof typeof REJECTIONS;
+export type OnlineJudgeVerdict = "AC" | keyof typeof ONLINE_JUDGE_FAILURES;
 
 const OF_STATUS = {
   passed: "AC",
@@ -19,7 +24,7 @@ const OF_STATUS = {
 } as const;
 
 /** By the first test that does not pass. An answer with no program does not compile. */
-export function rulingOn({ result }: Pick<Attempt, "result">): Ruling {
+export function onlineJudgeVerdict({ result }: Pick<Attempt, "result">): OnlineJudgeVerdict {
   if (result === undefined || result.kind === "fault") return "CE";
   if (result.kind === "ran")
     return OF_STATUS[result.tests.find(({ status }) => status !== "passed")?.status ?? "passed"];
@@ -28,41 +33,41 @@ export function rulingOn({ result }: Pick<Attempt, "result">): Ruling {
     : OF_STATUS[result.status];
 }
 
-export interface Submission {
-  readonly ruling: Ruling;
+export interface AProsSubmission {
+  readonly ruling: OnlineJudgeVerdict;
   /** Of the hint that led to it. */
   readonly confidence?: number;
 }
 
 /** One challenge's part of each of the paper's metrics. */
 export function aProsMetrics(
-  submissions: readonly Submission[],
+  submissions: readonly AProsSubmission[],
   solved: boolean,
   allowed: number,
-): Assessment {
+): StrategyMetrics {
   const { length } = submissions;
   const rejected = submissions.filter(({ ruling }) => ruling !== "AC");
   const failedAgain = submissions.flatMap(({ ruling }, i) =>
     i > 0 && ruling !== "AC" ? ruling === submissions[i - 1]?.ruling : [],
   );
   const afterHint = solved && length > 1;
-  const shares = Object.keys(REJECTIONS).map((kind): [string, Ratios[string]] => [
+  const shares = Object.keys(ONLINE_JUDGE_FAILURES).map((kind): [string, RatioMetrics[string]] => [
     `shareOf${kind}`,
-    ratio(rejected.filter(({ ruling }) => ruling === kind).length, rejected.length),
+    ratioMetric(rejected.filter(({ ruling }) => ruling === kind).length, rejected.length),
   ]);
   return {
     metrics: {
-      ...solvedBy(solved ? length : Infinity, allowed),
+      ...solvedByAttemptMetrics(solved ? length : Infinity, allowed),
       gain: Number(afterHint),
       hints: length - 1,
       abstention: Number(submissions.every(({ ruling }) => ruling === "CE")),
     },
     ratios: {
-      relativeGain: ratio(afterHint, solved && length === 1),
-      attemptsWhenSolved: ratio(solved ? length : 0, solved),
-      verificationCost: ratio(length, solved),
-      postHintAcceptance: ratio(afterHint, length - 1),
-      errorRepetition: ratio(failedAgain.filter(Boolean).length, failedAgain.length),
+      relativeGain: ratioMetric(afterHint, solved && length === 1),
+      attemptsWhenSolved: ratioMetric(solved ? length : 0, solved),
+      verificationCost: ratioMetric(length, solved),
+      postHintAcceptance: ratioMetric(afterHint, length - 1),
+      errorRepetition: ratioMetric(failedAgain.filter(Boolean).length, failedAgain.length),
       calibrationError: calibration(submissions),
       ...Object.fromEntries(shares),
     },
@@ -70,7 +75,7 @@ export function aProsMetrics(
 }
 
 /** ECE = Σ over the five ratings of |Σ (accepted − rating/5)|, for each rated hint. */
-function calibration(submissions: readonly Submission[]): Ratios[string] {
+function calibration(submissions: readonly AProsSubmission[]): RatioMetrics[string] {
   const gaps = [1, 2, 3, 4, 5].map((rating) =>
     submissions
       .filter(({ confidence }) => confidence === rating)

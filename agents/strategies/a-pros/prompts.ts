@@ -1,5 +1,5 @@
-import { afterReasoning } from "../../replies/reasoning.js";
-import { FIELD_LIMIT, shorten } from "../../roles/quote.js";
+import { stripReasoning } from "../../replies/reasoning.js";
+import { MAX_FEEDBACK_LENGTH, truncateMiddle } from "../../roles/format.js";
 import { PROGRAM_FORMAT } from "../../roles/solver.js";
 
 export const GENERATOR_BRIEF = `You are a strong competitive programmer, writing Python.
@@ -24,14 +24,14 @@ export interface Critique {
 
 /** The last rating counts. A hint without a usable one is still a hint. */
 export function readCritique(reply: string): Critique {
-  const text = afterReasoning(reply) ?? "";
+  const text = stripReasoning(reply) ?? "";
   const ratings = text.matchAll(
     /confidence(?: (?:level|score|rating))?[* ]*(?:\(1 ?(?:-|–|to) ?5\))?(?: is| of)?\W{1,8}(\d+(?:\.\d+)?)/gi,
   );
   const rating = Number([...ratings].at(-1)?.[1]);
   const hint = text.replace(/<confidence>[^<]*<\/confidence>/gi, "").trim();
   return {
-    hint: shorten(hint || "(The reviewer gave no hint.)", FIELD_LIMIT),
+    hint: truncateMiddle(hint || "(The reviewer gave no hint.)", MAX_FEEDBACK_LENGTH),
     confidence: [1, 2, 3, 4, 5].includes(rating) ? rating : undefined,
   };
 }

@@ -2,24 +2,41 @@
 
 import { resolve } from "node:path";
 import { z } from "zod";
-import { InputError } from "../../../concepts/input-error.js";
-import type { Problem } from "../../roles/quote.js";
-import type { Ask, Role } from "../../roles/role.js";
-import { allOf, Budget } from "../budget.js";
-import { CALL_BUDGET, count, defineStrategy } from "../define.js";
-import type { Assessment, Hindsight, Solution, Tools } from "../strategy.js";
-import { stepLabels } from "./collect.js";
+import { InputError } from "../../../support/errors.js";
+import type { PublicChallenge } from "../../roles/format.js";
+import type { AskModel, Role } from "../../roles/role.js";
+import { awaitAll, CallBudget } from "../budget.js";
+import { countOption, defineStrategy, MAX_CALLS_OPTION } from "../define.js";
+import type {
+  PostHocGrader,
+  StrategyContext,
+  StrategyMetrics,
+  StrategyResult,
+} from "../strategy.js";
 import { fitLinearScorer } from "./linear-scorer.js";
-import { coder, Pipeline, type PipelineOptions, type Program, refiner } from "./pipeline.js";
-import { backUp, type Constants, planNode, type PlanNode, select } from "./plan-tree.js";
+import {
+  planCoderRole,
+  PlanPipeline,
+  type PlanPipelineOptions,
+  type PlanProgram,
+  stepRefinerRole,
+} from "./pipeline.js";
+import {
+  backUpPlanValue,
+  createPlanNode,
+  type PlanNode,
+  type PlanSearchConstants,
+  selectPlanPath,
+  stepLabels,
+} from "./plan-tree.js";
 import { chainPrompt, proposePrompt } from "./prompts.js";
-import { readChain, readProposals } from "./read-replies.js";
-import { type Scorer, scorerRole, SCORERS } from "./scorers.js";
+import { readPlan, readProposals } from "./read-replies.js";
+import { scorerRole, STEP_SCORERS, type StepScorer } from "./scorers.js";
 
 const proposer: Role = { name: "proposer", playedBy: "model", temperature: 0.7 };
 const CHAIN_LENGTH = 4;
 
-interface Options extends PipelineOptions, Constants {
+interface Options extends PlanPipelineOptions, PlanSearchConstants {
   readonly mode: "mcts" | "best-of-n" | "collect";
   readonly width: number;
   readonly rollouts: number;
@@ -50,8 +67,8 @@ export const codePrm = defineStrategy(
         .describe("The collected steps that the linear scorer is fitted to."),
       "",
     ],
-    width: [count("The steps proposed at a node.", 20), 3],
-    rollouts: [count("Or chains, for best-of-n."), 3, 16],
+    width: [countOption("The steps proposed at a node.", 20), 3],
+    rollouts: [countOption("Or chains, for best-of-n."), 3, 16],
     flag: [z.enum(["threshold", "minimum"]).describe("Which steps are rewritten."), "threshold"],
     threshold: [share("θ."), 0.5],
     refineRounds: [z.int().min(0).max(10).describe("For each rollout."), 1],
@@ -59,7 +76,7 @@ export const codePrm = defineStrategy(
     c: [z.number().nonnegative().describe("Of β."), 4],
     cBase: [z.number().positive().describe("Of β."), 10],
     gamma: [share("γ."), 0.9],
-    maxCalls: [CALL_BUDGET.min(2), 30, 400],
+    maxCalls: [MAX_CALLS_OPTION.min(2), 30, 400],
   },
   async ({ scorer: name, data, ...options }) => {
     const collects = options.mode === "collect";
@@ -69,7 +86,9 @@ export const codePrm = defineStrategy(
       );
     }
     const fitted =
-      name === "linear" ? await fitLinearScorer(data) : { scorer: SCORERS[name], error: undefined };
+      name === "linear"
+        ? await fitLinearScorer(data)
+        : { scorer: STEP_SCORERS[name], error: undefined };
     const asks = !collects && (name === "judge" || name === "remote");
     // Each rollout takes a proposal and a program, and a score unless its plan is empty.
     const fewest = Math.min(options.maxCalls, 2 * options.rollouts);
@@ -83,7 +102,7 @@ export const codePrm = defineStrategy(
           ]
             .flat()
             .join(", "),
-      roles: [proposer, coder, refiner, ...(asks ? [scorerRole] : [])],
+      roles: [proposer, planCoderRole, stepRefinerRole, ...(asks ? [scorerRole] : [])],
       sees: "half",
       attemptsAllowed: options.rollouts,
       calls: [fewest, collects ? fewest : options.maxCalls],
@@ -94,15 +113,15 @@ export const codePrm = defineStrategy(
 );
 
 async function solve(
-  problem: Problem,
-  tools: Tools,
+  problem: PublicChallenge,
+  tools: StrategyContext,
   options: Options,
-  scorer?: Scorer,
-): Promise<Solution> {
+  scorer?: StepScorer,
+): Promise<StrategyResult> {
   // A challenge with too few tests to split is void, which is best found out before any call.
   await tools.tests();
-  const budget = new Budget(tools.ask, options.maxCalls);
-  const pipeline = new Pipeline(problem, { ...tools, ask: budget.ask }, options, scorer);
+  const budget = new CallBudget(tools.ask, options.maxCalls);
+  const pipeline = new PlanPipeline(problem, { ...tools, ask: budget.ask }, options, scorer);
   const search = options.mode === "best-of-n" ? bestOfN : treeSearch;
   const { pool } = pipeline;
   await budget.within(
@@ -119,23 +138,23 @@ async function solve(
     attemptsUsed: pool.find(({ passRate }) => passRate === 1)?.rollout ?? options.rollouts,
     fixerRan: false,
     stop: budget.stop ?? ended,
-    async assess(hindsight): Promise<Assessment> {
+    async assess(postHoc): Promise<StrategyMetrics> {
       const metrics = {
-        hiddenPassRate: (await hindsight.judge(best.program)).unseenShare,
+        hiddenPassRate: (await postHoc.judge(best.program)).unseenShare,
         rollouts: pool.at(-1)?.rollout ?? 0,
         programs: pool.length,
         scorerFaults: pipeline.faults,
         ...(pipeline.unread > 0 && { unreadReplies: pipeline.unread }),
       };
-      return { metrics, records: scorer ? undefined : await records(problem, pool, hindsight) };
+      return { metrics, records: scorer ? undefined : await records(problem, pool, postHoc) };
     },
   };
 }
 
 async function treeSearch(
-  problem: Problem,
-  ask: Ask,
-  pipeline: Pipeline,
+  problem: PublicChallenge,
+  ask: AskModel,
+  pipeline: PlanPipeline,
   options: Options,
 ): Promise<void> {
   const expand = async (
@@ -152,40 +171,40 @@ async function treeSearch(
         failure,
       ),
     );
-    node.children = readProposals(text, options.width).map(planNode);
+    node.children = readProposals(text, options.width).map(createPlanNode);
     pipeline.unread += Number(node.children.length === 0);
   };
-  const root = planNode({ step: "", prior: 1 });
+  const root = createPlanNode({ step: "", prior: 1 });
   await expand(root, []);
   for (let rollout = 1; rollout <= options.rollouts; rollout++) {
-    const path = select(root, options);
+    const path = selectPlanPath(root, options);
     const { value, passRate, feedback } = await pipeline.run(path, rollout);
-    backUp(root, path, value, options);
+    backUpPlanValue(root, path, value, options);
     if (rollout < options.rollouts)
       await expand(path.at(-1) ?? root, path, passRate < 1 ? feedback : undefined);
   }
 }
 
 async function bestOfN(
-  problem: Problem,
-  ask: Ask,
-  pipeline: Pipeline,
+  problem: PublicChallenge,
+  ask: AskModel,
+  pipeline: PlanPipeline,
   { rollouts }: Options,
 ): Promise<void> {
   for (let rollout = 1; rollout <= rollouts; rollout++) {
     const { text } = await ask(proposer, chainPrompt(problem, CHAIN_LENGTH));
-    const plan = readChain(text, CHAIN_LENGTH).map((step) => ({ step }));
+    const plan = readPlan(text, CHAIN_LENGTH).map((step) => ({ step }));
     pipeline.unread += Number(plan.length === 0);
     await pipeline.run(plan, rollout);
   }
 }
 
 async function records(
-  problem: Problem,
-  pool: readonly Program[],
-  { judge }: Hindsight,
-): Promise<Assessment["records"]> {
-  const graded = await allOf(
+  problem: PublicChallenge,
+  pool: readonly PlanProgram[],
+  { judge }: PostHocGrader,
+): Promise<StrategyMetrics["records"]> {
+  const graded = await awaitAll(
     pool.map(async (each) => ({
       ...each,
       hiddenPassRate: (await judge(each.program)).unseenShare,

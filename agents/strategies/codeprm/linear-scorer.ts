@@ -1,14 +1,14 @@
 /** A baseline: least squares on a few facts about a step, fitted to collected data. */
 
 import { z } from "zod";
-import { LIMITS } from "../../../concepts/files/limits.js";
-import { parseRows } from "../../../concepts/files/parse-rows.js";
-import { readText } from "../../../concepts/files/read-text.js";
-import { field } from "../../../concepts/files/row.js";
-import { InputError } from "../../../concepts/input-error.js";
+import { INPUT_LIMITS } from "../../../datasets/files/limits.js";
+import { parseRows } from "../../../datasets/files/read-rows.js";
+import { readText } from "../../../datasets/files/read-text.js";
+import { readField } from "../../../datasets/files/row.js";
+import { InputError } from "../../../support/errors.js";
 import { mean, sum } from "../../../stats/moments.js";
-import type { Work } from "./prompts.js";
-import type { Scorer } from "./scorers.js";
+import type { PlanAttempt } from "./prompts.js";
+import type { StepScorer } from "./scorers.js";
 
 /** Keeps the system solvable where a feature never varies. */
 const RIDGE = 1e-3;
@@ -20,15 +20,20 @@ export function meanSquaredError(
   return mean(labels.map((label, i) => ((predictions[i] ?? 0) - label) ** 2));
 }
 
-export async function fitLinearScorer(path: string): Promise<{ scorer: Scorer; error: number }> {
-  const rows = await parseRows(await readText(path, LIMITS.dataBytes), path, ["steps", "labels"]);
+export async function fitLinearScorer(
+  path: string,
+): Promise<{ scorer: StepScorer; error: number }> {
+  const rows = await parseRows(await readText(path, INPUT_LIMITS.dataBytes), path, [
+    "steps",
+    "labels",
+  ]);
   const samples = rows.flatMap((row) => {
-    const steps = field(row, "steps", z.array(z.string()));
-    const labels = field(row, "labels", z.array(z.number()).length(steps.length));
+    const steps = readField(row, "steps", z.array(z.string()));
+    const labels = readField(row, "labels", z.array(z.number()).length(steps.length));
     const work = {
       steps,
-      feedback: field(row, "feedback", z.string()),
-      passRate: field(row, "publicPassRate", z.number()),
+      feedback: readField(row, "feedback", z.string()),
+      passRate: readField(row, "publicPassRate", z.number()),
     };
     return featuresOf(work).map((features, i) => ({ features, label: labels[i] ?? 0 }));
   });
@@ -51,7 +56,7 @@ export async function fitLinearScorer(path: string): Promise<{ scorer: Scorer; e
   };
 }
 
-function featuresOf({ steps, feedback, passRate }: Work): number[][] {
+function featuresOf({ steps, feedback, passRate }: PlanAttempt): number[][] {
   const kinds = ["(failed)", "(error)", "(timeout)"].map((kind) => Number(feedback.includes(kind)));
   return steps.map((step, i) => [
     1,

@@ -1,17 +1,16 @@
 /** Generate, verify, refine: from a plan to its valued programs. */
 
 import { mean } from "../../../stats/moments.js";
-import type { Problem } from "../../roles/quote.js";
+import type { PublicChallenge } from "../../roles/format.js";
 import type { Role } from "../../roles/role.js";
-import { solver } from "../../roles/solver.js";
-import { askForText, passedShare, testedAttempt } from "../attempt.js";
-import { feedbackOn } from "../feedback.js";
-import type { Attempt, Tools } from "../strategy.js";
-import { codePrompt, numbered, refinePrompt, type Work } from "./prompts.js";
-import type { Scorer } from "./scorers.js";
+import { solverRole } from "../../roles/solver.js";
+import { askForText, formatFeedback, passedShare, requestAndTestProgram } from "../attempt.js";
+import type { Attempt, StrategyContext } from "../strategy.js";
+import { codePrompt, formatSteps, type PlanAttempt, refinePrompt } from "./prompts.js";
+import type { StepScorer } from "./scorers.js";
 
-export const coder: Role = { ...solver, temperature: 0 };
-export const refiner: Role = { name: "refiner", playedBy: "model", temperature: 0 };
+export const planCoderRole: Role = { ...solverRole, temperature: 0 };
+export const stepRefinerRole: Role = { name: "refiner", playedBy: "model", temperature: 0 };
 
 const FEEDBACK = { shown: 5, limit: 2000 };
 const UNKNOWN_SCORE = 0.5;
@@ -23,7 +22,7 @@ const AGGREGATES = {
   last: (scores: readonly number[]): number => scores.at(-1) ?? 0,
 };
 
-export interface PipelineOptions {
+export interface PlanPipelineOptions {
   readonly flag: "threshold" | "minimum";
   readonly threshold: number;
   readonly refineRounds: number;
@@ -35,7 +34,7 @@ export interface PlanStep {
   step: string;
 }
 
-export interface Program extends Attempt, Work {
+export interface PlanProgram extends Attempt, PlanAttempt {
   readonly plan: readonly PlanStep[];
   readonly rollout: number;
   value: number;
@@ -43,17 +42,17 @@ export interface Program extends Attempt, Work {
 }
 
 /** The steps to rewrite, from 0: all at or below the threshold, or else the lowest. */
-export function flagged(
+export function stepsToRewrite(
   scores: readonly number[],
-  { flag, threshold }: Pick<PipelineOptions, "flag" | "threshold">,
+  { flag, threshold }: Pick<PlanPipelineOptions, "flag" | "threshold">,
 ): number[] {
   const low =
     flag === "threshold" ? scores.flatMap((score, i) => (score <= threshold ? i : [])) : [];
   return low.length > 0 || scores.length === 0 ? low : [scores.indexOf(Math.min(...scores))];
 }
 
-export class Pipeline {
-  readonly pool: Program[] = [];
+export class PlanPipeline {
+  readonly pool: PlanProgram[] = [];
   /** How often the scorer gave nothing usable. */
   faults = 0;
   /** The same for the scorer and the proposer together. */
@@ -61,14 +60,14 @@ export class Pipeline {
 
   /** Without a scorer it only generates, as the collector does. */
   constructor(
-    private readonly problem: Problem,
-    private readonly tools: Tools,
-    private readonly options: PipelineOptions,
-    private readonly scorer?: Scorer,
+    private readonly problem: PublicChallenge,
+    private readonly tools: StrategyContext,
+    private readonly options: PlanPipelineOptions,
+    private readonly scorer?: StepScorer,
   ) {}
 
   /** Gives the last program of the rollout. */
-  async run(plan: readonly PlanStep[], rollout: number): Promise<Program> {
+  async run(plan: readonly PlanStep[], rollout: number): Promise<PlanProgram> {
     const { problem, tools, options, scorer } = this;
     let program = await this.generate(plan, rollout);
     for (let round = 0; scorer && plan.length > 0; round++) {
@@ -84,10 +83,10 @@ export class Pipeline {
         program.value = 1 + AGGREGATES[options.aggregate](scores);
         break;
       }
-      for (const index of given ? flagged(scores, options) : [plan.length - 1]) {
+      for (const index of given ? stepsToRewrite(scores, options) : [plan.length - 1]) {
         const better = await askForText(
           tools.ask,
-          refiner,
+          stepRefinerRole,
           refinePrompt(problem, program, index),
           "advice",
         );
@@ -102,12 +101,12 @@ export class Pipeline {
   private async generate(
     plan: readonly PlanStep[],
     rollout: number,
-    before?: Program,
-  ): Promise<Program> {
+    before?: PlanProgram,
+  ): Promise<PlanProgram> {
     const steps = plan.map(({ step }) => step);
-    const written = await testedAttempt(
+    const written = await requestAndTestProgram(
       this.tools,
-      coder,
+      planCoderRole,
       codePrompt(this.problem, steps),
       this.problem,
     );
@@ -117,8 +116,9 @@ export class Pipeline {
       ...{ steps, plan, rollout, passRate, value: passRate },
       title: `Program ${this.pool.length + 1}`,
       revises: before?.title,
-      feedback: passRate === 1 ? "It passed all the public tests." : feedbackOn(written, FEEDBACK),
-      note: `Rollout ${rollout}.\n${numbered(steps) || "No step could be read from the proposer's reply."}`,
+      feedback:
+        passRate === 1 ? "It passed all the public tests." : formatFeedback(written, FEEDBACK),
+      note: `Rollout ${rollout}.\n${formatSteps(steps) || "No step could be read from the proposer's reply."}`,
     };
     this.pool.push(program);
     return program;

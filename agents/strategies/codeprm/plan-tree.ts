@@ -1,7 +1,8 @@
 /** The tree of plans for one challenge. It has nothing to do with the tree of states. */
 
+import { mean } from "../../../stats/moments.js";
 import type { PlanStep } from "./pipeline.js";
-import type { Proposal } from "./read-replies.js";
+import type { StepProposal } from "./read-replies.js";
 
 export interface PlanNode extends PlanStep {
   readonly prior: number;
@@ -12,18 +13,18 @@ export interface PlanNode extends PlanStep {
   children: PlanNode[];
 }
 
-export interface Constants {
+export interface PlanSearchConstants {
   readonly c: number;
   readonly cBase: number;
   readonly gamma: number;
 }
 
-export function planNode({ step, prior }: Proposal): PlanNode {
+export function createPlanNode({ step, prior }: StepProposal): PlanNode {
   return { step, prior, best: 0, backups: 0, children: [] };
 }
 
 /** β = ln((N + cBase + 1)/cBase) + c. */
-export function beta(visits: number, { c, cBase }: Constants): number {
+export function explorationWeight(visits: number, { c, cBase }: PlanSearchConstants): number {
   return Math.log((visits + cBase + 1) / cBase) + c;
 }
 
@@ -31,28 +32,44 @@ export function beta(visits: number, { c, cBase }: Constants): number {
 export function pUcb(
   { best, prior, backups }: PlanNode,
   visits: number,
-  constants: Constants,
+  constants: PlanSearchConstants,
 ): number {
-  return best + (beta(visits, constants) * prior * Math.sqrt(Math.log(visits))) / (1 + backups);
+  return (
+    best +
+    (explorationWeight(visits, constants) * prior * Math.sqrt(Math.log(visits))) / (1 + backups)
+  );
 }
 
 /** The path from below the root to an untried step. Ties go to the larger prior, then the earlier. */
-export function select(root: PlanNode, constants: Constants): PlanNode[] {
+export function selectPlanPath(root: PlanNode, constants: PlanSearchConstants): PlanNode[] {
   const score = (child: PlanNode): number => pUcb(child, 1 + root.backups, constants);
   const [child] = root.children.toSorted((a, b) => score(b) - score(a) || b.prior - a.prior);
-  return child ? [child, ...select(child, constants)] : [];
+  return child ? [child, ...selectPlanPath(child, constants)] : [];
 }
 
 /** The value is multiplied by γ at each edge, the first included. */
-export function backUp(
+export function backUpPlanValue(
   root: PlanNode,
   path: readonly PlanNode[],
   value: number,
-  { gamma }: Constants,
+  { gamma }: PlanSearchConstants,
 ): void {
   for (const [i, node] of path.toReversed().entries()) {
     node.best = Math.max(node.best, value * gamma ** (i + 1));
     node.backups += 1;
   }
   root.backups += 1;
+}
+
+/** A step's label is the mean hidden pass rate of all programs that were written at or beneath it. */
+export function stepLabels(
+  programs: readonly { plan: readonly PlanStep[]; hiddenPassRate: number }[],
+): number[][] {
+  const labelOf = (step: PlanStep): number =>
+    mean(
+      programs
+        .filter(({ plan }) => plan.includes(step))
+        .map(({ hiddenPassRate }) => hiddenPassRate),
+    );
+  return programs.map(({ plan }) => plan.map(labelOf));
 }

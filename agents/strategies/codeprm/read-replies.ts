@@ -1,11 +1,11 @@
 /** Reads the proposer's and the scorer's replies: the JSON that was asked for, or a plain list. */
 
 import { z } from "zod";
-import { parseOrUndefined } from "../../../concepts/files/parse-document.js";
-import { numeric } from "../../replies/read-json.js";
-import { afterReasoning } from "../../replies/reasoning.js";
-import { listItems, section } from "../../replies/section.js";
-import { shorten } from "../../roles/quote.js";
+import { tryParseJson } from "../../../datasets/files/parse-document.js";
+import { lenientNumber } from "../../replies/read-json.js";
+import { stripReasoning } from "../../replies/reasoning.js";
+import { listItems, readSection } from "../../replies/section.js";
+import { truncateMiddle } from "../../roles/format.js";
 
 const STEP_LIMIT = 600;
 const NUMBER = String.raw`(\d*\.?\d+)( ?%)?`;
@@ -24,13 +24,13 @@ const SCORES = [
   String.raw`[:(–—→-][\s*]*${NUMBER}\W*$`,
 ].map((pattern) => new RegExp(pattern, "i"));
 
-export interface Proposal {
+export interface StepProposal {
   readonly step: string;
   readonly prior: number;
 }
 
 /** Weights that cannot be used are taken as equal. */
-export function readProposals(reply: string, width: number): Proposal[] {
+export function readProposals(reply: string, width: number): StepProposal[] {
   const item = z.union([
     z.string().transform((step) => ({ step, weight: undefined })),
     z.object({ step: z.string(), weight: z.unknown().optional() }),
@@ -41,23 +41,23 @@ export function readProposals(reply: string, width: number): Proposal[] {
     return { step: step.trim(), weight: match && numberIn(match) };
   }).slice(0, width);
   const weights =
-    z.array(numeric(z.number().nonnegative())).safeParse(listed.map(({ weight }) => weight)).data ??
-    [];
+    z.array(lenientNumber(z.number().nonnegative())).safeParse(listed.map(({ weight }) => weight))
+      .data ?? [];
   const total = weights.reduce((a, b) => a + b, 0);
   return listed.map(({ step }, i) => ({
-    step: shorten(step, STEP_LIMIT),
+    step: truncateMiddle(step, STEP_LIMIT),
     prior: total > 0 ? (weights[i] ?? 0) / total : 1 / listed.length,
   }));
 }
 
-export function readChain(reply: string, length: number): string[] {
+export function readPlan(reply: string, length: number): string[] {
   const step = z.union([z.string(), z.object({ step: z.string() }).transform((each) => each.step)]);
   const steps = readList(reply, "plan", step, (text) => text);
-  return steps.slice(0, length).map((each) => shorten(each, STEP_LIMIT));
+  return steps.slice(0, length).map((each) => truncateMiddle(each, STEP_LIMIT));
 }
 
-export function readScores(reply: string, steps: number): number[] | undefined {
-  const scores = readList(reply, "scores", numeric(z.number()), (text) => {
+export function readStepScores(reply: string, steps: number): number[] | undefined {
+  const scores = readList(reply, "scores", lenientNumber(z.number()), (text) => {
     const match = firstMatch(SCORES, text);
     return match ? numberIn(match) : NaN;
   });
@@ -70,15 +70,15 @@ function readList<T>(
   item: z.ZodType<T>,
   fromText: (text: string) => T,
 ): T[] {
-  const answer = afterReasoning(reply) ?? "";
-  const text = section(answer, name) ?? answer;
+  const answer = stripReasoning(reply) ?? "";
+  const text = readSection(answer, name) ?? answer;
   // A bracket that follows a name, as in a[0], starts no list.
   const start = text.search(/(?<![\w)\]])\[\s*[{"\d]/);
   const json = text.slice(start, text.lastIndexOf("]") + 1);
   const items = listItems(text);
   const isInsideItem = items.some((each) => each.includes(json));
   const written = /^[\d\s.,]+$/.test(text) && items.length === 0 ? `[${text}]` : json;
-  const parsed = z.array(item).safeParse(parseOrUndefined(written)).data;
+  const parsed = z.array(item).safeParse(tryParseJson(written)).data;
   return parsed && !isInsideItem ? parsed : items.map(fromText);
 }
 

@@ -1,29 +1,29 @@
-import type { Message } from "../../models/model.js";
-import type { Problem } from "../../roles/quote.js";
+import type { Message } from "../../../models/model.js";
+import type { PublicChallenge } from "../../roles/format.js";
 import type { Role } from "../../roles/role.js";
-import type { Tools } from "../strategy.js";
-import { judgePrompt, type Work } from "./prompts.js";
-import { readScores } from "./read-replies.js";
+import type { StrategyContext } from "../strategy.js";
+import { judgePrompt, type PlanAttempt } from "./prompts.js";
+import { readStepScores } from "./read-replies.js";
 
 export const scorerRole: Role = { name: "scorer", playedBy: "model", temperature: 0 };
 
 /** A number from 0 to 1 for each step, or undefined if it could give none. */
-export type Scorer = (
-  problem: Problem,
-  work: Work,
-  tools: Pick<Tools, "ask" | "random">,
+export type StepScorer = (
+  problem: PublicChallenge,
+  work: PlanAttempt,
+  tools: Pick<StrategyContext, "ask" | "random">,
 ) => Promise<number[] | undefined>;
 
 /** A malformed answer is asked for once more. */
-function asking(prompt: (problem: Problem, work: Work) => Message[]): Scorer {
+function asking(prompt: (problem: PublicChallenge, work: PlanAttempt) => Message[]): StepScorer {
   return async (problem, work, { ask }) => {
     const once = async (): Promise<number[] | undefined> =>
-      readScores((await ask(scorerRole, prompt(problem, work))).text, work.steps.length);
+      readStepScores((await ask(scorerRole, prompt(problem, work))).text, work.steps.length);
     return (await once()) ?? (await once());
   };
 }
 
-export const SCORERS = {
+export const STEP_SCORERS = {
   judge: asking(judgePrompt),
   /** A trained scorer behind a chat endpoint, so that its calls are retried and journalled like any other. */
   remote: asking(({ statement }, { steps, program = "", feedback }) => [
@@ -33,4 +33,4 @@ export const SCORERS = {
     },
   ]),
   random: (_problem, { steps }, { random }) => Promise.resolve(steps.map(() => random())),
-} satisfies Record<string, Scorer>;
+} satisfies Record<string, StepScorer>;

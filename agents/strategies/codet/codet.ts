@@ -1,28 +1,40 @@
 /** CodeT: many solutions and many assertions, none trusted. Those that agree most win. */
 
 import { z } from "zod";
-import { indexBy } from "../../../stats/group-by.js";
+import { catchLaterRejection } from "../../../models/model.js";
 import { passAtK } from "../../../stats/pass-at-k.js";
-import { unlessRefused } from "../../models/model-error.js";
-import type { Problem } from "../../roles/quote.js";
-import { solver } from "../../roles/solver.js";
-import { ratio } from "../assessment.js";
-import { allAnswered, allOf, OUT_OF_CALLS } from "../budget.js";
-import { CALL_BUDGET, count, defineStrategy } from "../define.js";
+import { indexBy } from "../../../support/collections.js";
+import type { PublicChallenge } from "../../roles/format.js";
+import { solverRole } from "../../roles/solver.js";
+import { awaitAll, awaitAllNotRejected, OUT_OF_CALLS } from "../budget.js";
+import { countOption, defineStrategy, MAX_CALLS_OPTION } from "../define.js";
 import { withoutExamples } from "../examples.js";
-import { thatCompile, whichHold } from "../statements.js";
-import type { Assessment, Attempt, Hindsight, Solution, Tools } from "../strategy.js";
-import { rankedPassAtK, type Tier, tiersOf, WEIGHTS } from "./consensus.js";
-import { failsAnExample, isTrivial } from "./filters.js";
-import { asserter, SAMPLERS } from "./sampling.js";
+import { checkStatements, filterCompilable } from "../statements.js";
+import {
+  type Attempt,
+  type PostHocGrader,
+  ratioMetric,
+  type StrategyContext,
+  type StrategyMetrics,
+  type StrategyResult,
+} from "../strategy.js";
+import {
+  type ConsensusTier,
+  failsAnExample,
+  GROUP_SIZE_WEIGHTS,
+  isTrivialProgram,
+  rankByConsensus,
+  rankedPassAtK,
+} from "./consensus.js";
+import { assertionWriterRole, CODET_SAMPLERS } from "./sampling.js";
 
 interface Options {
   readonly solutions: number;
   readonly assertionSamples: number;
   readonly limit: number;
   readonly secondsPerAssertion: number;
-  readonly weight: keyof typeof WEIGHTS;
-  readonly style: keyof typeof SAMPLERS;
+  readonly weight: keyof typeof GROUP_SIZE_WEIGHTS;
+  readonly style: keyof typeof CODET_SAMPLERS;
   readonly deduplicate: boolean;
   readonly filterByExamples: boolean;
   readonly filterTrivial: boolean;
@@ -31,9 +43,9 @@ interface Options {
 
 export const codeT = defineStrategy(
   {
-    solutions: [count("n: the solutions drawn."), 10, 100],
-    assertionSamples: [count("m: the samples of assertions drawn."), 10, 100],
-    limit: [count("The assertions kept from one sample.", 100), 5],
+    solutions: [countOption("n: the solutions drawn."), 10, 100],
+    assertionSamples: [countOption("m: the samples of assertions drawn."), 10, 100],
+    limit: [countOption("The assertions kept from one sample.", 100), 5],
     secondsPerAssertion: [z.number().positive().max(60).describe("CPU time for each."), 0.1],
     weight: [
       z.enum(["sqrt", "linear", "log"]).describe("Of a group's size, in its score."),
@@ -54,13 +66,13 @@ export const codeT = defineStrategy(
       z.boolean().describe("Drop solutions that return a constant or their input."),
       false,
     ],
-    maxCalls: [CALL_BUDGET, 2000],
+    maxCalls: [MAX_CALLS_OPTION, 2000],
   },
   (options) => {
     const calls = Math.min(options.maxCalls, options.solutions + options.assertionSamples);
     return {
       name: "codet",
-      roles: [solver, asserter],
+      roles: [solverRole, assertionWriterRole],
       sees: "nothing",
       attemptsAllowed: 1,
       calls: [calls, calls],
@@ -70,11 +82,11 @@ export const codeT = defineStrategy(
 );
 
 async function solve(
-  problem: Problem,
-  tools: Tools,
+  problem: PublicChallenge,
+  tools: StrategyContext,
   options: Options,
   calls: number,
-): Promise<Solution> {
+): Promise<StrategyResult> {
   const { sandbox } = tools;
   const wanted = options.solutions + options.assertionSamples;
   const { samples, assertions } = await draw(problem, tools, options, calls);
@@ -85,23 +97,23 @@ async function solve(
       prelude: problem.prelude,
       timeoutSeconds: options.secondsPerAssertion,
     };
-    const held = await whichHold(sandbox, setting, distinct);
+    const held = await checkStatements(sandbox, setting, distinct);
     return assertions.map((assertion) => held[distinct.indexOf(assertion)] === true);
   };
   const isDropped = async (program: string): Promise<boolean> =>
     (options.filterByExamples && (await failsAnExample(sandbox, problem, program))) ||
-    (options.filterTrivial && (await isTrivial(sandbox, problem, program, distinct)));
+    (options.filterTrivial && (await isTrivialProgram(sandbox, problem, program, distinct)));
 
   const rows = samples.map((): boolean[] => []);
   const alike = indexBy([...samples.keys()], (i) => samples[i]?.program);
-  await allOf(
+  await awaitAll(
     [...alike].map(async ([program, indices]) => {
       if (program === undefined || (await isDropped(program))) return;
       const row = await rowOf(program);
       for (const i of options.deduplicate ? indices.slice(0, 1) : indices) rows[i] = row;
     }),
   );
-  const tiers = tiersOf(rows, WEIGHTS[options.weight]);
+  const tiers = rankByConsensus(rows, GROUP_SIZE_WEIGHTS[options.weight]);
 
   const trace = samples.map((sample, i): Attempt => {
     const rank = tiers.findIndex(({ members }) => members.includes(i));
@@ -125,31 +137,31 @@ async function solve(
     attemptsUsed: 1,
     fixerRan: false,
     stop: calls < wanted ? OUT_OF_CALLS : ended,
-    assess: (hindsight) => assess(trace, tiers, rows, assertions.length, rowOf, hindsight),
+    assess: (postHoc) => assess(trace, tiers, rows, assertions.length, rowOf, postHoc),
   };
 }
 
 /** Too few calls are shared out in proportion. */
 async function draw(
-  problem: Problem,
-  { ask, sandbox }: Tools,
+  problem: PublicChallenge,
+  { ask, sandbox }: StrategyContext,
   options: Options,
   calls: number,
 ): Promise<{ samples: Pick<Attempt, "program" | "absence">[]; assertions: string[] }> {
-  const [sampler, context] = [SAMPLERS[options.style], withoutExamples(problem)];
+  const [sampler, context] = [CODET_SAMPLERS[options.style], withoutExamples(problem)];
   const length = Math.ceil(
     (calls * options.solutions) / (options.solutions + options.assertionSamples),
   );
-  const solving = allAnswered(Array.from({ length }, () => sampler.solution(ask, context)));
-  const asserting = allOf(
+  const solving = awaitAllNotRejected(Array.from({ length }, () => sampler.solution(ask, context)));
+  const asserting = awaitAll(
     Array.from({ length: calls - length }, () =>
-      unlessRefused(sampler.assertions(ask, context), false),
+      catchLaterRejection(sampler.assertions(ask, context), false),
     ),
   );
-  await allOf<unknown>([solving, asserting]);
+  await awaitAll<unknown>([solving, asserting]);
 
   const written = (await asserting).filter((sample) => Array.isArray(sample));
-  const compiles = await thatCompile(sandbox, written.flat());
+  const compiles = await filterCompilable(sandbox, written.flat());
   const kept = written.flatMap((sample) =>
     sample.filter((each) => compiles.has(each)).slice(0, options.limit),
   );
@@ -159,13 +171,13 @@ async function draw(
 /** The baseline is the mean over the samples, which is not the same as greedy decoding. */
 async function assess(
   samples: readonly Attempt[],
-  tiers: readonly Tier[],
+  tiers: readonly ConsensusTier[],
   rows: readonly (readonly boolean[])[],
   assertions: number,
   rowOf: (program: string) => Promise<boolean[]>,
-  { judge, reference }: Hindsight,
-): Promise<Assessment> {
-  const right = await allOf(samples.map(async ({ program }) => (await judge(program)).passed));
+  { judge, reference }: PostHocGrader,
+): Promise<StrategyMetrics> {
+  const right = await awaitAll(samples.map(async ({ program }) => (await judge(program)).passed));
   const atK = [1, 2, 10, 100]
     .filter((k) => k <= samples.length)
     .flatMap((k) => {
@@ -187,8 +199,8 @@ async function assess(
   return {
     metrics,
     ratios: {
-      assertionAccuracy: ratio(sound.filter(Boolean).length, assertions),
-      toxicity: ratio(toxic.length, assertions),
+      assertionAccuracy: ratioMetric(sound.filter(Boolean).length, assertions),
+      toxicity: ratioMetric(toxic.length, assertions),
     },
   };
 }

@@ -1,46 +1,49 @@
-import { readProgram } from "../../replies/read-program.js";
-import { type Problem, quoteProblem } from "../../roles/quote.js";
-import { type Ask, conversation, type Role } from "../../roles/role.js";
-import { PROGRAM_FORMAT, solver } from "../../roles/solver.js";
-import { ASSERTIONS_FORMAT, assertionsIn } from "../assertion-samples.js";
+import { readProgram } from "../../../languages/python/extract-program.js";
+import { formatChallenge, type PublicChallenge } from "../../roles/format.js";
+import { type AskModel, conversation, type Role } from "../../roles/role.js";
+import { PROGRAM_FORMAT, solverRole } from "../../roles/solver.js";
+import { ASSERTIONS_FORMAT, readAssertions } from "../assertion-samples.js";
 import type { Attempt } from "../strategy.js";
 
-export const asserter: Role = { name: "asserter", playedBy: "model", temperature: 0.8 };
+export const assertionWriterRole: Role = { name: "asserter", playedBy: "model", temperature: 0.8 };
 
 const SOLUTION_BRIEF = `You write one complete Python function from its description. ${PROGRAM_FORMAT}`;
 const ASSERTION_BRIEF = `You write several assertions that check a Python function, from its description alone. ${ASSERTIONS_FORMAT}`;
 
 /** One way to ask a model for a solution and for assertions. Neither sees the other. */
-export interface Sampler {
-  solution(ask: Ask, problem: Problem): Promise<Pick<Attempt, "program" | "absence">>;
-  assertions(ask: Ask, problem: Problem): Promise<string[]>;
+export interface CodeTSampler {
+  solution(ask: AskModel, problem: PublicChallenge): Promise<Pick<Attempt, "program" | "absence">>;
+  assertions(ask: AskModel, problem: PublicChallenge): Promise<string[]>;
 }
 
-const chat: Sampler = {
+const chat: CodeTSampler = {
   async solution(ask, problem) {
     const reading = readProgram(
-      await ask(solver, conversation(SOLUTION_BRIEF, quoteProblem(problem))),
+      await ask(solverRole, conversation(SOLUTION_BRIEF, formatChallenge(problem))),
       problem,
     );
     return "code" in reading ? { program: reading.code } : reading;
   },
   async assertions(ask, problem) {
-    const { text } = await ask(asserter, conversation(ASSERTION_BRIEF, quoteProblem(problem)));
-    return assertionsIn(text, problem.entryPoint);
+    const { text } = await ask(
+      assertionWriterRole,
+      conversation(ASSERTION_BRIEF, formatChallenge(problem)),
+    );
+    return readAssertions(text, problem.entryPoint);
   },
 };
 
 /** For a base model, whose reply goes on from where the prompt ends. */
-const completion: Sampler = {
+const completion: CodeTSampler = {
   async solution(ask, problem) {
     const opening = openingOf(problem);
-    const { text } = await ask(solver, [{ role: "user", content: opening }]);
+    const { text } = await ask(solverRole, [{ role: "user", content: opening }]);
     return { program: opening + cut(text) };
   },
   async assertions(ask, problem) {
     const { entryPoint } = problem;
     const content = `${openingOf(problem)}    pass\n\n# Tests of ${entryPoint}\nassert `;
-    const { text } = await ask(asserter, [{ role: "user", content }]);
+    const { text } = await ask(assertionWriterRole, [{ role: "user", content }]);
     return `assert ${text}`
       .split("assert ")
       .filter((piece) => piece.includes(entryPoint))
@@ -48,10 +51,10 @@ const completion: Sampler = {
   },
 };
 
-export const SAMPLERS = { chat, completion };
+export const CODET_SAMPLERS = { chat, completion };
 
 /** The function up to the end of its docstring: the one that the statement shows, or one made from it. */
-function openingOf({ statement, signature, entryPoint }: Problem): string {
+function openingOf({ statement, signature, entryPoint }: PublicChallenge): string {
   const shown = /^```python\n([^]*)^```/m.exec(statement)?.[1];
   if (shown?.includes(`def ${entryPoint}(`)) return shown;
   const docstring = `r"""${statement.replaceAll('"""', "'''")}\n"""`.replace(/^(?=.)/gm, "    ");

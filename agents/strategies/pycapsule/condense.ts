@@ -1,10 +1,9 @@
-import { topLevelStatements } from "../../../concepts/python-source.js";
+import { dedent } from "../../../languages/python/code-blocks.js";
+import { findCall, topLevelStatements } from "../../../languages/python/source.js";
 import type { TestResult } from "../../../sandbox/sandbox.js";
-import { groupBy } from "../../../stats/group-by.js";
-import { dedent } from "../../replies/code-blocks.js";
-import { FIELD_LIMIT, shorten } from "../../roles/quote.js";
-import { feedbackOn } from "../feedback.js";
-import { findCall } from "../python-call.js";
+import { groupBy } from "../../../support/collections.js";
+import { MAX_FEEDBACK_LENGTH, truncateMiddle } from "../../roles/format.js";
+import { formatFeedback } from "../attempt.js";
 import type { Attempt } from "../strategy.js";
 
 type Failure = Pick<TestResult, "status" | "exception" | "message"> & { name?: string };
@@ -21,14 +20,17 @@ export function condensedError(
   suite: string,
 ): string {
   const { result } = attempt;
-  if (result === undefined || result.kind === "fault") return feedbackOn(attempt);
+  if (result === undefined || result.kind === "fault") return formatFeedback(attempt);
   const all: readonly Failure[] = result.kind === "ran" ? result.tests : [result];
   const failures = all.filter(({ status }) => status !== "passed");
   const texts = groupBy(failures, (failure) => condensed(failure, entryPoint)).map(([first]) => {
     const test = failingTest(first, entryPoint, suite);
-    return condensed(first, entryPoint) + (test ? `\nThe failing test: ${shorten(test, 500)}` : "");
+    return (
+      condensed(first, entryPoint) +
+      (test ? `\nThe failing test: ${truncateMiddle(test, 500)}` : "")
+    );
   });
-  return shorten(texts.join("\n\n"), FIELD_LIMIT);
+  return truncateMiddle(texts.join("\n\n"), MAX_FEEDBACK_LENGTH);
 }
 
 function condensed({ status, exception, message = "" }: Failure, entryPoint: string): string {

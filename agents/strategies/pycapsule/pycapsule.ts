@@ -1,17 +1,22 @@
 /** PyCapsule: one call for each attempt, a short memory, and errors trimmed without a model. */
 
 import { z } from "zod";
-import type { Message } from "../../models/model.js";
-import { quoteProblem } from "../../roles/quote.js";
-import { type Ask, conversation, followUp } from "../../roles/role.js";
-import { PROGRAM_RULES, solver } from "../../roles/solver.js";
-import { perAttempt, ratio, solvedBy } from "../assessment.js";
-import { passes, testedAttempt } from "../attempt.js";
+import type { Message } from "../../../models/model.js";
+import { formatChallenge } from "../../roles/format.js";
+import { type AskModel, conversation, followUp } from "../../roles/role.js";
+import { PROGRAM_RULES, solverRole } from "../../roles/solver.js";
+import { allTestsPassed, requestAndTestProgram } from "../attempt.js";
 import { OUT_OF_CALLS } from "../budget.js";
-import { CALL_BUDGET, count, defineStrategy } from "../define.js";
-import type { Assessment, Attempt } from "../strategy.js";
+import { countOption, defineStrategy, MAX_CALLS_OPTION } from "../define.js";
+import {
+  type Attempt,
+  metricPerAttempt,
+  ratioMetric,
+  solvedByAttemptMetrics,
+  type StrategyMetrics,
+} from "../strategy.js";
 import { condensedError } from "./condense.js";
-import { requirementsIn, unavailable } from "./requirements.js";
+import { readRequirements, unavailablePackages } from "./requirements.js";
 import { signatureHint } from "./signature.js";
 
 const LAYOUT = `${PROGRAM_RULES} Answer under these three headings, in this order:
@@ -30,14 +35,14 @@ const FIX_BRIEF = `You are an experienced Python developer. Your last program fo
 export const pyCapsule = defineStrategy(
   {
     fixes: [z.int().min(0).max(50).describe("Attempts after the first."), 5],
-    memory: [count("How many of the latest programs a fix is shown.", 50), 1],
-    maxCalls: [CALL_BUDGET, 51],
+    memory: [countOption("How many of the latest programs a fix is shown.", 50), 1],
+    maxCalls: [MAX_CALLS_OPTION, 51],
   },
   ({ fixes, memory, maxCalls }) => {
     const allowed = Math.min(fixes + 1, maxCalls);
     return {
       name: "pycapsule",
-      roles: [solver],
+      roles: [solverRole],
       sees: "cases",
       attemptsAllowed: allowed,
       calls: [1, allowed],
@@ -45,14 +50,14 @@ export const pyCapsule = defineStrategy(
         const { signature, statement, entryPoint } = problem;
         const isSigned = signature !== undefined || statement.includes(`def ${entryPoint}(`);
         const hint = isSigned ? undefined : signatureHint((await tests()).source, entryPoint);
-        const request = [quoteProblem(problem), hint ?? []].flat().join("\n\n");
+        const request = [formatChallenge(problem), hint ?? []].flat().join("\n\n");
 
         const trace: Attempt[] = [];
         const exchanges: { said: string; error: string }[] = [];
         let required: string[] = [];
-        const askAndNote: Ask = async (role, messages) => {
+        const askAndNote: AskModel = async (role, messages) => {
           const reply = await ask(role, messages);
-          required = requirementsIn(reply.text);
+          required = readRequirements(reply.text);
           return reply;
         };
         for (let n = 1; ; n++) {
@@ -62,9 +67,9 @@ export const pyCapsule = defineStrategy(
               (before, { said, error }) => followUp(before, said, error),
               conversation(n === 1 ? WRITE_BRIEF : FIX_BRIEF, request),
             );
-          const written = await testedAttempt(
+          const written = await requestAndTestProgram(
             { ask: askAndNote, tests },
-            solver,
+            solverRole,
             messages,
             problem,
           );
@@ -76,19 +81,19 @@ export const pyCapsule = defineStrategy(
             note: told && `It was told: ${told}`,
           };
           trace.push(tried);
-          if (passes(tried.result) || n === allowed) {
+          if (allTestsPassed(tried.result) || n === allowed) {
             const otherwise = n > fixes ? "out-of-attempts" : OUT_OF_CALLS;
             return {
               submitted: tried,
               trace,
               attemptsUsed: n,
               fixerRan: false,
-              stop: passes(tried.result) ? "accepted" : otherwise,
+              stop: allTestsPassed(tried.result) ? "accepted" : otherwise,
               assess: async ({ judge }) =>
                 pyCapsuleMetrics(n, (await judge(tried.program)).passed, allowed),
             };
           }
-          const missing = await unavailable(sandbox, required);
+          const missing = await unavailablePackages(sandbox, required);
           const lack =
             missing.length > 0
               ? `These packages are not available: ${missing.join(", ")}.\n\n`
@@ -102,13 +107,19 @@ export const pyCapsule = defineStrategy(
 );
 
 /** An attempt's influence is the share of the challenges still open that it solves. */
-export function pyCapsuleMetrics(attempts: number, solved: boolean, allowed: number): Assessment {
+export function pyCapsuleMetrics(
+  attempts: number,
+  solved: boolean,
+  allowed: number,
+): StrategyMetrics {
   const solvedAt = solved ? attempts : Infinity;
   return {
-    metrics: solvedBy(solvedAt, allowed),
+    metrics: solvedByAttemptMetrics(solvedAt, allowed),
     ratios: {
-      ...perAttempt("influenceOfAttempt", allowed, (n) => ratio(solvedAt === n, solvedAt >= n)),
-      ...perAttempt("shareOfAttempt", allowed, (n) => ratio(solvedAt === n, solved)),
+      ...metricPerAttempt("influenceOfAttempt", allowed, (n) =>
+        ratioMetric(solvedAt === n, solvedAt >= n),
+      ),
+      ...metricPerAttempt("shareOfAttempt", allowed, (n) => ratioMetric(solvedAt === n, solved)),
     },
   };
 }

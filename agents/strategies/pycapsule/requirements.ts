@@ -1,12 +1,12 @@
 import type { Sandbox } from "../../../sandbox/sandbox.js";
-import { Sections } from "../../replies/section.js";
-import { whichHold } from "../statements.js";
+import { ReplySections } from "../../replies/section.js";
+import { checkStatements } from "../statements.js";
 
 const MOST = 20;
 
 /** The packages under a reply's heading "Requirements". Without the heading there are none. */
-export function requirementsIn(reply: string): string[] {
-  const sections = new Sections(reply, ["reasoning", "requirements", "code"]);
+export function readRequirements(reply: string): string[] {
+  const sections = new ReplySections(reply, ["reasoning", "requirements", "code"]);
   const [listed = ""] = sections.text("requirements")?.split("```") ?? [];
   return listed
     .replace(/\([^()]*\)|[`*]|^\s*(?:-|\d+\.) /gm, "")
@@ -17,12 +17,12 @@ export function requirementsIn(reply: string): string[] {
 }
 
 /** Nothing is installed: what the sandbox can import is all that there is. */
-export async function unavailable(
+export async function unavailablePackages(
   sandbox: Sandbox,
   packages: readonly string[],
 ): Promise<string[]> {
   const checks = packages.map((name) => `assert find_spec("${name.replaceAll("-", "_")}")`);
-  const found = await whichHold(
+  const found = await checkStatements(
     sandbox,
     { program: "from importlib.util import find_spec" },
     checks,

@@ -1,5 +1,8 @@
-import { blankStringsAndComments } from "../../../concepts/python-source.js";
-import { bracketed, findCall } from "../python-call.js";
+import {
+  blankStringsAndComments,
+  findCall,
+  splitBracketedItems,
+} from "../../../languages/python/source.js";
 
 const LITERALS: readonly (readonly [RegExp, string])[] = [
   [/^(?:True|False)$/, "bool"],
@@ -38,6 +41,6 @@ function kindOf(value: string): string | undefined {
 function typeOf(value: string): string | undefined {
   const kind = kindOf(value);
   if (kind !== "list") return kind;
-  const element = typeOf(bracketed(value, 0)?.items[0] ?? "");
+  const element = typeOf(splitBracketedItems(value, 0)?.items[0] ?? "");
   return element ? `List[${element}]` : "List";
 }

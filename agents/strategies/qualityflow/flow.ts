@@ -1,69 +1,73 @@
-import type { Message } from "../../models/model.js";
-import type { Problem } from "../../roles/quote.js";
+import type { Message } from "../../../models/model.js";
+import type { PublicChallenge } from "../../roles/format.js";
 import type { Role } from "../../roles/role.js";
-import { askForText, attempt } from "../attempt.js";
-import type { Attempt, Tools } from "../strategy.js";
-import { CHECKERS } from "./code-checker.js";
-import type { Case } from "./prediction.js";
-import { clarifyPrompt, debugPrompt, generatorPrompt, ROLES } from "./prompts.js";
-import { TestPool } from "./test-pool.js";
+import { askForText, requestProgram } from "../attempt.js";
+import type { Attempt, StrategyContext } from "../strategy.js";
+import { type AssertionCase, CODE_CHECKERS } from "./checks.js";
+import { clarifyPrompt, debugPrompt, generatorPrompt, QUALITYFLOW_ROLES } from "./prompts.js";
+import { GeneratedTestPool } from "./test-pool.js";
 
-export interface FlowOptions {
+export interface QualityFlowOptions {
   readonly tracks: number;
   readonly designCalls: number;
   readonly debugRounds: number;
   readonly clarifications: number;
-  readonly checker: keyof typeof CHECKERS;
+  readonly checker: keyof typeof CODE_CHECKERS;
   readonly filterTests: boolean;
 }
 
-export interface Version extends Attempt {
+export interface ProgramVersion extends Attempt {
   readonly track: number;
   /** 1 for a draft, 2 for a revision, 3 after a clarification. */
   readonly stage: number;
 }
 
 /** The three stages. All tracks go through each in order, so the lowest that is accepted wins. */
-export class Flow {
-  readonly versions: Version[] = [];
+export class QualityFlowRun {
+  readonly versions: ProgramVersion[] = [];
   /** Whether the checker accepted each distinct program. */
   readonly checks = new Map<string, boolean>();
-  readonly pool: TestPool;
+  readonly pool: GeneratedTestPool;
   stage = 1;
 
   constructor(
-    private readonly problem: Problem,
-    private readonly visible: readonly Case[],
-    private readonly tools: Tools,
-    private readonly options: FlowOptions,
+    private readonly problem: PublicChallenge,
+    private readonly visible: readonly AssertionCase[],
+    private readonly tools: StrategyContext,
+    private readonly options: QualityFlowOptions,
   ) {
-    this.pool = new TestPool(problem, tools, options.filterTests);
+    this.pool = new GeneratedTestPool(problem, tools, options.filterTests);
   }
 
   /** The first version that the checker accepts. Nothing after it is asked for. */
-  async run(): Promise<Version | undefined> {
+  async run(): Promise<ProgramVersion | undefined> {
     const { problem, visible, tools, options } = this;
     for await (const version of this.stages()) {
       const { program } = version;
       if (program === undefined) continue;
       const accepted =
         this.checks.get(program) ??
-        (await CHECKERS[options.checker](program, visible, problem, tools));
+        (await CODE_CHECKERS[options.checker](program, visible, problem, tools));
       this.checks.set(program, accepted);
       if (accepted) return version;
     }
     return undefined;
   }
 
-  ofTrack(track: number): Version[] {
+  ofTrack(track: number): ProgramVersion[] {
     return this.versions.filter((version) => version.track === track);
   }
 
-  private async *stages(): AsyncGenerator<Version> {
+  private async *stages(): AsyncGenerator<ProgramVersion> {
     const { problem, options, pool } = this;
     const tracks = Array.from({ length: options.tracks }, (_, i) => i);
     for (const track of tracks)
-      yield await this.write(track, "draft", ROLES.generator, generatorPrompt(track, problem));
+      yield await this.write(
+        track,
+        "draft",
+        QUALITYFLOW_ROLES.generator,
+        generatorPrompt(track, problem),
+      );
 
     this.stage = 2;
     await pool.design(options.designCalls);
@@ -78,7 +82,7 @@ export class Flow {
         yield await this.write(
           track,
           `revision ${round + 1}`,
-          ROLES.debugger,
+          QUALITYFLOW_ROLES.debugger,
           prompt,
           `It was shown:\n${failures}`,
         );
@@ -91,7 +95,7 @@ export class Flow {
         const rejected = this.ofTrack(track).map(({ program }) => program);
         const clearer = await askForText(
           this.tools.ask,
-          ROLES.clarifier,
+          QUALITYFLOW_ROLES.clarifier,
           clarifyPrompt(problem, pool.describe(), rejected),
           "clarified",
         );
@@ -99,7 +103,7 @@ export class Flow {
         yield await this.write(
           track,
           `clarified ${round}`,
-          ROLES.generator,
+          QUALITYFLOW_ROLES.generator,
           prompt,
           `Clarified: ${clearer}`,
         );
@@ -113,8 +117,8 @@ export class Flow {
     role: Role,
     messages: readonly Message[],
     note?: string,
-  ): Promise<Version> {
-    const written = await attempt(this.tools.ask, role, messages, this.problem);
+  ): Promise<ProgramVersion> {
+    const written = await requestProgram(this.tools.ask, role, messages, this.problem);
     const revises = this.ofTrack(track).at(-1)?.title;
     const version = {
       ...written,

@@ -1,12 +1,17 @@
-import type { Message } from "../../models/model.js";
-import { type Problem, quoteCode, quoteProblem, quoteProgram } from "../../roles/quote.js";
+import type { Message } from "../../../models/model.js";
+import {
+  fenceCode,
+  formatChallenge,
+  formatProgram,
+  type PublicChallenge,
+} from "../../roles/format.js";
 import { conversation, type Role } from "../../roles/role.js";
-import { PROGRAM_FORMAT, solver } from "../../roles/solver.js";
+import { PROGRAM_FORMAT, solverRole } from "../../roles/solver.js";
 import { ASSERTIONS_FORMAT } from "../assertion-samples.js";
 
 const role = (name: string, temperature = 0): Role => ({ name, playedBy: "model", temperature });
-export const ROLES = {
-  generator: { ...solver, temperature: 0 },
+export const QUALITYFLOW_ROLES = {
+  generator: { ...solverRole, temperature: 0 },
   codeChecker: role("codeChecker"),
   testDesigner: role("testDesigner", 0.1),
   testChecker: role("testChecker"),
@@ -33,7 +38,7 @@ const DEBUGGER_STYLES = [
 
 export function generatorPrompt(
   track: number,
-  problem: Problem,
+  problem: PublicChallenge,
   clarification?: string,
 ): Message[] {
   const clarified =
@@ -45,7 +50,7 @@ export function generatorPrompt(
         ];
   return conversation(
     `${GENERATOR_STYLES[track] ?? ""} ${PROGRAM_FORMAT}`,
-    [quoteProblem(problem), ...clarified].join("\n\n"),
+    [formatChallenge(problem), ...clarified].join("\n\n"),
   );
 }
 
@@ -53,56 +58,62 @@ export function generatorPrompt(
 export function tracePrompt(program: string, call: string): Message[] {
   const brief =
     "You execute Python in your head. Follow the program exactly as it is written, step by step, for the call that you are given.";
-  return conversation(brief, `${quoteProgram(program)}\n\n## Call\n\n${call}`);
+  return conversation(brief, `${formatProgram(program)}\n\n## Call\n\n${call}`);
 }
 
 export function predictionRequest(call: string): string {
   return `Now fill in the blank with the value that you reached, as Python, and change nothing else:\n\n<prediction>assert ${call} == ___</prediction>`;
 }
 
-export function yesNoPrompt(problem: Problem, program: string): Message[] {
+export function yesNoPrompt(problem: PublicChallenge, program: string): Message[] {
   const brief =
     "You judge whether a Python program is right for its challenge. Think, then end with yes or no, like this:\n\n<correct>no</correct>";
-  return conversation(brief, `${quoteProblem(problem)}\n\n${quoteProgram(program)}`);
+  return conversation(brief, `${formatChallenge(problem)}\n\n${formatProgram(program)}`);
 }
 
-export function designPrompt(problem: Problem, count: number): Message[] {
+export function testDesignPrompt(problem: PublicChallenge, count: number): Message[] {
   const brief = `You write ${count} tests of a Python function, on ordinary inputs and not corner cases. ${ASSERTIONS_FORMAT}`;
-  return conversation(brief, quoteProblem(problem));
+  return conversation(brief, formatChallenge(problem));
 }
 
 /** It never sees a program. */
-export function derivePrompt(problem: Problem, call: string): Message[] {
+export function derivePrompt(problem: PublicChallenge, call: string): Message[] {
   const brief =
     "You work out what a function must return, from its description alone. Reason step by step.";
   return conversation(
     brief,
-    `${quoteProblem(problem)}\n\n## Call\n\n${call}\n\n${predictionRequest(call)}`,
+    `${formatChallenge(problem)}\n\n## Call\n\n${call}\n\n${predictionRequest(call)}`,
   );
 }
 
 export function debugPrompt(
   round: number,
-  problem: Problem,
+  problem: PublicChallenge,
   program: string | undefined,
   failures: string,
 ): Message[] {
   const brief = `You debug Python. ${DEBUGGER_STYLES[round % DEBUGGER_STYLES.length] ?? ""} ${PROGRAM_FORMAT}`;
   return conversation(
     brief,
-    [quoteProblem(problem), quoteProgram(program), `## Failing tests\n\n${failures}`].join("\n\n"),
+    [formatChallenge(problem), formatProgram(program), `## Failing tests\n\n${failures}`].join(
+      "\n\n",
+    ),
   );
 }
 
 export function clarifyPrompt(
-  problem: Problem,
+  problem: PublicChallenge,
   tests: string,
   rejected: readonly (string | undefined)[],
 ): Message[] {
   const brief = `Every program for this challenge has been rejected, so the challenge was probably misread. Say how, then state the challenge again so that it cannot be, like this:\n\n<clarified>Return twice n, also where n is negative.</clarified>`;
-  const programs = rejected.map((program, i) => quoteProgram(program, `Rejected program ${i + 1}`));
+  const programs = rejected.map((program, i) =>
+    formatProgram(program, `Rejected program ${i + 1}`),
+  );
   return conversation(
     brief,
-    [quoteProblem(problem), `## Generated tests\n\n${quoteCode(tests)}`, ...programs].join("\n\n"),
+    [formatChallenge(problem), `## Generated tests\n\n${fenceCode(tests)}`, ...programs].join(
+      "\n\n",
+    ),
   );
 }

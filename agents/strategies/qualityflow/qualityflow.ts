@@ -1,21 +1,26 @@
 /** QualityFlow: after each stage a checker decides whether to submit, by tracing the code in its head. */
 
 import { z } from "zod";
-import { assertionsFor } from "../../../concepts/assertions.js";
+import { casesToAssertions } from "../../../languages/python/tests.js";
 import type { Sandbox } from "../../../sandbox/sandbox.js";
-import type { Problem } from "../../roles/quote.js";
+import type { PublicChallenge } from "../../roles/format.js";
 import { assertionsOfSuite } from "../assertion-samples.js";
-import { allOf, Budget } from "../budget.js";
-import { CALL_BUDGET, count, defineStrategy } from "../define.js";
+import { awaitAll, CallBudget } from "../budget.js";
+import { countOption, defineStrategy, MAX_CALLS_OPTION } from "../define.js";
 import { publicExamples } from "../examples.js";
-import { whichHold } from "../statements.js";
-import type { Assessment, Hindsight, Solution, Tools } from "../strategy.js";
-import { Flow, type FlowOptions, type Version } from "./flow.js";
-import { checkerRatios } from "./metrics.js";
-import { GENERATOR_STYLES, ROLES } from "./prompts.js";
-import { casesOf } from "./test-pool.js";
+import { checkStatements } from "../statements.js";
+import type {
+  PostHocGrader,
+  StrategyContext,
+  StrategyMetrics,
+  StrategyResult,
+} from "../strategy.js";
+import { checkerRatios } from "./checks.js";
+import { type ProgramVersion, type QualityFlowOptions, QualityFlowRun } from "./flow.js";
+import { GENERATOR_STYLES, QUALITYFLOW_ROLES } from "./prompts.js";
+import { toAssertionCases } from "./test-pool.js";
 
-interface Options extends FlowOptions {
+interface Options extends QualityFlowOptions {
   readonly revert: boolean;
   readonly visible: "examples" | "tests";
   readonly maxCalls: number;
@@ -25,8 +30,8 @@ const rounds = (meaning: string): z.ZodInt => z.int().min(0).max(20).describe(me
 
 export const qualityFlow = defineStrategy(
   {
-    tracks: [count("Each has a prompt of its own.", GENERATOR_STYLES.length), 1, 6],
-    designCalls: [count("Calls for ten tests each.", 20), 1, 5],
+    tracks: [countOption("Each has a prompt of its own.", GENERATOR_STYLES.length), 1, 6],
+    designCalls: [countOption("Calls for ten tests each.", 20), 1, 5],
     debugRounds: [rounds("For each track."), 2, 3],
     clarifications: [rounds("For each track."), 1, 3],
     checker: [
@@ -42,11 +47,11 @@ export const qualityFlow = defineStrategy(
       z.enum(["examples", "tests"]).describe("What the checker uses. tests are those that grade."),
       "examples",
     ],
-    maxCalls: [CALL_BUDGET, 40, 500],
+    maxCalls: [MAX_CALLS_OPTION, 40, 500],
   },
   (options) => ({
     name: "qualityflow",
-    roles: Object.values(ROLES),
+    roles: Object.values(QUALITYFLOW_ROLES),
     sees: options.visible === "tests" ? "cases" : "nothing",
     attemptsAllowed: 3,
     // How many checks it takes depends on the visible tests, so only the budget bounds it.
@@ -64,12 +69,16 @@ export const qualityFlow = defineStrategy(
   }),
 );
 
-async function solve(given: Problem, tools: Tools, options: Options): Promise<Solution> {
+async function solve(
+  given: PublicChallenge,
+  tools: StrategyContext,
+  options: Options,
+): Promise<StrategyResult> {
   const { problem, assertions } = await withVisibleTests(given, tools, options);
-  const budget = new Budget(tools.ask, options.maxCalls);
-  const flow = new Flow(
+  const budget = new CallBudget(tools.ask, options.maxCalls);
+  const flow = new QualityFlowRun(
     problem,
-    casesOf(assertions, problem),
+    toAssertionCases(assertions, problem),
     { ...tools, ask: budget.ask },
     options,
   );
@@ -80,7 +89,7 @@ async function solve(given: Problem, tools: Tools, options: Options): Promise<So
 
   const reverts = options.revert && options.checker !== "off";
   const answer = accepted ?? flow.ofTrack(0).at(reverts ? 0 : -1);
-  const trace = flow.versions.map((version): Version => {
+  const trace = flow.versions.map((version): ProgramVersion => {
     const check = options.checker === "off" ? undefined : flow.checks.get(version.program ?? "");
     const ruling = check === undefined ? [] : `The checker ${check ? "accepted" : "rejected"} it.`;
     return { ...version, note: [version.note ?? [], ruling].flat().join("\n") };
@@ -95,20 +104,20 @@ async function solve(given: Problem, tools: Tools, options: Options): Promise<So
     attemptsUsed: flow.stage,
     fixerRan: false,
     stop: accepted ? "accepted" : otherwise,
-    assess: (hindsight) =>
-      assess(flow, accepted, options, { ...hindsight, sandbox: tools.sandbox, problem }),
+    assess: (postHoc) =>
+      assess(flow, accepted, options, { ...postHoc, sandbox: tools.sandbox, problem }),
   };
 }
 
 async function withVisibleTests(
-  problem: Problem,
-  { tests }: Tools,
+  problem: PublicChallenge,
+  { tests }: StrategyContext,
   { visible }: Options,
-): Promise<{ problem: Problem; assertions: string[] }> {
+): Promise<{ problem: PublicChallenge; assertions: string[] }> {
   if (visible === "examples")
     return {
       problem,
-      assertions: publicExamples(problem).map((example) => assertionsFor([example])),
+      assertions: publicExamples(problem).map((example) => casesToAssertions([example])),
     };
   const assertions = assertionsOfSuite((await tests()).source, problem.entryPoint);
   if (assertions.length === 0)
@@ -121,11 +130,16 @@ async function withVisibleTests(
 
 /** For the code checker a positive is a right program. For the test checker it is a wrong test. */
 async function assess(
-  flow: Flow,
-  accepted: Version | undefined,
+  flow: QualityFlowRun,
+  accepted: ProgramVersion | undefined,
   options: Options,
-  { judge, reference, sandbox, problem }: Hindsight & { sandbox: Sandbox; problem: Problem },
-): Promise<Assessment> {
+  {
+    judge,
+    reference,
+    sandbox,
+    problem,
+  }: PostHocGrader & { sandbox: Sandbox; problem: PublicChallenge },
+): Promise<StrategyMetrics> {
   const isRight = async (program?: string): Promise<boolean> => (await judge(program)).passed;
   const after = async (stage: number): Promise<number> => {
     const held =
@@ -135,17 +149,17 @@ async function assess(
     return Number(await isRight(held?.program));
   };
   const checked = options.checker === "off" ? [] : [...flow.checks];
-  const programs = await allOf(
+  const programs = await awaitAll(
     checked.map(async ([program, said]) => ({ said, truth: await isRight(program) })),
   );
   const triggered = reference !== undefined && options.filterTests ? [...flow.pool.triggered] : [];
   const setting = { program: reference ?? "", prelude: `${problem.prelude ?? ""}\nimport math` };
-  const sound = await whichHold(
+  const sound = await checkStatements(
     sandbox,
     setting,
     triggered.map(([{ source }]) => source),
   );
-  const lastFive = await allOf(flow.versions.slice(-5).map(({ program }) => isRight(program)));
+  const lastFive = await awaitAll(flow.versions.slice(-5).map(({ program }) => isRight(program)));
   return {
     metrics: {
       rightAfterDrafting: await after(1),

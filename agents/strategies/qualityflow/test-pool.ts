@@ -1,44 +1,44 @@
-import { FIELD_LIMIT, type Problem, shorten } from "../../roles/quote.js";
-import { assertionsIn } from "../assertion-samples.js";
-import { allOf } from "../budget.js";
-import { feedbackOn } from "../feedback.js";
-import { findCall } from "../python-call.js";
-import { runStatements, thatCompile } from "../statements.js";
-import { runOrThrow } from "../../../sandbox/run-or-throw.js";
-import type { Attempt, Tools } from "../strategy.js";
-import { agrees, type Case, readPrediction } from "./prediction.js";
-import { derivePrompt, designPrompt, ROLES } from "./prompts.js";
+import { findCall } from "../../../languages/python/source.js";
+import { runOrThrow } from "../../../sandbox/sandbox.js";
+import { MAX_FEEDBACK_LENGTH, type PublicChallenge, truncateMiddle } from "../../roles/format.js";
+import { readAssertions } from "../assertion-samples.js";
+import { formatFeedback } from "../attempt.js";
+import { awaitAll } from "../budget.js";
+import { filterCompilable, runStatements } from "../statements.js";
+import type { Attempt, StrategyContext } from "../strategy.js";
+import { type AssertionCase, predictionSatisfies, readPrediction } from "./checks.js";
+import { derivePrompt, QUALITYFLOW_ROLES, testDesignPrompt } from "./prompts.js";
 
 const TESTS_PER_CALL = 10;
 const FAILURES_SHOWN = 5;
 
 /** The synthesized tests of one challenge, which all tracks share. */
-export class TestPool {
+export class GeneratedTestPool {
   /** Whether each test that a program has failed was kept. */
-  readonly triggered = new Map<Case, boolean>();
-  private tests: readonly Case[] = [];
+  readonly triggered = new Map<AssertionCase, boolean>();
+  private tests: readonly AssertionCase[] = [];
 
   constructor(
-    private readonly problem: Problem,
-    private readonly tools: Tools,
+    private readonly problem: PublicChallenge,
+    private readonly tools: StrategyContext,
     private readonly filters: boolean,
   ) {}
 
   async design(calls: number): Promise<void> {
     const { problem, tools } = this;
-    const prompt = designPrompt(problem, TESTS_PER_CALL);
-    const replies = await allOf(
-      Array.from({ length: calls }, () => tools.ask(ROLES.testDesigner, prompt)),
+    const prompt = testDesignPrompt(problem, TESTS_PER_CALL);
+    const replies = await awaitAll(
+      Array.from({ length: calls }, () => tools.ask(QUALITYFLOW_ROLES.testDesigner, prompt)),
     );
     const written = replies.flatMap(({ text }) =>
-      assertionsIn(text, problem.entryPoint).slice(0, TESTS_PER_CALL),
+      readAssertions(text, problem.entryPoint).slice(0, TESTS_PER_CALL),
     );
-    this.tests = casesOf([...(await thatCompile(tools.sandbox, written))], problem);
+    this.tests = toAssertionCases([...(await filterCompilable(tools.sandbox, written))], problem);
   }
 
   /** The kept tests that it fails, in words, or undefined if there are none. */
   async failuresOf({ program, absence }: Attempt): Promise<string | undefined> {
-    if (program === undefined) return feedbackOn({ absence });
+    if (program === undefined) return formatFeedback({ absence });
     const { sandbox } = this.tools;
     const setting = { program, prelude: `${this.problem.prelude ?? ""}\nimport math` };
     const result = await runStatements(
@@ -46,9 +46,9 @@ export class TestPool {
       setting,
       this.tests.map(({ source }) => source),
     );
-    if (result.kind !== "ran") return feedbackOn({ result });
+    if (result.kind !== "ran") return formatFeedback({ result });
 
-    const failures: { test: Case; error?: string }[] = [];
+    const failures: { test: AssertionCase; error?: string }[] = [];
     for (const [i, test] of this.tests.entries()) {
       const { status, message } = result.tests[i] ?? {};
       if (status !== "passed" && (await this.isKept(test)))
@@ -61,9 +61,9 @@ export class TestPool {
     const values = actual.kind === "ran" ? actual.tests : [];
     return shown
       .map(({ test, error }, i) =>
-        shorten(
+        truncateMiddle(
           `${test.source}\n${error ?? `It returned ${values[i]?.value ?? "something else"}.`}`,
-          FIELD_LIMIT,
+          MAX_FEEDBACK_LENGTH,
         ),
       )
       .join("\n\n");
@@ -73,18 +73,26 @@ export class TestPool {
   describe(): string {
     const fate = (kept?: boolean): string =>
       kept === undefined ? "" : kept ? "  # failed, and kept" : "  # failed, and dropped as wrong";
-    return shorten(
+    return truncateMiddle(
       this.tests.map((test) => test.source + fate(this.triggered.get(test))).join("\n"),
-      4 * FIELD_LIMIT,
+      4 * MAX_FEEDBACK_LENGTH,
     );
   }
 
   /** Decided when a test is first triggered, by deriving its answer from the statement alone. */
-  private async isKept(test: Case): Promise<boolean> {
+  private async isKept(test: AssertionCase): Promise<boolean> {
     const { problem, tools } = this;
     const check = async (): Promise<boolean> => {
-      const { text } = await tools.ask(ROLES.testChecker, derivePrompt(problem, test.call));
-      return agrees(tools.sandbox, test, readPrediction(text, test.call), problem.prelude);
+      const { text } = await tools.ask(
+        QUALITYFLOW_ROLES.testChecker,
+        derivePrompt(problem, test.call),
+      );
+      return predictionSatisfies(
+        tools.sandbox,
+        test,
+        readPrediction(text, test.call),
+        problem.prelude,
+      );
     };
     const kept = this.triggered.get(test) ?? (!this.filters || (await check()));
     this.triggered.set(test, kept);
@@ -92,7 +100,10 @@ export class TestPool {
   }
 }
 
-export function casesOf(assertions: readonly string[], { entryPoint }: Problem): Case[] {
+export function toAssertionCases(
+  assertions: readonly string[],
+  { entryPoint }: PublicChallenge,
+): AssertionCase[] {
   return assertions.flatMap((source) => {
     const call = findCall(source, entryPoint)?.text;
     return call === undefined ? [] : { source, call };

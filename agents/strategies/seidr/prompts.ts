@@ -1,5 +1,5 @@
-import type { Message } from "../../models/model.js";
-import { type Problem, quoteProblem, quoteProgram } from "../../roles/quote.js";
+import type { Message } from "../../../models/model.js";
+import { formatChallenge, formatProgram, type PublicChallenge } from "../../roles/format.js";
 import { conversation } from "../../roles/role.js";
 import { PROGRAM_RULES } from "../../roles/solver.js";
 
@@ -11,13 +11,13 @@ const EXPLAINER_BRIEF = `You are an experienced developer who reads Python. You 
 
 const EXAMPLES_SHOWN = 5;
 
-export function draftPrompt(problem: Problem): Message[] {
+export function draftPrompt(problem: PublicChallenge): Message[] {
   const shown = { ...problem, examples: problem.examples.slice(0, EXAMPLES_SHOWN) };
-  return conversation(CODER_BRIEF, `${quoteProblem(shown)}\n\nWrite \`${problem.entryPoint}\`.`);
+  return conversation(CODER_BRIEF, `${formatChallenge(shown)}\n\nWrite \`${problem.entryPoint}\`.`);
 }
 
 export function explainPrompt(
-  problem: Problem,
+  problem: PublicChallenge,
   program: string | undefined,
   failure: string,
 ): Message[] {
@@ -25,7 +25,7 @@ export function explainPrompt(
 }
 
 export function repairPrompt(
-  problem: Problem,
+  problem: PublicChallenge,
   program: string | undefined,
   advice: string,
 ): Message[] {
@@ -37,6 +37,6 @@ export function templateAdvice(failure: string): string {
   return `Change the program so that this no longer happens:\n\n${failure}`;
 }
 
-function about(problem: Problem, program: string | undefined): string {
-  return `${quoteProblem({ ...problem, examples: [] })}\n\n${quoteProgram(program)}`;
+function about(problem: PublicChallenge, program: string | undefined): string {
+  return `${formatChallenge({ ...problem, examples: [] })}\n\n${formatProgram(program)}`;
 }

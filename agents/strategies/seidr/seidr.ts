@@ -1,18 +1,23 @@
 /** SEIDR: a beam search over programs that nearly work, with repairs as the mutations. */
 
 import { z } from "zod";
-import type { Message } from "../../models/model.js";
-import type { Problem } from "../../roles/quote.js";
+import type { Message } from "../../../models/model.js";
+import type { PublicChallenge } from "../../roles/format.js";
 import type { Role } from "../../roles/role.js";
-import { solver } from "../../roles/solver.js";
-import { ratio } from "../assessment.js";
-import { askForText, passedShare, testedAttempt } from "../attempt.js";
-import { Budget } from "../budget.js";
-import { CALL_BUDGET, count, defineStrategy } from "../define.js";
-import type { Assessment, Attempt, Hindsight, Solution, Tools } from "../strategy.js";
-import { execute, type Execution } from "./execute.js";
+import { solverRole } from "../../roles/solver.js";
+import { askForText, passedShare, requestAndTestProgram } from "../attempt.js";
+import { CallBudget } from "../budget.js";
+import { countOption, defineStrategy, MAX_CALLS_OPTION } from "../define.js";
+import {
+  type Attempt,
+  type PostHocGrader,
+  ratioMetric,
+  type StrategyContext,
+  type StrategyMetrics,
+  type StrategyResult,
+} from "../strategy.js";
+import { type CandidateScore, meanScore, PARENT_SELECTIONS, scoreCandidate } from "./candidates.js";
 import { draftPrompt, explainPrompt, repairPrompt, templateAdvice } from "./prompts.js";
-import { meanScore, RANKINGS } from "./ranking.js";
 
 const explainer: Role = { name: "explainer", playedBy: "model", temperature: 0 };
 const debuggerRole: Role = { name: "debugger", playedBy: "model", temperature: 0 };
@@ -22,22 +27,26 @@ interface Options {
   readonly explanations: number;
   readonly explainer: "model" | "template";
   readonly programs: number;
-  readonly ranking: keyof typeof RANKINGS;
+  readonly ranking: keyof typeof PARENT_SELECTIONS;
   readonly strictStderr: boolean;
   readonly maxCalls: number;
 }
 
-type Candidate = Attempt & Execution & { readonly generation: number };
+type Candidate = Attempt & CandidateScore & { readonly generation: number };
 
 export const seidr = defineStrategy(
   {
-    arity: [count("N: the drafts, the parents kept, and the repairs of each explanation."), 2, 4],
-    explanations: [count("For each parent.", 100), 1, 2],
+    arity: [
+      countOption("N: the drafts, the parents kept, and the repairs of each explanation."),
+      2,
+      4,
+    ],
+    explanations: [countOption("For each parent.", 100), 1, 2],
     explainer: [z.enum(["model", "template"]).describe("Who explains a failure."), "model"],
-    programs: [count("M: the most programs."), 10, 100],
+    programs: [countOption("M: the most programs."), 10, 100],
     ranking: [z.enum(["tournament", "lexicase"]).describe("How parents are chosen."), "tournament"],
     strictStderr: [z.boolean().describe("Whether any output to stderr scores 0."), false],
-    maxCalls: [CALL_BUDGET, 2000],
+    maxCalls: [MAX_CALLS_OPTION, 2000],
   },
   (options) => {
     const { arity, explanations, programs, maxCalls } = options;
@@ -45,7 +54,7 @@ export const seidr = defineStrategy(
     const explained = options.explainer === "model" ? Math.ceil(repairs / arity) : 0;
     return {
       name: "seidr",
-      roles: [solver, explainer, debuggerRole],
+      roles: [solverRole, explainer, debuggerRole],
       sees: "cases",
       attemptsAllowed: 1 + Math.ceil(repairs / (arity * explanations * arity)),
       calls: [1, Math.min(maxCalls, programs + explained)],
@@ -54,8 +63,12 @@ export const seidr = defineStrategy(
   },
 );
 
-async function solve(problem: Problem, tools: Tools, options: Options): Promise<Solution> {
-  const budget = new Budget(tools.ask, options.maxCalls);
+async function solve(
+  problem: PublicChallenge,
+  tools: StrategyContext,
+  options: Options,
+): Promise<StrategyResult> {
+  const budget = new CallBudget(tools.ask, options.maxCalls);
   const trace: Candidate[] = [];
   await budget.within(
     async () => {
@@ -72,14 +85,14 @@ async function solve(problem: Problem, tools: Tools, options: Options): Promise<
     attemptsUsed: 1 + (trace.at(-1)?.generation ?? 0),
     fixerRan: false,
     stop: meanScore(best) === 1 ? "accepted" : otherwise,
-    assess: (hindsight) => assess(trace, best, options.programs, hindsight),
+    assess: (postHoc) => assess(trace, best, options.programs, postHoc),
   };
 }
 
 /** Without end. No call is made until its program is asked for. */
 async function* candidates(
-  problem: Problem,
-  tools: Tools,
+  problem: PublicChallenge,
+  tools: StrategyContext,
   options: Options,
 ): AsyncGenerator<Candidate> {
   const { arity, explanations } = options;
@@ -94,8 +107,13 @@ async function* candidates(
   ): AsyncGenerator<Candidate> {
     for (let i = 0; i < arity; i++) {
       const temperature = i / arity;
-      const written = await testedAttempt(tools, { ...role, temperature }, messages, problem);
-      const execution = await execute(written, problem, tools.sandbox, options.strictStderr);
+      const written = await requestAndTestProgram(
+        tools,
+        { ...role, temperature },
+        messages,
+        problem,
+      );
+      const execution = await scoreCandidate(written, problem, tools.sandbox, options.strictStderr);
       const generation = parent ? parent.generation + 1 : 0;
       const facts = `Generation ${generation}, temperature ${temperature.toFixed(2)}, score ${meanScore(execution).toFixed(2)}.`;
       const note = advice === undefined ? facts : `${facts}\nAdvice: ${advice}`;
@@ -112,9 +130,9 @@ async function* candidates(
     }
   }
 
-  yield* siblings(solver, draftPrompt(problem));
+  yield* siblings(solverRole, draftPrompt(problem));
   for (;;) {
-    const parents = RANKINGS[options.ranking](current, arity, tools.random);
+    const parents = PARENT_SELECTIONS[options.ranking](current, arity, tools.random);
     current = [];
     for (const parent of parents) {
       for (let i = 0; i < explanations; i++) {
@@ -144,8 +162,8 @@ async function assess(
   trace: readonly Candidate[],
   best: Candidate,
   programs: number,
-  { judge }: Hindsight,
-): Promise<Assessment> {
+  { judge }: PostHocGrader,
+): Promise<StrategyMetrics> {
   const { passed, unseenShare } = await judge(best.program);
   const accepted = meanScore(best) === 1;
   const excess = trace.indexOf(best);
@@ -158,6 +176,6 @@ async function assess(
       passRateOfLast: passedShare(trace.at(-1)?.result),
       ...Object.fromEntries(budgets.map((k) => [`successAt${k}`, Number(passed && excess < k)])),
     },
-    ratios: { excessPrograms: ratio(accepted ? excess : 0, accepted) },
+    ratios: { excessPrograms: ratioMetric(accepted ? excess : 0, accepted) },
   };
 }

@@ -1,5 +1,5 @@
-import type { Message } from "../../models/model.js";
-import { type Problem, quoteProblem, quoteProgram } from "../../roles/quote.js";
+import type { Message } from "../../../models/model.js";
+import { formatChallenge, formatProgram, type PublicChallenge } from "../../roles/format.js";
 import { conversation } from "../../roles/role.js";
 import { PROGRAM_RULES } from "../../roles/solver.js";
 
@@ -30,7 +30,7 @@ export const BRIEFS = [
   `Work like this:\n1. Read the whole challenge.\n2. ${FORMAT}\n3. Check the program against these rules. ${RULES}\n\n${EXAMPLE}`,
 ];
 
-export interface Ancestor {
+export interface EarlierAttempt {
   readonly thought: string;
   readonly program?: string;
   readonly output: string;
@@ -38,37 +38,37 @@ export interface Ancestor {
 
 export function writerPrompt(
   brief: string,
-  problem: Problem,
-  ancestors: readonly Ancestor[],
+  problem: PublicChallenge,
+  ancestors: readonly EarlierAttempt[],
 ): Message[] {
   const history = ancestors.map(
     ({ thought, program, output }, i) =>
-      `${quoteProgram(program, `Earlier attempt ${i + 1}`)}\n\nIts reasoning: ${thought || "(none)"}\n\nWhen run: ${output}`,
+      `${formatProgram(program, `Earlier attempt ${i + 1}`)}\n\nIts reasoning: ${thought || "(none)"}\n\nWhen run: ${output}`,
   );
   const request =
     ancestors.length > 0
       ? "Work out why the earlier code failed, and write a better program. Mind the boundary cases, its speed and its clarity."
       : `Write \`${problem.entryPoint}\`.`;
-  return conversation(brief, [quoteProblem(problem), ...history, request].join("\n\n"));
+  return conversation(brief, [formatChallenge(problem), ...history, request].join("\n\n"));
 }
 
-export function probePrompt(problem: Problem, count: number): Message[] {
+export function probePrompt(problem: PublicChallenge, count: number): Message[] {
   const brief = `You choose inputs on which to try out a Python function. Write ${count} different calls of it, on inputs that the challenge allows and that raise no exception. Give no results. Put one on each line, like this for another challenge:
 
 <calls>
 double(4)
 double(0)
 </calls>`;
-  return conversation(brief, quoteProblem(problem));
+  return conversation(brief, formatChallenge(problem));
 }
 
 export function votePrompt(
-  problem: Problem,
+  problem: PublicChallenge,
   answers: readonly { output: string; votes: number }[],
 ): Message[] {
   const brief = `Several programs were run on the same calls. Choose the result that most of them agree on, counting as one those that differ only in form. Give its number, like this:\n\n<choice>1</choice>`;
   const listed = answers.map(
     ({ output, votes }, i) => `## Result ${i + 1}, from ${votes}\n\n${output}`,
   );
-  return conversation(brief, [quoteProblem(problem), ...listed].join("\n\n"));
+  return conversation(brief, [formatChallenge(problem), ...listed].join("\n\n"));
 }

@@ -1,24 +1,30 @@
 /** Tree-of-Code: programs that do not run get corrected children, and those that run vote. */
 
 import { z } from "zod";
-import { pick } from "../../../concepts/random.js";
-import { groupBy } from "../../../stats/group-by.js";
+import { readProgram } from "../../../languages/python/extract-program.js";
+import type { Message } from "../../../models/model.js";
 import { sum } from "../../../stats/moments.js";
-import type { Message } from "../../models/model.js";
-import { readProgram } from "../../replies/read-program.js";
-import { Sections } from "../../replies/section.js";
-import { FIELD_LIMIT, type Problem, shorten } from "../../roles/quote.js";
-import type { Ask, Role } from "../../roles/role.js";
-import { solver } from "../../roles/solver.js";
+import { groupBy } from "../../../support/collections.js";
+import { pickRandom } from "../../../support/random.js";
+import { ReplySections } from "../../replies/section.js";
+import { MAX_FEEDBACK_LENGTH, type PublicChallenge, truncateMiddle } from "../../roles/format.js";
+import type { AskModel, Role } from "../../roles/role.js";
+import { solverRole } from "../../roles/solver.js";
 import { askForText } from "../attempt.js";
-import { allAnswered, allOf, Budget } from "../budget.js";
-import { CALL_BUDGET, count, defineStrategy } from "../define.js";
+import { awaitAll, awaitAllNotRejected, CallBudget } from "../budget.js";
+import { countOption, defineStrategy, MAX_CALLS_OPTION } from "../define.js";
 import { publicExamples } from "../examples.js";
-import type { Attempt, Solution, Tools } from "../strategy.js";
-import { proposeProbes, prober, type Trial, tryOut, withoutBadProbes } from "./probes.js";
-import { type Ancestor, BRIEFS, votePrompt, writerPrompt } from "./prompts.js";
+import type { Attempt, StrategyContext, StrategyResult } from "../strategy.js";
+import {
+  type ProbeResult,
+  probeWriterRole,
+  proposeProbes,
+  runOnProbes,
+  withoutBadProbes,
+} from "./probes.js";
+import { BRIEFS, type EarlierAttempt, votePrompt, writerPrompt } from "./prompts.js";
 
-const firstWriter: Role = { ...solver, temperature: 0.1 };
+const firstWriter: Role = { ...solverRole, temperature: 0.1 };
 
 interface Options {
   readonly depth: number;
@@ -30,23 +36,26 @@ interface Options {
   readonly maxCalls: number;
 }
 
-interface Node extends Attempt, Ancestor, Trial {
+interface Node extends Attempt, EarlierAttempt, ProbeResult {
   readonly ancestors: readonly Node[];
   readonly words: number;
 }
 
 export const treeOfCode = defineStrategy(
   {
-    depth: [count("The most layers.", 10), 3],
-    width: [count("Children of each program that did not run.", 20), 3],
-    maxLayerWidth: [count("The most programs in a layer."), 3, 1000],
-    writers: [count("The roles solver, solver2 and so on, of which each node draws one.", 20), 1],
+    depth: [countOption("The most layers.", 10), 3],
+    width: [countOption("Children of each program that did not run.", 20), 3],
+    maxLayerWidth: [countOption("The most programs in a layer."), 3, 1000],
+    writers: [
+      countOption("The roles solver, solver2 and so on, of which each node draws one.", 20),
+      1,
+    ],
     probes: [
       z.int().min(0).max(50).describe("Inputs to ask for, where a challenge has no examples."),
       3,
     ],
     vote: [z.enum(["count", "model"]).describe("Who finds the majority."), "count"],
-    maxCalls: [CALL_BUDGET, 200],
+    maxCalls: [MAX_CALLS_OPTION, 200],
   },
   (options) => {
     const { depth, width, maxLayerWidth, maxCalls } = options;
@@ -59,7 +68,7 @@ export const treeOfCode = defineStrategy(
     const extra = Number(options.probes > 0) + Number(options.vote === "model");
     return {
       name: "tree-of-code",
-      roles: [...writers, prober],
+      roles: [...writers, probeWriterRole],
       sees: "nothing",
       attemptsAllowed: depth,
       calls: [Math.min(maxCalls, width, maxLayerWidth), Math.min(maxCalls, sum(layers) + extra)],
@@ -69,12 +78,12 @@ export const treeOfCode = defineStrategy(
 );
 
 async function solve(
-  problem: Problem,
-  { ask, sandbox, random }: Tools,
+  problem: PublicChallenge,
+  { ask, sandbox, random }: StrategyContext,
   writers: readonly Role[],
   options: Options,
-): Promise<Solution> {
-  const budget = new Budget(ask, options.maxCalls);
+): Promise<StrategyResult> {
+  const budget = new CallBudget(ask, options.maxCalls);
   let probes = publicExamples(problem).map(({ call }) => call);
   const proposes = probes.length === 0 && options.probes > 0 && options.maxCalls > 1;
   if (proposes) probes = await proposeProbes(budget.ask, sandbox, problem, options.probes);
@@ -90,9 +99,9 @@ async function solve(
       budget.allow(Math.min(options.maxLayerWidth, options.width * parents.length)),
     );
     if (places.length === 0) break;
-    const writing = allAnswered(
+    const writing = awaitAllNotRejected(
       places.map(async (ancestors) => {
-        const [role, brief] = [pick(random, writers), pick(random, BRIEFS)];
+        const [role, brief] = [pickRandom(random, writers), pickRandom(random, BRIEFS)];
         return {
           ...(await write(budget.ask, role, writerPrompt(brief, problem, ancestors), problem)),
           ...{ ancestors, revises: ancestors.at(-1)?.title },
@@ -114,9 +123,9 @@ async function solve(
         written.flatMap(({ program }) => program ?? []),
         probes,
       );
-    const layer = await allOf(
+    const layer = await awaitAll(
       written.map(async (node, i): Promise<Node> => {
-        const trial = await tryOut(sandbox, problem, node, probes);
+        const trial = await runOnProbes(sandbox, problem, node, probes);
         return {
           ...node,
           ...trial,
@@ -174,15 +183,15 @@ function deal<T>(parents: readonly T[], width: number, places: number): T[] {
 }
 
 async function write(
-  ask: Ask,
+  ask: AskModel,
   role: Role,
   messages: readonly Message[],
-  problem: Problem,
+  problem: PublicChallenge,
 ): Promise<Pick<Node, "program" | "absence" | "thought" | "words">> {
   const reply = await ask(role, messages);
   // A reply that was cut off inside its program is read whole, and so is found to be cut off.
   const isClosed = reply.finish !== "length" || /<\/execute>/i.test(reply.text);
-  const sections = new Sections(reply.text, ["thought", "execute"]);
+  const sections = new ReplySections(reply.text, ["thought", "execute"]);
   const program = isClosed ? sections.text("execute") : undefined;
   const reading = readProgram(
     program === undefined ? reply : { text: program, finish: "stop" },
@@ -190,7 +199,7 @@ async function write(
   );
   return {
     ...("code" in reading ? { program: reading.code } : reading),
-    thought: shorten(sections.text("thought") ?? "", FIELD_LIMIT),
+    thought: truncateMiddle(sections.text("thought") ?? "", MAX_FEEDBACK_LENGTH),
     words: reply.text.match(/\S+/g)?.length ?? 0,
   };
 }

@@ -3,19 +3,23 @@
  * definition is not published, and which the site does not read, is left empty.
  */
 
-import type { Labels } from "../../../concepts/state.js";
-import { indexBy } from "../../../stats/group-by.js";
+import type { StateLabels } from "../../../concepts/state.js";
 import { mean } from "../../../stats/moments.js";
-import { childrenOf } from "../../../trees/children.js";
+import { indexBy } from "../../../support/collections.js";
 import type { SavedRun } from "../../../trees/saved-run.js";
-import type { PhaseNumber, TreeNode } from "../../../trees/tree.js";
-import { ERROR, labelsIn, PATTERN, TEST_ISSUE } from "../../metrics/diagnostic.js";
-import { sliceOf } from "../../metrics/measure.js";
-import { CONCEPT, DIFFICULTY, meanOf } from "../../metrics/tabulate.js";
+import { childIdsByParent, type PhaseNumber, type TreeNode } from "../../../trees/tree.js";
+import {
+  ERROR_AXIS,
+  labelsInFamilies,
+  PATTERN_AXIS,
+  TEST_ISSUE_AXIS,
+} from "../../metrics/diagnostic.js";
+import { sliceRun } from "../../metrics/measure.js";
+import { CONCEPT_AXIS, DIFFICULTY_AXIS, meanOf } from "../../metrics/tabulate.js";
 import { rawSuccessRate } from "../../rates.js";
-import type { Labelled } from "../../score/evidence.js";
+import type { LabelledEvaluation } from "../../score/evidence.js";
 
-type Outcome = Labelled & Pick<TreeNode, "depth">;
+type Outcome = LabelledEvaluation & Pick<TreeNode, "depth">;
 type Names<T> = (item: T) => readonly string[];
 
 interface Pool {
@@ -24,8 +28,8 @@ interface Pool {
   readonly count: (items: readonly unknown[]) => number;
 }
 
-const concept: Names<Labels> = (item) => CONCEPT.namesOf(item);
-const difficulty: Names<Labels> = (item) => DIFFICULTY.namesOf(item);
+const concept: Names<StateLabels> = (item) => CONCEPT_AXIS.namesOf(item);
+const difficulty: Names<StateLabels> = (item) => DIFFICULTY_AXIS.namesOf(item);
 const depth: Names<Pick<TreeNode, "depth">> = (item) => [String(item.depth)];
 const pathLength: Names<Outcome> = (item) => [String(item.depth + 1)];
 const attempts = meanOf((each: Outcome) => each.attempts);
@@ -67,7 +71,7 @@ export function siteMetrics(runs: readonly SavedRun[]): {
   const whole = poolOf(runs);
   const scopes = { final: whole, phase_1: poolOf(runs, 1), phase_2: poolOf(runs, 2) };
   const inErrors = (each: Outcome, labels: readonly string[]): string[] =>
-    ERROR.namesOf(each).filter((label) => labels.includes(label));
+    ERROR_AXIS.namesOf(each).filter((label) => labels.includes(label));
   return {
     mastery: masteryOf(whole),
     metricFiles: [
@@ -82,7 +86,7 @@ export function siteMetrics(runs: readonly SavedRun[]): {
           whole,
           "error_patterns",
           "error",
-          (each) => ERROR.namesOf(each),
+          (each) => ERROR_AXIS.namesOf(each),
           ERROR_KINDS,
           inErrors,
         ),
@@ -93,9 +97,9 @@ export function siteMetrics(runs: readonly SavedRun[]): {
           whole,
           "patterns",
           "pattern",
-          (each) => PATTERN.namesOf(each),
+          (each) => PATTERN_AXIS.namesOf(each),
           PATTERN_KINDS,
-          labelsIn,
+          labelsInFamilies,
         ),
       ],
       [
@@ -104,9 +108,9 @@ export function siteMetrics(runs: readonly SavedRun[]): {
           whole,
           "validation_issues",
           "validation",
-          (each) => TEST_ISSUE.namesOf(each),
+          (each) => TEST_ISSUE_AXIS.namesOf(each),
           TEST_KINDS,
-          labelsIn,
+          labelsInFamilies,
         ),
       ],
     ],
@@ -115,9 +119,9 @@ export function siteMetrics(runs: readonly SavedRun[]): {
 
 function poolOf(runs: readonly SavedRun[], phase?: PhaseNumber): Pool {
   const slices = runs.map((run) => {
-    const { nodes, allNodes, scored } = sliceOf(run, phase);
+    const { nodes, allNodes, scored } = sliceRun(run, phase);
     const depths = new Map(allNodes.map((node) => [node.id, node.depth]));
-    const children = childrenOf(allNodes);
+    const children = childIdsByParent(allNodes);
     return {
       nodes: nodes.map((node) => ({ ...node, children: children.get(node.id)?.length ?? 0 })),
       outcomes: scored.map((each) => ({ ...each, depth: depths.get(each.node) ?? 0 })),

@@ -1,24 +1,24 @@
 /** The `api/` folder that the PrismBench leaderboard site reads. */
 
-import { InputError } from "../../../concepts/input-error.js";
+import { InputError } from "../../../support/errors.js";
 import type { SavedRun } from "../../../trees/saved-run.js";
 import {
-  byModelAndConditions,
-  conditionsOf,
-  differences,
+  differingKeys,
+  groupByModelAndConditions,
   manifestsOf,
+  runConditions,
   setUpDifferences,
 } from "../../comparability.js";
-import { modelName } from "../../format.js";
-import { plainJson } from "../../plain-text.js";
-import type { Exported } from "../exporter.js";
+import { formatModelName } from "../../format.js";
+import { toSafeJson } from "../../safe-text.js";
+import type { ExportResult } from "../exporter.js";
 import { siteMetrics } from "./metrics.js";
 import { siteTree } from "./tree.js";
 
 export async function exportPrismBench(
   runs: readonly SavedRun[],
   warn: (message: string) => void,
-): Promise<Exported> {
+): Promise<ExportResult> {
   const unlabelled = runs.find(({ tree }) =>
     tree.nodes.some(({ difficulty }) => difficulty === null),
   );
@@ -28,7 +28,10 @@ export async function exportPrismBench(
     );
   }
   const manifests = manifestsOf(runs);
-  const differing = [...differences(manifests.map(conditionsOf)), ...setUpDifferences(manifests)];
+  const differing = [
+    ...differingKeys(manifests.map(runConditions)),
+    ...setUpDifferences(manifests),
+  ];
   if (differing.length > 0)
     warn(
       `These runs differ in ${differing.join(", ")}, and the site will set them side by side all the same.`,
@@ -37,13 +40,13 @@ export async function exportPrismBench(
   const files = new Map<string, unknown>();
   const models: { id: string; name: string; description: string }[] = [];
   const capability: [string, unknown][] = [];
-  for (const own of byModelAndConditions(runs)) {
+  for (const own of groupByModelAndConditions(runs)) {
     const [{ manifest }] = own;
     const id = unusedId(manifest.model, models);
     const name =
-      modelName(manifest) +
+      formatModelName(manifest) +
       (differing.includes("strategy") ? `, ${manifest.protocol.strategy}` : "");
-    const conditions = Object.entries(conditionsOf(manifest)).map((pair) => pair.join(": "));
+    const conditions = Object.entries(runConditions(manifest)).map((pair) => pair.join(": "));
     models.push({ id, name, description: `Evaluated with Faultline. ${conditions.join("; ")}.` });
 
     const { mastery, metricFiles } = siteMetrics(own);
@@ -64,7 +67,7 @@ export async function exportPrismBench(
     );
   }
   files.set("models.json", models).set("capability.json", Object.fromEntries(capability));
-  const content = new Map([...files].map(([path, data]) => [path, `${plainJson(data)}\n`]));
+  const content = new Map([...files].map(([path, data]) => [path, `${toSafeJson(data)}\n`]));
   return { content, count: models.length, noun: "model" };
 }
 

@@ -1,9 +1,8 @@
-import { DIFFICULTIES } from "../../../concepts/difficulty.js";
-import type { Outcome } from "../../../concepts/outcome.js";
-import { countVerdicts, isScored } from "../../../concepts/verdict.js";
-import { childrenOf } from "../../../trees/children.js";
-import { readJournal } from "../../../trees/read-journal.js";
+import { countVerdicts, isScored, type Outcome } from "../../../challenges/outcome.js";
+import { DIFFICULTIES } from "../../../concepts/state.js";
+import { readJournal } from "../../../trees/journal.js";
 import type { SavedRun } from "../../../trees/saved-run.js";
+import { childIdsByParent } from "../../../trees/tree.js";
 import { viewTree } from "../../tree-view.js";
 
 interface Result {
@@ -19,7 +18,7 @@ export async function siteTree(run: SavedRun, warn: (message: string) => void): 
       results.set(entry.evaluation, resultOf(entry.outcome));
   }
   const { nodes } = viewTree(run);
-  const children = childrenOf(nodes);
+  const children = childIdsByParent(nodes);
   return {
     nodes: nodes.map(
       ({ id, difficulty, concepts, depth, visits, phase, value, parents, evaluations }) => {

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { modelName } from "../../format.js";
-import type { Site } from "../site.js";
+import { formatModelName } from "../../format.js";
+import type { ViewerData } from "../data.js";
+import { type PageContext, pageContext, runIds } from "./page-context.js";
 import { ThemeButton } from "./parts/theme-button.js";
-import { type Place, placeOf, runIds } from "./place.js";
-import { href, type Route, useRoute } from "./route.js";
-import type { Source } from "./source.js";
+import { type Route, routeHref, useRoute } from "./route.js";
+import type { DataSource } from "./source.js";
 import { CellView } from "./views/cell.js";
 import { CompareView } from "./views/compare.js";
 import { GraphView } from "./views/graph.js";
@@ -15,22 +15,23 @@ import { ModelFrame } from "./views/model-frame.js";
 import { NodeView } from "./views/node.js";
 import { OverviewView } from "./views/overview.js";
 
-const MODEL_VIEWS = new Map<string | undefined, (props: Place & { source: Source }) => JSX.Element>(
-  [
-    ["model", OverviewView],
-    ["metrics", MetricsView],
-    ["graph", GraphView],
-    ["cell", CellView],
-    ["node", NodeView],
-  ],
-);
+const MODEL_VIEWS = new Map<
+  string | undefined,
+  (props: PageContext & { source: DataSource }) => JSX.Element
+>([
+  ["model", OverviewView],
+  ["metrics", MetricsView],
+  ["graph", GraphView],
+  ["cell", CellView],
+  ["node", NodeView],
+]);
 
-export function App({ source }: { source: Source }): JSX.Element {
-  const [site, setSite] = useState<Site>();
+export function App({ source }: { source: DataSource }): JSX.Element {
+  const [site, setSite] = useState<ViewerData>();
   const [reached, setReached] = useState(true);
   useEffect(() => source.watch(setSite, setReached), [source]);
   const route = useRoute();
-  const place = site && placeOf(site, route);
+  const place = site && pageContext(site, route);
 
   const main = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
@@ -38,7 +39,7 @@ export function App({ source }: { source: Source }): JSX.Element {
     scrollTo(0, 0);
   }, [route.view, route.node]);
   useEffect(() => {
-    document.title = place ? `${modelName(place.model)} · Faultline` : "Faultline";
+    document.title = place ? `${formatModelName(place.model)} · Faultline` : "Faultline";
   });
 
   const models = site?.report.models.map((model) => runIds(model)[0]) ?? [];
@@ -55,7 +56,7 @@ export function App({ source }: { source: Source }): JSX.Element {
             Leaderboard
           </a>
           {models.length > 1 && (
-            <a href={href(comparison)} aria-current={route.view === "compare" && "page"}>
+            <a href={routeHref(comparison)} aria-current={route.view === "compare" && "page"}>
               Compare
             </a>
           )}
@@ -79,7 +80,12 @@ export function App({ source }: { source: Source }): JSX.Element {
   );
 }
 
-function View(props: { site: Site; route: Route; place?: Place; source: Source }): JSX.Element {
+function View(props: {
+  site: ViewerData;
+  route: Route;
+  place?: PageContext;
+  source: DataSource;
+}): JSX.Element {
   const { site, route, place, source } = props;
   if (!route.view) return <LeaderboardView site={site} />;
   if (place && route.view === "compare") return <CompareView {...place} />;

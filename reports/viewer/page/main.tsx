@@ -1,9 +1,9 @@
 import { render } from "preact";
 import { App } from "./app.js";
-import { openSource } from "./source.js";
+import { openDataSource } from "./source.js";
 import "./styles/base.css";
 import "./styles/charts.css";
 import "./styles/transcript.css";
 
 const root = document.getElementById("app");
-if (root) render(<App source={openSource()} />, root);
+if (root) render(<App source={openDataSource()} />, root);

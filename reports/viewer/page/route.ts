@@ -17,13 +17,13 @@ const KEYS = [
 
 export type Route = Partial<Readonly<Record<(typeof KEYS)[number], string>>>;
 
-export function href(route: Route): string {
+export function routeHref(route: Route): string {
   const pairs = KEYS.flatMap((key) => (route[key] ? [[key, route[key]]] : []));
   return `#${new URLSearchParams(pairs).toString()}`;
 }
 
-export function go(route: Route): void {
-  location.hash = href(route);
+export function navigate(route: Route): void {
+  location.hash = routeHref(route);
 }
 
 export function useRoute(): Route {

@@ -1,27 +1,27 @@
 /** Where the page's data comes from: the file itself, or the server of `faultline view`. */
 
-import { plainText } from "../../plain-text.js";
-import type { Edition } from "../live-site.js";
-import type { Site, SiteRun, TextsByNumber } from "../site.js";
+import { escapeControlCharacters } from "../../safe-text.js";
+import type { TextsByNumber, ViewerData, ViewerRun } from "../data.js";
+import type { SiteSnapshot } from "../live-data.js";
 
-export interface Source {
+export interface DataSource {
   /** Calls back with each new site, and with whether it can still be reached. */
-  watch(onSite: (site: Site) => void, onReach: (reached: boolean) => void): void;
-  texts(site: Site, run: SiteRun, evaluation: number): Promise<TextsByNumber>;
+  watch(onSite: (site: ViewerData) => void, onReach: (reached: boolean) => void): void;
+  texts(site: ViewerData, run: ViewerRun, evaluation: number): Promise<TextsByNumber>;
 }
 
 const POLL_MS = 1000;
 
-export function openSource(): Source {
+export function openDataSource(): DataSource {
   const embedded = document.getElementById("site");
   return embedded ? fileSource(embedded) : SERVER;
 }
 
-function fileSource(embedded: Element): Source {
+function fileSource(embedded: Element): DataSource {
   return {
     watch(onSite, onReach) {
       unpack(embedded).then(
-        (site) => onSite(site as Site),
+        (site) => onSite(site as ViewerData),
         () => onReach(false),
       );
     },
@@ -33,12 +33,12 @@ function fileSource(embedded: Element): Source {
   };
 }
 
-const SERVER: Source = {
+const SERVER: DataSource = {
   watch(onSite, onReach) {
     let known = "";
     const poll = async (): Promise<void> => {
       try {
-        const edition = (await get("site", { known })) as Edition | null;
+        const edition = (await get("site", { known })) as SiteSnapshot | null;
         if (edition) onSite(edition.site);
         known = edition?.version ?? known;
         onReach(true);
@@ -68,6 +68,6 @@ async function unpack({ textContent }: Element): Promise<unknown> {
 /** Characters that would hide or reorder text are spelled out here, once, as in the terminal. */
 function parse(json: string): unknown {
   return JSON.parse(json, (_key, value: unknown) =>
-    typeof value === "string" ? plainText(value) : value,
+    typeof value === "string" ? escapeControlCharacters(value) : value,
   );
 }

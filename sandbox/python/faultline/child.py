@@ -12,7 +12,7 @@ from typing import Callable
 from . import scratch
 from .failures import OUT_OF_MEMORY_EXIT
 from .limits import Limits
-from .nursery import Nursery
+from .fork_server import ForkServer
 
 REPORT_BYTES = 2**26
 DONE = b'{"event": "done"}'
@@ -40,8 +40,8 @@ class Output:
 class Child:
     def __init__(
         self,
-        nursery: Nursery,
-        seat: int,
+        fork_server: ForkServer,
+        slot: int,
         request: bytes,
         wire: tuple[int, int] | None,
         folder: str,
@@ -54,7 +54,7 @@ class Child:
         # Held open, so that writing to a party that has ended never depends on who was first.
         self.unread = wire[0] if wire else None
         self._seconds = float(seconds)
-        self._nursery = nursery
+        self._fork_server = fork_server
         self._folder = folder
         self._limits = limits
         self._token = os.urandom(8).hex().encode()
@@ -78,7 +78,7 @@ class Child:
             stdout, printing = os.pipe()
             self.sinks[stdout] = self._stdout.add
         theirs = [takes_job, reporting, complaining, printing]
-        self._pid = nursery.fork(seat, [*theirs, wire[0]] if wire else theirs)
+        self._pid = fork_server.fork(slot, [*theirs, wire[0]] if wire else theirs)
         for descriptor in theirs:
             os.close(descriptor)
         with contextlib.suppress(BrokenPipeError), os.fdopen(gives_job, "wb") as file:
@@ -90,7 +90,7 @@ class Child:
     def own_ending(self) -> str | None:
         if self._events[-1:] == [DONE]:
             return "done"
-        code, status = self._nursery.poll(self._pid) if self.has_hung_up() else (0, 0)
+        code, status = self._fork_server.poll(self._pid) if self.has_hung_up() else (0, 0)
         if code == 0:
             return None
         if code == os.CLD_EXITED:
@@ -124,7 +124,7 @@ class Child:
         return False
 
     def end(self, ending: str) -> None:
-        self._peak_bytes = self._nursery.reap(self._pid)
+        self._peak_bytes = self._fork_server.reap(self._pid)
         for descriptor, sink in self.sinks.items():
             while descriptor != self._reports and (chunk := os.read(descriptor, 2**16)):
                 sink(chunk)

@@ -21,12 +21,12 @@ OPEN_FILES = 256
 
 class Confinement:
     def __init__(self, folders: list[str], limits: Limits) -> None:
-        """Each party to a job has a seat, with a scratch folder that is closed to the other."""
+        """Each party to a job has a slot, with a scratch folder that is closed to the other."""
         machine = os.uname().machine
         version = landlock.abi()
         self.names = [f"Landlock ABI {version}", "seccomp allow list", "no capabilities", "rlimits"]
         self._filter = seccomp.make_filter(machine, version)
-        self._seats = [(folder, landlock.make_ruleset(folder, version)) for folder in folders]
+        self._slots = [(folder, landlock.make_ruleset(folder, version)) for folder in folders]
         self._limits = limits
 
         # The executor gives these up itself, and its children inherit the loss.
@@ -42,12 +42,12 @@ class Confinement:
         # The filter refuses chmod and utime everywhere, yet copying a scratch file should work.
         shutil.copymode = shutil.copystat = lambda *_args, **_kwargs: None
 
-    def enter(self, seat: int, parent: int) -> None:
+    def enter(self, slot: int, parent: int) -> None:
         kernel.call("prctl", PR_SET_PDEATHSIG, signal.SIGKILL.value, 0, 0, 0)
         if os.getppid() != parent:
             os._exit(1)
         _limit(resource.RLIMIT_AS, self._limits.memory_bytes)
-        folder, ruleset = self._seats[seat]
+        folder, ruleset = self._slots[slot]
         os.chdir(folder)
         landlock.restrict(ruleset)
         seccomp.install(self._filter)

@@ -15,7 +15,7 @@ from . import harness, scratch
 from .child import Child
 from .confine import Confinement
 from .limits import Limits
-from .nursery import Nursery
+from .fork_server import ForkServer
 from .watch import watch
 
 
@@ -24,30 +24,30 @@ def main(settings: str) -> None:
     root = options["scratch"]
     limits = Limits(options["memoryBytes"], options["outputBytes"], options["scratchBytes"])
     folders = [os.path.join(root, name) for name in ("program", "judge")]
-    nursery = None
+    fork_server = None
     try:
         for folder in folders:
             os.mkdir(folder)
         harness.warm_up()
         confinement = Confinement(folders, limits)
-        nursery = Nursery(confinement)
+        fork_server = ForkServer(confinement)
         answer = json.dumps({"python": sys.version.split()[0], "protections": confinement.names})
         while True:
             sys.stdout.buffer.write(answer.encode() + b"\n")
             sys.stdout.buffer.flush()
-            answer = _serve(sys.stdin.buffer.readline(), nursery, folders, limits)
+            answer = _serve(sys.stdin.buffer.readline(), fork_server, folders, limits)
     except (EOFError, BrokenPipeError):
         pass
     finally:
-        if nursery:
-            nursery.close()
+        if fork_server:
+            fork_server.close()
         with contextlib.suppress(FileNotFoundError):
             scratch.empty(root)
             os.rmdir(root)
     os._exit(0)
 
 
-def _serve(line: bytes, nursery: Nursery, folders: list[str], limits: Limits) -> str:
+def _serve(line: bytes, fork_server: ForkServer, folders: list[str], limits: Limits) -> str:
     if not line.endswith(b"\n"):
         raise EOFError
     requests = line.split(b"\t")
@@ -56,8 +56,8 @@ def _serve(line: bytes, nursery: Nursery, folders: list[str], limits: Limits) ->
         (hears_judge, judge_says), (hears_program, program_says) = os.pipe(), os.pipe()
         wires = [(hears_judge, program_says), (hears_program, judge_says)]
     children = [
-        Child(nursery, seat, request, wires[seat], folders[seat], limits)
-        for seat, request in enumerate(requests)
+        Child(fork_server, slot, request, wires[slot], folders[slot], limits)
+        for slot, request in enumerate(requests)
     ]
     watch(children, sys.stdin.fileno())
     for folder in folders[: len(children)]:

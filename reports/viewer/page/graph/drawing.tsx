@@ -2,17 +2,17 @@ import type { JSX } from "preact";
 import { useCallback, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { describeState } from "../../../../concepts/state.js";
 import { shortId } from "../../../format.js";
-import type { NodeView } from "../../../tree-view.js";
-import type { SiteRun } from "../../site.js";
-import { href } from "../route.js";
-import { layOut, type Placed } from "./layout.js";
-import { type Move, useZoom } from "./use-zoom.js";
+import type { NodeWithEvaluations } from "../../../tree-view.js";
+import type { ViewerRun } from "../../data.js";
+import { routeHref } from "../route.js";
+import { layOutGraph, type PositionedNode } from "./layout.js";
+import { useZoom, type ZoomAction } from "./use-zoom.js";
 
 interface Props {
-  readonly run: SiteRun;
-  readonly matching: ReadonlySet<NodeView>;
+  readonly run: ViewerRun;
+  readonly matching: ReadonlySet<NodeWithEvaluations>;
   /** Undefined draws the node hollow. */
-  readonly colourOf: (node: NodeView) => string | undefined;
+  readonly colourOf: (node: NodeWithEvaluations) => string | undefined;
 }
 
 const HEIGHT = 520;
@@ -20,7 +20,7 @@ const MARGIN = 50;
 /** Names are drawn with the nodes, and shown once zooming has made them this large. */
 const LEGIBLE_PX = 8;
 const MOST_ROOTS_NAMED = 12;
-const KEYS: Partial<Record<string, Move>> = {
+const KEYS: Partial<Record<string, ZoomAction>> = {
   ArrowLeft: [80, 0],
   ArrowRight: [-80, 0],
   ArrowUp: [0, 80],
@@ -31,7 +31,7 @@ const KEYS: Partial<Record<string, Move>> = {
   "0": "fit",
 };
 
-export function Drawing({ run, matching, colourOf }: Props): JSX.Element {
+export function GraphDrawing({ run, matching, colourOf }: Props): JSX.Element {
   const svg = useRef<SVGSVGElement>(null);
   const [width, setWidth] = useState(1000);
   useLayoutEffect(() => {
@@ -41,7 +41,7 @@ export function Drawing({ run, matching, colourOf }: Props): JSX.Element {
     return () => removeEventListener("resize", measure);
   }, []);
   const { placed, radius, rows } = useMemo(
-    () => layOut(run.nodes, width - 1.6 * MARGIN, HEIGHT),
+    () => layOutGraph(run.nodes, width - 1.6 * MARGIN, HEIGHT),
     [run, width],
   );
 
@@ -94,7 +94,7 @@ export function Drawing({ run, matching, colourOf }: Props): JSX.Element {
             {[...placed.values()].map(({ node, x, y }) => (
               <a
                 key={node.id}
-                href={href({ view: "node", run: run.id, node: node.id })}
+                href={routeHref({ view: "node", run: run.id, node: node.id })}
                 tabindex={-1}
                 class={matching.has(node) ? undefined : "dimmed"}
               >
@@ -132,7 +132,7 @@ export function Drawing({ run, matching, colourOf }: Props): JSX.Element {
   );
 }
 
-function curve(from: Placed | undefined, to: Placed): string {
+function curve(from: PositionedNode | undefined, to: PositionedNode): string {
   if (from === undefined) return "";
   const middle = (from.y + to.y) / 2;
   return `M${from.x},${from.y}C${from.x},${middle} ${to.x},${middle} ${to.x},${to.y}`;

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import { groupBy } from "../../../../stats/group-by.js";
-import type { NodeView } from "../../../tree-view.js";
+import { groupBy } from "../../../../support/collections.js";
+import type { NodeWithEvaluations } from "../../../tree-view.js";
 
-export function Growth({ nodes }: { nodes: readonly NodeView[] }): JSX.Element {
+export function GrowthChart({ nodes }: { nodes: readonly NodeWithEvaluations[] }): JSX.Element {
   const depths = groupBy(
     nodes.toSorted((a, b) => a.depth - b.depth || a.phase - b.phase),
     ({ depth }) => String(depth),

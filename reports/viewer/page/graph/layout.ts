@@ -1,16 +1,16 @@
 import { hierarchy, tree } from "d3-hierarchy";
-import type { NodeView } from "../../../tree-view.js";
+import type { NodeWithEvaluations } from "../../../tree-view.js";
 
-export interface Placed {
-  readonly node: NodeView;
+export interface PositionedNode {
+  readonly node: NodeWithEvaluations;
   readonly x: number;
   readonly y: number;
   /** The parent that it hangs under. Its other parents are joined to it more faintly. */
   readonly under?: string;
 }
 
-export interface Layout {
-  readonly placed: ReadonlyMap<string, Placed>;
+export interface GraphLayout {
+  readonly placed: ReadonlyMap<string, PositionedNode>;
   readonly radius: number;
   /** The height of each depth. */
   readonly rows: readonly number[];
@@ -22,9 +22,13 @@ const MOST_LINES = 6;
 const HEADROOM = 20;
 
 /** A tidy tree through one parent of each node. It takes linear time, which a layered layout does not. */
-export function layOut(nodes: readonly NodeView[], width: number, height: number): Layout {
+export function layOutGraph(
+  nodes: readonly NodeWithEvaluations[],
+  width: number,
+  height: number,
+): GraphLayout {
   const depths = new Map(nodes.map(({ id, depth }) => [id, depth]));
-  const children = new Map<string | undefined, NodeView[]>();
+  const children = new Map<string | undefined, NodeWithEvaluations[]>();
   const load = (id: string): number => children.get(id)?.length ?? 0;
   for (const node of nodes) {
     const [under] = node.parents.toSorted(
@@ -34,8 +38,10 @@ export function layOut(nodes: readonly NodeView[], width: number, height: number
     );
     children.set(under, [...(children.get(under) ?? []), node]);
   }
-  const top = hierarchy<NodeView | undefined>(undefined, (node) => children.get(node?.id));
-  const points = tree<NodeView | undefined>()
+  const top = hierarchy<NodeWithEvaluations | undefined>(undefined, (node) =>
+    children.get(node?.id),
+  );
+  const points = tree<NodeWithEvaluations | undefined>()
     .size([width, 1])
     .separation(() => 1)(top)
     .descendants();
@@ -50,7 +56,7 @@ export function layOut(nodes: readonly NodeView[], width: number, height: number
   const radius = Math.min(8, Math.max(1.2, Math.sqrt((spacing * band) / 20)));
   const lines = Math.min(MOST_LINES, Math.ceil((2.4 * radius) / spacing));
 
-  const placed = new Map<string, Placed>();
+  const placed = new Map<string, PositionedNode>();
   const last = new Map<number, { x: number; line: number }>();
   for (const { data: node, x, parent } of points.sort((a, b) => a.x - b.x)) {
     if (node === undefined) continue;

@@ -3,13 +3,13 @@ import { zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 
-export type Move = "in" | "out" | "fit" | readonly [dx: number, dy: number];
+export type ZoomAction = "in" | "out" | "fit" | readonly [dx: number, dy: number];
 
 /** Moves the drawing's first group directly, since drawing thousands of nodes again would stutter. */
 export function useZoom(
   svg: RefObject<SVGSVGElement | null>,
   onScale: (scale: number) => void,
-): (move: Move) => void {
+): (move: ZoomAction) => void {
   const behaviour = useMemo(() => zoom<SVGSVGElement, unknown>().scaleExtent([0.5, 60]), []);
   useLayoutEffect(() => {
     const element = svg.current;

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import type { Place } from "../place.js";
-import { go, type Route } from "../route.js";
+import type { PageContext } from "../page-context.js";
+import { navigate, type Route } from "../route.js";
 
 interface Props {
   readonly label: string;
@@ -18,7 +18,7 @@ export function Choice({ label, route, name, options }: Props): JSX.Element {
       <select
         aria-label={label}
         value={route[name] ?? ""}
-        onChange={({ currentTarget }) => go({ ...route, [name]: currentTarget.value })}
+        onChange={({ currentTarget }) => navigate({ ...route, [name]: currentTarget.value })}
       >
         {options.map((option) => {
           const [value, text] = typeof option === "string" ? [option, option || "any"] : option;
@@ -33,7 +33,7 @@ export function Choice({ label, route, name, options }: Props): JSX.Element {
   );
 }
 
-export function PhaseChoice({ model, route }: Place): JSX.Element {
+export function PhaseChoice({ model, route }: PageContext): JSX.Element {
   const phases = Object.keys(model.metrics).filter((scope) => scope !== "all");
   return <Choice label="Phase" route={route} name="phase" options={[["", "all"], ...phases]} />;
 }

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
-import { DIFFICULTIES } from "../../../../concepts/difficulty.js";
-import { VERDICTS } from "../../../../concepts/verdict.js";
-import type { Place } from "../place.js";
+import { DIFFICULTIES } from "../../../../concepts/state.js";
+import { VERDICTS } from "../../../../challenges/outcome.js";
+import type { PageContext } from "../page-context.js";
 import { Choice, PhaseChoice } from "./choice.js";
 
-export function Filters(place: Place): JSX.Element {
+export function Filters(place: PageContext): JSX.Element {
   const { model, route } = place;
   const concepts = new Set(["", route.concepts ?? "", ...Object.keys(model.byConcept)]);
   return (

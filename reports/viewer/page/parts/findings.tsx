@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { evidenceSentences, findingSentence } from "../../../findings/sentences.js";
-import { plainLine } from "../../../plain-text.js";
+import { toSafeLine } from "../../../safe-text.js";
 import type { ModelReport } from "../../../report.js";
-import { href } from "../route.js";
+import { routeHref } from "../route.js";
 
 export function FindingList({ model }: { model: ModelReport }): JSX.Element {
   return (
@@ -16,9 +16,9 @@ export function FindingList({ model }: { model: ModelReport }): JSX.Element {
               <>
                 {i > 0 && " · "}
                 <a
-                  href={href({
+                  href={routeHref({
                     view: "node",
-                    run: plainLine(dir),
+                    run: toSafeLine(dir),
                     node,
                     evaluation: String(evaluation),
                   })}

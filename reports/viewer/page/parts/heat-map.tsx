@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { DIFFICULTIES } from "../../../../concepts/difficulty.js";
-import type { Figure } from "../../../metrics/metric.js";
-import { figureText } from "../../../metrics/sheets.js";
-import { metricsOf, type Place, scopeOf } from "../place.js";
-import { href, type Route } from "../route.js";
+import { DIFFICULTIES } from "../../../../concepts/state.js";
+import type { MetricValue } from "../../../metrics/metric.js";
+import { formatMetricValue } from "../../../metrics/tables.js";
+import { type PageContext, selectedMetrics, selectedPhase } from "../page-context.js";
+import { type Route, routeHref } from "../route.js";
 
 interface Props {
   readonly title: string;
@@ -11,11 +11,14 @@ interface Props {
   readonly columns: readonly string[];
   readonly slanted?: boolean;
   /** Undefined leaves the cell blank. */
-  readonly cellAt: (row: string, column: string) => { figure?: Figure; route: Route } | undefined;
+  readonly cellAt: (
+    row: string,
+    column: string,
+  ) => { figure?: MetricValue; route: Route } | undefined;
 }
 
-export function DifficultyMap(place: Place): JSX.Element {
-  const { successByConcept, successByConceptAndDifficulty: both } = metricsOf(place).mastery;
+export function DifficultyMap(place: PageContext): JSX.Element {
+  const { successByConcept, successByConceptAndDifficulty: both } = selectedMetrics(place).mastery;
   const cells = new Map(both.cells.map((cell) => [cell.at.join(" "), cell]));
   return (
     <HeatMap
@@ -31,8 +34,8 @@ export function DifficultyMap(place: Place): JSX.Element {
 }
 
 /** The diagonal holds each concept with any partner or none. */
-export function PairMap(place: Place): JSX.Element {
-  const { successByConcept, successByPair } = metricsOf(place).mastery;
+export function PairMap(place: PageContext): JSX.Element {
+  const { successByConcept, successByPair } = selectedMetrics(place).mastery;
   const cells = new Map(
     [...successByConcept.cells, ...successByPair.cells].map((cell) => [cell.at[0], cell]),
   );
@@ -53,8 +56,8 @@ export function PairMap(place: Place): JSX.Element {
   );
 }
 
-function cellRoute(place: Place): Route {
-  return { view: "cell", run: place.run.id, phase: scopeOf(place).replace("all", "") };
+function cellRoute(place: PageContext): Route {
+  return { view: "cell", run: place.run.id, phase: selectedPhase(place).replace("all", "") };
 }
 
 function HeatMap({ title, rows, columns, slanted, cellAt }: Props): JSX.Element {
@@ -99,16 +102,16 @@ function HeatCell({
   route,
 }: {
   name: string;
-  figure?: Figure;
+  figure?: MetricValue;
   route: Route;
 }): JSX.Element {
   if (figure?.value == null)
     return <span class="cell empty" role="img" aria-label={`${name}: no outcome`} />;
-  const label = `${name}: ${figureText(figure, "rate")}`;
+  const label = `${name}: ${formatMetricValue(figure, "rate")}`;
   return (
     <a
       class="cell"
-      href={href(route)}
+      href={routeHref(route)}
       title={label}
       aria-label={label}
       style={{ background: rateColour(figure.value) }}

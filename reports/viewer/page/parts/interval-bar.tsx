@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { withInterval } from "../../../format.js";
+import { formatScore } from "../../../format.js";
 import type { Score } from "../../../score/score.js";
 
 type Estimate = Pick<Score, "score" | "interval">;
@@ -15,7 +15,7 @@ export function IntervalBar({
     <div
       class="intervals"
       role="img"
-      aria-label={estimates.map((each) => each && withInterval(each)).join(" against ")}
+      aria-label={estimates.map((each) => each && formatScore(each)).join(" against ")}
     >
       {estimates.map((estimate, i) => (
         <div key={i} class={`interval series-${i}`}>

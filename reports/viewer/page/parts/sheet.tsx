@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { capitalised } from "../../../format.js";
-import type { Sheet } from "../../../metrics/sheets.js";
+import type { MetricTable } from "../../../metrics/tables.js";
 import { PagedTable } from "./paged.js";
 
-export function SheetView({ title, columns, rows, numeric, note }: Sheet): JSX.Element {
+export function MetricTableView({ title, columns, rows, numeric, note }: MetricTable): JSX.Element {
   const row = ([name, ...cells]: readonly string[]): JSX.Element => (
     <tr key={name}>
       <th scope="row">{name}</th>

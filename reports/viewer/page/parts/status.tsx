@@ -8,13 +8,13 @@ const TONES = new Map([
 ]);
 const SIGNS = { good: "✓", neutral: "○", bad: "✗" };
 
-export function toneOf(status: string): keyof typeof SIGNS {
+export function statusTone(status: string): keyof typeof SIGNS {
   return (TONES.get(status) ?? "bad") as keyof typeof SIGNS;
 }
 
 /** A verdict or a test's status, by sign and word as well as by colour. */
-export function Status({ status }: { status: string }): JSX.Element {
-  const tone = toneOf(status);
+export function StatusBadge({ status }: { status: string }): JSX.Element {
+  const tone = statusTone(status);
   return (
     <span class={`status ${tone}`}>
       {SIGNS[tone]} {status}

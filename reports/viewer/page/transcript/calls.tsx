@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { sum } from "../../../../stats/moments.js";
-import type { Texts } from "../../../evaluation-texts.js";
-import { counted, dollars } from "../../../format.js";
+import type { EvaluationTexts } from "../../../evaluation-texts.js";
+import { formatCount, formatDollars } from "../../../format.js";
 
-type CallList = Texts["calls"];
+type CallList = EvaluationTexts["calls"];
 
 export function Calls({ calls }: { calls: CallList }): JSX.Element | null {
   if (calls.length === 0) return null;
@@ -12,7 +12,7 @@ export function Calls({ calls }: { calls: CallList }): JSX.Element | null {
       <summary>
         Prompts and cost{" "}
         <small>
-          {counted(calls.length, "call")}, {spent(calls)}
+          {formatCount(calls.length, "call")}, {spent(calls)}
         </small>
       </summary>
       {calls.map((call, i) => (
@@ -41,6 +41,7 @@ export function Calls({ calls }: { calls: CallList }): JSX.Element | null {
 function spent(calls: CallList): string {
   const tokens = calls.flatMap(({ reply: { usage } }) => (usage ? usage.input + usage.output : []));
   const costs = calls.flatMap(({ costUsd }) => costUsd ?? []);
-  const size = tokens.length === calls.length ? counted(sum(tokens), "token") : "tokens unknown";
-  return `${size}, cost ${dollars(costs.length === calls.length ? sum(costs) : null)}`;
+  const size =
+    tokens.length === calls.length ? formatCount(sum(tokens), "token") : "tokens unknown";
+  return `${size}, cost ${formatDollars(costs.length === calls.length ? sum(costs) : null)}`;
 }

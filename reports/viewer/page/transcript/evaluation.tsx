@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Step } from "../../../../concepts/outcome.js";
+import type { TranscriptStep } from "../../../../challenges/outcome.js";
 import type { Evaluation } from "../../../../trees/tree.js";
-import type { Texts } from "../../../evaluation-texts.js";
-import { counted } from "../../../format.js";
-import { ownMetrics } from "../../../rates.js";
-import type { TextsByNumber } from "../../site.js";
-import { Status } from "../parts/status.js";
+import type { EvaluationTexts } from "../../../evaluation-texts.js";
+import { formatCount } from "../../../format.js";
+import { taskMetrics } from "../../../rates.js";
+import type { TextsByNumber } from "../../data.js";
+import { StatusBadge } from "../parts/status.js";
 import { Calls } from "./calls.js";
 import { StepView } from "./step.js";
 
@@ -27,7 +27,7 @@ export function EvaluationView({ evaluation, load }: Props): JSX.Element {
     fixerRan,
     recordedVerdict,
   } = evaluation;
-  const [texts, setTexts] = useState<Texts | string>("Loading…");
+  const [texts, setTexts] = useState<EvaluationTexts | string>("Loading…");
   useEffect(() => {
     load().then(
       (found) => setTexts(found[number] ?? "The journal holds nothing of this evaluation."),
@@ -37,7 +37,7 @@ export function EvaluationView({ evaluation, load }: Props): JSX.Element {
 
   const facts = [
     reason,
-    attempts > 0 && `${counted(attempts, "attempt")}${fixerRan ? " and the fixer" : ""}`,
+    attempts > 0 && `${formatCount(attempts, "attempt")}${fixerRan ? " and the fixer" : ""}`,
     recordedVerdict && `recorded as ${recordedVerdict}`,
     `evaluation ${number}, phase ${phase}`,
   ];
@@ -45,13 +45,13 @@ export function EvaluationView({ evaluation, load }: Props): JSX.Element {
     ...Object.entries(evaluation.labels ?? {}).map(
       ([name, labels]) => `${name}: ${labels.join(", ") || "none"}`,
     ),
-    ...ownMetrics(evaluation).map((pair) => pair.join(": ")),
+    ...taskMetrics(evaluation).map((pair) => pair.join(": ")),
   ];
   return (
     <article>
       <h3>{title || `Evaluation ${number}`}</h3>
       <p>
-        <Status status={verdict} /> {facts.filter(Boolean).join(" · ")}
+        <StatusBadge status={verdict} /> {facts.filter(Boolean).join(" · ")}
       </p>
       {explanation && <pre class="message">{explanation}</pre>}
       <p class="tags">
@@ -82,9 +82,9 @@ const FEW_STEPS = 12;
 
 /** Code that only sets the scene starts folded, and so does the middle of a long trace. */
 function startsOpen(
-  { code, isAttempt, checks = [] }: Step,
+  { code, isAttempt, checks = [] }: TranscriptStep,
   i: number,
-  all: readonly Step[],
+  all: readonly TranscriptStep[],
 ): boolean {
   if (i === 0 || i === all.length - 1) return true;
   return all.length <= FEW_STEPS && (code === undefined || isAttempt === true || checks.length > 0);

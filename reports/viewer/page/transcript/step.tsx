@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Step } from "../../../../concepts/outcome.js";
-import { groupBy } from "../../../../stats/group-by.js";
-import { Status, toneOf } from "../parts/status.js";
+import type { TranscriptStep } from "../../../../challenges/outcome.js";
+import { groupBy } from "../../../../support/collections.js";
+import { StatusBadge, statusTone } from "../parts/status.js";
 import { Code, Diff } from "./code.js";
 import { testLines } from "./test-lines.js";
 
-type Check = NonNullable<Step["checks"]>[number];
+type Check = NonNullable<TranscriptStep["checks"]>[number];
 
 /** Any task's step: its text, its code or how that changed, and its checks. */
 export function StepView({
@@ -14,8 +14,8 @@ export function StepView({
   earlier,
   open,
 }: {
-  step: Step;
-  earlier: readonly Step[];
+  step: TranscriptStep;
+  earlier: readonly TranscriptStep[];
   open: boolean;
 }): JSX.Element {
   const { title, text, code, checks = [], revises } = step;
@@ -52,7 +52,8 @@ export function StepView({
         ))}
       {checks
         .toSorted(
-          (a, b) => Number(toneOf(a.status) === "good") - Number(toneOf(b.status) === "good"),
+          (a, b) =>
+            Number(statusTone(a.status) === "good") - Number(statusTone(b.status) === "good"),
         )
         .map((check, i) => (
           <CheckView key={i} check={check} suites={suites} />
@@ -62,7 +63,13 @@ export function StepView({
 }
 
 /** Opens to its message, and to the test's own source where an earlier step holds it. */
-function CheckView({ check, suites }: { check: Check; suites: readonly Step[] }): JSX.Element {
+function CheckView({
+  check,
+  suites,
+}: {
+  check: Check;
+  suites: readonly TranscriptStep[];
+}): JSX.Element {
   const [open, setOpen] = useState(false);
   const { name, status, message } = check;
   const source = (open ? suites : [])
@@ -75,7 +82,7 @@ function CheckView({ check, suites }: { check: Check; suites: readonly Step[] })
   return (
     <details class="check" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
       <summary>
-        <Status status={status} /> <code>{name}</code> <small>{message?.split("\n", 1)}</small>
+        <StatusBadge status={status} /> <code>{name}</code> <small>{message?.split("\n", 1)}</small>
       </summary>
       {source && <pre class="message">{source}</pre>}
       {message && <pre class="message">{message}</pre>}

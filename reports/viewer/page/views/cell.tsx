@@ -1,19 +1,19 @@
 import type { JSX } from "preact";
-import { countVerdicts } from "../../../../concepts/verdict.js";
+import { countVerdicts } from "../../../../challenges/outcome.js";
 import { describeState } from "../../../../concepts/state.js";
-import { counted, shortId, verdictCounts } from "../../../format.js";
+import { formatCount, formatVerdictCounts, shortId } from "../../../format.js";
+import { isAtState, matchesFilters, type PageContext, runsOfModel } from "../page-context.js";
 import { Filters } from "../parts/filters.js";
 import { PagedTable } from "../parts/paged.js";
-import { Status } from "../parts/status.js";
-import { isAtState, isWanted, type Place, runsOf } from "../place.js";
-import { href } from "../route.js";
+import { StatusBadge } from "../parts/status.js";
+import { routeHref } from "../route.js";
 
 const ORDER = ["failed", "passed", "void", "error"];
 
 /** The challenges behind a cell of a heat map, in all the model's runs. Failures come first. */
-export function CellView(place: Place): JSX.Element {
+export function CellView(place: PageContext): JSX.Element {
   const { route } = place;
-  const found = runsOf(place)
+  const found = runsOfModel(place)
     .flatMap((run) =>
       run.nodes
         .filter((node) => isAtState(route, node))
@@ -21,7 +21,7 @@ export function CellView(place: Place): JSX.Element {
           node.evaluations.map((each) => ({ ...each, run: run.id, state: describeState(node) })),
         ),
     )
-    .filter((each) => isWanted(route, each))
+    .filter((each) => matchesFilters(route, each))
     .sort((a, b) => ORDER.indexOf(a.verdict) - ORDER.indexOf(b.verdict) || a.number - b.number);
   return (
     <>
@@ -29,7 +29,7 @@ export function CellView(place: Place): JSX.Element {
         <Filters {...place} />
       </div>
       <p role="status">
-        {counted(found.length, "challenge")}: {verdictCounts(countVerdicts(found))}.
+        {formatCount(found.length, "challenge")}: {formatVerdictCounts(countVerdicts(found))}.
       </p>
       <PagedTable
         columns={["Verdict", "Challenge", "State", "Phase", "Node"]}
@@ -37,11 +37,11 @@ export function CellView(place: Place): JSX.Element {
         row={({ run, node, number, title, verdict, reason, state, phase }) => (
           <tr key={`${run} ${number}`}>
             <td>
-              <Status status={verdict} />
+              <StatusBadge status={verdict} />
               <small>{reason}</small>
             </td>
             <th scope="row">
-              <a href={href({ view: "node", run, node, evaluation: String(number) })}>
+              <a href={routeHref({ view: "node", run, node, evaluation: String(number) })}>
                 {title || `Evaluation ${number}`}
               </a>
             </th>

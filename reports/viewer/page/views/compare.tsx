@@ -1,21 +1,21 @@
 import type { JSX } from "preact";
-import { differences, nameAmong } from "../../../comparability.js";
-import { percent, withInterval } from "../../../format.js";
+import { differingKeys, entryName } from "../../../comparability.js";
+import { formatPercent, formatScore } from "../../../format.js";
 import type { ModelReport } from "../../../report.js";
 import { Choice } from "../parts/choice.js";
 import { FindingList } from "../parts/findings.js";
 import { DifficultyMap, HeatLegend } from "../parts/heat-map.js";
 import { IntervalBar, IntervalScale } from "../parts/interval-bar.js";
-import { type Place, placeOf, runIds } from "../place.js";
+import { type PageContext, pageContext, runIds } from "../page-context.js";
 
-export function CompareView(a: Place): JSX.Element {
+export function CompareView(a: PageContext): JSX.Element {
   const { site, route } = a;
   const { groups, models } = site.report;
-  const b = placeOf(site, route, route.other) ?? a;
-  const name = (model: ModelReport): string => nameAmong(site.report, model);
+  const b = pageContext(site, route, route.other) ?? a;
+  const name = (model: ModelReport): string => entryName(site.report, model);
   const options = models.map((model) => [runIds(model)[0] ?? "", name(model)] as const);
   const conditions = [a, b].map(({ model }) => groups[model.group - 1]?.conditions ?? {});
-  const differing = differences(conditions).map(
+  const differing = differingKeys(conditions).map(
     (each) => `${each} (${conditions.map((side) => side[each]).join(" against ")})`,
   );
   const [ofA, ofB] = [
@@ -62,8 +62,8 @@ export function CompareView(a: Place): JSX.Element {
             <tr key={title}>
               <th scope="row">{title}</th>
               {pair.map((each, i) => (
-                <td key={i} class="number" title={each && withInterval(each)}>
-                  {percent(each?.score ?? null)}
+                <td key={i} class="number" title={each && formatScore(each)}>
+                  {formatPercent(each?.score ?? null)}
                 </td>
               ))}
               <td class="bar">

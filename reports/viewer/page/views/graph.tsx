@@ -1,27 +1,27 @@
 import type { JSX } from "preact";
-import { countVerdicts } from "../../../../concepts/verdict.js";
+import { countVerdicts } from "../../../../challenges/outcome.js";
 import { describeState } from "../../../../concepts/state.js";
-import { counted, shortId } from "../../../format.js";
-import type { NodeView } from "../../../tree-view.js";
-import { Drawing } from "../graph/drawing.js";
-import { Growth } from "../graph/growth.js";
+import { formatCount, shortId } from "../../../format.js";
+import type { NodeWithEvaluations } from "../../../tree-view.js";
+import { GraphDrawing } from "../graph/drawing.js";
+import { GrowthChart } from "../graph/growth.js";
 import { Choice } from "../parts/choice.js";
 import { Filters } from "../parts/filters.js";
 import { rateColour } from "../parts/heat-map.js";
 import { PagedTable } from "../parts/paged.js";
-import { isAtState, isWanted, type Place, runIds } from "../place.js";
-import { href } from "../route.js";
+import { isAtState, matchesFilters, type PageContext, runIds } from "../page-context.js";
+import { routeHref } from "../route.js";
 
-export function GraphView(place: Place): JSX.Element {
+export function GraphView(place: PageContext): JSX.Element {
   const { model, run, route } = place;
   const byValue = route.colour === "value";
   const matching = run.nodes.filter(
     (node) =>
       isAtState(route, node) &&
-      (node.evaluations.some((each) => isWanted(route, each)) ||
+      (node.evaluations.some((each) => matchesFilters(route, each)) ||
         (!route.verdict && (!route.phase || route.phase === String(node.phase)))),
   );
-  const colourOf = (node: NodeView): string | undefined => {
+  const colourOf = (node: NodeWithEvaluations): string | undefined => {
     if (node.evaluations.length === 0) return undefined;
     return byValue ? rateColour(wellness(node)) : `var(--phase-${node.phase})`;
   };
@@ -34,7 +34,7 @@ export function GraphView(place: Place): JSX.Element {
         <Choice label="Colour" route={route} name="colour" options={[["", "phase"], "value"]} />
         <Filters {...place} />
       </div>
-      <Drawing key={run.id} run={run} matching={new Set(matching)} colourOf={colourOf} />
+      <GraphDrawing key={run.id} run={run} matching={new Set(matching)} colourOf={colourOf} />
       <p class="legend">
         {byValue ? (
           <span>
@@ -52,9 +52,9 @@ export function GraphView(place: Place): JSX.Element {
         </span>
         <span>Rows are depths. Drag to pan, scroll to zoom, and click a node to open it.</span>
       </p>
-      <Growth nodes={run.nodes} />
+      <GrowthChart nodes={run.nodes} />
       <h2 aria-live="polite">
-        {matching.length} of {counted(run.nodes.length, "node")}
+        {matching.length} of {formatCount(run.nodes.length, "node")}
       </h2>
       <PagedTable
         columns={["Node", "State", "Phase", "Depth", "Value", "Passed"]}
@@ -64,7 +64,9 @@ export function GraphView(place: Place): JSX.Element {
           return (
             <tr key={node.id}>
               <th scope="row">
-                <a href={href({ view: "node", run: run.id, node: node.id })}>{shortId(node.id)}</a>
+                <a href={routeHref({ view: "node", run: run.id, node: node.id })}>
+                  {shortId(node.id)}
+                </a>
               </th>
               <td>{describeState(node)}</td>
               <td>{node.phase}</td>
@@ -84,7 +86,7 @@ export function GraphView(place: Place): JSX.Element {
 }
 
 /** Phase 1's value is high where the model does well, and the later phases' where it struggles. */
-function wellness({ value, evaluations }: NodeView): number {
+function wellness({ value, evaluations }: NodeWithEvaluations): number {
   const share = Math.min(1, Math.max(0, value));
   return evaluations[0]?.phase === 1 ? share : 1 - share;
 }

@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
-import { dollars, modelName, percent } from "../../../format.js";
+import { formatDollars, formatModelName, formatPercent } from "../../../format.js";
 import type { ModelReport } from "../../../report.js";
-import { strategySheet } from "../../../strategies/sheet.js";
-import type { Site } from "../../site.js";
+import { strategyTable } from "../../../strategies/table.js";
+import type { ViewerData } from "../../data.js";
 import { IntervalBar, IntervalScale } from "../parts/interval-bar.js";
-import { SheetView } from "../parts/sheet.js";
-import { runIds } from "../place.js";
-import { href } from "../route.js";
+import { MetricTableView } from "../parts/sheet.js";
+import { runIds } from "../page-context.js";
+import { routeHref } from "../route.js";
 
-export function LeaderboardView({ site }: { site: Site }): JSX.Element {
+export function LeaderboardView({ site }: { site: ViewerData }): JSX.Element {
   const { groups, differences, models } = site.report;
   if (models.length === 0)
     return <p>There is no run here yet. One will appear as soon as “faultline run” starts it.</p>;
@@ -24,7 +24,7 @@ export function LeaderboardView({ site }: { site: Site }): JSX.Element {
           " Groups were run under different conditions, so they are ranked apart."}
       </p>
       {site.report.strategies.map((comparison, i) => (
-        <SheetView key={i} {...strategySheet(comparison)} />
+        <MetricTableView key={i} {...strategyTable(comparison)} />
       ))}
       {groups.map(({ group, conditions }) => (
         <section key={group}>
@@ -76,19 +76,19 @@ function entry(model: ModelReport): JSX.Element {
         {tiedWithNext && " ≈"}
       </td>
       <th scope="row">
-        <a href={href({ view: "model", run: runIds(model)[0] })}>{modelName(model)}</a>
+        <a href={routeHref({ view: "model", run: runIds(model)[0] })}>{formatModelName(model)}</a>
         <small>{notes.filter(Boolean).join(" · ")}</small>
       </th>
       <td class="figure">
-        {percent(model.score)}
+        {formatPercent(model.score)}
         <small>{model.interval?.map((bound) => (100 * bound).toFixed(1)).join(" to ")}</small>
       </td>
       <td class="bar">
         <IntervalBar estimates={[model]} />
       </td>
-      <td class="number wide">{percent(firstAttempt.score)}</td>
+      <td class="number wide">{formatPercent(firstAttempt.score)}</td>
       <td class="number wide">{verdicts.passed + verdicts.failed}</td>
-      <td class="number wide">{dollars(costUsd)}</td>
+      <td class="number wide">{formatDollars(costUsd)}</td>
     </tr>
   );
 }

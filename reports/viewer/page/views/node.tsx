@@ -1,17 +1,22 @@
 import type { JSX } from "preact";
 import { describeState } from "../../../../concepts/state.js";
-import { counted, shortId } from "../../../format.js";
-import type { NodeView as Node } from "../../../tree-view.js";
-import { Status } from "../parts/status.js";
-import type { Place } from "../place.js";
-import { href } from "../route.js";
-import type { Source } from "../source.js";
+import { formatCount, shortId } from "../../../format.js";
+import type { NodeWithEvaluations as Node } from "../../../tree-view.js";
+import { StatusBadge } from "../parts/status.js";
+import type { PageContext } from "../page-context.js";
+import { routeHref } from "../route.js";
+import type { DataSource } from "../source.js";
 import { EvaluationView } from "../transcript/evaluation.js";
 
 const FEW = 4;
 
 /** A node with its phase 3 variations, one challenge open at a time. */
-export function NodeView({ site, run, route, source }: Place & { source: Source }): JSX.Element {
+export function NodeView({
+  site,
+  run,
+  route,
+  source,
+}: PageContext & { source: DataSource }): JSX.Element {
   const node = run.nodes.find(({ id }) => id === route.node);
   if (node === undefined) return <p>This run has no such node.</p>;
   const children = run.nodes.filter(({ parents }) => parents.includes(node.id));
@@ -27,7 +32,7 @@ export function NodeView({ site, run, route, source }: Place & { source: Source 
           {title} ({some.length})
         </summary>
         {some.map((each) => (
-          <a key={each.id} href={href({ view: "node", run: run.id, node: each.id })}>
+          <a key={each.id} href={routeHref({ view: "node", run: run.id, node: each.id })}>
             {describeState(each)}
           </a>
         ))}
@@ -38,7 +43,7 @@ export function NodeView({ site, run, route, source }: Place & { source: Source 
     `depth ${node.depth}`,
     ...Object.entries(node.byPhase).map(
       ([phase, { value, visits }]) =>
-        `phase ${phase}: value ${value.toFixed(2)}, ${counted(visits, "visit")}`,
+        `phase ${phase}: value ${value.toFixed(2)}, ${formatCount(visits, "visit")}`,
     ),
   ];
   return (
@@ -59,10 +64,10 @@ export function NodeView({ site, run, route, source }: Place & { source: Source 
             {evaluations.map(({ number, title, verdict }) => (
               <a
                 key={number}
-                href={href({ ...route, evaluation: String(number) })}
+                href={routeHref({ ...route, evaluation: String(number) })}
                 aria-current={number === open.number && "page"}
               >
-                <Status status={verdict} /> {title || `Evaluation ${number}`}
+                <StatusBadge status={verdict} /> {title || `Evaluation ${number}`}
               </a>
             ))}
           </nav>

@@ -1,19 +1,19 @@
 import type { JSX } from "preact";
-import { counted, dollars, percent, withInterval } from "../../../format.js";
+import { formatCount, formatDollars, formatPercent, formatScore } from "../../../format.js";
 import { PhaseChoice } from "../parts/choice.js";
 import { FindingList } from "../parts/findings.js";
 import { DifficultyMap, HeatLegend, PairMap } from "../parts/heat-map.js";
-import type { Place } from "../place.js";
+import type { PageContext } from "../page-context.js";
 
-export function OverviewView(place: Place): JSX.Element {
+export function OverviewView(place: PageContext): JSX.Element {
   const { model } = place;
   const { verdicts, calls, costUsd } = model;
   const figures = {
-    Score: withInterval(model),
-    "At the first attempt": withInterval(model.firstAttempt),
+    Score: formatScore(model),
+    "At the first attempt": formatScore(model.firstAttempt),
     Passed: `${verdicts.passed} of ${verdicts.passed + verdicts.failed}`,
-    Void: `${verdicts.void} (${percent(model.voidRate)})`,
-    ...(calls > 0 && { Cost: `${dollars(costUsd)}, ${counted(calls, "call")}` }),
+    Void: `${verdicts.void} (${formatPercent(model.voidRate)})`,
+    ...(calls > 0 && { Cost: `${formatDollars(costUsd)}, ${formatCount(calls, "call")}` }),
   };
   return (
     <>

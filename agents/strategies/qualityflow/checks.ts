@@ -1,0 +1,131 @@
+/** How QualityFlow checks a program or a test by a model's prediction, and how well that went. */
+
+import { pythonLiteral } from "../../../languages/python/literal.js";
+import { findCall } from "../../../languages/python/source.js";
+import type { Sandbox } from "../../../sandbox/sandbox.js";
+import { stripReasoning } from "../../replies/reasoning.js";
+import { ReplySections } from "../../replies/section.js";
+import { MAX_FEEDBACK_LENGTH, type PublicChallenge, truncateMiddle } from "../../roles/format.js";
+import { followUp } from "../../roles/role.js";
+import { askForText } from "../attempt.js";
+import { checkStatements } from "../statements.js";
+import { ratioMetric, type RatioMetrics, type StrategyContext } from "../strategy.js";
+import { predictionRequest, QUALITYFLOW_ROLES, tracePrompt, yesNoPrompt } from "./prompts.js";
+
+/** An assertion, and the call in it. Only the call is shown to a model that must predict. */
+export interface AssertionCase {
+  readonly source: string;
+  readonly call: string;
+}
+
+/** What fills the blank, in its section or in the reply's last assertion. */
+export function readPrediction(reply: string, call: string): string | undefined {
+  const text = stripReasoning(reply) ?? "";
+  const sections = new ReplySections(text, ["prediction"]);
+  const given = /<\/prediction>/i.test(text)
+    ? sections.text("prediction")
+    : sections.value("prediction");
+  const filled = given ?? text.match(/\bassert .*/g)?.at(-1);
+  const bare = filled?.replace(/^`+(?:python)?|(?:`+|\*\*)\.?$/g, "").trim();
+  const name = call.slice(0, call.indexOf("("));
+  const written = bare === undefined ? undefined : findCall(bare, name);
+  return written ? /^\s*==([^]*)/.exec(bare?.slice(written.end) ?? "")?.[1]?.trim() : bare;
+}
+
+/**
+ * Puts the prediction in the call's place and runs the assertion, with no program. So values are
+ * compared and not their spelling, and an approximate assertion keeps its tolerance.
+ */
+export async function predictionSatisfies(
+  sandbox: Sandbox,
+  { source, call }: AssertionCase,
+  prediction: string | undefined,
+  prelude?: string,
+): Promise<boolean> {
+  if (!prediction) return false;
+  const statement = source.replace(call, () => `eval(${pythonLiteral(prediction)})`);
+  const [holds = false] = await checkStatements(sandbox, { program: "import math", prelude }, [
+    statement,
+  ]);
+  return holds;
+}
+
+type Checker = (
+  program: string,
+  cases: readonly AssertionCase[],
+  problem: PublicChallenge,
+  tools: StrategyContext,
+) => Promise<boolean>;
+
+/** The model predicts each visible test's result, and all must agree. It stops at the first that does not. */
+const imagined: Checker = async (program, cases, { prelude }, { ask, sandbox }) => {
+  for (const each of cases) {
+    const tracing = tracePrompt(program, each.call);
+    const traced = truncateMiddle(
+      stripReasoning((await ask(QUALITYFLOW_ROLES.codeChecker, tracing)).text) ?? "",
+      4 * MAX_FEEDBACK_LENGTH,
+    );
+    const { text } = await ask(
+      QUALITYFLOW_ROLES.codeChecker,
+      followUp(tracing, traced, predictionRequest(each.call)),
+    );
+    if (!(await predictionSatisfies(sandbox, each, readPrediction(text, each.call), prelude)))
+      return false;
+  }
+  return cases.length > 0;
+};
+
+const relaxed: Checker = async (program, cases, { prelude = "" }, { sandbox }) => {
+  const setting = { program, prelude: `${prelude}\nimport math` };
+  const held = await checkStatements(
+    sandbox,
+    setting,
+    cases.map(({ source }) => source),
+  );
+  return held.length > 0 && !held.includes(false);
+};
+
+/** The answer starts its section. Without a section, it is the last yes or no that stands alone. */
+const yesNo: Checker = async (program, _cases, problem, { ask }) => {
+  const said = await askForText(
+    ask,
+    QUALITYFLOW_ROLES.codeChecker,
+    yesNoPrompt(problem, program),
+    "correct",
+  );
+  const answer = /^\W*(yes|no)\b/i.exec(said) ?? /(?:^|[:.*])[\s*]*(yes|no)\W*$/im.exec(said);
+  return answer?.[1]?.toLowerCase() === "yes";
+};
+
+export const CODE_CHECKERS = {
+  imagined,
+  relaxed,
+  "yes-no": yesNo,
+  off: () => Promise.resolve(false),
+} satisfies Record<string, Checker>;
+
+export interface CheckerDecision {
+  readonly said: boolean;
+  readonly truth: boolean;
+}
+
+/** A checker's statistics, under its name. */
+export function checkerRatios(name: string, decisions: readonly CheckerDecision[]): RatioMetrics {
+  const howMany = (said: boolean, truth: boolean): number =>
+    decisions.filter((each) => each.said === said && each.truth === truth).length;
+  const [tp, fp, fn, tn] = [
+    howMany(true, true),
+    howMany(true, false),
+    howMany(false, true),
+    howMany(false, false),
+  ];
+  return {
+    [`${name}Accuracy`]: ratioMetric(tp + tn, decisions.length),
+    [`${name}Precision`]: ratioMetric(tp, tp + fp),
+    [`${name}Recall`]: ratioMetric(tp, tp + fn),
+    [`${name}Specificity`]: ratioMetric(tn, tn + fp),
+    [`${name}F1`]: ratioMetric(2 * tp, 2 * tp + fp + fn),
+    [`${name}SaidShare`]: ratioMetric(tp + fp, decisions.length),
+    [`${name}TrueShare`]: ratioMetric(tp + fn, decisions.length),
+  };
+}

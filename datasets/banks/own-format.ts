@@ -1,0 +1,21 @@
+import type { Challenge } from "../../challenges/challenge.js";
+import { idField, readField, type Row, textField } from "../files/row.js";
+import { identifierField, linesField, readExamples, readStateLabels } from "./fields.js";
+
+export function fromOwnFormat(row: Row): Challenge {
+  const id = readField(row, "id", idField);
+  const entryPoint = readField(row, "entry_point", identifierField);
+  return {
+    id,
+    title: readField(row, "title", idField.default(id)),
+    statement: readField(row, "statement", textField).trim(),
+    entryPoint,
+    signature: readField(row, "signature", textField.trim().optional()),
+    examples: readExamples(row, entryPoint),
+    ...readStateLabels(row),
+    prelude: readField(row, "prelude", linesField.optional()),
+    tests: readField(row, "tests", linesField),
+    hiddenTests: readField(row, "hidden_tests", linesField.optional()),
+    reference: readField(row, "reference", linesField.optional()),
+  };
+}

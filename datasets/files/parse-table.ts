@@ -1,0 +1,91 @@
+import { errorMessage, InputError } from "../../support/errors.js";
+import { INPUT_LIMITS } from "./limits.js";
+import { makeRow, normalizeFieldName, type Row } from "./row.js";
+
+const DELIMITERS = [",", ";", "\t", "|"];
+const LINES_ABOVE_HEADER = 20;
+
+export interface TableHeader {
+  /** How many lines, such as a title, stand above it. */
+  readonly above: number;
+  readonly delimiter: string;
+  /** Whether a space was typed after each delimiter. */
+  readonly spaced: boolean;
+}
+
+/** The header is the first line with two of the expected columns, or with one and nothing else. */
+export function findTableHeader(text: string, columns: readonly string[]): TableHeader | undefined {
+  const expected = new Set(columns.map(normalizeFieldName));
+  const lines = text.slice(0, 2 ** 16).split("\n", LINES_ABOVE_HEADER);
+  for (const [above, line] of lines.entries()) {
+    for (const delimiter of DELIMITERS) {
+      const cells = line
+        .split(delimiter)
+        .map((cell) => normalizeFieldName(cell.replace(/["']/g, "")));
+      const known = cells.filter((cell) => expected.has(cell)).length;
+      if (known < Math.min(2, cells.filter(Boolean).length || 1)) continue;
+      const later = line.split(delimiter).slice(1);
+      return {
+        above,
+        delimiter,
+        spaced:
+          delimiter !== "\t" && later.length > 0 && later.every((cell) => cell.startsWith(" ")),
+      };
+    }
+  }
+  return undefined;
+}
+
+export async function parseTable(text: string, path: string, header: TableHeader): Promise<Row[]> {
+  const { parse } = await import("csv-parse/sync");
+  const { above, delimiter } = header;
+  const body = text.slice(text.split("\n", above).reduce((sum, line) => sum + line.length + 1, 0));
+  const rows: Row[] = [];
+  let names: string[] | undefined;
+  let line = above + 1;
+
+  const take = (cells: string[], lastLine: number): void => {
+    const where = `${path}, line ${line}`;
+    line = above + lastLine + 1;
+    if (cells.every((cell) => cell.trim() === "")) return;
+    const columns = (names ??= cells.map((cell) => cell.replace(/["']/g, "")));
+    if (cells.slice(0, columns.length).every((cell, i) => sameName(cell, columns[i]))) return;
+    if (cells.slice(columns.length).some((cell) => cell.trim() !== "")) {
+      throw new InputError(
+        `${where}: the row has more cells than the header. Quote cells that hold "${delimiter}".`,
+      );
+    }
+    // Cells are not trimmed further: the indentation of a cell of Python has meaning.
+    rows.push(
+      makeRow(
+        where,
+        columns.map((name, i) => [name, cells[i]]),
+      ),
+    );
+  };
+
+  try {
+    parse(body, {
+      delimiter,
+      ltrim: header.spaced,
+      relax_column_count: true,
+      relax_quotes: true,
+      to: INPUT_LIMITS.records + 2,
+      on_record: (cells: string[], { lines }) => {
+        take(cells, lines);
+        return null;
+      },
+    });
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(`${path}, line ${line}: ${errorMessage(error)}. Mend the quotes there.`);
+  }
+  return rows;
+}
+
+function sameName(cell: string, column = ""): boolean {
+  return (
+    cell.length < 200 &&
+    normalizeFieldName(cell.replace(/["']/g, "")) === normalizeFieldName(column)
+  );
+}

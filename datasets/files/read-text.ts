@@ -1,0 +1,136 @@
+/** Turns a user's file into text, whatever its compression and encoding. */
+
+import { isUtf8 } from "node:buffer";
+import { createReadStream } from "node:fs";
+import type { Readable } from "node:stream";
+import { gunzipSync } from "node:zlib";
+import { errorCode, errorMessage, InputError } from "../../support/errors.js";
+import { formatMebibytes } from "./limits.js";
+
+export interface ReadOptions {
+  /** The code page of files that are not Unicode, such as windows-1251. */
+  readonly encoding?: string;
+  readonly warn?: (message: string) => void;
+}
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file. Check the path.",
+  ENOTDIR: "there is no such file. Check the path.",
+  EISDIR: "it is a folder. Name a file in it.",
+  EACCES: "permission is denied. Make the file readable.",
+};
+
+/** The one place where a user's file becomes text: unpacked, decoded, with \n between lines. */
+export async function readText(
+  path: string,
+  maxBytes: number,
+  options: ReadOptions = {},
+): Promise<string> {
+  const tooLarge = new InputError(
+    `${path} holds more than ${formatMebibytes(maxBytes)}, the limit for such a file. Split it.`,
+  );
+  let bytes: Buffer | undefined;
+  try {
+    bytes = await readAtMost(createReadStream(path, { highWaterMark: 2 ** 20 }), maxBytes);
+    if (bytes?.[0] === 0x1f && bytes[1] === 0x8b) {
+      bytes = gunzipSync(bytes, { maxOutputLength: maxBytes });
+    }
+  } catch (error) {
+    const code = errorCode(error) ?? "";
+    if (code === "ERR_BUFFER_TOO_LARGE") throw tooLarge;
+    const cause = code.startsWith("Z_")
+      ? `its gzip data is damaged (${errorMessage(error)}). Download or pack it again.`
+      : (CAUSES[code] ?? errorMessage(error));
+    throw new InputError(`Cannot read ${path}: ${cause}`);
+  }
+  if (bytes === undefined) throw tooLarge;
+  const text = await decodeText(bytes, path, options);
+  // Files that were joined with `cat` have a byte-order mark at each joint.
+  return unfenced(text.replace(/\r+\n?/g, "\n").replace(/^\uFEFF+/gm, ""));
+}
+
+/** A file pasted from a chat comes in a Markdown fence. Its lines keep their numbers. */
+function unfenced(text: string): string {
+  const opening = /^```\w*(?=\n)/.exec(text)?.[0];
+  const body = text.trimEnd();
+  return opening && body.endsWith("\n```") ? body.slice(opening.length, -3) : text;
+}
+
+/** Counts as it reads, because a pipe has no size to ask for. */
+async function readAtMost(stream: Readable, maxBytes: number): Promise<Buffer | undefined> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > maxBytes) return undefined;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Unicode is recognised. Of the code pages only Western text is, and never silently. */
+export async function decodeText(
+  bytes: Buffer,
+  path: string,
+  options: ReadOptions,
+): Promise<string> {
+  const wide = wideEncoding(bytes);
+  if (wide === undefined) {
+    if (bytes.subarray(0, 4096).includes(0)) {
+      throw new InputError(
+        `${path} is not a text file. If it is a spreadsheet, save it as CSV (UTF-8).`,
+      );
+    }
+    if (isUtf8(bytes)) return bytes.toString("utf8");
+  }
+  const { default: iconv } = await import("iconv-lite");
+  const known = wide ?? options.encoding;
+  if (known !== undefined) {
+    if (iconv.encodingExists(known)) return iconv.decode(bytes, known);
+    throw new InputError(
+      `Unknown encoding "${options.encoding ?? ""}". Try one like windows-1252.`,
+    );
+  }
+
+  const where = `${path}, line ${firstLineNotUtf8(bytes)}`;
+  const western = iconv.decode(bytes, "windows-1252");
+  if (looksWestern(western)) {
+    options.warn?.(`${where} is not UTF-8, and was read as windows-1252. --encoding overrides.`);
+    return western;
+  }
+  const { detect } = await import("chardet");
+  const guess = detect(bytes.subarray(0, 2 ** 16)) ?? "windows-1252";
+  throw new InputError(
+    `${where}: the text is not UTF-8, and its code page is uncertain. ` +
+      `Save the file as UTF-8, or name the code page, as in --encoding ${guess}.`,
+  );
+}
+
+/** By the byte-order mark, or else by the zero bytes that stand beside ASCII characters. */
+function wideEncoding(bytes: Buffer): string | undefined {
+  const head = bytes.subarray(0, 4).toString("hex");
+  if (head === "fffe0000") return "utf-32le";
+  if (head === "0000feff") return "utf-32be";
+  if (/^fffe|^(?!00)..00(?!00)..00/.test(head)) return "utf-16le";
+  if (/^feff|^00(?!00)..00(?!00)../.test(head)) return "utf-16be";
+  return undefined;
+}
+
+/**
+ * Other code pages, read as this one, show runs of accented letters, symbols or capitals inside
+ * words, or unassigned bytes. UTF-8 with a stray byte in it shows pairs that begin with Ã or â.
+ */
+function looksWestern(text: string): boolean {
+  return !/[¡-ÿ]{3}|\uFFFD|[a-z][\u00A1-\u00AC\u00AF-\u00B1\u00B3\u00B6\u00B8-\u00DEŽŸ][a-z]|Ã[\u00A0-¿]|â€/.test(
+    text,
+  );
+}
+
+function firstLineNotUtf8(bytes: Buffer): number {
+  let line = 1;
+  for (let start = 0; ; line++) {
+    const end = bytes.indexOf(0x0a, start);
+    if (end < 0 || !isUtf8(bytes.subarray(start, end))) return line;
+    start = end + 1;
+  }
+}

@@ -1,0 +1,202 @@
+/** Resolves and checks everything that a run needs, before any call. */
+
+import type { Strategy } from "../../agents/strategies/strategy.js";
+import { toCompleteState } from "../../concepts/state.js";
+import { INPUT_LIMITS } from "../../datasets/files/limits.js";
+import { readEnvironment } from "../../models/environment.js";
+import type { Model } from "../../models/model.js";
+import { InputError } from "../../support/errors.js";
+import { lookUpByName, unknownNameMessage } from "../../support/names.js";
+import { withCautions, withExclusions } from "../../tasks/items.js";
+import type { Task, TaskItem } from "../../tasks/task.js";
+import type { TaskDefinition, TaskSetup } from "../../tasks/task-definition.js";
+import type { Protocol } from "../../trees/manifest.js";
+import { contentDigest } from "../run/replay.js";
+import type { Search } from "../search/search.js";
+import { SEARCHES } from "../search/searches.js";
+import { type ResolvedSettings, resolveTaskDefaults, taskOptions } from "../settings/resolve.js";
+import { assignServers } from "../settings/servers.js";
+import { DEFAULT_CONCURRENCY, type Settings } from "../settings/settings.js";
+import { changedOptions, checkRoleNames } from "./check-options.js";
+import { type Dataset, readDataset } from "./dataset.js";
+import {
+  type BindingContext,
+  bindRoles,
+  checkServerSettings,
+  type RoleBindings,
+} from "./role-bindings.js";
+
+const DEFAULT_BUDGET = 250;
+
+/** What a user of the library brings in place of a name. */
+export interface CustomParts {
+  readonly models: readonly Model[];
+  readonly strategy?: Strategy;
+  readonly task?: Task;
+}
+
+/** One run, with every name resolved and checked. Making it calls no model and writes nothing. */
+export interface RunPlan extends Dataset {
+  /** With one model, its seed and its budget filled in. */
+  readonly settings: ResolvedSettings & { model: string; budget: number };
+  readonly task: Task;
+  readonly search: Search;
+  /** How many evaluations are open at once. */
+  readonly lookahead: number;
+  readonly bindings: RoleBindings;
+  readonly protocol: Protocol;
+}
+
+export async function planRun(
+  settings: ResolvedSettings & { model: string },
+  kind: TaskDefinition,
+  dataset: Dataset,
+  own: CustomParts,
+  context: Omit<BindingContext, "ownModels">,
+): Promise<RunPlan> {
+  const { concepts, bank } = dataset;
+  const { warn } = context;
+  const { search, isFlat, fewestConcepts = 0 } = lookUpByName("search", settings.search, SEARCHES);
+  if (!kind.strategies.includes(settings.strategy) && !(own.strategy && kind.takesOwnStrategy))
+    throw new InputError(
+      unknownNameMessage(`${settings.task} strategy`, settings.strategy, kind.strategies),
+    );
+  const setup: TaskSetup = {
+    options: taskOptions(settings),
+    strategy: settings.strategy,
+    challenges: bank ?? settings.challenges,
+    flat: isFlat,
+    ownStrategy: own.strategy,
+    ...{ concepts, settings, warn },
+  };
+  const task = withExclusions(
+    withCautions({ ...(await kind.make(setup)), name: settings.task }, warn),
+    isFlat,
+    warn,
+  );
+  checkItems(task, isFlat, settings);
+  if (!isFlat && concepts.length > INPUT_LIMITS.concepts) {
+    throw new InputError(
+      `A search takes up to ${INPUT_LIMITS.concepts} concepts, and the bank has ${concepts.length}. Choose some with --concepts.`,
+    );
+  }
+  if (concepts.length < fewestConcepts) {
+    throw new InputError(
+      `--search ${settings.search} sets concepts against each other, so it needs ${fewestConcepts} or more. Add some, or use another search.`,
+    );
+  }
+  await checkRoleNames(Object.keys(settings.roles), task, setup);
+
+  const bindings = await bindRoles(task.roles, settings, { ...context, ownModels: own.models });
+  const designer = [...bindings.values()].find(({ role }) => role.playedBy === "designer");
+  const budget = settings.budget ?? (isFlat ? task.items?.length : undefined) ?? DEFAULT_BUDGET;
+  const { strategy = settings.strategy, attempts = 1, audit = true } = task.terms ?? {};
+  const changes = changedOptions(kind, setup);
+  const posed = task.items?.filter(({ excluded }) => !excluded).length ?? 0;
+  if (isFlat && budget < posed)
+    warn(
+      `The budget covers only the first ${budget} of the ${posed} challenges, and so does the score.`,
+    );
+  return {
+    ...dataset,
+    settings: { ...settings, budget, concepts: [...concepts] },
+    task,
+    search,
+    lookahead: lookaheadOf(settings, isFlat, warn),
+    bindings,
+    protocol: {
+      task: task.name,
+      strategy: changes.length > 0 ? `${strategy} (${changes.join(", ")})` : strategy,
+      attempts,
+      flat: isFlat,
+      concepts: task.items?.every((item) => item.concepts.length === 0)
+        ? []
+        : concepts.map(({ name }) => name).sort(),
+      challenges: task.items
+        ? describeList(task.items, isFlat ? budget : Infinity)
+        : settings.challenges,
+      designer: designer?.model.id ?? null,
+      // Only what a designer poses is audited, so for other challenges the setting makes no difference.
+      audit: audit && designer !== undefined,
+    },
+  };
+}
+
+/** A flat run chooses nothing, so it can open as many evaluations as it has calls in flight. */
+function lookaheadOf(
+  { lookahead, concurrency }: ResolvedSettings,
+  isFlat: boolean,
+  warn: (message: string) => void,
+): number {
+  if (concurrency <= lookahead || concurrency === DEFAULT_CONCURRENCY) return lookahead;
+  if (isFlat) return concurrency;
+  warn(
+    `--concurrency ${concurrency} may not be reached, since only ${lookahead} evaluations are open at once. ` +
+      `In a new run, --lookahead ${concurrency} opens more, and the search then chooses on older results.`,
+  );
+  return lookahead;
+}
+
+/** A flat run that stops short is comparable only with one that stops at the same place. */
+function describeList(items: readonly TaskItem[], visited: number): string {
+  const bank = `bank ${contentDigest(items.map(({ caution, ...item }) => item))}`;
+  return visited < items.length ? `the first ${visited} of ${bank}` : bank;
+}
+
+function checkItems(
+  { items }: Task,
+  isFlat: boolean,
+  { search, challenges }: ResolvedSettings,
+): void {
+  if (isFlat && items === undefined) {
+    throw new InputError(
+      `--search ${search} visits each challenge of a fixed list, and "${challenges}" has none. Add --challenges FILE.`,
+    );
+  }
+  const unlabelled = isFlat
+    ? []
+    : (items ?? []).filter((item) => toCompleteState(item) === undefined);
+  if (unlabelled.length > 0) {
+    throw new InputError(
+      `A tree search needs "concepts" and "difficulty" labels, which ${unlabelled.length} of the ` +
+        `challenges in ${challenges} lack (the first is "${unlabelled[0]?.id ?? ""}"). ` +
+        "Add them, or use --search flat.",
+    );
+  }
+}
+
+/** A plan for each model and seed. All models face the same designer and the same seeds. */
+export async function planBatch(
+  given: Settings,
+  own: CustomParts,
+  context: Pick<BindingContext, "dryRun" | "remote" | "warn">,
+): Promise<RunPlan[]> {
+  const named = [given.model].flat();
+  const models = [...new Set(named)];
+  for (const model of named.filter((each, i) => named.indexOf(each) < i))
+    context.warn(`${model} is named twice, and is evaluated once. For repeats, use --runs.`);
+  const { settings, kind } = resolveTaskDefaults(assignServers(given, given, named), own.task);
+  const designer = settings.designer ?? models[0];
+  const dataset = await readDataset(settings, kind, own.task?.items, context.warn);
+  const environment = await readEnvironment();
+  const plans: RunPlan[] = [];
+  for (const model of models) {
+    const plan = await planRun({ ...settings, model, designer }, kind, dataset, own, {
+      ...context,
+      environment,
+    });
+    for (let run = 0; run < settings.runs; run++) {
+      plans.push({ ...plan, settings: { ...plan.settings, seed: settings.seed + run } });
+    }
+  }
+  const allRoles = plans.flatMap(({ bindings }) => [...bindings.values()]);
+  for (const part of ["designer", "analyst"] as const) {
+    if (given[part] !== undefined && !allRoles.some(({ role }) => role.playedBy === part))
+      context.warn(`The ${part} has no part in this run, so ${given[part]} is not called.`);
+  }
+  checkServerSettings(
+    plans.map(({ bindings }) => bindings),
+    settings,
+  );
+  return plans;
+}

@@ -1,0 +1,68 @@
+/** Lets a resume correct the name of a model that has never replied. */
+
+import { FAILED_CALL, readJournal } from "../../trees/journal.js";
+import type { Manifest } from "../../trees/manifest.js";
+import type { Config, Settings } from "../settings/settings.js";
+
+type Renames = ReadonlyMap<string, string>;
+
+/** The new name of each model that `changes` replaces, and that has not replied in these runs. */
+export async function findRenames(
+  dirs: readonly string[],
+  saved: Settings,
+  models: readonly string[],
+  changes: Config,
+): Promise<Renames> {
+  const named = [changes.model ?? []].flat();
+  const gone = models.filter((id) => !named.includes(id));
+  const fresh = named.filter((id) => !models.includes(id));
+  const pairs = [
+    ...Object.entries(changes.roles ?? {}).map(([role, { model }]) => [
+      saved.roles[role]?.model,
+      model,
+    ]),
+    [saved.analyst, changes.analyst],
+    // The designer defaults to the first model, which a new designer must not rename.
+    [models.includes(saved.designer ?? "") ? undefined : saved.designer, changes.designer],
+    ...(gone.length === fresh.length ? gone.map((id, i) => [id, fresh[i]]) : []),
+  ];
+  const renames = new Map(
+    pairs.flatMap(([from, to]) => (from && to && from !== to ? [[from, to] as const] : [])),
+  );
+  for (const dir of renames.size > 0 ? dirs : []) {
+    for await (const entry of readJournal(dir, { withoutJobs: true }))
+      if (entry.type === "call" && entry.reply.finish !== FAILED_CALL) renames.delete(entry.model);
+  }
+  return renames;
+}
+
+/** The manifest as if the models had had their new names from the start. */
+export function withRenames(manifest: Manifest, saved: Settings, renames: Renames): Manifest {
+  const rename = <T extends string | null | undefined>(id: T): T | string =>
+    renames.get(id ?? "") ?? id;
+  const inRoles = <T extends { model?: string }>(roles: Record<string, T>): Record<string, T> =>
+    Object.fromEntries(
+      Object.entries(roles).map(([name, role]) => [
+        name,
+        role.model ? { ...role, model: rename(role.model) } : role,
+      ]),
+    );
+  const model = String(saved.model);
+  const servers = Object.entries(saved.servers ?? {}).map(([id, at]) => [rename(id), at] as const);
+  return {
+    ...manifest,
+    renamedFrom: manifest.renamedFrom ?? (renames.has(model) ? model : undefined),
+    models: manifest.models?.map(rename),
+    rivals: manifest.rivals?.map(rename),
+    roles: inRoles(manifest.roles),
+    protocol: { ...manifest.protocol, designer: rename(manifest.protocol.designer) },
+    settings: {
+      ...manifest.settings,
+      model: rename(model),
+      designer: rename(saved.designer),
+      analyst: rename(saved.analyst),
+      roles: inRoles(saved.roles),
+      servers: saved.servers && Object.fromEntries(servers),
+    },
+  };
+}

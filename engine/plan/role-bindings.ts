@@ -1,0 +1,134 @@
+import type { Role } from "../../agents/roles/role.js";
+import type { Environment } from "../../models/environment.js";
+import type { Model } from "../../models/model.js";
+import { type OpenedModel, openModel } from "../../models/open-model.js";
+import { type CostFunction, findCostFunction } from "../../models/prices.js";
+import { InputError } from "../../support/errors.js";
+import type { Manifest } from "../../trees/manifest.js";
+import { serverOf, TAKES_BASE_URL } from "../settings/servers.js";
+import type { RoleSettings, Settings } from "../settings/settings.js";
+
+/** Who plays a role, and how. */
+export interface RoleBinding {
+  readonly role: Role;
+  readonly model: Model;
+  readonly baseUrl: string;
+  /** From the settings. Without one, each call has its own. */
+  readonly temperature?: number | "none";
+  readonly maxTokens?: number;
+  readonly costOf?: CostFunction;
+}
+
+/** By role name. A role that nobody plays is absent. */
+export type RoleBindings = ReadonlyMap<string, RoleBinding>;
+
+export interface BindingContext {
+  readonly environment: Environment;
+  /** The user's own models, which are found by their ids. */
+  readonly ownModels: readonly Model[];
+  readonly dryRun?: boolean;
+  /** Workers make the calls, so keys are their concern. */
+  readonly remote?: boolean;
+  readonly warn: (message: string) => void;
+}
+
+/** `settings.model` is the one model under test. */
+export async function bindRoles(
+  roles: readonly Role[],
+  settings: Settings,
+  context: BindingContext,
+): Promise<RoleBindings> {
+  const opened = new Map<string, Promise<OpenedModel>>();
+  const bindings = new Map<string, RoleBinding>();
+  for (const role of roles) {
+    const own = settings.roles[role.name] ?? {};
+    const id = own.model ?? settings[role.playedBy]?.toString();
+    if (id === undefined) continue;
+    const { temperature, maxTokens, ...options } = optionsFor(id, own, settings);
+    const key = JSON.stringify([id, options]);
+    const request = opened.get(key) ?? open(id, options, context);
+    opened.set(key, request);
+    const { model, baseUrl, listing } = await request;
+    const costOf = await findCostFunction(listing, settings.prices[id]);
+    if (costOf === undefined && settings.maxCost !== undefined) {
+      throw new InputError(
+        `--max-cost needs the price of ${id}, which is unknown. Give it in US dollars for a ` +
+          `million input and output tokens, as in --price ${id}=0.15,0.60.`,
+      );
+    }
+    bindings.set(role.name, { role, model, baseUrl, temperature, maxTokens, costOf });
+  }
+  return bindings;
+}
+
+export function describeRoleBindings(bindings: RoleBindings): Manifest["roles"] {
+  return Object.fromEntries(
+    [...bindings].map(([name, { model, baseUrl }]) => [name, { model: model.id, baseUrl }]),
+  );
+}
+
+/** Where other models play roles under test, the result is not the one model's, and is named so. */
+export function describeTestedModel(
+  model: string,
+  bindings: RoleBindings,
+): Pick<Manifest, "model" | "simulated"> {
+  const tested = [...bindings.values()].filter(({ role }) => role.playedBy === "model");
+  const simulated = tested.some((binding) => binding.model.simulated);
+  const [only = model, ...others] = new Set(tested.map((binding) => binding.model.id));
+  const guests = tested
+    .filter((binding) => binding.model.id !== model)
+    .map((binding) => `${binding.role.name} ${binding.model.id}`);
+  return { model: others.length === 0 ? only : `${model} (${guests.join(", ")})`, simulated };
+}
+
+function optionsFor(id: string, own: RoleSettings, all: Settings): Omit<RoleSettings, "model"> {
+  // The command's key belongs to the command's server, so the two are taken together or not at all.
+  const server = own.baseUrl === undefined ? serverOf(id, all) : {};
+  return {
+    baseUrl: own.baseUrl ?? server.baseUrl,
+    apiKeyEnv: own.apiKeyEnv ?? server.apiKeyEnv,
+    temperature: own.temperature ?? all.temperature,
+    maxTokens: own.maxTokens ?? all.maxTokens,
+    tokenLimitField: own.tokenLimitField ?? all.tokenLimitField,
+    reasoningEffort: own.reasoningEffort ?? all.reasoningEffort,
+    thinkingBudget: own.thinkingBudget ?? all.thinkingBudget,
+  };
+}
+
+function open(id: string, options: RoleSettings, context: BindingContext): Promise<OpenedModel> {
+  const { environment, ownModels, dryRun, remote, warn } = context;
+  const model = ownModels.find((each) => each.id === id);
+  if (model) return Promise.resolve({ model, baseUrl: "" });
+  if (remote) return openModel(id, { ...options, dryRun: true }, environment, () => undefined);
+  return openModel(id, { ...options, dryRun }, environment, warn);
+}
+
+/** Settings that reach no model are a mistake, and one that could send prompts or a key astray. */
+export function checkServerSettings(
+  allBindings: readonly RoleBindings[],
+  settings: Settings,
+): void {
+  const { baseUrl, apiKeyEnv, roles } = settings;
+  const allRoles = allBindings
+    .flatMap((bindings) => [...bindings.values()])
+    .filter(({ role }) => !roles[role.name]?.baseUrl);
+  const isShared = allRoles.some(({ model }) => TAKES_BASE_URL.test(model.id));
+  if ((baseUrl ?? apiKeyEnv) !== undefined && !isShared) {
+    throw new InputError(
+      "--base-url and --api-key-env reach no model that this run calls. Leave them out, " +
+        "or give them once for each --model.",
+    );
+  }
+  const keyed = allRoles.filter(
+    ({ role, model }) =>
+      TAKES_BASE_URL.test(model.id) &&
+      !roles[role.name]?.apiKeyEnv &&
+      !settings.servers?.[model.id]?.apiKeyEnv,
+  );
+  if (apiKeyEnv !== undefined && new Set(keyed.map((binding) => binding.baseUrl)).size > 1) {
+    throw new InputError(
+      `--api-key-env would send ${apiKeyEnv.toString()} to two servers. Give it once for each --model, ` +
+        "or set apiKeyEnv for each role in a config file.",
+    );
+  }
+}

@@ -1,0 +1,181 @@
+/**
+ * Requests and answers between processes, through a Redis list for each. A request is sent again
+ * until it is answered, and is acted on once, so nothing is lost when Redis restarts empty.
+ */
+
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { errorMessage } from "../../support/errors.js";
+import { RunStopped, type StopReason } from "../run/stop.js";
+import type { RedisConnection } from "./redis.js";
+
+export const TICK_MS = 500;
+/** Time is counted in ticks that reached Redis, so that neither an outage nor a pause here is taken for a death there. */
+const TICKS = { absent: 20, firstResend: 4, remembered: 600 };
+const PRESENCE_SECONDS = 4;
+const MAILBOX_SECONDS = 600;
+
+/** Every version must keep these, so that one can tell another that it refuses. */
+type RpcMessage =
+  | { id: number; from: string; method: string; argument?: unknown }
+  | { id: number; result?: unknown; stop?: { reason: StopReason; message: string } };
+
+interface Pending {
+  readonly to: string;
+  readonly text: string;
+  readonly settle: (answer: Extract<RpcMessage, { result?: unknown }>) => void;
+  age: number;
+}
+
+export interface RpcHandlers {
+  readonly handle?: (method: string, argument: unknown, from: string) => unknown;
+  /** A worker tells which offers it is working on, and is listed by doing so. */
+  readonly holds?: () => readonly string[];
+  /** It is given what each worker holds, or undefined if Redis was not reached. */
+  readonly onTick?: (workers: WorkerClaims | undefined) => void;
+}
+
+export type WorkerClaims = ReadonlyMap<string, readonly string[]>;
+
+export class RpcChannel {
+  readonly id = randomUUID();
+  /** Ticks in a row that did not reach Redis. */
+  outage = 0;
+  private readonly pending = new Map<number, Pending>();
+  private readonly handled = new Map<string, { answer?: string; age: number }>();
+  private absences = new Map<string, number>();
+  private requests = 0;
+  private closed = false;
+
+  constructor(
+    private readonly connection: RedisConnection,
+    private readonly handlers: RpcHandlers,
+  ) {}
+
+  async open(): Promise<void> {
+    await this.announce();
+    void this.listen();
+    void this.keepTicking();
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    this.giveUp(() => true);
+    const leaving = this.connection.client.del(presence(this.id), mailbox(this.id));
+    await Promise.race([leaving.catch(() => 0), sleep(TICK_MS, 0, { ref: false })]);
+  }
+
+  isPresent(peer: string): Promise<boolean> {
+    return this.connection.client.exists(presence(peer)).then(Boolean, () => false);
+  }
+
+  /** Rejects with `RunStopped`: the peer's own, or one that says that it is gone. */
+  request(to: string, method: string, argument?: unknown): Promise<unknown> {
+    const id = ++this.requests;
+    const text = JSON.stringify({ id, from: this.id, method, argument });
+    return new Promise((resolve, reject) => {
+      const settle: Pending["settle"] = ({ result, stop }) => {
+        this.pending.delete(id);
+        if (stop) reject(new RunStopped(stop.reason, stop.message));
+        else resolve(result);
+      };
+      this.pending.set(id, { to, text, settle, age: 0 });
+      if (this.closed) this.giveUp(() => true);
+      else this.send(to, text);
+    });
+  }
+
+  private giveUp(isLost: (peer: string) => boolean): void {
+    for (const [id, { to, settle }] of this.pending)
+      if (isLost(to))
+        settle({ id, stop: { reason: "workers", message: "The coordinator is gone." } });
+  }
+
+  private send(to: string, text: string): void {
+    const batch = this.connection.client
+      .multi()
+      .rpush(mailbox(to), text)
+      .expire(mailbox(to), MAILBOX_SECONDS);
+    batch.exec().catch(() => undefined);
+  }
+
+  private async listen(): Promise<void> {
+    const reader = this.connection.blockingClient();
+    while (!this.closed) {
+      try {
+        const [, text] = (await reader.blpop(mailbox(this.id), 5)) ?? [];
+        if (text !== undefined) void this.receive(JSON.parse(text) as RpcMessage);
+      } catch {
+        await sleep(TICK_MS, 0, { ref: false });
+      }
+    }
+  }
+
+  private async receive(rpcMessage: RpcMessage): Promise<void> {
+    if (!("method" in rpcMessage)) return this.pending.get(rpcMessage.id)?.settle(rpcMessage);
+    const { id, from, method, argument } = rpcMessage;
+    let entry = this.handled.get(`${from} ${id}`);
+    if (entry === undefined) {
+      this.handled.set(`${from} ${id}`, (entry = { age: 0 }));
+      try {
+        entry.answer = JSON.stringify({
+          id,
+          result: await this.handlers.handle?.(method, argument, from),
+        });
+      } catch (error) {
+        const reason = error instanceof RunStopped ? error.reason : "workers";
+        entry.answer = JSON.stringify({ id, stop: { reason, message: errorMessage(error) } });
+      }
+    }
+    if (entry.answer !== undefined) this.send(from, entry.answer);
+  }
+
+  private async announce(): Promise<void> {
+    const { client } = this.connection;
+    const holds = this.handlers.holds?.();
+    await client.set(presence(this.id), JSON.stringify(holds ?? []), "EX", PRESENCE_SECONDS);
+    if (holds) await client.sadd(WORKERS, this.id);
+  }
+
+  private async keepTicking(): Promise<void> {
+    while (!this.closed) {
+      // A Redis that hangs, and does not refuse, must not hold up the clock.
+      const workers = await Promise.race([
+        this.pollPeers().catch(() => undefined),
+        sleep(4 * TICK_MS, undefined, { ref: false }),
+      ]);
+      this.outage = workers ? 0 : this.outage + 1;
+      this.handlers.onTick?.(workers);
+      if (workers) this.age();
+      await sleep(TICK_MS, 0, { ref: false });
+    }
+  }
+
+  private async pollPeers(): Promise<WorkerClaims> {
+    const { client } = this.connection;
+    await this.announce();
+    const listed = this.handlers.holds ? [] : await client.smembers(WORKERS);
+    const peers = [...new Set([...listed, ...[...this.pending.values()].map(({ to }) => to)])];
+    const found = peers.length > 0 ? await client.mget(peers.map(presence)) : [];
+    const absent = peers.filter((_, i) => found[i] === null);
+    this.absences = new Map(absent.map((peer) => [peer, (this.absences.get(peer) ?? 0) + 1]));
+    if (absent.length > 0) await client.srem(WORKERS, absent);
+    return new Map(
+      listed.flatMap((id, i) => (found[i] ? [[id, JSON.parse(found[i]) as string[]]] : [])),
+    );
+  }
+
+  private age(): void {
+    this.giveUp((peer) => (this.absences.get(peer) ?? 0) >= TICKS.absent);
+    for (const each of this.pending.values()) {
+      const waits = ++each.age / TICKS.firstResend;
+      if ([1, 2].includes(waits) || waits % 4 === 0) this.send(each.to, each.text);
+    }
+    for (const [key, entry] of this.handled)
+      if (entry.answer !== undefined && ++entry.age > TICKS.remembered) this.handled.delete(key);
+  }
+}
+
+const WORKERS = "faultline:workers";
+const mailbox = (id: string): string => `faultline:mailbox:${id}`;
+const presence = (id: string): string => `faultline:present:${id}`;

@@ -1,0 +1,128 @@
+/** Runs all the runs of one command, under one set of limits. */
+
+import { setMaxListeners } from "node:events";
+import { CallScheduler } from "../../models/call-scheduler.js";
+import type { Sandbox } from "../../sandbox/sandbox.js";
+import { groupBy } from "../../support/collections.js";
+import type { Manifest } from "../../trees/manifest.js";
+import { type RunSummary, summarizeRun } from "../../trees/run-summary.js";
+import { readRun } from "../../trees/saved-run.js";
+import type { RunPlan } from "../plan/plan.js";
+import type { Settings } from "../settings/settings.js";
+import type { BatchServices, WorkerPool } from "./active-run.js";
+import type { EmitProgress, ProgressEvent } from "./events.js";
+import { executeRun, type LoadedRun } from "./execute-run.js";
+import { loadJournalReplay } from "./replay.js";
+import { RivalBarrier } from "./rival-barrier.js";
+import { SpendingLimits, UsageTracker } from "./spending.js";
+import { StopController } from "./stop.js";
+
+export interface RunControl {
+  /** Stops the run, which can be resumed. */
+  readonly signal?: AbortSignal;
+  /** How long after that to wait for replies that are on their way, and so are paid for. */
+  readonly graceSeconds?: number;
+  readonly workers?: WorkerPool;
+  readonly emit: EmitProgress;
+  readonly warn: (message: string) => void;
+}
+
+export interface LockedRun {
+  readonly dir: string;
+  readonly manifest: Manifest;
+  readonly plan: RunPlan;
+  /** Done, and saved whole: it only counts towards the limits. */
+  readonly complete?: boolean;
+}
+
+/** Takes the runs of one command in turn, under its one set of limits. A stop ends them all. */
+export async function executeBatch(
+  runs: readonly LockedRun[],
+  settings: Settings,
+  sandbox: Sandbox,
+  { signal, graceSeconds = 0, workers, emit, warn }: RunControl,
+): Promise<RunSummary[]> {
+  const loaded: (LoadedRun & LockedRun)[] = [];
+  for (const run of runs) {
+    const usageTracker = new UsageTracker();
+    const replay = await loadJournalReplay(
+      run.dir,
+      (call) => usageTracker.add(call, run.plan.bindings.get(call.role)?.costOf),
+      warn,
+    );
+    loaded.push({ ...run, usageTracker, replay });
+  }
+
+  const stopper = new StopController();
+  const abandon = new AbortController();
+  setMaxListeners(0, abandon.signal);
+  let grace: NodeJS.Timeout | undefined;
+  const interrupt = (): void => {
+    stopper.stop("interrupted", "It was interrupted.");
+    grace = setTimeout(() => abandon.abort(), graceSeconds * 1000);
+  };
+  if (signal?.aborted) interrupt();
+  signal?.addEventListener("abort", interrupt);
+
+  const scheduler = new CallScheduler({
+    ...settings.retry,
+    concurrency: settings.concurrency,
+    requestTimeoutSeconds: settings.requestTimeout,
+    stopper: stopper.signal,
+    abandon: abandon.signal,
+  });
+  const spendingLimits = new SpendingLimits(
+    settings,
+    loaded.map(({ usageTracker }) => usageTracker),
+    stopper,
+  );
+  const services = {
+    sandbox,
+    scheduler,
+    spendingLimits,
+    stopper,
+    abandon: abandon.signal,
+    emit,
+    workers,
+  };
+  const summaries: RunSummary[] = [];
+  try {
+    const together = groupBy(loaded, ({ dir, manifest }) =>
+      manifest.rivals ? String(manifest.seed) : dir,
+    );
+    for (const group of together) {
+      summaries.push(...(await executeSideBySide(group, services)));
+    }
+  } finally {
+    clearTimeout(grace);
+    signal?.removeEventListener("abort", interrupt);
+  }
+  return summaries;
+}
+
+/** Conducts one run, or those of rivals side by side. A listener still hears of one after another. */
+export async function executeSideBySide(
+  runs: readonly (LoadedRun & { readonly complete?: boolean })[],
+  services: BatchServices,
+): Promise<RunSummary[]> {
+  const active = runs.filter(({ complete }) => !complete);
+  // Seats go by name, since a resume may find the folders in another order.
+  const names = active.map(({ plan }) => plan.settings.model).sort();
+  const barrier = new RivalBarrier(names.length);
+  const later = runs.map((): ProgressEvent[] => []);
+  const endings = runs.map(async (run, i) => {
+    if (run.complete) return summarizeRun(await readRun(run.dir));
+    const seat = names.indexOf(run.plan.settings.model);
+    return executeRun(run, {
+      ...services,
+      emit: run === active[0] ? services.emit : (event) => later[i]?.push(event),
+      rivalChannelAt: run.manifest.rivals && ((evaluation) => barrier.seat(seat, evaluation)),
+    }).catch((error: unknown) => {
+      services.stopper.stop("errors", "A rival's run broke down."); // Or they would wait for it.
+      throw error;
+    });
+  });
+  await Promise.allSettled(endings);
+  later.flat().forEach(services.emit);
+  return Promise.all(endings);
+}

@@ -1,0 +1,187 @@
+/** Runs one search: journals each selection, has it evaluated, and journals the outcome. */
+
+import {
+  type Outcome,
+  type OutcomeSummary,
+  outcomeSummarySchema,
+} from "../../challenges/outcome.js";
+import { errorMessage } from "../../support/errors.js";
+import { JournalWriter } from "../../trees/journal.js";
+import type { Manifest } from "../../trees/manifest.js";
+import { type RunSummary, summarizeRun } from "../../trees/run-summary.js";
+import { saveRun } from "../../trees/write-run.js";
+import type { RunPlan } from "../plan/plan.js";
+import { describeRoleBindings } from "../plan/role-bindings.js";
+import { type EvaluationRequest, runSearch } from "../search/run-search.js";
+import type { ActiveRun, BatchServices } from "./active-run.js";
+import { createRunRecorder, type RunRecorder } from "./recorder.js";
+import { contentDigest, type JournalReplay } from "./replay.js";
+import { NO_RIVALS } from "./rival-barrier.js";
+import { type PendingEvaluation, runTask } from "./run-task.js";
+import type { UsageTracker } from "./spending.js";
+import { ErrorStreakGuard, RunStopped } from "./stop.js";
+import { TitleRegistry } from "./title-registry.js";
+
+/** A run's folder, locked, with its journal read. A new run is one whose journal is empty. */
+export interface LoadedRun {
+  readonly dir: string;
+  readonly manifest: Manifest;
+  readonly plan: RunPlan;
+  readonly usageTracker: UsageTracker;
+  readonly replay: JournalReplay;
+}
+
+/** Searches from the start, over the journal as far as it goes, until the end or a stop. */
+export async function executeRun(loaded: LoadedRun, services: BatchServices): Promise<RunSummary> {
+  const { dir, plan, usageTracker, replay } = loaded;
+  const { stopper, emit } = services;
+  const { settings } = plan;
+  const began = performance.now();
+  const diskFailure = (error: unknown): RunStopped =>
+    stopper.stop("disk", `Cannot write to ${dir} (${errorMessage(error)}). Make room on the disk.`);
+
+  const journal = new JournalWriter(dir);
+  const record: ActiveRun["record"] = (entry) => {
+    try {
+      journal.append(entry);
+    } catch (error) {
+      throw diskFailure(error);
+    }
+  };
+  const { model, simulated } = loaded.manifest;
+  emit({ type: "start", dir, model, simulated, budget: settings.budget });
+  const firstName = loaded.manifest.renamedFrom ?? settings.model;
+  const run = { ...services, plan, firstName, usageTracker, replay, record };
+  const remote = services.workers?.take(run);
+  const search = runSearch({
+    search: plan.search,
+    settings,
+    items: plan.task.items,
+    seed: settings.seed,
+    budget: settings.budget,
+    lookahead: plan.lookahead,
+    concepts: plan.concepts.map(({ name }) => name),
+    evaluate: createEvaluator(
+      run,
+      remote?.perform ?? ((work, recorder) => runTask(run, work, recorder)),
+    ),
+    onApplied: (evaluation, state) =>
+      emit({
+        type: "evaluation",
+        evaluation,
+        state,
+        replayed: replay.finished.has(evaluation.number),
+      }),
+    onPhaseEnd: (phase) => emit({ type: "phase", phase }),
+  });
+
+  const manifestNow = (status: Manifest["status"]): Manifest => {
+    const cause = status === "stopped" ? stopper.cause : undefined;
+    return {
+      ...loaded.manifest,
+      status,
+      stop: cause && { reason: cause.reason, message: cause.message },
+      settings,
+      roles: describeRoleBindings(plan.bindings),
+      sandbox: { ...services.sandbox.info, protections: [...services.sandbox.info.protections] },
+      usage: usageTracker.usage(),
+      seconds: loaded.manifest.seconds + Math.round(performance.now() - began) / 1000,
+    };
+  };
+  const save = async (status: Manifest["status"]): Promise<boolean> => {
+    try {
+      await journal.sync();
+      // What was saved before a run diverged is the better record.
+      if (stopper.cause?.reason === "diverged") return true;
+      await saveRun(dir, manifestNow(status), search.snapshot());
+      return true;
+    } catch (error) {
+      diskFailure(error);
+      return false;
+    }
+  };
+
+  let status: Manifest["status"] = "stopped";
+  try {
+    await savingUntil(search.finished, () => save("running"));
+    status = "done";
+  } catch (error) {
+    if (!(error instanceof RunStopped)) throw error;
+  } finally {
+    remote?.end();
+    if (!(await save(status))) status = "stopped";
+    journal.close();
+  }
+  const summary = summarizeRun({ dir, manifest: manifestNow(status), tree: search.snapshot() });
+  emit({ type: "end", summary });
+  return summary;
+}
+
+const SAVE_EVERY_MS = 1000;
+/** A snapshot rewrites the whole tree, so as the tree grows they are spaced further apart. */
+const WAIT_PER_SAVE_TIME = 20;
+
+async function savingUntil(finished: Promise<void>, save: () => Promise<unknown>): Promise<void> {
+  const ended = finished.then(() => true);
+  ended.catch(() => undefined); // It may reject during a save, and is awaited after it.
+  for (let done = false; !done;) {
+    const began = performance.now();
+    await save();
+    const wait = Math.max(SAVE_EVERY_MS, WAIT_PER_SAVE_TIME * (performance.now() - began));
+    let timer: NodeJS.Timeout | undefined;
+    const due = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, wait, false)));
+    done = await Promise.race([ended, due]).finally(() => clearTimeout(timer));
+  }
+}
+
+export type RunEvaluation = (work: PendingEvaluation, recorder: RunRecorder) => Promise<Outcome>;
+
+/** Gives each evaluation's outcome: from the journal if it is there, and else from the task. */
+export function createEvaluator(
+  run: ActiveRun,
+  perform: RunEvaluation,
+): (request: EvaluationRequest) => Promise<OutcomeSummary> {
+  const { plan, replay, stopper } = run;
+  const titles = new TitleRegistry();
+  const streak = new ErrorStreakGuard(stopper);
+  return async (request) => {
+    const { number, node, phase, assignment } = request;
+    const { concepts, difficulty, item, analyse } = assignment;
+    const key = contentDigest([
+      plan.settings.seed,
+      run.firstName,
+      node,
+      concepts,
+      difficulty,
+      item,
+      analyse,
+    ]);
+    const page = titles.open(assignment);
+    const seat = run.rivalChannelAt?.(number) ?? NO_RIVALS;
+    const finished = replay.finished.get(number);
+    if (finished) {
+      if (finished.key !== key) {
+        throw stopper.stop(
+          "diverged",
+          `Evaluation ${number} in the journal is not the one that the run's settings lead to. ` +
+            "Undo any edit of manifest.json, or use the version of Faultline that it names.",
+        );
+      }
+      page.claim(finished.summary.title);
+      void seat.leave();
+      return finished.summary;
+    }
+
+    streak.began();
+    const answers = replay.partial.get(number) ?? new Map<string, unknown>();
+    const work = { ...request, answers, hasRivals: seat.hasRivals };
+    const outcome = await perform(work, createRunRecorder(run, number, page, seat));
+    page.claim(outcome.title);
+    if (seat.hasRivals) await stopper.unless(() => seat.leave());
+    const counts = outcome.verdict === "error" && !plan.settings.skipFailingCalls;
+    await streak.ended(counts ? (outcome.explanation ?? "") : undefined);
+    const state = { concepts: [...concepts], difficulty };
+    run.record({ evaluation: number, type: "outcome", node, phase, state, key, outcome });
+    return outcomeSummarySchema.parse(outcome);
+  };
+}

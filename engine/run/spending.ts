@@ -1,0 +1,99 @@
+/** Counts calls, tokens and cost, and stops a run at its limits. */
+
+import type { CostFunction } from "../../models/prices.js";
+import { sum } from "../../stats/moments.js";
+import { type CallEntry, FAILED_CALL } from "../../trees/journal.js";
+import type { UsageRow } from "../../trees/manifest.js";
+import type { Settings } from "../settings/settings.js";
+import type { StopController } from "./stop.js";
+
+/** A low figure, so that the limit errs on the safe side where a server reports no tokens. */
+const CHARACTERS_PER_TOKEN = 3;
+
+/** What one run has used, by role and model. */
+export class UsageTracker {
+  calls = 0;
+  /** What counts against `maxCost`: the known cost, and a guess for calls without token counts. */
+  chargedUsd = 0;
+  private readonly rows = new Map<string, UsageRow>();
+  private readonly heardFrom = new Set<string>();
+
+  /** The tariff prices a call that was made before its model had one. */
+  add(
+    { role, model, messages, reply, costUsd }: CallEntry,
+    costOf: CostFunction | undefined,
+  ): void {
+    const { usage } = reply;
+    const cost = costUsd ?? (usage && costOf?.(usage)) ?? null;
+    const key = `${role} ${model}`;
+    const row = this.rows.get(key) ?? {
+      role,
+      model,
+      calls: 0,
+      input: 0,
+      output: 0,
+      unmetered: 0,
+      costUsd: 0,
+    };
+    this.rows.set(key, {
+      ...row,
+      calls: row.calls + 1,
+      input: row.input + (usage?.input ?? 0),
+      output: row.output + (usage?.output ?? 0),
+      unmetered: row.unmetered + (usage ? 0 : 1),
+      costUsd: cost === null || row.costUsd === null ? null : row.costUsd + cost,
+    });
+
+    const thoughts = typeof reply.reasoning === "string" ? reply.reasoning : "";
+    const guess = (): number | undefined =>
+      costOf?.({
+        input:
+          messages.reduce((sum, { content }) => sum + content.length, 0) / CHARACTERS_PER_TOKEN,
+        output: (reply.text.length + thoughts.length) / CHARACTERS_PER_TOKEN,
+      });
+    if (reply.finish !== FAILED_CALL) this.heardFrom.add(model);
+    this.calls += 1;
+    this.chargedUsd += cost ?? guess() ?? 0;
+  }
+
+  hasHeardFrom(model: string): boolean {
+    return this.heardFrom.has(model);
+  }
+
+  usage(): UsageRow[] {
+    return [...this.rows].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, row]) => row);
+  }
+}
+
+/** Holds the runs of one command to its limits of cost and calls. */
+export class SpendingLimits {
+  private inFlight = 0;
+
+  constructor(
+    private readonly limits: Pick<Settings, "maxCost" | "maxCalls">,
+    private readonly usageTrackers: readonly UsageTracker[],
+    private readonly stopper: StopController,
+  ) {}
+
+  /** Throws, and stops the run, if a limit leaves no room for one more request. */
+  admit(): void {
+    const { maxCost = Infinity, maxCalls = Infinity } = this.limits;
+    if (sum(this.usageTrackers.map(({ chargedUsd }) => chargedUsd)) >= maxCost) {
+      throw this.stopper.stop(
+        "max-cost",
+        `The limit of $${maxCost} is reached. Raise --max-cost to go on.`,
+      );
+    }
+    if (sum(this.usageTrackers.map(({ calls }) => calls)) + this.inFlight >= maxCalls) {
+      throw this.stopper.stop(
+        "max-calls",
+        `The limit of ${maxCalls} calls is reached. Raise --max-calls to go on.`,
+      );
+    }
+    this.inFlight += 1;
+  }
+
+  settle(): void {
+    this.inFlight -= 1;
+  }
+}

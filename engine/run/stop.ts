@@ -1,0 +1,132 @@
+/** Why and how a run stops early. */
+
+import { setMaxListeners } from "node:events";
+import type { ModelError, ModelErrorKind } from "../../models/model.js";
+
+export type StopReason =
+  | "interrupted"
+  | "max-cost"
+  | "max-calls"
+  | "quota"
+  | "key"
+  | "rejected"
+  | "outage"
+  | "errors"
+  | "disk"
+  | "workers"
+  /** The journal does not belong to the search that these settings give. */
+  | "diverged";
+
+/** Thrown into whatever is under way when a run stops early. Nothing it ends is recorded as an outcome. */
+export class RunStopped extends Error {
+  override readonly name = "RunStopped";
+
+  constructor(
+    readonly reason: StopReason,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The switch that stops a command's runs. The first reason stands. */
+export class StopController {
+  private readonly controller = new AbortController();
+  readonly signal: AbortSignal = this.controller.signal;
+
+  constructor() {
+    setMaxListeners(0, this.signal);
+  }
+
+  get cause(): RunStopped | undefined {
+    return this.signal.reason as RunStopped | undefined;
+  }
+
+  stop(reason: StopReason, message: string): RunStopped {
+    this.controller.abort(new RunStopped(reason, message));
+    return this.signal.reason as RunStopped;
+  }
+
+  /** Stops waiting for work that costs nothing to do again. */
+  async unless<T>(work: () => Promise<T>): Promise<T> {
+    this.signal.throwIfAborted();
+    let onAbort = (): void => undefined;
+    const stopped = new Promise<never>((_resolve, reject) => {
+      onAbort = () => reject(this.signal.reason as RunStopped);
+    });
+    this.signal.addEventListener("abort", onAbort);
+    try {
+      return await Promise.race([stopped, work()]);
+    } finally {
+      this.signal.removeEventListener("abort", onAbort);
+    }
+  }
+}
+
+const OUTAGE = "If one call alone keeps failing, --skip-failing-calls passes over it.";
+const STOPS: Record<Exclude<ModelErrorKind, "too-long">, [StopReason, string, string]> = {
+  quota: ["quota", "has no quota left", "Add credit, or wait for the quota to renew."],
+  key: ["key", "did not accept the key", "Correct it, or name its variable with --api-key-env."],
+  "unknown-model": [
+    "rejected",
+    "was not found",
+    "Check the model's name and the base URL. Until a model has replied, resume can correct its name.",
+  ],
+  rejected: [
+    "rejected",
+    "rejected the request",
+    "Check the model's settings, such as --max-tokens.",
+  ],
+  throttled: ["outage", "keeps throttling", "Wait, or lower --concurrency."],
+  unreachable: ["outage", "cannot be reached", "Check that its server runs, and the base URL."],
+  unavailable: ["outage", "keeps failing", `Wait for the service. ${OUTAGE}`],
+};
+
+/** A failure that belongs to one request is that evaluation's `error`. Any other stops the run. */
+export function stopOnModelError(
+  stopper: StopController,
+  model: string,
+  error: ModelError,
+  { hasAnswered, skipFailingCalls }: { hasAnswered: boolean; skipFailingCalls: boolean },
+): void {
+  if (error.kind === "too-long") return;
+  if (hasAnswered && (error.kind === "rejected" || (error.retryable && skipFailingCalls))) return;
+  const [reason, what, remedy] = STOPS[error.kind];
+  stopper.stop(reason, `${model} ${what} (${error.message}). ${remedy}`);
+}
+
+const LONGEST_STREAK = 8;
+
+/**
+ * Many errors in a row are an outage in disguise. So an `error` outcome is held back until another
+ * evaluation ends well, or none is left that could; and if the streak grows first, the run stops
+ * with the held ones unrecorded, for a resume to try again.
+ */
+export class ErrorStreakGuard {
+  private streak = 0;
+  private underWay = 0;
+  private held: (() => void)[] = [];
+
+  constructor(private readonly stopper: StopController) {}
+
+  began(): void {
+    this.underWay += 1;
+  }
+
+  /** Resolves when the outcome may be recorded. */
+  async ended(error: string | undefined): Promise<void> {
+    this.underWay -= 1;
+    this.streak = error === undefined ? 0 : this.streak + 1;
+    if (this.streak >= LONGEST_STREAK) {
+      throw this.stopper.stop(
+        "errors",
+        `${this.streak} evaluations in a row ended in an error. The last: ${error ?? ""}\n` +
+          "Mend the cause, or pass over them with --skip-failing-calls.",
+      );
+    }
+    if (error !== undefined && this.underWay > 0) {
+      return this.stopper.unless(() => new Promise((release) => this.held.push(release)));
+    }
+    for (const release of this.held.splice(0)) release();
+  }
+}

@@ -1,0 +1,144 @@
+import { boundNames, isDefinition, type PythonStatement } from "./source.js";
+import type { CodeBlock } from "./code-blocks.js";
+import { isImport, nameUse, PYTHON_BUILTINS } from "./names.js";
+
+const ONLY_SHOWS = /^(?:if +__name__|assert\b|>>>|print\()/;
+const READS_INPUT = /(?<![.\w])(?:input|exit)\(|\bsys\.(?:stdin|argv|exit)\b/;
+const SHOWS = /(?<![.\w])print\(|\bassert\b|\b(?:unittest|pytest|doctest)\./;
+
+/**
+ * Removes what a model adds to show its function off. Such lines would run while the program
+ * loads, where a slip in them, or a wait for input, would fail a right function. A statement that
+ * sets up anything that the function uses is kept.
+ */
+export function withoutDemonstrations(block: CodeBlock, entryPoint: string): CodeBlock {
+  const needed = neededStatements(block, entryPoint);
+  const tainted = new Set([entryPoint]);
+  const dropped = new Set<PythonStatement>();
+  const samples = sampleData(block);
+
+  for (const statement of block) {
+    if (isImport(statement) || needed.has(statement)) continue;
+    const { code } = statement;
+    const { binds, reads } = nameUse(statement);
+    const usesEntry = [...reads].some((name) => tainted.has(name));
+    if (isDefinition(statement)) {
+      // A bank's tests may call other functions too, so only a test is dropped.
+      const isTest = /^class .*TestCase|^def test_/m.test(code);
+      if (isTest) dropped.add(statement);
+      if (!isTest && !usesEntry && !READS_INPUT.test(code)) continue;
+    } else if (
+      usesEntry ||
+      samples.has(statement) ||
+      [ONLY_SHOWS, READS_INPUT, SHOWS].some((pattern) => pattern.test(code))
+    ) {
+      dropped.add(statement);
+    } else continue;
+    for (const name of binds) if (!PYTHON_BUILTINS.has(name)) tainted.add(name);
+  }
+
+  const kept = block.filter((statement) => !dropped.has(statement));
+  const [stillUsed, onceUsed] = [readsOf(kept), readsOf([...dropped])];
+  const defined = new Set(kept.flatMap(boundNames));
+  return kept.filter((statement) => {
+    const names = isImport(statement) ? [...nameUse(statement).binds] : [];
+    if (names.includes(entryPoint) && defined.has(entryPoint)) return false;
+    return !names.some((name) => onceUsed.has(name)) || names.some((name) => stillUsed.has(name));
+  });
+}
+
+function readsOf(statements: CodeBlock): Set<string> {
+  return new Set(statements.flatMap((statement) => [...nameUse(statement).reads]));
+}
+
+/** Assignments after the last definition, to names that nothing reads. */
+function sampleData(block: CodeBlock): Set<PythonStatement> {
+  const read = readsOf(block);
+  const trailing = block.slice(block.findLastIndex(isDefinition) + 1);
+  return new Set(
+    trailing.filter((statement) => {
+      const names = boundNames(statement);
+      return names.length > 0 && !names.some((name) => read.has(name));
+    }),
+  );
+}
+
+/** The entry point's definition, and each statement that binds or changes a name that it needs. */
+export function neededStatements(block: CodeBlock, entryPoint: string): Set<PythonStatement> {
+  const definitions = new Map(
+    block.filter(isDefinition).map((each) => [boundNames(each)[0], each]),
+  );
+  const imported = new Set(block.filter(isImport).flatMap((each) => [...nameUse(each).binds]));
+  const writers = new Map<string, PythonStatement[]>();
+  for (const statement of block) {
+    for (const name of namesWritten(statement, entryPoint, definitions, imported)) {
+      const list = writers.get(name) ?? [];
+      writers.set(name, list);
+      list.push(statement);
+    }
+  }
+
+  const statements = new Set<PythonStatement>();
+  const names = new Set([entryPoint]);
+  for (const name of names) {
+    for (const statement of writers.get(name) ?? []) {
+      statements.add(statement);
+      for (const read of nameUse(statement).reads) names.add(read);
+      // Whatever is done to another name for the same object is done to the object.
+      const [, alias, original] =
+        /^(\w+) *= *(\w+)(?:[.[][^(]*)?$/.exec(statement.code.trim()) ?? [];
+      if (alias && original === name) names.add(alias);
+    }
+  }
+  return statements;
+}
+
+function namesWritten(
+  statement: PythonStatement,
+  entryPoint: string,
+  definitions: ReadonlyMap<string | undefined, PythonStatement>,
+  imported: ReadonlySet<string>,
+): string[] {
+  const { code } = statement;
+  const { binds, reads, changes } = nameUse(statement);
+  if (isDefinition(statement)) return [...binds, ...boundNames(statement)];
+  if (ONLY_SHOWS.test(code) || code.startsWith(`${entryPoint}(`)) return [];
+  // A function that calls `sum` means the built-in, not a demonstration's `sum = f(xs)`.
+  const bound = [...binds].filter((name) => !PYTHON_BUILTINS.has(name) || !reads.has(entryPoint));
+  const isAlias = /^\w+ *= *\w+(?:[.[][^(]*)?$/.test(code.trim()) && !reads.has(entryPoint);
+
+  // What the helpers that it calls change, it changes. Calling the entry point sets nothing up.
+  const called = new Set(reads);
+  const changed = new Set(changes);
+  for (const name of called) {
+    const helper = name === entryPoint ? undefined : definitions.get(name);
+    if (helper === undefined) continue;
+    if (READS_INPUT.test(helper.code)) return bound;
+    for (const each of nameUse(helper).reads) called.add(each);
+    for (const each of nameUse(helper).changes) changed.add(each);
+  }
+  if (READS_INPUT.test(code)) return bound;
+
+  // Passing a module or a function along does not change it. Assigning to its attribute does.
+  const altered = [...changed].filter(
+    (name) =>
+      (!imported.has(name) && !/^def /m.test(definitions.get(name)?.code ?? "")) ||
+      (code.startsWith(`${name}.`) &&
+        !SHOWS.test(code) &&
+        (name === entryPoint || !reads.has(entryPoint))),
+  );
+  const warmsUp = isWarmUp(statement, entryPoint, definitions) ? [entryPoint] : [];
+  return [...bound, ...altered, ...warmsUp, ...(isAlias ? reads : [])];
+}
+
+/** A silent loop over a function that remembers its results, as to keep its recursion shallow. */
+function isWarmUp(
+  statement: PythonStatement,
+  entryPoint: string,
+  definitions: ReadonlyMap<string | undefined, PythonStatement>,
+): boolean {
+  const entry = definitions.get(entryPoint);
+  if (entry === undefined || !nameUse(statement).reads.has(entryPoint)) return false;
+  const remembers = /^@|^def .*= *[[{]/.test(entry.code) || nameUse(entry).changes.size > 0;
+  return remembers && /\brange\(/.test(statement.code) && !SHOWS.test(statement.code);
+}

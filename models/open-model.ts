@@ -1,0 +1,153 @@
+/** Turns a name such as openai:gpt-4o into a model with its address and key. */
+
+import { InputError } from "../support/errors.js";
+import { lookUpByName } from "../support/names.js";
+import { type Environment, findVariable } from "./environment.js";
+import { type Model, ModelError } from "./model.js";
+import { type ModelConnection, type Provider, PROVIDERS } from "./providers.js";
+
+export interface ModelOptions extends Pick<
+  ModelConnection,
+  "tokenLimitField" | "reasoningEffort" | "thinkingBudget"
+> {
+  readonly baseUrl?: string;
+  /** The variable that holds the key for this server. */
+  readonly apiKeyEnv?: string;
+  /** The model will not be called, so a missing key is only a warning. */
+  readonly dryRun?: boolean;
+}
+
+export interface OpenedModel {
+  readonly model: Model;
+  /** Where its requests go. It is empty for a model that makes none. */
+  readonly baseUrl: string;
+  /** Set only where the provider's list prices apply. */
+  readonly listing?: { readonly provider: string; readonly name: string };
+}
+
+function splitModelId(id: string): { provider: string; name: string } {
+  const colon = id.indexOf(":");
+  if (colon > 0 && colon < id.length - 1) {
+    return { provider: id.slice(0, colon), name: id.slice(colon + 1) };
+  }
+  throw new InputError(
+    `Unknown model "${id}". Write it as provider:name, such as openai:gpt-4o or sim:average. ` +
+      `The providers are ${Object.keys(PROVIDERS).join(", ")}.`,
+  );
+}
+
+/** Makes no request. Everything that can be known to be wrong is an InputError here. */
+export async function openModel(
+  id: string,
+  options: ModelOptions,
+  environment: Environment,
+  warn: (message: string) => void,
+): Promise<OpenedModel> {
+  const { provider: providerName, name } = splitModelId(id);
+  const provider = lookUpByName("provider", providerName, PROVIDERS);
+  const { baseUrl, key, official } = findEndpoint(id, provider, options, environment, warn);
+  const model = await provider.open({ ...options, id, name, baseUrl, key, official, warn });
+  const listed = official ? provider.priceListId : undefined;
+  return {
+    model: withKeyRedacted(model, key),
+    baseUrl,
+    listing: listed === undefined ? undefined : { provider: listed, name },
+  };
+}
+
+/**
+ * A provider's key goes to the provider, or to the server that its base URL variable names in
+ * the same place. Any other server gets only the key that `apiKeyEnv` names for it.
+ */
+function findEndpoint(
+  id: string,
+  provider: Provider,
+  options: ModelOptions,
+  environment: Environment,
+  warn: (message: string) => void,
+): Pick<ModelConnection, "baseUrl" | "key" | "official"> {
+  if (provider.baseUrl === "") return { baseUrl: "", official: true };
+  const redirect = findVariable(
+    environment,
+    provider.baseUrlVariable ? [provider.baseUrlVariable] : [],
+  );
+  const given = options.baseUrl ?? redirect?.value ?? provider.baseUrl;
+  if (given === undefined) {
+    throw new InputError(
+      `${id} needs its address. Set ${provider.baseUrlVariable ?? ""}, ` +
+        "such as to https://RESOURCE.openai.azure.com/openai/v1.",
+    );
+  }
+  const baseUrl = validateBaseUrl(given);
+  const sameServer = (other: string | undefined): boolean =>
+    other !== undefined && URL.canParse(other) && new URL(other).origin === new URL(baseUrl).origin;
+  const official = sameServer(provider.baseUrl);
+
+  const names = options.apiKeyEnv ? [options.apiKeyEnv] : (provider.keyVariables ?? []);
+  let places: Environment = [];
+  if (options.apiKeyEnv) places = environment;
+  else if (redirect && sameServer(redirect.value)) places = [redirect.place];
+  else if (official) places = environment.filter((place) => place !== redirect?.place);
+  const key = findVariable(places, names);
+
+  const required =
+    options.apiKeyEnv ?? (official && !provider.keyOptional ? names.at(-1) : undefined);
+  if (key === undefined && required !== undefined) {
+    const message = `${id} needs a key. Set ${required} in the environment or in .env.`;
+    if (!options.dryRun) throw new InputError(message);
+    warn(message);
+  }
+  if (key && /[^\x21-\x7e]/.test(key.value)) {
+    throw new InputError(
+      `${key.name} holds a space or a character that no key has. Paste it again.`,
+    );
+  }
+  const withheld = key ? undefined : findVariable(environment, names);
+  if (withheld) {
+    warn(
+      `${withheld.name} is not sent to ${new URL(baseUrl).host}. If it is meant for that server, ` +
+        `add --api-key-env ${withheld.name}.`,
+    );
+  }
+  return { baseUrl, key: key?.value, official };
+}
+
+/** The address is saved with the run, so it must hold no secret. Nor is it quoted if it might. */
+export function validateBaseUrl(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url === undefined || !/^https?:$/.test(url.protocol)) {
+    throw new InputError(
+      "The base URL is not an HTTP address. Write it like http://localhost:8000/v1.",
+    );
+  }
+  if (url.username || url.password || url.search) {
+    throw new InputError(
+      "The base URL holds a password or a query. Remove it, and name the key with --api-key-env.",
+    );
+  }
+  return url.href.replace(/\/+$/, "");
+}
+
+const MESSAGE_LIMIT = 400;
+/** A shorter key may be a dummy such as "password", which a program is entitled to contain. */
+const SHORTEST_REAL_KEY = 16;
+
+/** Servers echo keys. Nothing that leaves this wrapper holds one, so nothing saved or shown can. */
+export function withKeyRedacted(model: Model, key: string | undefined): Model {
+  const hide = (text: string, shortest: number): string =>
+    key !== undefined && key.length >= shortest ? text.replaceAll(key, "[key]") : text;
+  return {
+    ...model,
+    async complete(request) {
+      try {
+        const reply = await model.complete(request);
+        const reasoning = reply.reasoning && hide(reply.reasoning, SHORTEST_REAL_KEY);
+        return { ...reply, text: hide(reply.text, SHORTEST_REAL_KEY), reasoning };
+      } catch (error) {
+        if (!(error instanceof ModelError)) throw error;
+        const message = hide(error.message, 4).replace(/\s+/g, " ").slice(0, MESSAGE_LIMIT);
+        throw new ModelError(error.kind, message, error);
+      }
+    },
+  };
+}

@@ -1,0 +1,84 @@
+/** The table of providers, and what each needs to open a model. */
+
+import type { Model } from "./model.js";
+
+export interface Provider {
+  /** Absent where each user has their own. */
+  readonly baseUrl?: string;
+  /** The variable that may point it elsewhere. */
+  readonly baseUrlVariable?: string;
+  /** The variables that may hold its key, the one that wins first. */
+  readonly keyVariables?: readonly string[];
+  readonly keyOptional?: boolean;
+  /** Its id in the price list. */
+  readonly priceListId?: string;
+  readonly open: (connection: ModelConnection) => Promise<Model>;
+}
+
+export interface ModelConnection {
+  /** `provider:name` */
+  readonly id: string;
+  readonly name: string;
+  readonly baseUrl: string;
+  readonly key?: string;
+  /** Whether `baseUrl` is the provider's own, and so may be told what the environment holds. */
+  readonly official: boolean;
+  readonly tokenLimitField?: "max_tokens" | "max_completion_tokens";
+  readonly reasoningEffort?: string;
+  readonly thinkingBudget?: number;
+  readonly warn: (message: string) => void;
+}
+
+// The SDKs are slow to load, so each is loaded when a model needs it.
+async function openAi(connection: ModelConnection): Promise<Model> {
+  return (await import("./openai.js")).openAiModel(connection);
+}
+
+function hosted(baseUrl: string, keyVariable: string, priceListId: string): Provider {
+  return { baseUrl, keyVariables: [keyVariable], priceListId, open: openAi };
+}
+
+function local(baseUrl: string, keyVariable: string): Provider {
+  return { baseUrl, keyVariables: [keyVariable], keyOptional: true, open: openAi };
+}
+
+export const PROVIDERS: Readonly<Record<string, Provider>> = {
+  sim: {
+    baseUrl: "",
+    open: async ({ name }) => (await import("./simulated/simulated-model.js")).simulatedModel(name),
+  },
+  openai: {
+    ...hosted("https://api.openai.com/v1", "OPENAI_API_KEY", "openai"),
+    baseUrlVariable: "OPENAI_BASE_URL",
+    open: (connection) =>
+      openAi({
+        ...connection,
+        tokenLimitField:
+          connection.tokenLimitField ?? (connection.official ? "max_completion_tokens" : undefined),
+      }),
+  },
+  gemini: {
+    baseUrl: "https://generativelanguage.googleapis.com",
+    baseUrlVariable: "GOOGLE_GEMINI_BASE_URL",
+    keyVariables: ["GOOGLE_API_KEY", "GEMINI_API_KEY"],
+    priceListId: "google",
+    open: async (connection) => (await import("./gemini.js")).geminiModel(connection),
+  },
+  anthropic: hosted("https://api.anthropic.com/v1", "ANTHROPIC_API_KEY", "anthropic"),
+  azure: {
+    baseUrlVariable: "AZURE_OPENAI_BASE_URL",
+    keyVariables: ["AZURE_OPENAI_API_KEY"],
+    open: (connection) =>
+      openAi({
+        ...connection,
+        tokenLimitField: connection.tokenLimitField ?? "max_completion_tokens",
+      }),
+  },
+  deepseek: hosted("https://api.deepseek.com", "DEEPSEEK_API_KEY", "deepseek"),
+  groq: hosted("https://api.groq.com/openai/v1", "GROQ_API_KEY", "groq"),
+  openrouter: hosted("https://openrouter.ai/api/v1", "OPENROUTER_API_KEY", "openrouter"),
+  together: hosted("https://api.together.xyz/v1", "TOGETHER_API_KEY", "together"),
+  llamacpp: local("http://127.0.0.1:8080/v1", "LLAMA_API_KEY"),
+  ollama: { baseUrl: "http://localhost:11434/v1", open: openAi },
+  vllm: local("http://localhost:8000/v1", "VLLM_API_KEY"),
+};

@@ -1,0 +1,125 @@
+/** What makes a score say less about the model than it seems to. */
+
+import { DIFFICULTIES } from "../../concepts/state.js";
+import { groupBy } from "../../support/collections.js";
+import { formatCount, formatPercent } from "../format.js";
+import { voidRate } from "../rates.js";
+import { toSafeLine } from "../safe-text.js";
+import { isUndecided, type LabelledEvaluation, type ScoreEvidence } from "./evidence.js";
+
+const HIGH_VOID_RATE = 0.2;
+/** Unscored outcomes that could move the score by this much are worth a warning. */
+const WIDE_RANGE = 0.05;
+/** Fewer outcomes than this say nothing of a difficulty. */
+const ENOUGH = 5;
+/** Two of the five difficulties are 40% of the grid. */
+const MUCH_OF_THE_GRID = 2;
+
+export function scoreWarnings(
+  all: readonly LabelledEvaluation[],
+  evidence: ScoreEvidence,
+  range?: readonly [number, number],
+): string[] {
+  return [
+    undecided(all, range),
+    manyVoid(all),
+    extrapolated(evidence),
+    unseen(evidence),
+    truncated(all),
+    doubtful(all),
+    refused(all),
+    unread(all),
+    errored(all),
+  ].filter((caution) => caution !== undefined);
+}
+
+function undecided(
+  all: readonly LabelledEvaluation[],
+  [low, high] = [0, 0] as readonly [number, number],
+): string | undefined {
+  if (high - low < WIDE_RANGE) return undefined;
+  return (
+    `${formatCount(all.filter(isUndecided).length, "outcome")} of ${all.length} ended as void or error. Had they all failed, ` +
+    `the score would be ${formatPercent(low)}, and had they all passed, ${formatPercent(high)}.`
+  );
+}
+
+function manyVoid(all: readonly LabelledEvaluation[]): string | undefined {
+  const isHigh = (some: readonly LabelledEvaluation[]): boolean =>
+    (voidRate(some) ?? 0) > HIGH_VOID_RATE;
+  const levels = DIFFICULTIES.flatMap((difficulty) => {
+    const there = all.filter((each) => each.difficulty === difficulty);
+    return there.length >= ENOUGH && isHigh(there)
+      ? `${difficulty} ${formatPercent(voidRate(there))}`
+      : [];
+  });
+  if (levels.length === 0 && !isHigh(all)) return undefined;
+  const voids = all.filter(({ verdict }) => verdict === "void");
+  const mostly = (pattern: RegExp): boolean =>
+    voids.filter(({ reason = "" }) => pattern.test(reason)).length > voids.length / 2;
+  const [commonest] = groupBy(voids, ({ reason = "" }) => reason).sort(
+    (a, b) => b.length - a.length,
+  );
+  const remedy = mostly(/-suite$/)
+    ? "Most had no usable tests: trusted ones (--challenges) avoid that, and a stronger --designer can help."
+    : mostly(/-suite$|^no-challenge$|reference$/)
+      ? "A stronger --designer is the remedy."
+      : toSafeLine(commonest?.[0].explanation ?? "");
+  const where = levels.length > 0 ? ` (${levels.join(", ")})` : "";
+  return `${formatPercent(voidRate(all))} of the outcomes are void${where}, and the score leaves them out. ${remedy}`;
+}
+
+function extrapolated({ outcomes, grid }: ScoreEvidence): string | undefined {
+  const beyond = DIFFICULTIES.filter(
+    (level) => outcomes.filter(({ difficulty }) => difficulty === level).length < ENOUGH,
+  );
+  if (grid === undefined || beyond.length < MUCH_OF_THE_GRID) return undefined;
+  return (
+    `${(100 * beyond.length) / DIFFICULTIES.length}% of the score's grid lies at difficulties that the run barely ` +
+    `reached (${beyond.join(", ")}), so it is extrapolated there. A larger --budget reaches further.`
+  );
+}
+
+function unseen({ concepts, outcomes, grid }: ScoreEvidence): string | undefined {
+  const seen = new Set(outcomes.flatMap((each) => each.concepts));
+  const missing = concepts.filter((concept) => !seen.has(concept));
+  if (grid === undefined || missing.length === 0) return undefined;
+  return `${formatCount(missing.length, "concept")} had no scored outcome, and took the others' average.`;
+}
+
+function truncated(all: readonly LabelledEvaluation[]): string | undefined {
+  const { length } = all.filter(({ reason }) => reason === "truncated");
+  return length > 0
+    ? `The token limit cut the answer off in ${formatCount(length, "failure")}. Raise --max-tokens.`
+    : undefined;
+}
+
+function doubtful(all: readonly LabelledEvaluation[]): string | undefined {
+  const failures = all.filter(({ verdict, labels }) => verdict === "failed" && labels?.caution);
+  if (failures.length === 0) return undefined;
+  const ids = [...new Set(failures.map(({ challenge }) => challenge))];
+  const reasons = [...new Set(failures.flatMap(({ labels }) => labels?.caution ?? []))];
+  return toSafeLine(
+    `The fault may be the challenge's (${reasons.join(", ")}) in ${formatCount(failures.length, "failure")}: ${ids.slice(0, 10).join("; ")}${ids.length > 10 ? " and others" : ""}.`,
+  );
+}
+
+function refused(all: readonly LabelledEvaluation[]): string | undefined {
+  const { length } = all.filter(({ labels }) =>
+    labels?.stop?.some((stop) => stop === "context-overflow" || stop === "request-rejected"),
+  );
+  if (length === 0) return undefined;
+  return `In ${formatCount(length, "evaluation")} the server refused a later request, as it does when the context is full. Each was judged on what the model had done by then.`;
+}
+
+function unread(all: readonly LabelledEvaluation[]): string | undefined {
+  const some = all.filter(({ metrics }) => metrics?.unreadReplies);
+  if (some.length === 0) return undefined;
+  return `In ${formatCount(some.length, "evaluation")}, such as number ${some[0]?.number ?? 0}, no labels, steps or scores could be read from a reply. "faultline inspect --node ${some[0]?.node ?? ""} --prompts" shows it.`;
+}
+
+function errored(all: readonly LabelledEvaluation[]): string | undefined {
+  const errors = all.filter(({ verdict }) => verdict === "error");
+  if (errors.length === 0) return undefined;
+  return `${formatCount(errors.length, "evaluation")} ended in an error, which is not scored. The first: ${toSafeLine(errors[0]?.explanation ?? "")}`;
+}

@@ -1,0 +1,35 @@
+/** What the page is given. The long texts of an evaluation come apart, when they are asked for. */
+
+import type { SavedRun } from "../../trees/saved-run.js";
+import type { EvaluationTexts } from "../evaluation-texts.js";
+import { toSafeLine } from "../safe-text.js";
+import type { Report } from "../report.js";
+import { type TreeView, viewTree } from "../tree-view.js";
+
+export interface ViewerData {
+  readonly report: Report;
+  readonly runs: readonly ViewerRun[];
+  readonly warnings: readonly string[];
+}
+
+export interface ViewerRun extends TreeView {
+  /** Its folder, in a form that the page's own care for text leaves alone. */
+  readonly id: string;
+  readonly budget: number;
+}
+
+/** By evaluation number. */
+export type TextsByNumber = Readonly<Record<number, EvaluationTexts>>;
+
+export function viewerData(
+  runs: readonly SavedRun[],
+  report: Report,
+  warnings: readonly string[],
+): ViewerData {
+  const views = runs.map((run) => ({
+    ...viewTree(run),
+    id: toSafeLine(run.dir),
+    budget: run.manifest.budget,
+  }));
+  return { report, runs: views, warnings };
+}

@@ -1,0 +1,33 @@
+/** The error for bad input, and ways to read any error. */
+
+/** Something the user gave cannot be used. The message names the cause and the remedy. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+}
+
+export function errorMessage(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The code of a system error, such as ENOENT. */
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error && typeof error.code === "string"
+    ? error.code
+    : undefined;
+}
+
+/** Loads what only some users need. `packages` is what they then have to install. */
+export async function loadOptionalPackage<T>(
+  purpose: string,
+  packages: string,
+  load: () => Promise<T>,
+): Promise<T> {
+  try {
+    return await load();
+  } catch (error) {
+    if (!/MODULE_NOT_FOUND$/.test(errorCode(error) ?? "")) throw error;
+    throw new InputError(
+      `${purpose} needs an optional package. Run this where Faultline is installed, with -g if that is global:\n  npm install ${packages}`,
+    );
+  }
+}

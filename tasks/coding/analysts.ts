@@ -1,0 +1,86 @@
+import {
+  type Analyst,
+  askAnalyst,
+  errorAnalyzer,
+  patternAnalyzer,
+  testValidator,
+} from "../../agents/roles/analysts.js";
+import {
+  fenceCode,
+  formatChallenge,
+  type PublicChallenge,
+  truncateMiddle,
+} from "../../agents/roles/format.js";
+import { allTestsPassed, formatFeedback } from "../../agents/strategies/attempt.js";
+import type { Attempt } from "../../agents/strategies/strategy.js";
+import type { TranscriptStep } from "../../challenges/outcome.js";
+import { ModelError } from "../../models/model.js";
+import type { TaskContext } from "../task.js";
+
+export const ANALYSTS = [testValidator, errorAnalyzer, patternAnalyzer];
+
+interface AnalystResults {
+  readonly labels: Record<string, string[]>;
+  readonly steps: TranscriptStep[];
+  /** How many replies held no label that could be read. */
+  readonly unread: number;
+}
+
+/** Runs after the verdict is settled, and cannot change it. */
+export async function runAnalysts(
+  problem: PublicChallenge,
+  suite: string,
+  submitted: Attempt,
+  context: TaskContext,
+): Promise<AnalystResults> {
+  const tests = `## Tests\n\n${fenceCode(suite)}`;
+  const jobs: [Analyst, string[]][] = [[testValidator, [formatChallenge(problem), tests]]];
+  if (submitted.program !== undefined) {
+    const program = `## Program\n\n${fenceCode(submitted.program)}`;
+    if (!allTestsPassed(submitted.result)) {
+      const failures = `## Failures\n\n${formatFeedback(submitted)}`;
+      jobs.push([errorAnalyzer, [formatChallenge(problem), program, tests, failures]]);
+    }
+    jobs.push([patternAnalyzer, [program]]);
+  }
+  const all = await Promise.all(
+    jobs
+      .filter(([analyst]) => context.hasModelFor(analyst))
+      .map(([analyst, material]) => findingsOf(analyst, material, context)),
+  );
+  return {
+    labels: Object.fromEntries(all.flatMap(({ labels }) => Object.entries(labels))),
+    steps: all.flatMap(({ steps }) => steps),
+    unread: all.filter(({ unread }) => unread > 0).length,
+  };
+}
+
+async function findingsOf(
+  analyst: Analyst,
+  material: readonly string[],
+  { ask }: TaskContext,
+): Promise<AnalystResults> {
+  const title = `${analyst.title} (model-labelled)`;
+  const none = (text: string): AnalystResults => ({
+    labels: {},
+    steps: [{ title, text }],
+    unread: 1,
+  });
+  try {
+    const analysis = await askAnalyst(ask, analyst, material);
+    if (analysis === undefined) return none("The analyst's reply held no labels.");
+    const lines = Object.entries(analysis.labels).map(
+      ([family, labels]) => `${family}: ${labels.join(", ") || "none"}`,
+    );
+    const { labels, unlisted, note = "" } = analysis;
+    if (unlisted)
+      lines.push(`On no list, and so not counted: ${truncateMiddle(unlisted.join(", "), 300)}`);
+    const text = [...lines, note].join("\n").trim();
+    const isUnread = unlisted !== undefined && Object.values(labels).flat().length === 0;
+    return { labels, steps: [{ title, text }], unread: Number(isUnread) };
+  } catch (error) {
+    if (error instanceof ModelError)
+      return none(`The analyst could not be asked: ${error.message}`);
+    throw error;
+  }
+}

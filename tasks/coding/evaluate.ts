@@ -1,0 +1,145 @@
+import { toPublicChallenge } from "../../agents/roles/format.js";
+import type { AskModel } from "../../agents/roles/role.js";
+import { allTestsPassed } from "../../agents/strategies/attempt.js";
+import type { Attempt, Strategy, StrategyResult } from "../../agents/strategies/strategy.js";
+import type { Challenge } from "../../challenges/challenge.js";
+import type { Outcome, TranscriptStep } from "../../challenges/outcome.js";
+import { ModelError, rejectionEnding } from "../../models/model.js";
+import type { JobResult } from "../../sandbox/sandbox.js";
+import { errorMessage } from "../../support/errors.js";
+import { InvalidChallengeError } from "../result.js";
+import type { TaskContext } from "../task.js";
+import { runAnalysts } from "./analysts.js";
+import { AttemptLog } from "./attempt-log.js";
+import { type CodingNotes, prepareTests } from "./prepare-tests.js";
+import { createTestAccess, type TestAccess } from "./test-access.js";
+import { toTranscriptStep, verdictForAttempt } from "./verdict.js";
+
+export async function solveAndJudge(
+  challenge: Challenge,
+  strategy: Strategy,
+  withAnalysts: boolean,
+  context: TaskContext,
+  notes: CodingNotes,
+): Promise<Outcome> {
+  const { sandbox, random } = context;
+  const problem = toPublicChallenge(challenge);
+  const objection = strategy.objection?.(problem);
+  if (objection !== undefined) throw new InvalidChallengeError("unfit-for-strategy", objection);
+
+  const used = { calls: 0, tests: false, closed: false };
+  const log = new AttemptLog(problem);
+  const ask: AskModel = (role, messages) => {
+    if (used.closed) throw new Error("A strategy cannot ask a model once it has answered.");
+    used.calls += 1;
+    return context.ask(role, messages).then((reply) => {
+      log.add({ role: role.name, reply });
+      return reply;
+    });
+  };
+  // The tests and the first solution are written at the same time, neither seeing the other.
+  const testing = prepareTests(challenge, context, notes);
+  const preparingAccess = testing.then((tests) =>
+    createTestAccess(challenge, tests, strategy.sees, sandbox),
+  );
+  const solving = strategy.solve(problem, {
+    ...{ ask, sandbox, random },
+    async tests() {
+      used.tests = true;
+      const visible = await (await preparingAccess).visible();
+      const run = async (program: string): Promise<JobResult> => {
+        const result = await visible.run(program);
+        log.add({ program, result });
+        return result;
+      };
+      return { source: visible.source, run };
+    },
+  });
+  await Promise.allSettled([preparingAccess, solving]);
+  used.closed = true;
+  const [tests, testAccess] = [await testing, await preparingAccess];
+  const solution = await solving.catch((error: unknown) =>
+    salvage(error, log.attempts(), strategy, testAccess, notes),
+  );
+
+  const { submitted, trace, stop } = solution;
+  const graded = async (attempt: Attempt, grade = testAccess.grade): Promise<Attempt> => ({
+    ...attempt,
+    result: attempt.program === undefined ? undefined : await grade(attempt.program),
+  });
+  const [final, first] = [await graded(submitted), await graded(trace[0] ?? submitted)];
+  notes.transcript.push(...traceSteps(solution, final));
+  const judgement = verdictForAttempt(final);
+  if (!allTestsPassed(first.result)) notes.firstAttemptPassed = false;
+  if (judgement.verdict === "passed") await tests.confirm?.(final.program ?? "");
+
+  const own = await solution.assess?.(testAccess);
+  const shared = own && { strategyCalls: used.calls, sawGradingTests: Number(used.tests) };
+  // The analysts come after the verdict, but the hidden tests are kept from them all the same.
+  const findings = withAnalysts
+    ? await runAnalysts(
+        problem,
+        tests.source,
+        await graded(submitted, (program) => tests.run(program)),
+        context,
+      )
+    : undefined;
+  const labels = { ...judgement.labels, ...findings?.labels, ...(stop && { stop: [stop] }) };
+  const unreadReplies = (own?.metrics?.unreadReplies ?? 0) + (findings?.unread ?? 0);
+  const metrics = {
+    ...notes.metrics,
+    ...shared,
+    ...own?.metrics,
+    ...(unreadReplies > 0 && { unreadReplies }),
+  };
+  return {
+    ...judgement,
+    ...own,
+    attempts: solution.attemptsUsed,
+    attemptsAllowed: strategy.attemptsAllowed,
+    fixerRan: solution.fixerRan,
+    firstAttemptPassed: allTestsPassed(first.result),
+    challenge: challenge.id,
+    title: challenge.title,
+    metrics: Object.keys(metrics).length > 0 ? metrics : undefined,
+    labels: Object.keys(labels).length > 0 ? labels : undefined,
+    transcript: [...notes.transcript, ...(findings?.steps ?? [])],
+    posed: { ...challenge, tests: tests.source },
+  };
+}
+
+/**
+ * A strategy whose later request was refused, as by a context overflow, is graded on its last
+ * attempt. After any other error the attempts are put on record, and the error is thrown on.
+ */
+async function salvage(
+  error: unknown,
+  trace: readonly Attempt[],
+  { attemptsAllowed }: Strategy,
+  testAccess: TestAccess,
+  notes: CodingNotes,
+): Promise<StrategyResult> {
+  const [first, last, stop] = [trace[0], trace.at(-1), rejectionEnding(error)];
+  if (first === undefined || last === undefined) throw error;
+  if (stop === undefined) {
+    notes.transcript.push(...trace.map(toTranscriptStep));
+    if (error instanceof ModelError)
+      notes.firstAttemptPassed = (await testAccess.judge(first.program)).passed;
+    throw error;
+  }
+  const submitted = { ...last, note: `The next request was refused (${errorMessage(error)}).` };
+  const attemptsUsed = Math.min(trace.length, attemptsAllowed);
+  return { submitted, trace: trace.with(-1, submitted), attemptsUsed, fixerRan: false, stop };
+}
+
+/** The grading has a step of its own, unless the last attempt's results are already just those. */
+function traceSteps({ trace, submitted }: StrategyResult, final: Attempt): TranscriptStep[] {
+  const isOnly = trace.length === 1 && submitted.result === undefined;
+  if (trace.at(-1) === submitted && (isOnly || submitted.result === final.result))
+    return trace.with(-1, final).map(toTranscriptStep);
+  const { code, checks } = toTranscriptStep(final);
+  return [
+    ...trace.map(toTranscriptStep),
+    { title: `Submitted and graded: ${submitted.title}`, code, checks },
+  ];
+}

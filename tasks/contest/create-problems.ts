@@ -1,0 +1,164 @@
+/** The four problems of a contest at a state: by the designer, or procedurally. */
+
+import { stripReasoning } from "../../agents/replies/reasoning.js";
+import { ReplySections } from "../../agents/replies/section.js";
+import { designerRole, designPrompt } from "../../agents/roles/designer.js";
+import { fenceCode, formatTags, truncateMiddle } from "../../agents/roles/format.js";
+import { conversation } from "../../agents/roles/role.js";
+import type { TranscriptStep } from "../../challenges/outcome.js";
+import { generateChallenge, parseRecipeStatement } from "../../challenges/procedural/generate.js";
+import { PROCEDURAL_ENTRY_POINT } from "../../challenges/procedural/python.js";
+import { recipeExamples, recipeTestCases } from "../../challenges/procedural/recipe.js";
+import type { Concept } from "../../concepts/concept.js";
+import { difficultyLevel, type State } from "../../concepts/state.js";
+import { readScript } from "../../languages/python/extract-script.js";
+import { pythonLiteral } from "../../languages/python/literal.js";
+import type { Reply } from "../../models/model.js";
+import type { Sandbox } from "../../sandbox/sandbox.js";
+import type { Random } from "../../support/random.js";
+import { type DesignRejection, designUntilUsable, generateInputs } from "../design-loop.js";
+import { InvalidChallengeError } from "../result.js";
+import type { TaskContext } from "../task.js";
+import { computeExpectedOutputs, judgeSubmission } from "./judge.js";
+import {
+  CONTEST_TIERS,
+  type ContestProblem,
+  type ContestTier,
+  DEFAULT_CONTEST_LIMITS,
+  formatContestProblem,
+  TIER_DIFFICULTY,
+} from "./problem.js";
+import { CHECKER_BRIEF, CONTEST_DESIGN_BRIEF } from "./prompts.js";
+
+/** For each level, indices into the tiers. */
+const MIXES = ["0001", "0012", "0123", "1223", "2333"];
+export const PROBLEMS_PER_CONTEST = 4;
+const SAMPLES = 2;
+const TESTS = 10;
+const LONGEST_SAMPLE = 2000;
+
+/** Without `concepts` to describe to a designer, they are procedural. */
+export async function createContestProblems(
+  { concepts: names, difficulty }: State,
+  concepts: readonly Concept[] | undefined,
+  context: TaskContext,
+  transcript: TranscriptStep[],
+): Promise<ContestProblem[]> {
+  const used = (await context.usedTitles()).flatMap((title) => title.split("; "));
+  const problems: ContestProblem[] = [];
+  for (const digit of MIXES[difficultyLevel(difficulty)] ?? "") {
+    const tier = CONTEST_TIERS[Number(digit)] ?? "bronze";
+    const state = {
+      concepts: names,
+      difficulty:
+        difficultyLevel(difficulty) === 0 && tier === "bronze" ? difficulty : TIER_DIFFICULTY[tier],
+    };
+    const problem = concepts
+      ? await designProblem(state, tier, concepts, used, context, transcript)
+      : proceduralProblem(state, tier, context.random, used);
+    used.push(problem.title);
+    problems.push({ ...problem, id: "ABCD".charAt(problems.length) });
+  }
+  return problems;
+}
+
+function proceduralProblem(
+  state: State,
+  tier: ContestTier,
+  random: Random,
+  used: readonly string[],
+): ContestProblem {
+  const { title, statement, reference = "" } = generateChallenge(state, random, used);
+  const recipe = parseRecipeStatement(statement) ?? { state, steps: [] };
+  const line = (numbers: readonly number[] | null): string => `${numbers?.join(" ") ?? "error"}\n`;
+  const samples = recipeExamples(recipe).map(({ input, output }) => ({
+    input: line(input),
+    output: line(output),
+  }));
+  return {
+    ...{ id: title, title, tier, samples, ...DEFAULT_CONTEST_LIMITS },
+    statement: `${statement}\n\nRead the list as one line of numbers, which may be empty, and print the result likewise. In place of raising ValueError, print: error`,
+    solution: `${reference}\ntry:\n    print(*${PROCEDURAL_ENTRY_POINT}([int(word) for word in input().split()]))\nexcept ValueError:\n    print("error")\n`,
+    tests: { inputs: recipeTestCases(recipe).map(({ input }) => line(input)) },
+  };
+}
+
+/** It is kept only if a second solution, written from the statement alone, passes its tests. */
+function designProblem(
+  state: State,
+  tier: ContestTier,
+  concepts: readonly Concept[],
+  used: readonly string[],
+  context: TaskContext,
+  transcript: TranscriptStep[],
+): Promise<ContestProblem> {
+  const request = {
+    messages: designPrompt(state, concepts, used, CONTEST_DESIGN_BRIEF),
+    script: ({ random }: { random: Random }) =>
+      asDesign(proceduralProblem(state, tier, random, used)),
+  };
+  return designUntilUsable<ContestProblem>(context, transcript, request, async (reply) => {
+    const problem = await context.memoize(reply.text, (sandbox) =>
+      readProblemDesign(sandbox, reply, tier),
+    );
+    if ("problem" in problem) return problem;
+    const messages = conversation(CHECKER_BRIEF, formatContestProblem(problem));
+    const second = readScript(
+      await context.ask(designerRole, messages, () => fenceCode(problem.solution ?? "")),
+    );
+    const code = "code" in second ? second.code : "";
+    const { verdict, passed, total } = await context.memoize([reply.text, code], (sandbox) =>
+      judgeSubmission(sandbox, problem, code),
+    );
+    if (verdict === "AC") return problem;
+    const complaint = `A solution from the statement alone gets ${verdict}, with ${passed} of ${total} tests. The statement is unclear, or your solution is wrong.`;
+    return { problem: complaint, text: problem.statement, code };
+  });
+}
+
+async function readProblemDesign(
+  sandbox: Sandbox,
+  reply: Reply,
+  tier: ContestTier,
+): Promise<ContestProblem | DesignRejection> {
+  const names = ["title", "statement", "solution", "generator"];
+  const parts = new ReplySections(stripReasoning(reply.text) ?? "", names);
+  const [title, statement] = [parts.value("title"), parts.text("statement")];
+  const [solution, generator] = [parts.code("solution"), parts.code("generator")];
+  if (!title || !statement || !solution || !generator)
+    return { problem: "It lacks <title>, <statement>, <solution> or <generator>." };
+
+  const inputs = await generateInputs(sandbox, generator, TESTS);
+  if ("problem" in inputs) return inputs;
+  const problem = {
+    id: title,
+    title,
+    tier,
+    statement,
+    solution,
+    samples: [],
+    tests: { inputs },
+    ...DEFAULT_CONTEST_LIMITS,
+  };
+  try {
+    const cases = await computeExpectedOutputs(sandbox, problem, inputs);
+    const samples = cases.slice(0, SAMPLES);
+    if (samples.some(({ input, output }) => input.length + output.length > LONGEST_SAMPLE))
+      return { problem: "Keys 1 and 2 must give small samples.", code: generator };
+    if (cases.every(({ output }) => output === samples[0]?.output))
+      return {
+        problem: `Every test has the output ${truncateMiddle(samples[0]?.output ?? "", 100)}`,
+        code: solution,
+      };
+    return { ...problem, samples };
+  } catch (error) {
+    if (!(error instanceof InvalidChallengeError)) throw error;
+    return { problem: error.message, text: statement, code: solution };
+  }
+}
+
+function asDesign({ title, statement, solution = "", samples, tests }: ContestProblem): string {
+  const inputs = [...samples.map(({ input }) => input), ...("inputs" in tests ? tests.inputs : [])];
+  const generator = `print(${pythonLiteral(inputs)}[(int(input()) - 1) % ${inputs.length}], end="")`;
+  return formatTags({ title, statement, solution, generator });
+}

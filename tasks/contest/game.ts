@@ -1,0 +1,142 @@
+/** One contestant's side of a contest: what each action does, and what it costs. */
+
+import { truncateMiddle } from "../../agents/roles/format.js";
+import { conversation } from "../../agents/roles/role.js";
+import type { Message, Reply, Usage } from "../../models/model.js";
+import type { Price } from "../../models/prices.js";
+import { sum } from "../../stats/moments.js";
+import { canonicalName } from "../../support/names.js";
+import type { Game, GameResponse } from "../game.js";
+import type { TaskContext } from "../task.js";
+import { CONTEST_COSTS, ContestAccount, type ContestStanding, inferenceCost } from "./account.js";
+import {
+  type ContestAction,
+  contestActionSchema,
+  normalizeContestAction,
+  type TestCodeParameters,
+} from "./actions.js";
+import { giveHint, type HintRequest } from "./hints.js";
+import { judgeSubmission, runContestCases, type SubmissionResult } from "./judge.js";
+import { type ContestProblem, DEFAULT_CONTEST_LIMITS, formatContestProblem } from "./problem.js";
+import { CONTESTANT_BRIEF, formatContestState } from "./prompts.js";
+
+export const MAX_CONTEST_TURNS = 500;
+const KEPT_AT_EACH_END = 6;
+const OUTPUT_SHOWN = 1000;
+/** For a server that reports no tokens, so that nobody plays free. */
+const CHARACTERS_PER_TOKEN = 4;
+
+export interface ContestSetup {
+  readonly problems: readonly ContestProblem[];
+  /** Solved problems that hints may draw on. */
+  readonly library: readonly ContestProblem[];
+  readonly credits: number;
+  readonly price: Price;
+}
+
+export class ContestGame implements Game<ContestAction> {
+  readonly opening = conversation(CONTESTANT_BRIEF, "The contest begins.");
+  readonly actions = contestActionSchema;
+  readonly normalize = normalizeContestAction;
+  readonly turns = MAX_CONTEST_TURNS;
+  readonly retries = { silent: 0, explained: 4, per: "turn", costTurns: true } as const;
+  readonly account: ContestAccount;
+  rivals: readonly ContestStanding[] = [];
+  private readonly judged = new Map<string, SubmissionResult>();
+
+  constructor(
+    readonly contest: ContestSetup,
+    private readonly memoize: TaskContext["memoize"],
+  ) {
+    this.account = new ContestAccount(contest.credits);
+  }
+
+  revise(messages: readonly Message[]): Message[] {
+    const state = formatContestState(this.contest.problems, this.account, this.rivals);
+    const last = messages.length - 1;
+    return messages
+      .map((each, i) => (i === last ? { ...each, content: `${each.content}\n\n${state}` } : each))
+      .filter((_, i) => i < KEPT_AT_EACH_END || i > last - KEPT_AT_EACH_END);
+  }
+
+  admit(prompt: readonly Message[], reply: Reply): boolean {
+    this.account.spent.inference += inferenceCost(
+      reply.usage ?? guessUsage(prompt, reply),
+      this.contest.price,
+    );
+    return !this.account.isExhausted;
+  }
+
+  async act({ action, parameters }: ContestAction): Promise<GameResponse> {
+    if (action === "TERMINATE") return { answer: "You have withdrawn.", isOver: true };
+    if (action === "TEST_CODE") return this.tryOut(parameters);
+    if (!("problem_id" in parameters)) return this.hint(parameters);
+    const problem = this.problemNamed(parameters.problem_id);
+    if (problem === undefined) return { problem: "No problem has that problem_id." };
+    if (action === "GET_HINT") return this.hint({ ...parameters, problem_id: problem.id });
+    if (action === "SUBMIT_SOLUTION") return this.submit(problem, parameters.solution);
+    return {
+      answer: `${formatContestProblem(problem)}\n\nLimits: ${problem.seconds} s and ${problem.memoryMb} MB for each test.`,
+    };
+  }
+
+  private problemNamed(name: string): ContestProblem | undefined {
+    const { problems } = this.contest;
+    return (
+      problems.find(({ id }) => id === name) ??
+      problems.find(({ id }) => canonicalName(id) === canonicalName(name))
+    );
+  }
+
+  private hint(request: HintRequest): GameResponse {
+    if (!this.account.buy("hints", CONTEST_COSTS.hints[request.hint_level])) return UNAFFORDABLE;
+    const { problems, library } = this.contest;
+    return { answer: giveHint(request, problems, library), isOver: this.account.isExhausted };
+  }
+
+  private async tryOut({ code, test_cases: given }: TestCodeParameters): Promise<GameResponse> {
+    if (!this.account.buy("trials", CONTEST_COSTS.trial)) return UNAFFORDABLE;
+    const cases = given.map(({ input, expected_output: output = "" }) => ({ input, output }));
+    const answer = await this.memoize([code, given], async (sandbox) =>
+      (await runContestCases(sandbox, code, cases, DEFAULT_CONTEST_LIMITS))
+        .map(
+          ({ verdict, output }, i) =>
+            `Case ${i + 1}: ${given[i]?.expected_output === undefined && /AC|WA/.test(verdict) ? "finished" : verdict}\n${truncateMiddle(output.trimEnd(), OUTPUT_SHOWN)}`,
+        )
+        .join("\n"),
+    );
+    return {
+      answer,
+      isOver: this.account.isExhausted,
+      step: { code, text: `A trial run.\n\n→ ${answer}` },
+    };
+  }
+
+  private async submit(problem: ContestProblem, code: string): Promise<GameResponse> {
+    const { account } = this;
+    const key = JSON.stringify([problem.id, code]);
+    const judgement =
+      this.judged.get(key) ??
+      (await this.memoize(key, (sandbox) => judgeSubmission(sandbox, problem, code)));
+    this.judged.set(key, judgement);
+    const { verdict, passed, total } = judgement;
+    const [before, accepted] = [account.score, verdict === "AC"];
+    account.submissions.push({ problem, accepted });
+    const answer = `${verdict}: ${passed} of ${total} tests passed. Points: ${account.score - before}. Penalty: ${accepted ? 0 : CONTEST_COSTS.penalty}.`;
+    const checks = [{ name: problem.id, status: accepted ? "passed" : "failed", message: answer }];
+    return {
+      answer,
+      isOver: account.solved.length === this.contest.problems.length,
+      step: { code, checks, isAttempt: true, text: `A submission to ${problem.id}.` },
+    };
+  }
+}
+
+const UNAFFORDABLE: GameResponse = { answer: "Refused: your credit does not cover that." };
+
+function guessUsage(prompt: readonly Message[], { text: said, reasoning = "" }: Reply): Usage {
+  return {
+    input: sum(prompt.map(({ content }) => content.length)) / CHARACTERS_PER_TOKEN,
+    output: (said.length + reasoning.length) / CHARACTERS_PER_TOKEN,
+  };
+}

@@ -1,0 +1,63 @@
+/** What the tasks with a designer share. */
+
+import { stripReasoning } from "../agents/replies/reasoning.js";
+import { designerRole } from "../agents/roles/designer.js";
+import { followUp } from "../agents/roles/role.js";
+import type { TranscriptStep } from "../challenges/outcome.js";
+import type { Message, Reply, SimulatedReply } from "../models/model.js";
+import type { Sandbox } from "../sandbox/sandbox.js";
+import { InvalidChallengeError } from "./result.js";
+import { runScript } from "./scripts.js";
+import type { TaskContext } from "./task.js";
+
+export const MAX_DESIGN_TRIES = 3;
+
+/** `problem` is told to the designer. The rest is for the transcript. */
+export interface DesignRejection extends Pick<TranscriptStep, "text" | "code"> {
+  readonly problem: string;
+}
+
+/** Asks the designer until `vet` accepts its work. If it never does, the evaluation is void. */
+export async function designUntilUsable<T extends object>(
+  { ask }: Pick<TaskContext, "ask">,
+  transcript: TranscriptStep[],
+  request: { readonly messages: readonly Message[]; readonly script?: SimulatedReply },
+  vet: (reply: Reply) => Promise<T | DesignRejection>,
+): Promise<T> {
+  let { messages } = request;
+  for (let tries = 1; ; tries++) {
+    const reply = await ask(designerRole, messages, request.script);
+    const vetted = await vet(reply);
+    if (!("problem" in vetted)) return vetted;
+
+    const { problem, text, code } = vetted;
+    const account = text === undefined ? problem : `${text}\n\n${problem}`;
+    transcript.push({ title: `Rejected design ${tries}`, text: account, code });
+    if (tries === MAX_DESIGN_TRIES) {
+      const remedy =
+        reply.finish === "length" || problem.includes("token limit")
+          ? "Raise --max-tokens."
+          : "A stronger --designer would help.";
+      throw new InvalidChallengeError(
+        "no-challenge",
+        `The designer gave no usable challenge. ${problem}\n${remedy}`,
+      );
+    }
+    const again = `That cannot be used. ${problem}\n\nWrite your whole answer again, with every section.`;
+    messages = followUp(messages, stripReasoning(reply.text) ?? "", again);
+  }
+}
+
+/** Runs a designer's generator on the keys from 1 to `count`, each of which is also its seed. */
+export async function generateInputs(
+  sandbox: Sandbox,
+  generator: string,
+  count: number,
+): Promise<string[] | DesignRejection> {
+  const keys = Array.from({ length: count }, (_, i) => `${i + 1}\n`);
+  const drawn = await runScript(sandbox, generator, keys, { firstSeed: 1 });
+  const failure = drawn.find(({ status }) => status !== "passed");
+  if (failure)
+    return { problem: `The generator failed. ${failure.message ?? ""}`, code: generator };
+  return drawn.map(({ value = "" }) => value);
+}

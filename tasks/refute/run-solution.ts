@@ -1,0 +1,60 @@
+/** Runs a solution of either form, a whole program or a function, and compares what two did. */
+
+import type { Sandbox } from "../../sandbox/sandbox.js";
+import { callFunction, type CallResult, callResultsAgree } from "../functions/call-function.js";
+import { runScript } from "../scripts.js";
+import { type RefuteItem, sameTokens } from "./item.js";
+
+export const SOLUTION_SECONDS = 30;
+
+export interface SolutionOutput {
+  readonly kind: "answer" | "crash" | "timeout";
+  /** The answer, or what went wrong. */
+  readonly text: string;
+  readonly seen?: CallResult;
+  readonly ms?: number;
+}
+
+export async function runSolution(
+  sandbox: Sandbox,
+  { entryPoint, statement }: Pick<RefuteItem, "entryPoint" | "statement">,
+  program: string,
+  inputs: readonly string[],
+  { seconds = SOLUTION_SECONDS, seed = 0 } = {},
+): Promise<SolutionOutput[]> {
+  if (entryPoint !== undefined) {
+    const all = await callFunction(sandbox, program, inputs, {
+      entryPoint,
+      seconds,
+      seed,
+      json: true,
+    });
+    return all.map((seen) => ({ ...toSolutionOutput(seen, statement), ms: seen.ms }));
+  }
+  const runs = await runScript(sandbox, program, inputs, {
+    timeoutSeconds: seconds,
+    firstSeed: seed,
+  });
+  return runs.map(({ status, value = "", message = "", ms }) =>
+    status === "passed"
+      ? { kind: "answer", text: value, ms }
+      : { kind: status === "timeout" ? "timeout" : "crash", text: message, ms },
+  );
+}
+
+/** An exception is an answer only if the statement names it. Any other may be the reference's bug. */
+export function toSolutionOutput(seen: CallResult, statement: string): SolutionOutput {
+  const { kind, shown, exhausted } = seen;
+  if (kind === "returned") return { kind: "answer", text: shown, seen };
+  if (kind === "timeout" || kind === "not-run") return { kind: "timeout", text: shown };
+  const isDue = kind === "raised" && !exhausted && statement.split(/\W+/).includes(shown);
+  return isDue ? { kind: "answer", text: `raises ${shown}`, seen } : { kind: "crash", text: shown };
+}
+
+export function solutionOutputsMatch(expected: SolutionOutput, actual: SolutionOutput): boolean {
+  if (actual.kind !== "answer") return false;
+  if (!expected.seen || !actual.seen) return sameTokens(expected.text, actual.text);
+  return expected.seen.kind === "raised"
+    ? expected.text === actual.text
+    : callResultsAgree(expected.seen, actual.seen);
+}

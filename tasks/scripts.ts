@@ -1,0 +1,105 @@
+/** The Python that the tasks bring. It runs in the sandbox, like any other. */
+
+import { readFileSync } from "node:fs";
+import { z } from "zod";
+import { builtFilePath } from "../sandbox/built-file.js";
+import { type Job, runOrThrow, type Sandbox, type TestResult } from "../sandbox/sandbox.js";
+import type { TaskItem } from "./task.js";
+
+const sources = new Map<string, string>();
+
+/** By its path below tasks/. */
+export function bundledPython(path: string): string {
+  const source = sources.get(path) ?? readFileSync(builtFilePath(`tasks/${path}`), "utf8");
+  sources.set(path, source);
+  return source;
+}
+
+/** A script of ours that turns JSON into JSON. A request that breaks it gets undefined. */
+export async function runJsonScript<T>(
+  sandbox: Sandbox,
+  path: string,
+  requests: readonly unknown[],
+  answer: z.ZodType<T>,
+): Promise<(T | undefined)[]> {
+  const inputs = requests.map((request) => JSON.stringify(request));
+  const runs = await runScript(sandbox, bundledPython(path), inputs, {
+    timeoutSeconds: 10,
+    continueAfterTimeouts: true,
+  });
+  return runs.map(({ status, value = "" }) =>
+    status === "passed" ? answer.parse(JSON.parse(value)) : undefined,
+  );
+}
+
+export type ScriptRun = Omit<TestResult, "name"> & { readonly unloadable?: true };
+
+/** One run for each input. A program that does not compile fails them all. */
+export async function runScript(
+  sandbox: Sandbox,
+  program: string,
+  inputs: readonly string[],
+  limits: Pick<Job, "timeoutSeconds" | "continueAfterTimeouts"> & { firstSeed?: number },
+): Promise<(ScriptRun & { peakBytes?: number })[]> {
+  const result = await runOrThrow(sandbox, { kind: "stdin", program, inputs, ...limits });
+  if (result.kind === "ran")
+    return result.tests.map((test) => ({ ...test, peakBytes: result.peakBytes }));
+  return inputs.map(() => ({ status: "error", ms: 0, message: result.message, unloadable: true }));
+}
+
+export async function runScriptOnce(
+  sandbox: Sandbox,
+  program: string,
+  input: string,
+  limits: Parameters<typeof runScript>[3],
+): Promise<ScriptRun & { peakBytes?: number }> {
+  const [run] = await runScript(sandbox, program, [input], limits);
+  if (run === undefined) throw new Error("The sandbox gave no result.");
+  return run;
+}
+
+const sourceCheckSchema = z.array(
+  z.object({ syntaxError: z.string().optional(), missing: z.array(z.string()) }),
+);
+
+/** A named piece of an item's Python. `entry` is the function that it tests, if it is a suite. */
+export interface SourcePart {
+  readonly name: string;
+  readonly source: string;
+  readonly entry?: string;
+}
+
+/** Why an item's Python cannot run here, if it does not compile or imports what is missing. */
+export async function checkPythonSource(
+  sandbox: Sandbox,
+  parts: readonly SourcePart[],
+): Promise<TaskItem["excluded"]> {
+  const request = parts.map(({ source, entry }) => ({ source, entry }));
+  const [checks = []] = await runJsonScript(
+    sandbox,
+    "python/check_source.py",
+    [request],
+    sourceCheckSchema,
+  );
+  const broken = checks.findIndex(({ syntaxError }) => syntaxError !== undefined);
+  if (broken >= 0) {
+    const explanation = `Its ${parts[broken]?.name ?? ""} cannot be compiled (${checks[broken]?.syntaxError ?? ""}), and only Python can be run.`;
+    return { reason: "broken-item", explanation };
+  }
+  const missing = [...new Set(checks.flatMap((check) => check.missing))];
+  return missing.length > 0 ? missingPackagesProblem(missing) : undefined;
+}
+
+export function missingPackagesProblem(
+  names: readonly string[],
+): NonNullable<TaskItem["excluded"]> {
+  return {
+    reason: "missing-package",
+    explanation: `It imports ${names.join(", ")}, which the sandbox lacks. Set "python" in a config file to an interpreter that has it.`,
+  };
+}
+
+/** The package that a failure's message says could not be imported. */
+export function missingModuleName(message = ""): string | undefined {
+  return /^ModuleNotFoundError: No module named '(\w+)/.exec(message)?.[1];
+}
