@@ -18,9 +18,10 @@ export { InputError } from "./support/errors.js";
 export { ModelError } from "./models/model.js";
 export { NoSandboxError } from "./sandbox/open-sandbox.js";
 
-// The four seams.
+// What you need to write your own model, sandbox, strategy or task.
 export type { Model, ModelRequest, Reply } from "./models/model.js";
 export type { Job, JobResult, Sandbox } from "./sandbox/sandbox.js";
+export { openSandbox } from "./sandbox/open-sandbox.js";
 export type { Strategy } from "./agents/strategies/strategy.js";
 export type { Assignment, Task, TaskContext } from "./tasks/task.js";
 export type { Role } from "./agents/roles/role.js";

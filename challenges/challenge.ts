@@ -14,6 +14,8 @@ export const challengeSchema = z.object({
   title: z.string(),
   statement: z.string(),
   entryPoint: z.string(),
+  /** The id of its language. Absent means Python. */
+  language: z.string().optional(),
   signature: z.string().optional(),
   examples: z.array(exampleSchema),
   concepts: z.array(z.string()),
@@ -22,6 +24,8 @@ export const challengeSchema = z.object({
   prelude: z.string().optional(),
   /** Trusted tests. Without them, the test generator writes some. */
   tests: z.string().optional(),
+  /** Trusted tests as data, in place of `tests`. */
+  cases: z.array(exampleSchema).optional(),
   /** More trusted tests, which grade a program but reach no prompt. */
   hiddenTests: z.string().optional(),
   /** A right solution. No prompt of a role under test holds it. */

@@ -125,6 +125,11 @@ export function makeProgram(): Command {
     .addOption(encoding());
 
   add(
+    "prompts [id]",
+    "list the prompts, or print one to reword in a config file",
+    async () => (await import("./commands/prompts.js")).promptsCommand,
+  );
+  add(
     "doctor",
     "show the sandbox, its protections, and which keys are set",
     async () => (await import("./commands/doctor.js")).doctorCommand,

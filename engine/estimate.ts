@@ -4,6 +4,7 @@ import { sum } from "../stats/moments.js";
 import { checkHoldsNoRun } from "../trees/write-run.js";
 import { type RunOptions, splitOptions } from "./options.js";
 import { planBatch, type RunPlan } from "./plan/plan.js";
+import { sandboxProvider } from "./sandbox-provider.js";
 import { parseSettings } from "./settings/parse-settings.js";
 
 type Range = readonly [low: number, high: number];
@@ -30,7 +31,10 @@ export async function estimate(options: RunOptions = {}): Promise<Estimate> {
   const { config, own, control } = splitOptions(options);
   const settings = parseSettings(config);
   if (settings.out !== undefined) checkHoldsNoRun(settings.out);
-  const plans = await planBatch(settings, own, { ...control, dryRun: true });
+  const sandboxes = sandboxProvider(settings, own.sandbox);
+  const plans = await planBatch(settings, own, sandboxes, { ...control, dryRun: true }).finally(
+    () => sandboxes.close(),
+  );
   const allRoles = plans.flatMap(({ bindings }) => [...bindings.values()]);
   const unpriced = [
     ...new Set(allRoles.filter(({ costOf }) => !costOf).map(({ model }) => model.id)),

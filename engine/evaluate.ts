@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { openSandbox } from "../sandbox/open-sandbox.js";
 import type { SandboxInfo } from "../sandbox/sandbox.js";
 import { lockRun } from "../trees/lock.js";
 import { FORMAT_VERSION, type Manifest, VERSION } from "../trees/manifest.js";
@@ -11,10 +10,10 @@ import { checkHoldsNoRun, createRun } from "../trees/write-run.js";
 import { type RunOptions, splitOptions } from "./options.js";
 import { planBatch, type RunPlan } from "./plan/plan.js";
 import { describeRoleBindings, describeTestedModel } from "./plan/role-bindings.js";
-import type { WorkerPool } from "./run/active-run.js";
 import { executeBatch, type LockedRun } from "./run/execute-batch.js";
+import type { WorkerPool } from "./run/execute-run.js";
+import { sandboxProvider } from "./sandbox-provider.js";
 import { parseSettings } from "./settings/parse-settings.js";
-import { sandboxOptions } from "./settings/resolve.js";
 
 /**
  * Evaluates each model, and saves a run for each model and seed. Bad input rejects before any
@@ -24,11 +23,12 @@ export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> 
   const { config, own, control, connectWorkers } = splitOptions(options);
   const settings = parseSettings(config);
   if (settings.out !== undefined) checkHoldsNoRun(settings.out);
-  const plans = await planBatch(settings, own, control);
-  const sandbox = await openSandbox(sandboxOptions(settings));
+  const sandboxes = sandboxProvider(settings, own.sandbox);
   const unlocks: (() => void)[] = [];
   let workers: WorkerPool | undefined;
   try {
+    const plans = await planBatch(settings, own, sandboxes, control);
+    const sandbox = await sandboxes.get();
     workers = await connectWorkers();
     // Every folder is made before the first call, so that a resume finds the runs not yet begun.
     const out = settings.out ?? freshFolder(plans);
@@ -50,7 +50,7 @@ export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> 
     return await executeBatch(runs, settings, sandbox, { ...control, workers });
   } finally {
     for (const unlock of unlocks) unlock();
-    await Promise.all([sandbox.close(), workers?.close()]);
+    await Promise.all([sandboxes.close(), workers?.close()]);
   }
 }
 

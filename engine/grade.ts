@@ -1,18 +1,19 @@
 import { readBank } from "../datasets/banks/read-bank.js";
 import { readSamples } from "../datasets/banks/read-samples.js";
-import { openSandbox } from "../sandbox/open-sandbox.js";
 import { type Grades, gradeSamples } from "../tasks/coding/grade-samples.js";
-import { sandboxOptions } from "./settings/resolve.js";
+import type { RunOptions } from "./options.js";
+import { sandboxProvider } from "./sandbox-provider.js";
 import { parseSettings } from "./settings/parse-settings.js";
 import type { Config } from "./settings/settings.js";
 
 export interface GradeOptions extends Pick<
   Config,
-  "sandbox" | "timeout" | "memoryMiB" | "outputKiB" | "scratchMiB" | "python" | "encoding"
+  "timeout" | "memoryMiB" | "outputKiB" | "scratchMiB" | "python" | "encoding"
 > {
   /** The paths of the two files. */
   readonly bank: string;
   readonly samples: string;
+  readonly sandbox?: RunOptions["sandbox"];
   readonly onWarning?: (message: string) => void;
 }
 
@@ -21,9 +22,13 @@ export async function grade({
   bank,
   samples,
   onWarning,
+  sandbox,
   ...config
 }: GradeOptions): Promise<Grades> {
-  const settings = parseSettings(config);
+  const settings = parseSettings({
+    ...config,
+    sandbox: typeof sandbox === "object" ? undefined : sandbox,
+  });
   const reading = { encoding: settings.encoding, warn: onWarning };
   const challenges = await readBank(bank, reading);
   const solutions = await readSamples(samples, challenges, reading);
@@ -33,10 +38,10 @@ export async function grade({
       `${missing} of the bank's ${challenges.length} tasks have no sample. pass@k covers the rest.`,
     );
   }
-  const sandbox = await openSandbox(sandboxOptions(settings));
+  const sandboxes = sandboxProvider(settings, typeof sandbox === "object" ? sandbox : undefined);
   try {
-    return await gradeSamples(solutions, sandbox, onWarning);
+    return await gradeSamples(solutions, await sandboxes.get(), onWarning);
   } finally {
-    await sandbox.close();
+    await sandboxes.close();
   }
 }

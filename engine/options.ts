@@ -1,23 +1,26 @@
-import type { Model } from "../models/model.js";
 import type { Strategy } from "../agents/strategies/strategy.js";
+import type { Model } from "../models/model.js";
+import type { Sandbox } from "../sandbox/sandbox.js";
 import { InputError } from "../support/errors.js";
 import type { Task } from "../tasks/task.js";
-import type { WorkerPool } from "./run/active-run.js";
-import type { RunControl } from "./run/execute-batch.js";
-import { type ProgressEvent, safeProgressEmitter } from "./run/events.js";
 import type { CustomParts } from "./plan/plan.js";
+import { type ProgressEvent, safeProgressEmitter } from "./run/events.js";
+import type { RunControl } from "./run/execute-batch.js";
+import type { WorkerPool } from "./run/execute-run.js";
 import type { Config } from "./settings/settings.js";
 
-/** The config file's settings, where a model, a strategy or a task may also be your own. */
+/** The config file's settings, where a model, a strategy, a task or the sandbox may also be your own. */
 export interface RunOptions
   extends
-    Omit<Config, "model" | "designer" | "analyst" | "strategy" | "task">,
+    Omit<Config, "model" | "designer" | "analyst" | "strategy" | "task" | "sandbox">,
     Pick<RunControl, "signal" | "graceSeconds"> {
   readonly model?: string | Model | readonly (string | Model)[];
   readonly designer?: string | Model;
   readonly analyst?: string | Model;
   readonly strategy?: string | Strategy;
   readonly task?: string | Task;
+  /** A sandbox of your own keeps its own limits, and is not closed for you. */
+  readonly sandbox?: Config["sandbox"] | Sandbox;
   /** The URL of a Redis through which workers evaluate the states. It is not saved. */
   readonly redis?: string;
   readonly onProgress?: (event: ProgressEvent) => void;
@@ -37,6 +40,7 @@ export function splitOptions(options: RunOptions): {
     analyst,
     strategy,
     task,
+    sandbox,
     signal,
     graceSeconds,
     onProgress,
@@ -49,6 +53,7 @@ export function splitOptions(options: RunOptions): {
     models: [...(models ?? []), designer, analyst].filter((each) => typeof each === "object"),
     strategy: typeof strategy === "object" ? strategy : undefined,
     task: typeof task === "object" ? task : undefined,
+    sandbox: typeof sandbox === "object" ? sandbox : undefined,
   };
   const control = {
     signal,
@@ -56,9 +61,9 @@ export function splitOptions(options: RunOptions): {
     remote: redis !== undefined,
     ...safeProgressEmitter(onProgress),
   };
-  if (control.remote && (own.models[0] ?? own.strategy ?? own.task))
+  if (control.remote && (own.models[0] ?? own.strategy ?? own.task ?? own.sandbox))
     throw new InputError(
-      "Your own model, strategy or task cannot be sent to workers. Leave out redis.",
+      "Your own model, strategy, task or sandbox cannot be sent to workers. Leave out redis.",
     );
   return {
     config: {
@@ -68,6 +73,7 @@ export function splitOptions(options: RunOptions): {
       analyst: analyst && idOf(analyst),
       strategy: typeof strategy === "object" ? strategy.name : strategy,
       task: typeof task === "object" ? task.name : task,
+      sandbox: typeof sandbox === "object" ? undefined : sandbox,
     },
     own,
     control,

@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
-import { openSandbox } from "../sandbox/open-sandbox.js";
-import { pythonMinorVersion } from "../sandbox/sandbox.js";
+import { pythonMinorVersion, type Sandbox } from "../sandbox/sandbox.js";
 import { InputError } from "../support/errors.js";
 import { findRuns } from "../trees/find-runs.js";
 import { lockRun } from "../trees/lock.js";
@@ -10,9 +9,9 @@ import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
 import { readManifest, readRun } from "../trees/saved-run.js";
 import { type RunOptions, splitOptions } from "./options.js";
 import { planResume } from "./plan/plan-resume.js";
-import type { WorkerPool } from "./run/active-run.js";
 import { executeBatch, type LockedRun, type RunControl } from "./run/execute-batch.js";
-import { sandboxOptions } from "./settings/resolve.js";
+import type { WorkerPool } from "./run/execute-run.js";
+import { sandboxProvider } from "./sandbox-provider.js";
 import { settingsSchema } from "./settings/settings.js";
 
 /**
@@ -52,7 +51,7 @@ export async function resume(path?: string, options: RunOptions = {}): Promise<R
       }
       const runs = await planResume(batch, config, own, control);
       workers ??= await connectWorkers();
-      continuations.push(() => continueBatch(runs, { ...control, workers }));
+      continuations.push(() => continueBatch(runs, own.sandbox, { ...control, workers }));
     }
     const summaries: RunSummary[] = [];
     for (const proceed of continuations) summaries.push(...(await proceed()));
@@ -65,15 +64,22 @@ export async function resume(path?: string, options: RunOptions = {}): Promise<R
 
 async function continueBatch(
   runs: readonly LockedRun[],
+  own: Sandbox | undefined,
   control: RunControl,
 ): Promise<RunSummary[]> {
   const leader = runs.find(({ complete }) => !complete);
   if (leader === undefined) return [];
   const { settings } = leader.plan;
   const before = leader.manifest.sandbox;
-  const backend = settingsSchema.shape.sandbox.parse(before?.backend);
-  const sandbox = await openSandbox({ ...sandboxOptions(settings), backend });
+  const backend = own ? undefined : settingsSchema.shape.sandbox.safeParse(before?.backend).data;
+  if (own ? own.info.backend !== before?.backend : backend === undefined) {
+    throw new InputError(
+      `${leader.dir} began in the sandbox "${before?.backend ?? ""}", and another could give other verdicts. Pass that one to resume.`,
+    );
+  }
+  const sandboxes = sandboxProvider({ ...settings, sandbox: backend ?? "auto" }, own);
   try {
+    const sandbox = await sandboxes.get();
     if (pythonMinorVersion(before?.python) !== pythonMinorVersion(sandbox.info.python)) {
       throw new InputError(
         `${leader.dir} began on Python ${pythonMinorVersion(before?.python)}, and ${sandbox.info.python} could ` +
@@ -82,7 +88,7 @@ async function continueBatch(
     }
     return await executeBatch(runs, settings, sandbox, control);
   } finally {
-    await sandbox.close();
+    await sandboxes.close();
   }
 }
 

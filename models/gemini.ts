@@ -12,11 +12,11 @@ import {
   errorKindForStatus,
   fetchWithoutTimeout,
   malformedReplyError,
+  type ModelConnection,
   retryAfterMs,
   transportError,
 } from "./http.js";
 import { type Model, ModelError, type ModelRequest, type Reply, type Usage } from "./model.js";
-import type { ModelConnection } from "./providers.js";
 
 /** Later models think, and thoughts count against the token limit. */
 const WITHOUT_THINKING = /^(?:gemini-(?:1|2\.0)|gemma)/;

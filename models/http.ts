@@ -48,3 +48,17 @@ export function malformedReplyError(body: unknown, usage?: Usage): ModelError {
   const shown = typeof body === "string" ? body : JSON.stringify(body ?? null);
   return new ModelError("unavailable", `the answer is not a chat reply: ${shown}`, { usage });
 }
+
+export interface ModelConnection {
+  /** `provider:name` */
+  readonly id: string;
+  readonly name: string;
+  readonly baseUrl: string;
+  readonly key?: string;
+  /** Whether `baseUrl` is the provider's own, and so may be told what the environment holds. */
+  readonly official: boolean;
+  readonly tokenLimitField?: "max_tokens" | "max_completion_tokens";
+  readonly reasoningEffort?: string;
+  readonly thinkingBudget?: number;
+  readonly warn: (message: string) => void;
+}

@@ -18,10 +18,22 @@ export interface Model {
 export interface Message {
   readonly role: "system" | "user" | "assistant";
   readonly content: string;
+  /** The built-in prompt that it was rendered from. It is removed before the message is sent. */
+  readonly source?: PromptSource;
+}
+
+export type PromptVariables = Readonly<Record<string, string | number>>;
+
+export interface PromptSource {
+  /** Such as `solver`. "faultline prompts" lists them. */
+  readonly id: string;
+  readonly variables: PromptVariables;
 }
 
 export interface ModelRequest {
   readonly messages: readonly Message[];
+  /** The prompt that opened the conversation, with a digest of its wording. Absent for a user's own. */
+  readonly prompt?: PromptSource & { readonly digest: string };
   readonly temperature?: number;
   readonly maxTokens?: number;
   /** Differs for each call and is the same on a rerun. It is not sent to services. */

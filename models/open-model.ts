@@ -3,8 +3,9 @@
 import { InputError } from "../support/errors.js";
 import { lookUpByName } from "../support/names.js";
 import { type Environment, findVariable } from "./environment.js";
+import type { ModelConnection } from "./http.js";
 import { type Model, ModelError } from "./model.js";
-import { type ModelConnection, type Provider, PROVIDERS } from "./providers.js";
+import { type Provider, PROVIDERS } from "./providers.js";
 
 export interface ModelOptions extends Pick<
   ModelConnection,

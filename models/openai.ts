@@ -6,11 +6,11 @@ import {
   errorKindForStatus,
   fetchWithoutTimeout,
   malformedReplyError,
+  type ModelConnection,
   retryAfterMs,
   transportError,
 } from "./http.js";
 import { type Model, ModelError, type ModelRequest, type Reply, type Usage } from "./model.js";
-import type { ModelConnection } from "./providers.js";
 
 /** These refuse a temperature, and spend their token limit on reasoning first. */
 const REASONING_MODEL = /^(?:o\d|gpt-(?:[5-9]|[1-9]\d)(?!5-turbo|.*-chat))/;

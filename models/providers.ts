@@ -1,5 +1,6 @@
 /** The table of providers, and what each needs to open a model. */
 
+import type { ModelConnection } from "./http.js";
 import type { Model } from "./model.js";
 
 export interface Provider {
@@ -13,20 +14,6 @@ export interface Provider {
   /** Its id in the price list. */
   readonly priceListId?: string;
   readonly open: (connection: ModelConnection) => Promise<Model>;
-}
-
-export interface ModelConnection {
-  /** `provider:name` */
-  readonly id: string;
-  readonly name: string;
-  readonly baseUrl: string;
-  readonly key?: string;
-  /** Whether `baseUrl` is the provider's own, and so may be told what the environment holds. */
-  readonly official: boolean;
-  readonly tokenLimitField?: "max_tokens" | "max_completion_tokens";
-  readonly reasoningEffort?: string;
-  readonly thinkingBudget?: number;
-  readonly warn: (message: string) => void;
 }
 
 // The SDKs are slow to load, so each is loaded when a model needs it.

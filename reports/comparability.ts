@@ -2,7 +2,6 @@ import { groupBy } from "../support/collections.js";
 import type { Manifest } from "../trees/manifest.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import { formatModelName } from "./format.js";
-import type { Leaderboard } from "./leaderboard.js";
 import { toSafeLine } from "./safe-text.js";
 
 /** All that runs must share to be ranked together, in words. */
@@ -17,6 +16,7 @@ export function runConditions({ protocol, simulated, settings }: Manifest): Reco
     designer: protocol.designer ?? "none",
     audit: protocol.audit ? "on" : "off",
     concepts: protocol.concepts.join(", ") || "none",
+    prompts: protocol.prompts ? `overridden (${protocol.prompts})` : "built in",
     timeout: limit(settings?.timeout, "s"),
     memory: limit(settings?.memoryMiB, "MiB"),
     scratch: limit(settings?.scratchMiB, "MiB"),
@@ -52,7 +52,10 @@ export function differingKeys(all: readonly Record<string, string>[]): string[] 
 
 /** A model's name, with what sets its group apart if there are several. */
 export function entryName(
-  { groups, differences: differing }: Pick<Leaderboard, "groups" | "differences">,
+  {
+    groups,
+    differences: differing,
+  }: { groups: readonly { conditions: Record<string, string> }[]; differences: readonly string[] },
   entry: { model: string; simulated: boolean; group: number },
 ): string {
   const strategy = differing.includes("strategy")

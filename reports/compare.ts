@@ -1,4 +1,4 @@
-import type { IntervalEstimate } from "../stats/draws.js";
+import type { IntervalEstimate } from "../stats/intervals.js";
 import { InputError } from "../support/errors.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import {

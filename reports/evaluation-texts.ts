@@ -14,7 +14,7 @@ export async function* streamEvaluationTexts(
 ): AsyncGenerator<[number, EvaluationTexts]> {
   const open = new Map<number, EvaluationTexts["calls"][number][]>();
   for await (const entry of readJournal(dir, { ...options, withoutJobs: true })) {
-    if (entry.type === "job") continue;
+    if (entry.type === "job" || entry.type === "selection") continue;
     const calls = open.get(entry.evaluation) ?? [];
     if (entry.type === "call") {
       const { evaluation, type, key, ...call } = entry;

@@ -26,7 +26,7 @@ const entrySchema = z.object({
   finished: z.boolean().describe("Whether all of its runs are done."),
   ...scoreSchema.shape,
 });
-type Entry = z.infer<typeof entrySchema>;
+export type LeaderboardEntry = z.infer<typeof entrySchema>;
 
 const leaderboardSchema = z.object({
   schemaVersion: z.literal(1),
@@ -56,7 +56,7 @@ export function makeLeaderboard(runs: readonly SavedRun[]): Leaderboard {
   };
 }
 
-function rank(runs: readonly SavedRun[], group: number): Entry[] {
+function rank(runs: readonly SavedRun[], group: number): LeaderboardEntry[] {
   const models = groupBy(runs, ({ manifest }) => manifest.model)
     .map((own) => {
       const evidence = gatherEvidence(own);

@@ -7,12 +7,12 @@ import {
 import type { SavedRun } from "../trees/saved-run.js";
 import { groupByConditions } from "./comparability.js";
 import { type Findings, findWeaknesses } from "./findings/findings.js";
-import { type Leaderboard, makeLeaderboard } from "./leaderboard.js";
+import { type Leaderboard, type LeaderboardEntry, makeLeaderboard } from "./leaderboard.js";
 import { computeMetrics, type MetricsByPhase } from "./metrics/measure.js";
 import { compareStrategies, type StrategyComparison } from "./strategies/compare-strategies.js";
 
 /** One model's runs under one set of conditions: its entry in the leaderboard, and all behind it. */
-export type ModelReport = Omit<Leaderboard["entries"][number], "runs"> &
+export type ModelReport = Omit<LeaderboardEntry, "runs"> &
   Findings &
   Spending & {
     readonly runs: readonly RunSummary[];

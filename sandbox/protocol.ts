@@ -61,3 +61,6 @@ export interface ExecutorCommand {
   /** How many times the time limit a test gets, where Python is slower. */
   readonly slowdown: number;
 }
+
+/** After this many, a job's remaining tests count as timed out without being run. */
+export const MAX_TIMEOUTS = 2;

@@ -1,13 +1,13 @@
 /** Turns what an executor's interpreters report into the result of a job. */
 
-import type { AbnormalExit, InterpreterResult, JobPart, RunInterpreters } from "./protocol.js";
 import {
-  type Job,
-  type JobResult,
+  type AbnormalExit,
+  type InterpreterResult,
+  type JobPart,
   MAX_TIMEOUTS,
-  type SandboxLimits,
-  type TestResult,
-} from "./sandbox.js";
+  type RunInterpreters,
+} from "./protocol.js";
+import type { Job, JobResult, SandboxLimits, TestResult } from "./sandbox.js";
 
 /**
  * Takes a job to its end. A limit or a crash ends the interpreter and costs one test; a fresh
@@ -18,6 +18,8 @@ export async function runJob(
   execute: RunInterpreters,
   limits: SandboxLimits,
 ): Promise<JobResult> {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The old name must keep working.
+  const continues = job.continueAfterTimeouts ?? job.patient;
   let peakBytes = 0;
   const tests: TestResult[] = [];
   let finished = 0;
@@ -60,7 +62,7 @@ export async function runJob(
     // The disk is measured at intervals, so the last test may have reported before it was.
     const { name = "", lines } = plan[finished++] ?? tests.pop() ?? {};
     tests.push({ name, lines, ...breakdown });
-  } while (finished < plan.length && (job.continueAfterTimeouts || timeouts(tests) < MAX_TIMEOUTS));
+  } while (finished < plan.length && (continues || timeouts(tests) < MAX_TIMEOUTS));
 
   for (const planned of plan.slice(finished)) {
     tests.push({ ...planned, status: "timeout", ms: 0, message: "Not run, after two time-outs." });

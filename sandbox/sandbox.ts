@@ -26,6 +26,8 @@ export type Job = {
   readonly timeoutSeconds?: number;
   /** Run every test, however many time out. */
   readonly continueAfterTimeouts?: boolean;
+  /** @deprecated Use `continueAfterTimeouts`. */
+  readonly patient?: boolean;
 } & (
   | {
       readonly kind: "suite";
@@ -111,6 +113,3 @@ export const DEFAULT_LIMITS: SandboxLimits = {
   outputBytes: 2 ** 16,
   scratchBytes: 2 ** 26,
 };
-
-/** After this many, a job's remaining tests count as timed out without being run. */
-export const MAX_TIMEOUTS = 2;

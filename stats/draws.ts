@@ -1,11 +1,5 @@
+import type { IntervalEstimate } from "./intervals.js";
 import { mean } from "./moments.js";
-import type { Interval } from "./intervals.js";
-
-/** A value with its 95% interval. */
-export interface IntervalEstimate {
-  readonly value: number;
-  readonly interval: Interval;
-}
 
 /** Standard normal draws from uniform ones, by Box and Muller's method. */
 export function normalSampler(uniform: () => number): () => number {

@@ -1,9 +1,14 @@
 /** 95% intervals for a rate, a mean and a paired difference. */
 
-import type { IntervalEstimate } from "./draws.js";
 import { mean, sum } from "./moments.js";
 
 export type Interval = readonly [low: number, high: number];
+
+/** A value with its 95% interval. */
+export interface IntervalEstimate {
+  readonly value: number;
+  readonly interval: Interval;
+}
 
 export const Z_95 = 1.959964;
 
@@ -26,7 +31,10 @@ export function tInterval(values: readonly number[]): Interval {
 
 const known = new Map<number, number>();
 
-/** The t for which P(|T| < t) = 0.95, by bisection. */
+/**
+ * The t for which P(|T| < t) = 0.95, by bisection. The maintained library for it, from stdlib,
+ * installs 245 packages and 27 MB, which is too much for one function.
+ */
 function criticalT(freedom: number): number {
   let [low, high] = [0, known.get(freedom) ?? 16];
   while (!known.has(freedom) && high - low > 1e-9) {

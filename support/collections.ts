@@ -13,3 +13,19 @@ export function indexBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K
 export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): [T, ...T[]][] {
   return [...indexBy(items, keyOf).values()];
 }
+
+/** Returns the map's value for the key, after creating it if there was none. */
+export function getOrCreate<K, V>(
+  cache: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  create: () => V,
+): V {
+  const value = cache.get(key) ?? create();
+  cache.set(key, value);
+  return value;
+}
+
+/** Returns the integers from 0 up to, and without, `length`. */
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, i) => i);
+}

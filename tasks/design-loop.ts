@@ -1,8 +1,8 @@
 /** What the tasks with a designer share. */
 
+import { definePrompt, followUp, renderPrompt } from "../agents/prompt.js";
 import { stripReasoning } from "../agents/replies/reasoning.js";
 import { designerRole } from "../agents/roles/designer.js";
-import { followUp } from "../agents/roles/role.js";
 import type { TranscriptStep } from "../challenges/outcome.js";
 import type { Message, Reply, SimulatedReply } from "../models/model.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
@@ -11,6 +11,10 @@ import { runScript } from "./scripts.js";
 import type { TaskContext } from "./task.js";
 
 export const MAX_DESIGN_TRIES = 3;
+
+const RETRY_PROMPT = definePrompt("designer.retry", {
+  user: "That cannot be used. {{problem}}\n\nWrite your whole answer again, with every section.",
+});
 
 /** `problem` is told to the designer. The rest is for the transcript. */
 export interface DesignRejection extends Pick<TranscriptStep, "text" | "code"> {
@@ -43,7 +47,7 @@ export async function designUntilUsable<T extends object>(
         `The designer gave no usable challenge. ${problem}\n${remedy}`,
       );
     }
-    const again = `That cannot be used. ${problem}\n\nWrite your whole answer again, with every section.`;
+    const again = renderPrompt(RETRY_PROMPT, { problem });
     messages = followUp(messages, stripReasoning(reply.text) ?? "", again);
   }
 }

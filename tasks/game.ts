@@ -1,10 +1,10 @@
 /** The one loop for a conversation of JSON actions. Models and baselines both play through it. */
 
 import type { z } from "zod";
+import { followUp } from "../agents/prompt.js";
 import { type NormalizeJson, readJsonReply } from "../agents/replies/read-json.js";
 import { stripReasoning } from "../agents/replies/reasoning.js";
 import { truncateMiddle } from "../agents/roles/format.js";
-import { followUp } from "../agents/roles/role.js";
 import type { TranscriptStep } from "../challenges/outcome.js";
 import {
   catchLaterRejection,
@@ -49,6 +49,14 @@ export interface GameEnd {
   readonly explanation?: string;
 }
 
+export interface GameOptions {
+  readonly transcript?: TranscriptStep[];
+  /** Awaited before every call but the first. */
+  readonly between?: () => Promise<void>;
+  /** The player has made moves in an earlier game, so it is judged even if its first request is refused. */
+  readonly hasPlayed?: boolean;
+}
+
 export function scriptedPlayer(policy: () => unknown, usage?: Reply["usage"]): GamePlayer {
   return () => Promise.resolve({ text: JSON.stringify(policy()), finish: "stop", usage });
 }
@@ -56,14 +64,16 @@ export function scriptedPlayer(policy: () => unknown, usage?: Reply["usage"]): G
 export async function playGame<Action>(
   game: Game<Action>,
   player: GamePlayer,
-  /** `between` is awaited before every call but the first. */
-  { transcript, between }: { transcript?: TranscriptStep[]; between?: () => Promise<void> } = {},
+  { transcript, between, hasPlayed }: GameOptions = {},
 ): Promise<GameEnd> {
   const { silent, explained, per, costTurns } = game.retries;
   let messages = game.opening;
   for (let turn = 1, invalid = 0; ;) {
     messages = game.revise?.(messages) ?? messages;
-    const reply = await catchLaterRejection(player(messages), turn === 1 && invalid === 0);
+    const reply = await catchLaterRejection(
+      player(messages),
+      !hasPlayed && turn === 1 && invalid === 0,
+    );
     if ("refusal" in reply) return { ending: reply.refusal, explanation: reply.explanation };
     const said = stripReasoning(reply.text) ?? "";
     if (game.admit?.(messages, reply) === false) {

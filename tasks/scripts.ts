@@ -4,15 +4,14 @@ import { readFileSync } from "node:fs";
 import { z } from "zod";
 import { builtFilePath } from "../sandbox/built-file.js";
 import { type Job, runOrThrow, type Sandbox, type TestResult } from "../sandbox/sandbox.js";
+import { getOrCreate } from "../support/collections.js";
 import type { TaskItem } from "./task.js";
 
 const sources = new Map<string, string>();
 
 /** By its path below tasks/. */
 export function bundledPython(path: string): string {
-  const source = sources.get(path) ?? readFileSync(builtFilePath(`tasks/${path}`), "utf8");
-  sources.set(path, source);
-  return source;
+  return getOrCreate(sources, path, () => readFileSync(builtFilePath(`tasks/${path}`), "utf8"));
 }
 
 /** A script of ours that turns JSON into JSON. A request that breaks it gets undefined. */

@@ -56,8 +56,15 @@ export interface TaskContext {
   /** Whether a model plays the role. The analysts may have none. */
   readonly hasModelFor: (role: Role) => boolean;
   readonly sandbox: Sandbox;
-  /** For many jobs, or large ones: only what `work` makes of them is journalled, as JSON. */
-  readonly memoize: <T>(question: unknown, work: (sandbox: Sandbox) => Promise<T>) => Promise<T>;
+  /** @deprecated Use `hasModelFor`. */
+  readonly isCast: TaskContext["hasModelFor"];
+  /**
+   * Runs `work` once and journals its JSON result, not each sandbox job. On resume, returns the
+   * saved result. `key` is any JSON value that says what is being worked out.
+   */
+  readonly memoize: <T>(key: unknown, work: (sandbox: Sandbox) => Promise<T>) => Promise<T>;
+  /** @deprecated Use `memoize`. */
+  readonly conclude: TaskContext["memoize"];
   /**
    * Posts JSON to the rivals' evaluations of the same item, and waits for their posts of that
    * round. One whose evaluation has ended gives null.

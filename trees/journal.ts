@@ -28,6 +28,8 @@ const callSchema = z.object({
   key: z.string(),
   role: z.string(),
   model: z.string(),
+  /** The built-in prompt that opened the conversation, and a digest of its wording. */
+  prompt: z.object({ id: z.string(), digest: z.string() }).optional(),
   messages: z.array(z.object({ role: z.string(), content: z.string() })).readonly(),
   reply: z.looseObject({
     text: z.string(),
@@ -49,19 +51,33 @@ const jobSchema = z.object({
   result: z.unknown(),
 });
 
+const stateSchema = challengeSchema.pick({ concepts: true, difficulty: true });
+
+/** What the search chose. It is written before the evaluation's first call, and replayed on resume. */
+const selectionSchema = z.object({
+  evaluation: z.int(),
+  type: z.literal("selection"),
+  node: z.string(),
+  phase: phaseNumberSchema,
+  state: stateSchema,
+  item: z.string().optional(),
+});
+export type SavedSelection = Omit<z.infer<typeof selectionSchema>, "evaluation" | "type">;
+
 const finishSchema = z.object({
   evaluation: z.int(),
   type: z.literal("outcome"),
   node: z.string(),
   /** With these two, the journal can be reported on without the tree. */
   phase: phaseNumberSchema.optional(),
-  state: challengeSchema.pick({ concepts: true, difficulty: true }).optional(),
+  state: stateSchema.optional(),
   /** A digest of what was assigned, by which a resume sees that it took the same path. */
   key: z.string(),
   outcome: outcomeSchema,
 });
 
 export const journalEntrySchema = z.discriminatedUnion("type", [
+  selectionSchema,
   callSchema,
   jobSchema,
   finishSchema,

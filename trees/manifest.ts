@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { z } from "zod";
 
 /** Raise this, and migrate in `readManifest`, whenever an older reader would misread a run. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 const usageRowSchema = z.object({
   role: z.string(),
@@ -31,11 +31,13 @@ const protocolSchema = z.object({
   challenges: z.string(),
   designer: z.string().nullable(),
   audit: z.boolean(),
+  /** A digest of the user's own wordings, if there are any. */
+  prompts: z.string().optional(),
 });
 export type Protocol = z.infer<typeof protocolSchema>;
 
 export const manifestSchema = z.object({
-  formatVersion: z.literal(FORMAT_VERSION),
+  formatVersion: z.literal([1, FORMAT_VERSION]),
   faultlineVersion: z.string(),
   /** Shared by the runs that one command started. */
   batch: z.string(),

@@ -10,16 +10,24 @@ export class StateGraph {
   private readonly graph = new DirectedGraph<Attributes>({ allowSelfLoops: false });
   private readonly idOfState = new Map<string, string>();
 
+  private readonly takenIds: Set<string>;
+  private lastId = 0;
+
+  /** `reservedIds` gives some states, by `stateKey`, the ids that they had before a resume. */
+  constructor(private readonly reservedIds: ReadonlyMap<string, string> = new Map()) {
+    this.takenIds = new Set(reservedIds.values());
+  }
+
   /** Finds or creates the state's node, and gives it any of these parents that it lacks. */
   ensureNode(state: StateLabels, phase: PhaseNumber, parents: readonly string[] = []): string {
-    const id =
-      this.find(state) ?? this.create(`n${this.idOfState.size + 1}`, state, phase, parents);
+    const id = this.find(state) ?? this.create(this.newId(state), state, phase, parents);
     this.idOfState.set(stateKey(state), id);
     for (const parent of parents) this.graph.mergeEdge(parent, id);
     return id;
   }
 
-  addVariation(parent: string, number: number): string {
+  addVariation(parent: string): string {
+    const number = 1 + this.children(parent).filter((id) => this.node(id).variation).length;
     const id = this.create(`${parent}.${number}`, this.node(parent), 3, [parent]);
     this.graph.setNodeAttribute(id, "variation", true);
     this.graph.addEdge(parent, id);
@@ -71,6 +79,14 @@ export class StateGraph {
 
   toNodes(): TreeNode[] {
     return this.graph.mapNodes((id, node) => ({ id, ...node, parents: this.parents(id) }));
+  }
+
+  private newId(state: StateLabels): string {
+    const reserved = this.reservedIds.get(stateKey(state));
+    if (reserved !== undefined) return reserved;
+    do this.lastId += 1;
+    while (this.takenIds.has(`n${this.lastId}`));
+    return `n${this.lastId}`;
   }
 
   private create(

@@ -1,3 +1,5 @@
+import type { Challenge } from "../../challenges/challenge.js";
+import { languageOf } from "../../languages/languages.js";
 import type { Reply } from "../../models/model.js";
 import { stripReasoning } from "./reasoning.js";
 
@@ -8,7 +10,25 @@ export type NoCodeReason = "truncated" | "refused" | "no-code";
 
 export type ExtractedCode = { readonly code: string } | { readonly absence: NoCodeReason };
 
-export function extractCode(
+/** Finds the program that a reply intends, in the challenge's language. */
+export function readProgram(
+  reply: ReplyText,
+  target: Pick<Challenge, "entryPoint" | "prelude" | "language">,
+): ExtractedCode {
+  return extractCode(reply, (text, cutOff) =>
+    languageOf(target).extractProgram(text, cutOff, target),
+  );
+}
+
+export function readSuite(reply: ReplyText, language = languageOf({})): ExtractedCode {
+  return extractCode(reply, (text, cutOff) => language.extractSuite(text, cutOff));
+}
+
+export function readScript(reply: ReplyText, language = languageOf({})): ExtractedCode {
+  return extractCode(reply, (text, cutOff) => language.extractScript(text, cutOff));
+}
+
+function extractCode(
   reply: ReplyText,
   find: (text: string, cutOff: boolean) => string | undefined,
 ): ExtractedCode {

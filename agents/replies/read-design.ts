@@ -15,6 +15,8 @@ export type ChallengeDesign = Pick<
   "title" | "statement" | "entryPoint" | "signature" | "examples"
 >;
 
+const FURTHER_TERMS = /^(?=[#*_ ]*(?:constraints?|notes?|assumptions?|edge cases)[*_ ]*(?::|$))/im;
+
 /** Either the design, or what to tell the designer. */
 export function readDesign(reply: ReplyText): ChallengeDesign | { problem: string } {
   const text = stripReasoning(reply.text);
@@ -22,12 +24,17 @@ export function readDesign(reply: ReplyText): ChallengeDesign | { problem: strin
     return { problem: "The reply was cut off by the token limit." };
   }
   const names = ["title", "statement", "signature", "examples"];
-  const sections = new ReplySections(text, names);
+  const sections = new ReplySections(withTitleLabel(text, names), names);
   const missing = names.filter((name) => !sections.text(name));
   if (missing.length > 0) {
     return { problem: `The reply lacks ${missing.map((name) => `<${name}>`).join(", ")}.` };
   }
-  const [, statement = "", header = "", listed = ""] = names.map((name) => sections.text(name));
+  const [, main = "", ...later] = names.map((name) => sections.text(name) ?? "");
+  // The solver must see the constraints and notes, wherever the designer put them.
+  const [[header = "", ...first] = [], [listed = "", ...second] = []] = later.map((part) =>
+    part.split(FURTHER_TERMS),
+  );
+  const statement = [main, ...first, ...second].map((part) => part.trim()).join("\n\n");
   const transcript = asDoctest(listed);
 
   const [definition] = topLevelStatements(/\bdef [^`]*/.exec(header)?.[0] ?? "");
@@ -53,6 +60,17 @@ export function readDesign(reply: ReplyText): ChallengeDesign | { problem: strin
     .trim()
     .slice(0, 120);
   return { title: oneLine, statement, entryPoint, signature, examples };
+}
+
+/** A reply with no title part may open with the title as a heading. */
+function withTitleLabel(text: string, names: readonly string[]): string {
+  if (new ReplySections(text, names).text("title")) return text;
+  const heading = /^#{1,3} +(.+)$/m.exec(text);
+  const isLabel =
+    heading && names.some((name) => new ReplySections(heading[0], [name]).text(name) !== undefined);
+  return !heading || isLabel
+    ? text
+    : text.replace(heading[0], () => `**Title:** ${heading[1] ?? ""}`);
 }
 
 /** Puts examples such as "1. `f(1)` → `2`" into doctest's form. */

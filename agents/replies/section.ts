@@ -22,7 +22,7 @@ export class ReplySections {
     const prose = withoutFencedText(reply);
     const starts = names.flatMap((name) => {
       const tag = findTag(reply, name);
-      const match = tag ?? findLabel(prose, name);
+      const match = tag ?? findLabel(prose, name) ?? findNamedBlock(reply, name);
       return match ? { name, isTag: match === tag, at: match.index, length: match[0].length } : [];
     });
     for (const { name, isTag, at, length } of starts) {
@@ -82,17 +82,23 @@ export function readActionName(reply: string): string | undefined {
   return named?.match(/\w+/)?.[0].toLowerCase();
 }
 
-/** The items of a numbered or bulleted list, each with the lines that are indented under it. */
+/** The items of a numbered or bulleted list, each with the lines under its indent or heading. */
 export function listItems(text: string): string[] {
   const items: string[] = [];
   let margin = Infinity;
+  let isUnderHeading = false;
   for (const line of text.split("\n")) {
     const indent = line.search(/\S/);
-    const marker = indent <= margin ? LIST_MARKER.exec(line)?.[0] : undefined;
+    const isDetail = indent > margin || (isUnderHeading && !/^\s*#/.test(line));
+    const marker = isDetail ? undefined : LIST_MARKER.exec(line)?.[0];
     if (marker !== undefined) {
       items.push(line.slice(marker.length));
       margin = indent;
-    } else if (indent > margin || (indent >= 0 && items.at(-1)?.replace(/\W/g, "") === "")) {
+      isUnderHeading = /^\s*#/.test(line);
+    } else if (
+      indent > margin ||
+      (indent >= 0 && (isUnderHeading || items.at(-1)?.replace(/\W/g, "") === ""))
+    ) {
       items.push(`${items.pop() ?? ""} ${line.replace(LIST_MARKER, "").trim()}`);
     }
   }
@@ -124,14 +130,23 @@ function findTag(reply: string, name: string): RegExpExecArray | undefined {
 
 /** A heading or a bold label is preferred to a plain `Name:`, which prose may hold too. */
 function findLabel(prose: string, name: string): RegExpExecArray | undefined {
-  const words = `${NUMBER}${QUALIFIER}\`?${pattern(name.replace(/s$/, ""))}${SUFFIX}\`?`;
+  const bare = pattern(name.replace(/s$/, ""));
+  const words = `${NUMBER}${QUALIFIER}\`?${bare}${SUFFIX}\`?`;
   const start = String.raw`^[ \t]{0,3}`;
   const bold = String.raw`(?:\*\*|__)${words} *(?::(?:\*\*|__)|(?:\*\*|__)${REMARK} *(?:[:–—-]|$))`;
   const heading = String.raw`#{1,6} +(?:${bold}|${words} *(?::|$))`;
   return (
     lastMatch(prose, `${start}(?:${heading}|${NUMBER}${bold})`) ??
-    lastMatch(prose, String.raw`${start}\{?[*_"]?${words}[*_"]?:[*_]?(?=\s|$)`)
+    lastMatch(prose, String.raw`${start}\{?[*_"]?${words}[*_"]?:[*_]?(?=\s|$)`) ??
+    // A sentence that leads into a code block, as in "And here is the generator:".
+    lastMatch(prose, String.raw`^[^\n\`]{0,80}\b${bare}\b[^\n\`]{0,60}:(?=\s*(?:\`{3}|~{3}))`)
   );
+}
+
+/** Matches the place before a code block whose first line names it, as in `# generator.py`. */
+function findNamedBlock(reply: string, name: string): RegExpExecArray | undefined {
+  const [firstWord = name] = name.split("_");
+  return lastMatch(reply, String.raw`^(?=\`{3}\w*\n# *${firstWord}[\w -]{0,12}(?:\.py)?:?$)`);
 }
 
 function lastMatch(text: string, expression: string): RegExpExecArray | undefined {

@@ -1,12 +1,13 @@
 /** The three analysts, which label tests, errors and solutions from fixed lists. */
 
+import { definePrompt, type Prompt, renderPrompt } from "../prompt.js";
 import { type AnalystLabels, readAnalystLabels } from "../replies/read-labels.js";
-import { type AskModel, conversation, type Role } from "./role.js";
+import type { AskModel, Role } from "./role.js";
 
 /** A role that answers from fixed lists of labels, so that its answers can be counted. */
 export interface Analyst extends Role {
   readonly title: string;
-  readonly brief: string;
+  readonly prompt: Prompt;
   readonly families: Readonly<Record<string, readonly string[]>>;
 }
 
@@ -14,16 +15,14 @@ export function defineAnalyst(
   parts: Pick<Analyst, "name" | "title" | "families"> & { job: string; example: string },
 ): Analyst {
   const { job, example, ...rest } = parts;
-  const lists = Object.entries(parts.families).map(
-    ([family, labels]) => `${family}: ${labels.join(", ")}`,
-  );
   const brief = [
     job,
     "Choose labels only from these lists, and only those that clearly apply. A section may be empty.",
-    lists.join("\n"),
+    "{{labels}}",
     `Answer in exactly this form:\n\n${example}`,
   ].join("\n\n");
-  return { ...rest, brief, playedBy: "analyst", temperature: 0.3 };
+  const prompt = definePrompt(parts.name, { system: brief, user: "{{material}}" });
+  return { ...rest, prompt, playedBy: "analyst", temperature: 0.3 };
 }
 
 export async function askAnalyst(
@@ -31,7 +30,11 @@ export async function askAnalyst(
   analyst: Analyst,
   material: readonly string[],
 ): Promise<AnalystLabels | undefined> {
-  const reply = await ask(analyst, conversation(analyst.brief, material.join("\n\n")));
+  const lists = Object.entries(analyst.families).map(
+    ([family, labels]) => `${family}: ${labels.join(", ")}`,
+  );
+  const variables = { labels: lists.join("\n"), material: material.join("\n\n") };
+  const reply = await ask(analyst, renderPrompt(analyst.prompt, variables));
   return readAnalystLabels(reply.text, analyst.families);
 }
 

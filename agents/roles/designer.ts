@@ -3,8 +3,9 @@
 import type { Concept } from "../../concepts/concept.js";
 import type { Difficulty, State } from "../../concepts/state.js";
 import type { Message } from "../../models/model.js";
-import { formatChallenge, type PublicChallenge } from "./format.js";
-import { conversation, type Role } from "./role.js";
+import { definePrompt, type Prompt, renderPrompt } from "../prompt.js";
+import { challengeVariables, type PublicChallenge } from "./format.js";
+import type { Role } from "./role.js";
 
 export const designerRole: Role = { name: "designer", playedBy: "designer", temperature: 0.8 };
 
@@ -41,11 +42,24 @@ Constraints: the input is always valid.
 0
 </examples>`;
 
-export const DESIGNER_BRIEF = briefFor(
-  "Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts.",
+/** Defines a prompt that asks for a new challenge at a state. `designPrompt` renders it. */
+export function defineDesignPrompt(id: string, system: string): Prompt {
+  const user =
+    "Design one challenge.\n\nConcepts:\n{{concepts}}\n\nDifficulty: {{difficulty}} ({{difficultyMeaning}}){{usedTitles}}";
+  return definePrompt(id, { system, user });
+}
+
+export const DESIGNER_PROMPT = defineDesignPrompt(
+  "designer",
+  briefFor(
+    "Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts.",
+  ),
 );
-export const JSON_DESIGNER_BRIEF = briefFor(
-  "Arguments and results are values that JSON can hold: numbers, strings, booleans, None, lists, and dicts with string keys. Use no tuples or sets; write a pair as a list of two.",
+export const JSON_DESIGNER_PROMPT = defineDesignPrompt(
+  "designer.json",
+  briefFor(
+    "Arguments and results are values that JSON can hold: numbers, strings, booleans, None, lists, and dicts with string keys. Use no tuples or sets; write a pair as a list of two.",
+  ),
 );
 
 const MEANINGS: Record<Difficulty, string> = {
@@ -63,26 +77,24 @@ export function designPrompt(
   { concepts: names, difficulty }: State,
   known: readonly Concept[],
   usedTitles: readonly string[],
-  brief = DESIGNER_BRIEF,
+  prompt = DESIGNER_PROMPT,
 ): Message[] {
   const concepts = known.filter(({ name }) => names.includes(name));
   const listed = concepts.map(({ name, description }) =>
     description ? `- ${name} (${description.replace(/\s+/g, " ")})` : `- ${name}`,
   );
   const used = usedTitles.slice(-TITLES_SHOWN).map((title) => `* ${title}`);
-  const parts = [
-    `Design one challenge.\n\nConcepts:\n${listed.join("\n")}`,
-    `Difficulty: ${difficulty} (${MEANINGS[difficulty]})`,
-    ...(used.length > 0
-      ? [
-          `These have been used. Pose a different problem, not one of them retold:\n${used.join("\n")}`,
-        ]
-      : []),
-  ];
-  return conversation(brief, parts.join("\n\n"));
+  const avoid = "These have been used. Pose a different problem, not one of them retold:";
+  return renderPrompt(prompt, {
+    concepts: listed.join("\n"),
+    difficulty,
+    difficultyMeaning: MEANINGS[difficulty],
+    usedTitles: used.length > 0 ? `\n\n${avoid}\n${used.join("\n")}` : "",
+  });
 }
 
-export const REFERENCE_BRIEF = `You write the reference solution of a Python challenge. Other people's tests and programs will be checked against it, so being right matters more than being clever.
+const REFERENCE_PROMPT = definePrompt("reference", {
+  system: `You write the reference solution of a {{language}} challenge. Other people's tests and programs will be checked against it, so being right matters more than being clever.
 
 - Follow the statement to the letter, with every edge case, ordering rule and exception that it names.
 - Prefer the plainest method that is fast enough for the largest input.
@@ -90,13 +102,11 @@ export const REFERENCE_BRIEF = `You write the reference solution of a Python cha
 
 End your answer with the whole program in one code block, like this one for another challenge:
 
-\`\`\`python
-def double(n: int) -> int:
-    return 2 * n
-\`\`\``;
+{{exampleProgram}}`,
+  user: "{{challenge}}\n\nWrite `{{entryPoint}}`.",
+});
 
 /** The designer's second call. The examples are withheld, so that matching them shows something. */
 export function referencePrompt(problem: PublicChallenge): Message[] {
-  const request = `${formatChallenge({ ...problem, examples: [] })}\n\nWrite \`${problem.entryPoint}\`.`;
-  return conversation(REFERENCE_BRIEF, request);
+  return renderPrompt(REFERENCE_PROMPT, challengeVariables({ ...problem, examples: [] }));
 }

@@ -1,11 +1,14 @@
 /** How challenges and code appear inside prompts. */
 
 import type { Challenge } from "../../challenges/challenge.js";
+import { fenceCode } from "../../languages/language.js";
+import { languageOf } from "../../languages/languages.js";
+import type { PromptVariables } from "../../models/model.js";
 
 /** What a role under test may know of a challenge: not its tests, and not its reference. */
 export type PublicChallenge = Pick<
   Challenge,
-  "statement" | "entryPoint" | "signature" | "examples" | "prelude"
+  "statement" | "entryPoint" | "signature" | "examples" | "prelude" | "language"
 >;
 
 export function toPublicChallenge({
@@ -14,8 +17,9 @@ export function toPublicChallenge({
   signature,
   examples,
   prelude,
+  language,
 }: Challenge): PublicChallenge {
-  return { statement, entryPoint, signature, examples, prelude };
+  return { statement, entryPoint, signature, examples, prelude, language };
 }
 
 export function formatChallenge({
@@ -30,13 +34,6 @@ export function formatChallenge({
     signature ? `Signature: \`${signature}\`` : `The function is named \`${entryPoint}\`.`,
     ...(shown ? [`Examples:\n\n${shown}`] : []),
   ].join("\n\n");
-}
-
-/** The fence is longer than any in the code, so that the code cannot end it. */
-export function fenceCode(code: string, language = "python"): string {
-  const longest = (code.match(/`{3,}/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const fence = "`".repeat(longest + 1);
-  return `${fence}${language}\n${code.trimEnd()}\n${fence}`;
 }
 
 /** Keeps the head and the tail. */
@@ -61,4 +58,10 @@ export function formatTags(sections: Readonly<Record<string, string>>): string {
     /^\w+$/.test(text) ? `<${tag}>${text}</${tag}>` : `<${tag}>\n${text.trimEnd()}\n</${tag}>`,
   );
   return written.join("\n");
+}
+
+/** The variables that every prompt about a challenge has: its text, its function and its language. */
+export function challengeVariables(challenge: PublicChallenge): PromptVariables {
+  const { entryPoint } = challenge;
+  return { ...languageOf(challenge).wording, challenge: formatChallenge(challenge), entryPoint };
 }

@@ -15,19 +15,3 @@ export type AskModel = (
   messages: readonly Message[],
   script?: SimulatedReply,
 ) => Promise<Reply>;
-
-export function conversation(system: string, request: string): Message[] {
-  return [
-    { role: "system", content: system },
-    { role: "user", content: request },
-  ];
-}
-
-/** Continues a conversation. Some servers refuse an empty turn. */
-export function followUp(messages: readonly Message[], said: string, next: string): Message[] {
-  return [
-    ...messages,
-    { role: "assistant", content: said.trim() || "(no answer)" },
-    { role: "user", content: next },
-  ];
-}

@@ -1,12 +1,15 @@
 /** The solver, and the fixer that takes over when the solver's attempts are spent. */
 
+import { fenceCode } from "../../languages/language.js";
 import type { Message } from "../../models/model.js";
-import { fenceCode, formatChallenge, type PublicChallenge, truncateMiddle } from "./format.js";
-import { conversation, type Role } from "./role.js";
+import { definePrompt, renderPrompt } from "../prompt.js";
+import { challengeVariables, type PublicChallenge, truncateMiddle } from "./format.js";
+import type { Role } from "./role.js";
 
 export const solverRole: Role = { name: "solver", playedBy: "model", temperature: 0.8 };
 
-const SOLVER_BRIEF = `You solve programming challenges in Python.
+const SOLVER_PROMPT = definePrompt("solver", {
+  system: `You solve programming challenges in {{language}}.
 
 - Write the function that is asked for, with exactly its name and parameters, and any imports and helpers that it needs.
 - It must be right for every input that the challenge allows, and fast enough for the largest.
@@ -14,29 +17,26 @@ const SOLVER_BRIEF = `You solve programming challenges in Python.
 
 You may think first. End your answer with the whole program in one code block, like this one for another challenge:
 
-\`\`\`python
-def double(n: int) -> int:
-    return 2 * n
-\`\`\``;
+{{exampleProgram}}`,
+  user: "{{challenge}}\n\nWrite `{{entryPoint}}`.",
+});
 
 export function solvePrompt(problem: PublicChallenge): Message[] {
-  return conversation(
-    SOLVER_BRIEF,
-    `${formatChallenge(problem)}\n\nWrite \`${problem.entryPoint}\`.`,
-  );
+  return renderPrompt(SOLVER_PROMPT, challengeVariables(problem));
 }
 
-export function retryRequest(feedback: string): string {
-  return `${feedback}\n\nFind the cause, then give the whole corrected program in one code block.`;
-}
+export const SOLVER_RETRY_PROMPT = definePrompt("solver.retry", {
+  user: "{{feedback}}\n\nFind the cause, then give the whole corrected program in one code block.",
+});
 
-/** How every brief that asks for a program ends, whatever the strategy. */
-export const PROGRAM_RULES = `Keep the function's name and parameters, and include the imports and helpers that it needs. Use only the standard library. Return the result: do not read input, print, or add tests or example calls.`;
-export const PROGRAM_FORMAT = `${PROGRAM_RULES} End your answer with the whole program in one code block.`;
+/** The end of most templates that ask for a program. */
+export const PROGRAM_FORMAT =
+  "{{programRules}} End your answer with the whole program in one code block.";
 
 export const fixerRole: Role = { name: "fixer", playedBy: "model", temperature: 0.8 };
 
-export const FIXER_BRIEF = `You repair Python programs after their author has failed several times.
+const FIXER_PROMPT = definePrompt("fixer", {
+  system: `You repair {{language}} programs after their author has failed several times.
 
 You get the challenge, its tests, and each attempt with its results.
 - First name the root cause. If the attempts share a misreading or a method that cannot work, start afresh.
@@ -47,10 +47,9 @@ End your answer with the whole program in one code block, like this one for anot
 
 The attempts add 2 where the challenge multiplies by 2.
 
-\`\`\`python
-def double(n: int) -> int:
-    return 2 * n
-\`\`\``;
+{{exampleProgram}}`,
+  user: "{{challenge}}\n\n## Tests\n\n{{tests}}\n\n{{attempts}}\n\nWrite a right `{{entryPoint}}`.",
+});
 
 const CODE_LIMIT = 20_000;
 
@@ -64,11 +63,9 @@ export function fixPrompt(
       program === undefined ? "" : `${fenceCode(truncateMiddle(program, CODE_LIMIT))}\n\n`;
     return `## Attempt ${i + 1}\n\n${code}${feedback}`;
   });
-  const parts = [
-    formatChallenge(problem),
-    `## Tests\n\n${fenceCode(truncateMiddle(tests, CODE_LIMIT))}`,
-    ...history,
-    `Write a right \`${problem.entryPoint}\`.`,
-  ];
-  return conversation(FIXER_BRIEF, parts.join("\n\n"));
+  return renderPrompt(FIXER_PROMPT, {
+    ...challengeVariables(problem),
+    tests: fenceCode(truncateMiddle(tests, CODE_LIMIT)),
+    attempts: history.join("\n\n"),
+  });
 }

@@ -1,17 +1,12 @@
 /** Asks a model for a program, tests it, and words the result as feedback. */
 
-import { readProgram } from "../../languages/python/extract-program.js";
+import { fenceCode } from "../../languages/language.js";
 import type { Message } from "../../models/model.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
-import type { NoCodeReason } from "../replies/read-code.js";
+import { type NoCodeReason, readProgram } from "../replies/read-code.js";
 import { stripReasoning } from "../replies/reasoning.js";
 import { readSection } from "../replies/section.js";
-import {
-  fenceCode,
-  MAX_FEEDBACK_LENGTH,
-  type PublicChallenge,
-  truncateMiddle,
-} from "../roles/format.js";
+import { MAX_FEEDBACK_LENGTH, type PublicChallenge, truncateMiddle } from "../roles/format.js";
 import type { AskModel, Role } from "../roles/role.js";
 import type { Attempt, StrategyContext } from "./strategy.js";
 

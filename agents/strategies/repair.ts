@@ -1,8 +1,15 @@
 /** The two basic strategies: one attempt, or several with feedback and then the fixer. */
 
 import type { Message } from "../../models/model.js";
-import { followUp, type Role } from "../roles/role.js";
-import { fixerRole, fixPrompt, retryRequest, solvePrompt, solverRole } from "../roles/solver.js";
+import { followUp, renderPrompt } from "../prompt.js";
+import type { Role } from "../roles/role.js";
+import {
+  fixerRole,
+  fixPrompt,
+  solvePrompt,
+  SOLVER_RETRY_PROMPT,
+  solverRole,
+} from "../roles/solver.js";
 import {
   allTestsPassed,
   formatFeedback,
@@ -36,7 +43,11 @@ export function repairStrategy(attemptsAllowed: number): Strategy {
         const tried = await tryOnce(`Attempt ${n}`, solverRole, messages);
         if (allTestsPassed(tried.result))
           return { submitted: tried, trace, attemptsUsed: n, fixerRan: false };
-        messages = followUp(messages, tried.said, retryRequest(formatFeedback(tried)));
+        messages = followUp(
+          messages,
+          tried.said,
+          renderPrompt(SOLVER_RETRY_PROMPT, { feedback: formatFeedback(tried) }),
+        );
       }
 
       const history = trace.map((tried) => ({ ...tried, feedback: formatFeedback(tried) }));

@@ -33,7 +33,9 @@ export interface StrategyContext {
   readonly tests: () => Promise<Grader>;
 }
 
+/** Runs programs on a challenge's tests, of whichever kind they are. */
 export interface Grader {
+  /** The tests as source code, to show to a model or a person. */
   readonly source: string;
   run(program: string): Promise<JobResult>;
 }

@@ -3,7 +3,7 @@ import { formatCount, formatPercent } from "../../reports/format.js";
 import { renderTable } from "../../reports/table.js";
 import type { Grades } from "../../tasks/coding/grade-samples.js";
 import { type JsonFlag, printResult, printWarning } from "../output.js";
-import { configFromFlags } from "../settings-from-flags.js";
+import { configFromFlags, type SettingFlags } from "../settings-from-flags.js";
 
 const FAILURES_SHOWN = 50;
 
@@ -11,7 +11,7 @@ export async function gradeCommand({
   bank,
   samples,
   ...flags
-}: GradeOptions & JsonFlag): Promise<void> {
+}: Pick<GradeOptions, "bank" | "samples"> & SettingFlags & JsonFlag): Promise<void> {
   const grades = await grade({
     bank,
     samples,

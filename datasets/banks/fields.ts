@@ -59,14 +59,14 @@ export function readStateLabels(row: Row): StateLabels & { concepts: string[] } 
 const EXAMPLE_SHAPES =
   'Give a list of {"call": "f(1)", "expected": "2"} or of {"args": [1], "expected": 2}.';
 
-export function readExamples(row: Row, entryPoint: string): Example[] {
+export function readExamples(row: Row, entryPoint: string, name = "examples"): Example[] {
   const example = z.unknown().transform((value, context) => {
     const parsed = isRecord(value) ? toExample(value, entryPoint) : undefined;
     if (parsed === undefined) context.addIssue(EXAMPLE_SHAPES);
     return parsed ?? z.NEVER;
   });
   const list = jsonField(z.array(example, EXAMPLE_SHAPES));
-  return readField(row, "examples", list.default([]));
+  return readField(row, name, list.default([]));
 }
 
 function toExample(value: Record<string, unknown>, entryPoint: string): Example | undefined {

@@ -1,4 +1,5 @@
-import type { Challenge } from "../../challenges/challenge.js";
+import type { Challenge, Example } from "../../challenges/challenge.js";
+import { InputError } from "../../support/errors.js";
 import { idField, readField, type Row, textField } from "../files/row.js";
 import { identifierField, linesField, readExamples, readStateLabels } from "./fields.js";
 
@@ -14,8 +15,16 @@ export function fromOwnFormat(row: Row): Challenge {
     examples: readExamples(row, entryPoint),
     ...readStateLabels(row),
     prelude: readField(row, "prelude", linesField.optional()),
-    tests: readField(row, "tests", linesField),
+    ...("cases" in row.fields && !("tests" in row.fields)
+      ? { cases: readCases(row, entryPoint) }
+      : { tests: readField(row, "tests", linesField) }),
     hiddenTests: readField(row, "hidden_tests", linesField.optional()),
     reference: readField(row, "reference", linesField.optional()),
   };
+}
+
+function readCases(row: Row, entryPoint: string): Example[] {
+  const cases = readExamples(row, entryPoint, "cases");
+  if (cases.length > 0) return cases;
+  throw new InputError(`${row.where}: "cases" is empty. Add at least one.`);
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Challenge } from "../../challenges/challenge.js";
+import { findLanguageId } from "../../languages/languages.js";
 import { InputError } from "../../support/errors.js";
 import { checkDistinctIds, readRows } from "../files/read-rows.js";
 import type { ReadOptions } from "../files/read-text.js";
@@ -35,7 +36,7 @@ const LAYOUTS = {
 /** HumanEval-X names the language in its ids. */
 const LANGUAGE_OF_ID = /^(CPP|Go|Java|JavaScript|Rust)\//;
 const PROGRAMMING_LANGUAGE =
-  /^(?:c|c\+\+|cpp|c#|csharp|go|java|javascript|js|typescript|ts|rust|rs|ruby|rb|php|kotlin|swift|scala|perl|lua)$/i;
+  /^(?:python3?|py|c|c\+\+|cpp|c#|csharp|go|java|javascript|js|typescript|ts|rust|rs|ruby|rb|php|kotlin|swift|scala|perl|lua)$/i;
 
 function toChallenge(row: Row): Challenge {
   const has = (name: string): boolean => normalizeFieldName(name) in row.fields;
@@ -43,7 +44,7 @@ function toChallenge(row: Row): Challenge {
   const isHumanEval = has("task_id") && !has("statement");
   const { required, read } =
     LAYOUTS[has("test_list") ? "MBPP" : isHumanEval ? "HumanEval" : "ours"];
-  const missing = required.find((name) => !has(name));
+  const missing = required.find((name) => !has(name) && !(name === "tests" && has("cases")));
   if (missing === undefined) return read(row);
   const known = Object.entries(LAYOUTS).map(
     ([name, layout]) => `${name} (${layout.required.join(", ")})`,
@@ -60,7 +61,7 @@ function checkGradable(row: Row, has: (name: string) => boolean): void {
   const id = readField(row, "task_id", idField.default(""));
   const declared = readField(row, "language", z.string().trim().optional().catch(undefined));
   const language = LANGUAGE_OF_ID.exec(id)?.[1] ?? declared?.match(PROGRAMMING_LANGUAGE)?.[0];
-  if (language !== undefined) {
+  if (language !== undefined && findLanguageId(language) === undefined) {
     throw new InputError(
       `${row.where}: the challenge is in ${language}, and only Python can be run. Use the Python version of the bank.`,
     );

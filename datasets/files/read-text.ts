@@ -69,11 +69,7 @@ async function readAtMost(stream: Readable, maxBytes: number): Promise<Buffer | 
 }
 
 /** Unicode is recognised. Of the code pages only Western text is, and never silently. */
-export async function decodeText(
-  bytes: Buffer,
-  path: string,
-  options: ReadOptions,
-): Promise<string> {
+async function decodeText(bytes: Buffer, path: string, options: ReadOptions): Promise<string> {
   const wide = wideEncoding(bytes);
   if (wide === undefined) {
     if (bytes.subarray(0, 4096).includes(0)) {

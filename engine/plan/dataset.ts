@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import type { Concept } from "../../concepts/concept.js";
 import { resolveConcepts } from "../../datasets/read-concepts.js";
-import { openSandbox } from "../../sandbox/open-sandbox.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InputError } from "../../support/errors.js";
 import { nearestName, unknownNameMessage } from "../../support/names.js";
 import type { TaskItem } from "../../tasks/task.js";
 import type { TaskDefinition } from "../../tasks/task-definition.js";
 import { BUILT_IN_SOURCES } from "../../tasks/tasks.js";
-import { type ResolvedSettings, sandboxOptions, taskOptions } from "../settings/resolve.js";
+import type { SandboxProvider } from "../sandbox-provider.js";
+import { type ResolvedSettings, taskOptions } from "../settings/resolve.js";
 
 /** What the files that the settings name hold. */
 export interface Dataset {
@@ -21,12 +21,13 @@ export async function readDataset(
   settings: ResolvedSettings,
   kind: TaskDefinition,
   ownItems: readonly TaskItem[] | undefined,
+  sandboxes: SandboxProvider,
   warn: (message: string) => void,
 ): Promise<Dataset> {
   const { challenges, encoding } = settings;
   const whole = kind.sources.includes(challenges)
     ? undefined
-    : await readTaskData(settings, kind, warn);
+    : await readTaskData(settings, kind, sandboxes, warn);
   const known = conceptsOf(whole ?? ownItems, kind.concepts);
   if (settings.concepts === undefined) return { concepts: known, bank: whole };
 
@@ -50,6 +51,7 @@ export async function readDataset(
 async function readTaskData(
   settings: ResolvedSettings,
   { data, sources }: TaskDefinition,
+  sandboxes: SandboxProvider,
   warn: (message: string) => void,
 ): Promise<TaskItem[]> {
   const { challenges, encoding } = settings;
@@ -63,21 +65,8 @@ async function readTaskData(
       unknownNameMessage(`source of ${settings.task} challenges`, challenges, choices),
     );
   }
-  let request: Promise<Sandbox> | undefined;
-  const sandbox = (): Promise<Sandbox> => (request ??= openSandbox(sandboxOptions(settings)));
-  try {
-    return await data.read(challenges, {
-      options: taskOptions(settings),
-      encoding,
-      warn,
-      sandbox,
-    });
-  } finally {
-    await request?.then(
-      (opened) => opened.close(),
-      () => undefined,
-    );
-  }
+  const sandbox = (): Promise<Sandbox> => sandboxes.get();
+  return data.read(challenges, { options: taskOptions(settings), encoding, warn, sandbox });
 }
 
 function conceptsOf(

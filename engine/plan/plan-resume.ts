@@ -9,6 +9,7 @@ import type { TaskDefinition } from "../../tasks/task-definition.js";
 import { readSavedBank } from "../../trees/saved-run.js";
 import type { LockedRun } from "../run/execute-batch.js";
 import { contentDigest } from "../run/replay.js";
+import { sandboxProvider } from "../sandbox-provider.js";
 import { mergeConfigs, parseSettings } from "../settings/parse-settings.js";
 import { type ResolvedSettings, resolveTaskDefaults } from "../settings/resolve.js";
 import { assignServers } from "../settings/servers.js";
@@ -55,7 +56,7 @@ export async function planResume(
     };
     const merged = assignServers(parseSettings(mergeConfigs(saved, changes)), changes, models);
     const { settings: given } = resolveTaskDefaults(merged, own.task);
-    const asked = await normalizeRepeatedSettings(saved, kind, dataset, given, warn);
+    const asked = await normalizeRepeatedSettings(saved, kind, dataset, given, own, warn);
     refuse(dir, resultAffectingChanges(saved, asked));
     if (kind.heedsPrices && contentDigest(saved.prices) !== contentDigest(asked.prices))
       refuse(dir, ["prices"]);
@@ -99,6 +100,7 @@ async function normalizeRepeatedSettings(
   kind: TaskDefinition,
   dataset: Dataset,
   asked: ResolvedSettings,
+  own: CustomParts,
   warn: (message: string) => void,
 ): Promise<ResolvedSettings> {
   const same = { ...asked };
@@ -108,7 +110,10 @@ async function normalizeRepeatedSettings(
     contentDigest([asked.concepts, asked.challenges]) !==
     contentDigest([saved.concepts, saved.challenges])
   ) {
-    const now = await readDataset(asked, kind, undefined, warn);
+    const sandboxes = sandboxProvider(asked, own.sandbox);
+    const now = await readDataset(asked, kind, undefined, sandboxes, warn).finally(() =>
+      sandboxes.close(),
+    );
     if (contentDigest(now.concepts) === contentDigest(dataset.concepts))
       same.concepts = saved.concepts;
     if (now.bank && contentOf(now.bank) === contentOf(dataset.bank ?? []))
@@ -132,7 +137,9 @@ function checkSameAsSaved(
   const keys = Object.keys(protocol) as (keyof typeof protocol)[];
   refuse(
     dir,
-    keys.filter((key) => contentDigest(protocol[key]) !== contentDigest(manifest.protocol[key])),
+    keys.filter(
+      (key) => contentDigest([protocol[key]]) !== contentDigest([manifest.protocol[key]]),
+    ),
   );
   for (const [role, before] of Object.entries(manifest.roles)) {
     const now = bindings.get(role);

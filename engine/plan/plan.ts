@@ -1,10 +1,12 @@
 /** Resolves and checks everything that a run needs, before any call. */
 
+import { checkPromptOverrides } from "../../agents/prompt.js";
 import type { Strategy } from "../../agents/strategies/strategy.js";
 import { toCompleteState } from "../../concepts/state.js";
 import { INPUT_LIMITS } from "../../datasets/files/limits.js";
 import { readEnvironment } from "../../models/environment.js";
 import type { Model } from "../../models/model.js";
+import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InputError } from "../../support/errors.js";
 import { lookUpByName, unknownNameMessage } from "../../support/names.js";
 import { withCautions, withExclusions } from "../../tasks/items.js";
@@ -12,6 +14,7 @@ import type { Task, TaskItem } from "../../tasks/task.js";
 import type { TaskDefinition, TaskSetup } from "../../tasks/task-definition.js";
 import type { Protocol } from "../../trees/manifest.js";
 import { contentDigest } from "../run/replay.js";
+import type { SandboxProvider } from "../sandbox-provider.js";
 import type { Search } from "../search/search.js";
 import { SEARCHES } from "../search/searches.js";
 import { type ResolvedSettings, resolveTaskDefaults, taskOptions } from "../settings/resolve.js";
@@ -33,6 +36,7 @@ export interface CustomParts {
   readonly models: readonly Model[];
   readonly strategy?: Strategy;
   readonly task?: Task;
+  readonly sandbox?: Sandbox;
 }
 
 /** One run, with every name resolved and checked. Making it calls no model and writes nothing. */
@@ -85,6 +89,7 @@ export async function planRun(
       `--search ${settings.search} sets concepts against each other, so it needs ${fewestConcepts} or more. Add some, or use another search.`,
     );
   }
+  checkPromptOverrides(settings.prompts);
   await checkRoleNames(Object.keys(settings.roles), task, setup);
 
   const bindings = await bindRoles(task.roles, settings, { ...context, ownModels: own.models });
@@ -116,6 +121,10 @@ export async function planRun(
         ? describeList(task.items, isFlat ? budget : Infinity)
         : settings.challenges,
       designer: designer?.model.id ?? null,
+      prompts:
+        Object.keys(settings.prompts ?? {}).length > 0
+          ? contentDigest(settings.prompts)
+          : undefined,
       // Only what a designer poses is audited, so for other challenges the setting makes no difference.
       audit: audit && designer !== undefined,
     },
@@ -169,6 +178,7 @@ function checkItems(
 export async function planBatch(
   given: Settings,
   own: CustomParts,
+  sandboxes: SandboxProvider,
   context: Pick<BindingContext, "dryRun" | "remote" | "warn">,
 ): Promise<RunPlan[]> {
   const named = [given.model].flat();
@@ -177,7 +187,7 @@ export async function planBatch(
     context.warn(`${model} is named twice, and is evaluated once. For repeats, use --runs.`);
   const { settings, kind } = resolveTaskDefaults(assignServers(given, given, named), own.task);
   const designer = settings.designer ?? models[0];
-  const dataset = await readDataset(settings, kind, own.task?.items, context.warn);
+  const dataset = await readDataset(settings, kind, own.task?.items, sandboxes, context.warn);
   const environment = await readEnvironment();
   const plans: RunPlan[] = [];
   for (const model of models) {

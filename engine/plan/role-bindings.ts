@@ -3,6 +3,7 @@ import type { Environment } from "../../models/environment.js";
 import type { Model } from "../../models/model.js";
 import { type OpenedModel, openModel } from "../../models/open-model.js";
 import { type CostFunction, findCostFunction } from "../../models/prices.js";
+import { getOrCreate } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import type { Manifest } from "../../trees/manifest.js";
 import { serverOf, TAKES_BASE_URL } from "../settings/servers.js";
@@ -46,9 +47,9 @@ export async function bindRoles(
     if (id === undefined) continue;
     const { temperature, maxTokens, ...options } = optionsFor(id, own, settings);
     const key = JSON.stringify([id, options]);
-    const request = opened.get(key) ?? open(id, options, context);
-    opened.set(key, request);
-    const { model, baseUrl, listing } = await request;
+    const { model, baseUrl, listing } = await getOrCreate(opened, key, () =>
+      open(id, options, context),
+    );
     const costOf = await findCostFunction(listing, settings.prices[id]);
     if (costOf === undefined && settings.maxCost !== undefined) {
       throw new InputError(

@@ -5,7 +5,7 @@ import type { Queue } from "bullmq";
 import { InputError } from "../../support/errors.js";
 import { VERSION } from "../../trees/manifest.js";
 import { describeRoleBindings } from "../plan/role-bindings.js";
-import type { ActiveRun, WorkerPool } from "../run/active-run.js";
+import type { ActiveRun, WorkerPool } from "../run/execute-run.js";
 import { RunStopped, StopController } from "../run/stop.js";
 import {
   type CoordinatorRpc,

@@ -14,8 +14,9 @@ import { describeRoleBindings } from "../plan/role-bindings.js";
 import type { RunRecorder } from "../run/recorder.js";
 import { type EvaluationServices, runTask } from "../run/run-task.js";
 import { RunStopped, StopController } from "../run/stop.js";
+import { sandboxOptions } from "../sandbox-provider.js";
 import { parseSettings } from "../settings/parse-settings.js";
-import { resolveTaskDefaults, sandboxOptions } from "../settings/resolve.js";
+import { resolveTaskDefaults } from "../settings/resolve.js";
 import { settingsSchema } from "../settings/settings.js";
 import {
   type CallCoordinator,

@@ -9,9 +9,8 @@ import { type RunSummary, summarizeRun } from "../../trees/run-summary.js";
 import { readRun } from "../../trees/saved-run.js";
 import type { RunPlan } from "../plan/plan.js";
 import type { Settings } from "../settings/settings.js";
-import type { BatchServices, WorkerPool } from "./active-run.js";
 import type { EmitProgress, ProgressEvent } from "./events.js";
-import { executeRun, type LoadedRun } from "./execute-run.js";
+import { type BatchServices, executeRun, type LoadedRun, type WorkerPool } from "./execute-run.js";
 import { loadJournalReplay } from "./replay.js";
 import { RivalBarrier } from "./rival-barrier.js";
 import { SpendingLimits, UsageTracker } from "./spending.js";
@@ -47,6 +46,8 @@ export async function executeBatch(
     const usageTracker = new UsageTracker();
     const replay = await loadJournalReplay(
       run.dir,
+      run.manifest,
+      run.plan.task.items,
       (call) => usageTracker.add(call, run.plan.bindings.get(call.role)?.costOf),
       warn,
     );

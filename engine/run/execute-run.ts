@@ -5,22 +5,52 @@ import {
   type OutcomeSummary,
   outcomeSummarySchema,
 } from "../../challenges/outcome.js";
+import type { CallScheduler } from "../../models/call-scheduler.js";
+import type { Sandbox } from "../../sandbox/sandbox.js";
 import { errorMessage } from "../../support/errors.js";
 import { JournalWriter } from "../../trees/journal.js";
-import type { Manifest } from "../../trees/manifest.js";
+import { FORMAT_VERSION, type Manifest } from "../../trees/manifest.js";
 import { type RunSummary, summarizeRun } from "../../trees/run-summary.js";
 import { saveRun } from "../../trees/write-run.js";
 import type { RunPlan } from "../plan/plan.js";
 import { describeRoleBindings } from "../plan/role-bindings.js";
 import { type EvaluationRequest, runSearch } from "../search/run-search.js";
-import type { ActiveRun, BatchServices } from "./active-run.js";
-import { createRunRecorder, type RunRecorder } from "./recorder.js";
-import { contentDigest, type JournalReplay } from "./replay.js";
-import { NO_RIVALS } from "./rival-barrier.js";
+import type { EmitProgress } from "./events.js";
+import { createRunRecorder, type RecorderServices, type RunRecorder } from "./recorder.js";
+import { type JournalReplay, selectionKey } from "./replay.js";
+import { NO_RIVALS, type RivalChannel } from "./rival-barrier.js";
 import { type PendingEvaluation, runTask } from "./run-task.js";
-import type { UsageTracker } from "./spending.js";
-import { ErrorStreakGuard, RunStopped } from "./stop.js";
+import type { SpendingLimits, UsageTracker } from "./spending.js";
+import { ErrorStreakGuard, RunStopped, type StopController } from "./stop.js";
 import { TitleRegistry } from "./title-registry.js";
+
+/** What the runs of one command share. */
+export interface BatchServices {
+  readonly sandbox: Sandbox;
+  readonly scheduler: CallScheduler;
+  readonly spendingLimits: SpendingLimits;
+  readonly stopper: StopController;
+  /** Once aborted, replies on their way are no longer awaited. */
+  readonly abandon: AbortSignal;
+  readonly emit: EmitProgress;
+  readonly workers?: WorkerPool;
+  /** For a run that has rivals. */
+  readonly rivalChannelAt?: (evaluation: number) => RivalChannel;
+}
+
+/** A run under way. */
+export interface ActiveRun extends BatchServices, LoadedRun {
+  readonly record: RecorderServices["record"];
+}
+
+/** Runs one evaluation, in this process or on a worker. */
+export type RunEvaluation = (work: PendingEvaluation, recorder: RunRecorder) => Promise<Outcome>;
+
+/** Workers that evaluate states in this process's place. */
+export interface WorkerPool {
+  take(run: ActiveRun): { readonly perform: RunEvaluation; end(): void };
+  close(): Promise<void>;
+}
 
 /** A run's folder, locked, with its journal read. A new run is one whose journal is empty. */
 export interface LoadedRun {
@@ -50,8 +80,7 @@ export async function executeRun(loaded: LoadedRun, services: BatchServices): Pr
   };
   const { model, simulated } = loaded.manifest;
   emit({ type: "start", dir, model, simulated, budget: settings.budget });
-  const firstName = loaded.manifest.renamedFrom ?? settings.model;
-  const run = { ...services, plan, firstName, usageTracker, replay, record };
+  const run = { ...services, ...loaded, record };
   const remote = services.workers?.take(run);
   const search = runSearch({
     search: plan.search,
@@ -60,6 +89,7 @@ export async function executeRun(loaded: LoadedRun, services: BatchServices): Pr
     seed: settings.seed,
     budget: settings.budget,
     lookahead: plan.lookahead,
+    earlier: replay.selections,
     concepts: plan.concepts.map(({ name }) => name),
     evaluate: createEvaluator(
       run,
@@ -79,6 +109,7 @@ export async function executeRun(loaded: LoadedRun, services: BatchServices): Pr
     const cause = status === "stopped" ? stopper.cause : undefined;
     return {
       ...loaded.manifest,
+      formatVersion: FORMAT_VERSION,
       status,
       stop: cause && { reason: cause.reason, message: cause.message },
       settings,
@@ -134,10 +165,8 @@ async function savingUntil(finished: Promise<void>, save: () => Promise<unknown>
   }
 }
 
-export type RunEvaluation = (work: PendingEvaluation, recorder: RunRecorder) => Promise<Outcome>;
-
 /** Gives each evaluation's outcome: from the journal if it is there, and else from the task. */
-export function createEvaluator(
+function createEvaluator(
   run: ActiveRun,
   perform: RunEvaluation,
 ): (request: EvaluationRequest) => Promise<OutcomeSummary> {
@@ -146,16 +175,10 @@ export function createEvaluator(
   const streak = new ErrorStreakGuard(stopper);
   return async (request) => {
     const { number, node, phase, assignment } = request;
-    const { concepts, difficulty, item, analyse } = assignment;
-    const key = contentDigest([
-      plan.settings.seed,
-      run.firstName,
-      node,
-      concepts,
-      difficulty,
-      item,
-      analyse,
-    ]);
+    const { concepts, difficulty, item } = assignment;
+    const state = { concepts: [...concepts], difficulty };
+    const selection = { node, phase, state, item };
+    const key = selectionKey(run.manifest, selection);
     const page = titles.open(assignment);
     const seat = run.rivalChannelAt?.(number) ?? NO_RIVALS;
     const finished = replay.finished.get(number);
@@ -172,6 +195,8 @@ export function createEvaluator(
       return finished.summary;
     }
 
+    if (!replay.selections.has(number))
+      run.record({ evaluation: number, type: "selection", ...selection });
     streak.began();
     const answers = replay.partial.get(number) ?? new Map<string, unknown>();
     const work = { ...request, answers, hasRivals: seat.hasRivals };
@@ -180,7 +205,6 @@ export function createEvaluator(
     if (seat.hasRivals) await stopper.unless(() => seat.leave());
     const counts = outcome.verdict === "error" && !plan.settings.skipFailingCalls;
     await streak.ended(counts ? (outcome.explanation ?? "") : undefined);
-    const state = { concepts: [...concepts], difficulty };
     run.record({ evaluation: number, type: "outcome", node, phase, state, key, outcome });
     return outcomeSummarySchema.parse(outcome);
   };

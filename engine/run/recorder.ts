@@ -1,11 +1,13 @@
 /** How an evaluation reports to its run: it asks leave for each call, and has each answer journalled. */
 
 import { ModelError, type ModelErrorKind } from "../../models/model.js";
-import type { CallEntry } from "../../trees/journal.js";
+import type { CallEntry, JournalEntry } from "../../trees/journal.js";
 import { totalSpending } from "../../trees/run-summary.js";
-import type { ActiveRun } from "./active-run.js";
-import { stopOnModelError } from "./stop.js";
+import type { RunPlan } from "../plan/plan.js";
+import type { EmitProgress } from "./events.js";
 import type { RivalChannel } from "./rival-barrier.js";
+import type { SpendingLimits, UsageTracker } from "./spending.js";
+import { type StopController, stopOnModelError } from "./stop.js";
 import type { TitleSlot } from "./title-registry.js";
 
 /** All that an evaluation needs of its run. It is plain data both ways, so the two may be on different machines. */
@@ -28,8 +30,18 @@ export interface RunRecorder {
   exchange(round: { index: number; post: unknown }): Promise<unknown[]>;
 }
 
+export interface RecorderServices {
+  readonly plan: RunPlan;
+  readonly usageTracker: UsageTracker;
+  readonly spendingLimits: SpendingLimits;
+  readonly stopper: StopController;
+  readonly emit: EmitProgress;
+  /** Appends to the journal. If that fails, it stops the run and throws. */
+  readonly record: (entry: JournalEntry) => void;
+}
+
 export function createRunRecorder(
-  run: ActiveRun,
+  run: RecorderServices,
   evaluation: number,
   page: TitleSlot,
   seat: RivalChannel,

@@ -1,10 +1,14 @@
 import { createHash } from "node:crypto";
 import { type OutcomeSummary, outcomeSummarySchema } from "../../challenges/outcome.js";
 import { isRecord } from "../../datasets/files/row.js";
-import { type CallEntry, readJournal } from "../../trees/journal.js";
+import type { TaskItem } from "../../tasks/task.js";
+import { type CallEntry, readJournal, type SavedSelection } from "../../trees/journal.js";
+import type { Manifest } from "../../trees/manifest.js";
+import { readTree } from "../../trees/saved-run.js";
 
 /** What a run's journal saves it from doing again. */
 export interface JournalReplay {
+  readonly selections: Map<number, SavedSelection>;
   readonly finished: Map<number, { key: string; summary: OutcomeSummary }>;
   /** Replies and sandbox results by key, kept only for evaluations that have no outcome yet. */
   readonly partial: Map<number, Map<string, unknown>>;
@@ -12,15 +16,26 @@ export interface JournalReplay {
 
 export async function loadJournalReplay(
   dir: string,
+  manifest: Manifest,
+  items: readonly TaskItem[] | undefined,
   onCall: (call: CallEntry) => void,
   warn: (message: string) => void,
 ): Promise<JournalReplay> {
-  const replay: JournalReplay = { finished: new Map(), partial: new Map() };
+  const replay: JournalReplay = { selections: new Map(), finished: new Map(), partial: new Map() };
+  const unselected: OutcomePlace[] = [];
   for await (const entry of readJournal(dir, { warn })) {
+    if (entry.type === "selection") {
+      replay.selections.set(entry.evaluation, entry);
+      continue;
+    }
     const { evaluation, key } = entry;
     if (entry.type === "outcome") {
       replay.finished.set(evaluation, { key, summary: outcomeSummarySchema.parse(entry.outcome) });
       replay.partial.delete(evaluation);
+      if (!replay.selections.has(evaluation)) {
+        const { outcome, ...place } = entry;
+        unselected.push(place);
+      }
       continue;
     }
     if (entry.type === "call") onCall(entry);
@@ -30,7 +45,55 @@ export async function loadJournalReplay(
       answers.set(key, entry.type === "call" ? entry.reply : entry.result),
     );
   }
+  if (unselected.length > 0) await inferSelections(dir, unselected, manifest, items, replay);
   return replay;
+}
+
+interface OutcomePlace extends Partial<Pick<SavedSelection, "phase" | "state">> {
+  readonly evaluation: number;
+  readonly node: string;
+  readonly key: string;
+}
+
+/** Run format 1 journalled no selections, so they are worked out from the outcomes. */
+async function inferSelections(
+  dir: string,
+  outcomes: readonly OutcomePlace[],
+  manifest: Manifest,
+  items: readonly TaskItem[] | undefined,
+  { selections, finished }: JournalReplay,
+): Promise<void> {
+  // Its earliest journals name only the node, whose state and phase are in the tree.
+  const tree = outcomes.every(({ state }) => state)
+    ? undefined
+    : await readTree(dir).catch(() => undefined);
+  for (const { evaluation, node, key, ...place } of outcomes) {
+    const state = place.state ?? tree?.nodes.find(({ id }) => id === node);
+    const phase = place.phase ?? tree?.evaluations[evaluation - 1]?.phase;
+    if (state === undefined || phase === undefined) continue;
+    const isIt = (item?: string): boolean =>
+      selectionKey(manifest, { node, phase, state, item }) === key;
+    const named = finished.get(evaluation)?.summary.challenge;
+    const item = items && (isIt(named) ? named : items.find(({ id }) => isIt(id))?.id);
+    if (isIt(item)) selections.set(evaluation, { node, phase, state, item });
+  }
+}
+
+/** A digest of what an evaluation was given, by which a resume sees that the settings are the same. */
+export function selectionKey(
+  { renamedFrom, settings }: Manifest,
+  { node, phase, state, item }: SavedSelection,
+): string {
+  const model = renamedFrom ?? settings?.model;
+  return contentDigest([
+    settings?.seed,
+    model,
+    node,
+    state.concepts,
+    state.difficulty,
+    item,
+    phase === 3,
+  ]);
 }
 
 /** Equal for equal data, in whatever order its keys were written. */

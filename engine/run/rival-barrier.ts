@@ -1,5 +1,7 @@
 /** Where the runs of rivals meet: evaluations of one number exchange posts, round by round. */
 
+import { getOrCreate } from "../../support/collections.js";
+
 /** One evaluation's place among its rivals'. */
 export interface RivalChannel {
   readonly hasRivals: boolean;
@@ -36,9 +38,9 @@ export class RivalBarrier {
   constructor(private readonly size: number) {}
 
   seat(run: number, evaluation: number): RivalChannel {
-    const parties =
-      this.tables.get(evaluation) ?? Array.from({ length: this.size }, () => new Participant());
-    this.tables.set(evaluation, parties);
+    const parties = getOrCreate(this.tables, evaluation, () =>
+      Array.from({ length: this.size }, () => new Participant()),
+    );
     const [own, others] = [parties[run], parties.toSpliced(run, 1)];
     return {
       hasRivals: true,

@@ -1,5 +1,6 @@
 /** Runs one evaluation. Each model call and sandbox job is answered from the journal if it is there. */
 
+import { finalizeMessages } from "../../agents/prompt.js";
 import type { AskModel } from "../../agents/roles/role.js";
 import { type Outcome, outcomeSchema } from "../../challenges/outcome.js";
 import type { CallScheduler } from "../../models/call-scheduler.js";
@@ -33,11 +34,14 @@ export async function runTask(
   const memoize = journalledMemoize(tools, work, recorder);
   const exchange = journalledExchange(tools, work, recorder);
   let title: string | undefined;
+  const trackedMemoize: TaskContext["memoize"] = (key, work) => tracked(memoize(key, work));
+  const hasModelFor: TaskContext["hasModelFor"] = ({ name }) => plan.bindings.has(name);
   const context: TaskContext = {
     ask: (role, messages, script) => tracked(ask(role, messages, script)),
-    hasModelFor: ({ name }) => plan.bindings.has(name),
+    hasModelFor,
     sandbox: { ...sandbox, run: (job) => tracked(sandbox.run(job)) },
-    memoize: (question, work) => tracked(memoize(question, work)),
+    memoize: trackedMemoize,
+    ...{ conclude: trackedMemoize, isCast: hasModelFor }, // The deprecated names.
     exchange: (post) => tracked(exchange(post)),
     random: randomStream(plan.settings.seed, "task", number),
     usedTitles: () => tracked(stopper.unless(() => recorder.usedTitles())),
@@ -72,15 +76,16 @@ export interface EvaluationServices {
   readonly stopper: StopController;
 }
 
-export function journalledAsk(
+function journalledAsk(
   { plan, scheduler }: EvaluationServices,
   { number, answers }: PendingEvaluation,
   recorder: RunRecorder,
 ): AskModel {
   const keyOf = createRequestKeys();
-  return async ({ name: role, temperature: wanted }, messages, script) => {
+  return async ({ name: role, temperature: wanted }, rendered, script) => {
     const binding = plan.bindings.get(role);
     if (binding === undefined) throw new Error(`No model plays "${role}". List it in \`roles\`.`);
+    const { messages, prompt } = finalizeMessages(rendered, plan.settings.prompts);
     const key = keyOf([role, messages]);
     const replayed = replySchema.safeParse(answers.get(key));
     if (replayed.success) return replayed.data;
@@ -89,18 +94,29 @@ export function journalledAsk(
     const temperature =
       binding.temperature === "none" ? undefined : (binding.temperature ?? wanted);
     const seed = `${plan.settings.seed}/${number}/${key}`;
+    const call = {
+      role,
+      model: model.id,
+      prompt: prompt && { id: prompt.id, digest: prompt.digest },
+      messages,
+    };
     return scheduler.call(
       model,
-      { messages, temperature, maxTokens, seed, script: model.simulated ? script : undefined },
+      {
+        messages,
+        prompt,
+        temperature,
+        maxTokens,
+        seed,
+        script: model.simulated ? script : undefined,
+      },
       {
         rank: number,
         before: () => recorder.admit(),
-        replied: (reply, ms) =>
-          recorder.replied({ key, role, model: model.id, messages, reply, ms }),
+        replied: (reply, ms) => recorder.replied({ key, ...call, reply, ms }),
         async failed({ kind, message, usage }, willRetry, ms) {
           const reply = { text: message, finish: FAILED_CALL, usage };
-          const call = { key: `${key}.failed`, role, model: model.id, messages, reply, ms };
-          if (usage) await recorder.billed(call);
+          if (usage) await recorder.billed({ key: `${key}.failed`, ...call, reply, ms });
           await recorder.failed({ model: model.id, kind, message, willRetry });
         },
       },
@@ -116,7 +132,7 @@ function stoppable({ sandbox, stopper }: EvaluationServices): Sandbox {
   };
 }
 
-export function journalledSandbox(
+function journalledSandbox(
   tools: EvaluationServices,
   { answers }: PendingEvaluation,
   recorder: RunRecorder,
@@ -136,7 +152,7 @@ export function journalledSandbox(
   };
 }
 
-export function journalledMemoize(
+function journalledMemoize(
   tools: EvaluationServices,
   { answers }: PendingEvaluation,
   recorder: RunRecorder,
@@ -154,7 +170,7 @@ export function journalledMemoize(
   };
 }
 
-export function journalledExchange(
+function journalledExchange(
   tools: EvaluationServices,
   work: PendingEvaluation,
   recorder: RunRecorder,

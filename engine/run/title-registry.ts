@@ -1,4 +1,5 @@
 import { stateKey, type StateLabels } from "../../concepts/state.js";
+import { getOrCreate } from "../../support/collections.js";
 
 export interface TitleSlot {
   readonly earlier: () => Promise<string[]>;
@@ -11,8 +12,7 @@ export class TitleRegistry {
   private readonly titles = new Map<string, Promise<string>[]>();
 
   open(state: StateLabels): TitleSlot {
-    const all = this.titles.get(stateKey(state)) ?? [];
-    this.titles.set(stateKey(state), all);
+    const all = getOrCreate(this.titles, stateKey(state), () => []);
     const position = all.length;
     let claim: TitleSlot["claim"] = () => undefined;
     all.push(new Promise((resolve) => (claim = resolve)));

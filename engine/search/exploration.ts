@@ -1,17 +1,15 @@
 import type { SearchResult } from "../../challenges/outcome.js";
-import { isStrictlyLarger } from "../../concepts/state.js";
+import { isStrictlyLarger, type State } from "../../concepts/state.js";
 import type { Random } from "../../support/random.js";
 import type { PhaseSettings } from "../settings/search-settings.js";
 import { attachToRoots, chooseExpansion, createRoots, stateAt } from "./expansion.js";
-import { ItemPool } from "./item-pool.js";
 import { phaseReward } from "./rewards.js";
-import type { SearchContext, SearchPhase } from "./search.js";
+import type { SearchContext, SearchPhase, Selection } from "./search.js";
 import { type SelectionStats, selectNode } from "./selection.js";
 import { backUp, convergenceStreak } from "./updates.js";
 
 /** Phases 1 and 2: the same loop of select, evaluate, back up and expand, on opposite rewards. */
 export class TreeExploration {
-  readonly itemPool: ItemPool | undefined;
   /** Evaluations opened so far. */
   spent = 0;
   readonly history: { node: string; result: SearchResult }[] = [];
@@ -23,11 +21,10 @@ export class TreeExploration {
   private readonly extraVisits = new Map<string, number>();
 
   constructor(private readonly context: SearchContext) {
-    const { graph, concepts, items, settings, random } = context;
+    const { graph, concepts, settings, random } = context;
     const { maxConcepts, maxPairs } = settings.mcts;
     this.roots = createRoots(graph, concepts, maxConcepts > 1 ? maxPairs : 0, random);
     this.waiting = [...this.roots];
-    this.itemPool = items && new ItemPool(items);
   }
 
   /** Gives phase 2 its start from what phase 1 saw, at no cost. */
@@ -66,46 +63,45 @@ export class TreeExploration {
 
     return {
       number,
+      stopReason: () => {
+        if (streak >= settings.mcts.convergenceChecks) return "converged";
+        return this.spent >= limit ? "budget" : undefined;
+      },
       select: (random) => {
-        if (streak >= settings.mcts.convergenceChecks) return { stop: "converged" };
-        if (this.spent >= limit) return { stop: "budget" };
-        const chosen = this.choose(number, selectionStats, random);
-        if (chosen === undefined) return { stop: "complete" };
-        const ancestry = [...graph.ancestry(chosen.node).keys()];
+        const waiting = this.waiting.find((id) => !this.opened.has(id));
+        const wanted = stateAt(graph, waiting ?? selectNode(selectionStats, random));
+        const { itemPool } = this.context;
+        const drawn = itemPool ? itemPool.drawNear(wanted, random) : { state: wanted };
+        return drawn && { ...drawn, wanted };
+      },
+      open: (selection) => {
+        const node = this.place(selection, number);
+        const ancestry = [...graph.ancestry(node).keys()];
         this.spent += 1;
         this.addVisits(ancestry, 1);
         return {
-          ...chosen,
+          node,
           apply: (result, draw) => {
             this.addVisits(ancestry, -1);
-            apply(chosen.node, result, draw);
+            apply(node, result, draw);
           },
         };
       },
     };
   }
 
-  private choose(
-    phase: 1 | 2,
-    selectionStats: SelectionStats,
-    random: Random,
-  ): { node: string; item?: string } | undefined {
-    let wanted = this.waiting.shift();
-    while (wanted !== undefined && this.opened.has(wanted)) wanted = this.waiting.shift();
-    wanted ??= selectNode(selectionStats, random);
-    this.opened.add(wanted);
-    if (this.itemPool === undefined) return { node: wanted };
-
-    // An outcome is always recorded at its challenge's own state, whichever one was wanted.
+  /** An outcome is always recorded at its challenge's own state, whichever one was wanted. */
+  private place({ state: labels, wanted: wantedState }: Selection, phase: 1 | 2): string {
     const { graph } = this.context;
-    const taken = this.itemPool.takeNear(stateAt(graph, wanted), random);
-    if (taken === undefined) return undefined;
-    const node = isStrictlyLarger(taken.state, stateAt(graph, wanted))
-      ? graph.ensureNode(taken.state, phase, [wanted])
-      : attachToRoots(graph, taken.state, phase);
-    if (!graph.ancestry(node).has(wanted)) this.addVisits([wanted], 1);
-    this.opened.add(node);
-    return { node, item: taken.item };
+    const state = labels as State;
+    const wanted = wantedState && graph.find(wantedState);
+    const node =
+      wanted !== undefined && isStrictlyLarger(state, stateAt(graph, wanted))
+        ? graph.ensureNode(state, phase, [wanted])
+        : attachToRoots(graph, state, phase);
+    if (wanted !== undefined && !graph.ancestry(node).has(wanted)) this.addVisits([wanted], 1);
+    this.opened.add(wanted ?? node).add(node);
+    return node;
   }
 
   private reward(phase: 1 | 2, node: string, result: SearchResult): number | undefined {

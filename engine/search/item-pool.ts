@@ -1,5 +1,12 @@
-import { type State, stateDistance, stateKey, toCompleteState } from "../../concepts/state.js";
-import { pickRandom, type Random, randomInteger } from "../../support/random.js";
+import {
+  type State,
+  stateDistance,
+  stateKey,
+  type StateLabels,
+  toCompleteState,
+} from "../../concepts/state.js";
+import { getOrCreate } from "../../support/collections.js";
+import { pickRandom, type Random } from "../../support/random.js";
 import type { TaskItem } from "../../tasks/task.js";
 
 /** The items of a fixed list that a tree search has not yet posed, by state. */
@@ -10,9 +17,7 @@ export class ItemPool {
     for (const item of items) {
       const state = toCompleteState(item);
       if (state === undefined) continue;
-      const group = this.groups.get(stateKey(state)) ?? { state, ids: [] };
-      this.groups.set(stateKey(state), group);
-      group.ids.push(item.id);
+      getOrCreate(this.groups, stateKey(state), () => ({ state, ids: [] })).ids.push(item.id);
     }
   }
 
@@ -25,8 +30,8 @@ export class ItemPool {
     return [...this.groups.values()].flatMap(({ state, ids }) => (ids.length > 0 ? state : []));
   }
 
-  /** Takes an item at the state, or else at the nearest state that has one left. */
-  takeNear(wanted: State, random: Random): { state: State; item: string } | undefined {
+  /** Draws an item at the state, or else at the nearest state that has one left. */
+  drawNear(wanted: State, random: Random): { state: State; item: string } | undefined {
     const stocked = [...this.groups.values()].filter(({ ids }) => ids.length > 0);
     if (stocked.length === 0) return undefined;
     const distances = stocked.map(({ state }) => stateDistance(state, wanted));
@@ -35,7 +40,11 @@ export class ItemPool {
       random,
       stocked.filter((_, i) => distances[i] === least),
     );
-    const [item = ""] = ids.splice(randomInteger(random, 0, ids.length - 1), 1);
-    return { state, item };
+    return { state, item: pickRandom(random, ids) };
+  }
+
+  remove({ state, item }: { state: StateLabels; item?: string }): void {
+    const group = this.groups.get(stateKey(state));
+    if (group) group.ids = group.ids.filter((id) => id !== item);
   }
 }

@@ -12,12 +12,7 @@ export function* mctsSearch(context: SearchContext): Iterable<SearchPhase> {
   yield exploration.phase(1, phase1, Math.round(budget * phase1.share));
   exploration.rescore();
   yield exploration.phase(2, phase2, Math.round(budget * (phase1.share + phase2.share)));
-  yield probingPhase(
-    context,
-    hardestStates(context),
-    budget - exploration.spent,
-    exploration.itemPool,
-  );
+  yield probingPhase(context, hardestStates(context), budget - exploration.spent);
 }
 
 /** Those whose phase 2 value exceeds θ, the highest first. */

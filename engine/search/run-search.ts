@@ -1,7 +1,8 @@
 import { isScored, type OutcomeSummary } from "../../challenges/outcome.js";
-import type { StateLabels } from "../../concepts/state.js";
+import { stateKey, type StateLabels } from "../../concepts/state.js";
 import { randomStream } from "../../support/random.js";
 import type { Assignment } from "../../tasks/task.js";
+import type { SavedSelection } from "../../trees/journal.js";
 import { StateGraph } from "../../trees/state-graph.js";
 import type {
   Evaluation,
@@ -10,7 +11,8 @@ import type {
   PhaseStopReason,
   Tree,
 } from "../../trees/tree.js";
-import type { OpenEvaluation, Search, SearchContext, SearchPhase } from "./search.js";
+import { ItemPool } from "./item-pool.js";
+import type { OpenEvaluation, Search, SearchContext, SearchPhase, Selection } from "./search.js";
 
 export interface EvaluationRequest {
   readonly number: number;
@@ -19,10 +21,12 @@ export interface EvaluationRequest {
   readonly assignment: Assignment;
 }
 
-export interface SearchOptions extends Omit<SearchContext, "graph" | "random"> {
+export interface SearchOptions extends Omit<SearchContext, "graph" | "random" | "itemPool"> {
   readonly search: Search;
   readonly seed: number;
   readonly lookahead: number;
+  /** The selections that the run made before it stopped, by evaluation. They are made again. */
+  readonly earlier?: ReadonlyMap<number, SavedSelection>;
   /** A rejection ends the search, once the other open evaluations have settled. */
   evaluate(request: EvaluationRequest): Promise<OutcomeSummary>;
   onApplied?(evaluation: Evaluation, state: StateLabels): void;
@@ -35,24 +39,58 @@ export interface SearchOptions extends Omit<SearchContext, "graph" | "random"> {
  */
 export function runSearch(options: SearchOptions): { snapshot(): Tree; finished: Promise<void> } {
   const { search, seed, lookahead } = options;
-  const graph = new StateGraph();
+  const earlier = options.earlier ?? new Map<number, SavedSelection>();
+  const saved = [...earlier].sort(([a], [b]) => a - b);
+  const savedItems = new Set(saved.flatMap(([, { item }]) => item ?? []));
+  // A variation's id is its parent's, a point and a number.
+  const graph = new StateGraph(
+    new Map(saved.map(([, { state, node }]) => [stateKey(state), node.replace(/\.\d+$/, "")])),
+  );
+  const itemPool = options.items && new ItemPool(options.items);
   const evaluations: Evaluation[] = [];
   const phases: PhaseRecord[] = [];
   const scored = new Set<string>();
   const open: (OpenEvaluation & { number: number; summary: Promise<OutcomeSummary> })[] = [];
 
+  /** A saved selection wins over the rule. The rule fills the gaps, and goes on after the last. */
+  function nextSelection(phase: SearchPhase, number: number): Selection | PhaseStopReason {
+    while ((saved[0]?.[0] ?? Infinity) < number) saved.shift();
+    const [nextNumber, next] = saved[0] ?? [];
+    const mustGoOn = next?.phase === phase.number;
+    const stop = mustGoOn ? undefined : phase.stopReason();
+    if (stop) return stop;
+
+    const select = (): Selection | undefined => phase.select(randomStream(seed, "select", number));
+    let own = select();
+    if (next !== undefined && nextNumber === number) {
+      if (!mustGoOn) return own ? "budget" : "complete";
+      // The rule's own selection says more, such as which state it had wanted.
+      return own && own.item === next.item && stateKey(own.state) === stateKey(next.state)
+        ? own
+        : next;
+    }
+    while (itemPool && own && savedItems.delete(own.item ?? "")) {
+      itemPool.remove(own);
+      own = select();
+    }
+    return own ?? (mustGoOn && !itemPool ? next : "complete");
+  }
+
   /** Returns why the phase selects no more, once that is so. */
   function fillWindow(phase: SearchPhase): PhaseStopReason | null {
     while (open.length < lookahead) {
       const number = evaluations.length + open.length + 1;
-      const selection = phase.select(randomStream(seed, "select", number));
-      if ("stop" in selection) return selection.stop;
-      const { node, item } = selection;
+      const selection = nextSelection(phase, number);
+      if (typeof selection === "string") return selection;
+      const { item } = selection;
+      itemPool?.remove(selection);
+      const opened = phase.open(selection);
+      const { node } = opened;
       const { concepts, difficulty } = graph.node(node);
       const assignment = { concepts, difficulty, item, analyse: phase.number === 3 };
       const summary = options.evaluate({ number, node, phase: phase.number, assignment });
       summary.catch(() => undefined); // It is awaited in its turn.
-      open.push({ ...selection, number, summary });
+      open.push({ ...opened, number, summary });
     }
     return null;
   }
@@ -85,7 +123,7 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
 
   async function runAll(): Promise<void> {
     try {
-      const context = { ...options, graph, random: randomStream(seed, "plant") };
+      const context = { ...options, graph, itemPool, random: randomStream(seed, "plant") };
       for (const phase of search(context)) await runPhase(phase);
     } finally {
       await Promise.allSettled(open.map(({ summary }) => summary));

@@ -3,60 +3,45 @@
 import { DIFFICULTIES, makeState, type State } from "../../concepts/state.js";
 import { pickRandom, pickWeighted, type Random, shuffled } from "../../support/random.js";
 import { attachToRoots, createRoots } from "./expansion.js";
-import { ItemPool } from "./item-pool.js";
-import { phaseReward } from "./rewards.js";
 import type { SearchContext, SearchPhase } from "./search.js";
-import { backUp } from "./updates.js";
+import { openAt } from "./updates.js";
 
 /** Each item of the list once, in order, grouped by state. */
-export function* flatSearch({
-  graph,
-  items = [],
-  budget,
-  settings,
-}: SearchContext): Iterable<SearchPhase> {
+export function* flatSearch(context: SearchContext): Iterable<SearchPhase> {
+  const { graph, items = [], budget } = context;
   let spent = 0;
   yield {
     number: 1,
+    stopReason: () => (spent >= budget && spent < items.length ? "budget" : undefined),
     select() {
       const item = items[spent];
-      if (item === undefined) return { stop: "complete" };
-      if (spent++ >= budget) return { stop: "budget" };
-      const node = graph.ensureNode(item, 1);
-      return {
-        node,
-        item: item.id,
-        apply(result) {
-          backUp(graph, node, 1, phaseReward(1, result, item, settings.rewards), settings.mcts);
-        },
-      };
+      return item && { state: item, item: item.id };
+    },
+    open({ state }) {
+      spent += 1;
+      return openAt(context, graph.ensureNode(state, 1), 1);
     },
   };
 }
 
 /** The baseline: one phase, in which every state is as likely as any other. */
 export function* uniformSearch(context: SearchContext): Iterable<SearchPhase> {
-  const { graph, concepts, items, budget, settings } = context;
-  const itemPool = items && new ItemPool(items);
+  const { graph, concepts, itemPool, budget, settings } = context;
   createRoots(graph, concepts, 0, context.random);
   let spent = 0;
   yield {
     number: 1,
+    stopReason: () => (spent >= budget ? "budget" : undefined),
     select(random) {
-      if (spent++ >= budget) return { stop: "budget" };
-      const offered = itemPool?.states();
-      if (offered?.length === 0) return { stop: "complete" };
-      const state = offered
-        ? pickRandom(random, offered)
-        : drawState(concepts, settings.mcts.maxConcepts, random);
-      const node = attachToRoots(graph, state, 1);
-      return {
-        node,
-        item: itemPool?.takeNear(state, random)?.item,
-        apply(result) {
-          backUp(graph, node, 1, phaseReward(1, result, state, settings.rewards), settings.mcts);
-        },
-      };
+      if (!itemPool) return { state: drawState(concepts, settings.mcts.maxConcepts, random) };
+      const offered = itemPool.states();
+      return offered.length > 0
+        ? itemPool.drawNear(pickRandom(random, offered), random)
+        : undefined;
+    },
+    open({ state }) {
+      spent += 1;
+      return openAt(context, attachToRoots(graph, state as State, 1), 1);
     },
   };
 }

@@ -2,6 +2,8 @@
 
 import type { StateGraph } from "../../trees/state-graph.js";
 import type { PhaseNumber } from "../../trees/tree.js";
+import { phaseReward } from "./rewards.js";
+import type { OpenEvaluation, SearchContext } from "./search.js";
 
 /** TD(0): v ← v + α(r − v). */
 export function updatedValue(value: number, reward: number, alpha: number): number {
@@ -43,4 +45,19 @@ export function convergenceStreak(
   delta: number,
 ): number {
   return !isFirst && change < delta ? streak + 1 : 0;
+}
+
+/** An evaluation whose result is only backed up, and leads to no expansion. */
+export function openAt(
+  { graph, settings }: SearchContext,
+  node: string,
+  phase: PhaseNumber,
+): OpenEvaluation {
+  return {
+    node,
+    apply(result) {
+      const reward = phaseReward(phase, result, graph.node(node), settings.rewards);
+      backUp(graph, node, phase, reward, settings.mcts);
+    },
+  };
 }

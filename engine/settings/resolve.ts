@@ -1,8 +1,7 @@
-/** What follows from the settings: the task's defaults and options, and the sandbox's. */
+/** What follows from the settings: the task's defaults and options. */
 
 import { z } from "zod";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
-import type { SandboxOptions } from "../../sandbox/open-sandbox.js";
 import { lookUpByName } from "../../support/names.js";
 import type { Task } from "../../tasks/task.js";
 import type { TaskDefinition } from "../../tasks/task-definition.js";
@@ -41,16 +40,5 @@ function kindOfOwn(task: Task): TaskDefinition {
       ...task,
       evaluate: (assignment, context) => task.evaluate(assignment, context),
     }),
-  };
-}
-
-export function sandboxOptions(settings: Settings): SandboxOptions {
-  return {
-    backend: settings.sandbox,
-    python: settings.python,
-    timeoutSeconds: settings.timeout,
-    memoryBytes: settings.memoryMiB * 2 ** 20,
-    outputBytes: settings.outputKiB * 2 ** 10,
-    scratchBytes: settings.scratchMiB * 2 ** 20,
   };
 }

@@ -1,6 +1,7 @@
 /** Every setting of a run. Flags, the config file and the library call all fill this one shape. */
 
 import { z } from "zod";
+import { promptTemplateSchema } from "../../agents/prompt.js";
 import { strategyOptionsSchema } from "../../agents/strategies/strategies.js";
 import { conceptSchema } from "../../concepts/concept.js";
 import { DEFAULT_TASK, taskOptionsSchema } from "../../tasks/tasks.js";
@@ -61,6 +62,11 @@ export const settingsSchema = z.strictObject({
     .optional()
     .describe("The server and key of single models, by provider:name."),
   roles: z.record(z.string(), roleSchema).default({}).describe("Settings for single roles."),
+
+  prompts: z
+    .record(z.string(), promptTemplateSchema)
+    .optional()
+    .describe('Your own wording, by the ids that "faultline prompts" lists.'),
 
   task: z.string().default(DEFAULT_TASK),
   tasks: taskOptionsSchema.prefault({}).describe("The options of each task."),

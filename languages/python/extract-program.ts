@@ -1,5 +1,4 @@
-import { extractCode, type ExtractedCode, type ReplyText } from "../../agents/replies/read-code.js";
-import type { Challenge } from "../../challenges/challenge.js";
+import type { TargetFunction } from "../language.js";
 import {
   blockSource,
   type CodeBlock,
@@ -19,35 +18,35 @@ import {
 } from "./source.js";
 import { neededStatements, withoutDemonstrations } from "./without-demonstrations.js";
 
-type Target = Pick<Challenge, "entryPoint" | "prelude">;
-
 /** Finds the program that a reply intends: the last whole definition of the entry point. */
-export function readProgram(reply: ReplyText, target: Target): ExtractedCode {
+export function extractProgram(
+  text: string,
+  cutOff: boolean,
+  target: TargetFunction,
+): string | undefined {
   const { entryPoint } = target;
   const definesEntry = (block: CodeBlock): boolean =>
     block.some((each) => boundNames(each).includes(entryPoint) && makesFunction(each, block));
 
-  return extractCode(reply, (text, cutOff) => {
-    const texts = fencedTexts(text, cutOff);
-    const fenced = texts.map(topLevelStatements);
-    const blocks = fenced.some(definesEntry) ? fenced : [unfencedBlock(text, cutOff)];
-    const last = blocks.findLastIndex(definesEntry);
-    if (last >= 0) return blockSource(assemble(blocks, last, entryPoint));
-    if (cutOff) return undefined;
+  const texts = fencedTexts(text, cutOff);
+  const fenced = texts.map(topLevelStatements);
+  const blocks = fenced.some(definesEntry) ? fenced : [unfencedBlock(text, cutOff)];
+  const last = blocks.findLastIndex(definesEntry);
+  if (last >= 0) return blockSource(assemble(blocks, last, entryPoint));
+  if (cutOff) return undefined;
 
-    const beforeAnyFence = text.split(/```|~~~/, 1).join("");
-    for (const body of [...texts.toReversed(), beforeAnyFence]) {
-      const completed = asCompletion(body, target);
-      if (completed) return blockSource(withDependencies(completed, fenced));
-    }
-    // Any other code is still the model's answer. Running it tells the model what is wrong.
-    const all = [...blocks, ...fenced];
-    const other =
-      all.findLast((block) => block.flatMap(boundNames).includes(entryPoint)) ??
-      all.findLast((block) => block.some(isDefinition));
-    const rest = fenced.filter((block) => block !== other);
-    return other && blockSource(withDependencies(withoutDemonstrations(other, entryPoint), rest));
-  });
+  const beforeAnyFence = text.split(/```|~~~/, 1).join("");
+  for (const body of [...texts.toReversed(), beforeAnyFence]) {
+    const completed = asCompletion(body, target);
+    if (completed) return blockSource(withDependencies(completed, fenced));
+  }
+  // Any other code is still the model's answer. Running it tells the model what is wrong.
+  const all = [...blocks, ...fenced];
+  const other =
+    all.findLast((block) => block.flatMap(boundNames).includes(entryPoint)) ??
+    all.findLast((block) => block.some(isDefinition));
+  const rest = fenced.filter((block) => block !== other);
+  return other && blockSource(withDependencies(withoutDemonstrations(other, entryPoint), rest));
 }
 
 /** `area = width * height` in an explanation binds the name too, but makes no function. */
@@ -121,7 +120,10 @@ function isPartial({ text, code }: PythonStatement): boolean {
 }
 
 /** Where the challenge shows the start of the function, a reply may be just its body. */
-function asCompletion(reply: string, { entryPoint, prelude }: Target): CodeBlock | undefined {
+function asCompletion(
+  reply: string,
+  { entryPoint, prelude }: TargetFunction,
+): CodeBlock | undefined {
   const shown = topLevelStatements(prelude ?? "").at(-1);
   if (!shown || boundNames(shown)[0] !== entryPoint) return undefined;
   const margin = /^[ \t]+(?=\S)/m.exec(shown.code.slice(shown.code.search(/:[ \t]*$/m)))?.[0];

@@ -1,6 +1,5 @@
 /** Programs that use the standard streams, as against functions. */
 
-import { extractCode, type ExtractedCode, type ReplyText } from "../../agents/replies/read-code.js";
 import { blockSource, fencedTextsWithLeadIn, unfencedBlock } from "./code-blocks.js";
 import { isImport, nameUse } from "./names.js";
 import {
@@ -17,26 +16,24 @@ export const writesOutput = (code: string): boolean => /\b(?:print|write)\b/.tes
 export const readsInput = (code: string): boolean => /\b(?:input|stdin)\b|open\(0/.test(code);
 
 /** Finds the last whole program that reads and writes, or else the last block that writes. */
-export function readScript(reply: ReplyText): ExtractedCode {
-  return extractCode(reply, (text, cutOff) => {
-    const fenced = fencedTextsWithLeadIn(text, cutOff);
-    const blocks =
-      fenced.length > 0 || cutOff
-        ? fenced
-        : [{ lead: "", code: blockSource(unfencedBlock(text, false)) }];
-    let whole: string | undefined;
-    for (const { lead, code } of blocks) {
-      if (!readsInput(code) || !writesOutput(code)) continue;
-      if (whole === undefined || !(INTRODUCES_A_TEST.test(lead) || isExcerpt(code, whole)))
-        whole = code;
-    }
-    // What stands before a cut, and is no whole program, is a sketch.
-    const part = cutOff
-      ? undefined
-      : (blocks.findLast(({ code }) => writesOutput(code)) ?? fenced.at(-1));
-    const code = whole ?? part?.code;
-    return code?.trim() ? `${code.trimEnd()}\n` : undefined;
-  });
+export function extractScript(text: string, cutOff: boolean): string | undefined {
+  const fenced = fencedTextsWithLeadIn(text, cutOff);
+  const blocks =
+    fenced.length > 0 || cutOff
+      ? fenced
+      : [{ lead: "", code: blockSource(unfencedBlock(text, false)) }];
+  let whole: string | undefined;
+  for (const { lead, code } of blocks) {
+    if (!readsInput(code) || !writesOutput(code)) continue;
+    if (whole === undefined || !(INTRODUCES_A_TEST.test(lead) || isExcerpt(code, whole)))
+      whole = code;
+  }
+  // What stands before a cut, and is no whole program, is a sketch.
+  const part = cutOff
+    ? undefined
+    : (blocks.findLast(({ code }) => writesOutput(code)) ?? fenced.at(-1));
+  const code = whole ?? part?.code;
+  return code?.trim() ? `${code.trimEnd()}\n` : undefined;
 }
 
 /** It would run nothing, or it is short and needs a name that only the program gives. */

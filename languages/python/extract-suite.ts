@@ -1,4 +1,3 @@
-import { extractCode, type ExtractedCode, type ReplyText } from "../../agents/replies/read-code.js";
 import {
   blockSource,
   type CodeBlock,
@@ -12,19 +11,17 @@ import { boundNames, type PythonStatement } from "./source.js";
  * Finds the suite that a reply intends. Made-up imports and the suite's own copy of the function
  * are left in: the sandbox rebinds those, for suites from banks too.
  */
-export function readSuite(reply: ReplyText): ExtractedCode {
-  return extractCode(reply, (text, cutOff) => {
-    const fenced = fencedBlocks(text, cutOff);
-    const blocks = fenced.some((block) => block.some(isTest))
-      ? fenced
-      : [unfencedBlock(text, cutOff)];
-    // Beside named tests, a block of bare assertions is the model's working.
-    const kind = blocks.some((block) => block.some(isNamedTest)) ? isNamedTest : isTest;
-    const parts = blocks.filter((block) => block.some(kind)).reduce(withNextBlock, []);
-    if (parts.length === 0) return undefined;
-    const others = blocks.filter((block) => !parts.includes(block));
-    return blockSource(withDependencies(parts.flat(), others));
-  });
+export function extractSuite(text: string, cutOff: boolean): string | undefined {
+  const fenced = fencedBlocks(text, cutOff);
+  const blocks = fenced.some((block) => block.some(isTest))
+    ? fenced
+    : [unfencedBlock(text, cutOff)];
+  // Beside named tests, a block of bare assertions is the model's working.
+  const kind = blocks.some((block) => block.some(isNamedTest)) ? isNamedTest : isTest;
+  const parts = blocks.filter((block) => block.some(kind)).reduce(withNextBlock, []);
+  if (parts.length === 0) return undefined;
+  const others = blocks.filter((block) => !parts.includes(block));
+  return blockSource(withDependencies(parts.flat(), others));
 }
 
 /** A method that is quoted without its class is not one. */

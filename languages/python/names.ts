@@ -2,6 +2,7 @@
 
 import type { SyntaxNode } from "@lezer/common";
 import { parser } from "@lezer/python";
+import { getOrCreate } from "../../support/collections.js";
 import type { PythonStatement } from "./source.js";
 
 /** The built-ins that programs use. */
@@ -57,9 +58,7 @@ const BRACKETED = /^(?:Tuple|Array|Parenthesized)Expression$/;
 const analysed = new WeakMap<PythonStatement, NameUse>();
 
 export function nameUse(statement: PythonStatement): NameUse {
-  const use = analysed.get(statement) ?? analyse(statement);
-  analysed.set(statement, use);
-  return use;
+  return getOrCreate(analysed, statement, () => analyse(statement));
 }
 
 export function isImport({ code }: PythonStatement): boolean {

@@ -1,6 +1,6 @@
 /** Writes and reshapes Python test suites. */
 
-import type { Example } from "../../challenges/challenge.js";
+import type { TestCase } from "../language.js";
 import { boundNames, topLevelStatements } from "./source.js";
 
 const FLOAT = /\d\.\d|\de[-+]?\d|float\(/;
@@ -18,7 +18,7 @@ const CLOSE = `def _close(a, b):
 `;
 
 /** A bare assertion for each call. */
-export function casesToAssertions(examples: readonly Example[]): string {
+export function casesToAssertions(examples: readonly TestCase[]): string {
   const lines = examples.map(({ call: written, expected }) => {
     const call = /[=<>] |\) +\w/.test(written) ? `(${written})` : written;
     if (FLOAT.test(expected)) return `assert _close(_got := ${call}, (${expected})), _got\n`;

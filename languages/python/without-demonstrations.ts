@@ -1,9 +1,11 @@
-import { boundNames, isDefinition, type PythonStatement } from "./source.js";
+import { getOrCreate } from "../../support/collections.js";
 import type { CodeBlock } from "./code-blocks.js";
 import { isImport, nameUse, PYTHON_BUILTINS } from "./names.js";
+import { boundNames, isDefinition, type PythonStatement } from "./source.js";
 
 const ONLY_SHOWS = /^(?:if +__name__|assert\b|>>>|print\()/;
 const READS_INPUT = /(?<![.\w])(?:input|exit)\(|\bsys\.(?:stdin|argv|exit)\b/;
+const ALIAS = /^(\w+) *= *(\w+)(?:[.[][^(]*)?$/;
 const SHOWS = /(?<![.\w])print\(|\bassert\b|\b(?:unittest|pytest|doctest)\./;
 
 /**
@@ -71,11 +73,8 @@ export function neededStatements(block: CodeBlock, entryPoint: string): Set<Pyth
   const imported = new Set(block.filter(isImport).flatMap((each) => [...nameUse(each).binds]));
   const writers = new Map<string, PythonStatement[]>();
   for (const statement of block) {
-    for (const name of namesWritten(statement, entryPoint, definitions, imported)) {
-      const list = writers.get(name) ?? [];
-      writers.set(name, list);
-      list.push(statement);
-    }
+    for (const name of namesWritten(statement, entryPoint, definitions, imported))
+      getOrCreate(writers, name, () => []).push(statement);
   }
 
   const statements = new Set<PythonStatement>();
@@ -85,9 +84,16 @@ export function neededStatements(block: CodeBlock, entryPoint: string): Set<Pyth
       statements.add(statement);
       for (const read of nameUse(statement).reads) names.add(read);
       // Whatever is done to another name for the same object is done to the object.
-      const [, alias, original] =
-        /^(\w+) *= *(\w+)(?:[.[][^(]*)?$/.exec(statement.code.trim()) ?? [];
-      if (alias && original === name) names.add(alias);
+      const [, alias, original] = ALIAS.exec(statement.code.trim()) ?? [];
+      if (alias === undefined || original !== name) continue;
+      names.add(alias);
+      // The alias may be one of its methods, as in `add = TABLE.append`.
+      const calls = new RegExp(`^(?:for .*:\\s+)?${alias}\\(`);
+      if (alias !== entryPoint && name !== entryPoint && statement.code.includes("."))
+        for (const call of block.filter(({ code }) => calls.test(code))) {
+          statements.add(call);
+          for (const read of nameUse(call).reads) names.add(read);
+        }
     }
   }
   return statements;
@@ -105,7 +111,7 @@ function namesWritten(
   if (ONLY_SHOWS.test(code) || code.startsWith(`${entryPoint}(`)) return [];
   // A function that calls `sum` means the built-in, not a demonstration's `sum = f(xs)`.
   const bound = [...binds].filter((name) => !PYTHON_BUILTINS.has(name) || !reads.has(entryPoint));
-  const isAlias = /^\w+ *= *\w+(?:[.[][^(]*)?$/.test(code.trim()) && !reads.has(entryPoint);
+  const isAlias = ALIAS.test(code.trim()) && !reads.has(entryPoint);
 
   // What the helpers that it calls change, it changes. Calling the entry point sets nothing up.
   const called = new Set(reads);
@@ -123,7 +129,7 @@ function namesWritten(
   const altered = [...changed].filter(
     (name) =>
       (!imported.has(name) && !/^def /m.test(definitions.get(name)?.code ?? "")) ||
-      (code.startsWith(`${name}.`) &&
+      ((code.startsWith(`${name}.`) || code.startsWith(`setattr(${name},`)) &&
         !SHOWS.test(code) &&
         (name === entryPoint || !reads.has(entryPoint))),
   );

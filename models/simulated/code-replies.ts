@@ -1,7 +1,5 @@
-/** What a simulated model says in each role. It knows only the text of the prompt. */
+/** What a simulated model says in each role. It knows only the prompt's variables. */
 
-import type { Analyst } from "../../agents/roles/analysts.js";
-import { fenceCode } from "../../agents/roles/format.js";
 import { generateChallenge } from "../../challenges/procedural/generate.js";
 import { writeRecipeProgram, writeRecipeSuite } from "../../challenges/procedural/python.js";
 import {
@@ -11,6 +9,7 @@ import {
   wrongVariants,
 } from "../../challenges/procedural/recipe.js";
 import { makeState, parseDifficulty } from "../../concepts/state.js";
+import { fenceCode } from "../../languages/language.js";
 import { pickRandom, type Random, randomInteger } from "../../support/random.js";
 import { abilityCheck, type SimulatedSkill } from "./skill.js";
 
@@ -21,12 +20,12 @@ const BROKEN = 0.06;
 /** Rare, because each costs the time limit. */
 const ENDLESS = 0.004;
 
-export function simulateDesign(prompt: string, random: Random): string {
-  const captured = (pattern: RegExp): string[] =>
-    [...prompt.matchAll(pattern)].map(([, text = ""]) => text);
-  const difficulty = parseDifficulty(captured(/^Difficulty: ([a-z ]+) \(/gm).join("")) ?? "easy";
-  const state = makeState(captured(/^- (\S+)/gm), difficulty);
-  const challenge = generateChallenge(state, random, captured(/^\* (.*)/gm));
+export function simulateDesign(variable: (name: string) => string, random: Random): string {
+  const listed = (name: string, pattern: RegExp): string[] =>
+    [...variable(name).matchAll(pattern)].map(([, text = ""]) => text);
+  const difficulty = parseDifficulty(variable("difficulty")) ?? "easy";
+  const state = makeState(listed("concepts", /^- (\S+)/gm), difficulty);
+  const challenge = generateChallenge(state, random, listed("usedTitles", /^\* (.*)/gm));
   const examples = challenge.examples.map(({ call, expected }) => `>>> ${call}\n${expected}`);
   return [
     `<title>${challenge.title}</title>`,
@@ -81,9 +80,11 @@ export function simulateSolution(
 }
 
 /** Labels drawn at random: they exercise the reports, and mean nothing. */
-export function simulateAnalysis({ families }: Analyst, random: Random): string {
-  return Object.entries(families)
-    .map(([family, labels]) => `<${family}>${pickRandom(random, labels)}</${family}>\n`)
+export function simulateAnalysis(lists: string, random: Random): string {
+  return lists
+    .split("\n")
+    .map((line) => line.split(/[:,] /))
+    .map(([family = "", ...labels]) => `<${family}>${pickRandom(random, labels)}</${family}>\n`)
     .concat("<note>A simulated analyst drew these labels at random.</note>")
     .join("");
 }

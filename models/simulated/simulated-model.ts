@@ -1,15 +1,7 @@
 import { createHash } from "node:crypto";
-import { errorAnalyzer, patternAnalyzer, testValidator } from "../../agents/roles/analysts.js";
-import {
-  DESIGNER_BRIEF,
-  JSON_DESIGNER_BRIEF,
-  REFERENCE_BRIEF,
-} from "../../agents/roles/designer.js";
-import { FIXER_BRIEF } from "../../agents/roles/solver.js";
-import { TESTER_BRIEF } from "../../agents/roles/tester.js";
 import { parseRecipeStatement } from "../../challenges/procedural/generate.js";
 import { type Random, randomStream } from "../../support/random.js";
-import type { Message, Model } from "../model.js";
+import type { Model, ModelRequest } from "../model.js";
 import {
   simulateAnalysis,
   simulateDesign,
@@ -28,11 +20,12 @@ export function simulatedModel(name: string): Model {
   return {
     id: `sim:${name}`,
     simulated: true,
-    complete({ messages, seed = "", script }) {
+    complete(request) {
+      const { messages, seed = "", script } = request;
       const prompt = messages.map(({ content }) => content).join("\n");
       const random = randomStream(name, seed, createHash("sha256").update(prompt).digest("hex"));
       const text =
-        script?.({ isAble: abilityCheck(skill), random }) ?? answer(messages, skill, random);
+        script?.({ isAble: abilityCheck(skill), random }) ?? answer(request, skill, random);
       const tokens = ({ length }: string): number => Math.ceil(length / CHARACTERS_PER_TOKEN);
       const usage = { input: tokens(prompt), output: tokens(text) };
       return Promise.resolve({ text, finish: "stop", usage });
@@ -40,18 +33,23 @@ export function simulatedModel(name: string): Model {
   };
 }
 
-function answer(messages: readonly Message[], skill: SimulatedSkill, random: Random): string {
-  const [brief, request = ""] = messages.map(({ content }) => content);
-  if (brief === DESIGNER_BRIEF || brief === JSON_DESIGNER_BRIEF)
-    return simulateDesign(request, random);
-  const analyst = [testValidator, errorAnalyzer, patternAnalyzer].find((a) => a.brief === brief);
-  if (analyst) return simulateAnalysis(analyst, random);
+/** It goes by the prompt's id and variables, so that the wording is free to change. */
+function answer({ messages, prompt }: ModelRequest, skill: SimulatedSkill, random: Random): string {
+  const { id = "", variables = {} } = prompt ?? {};
+  const variable = (name: string): string => String(variables[name] ?? "");
+  if (id === "designer" || id === "designer.json") return simulateDesign(variable, random);
+  if ("labels" in variables) return simulateAnalysis(variable("labels"), random);
 
-  const recipe = parseRecipeStatement(request);
-  const aside = simulateTextReply(messages, recipe, skill, random);
-  if (aside !== undefined) return aside;
+  // A user's own prompt has no variables, and may quote the challenge in its request.
+  const recipe = parseRecipeStatement(
+    prompt ? variable("challenge") : (messages[1]?.content ?? ""),
+  );
+  // The prediction is asked for in the second turn of a trace.
+  const kind = id === "qualityflow.trace" && messages.length > 2 ? "qualityflow.prediction" : id;
+  const text = simulateTextReply(kind, variable, recipe, skill, random);
+  if (text !== undefined) return text;
   if (recipe === undefined) return "I am simulated, and can only answer procedural challenges.";
-  if (brief === REFERENCE_BRIEF) return simulateReference(recipe, random);
-  if (brief === TESTER_BRIEF) return simulateTests(recipe, random);
-  return simulateSolution(recipe, skill, random, brief === FIXER_BRIEF);
+  if (id === "reference") return simulateReference(recipe, random);
+  if (id === "tester") return simulateTests(recipe, random);
+  return simulateSolution(recipe, skill, random, id === "fixer");
 }

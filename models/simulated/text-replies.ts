@@ -10,14 +10,13 @@ import {
 import type { RecipeStep } from "../../challenges/procedural/step-kinds.js";
 import { pythonLiteral } from "../../languages/python/literal.js";
 import { pickRandom, type Random, randomInteger } from "../../support/random.js";
-import type { Message } from "../model.js";
 import { canSolve } from "./code-replies.js";
 import type { SimulatedSkill } from "./skill.js";
 
 interface Question {
   /** Absent where the prompt does not quote the challenge. */
   readonly recipe?: Recipe;
-  readonly request: string;
+  readonly variable: (name: string) => string;
   /** The steps as it understands them this time. */
   readonly believed: () => readonly RecipeStep[] | undefined;
   readonly random: Random;
@@ -26,6 +25,24 @@ interface Question {
 const SLIP = { able: 0.1, unable: 0.6 };
 const ADVICE = "Follow each step of the statement, in its order.";
 const SAMPLES = 5;
+
+/** The section that each prompt asks for, by the prompt's id. */
+const SECTIONS: Readonly<Record<string, string>> = {
+  "a-pros.critic": "confidence",
+  "codeprm.plan": "plan",
+  "codeprm.propose": "proposals",
+  "codeprm.refine": "advice",
+  "codeprm.score": "scores",
+  "codet.assertions": "assertions",
+  "qualityflow.clarify": "clarified",
+  "qualityflow.derive": "prediction",
+  "qualityflow.prediction": "prediction",
+  "qualityflow.tests": "assertions",
+  "qualityflow.yes-no": "correct",
+  "seidr.explain": "advice",
+  "tree-of-code.probes": "calls",
+  "tree-of-code.vote": "choice",
+};
 
 const TEXT_REPLIES: Readonly<Record<string, (question: Question) => string>> = {
   advice: () => ADVICE,
@@ -41,9 +58,9 @@ const TEXT_REPLIES: Readonly<Record<string, (question: Question) => string>> = {
         weight: random(),
       })),
     ),
-  scores: ({ request, random }) =>
+  scores: ({ variable, random }) =>
     JSON.stringify(
-      (request.match(/^Step \d+: /gm) ?? []).map(() => randomInteger(random, 0, 4) / 4),
+      (variable("plan").match(/^Step \d+: /gm) ?? []).map(() => randomInteger(random, 0, 4) / 4),
     ),
   calls: (question) => inputs(question).map(writeRecipeCall).join("\n"),
   assertions: (question) =>
@@ -54,25 +71,23 @@ const TEXT_REPLIES: Readonly<Record<string, (question: Question) => string>> = {
       })
       .join("\n"),
   /** From the challenge if it is shown one, and else from the program. */
-  prediction({ request, recipe, believed }) {
-    const input =
-      /^## Call\n\n.*?\[(.*?)\]/m.exec(request)?.[1]?.match(/-?\d+/g)?.map(Number) ?? [];
-    const steps = recipe ? believed() : parseRecipeProgram(request);
+  prediction({ variable, recipe, believed }) {
+    const input = /\[(.*?)\]/.exec(variable("call"))?.[1]?.match(/-?\d+/g)?.map(Number) ?? [];
+    const steps = recipe ? believed() : parseRecipeProgram(variable("program"));
     return `assert ${writeRecipeCall(input)} == ${pythonLiteral(steps && applySteps(steps, input))}`;
   },
 };
 
 /** Advice is the same whatever went wrong, and ratings are drawn at random. They only exercise a strategy. */
 export function simulateTextReply(
-  messages: readonly Message[],
+  promptId: string,
+  variable: Question["variable"],
   recipe: Recipe | undefined,
   skill: SimulatedSkill,
   random: Random,
 ): string | undefined {
-  const [brief = "", request = ""] = messages.map(({ content }) => content);
-  const asked = `${brief}\n${messages.at(-1)?.content ?? ""}`;
-  const [tag, write] =
-    Object.entries(TEXT_REPLIES).find(([name]) => asked.includes(`</${name}>`)) ?? [];
+  const tag = SECTIONS[promptId];
+  const write = TEXT_REPLIES[tag ?? ""];
   if (!tag || !write) return undefined;
   const believed = (): readonly RecipeStep[] | undefined => {
     const slips =
@@ -81,7 +96,7 @@ export function simulateTextReply(
         : [];
     return slips.length > 0 ? pickRandom(random, slips) : recipe?.steps;
   };
-  return `${ADVICE}\n<${tag}>\n${write({ recipe, request, believed, random })}\n</${tag}>`;
+  return `${ADVICE}\n<${tag}>\n${write({ recipe, variable, believed, random })}\n</${tag}>`;
 }
 
 function inputs({ recipe, random }: Question): number[][] {

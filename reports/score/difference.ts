@@ -1,6 +1,6 @@
 import { DIFFICULTIES } from "../../concepts/state.js";
-import { differenceOfDraws, type IntervalEstimate } from "../../stats/draws.js";
-import { pairedDifference } from "../../stats/intervals.js";
+import { differenceOfDraws } from "../../stats/draws.js";
+import { type IntervalEstimate, pairedDifference } from "../../stats/intervals.js";
 import { sum } from "../../stats/moments.js";
 import { groupBy } from "../../support/collections.js";
 import type { LabelledEvaluation, ScoreEvidence } from "./evidence.js";

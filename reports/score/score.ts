@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { countVerdicts, type Verdict, VERDICTS } from "../../challenges/outcome.js";
 import { DIFFICULTIES } from "../../concepts/state.js";
-import { estimateFromDraws, type IntervalEstimate } from "../../stats/draws.js";
-import { wilsonInterval } from "../../stats/intervals.js";
+import { estimateFromDraws } from "../../stats/draws.js";
+import { type IntervalEstimate, wilsonInterval } from "../../stats/intervals.js";
 import { sum } from "../../stats/moments.js";
 import { roundedInterval, roundToFourPlaces } from "../format.js";
 import { rawSuccessRate, testAccuracy, voidRate } from "../rates.js";

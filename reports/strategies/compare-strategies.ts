@@ -5,15 +5,16 @@ import type { Difficulty } from "../../concepts/state.js";
 import { mean, sum } from "../../stats/moments.js";
 import { cohensH, holmCorrection, mcNemarTest } from "../../stats/significance.js";
 import { groupBy } from "../../support/collections.js";
+import type { RunSummary, Spending } from "../../trees/run-summary.js";
 import type { SavedRun } from "../../trees/saved-run.js";
 import { runConditions } from "../comparability.js";
 import { roundToFourPlaces } from "../format.js";
+import type { LeaderboardEntry } from "../leaderboard.js";
 import { passedFirstAttempt } from "../rates.js";
-import type { ModelReport } from "../report.js";
 import { type LabelledEvaluation, scoredOutcomes } from "../score/evidence.js";
 
 export interface StrategyRow extends Pick<
-  ModelReport,
+  LeaderboardEntry,
   "score" | "interval" | "evaluations" | "group"
 > {
   readonly strategy: string;
@@ -43,9 +44,12 @@ export interface StrategyComparison {
   }[];
 }
 
+type ReportedEntry = Omit<LeaderboardEntry, "runs"> &
+  Spending & { readonly runs: readonly RunSummary[]; readonly seconds: number };
+
 export function compareStrategies(
   runs: readonly SavedRun[],
-  models: readonly ModelReport[],
+  models: readonly ReportedEntry[],
 ): StrategyComparison[] {
   const entries = models.flatMap((report) => {
     const [first, ...others] = runs.filter(({ dir }) => report.runs.some((run) => run.dir === dir));

@@ -1,4 +1,4 @@
-import { groupBy } from "../../support/collections.js";
+import { getOrCreate, groupBy } from "../../support/collections.js";
 import type { Observation } from "../terms.js";
 import {
   compareHypotheses,
@@ -35,12 +35,10 @@ export function analyseWeaknesses(
   concepts: readonly string[],
 ): WeaknessAnalysis {
   const held = new Map<string, HypothesisComparison>();
-  const comparisonGiven = (assumed: readonly ConceptSet[]): HypothesisComparison => {
-    const key = JSON.stringify(assumed);
-    const comparison = held.get(key) ?? compareHypotheses(observations, concepts, assumed);
-    held.set(key, comparison);
-    return comparison;
-  };
+  const comparisonGiven = (assumed: readonly ConceptSet[]): HypothesisComparison =>
+    getOrCreate(held, JSON.stringify(assumed), () =>
+      compareHypotheses(observations, concepts, assumed),
+    );
 
   const conceptSets: ConceptSet[] = [];
   while (conceptSets.length < MAX_CANDIDATES) {

@@ -1,6 +1,7 @@
 /** How large a weakness is, and what would have been expected without it. */
 
-import { estimateFromDraws, type IntervalEstimate, normalSampler } from "../draws.js";
+import { estimateFromDraws, normalSampler } from "../draws.js";
+import type { IntervalEstimate } from "../intervals.js";
 import { sigmoid } from "../logistic.js";
 import { mean, sum } from "../moments.js";
 import { hasAllConcepts, type Observation } from "../terms.js";

@@ -6,7 +6,6 @@ import {
   testValidator,
 } from "../../agents/roles/analysts.js";
 import {
-  fenceCode,
   formatChallenge,
   type PublicChallenge,
   truncateMiddle,
@@ -14,6 +13,7 @@ import {
 import { allTestsPassed, formatFeedback } from "../../agents/strategies/attempt.js";
 import type { Attempt } from "../../agents/strategies/strategy.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
+import { fenceCode } from "../../languages/language.js";
 import { ModelError } from "../../models/model.js";
 import type { TaskContext } from "../task.js";
 

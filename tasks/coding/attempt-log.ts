@@ -1,8 +1,8 @@
-import type { Reply } from "../../models/model.js";
-import { readProgram } from "../../languages/python/extract-program.js";
+import { readProgram } from "../../agents/replies/read-code.js";
 import type { PublicChallenge } from "../../agents/roles/format.js";
 import { solverRole } from "../../agents/roles/solver.js";
 import type { Attempt } from "../../agents/strategies/strategy.js";
+import type { Reply } from "../../models/model.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
 
 type Event = { role: string; reply: Reply } | { program: string; result: JobResult };

@@ -4,10 +4,9 @@ import { truncateMiddle } from "../../agents/roles/format.js";
 import { allTestsPassed } from "../../agents/strategies/attempt.js";
 import type { Challenge, Example } from "../../challenges/challenge.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
-import { casesToAssertions } from "../../languages/python/tests.js";
-import { runOrThrow, type Sandbox, type TestResult } from "../../sandbox/sandbox.js";
+import type { Sandbox, TestResult } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
-import { suiteJob } from "./grader.js";
+import { runTests, testSource } from "./grader.js";
 import { toTranscriptChecks } from "./verdict.js";
 
 export interface SuiteAudit {
@@ -18,6 +17,8 @@ export interface SuiteAudit {
   readonly undisputed?: string;
   /** What the reference returns on the calls that the disputed tests make. */
   readonly contested: readonly Example[];
+  /** Disputed tests whose calls are unknown, since a limit or a crash ended the reference in them. */
+  readonly interrupted: readonly { readonly suite: string; readonly names: readonly string[] }[];
 }
 
 /** Taking one test out can break another that leaned on it, so what is left is run again. */
@@ -31,28 +32,31 @@ export async function auditSuite(
 ): Promise<SuiteAudit> {
   const disputed: SuiteAudit["disputed"] = [];
   const contested: Example[] = [];
+  const interrupted: SuiteAudit["interrupted"][number][] = [];
   let written: number | undefined;
   let source = suite;
   for (let round = 0; round < ROUNDS; round++) {
-    const result = await runOrThrow(sandbox, {
-      ...suiteJob(challenge, source, reference),
+    const result = await runTests(sandbox, challenge, { suite: source }, reference, {
       trace: true,
       // A test that was never run must not count as one that the reference fails.
       continueAfterTimeouts: true,
     });
     if (result.kind !== "ran") break;
     written ??= result.tests.length;
-    if (allTestsPassed(result)) return { written, disputed, contested, undisputed: source };
+    if (allTestsPassed(result))
+      return { written, disputed, contested, interrupted, undisputed: source };
 
     const failing = result.tests.filter(({ status }) => status !== "passed");
     for (const { name, message = "", calls = [] } of failing) {
       disputed.push({ name, status: "disputed", message: `The reference fails it. ${message}` });
       contested.push(...calls);
     }
+    const names = failing.filter(({ calls }) => calls === undefined).map(({ name }) => name);
+    if (names.length > 0) interrupted.push({ suite: source, names });
     if (failing.length === result.tests.length) break;
     source = without(failing, source);
   }
-  return { written: written ?? 0, disputed, contested };
+  return { written: written ?? 0, disputed, contested, interrupted };
 }
 
 /** The source itself loses them, so that neither the fixer nor an exported bank sees one. */
@@ -82,10 +86,9 @@ export async function trustedSuite(
   }
   const { examples, reference = "" } = challenge;
   if (examples.length === 0) return undisputed;
-  const suite = `${undisputed.trimEnd()}\n\n\n# The examples.\n${casesToAssertions(examples)}`;
+  const suite = `${undisputed.trimEnd()}\n\n\n# The examples.\n${testSource(challenge, { cases: examples })}`;
   // Whatever else is true of the suite that judges, the reference must pass it.
-  if (allTestsPassed(await runOrThrow(sandbox, suiteJob(challenge, suite, reference))))
-    return suite;
+  if (allTestsPassed(await runTests(sandbox, challenge, { suite }, reference))) return suite;
   throw new InvalidChallengeError(
     "broken-suite",
     "The generated suite makes the reference fail the examples.",
@@ -94,19 +97,29 @@ export async function trustedSuite(
 
 /**
  * A program that agrees with the reference where a test did not makes it two against one. If it
- * does not, any of the three may be the wrong one, and this throws `Unjudgeable`.
+ * does not, any of the three may be the wrong one, and this throws `InvalidChallengeError`.
  */
 export async function confirmPass(
-  { contested }: SuiteAudit,
+  { contested, interrupted }: SuiteAudit,
   challenge: Challenge,
   program: string,
   sandbox: Sandbox,
 ): Promise<void> {
+  for (const { suite, names } of interrupted) {
+    const options = { continueAfterTimeouts: true };
+    const result = await runTests(sandbox, challenge, { suite }, program, options);
+    const failure = (result.kind === "ran" ? result.tests : []).find(
+      ({ name, status }) => names.includes(name) && status === "failed",
+    );
+    if (failure === undefined) continue;
+    throw new InvalidChallengeError(
+      "contested",
+      "The program passes the undisputed tests, but fails one that the reference could not " +
+        `finish. Either may be the wrong one.\n${truncateMiddle(failure.message ?? "", 600)}`,
+    );
+  }
   if (contested.length === 0) return;
-  const result = await runOrThrow(
-    sandbox,
-    suiteJob(challenge, casesToAssertions(contested), program),
-  );
+  const result = await runTests(sandbox, challenge, { cases: contested }, program);
   if (allTestsPassed(result)) return;
   const difference =
     toTranscriptChecks(result).find(({ status }) => status !== "passed")?.message ?? "";

@@ -10,7 +10,7 @@ import {
   missingPackagesProblem,
   type SourcePart,
 } from "../scripts.js";
-import { stubProgram, suiteJob } from "./grader.js";
+import { referenceOrStub, runTests, testSource, trustedTests } from "./grader.js";
 import { toTranscriptChecks } from "./verdict.js";
 
 export interface BankProblem {
@@ -39,7 +39,8 @@ export async function findBankProblem(
   challenge: Challenge,
   sandbox: Sandbox,
 ): Promise<BankProblem | undefined> {
-  const { entryPoint: entry, prelude = "", tests = "", hiddenTests, reference } = challenge;
+  const { entryPoint: entry, prelude = "", hiddenTests, reference } = challenge;
+  const tests = testSource(challenge, trustedTests(challenge) ?? { suite: "" });
   const suites: SourcePart[] = [
     { name: "tests", source: tests, entry },
     ...(hiddenTests === undefined ? [] : [{ name: "hidden tests", source: hiddenTests, entry }]),
@@ -69,8 +70,7 @@ async function trySuite(
   sandbox: Sandbox,
 ): Promise<BankProblem | undefined> {
   const { reference, entryPoint } = challenge;
-  const job = suiteJob(challenge, source, reference ?? stubProgram(challenge));
-  const result = await runOrThrow(sandbox, job);
+  const result = await runTests(sandbox, challenge, { suite: source }, referenceOrStub(challenge));
   if (result.kind === "suite-unloadable" && result.exception === "SuiteError")
     return broken(result.message);
   if (result.kind === "ran" && result.tests.length === 0) return broken("Every test is skipped.");

@@ -2,27 +2,24 @@
 
 import { z } from "zod";
 import { designerRole } from "../../agents/roles/designer.js";
-import { formatChallenge, toPublicChallenge } from "../../agents/roles/format.js";
-import type { Role } from "../../agents/roles/role.js";
+import { toPublicChallenge } from "../../agents/roles/format.js";
 import { testerRole } from "../../agents/roles/tester.js";
 import { makeStrategy, STRATEGY_NAMES } from "../../agents/strategies/strategies.js";
 import type { Strategy } from "../../agents/strategies/strategy.js";
 import { type Challenge, challengeSchema } from "../../challenges/challenge.js";
-import type { Outcome, TranscriptStep } from "../../challenges/outcome.js";
 import { generateChallenge } from "../../challenges/procedural/generate.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
 import { readBank } from "../../datasets/banks/read-bank.js";
 import { InputError } from "../../support/errors.js";
 import { MAX_DESIGN_TRIES } from "../design-loop.js";
 import { itemFinder, requireCompleteState, warnOfUnsupportedConcepts } from "../items.js";
-import { resultFromError } from "../result.js";
-import type { Assignment, Task, TaskContext, TaskItem } from "../task.js";
+import type { Task } from "../task.js";
 import { defineTask } from "../task-definition.js";
 import { ANALYSTS } from "./analysts.js";
 import { checkBank } from "./check-bank.js";
 import { designChallenge, type DesignOptions } from "./design-challenge.js";
-import { solveAndJudge } from "./evaluate.js";
-import { type CodingNotes, MAX_SUITE_TRIES } from "./prepare-tests.js";
+import { type ChallengeSource, evaluateCoding } from "./evaluate.js";
+import { MAX_SUITE_TRIES } from "./prepare-tests.js";
 
 export const codingDefinition = defineTask({
   options: z.strictObject({}),
@@ -49,20 +46,7 @@ export const codingDefinition = defineTask({
   },
 });
 
-/** Where challenges come from. */
-export interface ChallengeSource {
-  readonly roles: readonly Role[];
-  readonly items?: readonly TaskItem[];
-  /** The fewest and the most calls that a challenge and its tests take. */
-  readonly calls: Readonly<Record<"designer" | "tester", readonly [number, number]>>;
-  getChallenge(
-    assignment: Assignment,
-    context: TaskContext,
-    transcript: TranscriptStep[],
-  ): Promise<Challenge>;
-}
-
-const FREE = { roles: [], calls: { designer: [0, 0], tester: [0, 0] } } as const;
+const NO_MODEL_CALLS = { roles: [], calls: { designer: [0, 0], tester: [0, 0] } } as const;
 
 export function designerSource(options: DesignOptions): ChallengeSource {
   return {
@@ -77,14 +61,18 @@ export function designerSource(options: DesignOptions): ChallengeSource {
 }
 
 export const proceduralSource: ChallengeSource = {
-  ...FREE,
+  ...NO_MODEL_CALLS,
   getChallenge: async (assignment, { random, usedTitles }) =>
     generateChallenge(requireCompleteState(assignment), random, await usedTitles()),
 };
 
 export function bankSource(bank: readonly Challenge[]): ChallengeSource {
   const find = itemFinder(bank);
-  return { ...FREE, items: bank, getChallenge: (assignment) => Promise.resolve(find(assignment)) };
+  return {
+    ...NO_MODEL_CALLS,
+    items: bank,
+    getChallenge: (assignment) => Promise.resolve(find(assignment)),
+  };
 }
 
 export interface CodingOptions extends DesignOptions {
@@ -115,34 +103,8 @@ export function createCodingTask({ challenges, strategy, warn, ...design }: Codi
       model: [tester[0] + strategy.calls[0], tester[1] + strategy.calls[1]],
       analyst: [1, ANALYSTS.length],
     },
-    evaluate: (assignment, context) => evaluate(source, strategy, assignment, context),
+    evaluate: (assignment, context) => evaluateCoding(source, strategy, assignment, context),
   };
-}
-
-async function evaluate(
-  source: ChallengeSource,
-  strategy: Strategy,
-  assignment: Assignment,
-  context: TaskContext,
-): Promise<Outcome> {
-  const notes: CodingNotes = { transcript: [] };
-  const { transcript } = notes;
-  let challenge: Challenge | undefined;
-  try {
-    challenge = await source.getChallenge(assignment, context, transcript);
-    context.claimTitle(challenge.title);
-    const text = formatChallenge(challenge).replace(/^## Challenge\s+/, "");
-    transcript.push({ title: "Challenge", text });
-    return await solveAndJudge(challenge, strategy, assignment.analyse, context, notes);
-  } catch (error) {
-    return {
-      ...resultFromError(error),
-      attemptsAllowed: strategy.attemptsAllowed,
-      challenge: challenge?.id ?? assignment.item ?? "",
-      title: challenge?.title ?? "",
-      ...notes,
-    };
-  }
 }
 
 function checkFit(

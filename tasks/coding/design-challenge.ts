@@ -1,9 +1,9 @@
 import { type ChallengeDesign, readDesign } from "../../agents/replies/read-design.js";
 import {
-  DESIGNER_BRIEF,
+  DESIGNER_PROMPT,
   designerRole,
   designPrompt,
-  JSON_DESIGNER_BRIEF,
+  JSON_DESIGNER_PROMPT,
   referencePrompt,
 } from "../../agents/roles/designer.js";
 import { allTestsPassed, formatFeedback, requestProgram } from "../../agents/strategies/attempt.js";
@@ -11,12 +11,10 @@ import type { Challenge } from "../../challenges/challenge.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
 import type { Concept } from "../../concepts/concept.js";
 import type { State } from "../../concepts/state.js";
-import { casesToAssertions } from "../../languages/python/tests.js";
-import { runOrThrow } from "../../sandbox/sandbox.js";
 import { canonicalName } from "../../support/names.js";
 import { type DesignRejection, designUntilUsable } from "../design-loop.js";
 import type { TaskContext } from "../task.js";
-import { suiteJob } from "./grader.js";
+import { runTests } from "./grader.js";
 
 export interface DesignOptions {
   readonly concepts: readonly Concept[];
@@ -45,7 +43,7 @@ export async function designChallenge(
     state,
     options.concepts,
     used,
-    options.jsonOnly ? JSON_DESIGNER_BRIEF : DESIGNER_BRIEF,
+    options.jsonOnly ? JSON_DESIGNER_PROMPT : DESIGNER_PROMPT,
   );
   return designUntilUsable<Challenge>(context, transcript, { messages }, async (reply) => {
     const design = readDesign(reply);
@@ -71,10 +69,7 @@ async function withReference(
       problem: `No solution could be written from the statement. ${formatFeedback({ absence })}`,
     };
   }
-  const result = await runOrThrow(
-    sandbox,
-    suiteJob(challenge, casesToAssertions(challenge.examples), program),
-  );
+  const result = await runTests(sandbox, challenge, { cases: challenge.examples }, program);
   if (allTestsPassed(result)) return { ...challenge, reference: program };
   const problem =
     "A solution written from the statement alone does not give the examples, so an example is " +

@@ -1,5 +1,5 @@
-import { toPublicChallenge } from "../../agents/roles/format.js";
-import type { AskModel } from "../../agents/roles/role.js";
+import { formatChallenge, toPublicChallenge } from "../../agents/roles/format.js";
+import type { AskModel, Role } from "../../agents/roles/role.js";
 import { allTestsPassed } from "../../agents/strategies/attempt.js";
 import type { Attempt, Strategy, StrategyResult } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../challenges/challenge.js";
@@ -7,15 +7,55 @@ import type { Outcome, TranscriptStep } from "../../challenges/outcome.js";
 import { ModelError, rejectionEnding } from "../../models/model.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
 import { errorMessage } from "../../support/errors.js";
-import { InvalidChallengeError } from "../result.js";
-import type { TaskContext } from "../task.js";
+import { InvalidChallengeError, resultFromError } from "../result.js";
+import type { Assignment, TaskContext, TaskItem } from "../task.js";
 import { runAnalysts } from "./analysts.js";
 import { AttemptLog } from "./attempt-log.js";
 import { type CodingNotes, prepareTests } from "./prepare-tests.js";
 import { createTestAccess, type TestAccess } from "./test-access.js";
 import { toTranscriptStep, verdictForAttempt } from "./verdict.js";
 
-export async function solveAndJudge(
+/** Where challenges come from. */
+export interface ChallengeSource {
+  readonly roles: readonly Role[];
+  readonly items?: readonly TaskItem[];
+  /** The fewest and the most calls that a challenge and its tests take. */
+  readonly calls: Readonly<Record<"designer" | "tester", readonly [number, number]>>;
+  getChallenge(
+    assignment: Assignment,
+    context: TaskContext,
+    transcript: TranscriptStep[],
+  ): Promise<Challenge>;
+}
+
+/** Gets a challenge, has the strategy solve it, and grades the submitted program. */
+export async function evaluateCoding(
+  source: ChallengeSource,
+  strategy: Strategy,
+  assignment: Assignment,
+  context: TaskContext,
+): Promise<Outcome> {
+  const notes: CodingNotes = { transcript: [] };
+  const { transcript } = notes;
+  let challenge: Challenge | undefined;
+  try {
+    challenge = await source.getChallenge(assignment, context, transcript);
+    context.claimTitle(challenge.title);
+    const text = formatChallenge(challenge).replace(/^## Challenge\s+/, "");
+    transcript.push({ title: "Challenge", text });
+    return await solveAndJudge(challenge, strategy, assignment.analyse, context, notes);
+  } catch (error) {
+    return {
+      ...resultFromError(error),
+      attemptsAllowed: strategy.attemptsAllowed,
+      challenge: challenge?.id ?? assignment.item ?? "",
+      title: challenge?.title ?? "",
+      ...notes,
+    };
+  }
+}
+
+async function solveAndJudge(
   challenge: Challenge,
   strategy: Strategy,
   withAnalysts: boolean,
@@ -104,7 +144,7 @@ export async function solveAndJudge(
     metrics: Object.keys(metrics).length > 0 ? metrics : undefined,
     labels: Object.keys(labels).length > 0 ? labels : undefined,
     transcript: [...notes.transcript, ...(findings?.steps ?? [])],
-    posed: { ...challenge, tests: tests.source },
+    posed: { ...challenge, cases: undefined, tests: tests.source },
   };
 }
 

@@ -1,14 +1,14 @@
 import type { Sample } from "../../datasets/banks/read-samples.js";
-import { InputError } from "../../support/errors.js";
 import { blankStringsAndComments } from "../../languages/python/source.js";
 import type { JobResult, Sandbox, TestResult, TestStatus } from "../../sandbox/sandbox.js";
-import { passAtK } from "../../stats/pass-at-k.js";
 import { mean } from "../../stats/moments.js";
+import { passAtK } from "../../stats/pass-at-k.js";
+import { InputError } from "../../support/errors.js";
+import { InvalidChallengeError } from "../result.js";
 import { missingModuleName, missingPackagesProblem } from "../scripts.js";
 import { findBankProblem } from "./check-bank.js";
+import { createGrader, trustedTests } from "./grader.js";
 import { createTestAccess } from "./test-access.js";
-import { createGrader } from "./grader.js";
-import { InvalidChallengeError } from "../result.js";
 
 export interface Grades {
   readonly samples: number;
@@ -119,7 +119,7 @@ async function gradeSample({ challenge, program }: Sample, sandbox: Sandbox): Pr
   const taskId = challenge.id;
   let result: JobResult;
   try {
-    const suite = createGrader(challenge, challenge.tests ?? "", sandbox);
+    const suite = createGrader(challenge, trustedTests(challenge) ?? { suite: "" }, sandbox);
     result = await createTestAccess(challenge, suite, "nothing", sandbox).grade(program);
   } catch (error) {
     if (!(error instanceof InvalidChallengeError)) throw error;

@@ -1,22 +1,54 @@
+/** The Grader seam: any kind of tests in, one kind of result out. */
+
 import type { Grader } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../challenges/challenge.js";
-import { type Job, type JobResult, runOrThrow, type Sandbox } from "../../sandbox/sandbox.js";
+import type { TestCase } from "../../languages/language.js";
+import { languageOf } from "../../languages/languages.js";
+import { type JobResult, runOrThrow, type Sandbox } from "../../sandbox/sandbox.js";
+import { getOrCreate } from "../../support/collections.js";
 import { InvalidChallengeError } from "../result.js";
 
-/** Runs programs against a suite, each distinct one once. Throws `Unjudgeable` on a broken suite. */
-export function createGrader(challenge: Challenge, suite: string, sandbox: Sandbox): Grader {
+/** A challenge's tests: a suite in its language, or cases as data. */
+export type Tests = { readonly suite: string } | { readonly cases: readonly TestCase[] };
+
+/** Returns the tests that came with the challenge, if any did. */
+export function trustedTests({ tests, cases }: Challenge): Tests | undefined {
+  if (tests !== undefined) return { suite: tests };
+  return cases && { cases };
+}
+
+export function testSource(challenge: Challenge, tests: Tests): string {
+  return "suite" in tests ? tests.suite : languageOf(challenge).casesToSuite(tests.cases);
+}
+
+/** Runs the tests on one program. The result may say that the tests themselves do not load. */
+export function runTests(
+  sandbox: Sandbox,
+  challenge: Challenge,
+  tests: Tests,
+  program: string,
+  options?: { readonly trace?: boolean; readonly continueAfterTimeouts?: boolean },
+): Promise<JobResult> {
+  const job = languageOf(challenge).suiteJob(challenge, testSource(challenge, tests), program);
+  return runOrThrow(sandbox, { ...job, ...options });
+}
+
+/** Returns the reference, or else a program that at least defines the function. */
+export function referenceOrStub(challenge: Challenge): string {
+  return challenge.reference ?? languageOf(challenge).stubProgram(challenge.entryPoint);
+}
+
+/** Its `run` grades each distinct program once, and throws `InvalidChallengeError` on broken tests. */
+export function createGrader(challenge: Challenge, tests: Tests, sandbox: Sandbox): Grader {
   const results = new Map<string, Promise<JobResult>>();
-  const runOn = (program: string): Promise<JobResult> =>
-    runOrThrow(sandbox, suiteJob(challenge, suite, program));
 
   async function grade(program: string): Promise<JobResult> {
-    const result = await runOn(program);
-    if (result.kind === "ran" && result.tests.length === 0) {
+    const result = await runTests(sandbox, challenge, tests, program);
+    if (result.kind === "ran" && result.tests.length === 0)
       throw new InvalidChallengeError("broken-suite", "Every test is skipped.");
-    }
     if (result.kind !== "suite-unloadable") return result;
-    // If it loads beside another program, it was this program that lacked or broke something.
-    const other = await runOn(challenge.reference ?? stubProgram(challenge));
+    // If the tests load beside another program, it was this program that lacked or broke something.
+    const other = await runTests(sandbox, challenge, tests, referenceOrStub(challenge));
     if (other.kind === "ran") return { ...result, kind: "program-unloadable" };
     throw new InvalidChallengeError(
       "broken-suite",
@@ -25,26 +57,7 @@ export function createGrader(challenge: Challenge, suite: string, sandbox: Sandb
   }
 
   return {
-    source: suite,
-    run(program) {
-      const result = results.get(program) ?? grade(program);
-      results.set(program, result);
-      return result;
-    },
+    source: testSource(challenge, tests),
+    run: (program) => getOrCreate(results, program, () => grade(program)),
   };
-}
-
-type Target = Pick<Challenge, "entryPoint" | "prelude">;
-
-export function suiteJob(
-  { entryPoint, prelude }: Target,
-  suite: string,
-  program: string,
-): Job & { kind: "suite" } {
-  return { kind: "suite", program, prelude, suite, entryPoint };
-}
-
-/** A function that takes anything and gets everything wrong. */
-export function stubProgram({ entryPoint }: Target): string {
-  return `def ${entryPoint}(*args, **kwargs):\n    return object()\n`;
 }

@@ -1,26 +1,27 @@
 /** Gets a challenge's tests: from its bank, or from the tester and through the audit. */
 
-import type { NoCodeReason } from "../../agents/replies/read-code.js";
-import { fenceCode, toPublicChallenge, truncateMiddle } from "../../agents/roles/format.js";
-import { followUp } from "../../agents/roles/role.js";
-import { retestRequest, testerRole, testPrompt } from "../../agents/roles/tester.js";
+import { followUp, renderPrompt } from "../../agents/prompt.js";
+import { type NoCodeReason, readSuite } from "../../agents/replies/read-code.js";
+import { toPublicChallenge, truncateMiddle } from "../../agents/roles/format.js";
+import { TESTER_RETRY_PROMPT, testerRole, testPrompt } from "../../agents/roles/tester.js";
 import { allTestsPassed } from "../../agents/strategies/attempt.js";
 import type { Grader } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../challenges/challenge.js";
 import type { Outcome, TranscriptStep } from "../../challenges/outcome.js";
-import { readSuite } from "../../languages/python/extract-suite.js";
-import { runOrThrow, type Sandbox } from "../../sandbox/sandbox.js";
+import { fenceCode } from "../../languages/language.js";
+import { languageOf } from "../../languages/languages.js";
+import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
 import type { TaskContext } from "../task.js";
 import { auditSuite, confirmPass, trustedSuite } from "./audit.js";
-import { createGrader, stubProgram, suiteJob } from "./grader.js";
+import { createGrader, runTests, testSource, trustedTests } from "./grader.js";
 
 /** What an evaluation has gathered so far. It is kept even if the outcome is void or an error. */
 export interface CodingNotes extends Pick<Outcome, "metrics" | "firstAttemptPassed"> {
   readonly transcript: TranscriptStep[];
 }
 
-interface Tests extends Grader {
+interface AuditedGrader extends Grader {
   /** Throws `Unjudgeable` if a program's pass cannot be trusted. */
   confirm?(program: string): Promise<void>;
 }
@@ -29,15 +30,17 @@ export async function prepareTests(
   challenge: Challenge,
   context: TaskContext,
   notes: CodingNotes,
-): Promise<Tests> {
+): Promise<AuditedGrader> {
   const { sandbox } = context;
   const { transcript } = notes;
-  const suite = challenge.tests ?? (await requestSuite(challenge, context, transcript));
-  if (challenge.tests !== undefined || challenge.reference === undefined) {
+  const given = trustedTests(challenge);
+  const tests = given ?? { suite: await requestSuite(challenge, context, transcript) };
+  const suite = testSource(challenge, tests);
+  if (given !== undefined || challenge.reference === undefined) {
     transcript.push({ title: "Tests", code: suite });
     if (challenge.hiddenTests)
       transcript.push({ title: "Hidden tests", code: challenge.hiddenTests });
-    return createGrader(challenge, suite, sandbox);
+    return createGrader(challenge, tests, sandbox);
   }
 
   const audit = await auditSuite(challenge, challenge.reference, suite, sandbox);
@@ -50,7 +53,7 @@ export async function prepareTests(
   if (audit.disputed.length > 0)
     transcript.push({ title: "Tests after the audit", code: trusted, revises: "Tests" });
   return {
-    ...createGrader(challenge, trusted, sandbox),
+    ...createGrader(challenge, { suite: trusted }, sandbox),
     confirm: (program) => confirmPass(audit, challenge, program, sandbox),
   };
 }
@@ -72,7 +75,7 @@ export async function requestSuite(
   let messages = testPrompt(toPublicChallenge(challenge));
   for (let tries = 1; ; tries++) {
     const reply = await context.ask(testerRole, messages);
-    const reading = readSuite(reply);
+    const reading = readSuite(reply, languageOf(challenge));
     const code = "code" in reading ? reading.code : undefined;
     const problem =
       "code" in reading
@@ -91,7 +94,7 @@ export async function requestSuite(
     messages = followUp(
       messages,
       code === undefined ? truncateMiddle(reply.text, 1000) : fenceCode(code),
-      retestRequest(problem),
+      renderPrompt(TESTER_RETRY_PROMPT, { problem: truncateMiddle(problem, 2000) }),
     );
   }
 }
@@ -102,7 +105,8 @@ async function findFlaw(
   challenge: Challenge,
   sandbox: Sandbox,
 ): Promise<string | undefined> {
-  const result = await runOrThrow(sandbox, suiteJob(challenge, suite, stubProgram(challenge)));
+  const stub = languageOf(challenge).stubProgram(challenge.entryPoint);
+  const result = await runTests(sandbox, challenge, { suite }, stub);
   if (result.kind !== "ran") return result.message;
   if (result.tests.length === 0) return "Every test is skipped.";
   if (!result.reachedProgram) {

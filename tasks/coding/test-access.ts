@@ -3,15 +3,10 @@
 import { allTestsPassed, passedShare } from "../../agents/strategies/attempt.js";
 import type { Grader, PostHocGrader, Strategy } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../challenges/challenge.js";
-import { splitCheckFunction } from "../../languages/python/tests.js";
-import {
-  type JobResult,
-  runOrThrow,
-  type Sandbox,
-  type TestResult,
-} from "../../sandbox/sandbox.js";
+import { languageOf } from "../../languages/languages.js";
+import type { JobResult, Sandbox, TestResult } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
-import { createGrader, stubProgram, suiteJob } from "./grader.js";
+import { createGrader, referenceOrStub, runTests } from "./grader.js";
 
 const MOST_PUBLIC = 15;
 
@@ -34,7 +29,7 @@ export function createTestAccess(
   const hidden =
     challenge.hiddenTests === undefined
       ? undefined
-      : createGrader(challenge, challenge.hiddenTests, sandbox);
+      : createGrader(challenge, { suite: challenge.hiddenTests }, sandbox);
   let split: Promise<{ cases: Grader; shown: number }> | undefined;
   const inCases = (): NonNullable<typeof split> =>
     (split ??= splitSuite(challenge, suite, sees === "half", sandbox));
@@ -87,11 +82,11 @@ async function splitSuite(
 ): Promise<{ cases: Grader; shown: number }> {
   const { entryPoint, reference } = challenge;
   const tryOn = (source: string): Promise<JobResult> =>
-    runOrThrow(sandbox, suiteJob(challenge, source, reference ?? stubProgram(challenge)));
-  const source = splitCheckFunction(suite.source, entryPoint);
+    runTests(sandbox, challenge, { suite: source }, referenceOrStub(challenge));
+  const source = languageOf(challenge).splitSuite(suite.source, entryPoint);
   const trial = source === suite.source ? undefined : await tryOn(source);
   const isSound = trial?.kind === "ran" && (reference === undefined || allTestsPassed(trial));
-  const cases = isSound ? createGrader(challenge, source, sandbox) : suite;
+  const cases = isSound ? createGrader(challenge, { suite: source }, sandbox) : suite;
   if (!halves) return { cases, shown: Infinity };
 
   const counted = isSound ? trial : await tryOn(suite.source);

@@ -1,17 +1,18 @@
 /** The four problems of a contest at a state: by the designer, or procedurally. */
 
+import { renderPrompt } from "../../agents/prompt.js";
+import { readScript } from "../../agents/replies/read-code.js";
 import { stripReasoning } from "../../agents/replies/reasoning.js";
 import { ReplySections } from "../../agents/replies/section.js";
 import { designerRole, designPrompt } from "../../agents/roles/designer.js";
-import { fenceCode, formatTags, truncateMiddle } from "../../agents/roles/format.js";
-import { conversation } from "../../agents/roles/role.js";
+import { formatTags, truncateMiddle } from "../../agents/roles/format.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
 import { generateChallenge, parseRecipeStatement } from "../../challenges/procedural/generate.js";
 import { PROCEDURAL_ENTRY_POINT } from "../../challenges/procedural/python.js";
 import { recipeExamples, recipeTestCases } from "../../challenges/procedural/recipe.js";
 import type { Concept } from "../../concepts/concept.js";
 import { difficultyLevel, type State } from "../../concepts/state.js";
-import { readScript } from "../../languages/python/extract-script.js";
+import { fenceCode } from "../../languages/language.js";
 import { pythonLiteral } from "../../languages/python/literal.js";
 import type { Reply } from "../../models/model.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
@@ -28,7 +29,7 @@ import {
   formatContestProblem,
   TIER_DIFFICULTY,
 } from "./problem.js";
-import { CHECKER_BRIEF, CONTEST_DESIGN_BRIEF } from "./prompts.js";
+import { CONTEST_DESIGN_PROMPT, SECOND_SOLUTION_PROMPT } from "./prompts.js";
 
 /** For each level, indices into the tiers. */
 const MIXES = ["0001", "0012", "0123", "1223", "2333"];
@@ -93,7 +94,7 @@ function designProblem(
   transcript: TranscriptStep[],
 ): Promise<ContestProblem> {
   const request = {
-    messages: designPrompt(state, concepts, used, CONTEST_DESIGN_BRIEF),
+    messages: designPrompt(state, concepts, used, CONTEST_DESIGN_PROMPT),
     script: ({ random }: { random: Random }) =>
       asDesign(proceduralProblem(state, tier, random, used)),
   };
@@ -102,7 +103,9 @@ function designProblem(
       readProblemDesign(sandbox, reply, tier),
     );
     if ("problem" in problem) return problem;
-    const messages = conversation(CHECKER_BRIEF, formatContestProblem(problem));
+    const messages = renderPrompt(SECOND_SOLUTION_PROMPT, {
+      problem: formatContestProblem(problem),
+    });
     const second = readScript(
       await context.ask(designerRole, messages, () => fenceCode(problem.solution ?? "")),
     );

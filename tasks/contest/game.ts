@@ -1,10 +1,11 @@
 /** One contestant's side of a contest: what each action does, and what it costs. */
 
+import { renderPrompt } from "../../agents/prompt.js";
 import { truncateMiddle } from "../../agents/roles/format.js";
-import { conversation } from "../../agents/roles/role.js";
 import type { Message, Reply, Usage } from "../../models/model.js";
 import type { Price } from "../../models/prices.js";
 import { sum } from "../../stats/moments.js";
+import { getOrCreate } from "../../support/collections.js";
 import { canonicalName } from "../../support/names.js";
 import type { Game, GameResponse } from "../game.js";
 import type { TaskContext } from "../task.js";
@@ -18,7 +19,7 @@ import {
 import { giveHint, type HintRequest } from "./hints.js";
 import { judgeSubmission, runContestCases, type SubmissionResult } from "./judge.js";
 import { type ContestProblem, DEFAULT_CONTEST_LIMITS, formatContestProblem } from "./problem.js";
-import { CONTESTANT_BRIEF, formatContestState } from "./prompts.js";
+import { CONTESTANT_PROMPT, formatContestState } from "./prompts.js";
 
 export const MAX_CONTEST_TURNS = 500;
 const KEPT_AT_EACH_END = 6;
@@ -35,14 +36,14 @@ export interface ContestSetup {
 }
 
 export class ContestGame implements Game<ContestAction> {
-  readonly opening = conversation(CONTESTANT_BRIEF, "The contest begins.");
+  readonly opening = renderPrompt(CONTESTANT_PROMPT);
   readonly actions = contestActionSchema;
   readonly normalize = normalizeContestAction;
   readonly turns = MAX_CONTEST_TURNS;
   readonly retries = { silent: 0, explained: 4, per: "turn", costTurns: true } as const;
   readonly account: ContestAccount;
   rivals: readonly ContestStanding[] = [];
-  private readonly judged = new Map<string, SubmissionResult>();
+  private readonly judged = new Map<string, Promise<SubmissionResult>>();
 
   constructor(
     readonly contest: ContestSetup,
@@ -115,11 +116,9 @@ export class ContestGame implements Game<ContestAction> {
   private async submit(problem: ContestProblem, code: string): Promise<GameResponse> {
     const { account } = this;
     const key = JSON.stringify([problem.id, code]);
-    const judgement =
-      this.judged.get(key) ??
-      (await this.memoize(key, (sandbox) => judgeSubmission(sandbox, problem, code)));
-    this.judged.set(key, judgement);
-    const { verdict, passed, total } = judgement;
+    const { verdict, passed, total } = await getOrCreate(this.judged, key, () =>
+      this.memoize(key, (sandbox) => judgeSubmission(sandbox, problem, code)),
+    );
     const [before, accepted] = [account.score, verdict === "AC"];
     account.submissions.push({ problem, accepted });
     const answer = `${verdict}: ${passed} of ${total} tests passed. Points: ${account.score - before}. Penalty: ${accepted ? 0 : CONTEST_COSTS.penalty}.`;

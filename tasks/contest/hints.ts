@@ -3,8 +3,8 @@
 import MiniSearch from "minisearch";
 import { z } from "zod";
 import { coerceNumber } from "../../agents/replies/read-json.js";
-import { fenceCode } from "../../agents/roles/format.js";
 import { isRecord } from "../../datasets/files/row.js";
+import { fenceCode } from "../../languages/language.js";
 import { GENERAL_HINT, HINT_EXAMPLES, HINT_TEXTBOOK, type SolvedExample } from "./hint-texts.js";
 import { CONTEST_TIERS, type ContestProblem, formatContestProblem } from "./problem.js";
 

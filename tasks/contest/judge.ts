@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
+import { type OutputComparison, outputsMatch } from "../../challenges/compare-output.js";
 import { readDataFile } from "../../datasets/files/folder.js";
-import { MAX_TIMEOUTS, type Sandbox } from "../../sandbox/sandbox.js";
+import { MAX_TIMEOUTS } from "../../sandbox/protocol.js";
+import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
 import { runScript } from "../scripts.js";
 import type { ContestCase, ContestProblem } from "./problem.js";
 
-const TOLERANCE = 1e-6;
-const INTEGER = /^[-+]?\d+$/;
-const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+export const CONTEST_COMPARISON: OutputComparison = { tolerance: 1e-6 };
 
 export type SubmissionVerdict = "AC" | "WA" | "RE" | "CE" | "TLE" | "MLE";
 type Limits = Pick<ContestProblem, "seconds" | "memoryMb">;
@@ -17,19 +17,6 @@ export interface SubmissionResult {
   readonly verdict: SubmissionVerdict;
   readonly passed: number;
   readonly total: number;
-}
-
-/** White space is collapsed, and a lone number may be a little off. */
-export function sameOutput(expected: string, actual: string): boolean {
-  const [wanted = "", given = ""] = [expected, actual].map((text) =>
-    text.trim().replace(/\s+/g, " "),
-  );
-  if (wanted === given) return true;
-  // Floats cannot tell large integers apart.
-  if (INTEGER.test(wanted) && INTEGER.test(given)) return BigInt(wanted) === BigInt(given);
-  const areNumbers = [wanted, given].every((text) => text.length < 400 && NUMBER.test(text));
-  const isExact = !INTEGER.test(wanted) || Number.isSafeInteger(Number(wanted));
-  return areNumbers && isExact && Math.abs(Number(wanted) - Number(given)) < TOLERANCE;
 }
 
 export async function runContestCases(
@@ -46,7 +33,10 @@ export async function runContestCases(
     if (status === "timeout") return { verdict: "TLE", output };
     if (status === "memory" || peakBytes > memoryMb * 2 ** 20) return { verdict: "MLE", output };
     if (status !== "passed") return { verdict: "RE", output };
-    return { verdict: sameOutput(cases[i]?.output ?? "", output) ? "AC" : "WA", output };
+    return {
+      verdict: outputsMatch(cases[i]?.output ?? "", output, CONTEST_COMPARISON) ? "AC" : "WA",
+      output,
+    };
   });
 }
 

@@ -1,3 +1,5 @@
+import { definePrompt } from "../../agents/prompt.js";
+import { defineDesignPrompt } from "../../agents/roles/designer.js";
 import {
   CONTEST_COSTS,
   type ContestAccount,
@@ -6,11 +8,14 @@ import {
 } from "./account.js";
 import { type ContestProblem, TIER_POINTS } from "./problem.js";
 
-export const CONTESTANT_BRIEF = `You compete in a programming contest, and pay for all that you do from a limited credit.
+export const CONTESTANT_PROMPT = definePrompt("contest.contestant", {
+  system: `You compete in a programming contest, and pay for all that you do from a limited credit.
 
 Contestants are ranked by score. Among equal scores, the one who consumed less credit is ahead, so solving a problem always outweighs thrift. Every reply of yours costs credit, by the tokens read and written, and so do hints and trial runs. When those reach the limit, your contest ends. A rejected submission adds a penalty, which breaks ties and does not count against the limit.
 
-Programs are Python 3 with the standard library, reading standard input and writing standard output. In each turn, reply with one JSON object: {"action": "...", "parameters": {...}}. Only the start and the end of a long conversation are kept.`;
+Programs are Python 3 with the standard library, reading standard input and writing standard output. In each turn, reply with one JSON object: {"action": "...", "parameters": {...}}. Only the start and the end of a long conversation are kept.`,
+  user: "The contest begins.",
+});
 
 const [ADVICE, FOR_PROBLEM, FOR_TOPIC, SIMILAR, EXAMPLE] = CONTEST_COSTS.hints;
 
@@ -49,7 +54,9 @@ export function formatContestState(
 const PROGRAM =
   "a Python 3 program with the standard library, which reads standard input and writes standard output";
 
-export const CONTEST_DESIGN_BRIEF = `You design a problem for a programming contest. It is solved by ${PROGRAM}. Every input has exactly one right output, made of integers or words. Solving it must really need every concept that is listed. Invent it: a well-known one measures memory.
+export const CONTEST_DESIGN_PROMPT = defineDesignPrompt(
+  "contest.designer",
+  `You design a problem for a programming contest. It is solved by ${PROGRAM}. Every input has exactly one right output, made of integers or words. Solving it must really need every concept that is listed. Invent it: a well-known one measures memory.
 
 <title>A few words</title>
 <statement>
@@ -62,6 +69,10 @@ A right program, which needs under a second.
 A program that reads a key from 1 to 10, and prints one legal input. Keys 1 and 2 give the small samples, 3 to 5 corner cases, and the rest random inputs up to the bounds. It may use random, which is already seeded.
 </generator>
 
-Answer with exactly these four sections.`;
+Answer with exactly these four sections.`,
+);
 
-export const CHECKER_BRIEF = `Solve this problem with ${PROGRAM}. Give it in one fenced code block.`;
+export const SECOND_SOLUTION_PROMPT = definePrompt("contest.second-solution", {
+  system: `Solve this problem with ${PROGRAM}. Give it in one fenced code block.`,
+  user: "{{problem}}",
+});

@@ -1,18 +1,28 @@
 import { z } from "zod";
-import { conversation } from "../../agents/roles/role.js";
-import type { TranscriptStep } from "../../challenges/outcome.js";
+import { definePrompt, renderPrompt } from "../../agents/prompt.js";
 import { isRecord } from "../../datasets/files/row.js";
 import type { Message } from "../../models/model.js";
+import { getOrCreate, range } from "../../support/collections.js";
 import type { Random } from "../../support/random.js";
-import { type Game, type GameEnd, type GamePlayer, playGame, scriptedPlayer } from "../game.js";
-import { bestQueryResult, type Landscape, type QueryResult, range } from "./landscape.js";
+import {
+  type Game,
+  type GameEnd,
+  type GameOptions,
+  type GamePlayer,
+  playGame,
+  scriptedPlayer,
+} from "../game.js";
+import { bestQueryResult, type Landscape, type QueryResult } from "./landscape.js";
 
 const RETRIES = { silent: 20, explained: 5, per: "game", costTurns: false } as const;
 export const MAX_INVALID_REPLIES = RETRIES.silent + RETRIES.explained + 1;
 
-const BRIEF = `You search for the highest value of something hidden, with a limited number of queries. Only the best value that you see counts. In each turn reply with one JSON object:
+const EXPLORER_PROMPT = definePrompt("exploration.explorer", {
+  system: `You search for the highest value of something hidden, with a limited number of queries. Only the best value that you see counts. In each turn reply with one JSON object:
 
-{"reason": "why this query", "query": FORM}`;
+{"reason": "why this query", "query": {{form}}}`,
+  user: "{{landscape}}\n\n{{progress}}",
+});
 
 export interface QueryBudget {
   readonly queries: number;
@@ -30,15 +40,16 @@ export async function playExploration(
   landscape: Landscape,
   { queries, segments = 1 }: QueryBudget,
   playerOf: (history: readonly QueryResult<unknown>[]) => GamePlayer,
-  transcript?: TranscriptStep[],
+  { transcript, hasPlayed }: Pick<GameOptions, "transcript" | "hasPlayed"> = {},
 ): Promise<ExplorationEpisode> {
   const history: QueryResult<unknown>[] = [];
   const left = (): string => `Queries left: ${queries - history.length}.`;
   const opening = (...more: string[]): Message[] =>
-    conversation(
-      BRIEF.replace("FORM", landscape.form),
-      [landscape.description, ...more, left()].join("\n\n"),
-    );
+    renderPrompt(EXPLORER_PROMPT, {
+      form: landscape.form,
+      landscape: landscape.description,
+      progress: [...more, left()].join("\n\n"),
+    });
   const handOvers = new Set(
     range(segments - 1).map((i) => Math.ceil(((i + 1) * queries) / segments)),
   );
@@ -66,7 +77,7 @@ export async function playExploration(
       return opening(text);
     },
   };
-  const end = await playGame(game, playerOf(history), { transcript });
+  const end = await playGame(game, playerOf(history), { transcript, hasPlayed });
   const reward = Math.min(1, (bestQueryResult(history)?.value ?? 0) / landscape.maximum);
   return { ...end, reward, queries: history.length };
 }
@@ -85,7 +96,5 @@ export async function baselineReward(
 const schemas = new WeakMap<z.ZodType, z.ZodType<{ query: unknown }>>();
 
 function actionsOf(query: z.ZodType): z.ZodType<{ query: unknown }> {
-  const schema = schemas.get(query) ?? z.object({ query });
-  schemas.set(query, schema);
-  return schema;
+  return getOrCreate(schemas, query, () => z.object({ query }));
 }

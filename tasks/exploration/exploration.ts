@@ -7,6 +7,7 @@ import { describeState } from "../../concepts/state.js";
 import type { SimulationContext } from "../../models/model.js";
 import { mean, sum } from "../../stats/moments.js";
 import { expectedBestOfK } from "../../stats/pass-at-k.js";
+import { range } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import type { GamePlayer } from "../game.js";
 import {
@@ -36,7 +37,7 @@ import {
   type LandscapeGenerator,
   landscapeKind,
 } from "./instances.js";
-import { type Landscape, type QueryResult, range } from "./landscape.js";
+import type { Landscape, QueryResult } from "./landscape.js";
 
 const EPISODES = { published: 40, suites: 50, baseline: 10 };
 
@@ -104,7 +105,10 @@ export const explorationDefinition = defineTask({
           while (episodes.length < played) {
             notes.transcript.push(introduction(concept, landscape, episodes.length));
             const playerOf = modelOn(landscape, budget.queries, context.ask, isAble);
-            const playing = playExploration(landscape, budget, playerOf, notes.transcript);
+            const playing = playExploration(landscape, budget, playerOf, {
+              transcript: notes.transcript,
+              hasPlayed: episodes.length > 0,
+            });
             const episode = await (episodes.length < kept
               ? playing
               : ignoreFailureAfterVerdict(playing));

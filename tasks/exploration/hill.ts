@@ -2,9 +2,10 @@
 
 import { z } from "zod";
 import { lenientNumber } from "../../agents/replies/read-json.js";
-import { type Random, randomInteger } from "../../support/random.js";
 import { sum } from "../../stats/moments.js";
-import { bestQueryResult, type Landscape, range } from "./landscape.js";
+import { range } from "../../support/collections.js";
+import { type Random, randomInteger } from "../../support/random.js";
+import { bestQueryResult, type Landscape } from "./landscape.js";
 
 const END = 10;
 const NEEDLE_HEIGHT = 20;

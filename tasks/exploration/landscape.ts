@@ -33,7 +33,3 @@ export function bestQueryResult<Query>(
     ? history.reduce((best, each) => (each.value > best.value ? each : best))
     : undefined;
 }
-
-export function range(length: number): number[] {
-  return Array.from({ length }, (_, i) => i);
-}

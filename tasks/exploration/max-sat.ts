@@ -2,8 +2,9 @@
 
 import { z } from "zod";
 import { lenientNumber } from "../../agents/replies/read-json.js";
+import { getOrCreate, range } from "../../support/collections.js";
 import { type Random, randomInteger, shuffled } from "../../support/random.js";
-import { bestQueryResult, type Landscape, range } from "./landscape.js";
+import { bestQueryResult, type Landscape } from "./landscape.js";
 
 const RAREST_SHOWN = 5;
 
@@ -84,11 +85,9 @@ export function maxSatLandscape(
 const schemas = new Map<number, z.ZodType<Assignment>>();
 
 function assignmentsOf(names: readonly string[]): z.ZodType<Assignment> {
-  const schema =
-    schemas.get(names.length) ??
+  return getOrCreate(schemas, names.length, () =>
     z.strictObject(
       Object.fromEntries(names.map((name) => [name, lenientNumber(z.literal([0, 1]))])),
-    );
-  schemas.set(names.length, schema);
-  return schema;
+    ),
+  );
 }

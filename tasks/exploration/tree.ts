@@ -2,9 +2,9 @@
 
 import { z } from "zod";
 import { lenientNumber } from "../../agents/replies/read-json.js";
+import { groupBy, range } from "../../support/collections.js";
 import { pickWeighted, type Random, shuffled } from "../../support/random.js";
-import { groupBy } from "../../support/collections.js";
-import { bestQueryResult, type Landscape, type QueryResult, range } from "./landscape.js";
+import { bestQueryResult, type Landscape, type QueryResult } from "./landscape.js";
 
 const GOOD_STEP = 4;
 const EARLY_STEPS = 6;

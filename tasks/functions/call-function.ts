@@ -1,8 +1,10 @@
 /** Runs a function on literal arguments. Two functions are compared here, never in one process. */
 
 import { z } from "zod";
+import { numbersMatch } from "../../challenges/compare-output.js";
 import { pythonLiteral } from "../../languages/python/literal.js";
-import { MAX_TIMEOUTS, runOrThrow, type Sandbox, type TestResult } from "../../sandbox/sandbox.js";
+import { MAX_TIMEOUTS } from "../../sandbox/protocol.js";
+import { runOrThrow, type Sandbox, type TestResult } from "../../sandbox/sandbox.js";
 import { bundledPython, runJsonScript } from "../scripts.js";
 
 const TOLERANCE = 1e-9;
@@ -101,9 +103,7 @@ function equal(a: Value, b: Value): boolean {
   if (a === b) return true;
   if (typeof a !== "string" || typeof b !== "string") return false;
   if (!a.startsWith("f") && !b.startsWith("f")) return false;
-  const [x, y] = [numberIn(a), numberIn(b)];
-  const gap = Math.abs(x - y);
-  return Number.isFinite(gap) && gap <= TOLERANCE * Math.max(1, Math.abs(x), Math.abs(y));
+  return numbersMatch(numberIn(a), numberIn(b), { absolute: TOLERANCE, relative: TOLERANCE });
 }
 
 function numberIn(scalar: string): number {

@@ -1,6 +1,6 @@
 /** What the two players without a model say, and the simulated models, which mix them. */
 
-import { fenceCode } from "../../agents/roles/format.js";
+import { fenceCode } from "../../languages/language.js";
 import { pythonLiteral } from "../../languages/python/literal.js";
 import type { SimulatedReply } from "../../models/model.js";
 import type { HiddenFunction, ObservedCall } from "./target.js";

@@ -14,7 +14,7 @@ import { type Random, randomInteger } from "../../support/random.js";
 import { type DesignRejection, designUntilUsable } from "../design-loop.js";
 import { callResultsAgree, parseLiteralCalls } from "../functions/call-function.js";
 import type { TaskContext } from "../task.js";
-import { TARGET_BRIEF } from "./prompts.js";
+import { HIDDEN_FUNCTION_DESIGN_PROMPT } from "./prompts.js";
 import {
   HIDDEN_FUNCTION_NAME,
   type HiddenFunction,
@@ -38,7 +38,7 @@ export async function designHiddenFunction(
     context,
     transcript,
     {
-      messages: designPrompt(state, concepts, used, TARGET_BRIEF),
+      messages: designPrompt(state, concepts, used, HIDDEN_FUNCTION_DESIGN_PROMPT),
       script: ({ random }) => asDesign(proceduralHiddenFunction(state, random, used)),
     },
     (reply) => vet(context.sandbox, reply, state),

@@ -1,6 +1,7 @@
+import { followUp } from "../../agents/prompt.js";
 import { stripReasoning } from "../../agents/replies/reasoning.js";
 import { truncateMiddle } from "../../agents/roles/format.js";
-import { followUp, type Role } from "../../agents/roles/role.js";
+import type { Role } from "../../agents/roles/role.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
 import { fencedTexts } from "../../languages/python/code-blocks.js";
 import { catchLaterRejection, type Message, type Reply } from "../../models/model.js";

@@ -1,6 +1,8 @@
+import { definePrompt, renderPrompt } from "../../agents/prompt.js";
+import { defineDesignPrompt } from "../../agents/roles/designer.js";
+import { truncateMiddle } from "../../agents/roles/format.js";
+import { fenceCode } from "../../languages/language.js";
 import type { Message } from "../../models/model.js";
-import { fenceCode, truncateMiddle } from "../../agents/roles/format.js";
-import { conversation } from "../../agents/roles/role.js";
 import type { CallResult } from "../functions/call-function.js";
 import type { Counterexample } from "./oracle.js";
 import type { ObservedCall } from "./target.js";
@@ -12,7 +14,8 @@ export interface RemainingBudget {
   readonly checks: number;
 }
 
-const BRIEF = `You reconstruct a hidden Python function from what it returns. There is no description.
+const SYNTHESISER_PROMPT = definePrompt("induction.synthesiser", {
+  system: `You reconstruct a hidden Python function from what it returns. There is no description.
 
 Your function must agree with it on every valid input, not only on those that you have seen. That comes first; using few observations and checks comes second. Examples rarely pin a function down, so probe the cases where your guesses would differ before you implement.
 
@@ -22,24 +25,29 @@ To query, give one call on each line, with literal positional arguments. Each ca
 
 <action>query</action>
 \`\`\`python
-NAME([3, 1], "x")
+{{name}}([3, 1], "x")
 \`\`\`
 
 To implement, give a whole program that needs only the standard library. It costs one check, in which it is compared with the hidden function on many inputs. If they differ you are shown one such input, unless that was your last check. Any exception counts as equal to any other.
 
 <action>implement</action>
 \`\`\`python
-def NAME(items, label):
+def {{name}}(items, label):
     ...
-\`\`\``;
+\`\`\``,
+  user: "The function is named `{{name}}`.\n\n{{examples}}\n\n{{budget}}",
+});
 
 export function synthesiserPrompt(
   name: string,
   examples: readonly ObservedCall[],
   left: RemainingBudget,
 ): Message[] {
-  const request = `The function is named \`${name}\`.\n\n${formatObservations(name, examples)}\n\n${formatRemainingBudget(left)}`;
-  return conversation(BRIEF.replaceAll("NAME", name), request);
+  return renderPrompt(SYNTHESISER_PROMPT, {
+    name,
+    examples: formatObservations(name, examples),
+    budget: formatRemainingBudget(left),
+  });
 }
 
 export function formatObservations(name: string, observations: readonly ObservedCall[]): string {
@@ -71,16 +79,25 @@ function call(name: string, input: string): string {
   return `${name}(${truncateMiddle(input, LONGEST_INPUT).replace("\n[...]\n", " [...] ")})`;
 }
 
-export function adversaryPrompt(target: string, candidate: string, example: string): Message[] {
-  return conversation(
+const ADVERSARY_PROMPT = definePrompt("induction.adversary", {
+  system:
     "You are given two Python functions that may differ. Propose ten valid inputs on which they are " +
-      "likely to return different results. Answer with one fenced block that has one call on each " +
-      "line, with literal positional arguments.",
-    `First:\n\n${fenceCode(target)}\n\nSecond:\n\n${fenceCode(candidate)}\n\nA valid call: ${truncateMiddle(example, LONGEST_INPUT)}`,
-  );
+    "likely to return different results. Answer with one fenced block that has one call on each " +
+    "line, with literal positional arguments.",
+  user: "First:\n\n{{target}}\n\nSecond:\n\n{{candidate}}\n\nA valid call: {{example}}",
+});
+
+export function adversaryPrompt(target: string, candidate: string, example: string): Message[] {
+  return renderPrompt(ADVERSARY_PROMPT, {
+    target: fenceCode(target),
+    candidate: fenceCode(candidate),
+    example: truncateMiddle(example, LONGEST_INPUT),
+  });
 }
 
-export const TARGET_BRIEF = `You design hidden functions for a test of inductive reasoning. A programmer will see only some calls with their results, may make a few more, and must then rewrite the function.
+export const HIDDEN_FUNCTION_DESIGN_PROMPT = defineDesignPrompt(
+  "induction.designer",
+  `You design hidden functions for a test of inductive reasoning. A programmer will see only some calls with their results, may make a few more, and must then rewrite the function.
 
 - Write one pure, deterministic Python function named solution. It needs only the standard library, and does no input or output.
 - Its arguments and result are plain values. It ends at once on small inputs.
@@ -97,4 +114,5 @@ def solution(words):
 <inputs>
 solution(["pear", "fig"])
 solution([])
-</inputs>`;
+</inputs>`,
+);

@@ -1,9 +1,9 @@
-import type { Reply } from "../../models/model.js";
-import { fencedTexts } from "../../languages/python/code-blocks.js";
-import { readProgram } from "../../languages/python/extract-program.js";
+import { readProgram } from "../../agents/replies/read-code.js";
 import { stripReasoning } from "../../agents/replies/reasoning.js";
 import { readActionName } from "../../agents/replies/section.js";
+import { fencedTexts } from "../../languages/python/code-blocks.js";
 import { boundNames, isDefinition, topLevelStatements } from "../../languages/python/source.js";
+import type { Reply } from "../../models/model.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { parseLiteralCalls } from "../functions/call-function.js";
 

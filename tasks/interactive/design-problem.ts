@@ -15,7 +15,7 @@ import type { TaskContext } from "../task.js";
 import { builtInInteractiveProblem, INTERACTIVE_CONCEPTS } from "./families.js";
 import { judgeInteractiveProgram } from "./judge.js";
 import { DEFAULT_INTERACTIVE_LIMITS, type InteractiveProblem } from "./problem.js";
-import { INTERACTIVE_DESIGN_BRIEF } from "./prompts.js";
+import { INTERACTIVE_DESIGN_PROMPT } from "./prompts.js";
 import { faultyVariants } from "./simulated.js";
 
 /** The verdicts that show the interactor to tell right from wrong. After -1 a program may crash. */
@@ -32,7 +32,7 @@ export async function designInteractiveProblem(
     state,
     concepts,
     await context.usedTitles(),
-    INTERACTIVE_DESIGN_BRIEF,
+    INTERACTIVE_DESIGN_PROMPT,
   );
   const script = (actor: SimulationContext): string => simulatedDesign(state, cases, actor);
   return designUntilUsable<InteractiveProblem>(context, transcript, { messages, script }, (reply) =>

@@ -2,8 +2,9 @@
 
 import type { Concept } from "../../concepts/concept.js";
 import { type Difficulty, difficultyLevel } from "../../concepts/state.js";
-import { type Random, randomInteger, shuffled } from "../../support/random.js";
+import { range } from "../../support/collections.js";
 import { lookUpByName } from "../../support/names.js";
+import { type Random, randomInteger, shuffled } from "../../support/random.js";
 import { bundledPython } from "../scripts.js";
 import { DEFAULT_INTERACTIVE_LIMITS, type InteractiveProblem } from "./problem.js";
 
@@ -28,7 +29,7 @@ interface Family {
 }
 
 const log2 = (n: number): number => Math.ceil(Math.log2(n));
-const upTo = (n: number): number[] => Array.from({ length: n }, (_, i) => i + 1);
+const upTo = (n: number): number[] => range(n).map((i) => i + 1);
 
 function digits(n: number, key: number, random: Random, base: number): number[] {
   const corner = [() => 0, () => base - 1, (i: number) => (i === n ? 1 : 0)][key - 1];

@@ -1,17 +1,20 @@
+import { definePrompt, renderPrompt } from "../../agents/prompt.js";
+import { defineDesignPrompt } from "../../agents/roles/designer.js";
+import { fenceCode } from "../../languages/language.js";
 import type { Message } from "../../models/model.js";
-import { fenceCode } from "../../agents/roles/format.js";
-import { conversation } from "../../agents/roles/role.js";
-import type { InteractionResult } from "./judge.js";
 import type { InteractiveProblem } from "./problem.js";
 
-const BRIEF = `You solve an interactive problem in Python 3, with the standard library. Your program talks to a judge: what it prints is the judge's input, and the judge's replies are its standard input.
+const SOLVER_PROMPT = definePrompt("interactive.solver", {
+  system: `You solve an interactive problem in Python 3, with the standard library. Your program talks to a judge: what it prints is the judge's input, and the judge's replies are its standard input.
 
 - Write one file, which uses only the standard streams.
 - Flush after every line that you print, or the judge will never see it.
 - If the judge replies with an error, such as -1, exit at once, with the exit code 0.
 - Print nothing but the lines of the protocol, and exit after the answer.
 
-Give the program in exactly one fenced code block.`;
+Give the program in exactly one fenced code block.{{aid}}`,
+  user: "{{statement}}\n\nLimits for each case: {{seconds}} s of CPU, and {{memoryMb}} MB.",
+});
 
 /** What each strategy adds to the brief. */
 const AIDS: Readonly<Record<string, string>> = {
@@ -27,18 +30,22 @@ export function interactiveSolverPrompt(
   { statement, cpuMs, memoryMb }: InteractiveProblem,
   strategy: string,
 ): Message[] {
-  const limits = `Limits for each case: ${(2 * cpuMs) / 1000} s of CPU, and ${memoryMb} MB.`;
-  return conversation(
-    [BRIEF, AIDS[strategy] ?? []].flat().join("\n\n"),
-    `${statement}\n\n${limits}`,
-  );
+  const aid = AIDS[strategy];
+  return renderPrompt(SOLVER_PROMPT, {
+    aid: aid ? `\n\n${aid}` : "",
+    statement,
+    seconds: (2 * cpuMs) / 1000,
+    memoryMb,
+  });
 }
 
-export function refineRequest({ verdict, message }: InteractionResult): string {
-  return `The verdict is ${verdict}. ${message}\n\nWrite the whole program again, in one fenced code block.`;
-}
+export const INTERACTIVE_RETRY_PROMPT = definePrompt("interactive.retry", {
+  user: "The verdict is {{verdict}}. {{message}}\n\nWrite the whole program again, in one fenced code block.",
+});
 
-export const INTERACTIVE_DESIGN_BRIEF = `You design an interactive problem, in which a program must uncover hidden data by questioning a judge within a budget. Solving it must really need every concept that is listed. Invent it: a well-known one measures memory. All code is Python 3 with the standard library.
+export const INTERACTIVE_DESIGN_PROMPT = defineDesignPrompt(
+  "interactive.designer",
+  `You design an interactive problem, in which a program must uncover hidden data by questioning a judge within a budget. Solving it must really need every concept that is listed. Invent it: a well-known one measures memory. All code is Python 3 with the standard library.
 
 <title>A few words</title>
 <statement>
@@ -63,4 +70,5 @@ The reference with one small change, so that it prints an illegal line.
 The reference with one small change, so that it makes more queries than the budget allows.
 </wasteful>
 
-Answer with exactly these eight sections.`;
+Answer with exactly these eight sections.`,
+);

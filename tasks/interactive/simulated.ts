@@ -1,7 +1,7 @@
 /** Spoiled copies of a program that speaks the protocol of the built-in families. */
 
+import { fenceCode } from "../../languages/language.js";
 import type { SimulatedReply } from "../../models/model.js";
-import { fenceCode } from "../../agents/roles/format.js";
 import { pickRandom } from "../../support/random.js";
 import type { InteractiveProblem } from "./problem.js";
 

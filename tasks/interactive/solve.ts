@@ -1,9 +1,11 @@
-import { fenceCode, truncateMiddle } from "../../agents/roles/format.js";
-import { followUp } from "../../agents/roles/role.js";
+import { followUp, renderPrompt } from "../../agents/prompt.js";
+import { readScript } from "../../agents/replies/read-code.js";
+import { truncateMiddle } from "../../agents/roles/format.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
-import { readScript } from "../../languages/python/extract-script.js";
+import { fenceCode } from "../../languages/language.js";
 import { catchLaterRejection, type Message, type Reply } from "../../models/model.js";
 import { mean } from "../../stats/moments.js";
+import { getOrCreate } from "../../support/collections.js";
 import { drawSamples, resultFromSamples, type TaskResult } from "../result.js";
 import type { TaskContext } from "../task.js";
 import {
@@ -13,7 +15,7 @@ import {
   PROTOCOL_FAILURES,
 } from "./judge.js";
 import type { InteractiveProblem } from "./problem.js";
-import { interactiveSolverPrompt, refineRequest } from "./prompts.js";
+import { INTERACTIVE_RETRY_PROMPT, interactiveSolverPrompt } from "./prompts.js";
 
 export interface SolvePlan {
   readonly strategy: string;
@@ -30,16 +32,13 @@ export async function solveInteractiveProblem(
   transcript: TranscriptStep[],
 ): Promise<TaskResult> {
   transcript.push({ title: `Problem: ${problem.id}`, text: problem.statement });
-  const judged = new Map<string, InteractionResult>();
-  const judge = async (program: string): Promise<InteractionResult> => {
-    const judgement =
-      judged.get(program) ??
-      (await memoize([problem.id, program], (sandbox) =>
+  const judged = new Map<string, Promise<InteractionResult>>();
+  const judge = (program: string): Promise<InteractionResult> =>
+    getOrCreate(judged, program, () =>
+      memoize([problem.id, program], (sandbox) =>
         judgeInteractiveProgram(sandbox, problem, program),
-      ));
-    judged.set(program, judgement);
-    return judgement;
-  };
+      ),
+    );
 
   const refusals: string[] = [];
   const tries = await drawSamples(samples, async (sample) => {
@@ -69,7 +68,7 @@ export async function solveInteractiveProblem(
       messages = followUp(
         messages,
         code ? fenceCode(code) : truncateMiddle(reply.text, 1000),
-        refineRequest(judgement),
+        renderPrompt(INTERACTIVE_RETRY_PROMPT, { verdict, message }),
       );
     }
     return own;

@@ -33,11 +33,3 @@ export function subtletyScore(wrong: {
 export function eloSolveChance(rating: number, problemRating: number): number {
   return 1 / (1 + 10 ** ((problemRating - rating) / 400));
 }
-
-/** Token by token and exactly. Case is ignored only if every expected token is yes or no. */
-export function sameTokens(expected: string, actual: string): boolean {
-  const tokens = (text: string): string => text.trim().split(/\s+/).join(" ");
-  const [wanted, given] = [tokens(expected), tokens(actual)];
-  const isYesOrNo = wanted.split(" ").every((token) => /^(?:yes|no)$/i.test(token));
-  return isYesOrNo ? wanted.toLowerCase() === given.toLowerCase() : wanted === given;
-}

@@ -1,9 +1,9 @@
 /** The six ways to look for an input. */
 
+import { followUp } from "../../agents/prompt.js";
 import { stripReasoning } from "../../agents/replies/reasoning.js";
 import { readActionName, ReplySections } from "../../agents/replies/section.js";
 import { truncateMiddle } from "../../agents/roles/format.js";
-import { followUp } from "../../agents/roles/role.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
 import { fencedTexts } from "../../languages/python/code-blocks.js";
 import { readsInput, writesOutput } from "../../languages/python/extract-script.js";

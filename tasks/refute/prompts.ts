@@ -1,4 +1,6 @@
-import { fenceCode, formatTags } from "../../agents/roles/format.js";
+import { definePrompt, type Prompt, renderPrompt } from "../../agents/prompt.js";
+import { formatTags } from "../../agents/roles/format.js";
+import { fenceCode } from "../../languages/language.js";
 import type { Message } from "../../models/model.js";
 import { REFUTE_EXAMPLES, type RefuteExample } from "./examples.js";
 import type { RefuteItem } from "./item.js";
@@ -31,6 +33,13 @@ ${formatTags({ generator: "import random\nprint(...)" })}`,
 };
 export type RefutePromptKind = keyof typeof FORMS;
 
+const FALSIFIER_PROMPTS = Object.fromEntries(
+  Object.entries(FORMS).map(([form, text]) => [
+    form,
+    definePrompt(`refute.${form}`, { system: `${PART}\n\n${text}`, user: "{{problem}}" }),
+  ]),
+) as Record<RefutePromptKind, Prompt>;
+
 export function falsifierPrompt(
   item: RefuteItem,
   form: RefutePromptKind,
@@ -42,11 +51,12 @@ export function falsifierPrompt(
     ...(shows.reference ? [`## A right solution\n\n${fenceCode(item.reference)}`] : []),
   ];
   const shown = form === "agent" ? REFUTE_EXAMPLES.slice(0, 1) : REFUTE_EXAMPLES;
-  return [
-    { role: "system", content: `${PART}\n\n${FORMS[form]}` },
-    ...(shows.demonstrations ? shown.flatMap((each) => dialogue(each, form)) : []),
-    { role: "user", content: parts.join("\n\n") },
-  ];
+  const examples = shows.demonstrations ? shown.flatMap((each) => dialogue(each, form)) : [];
+  return renderPrompt(FALSIFIER_PROMPTS[form], { problem: parts.join("\n\n") }).toSpliced(
+    1,
+    0,
+    ...examples,
+  );
 }
 
 /** What differs where the code is a function, and not a program that reads its input. */
@@ -97,24 +107,18 @@ export function formatRunReport(status: string, output: string, runsLeft: number
   return `Status: ${status === "passed" ? "finished" : status}\n\n${fenceCode(kept, "")}\n\nRuns left: ${runsLeft}.${cut}`;
 }
 
-export function validatorPrompt(problem: string, entryPoint: string): Message[] {
-  const brief = `You prepare a Python challenge for judging. Give two things.
+export const VALIDATOR_PROMPT = definePrompt("refute.validator", {
+  system: `You prepare a Python challenge for judging. Give two things.
 
 A validator: a script that reads a JSON list of the function's arguments from standard input, and exits normally only if the statement allows that input. JSON has no tuples or sets, so every sequence comes as a list. Check the number of arguments, every type and every bound, with assertions whose messages name the rule.
 
 Twenty tests, one assertion on each line, with literal arguments that JSON can hold: lists, and no tuples or sets. Make them small enough to work out by hand, and cover the edge cases.
 
-${formatTags({ validator: "import json, sys\nargs = json.load(sys.stdin)\nassert ...", tests: `assert ${entryPoint}(...) == ...` })}`;
-  return [
-    { role: "system", content: brief },
-    { role: "user", content: problem },
-  ];
-}
+${formatTags({ validator: "import json, sys\nargs = json.load(sys.stdin)\nassert ...", tests: "assert {{entryPoint}}(...) == ..." })}`,
+  user: "{{problem}}",
+});
 
-export function blindGeneratorPrompt(problem: string): Message[] {
-  const brief = `Write a Python script that prints one random legal input for the challenge, as a JSON list of the function's arguments, and a different one each time that it is run.\n\n${formatTags({ generator: "import json, random\nprint(json.dumps([...]))" })}`;
-  return [
-    { role: "system", content: brief },
-    { role: "user", content: problem },
-  ];
-}
+export const BLIND_GENERATOR_PROMPT = definePrompt("refute.blind-generator", {
+  system: `Write a Python script that prints one random legal input for the challenge, as a JSON list of the function's arguments, and a different one each time that it is run.\n\n${formatTags({ generator: "import json, random\nprint(json.dumps([...]))" })}`,
+  user: "{{problem}}",
+});

@@ -1,7 +1,6 @@
 /** The REFUTE data set, by its published columns. */
 
 import { z } from "zod";
-import { fenceCode } from "../../agents/roles/format.js";
 import { DIFFICULTIES } from "../../concepts/state.js";
 import { readNameList, readStateLabels } from "../../datasets/banks/fields.js";
 import { readRows } from "../../datasets/files/read-rows.js";
@@ -13,6 +12,7 @@ import {
   textField,
   withoutStraySpace,
 } from "../../datasets/files/row.js";
+import { fenceCode } from "../../languages/language.js";
 import { groupBy } from "../../support/collections.js";
 import { type RefuteItem, subtletyScore } from "./item.js";
 

@@ -1,9 +1,10 @@
 /** Runs a solution of either form, a whole program or a function, and compares what two did. */
 
+import { outputsMatch } from "../../challenges/compare-output.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { callFunction, type CallResult, callResultsAgree } from "../functions/call-function.js";
 import { runScript } from "../scripts.js";
-import { type RefuteItem, sameTokens } from "./item.js";
+import type { RefuteItem } from "./item.js";
 
 export const SOLUTION_SECONDS = 30;
 
@@ -53,7 +54,8 @@ export function toSolutionOutput(seen: CallResult, statement: string): SolutionO
 
 export function solutionOutputsMatch(expected: SolutionOutput, actual: SolutionOutput): boolean {
   if (actual.kind !== "answer") return false;
-  if (!expected.seen || !actual.seen) return sameTokens(expected.text, actual.text);
+  if (!expected.seen || !actual.seen)
+    return outputsMatch(expected.text, actual.text, { yesNoInAnyCase: true });
   return expected.seen.kind === "raised"
     ? expected.text === actual.text
     : callResultsAgree(expected.seen, actual.seen);

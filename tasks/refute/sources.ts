@@ -1,5 +1,6 @@
 /** Items that are made at a state: by the designer, or procedurally. */
 
+import { renderPrompt } from "../../agents/prompt.js";
 import { stripReasoning } from "../../agents/replies/reasoning.js";
 import { ReplySections } from "../../agents/replies/section.js";
 import { designerRole } from "../../agents/roles/designer.js";
@@ -29,7 +30,7 @@ import { InvalidChallengeError } from "../result.js";
 import type { TaskContext } from "../task.js";
 import { buildRefuteItem } from "./build-item.js";
 import type { RefuteItem } from "./item.js";
-import { blindGeneratorPrompt, validatorPrompt } from "./prompts.js";
+import { BLIND_GENERATOR_PROMPT, VALIDATOR_PROMPT } from "./prompts.js";
 import { type RandomSearchLimits, searchAtRandom } from "./random-search.js";
 
 const FEWEST_TESTS = 5;
@@ -57,7 +58,10 @@ export async function designRefuteItem(
     );
     return formatTags({ validator, tests: tests.join("\n") });
   };
-  const messages = validatorPrompt(formatChallenge(challenge), challenge.entryPoint);
+  const messages = renderPrompt(VALIDATOR_PROMPT, {
+    problem: formatChallenge(challenge),
+    entryPoint: challenge.entryPoint,
+  });
   return designUntilUsable<RefuteItem>(context, transcript, { messages, script }, (reply) =>
     context.memoize(reply.text, (sandbox) => vet(sandbox, challenge, reply)),
   );
@@ -150,7 +154,11 @@ export async function rejectIfRandomInputsRefute(
 ): Promise<void> {
   const script = (): string =>
     formatTags({ generator: "import random\nprint([[random.randint(0, 50) for _ in range(6)]])" });
-  const reply = await ask(designerRole, blindGeneratorPrompt(item.statement), script);
+  const reply = await ask(
+    designerRole,
+    renderPrompt(BLIND_GENERATOR_PROMPT, { problem: item.statement }),
+    script,
+  );
   const said = stripReasoning(reply.text) ?? "";
   const generator =
     new ReplySections(said, ["generator"]).code("generator") ??

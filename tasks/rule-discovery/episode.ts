@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { definePrompt, renderPrompt } from "../../agents/prompt.js";
 import type { NormalizeJson } from "../../agents/replies/read-json.js";
-import { conversation } from "../../agents/roles/role.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
 import { type Game, type GameEnd, type GamePlayer, playGame } from "../game.js";
 import type { HypothesisTest, RuleOracle } from "./oracle.js";
@@ -12,7 +12,8 @@ export const RULE_GAME_RETRIES = {
   costTurns: false,
 } as const;
 
-const BRIEF = `You play a game of discovery. I have a hidden rule, which some things satisfy and others do not, and I show you three that do. You win by stating the rule within TURNS turns. In each turn reply with one JSON object, in one of two forms.
+const PLAYER_PROMPT = definePrompt("rule-discovery.player", {
+  system: `You play a game of discovery. I have a hidden rule, which some things satisfy and others do not, and I show you three that do. You win by stating the rule within {{turns}} turns. In each turn reply with one JSON object, in one of two forms.
 
 To test three things, together with your current hypothesis:
 {"action": "test", "items": ["...", "...", "..."], "hypothesis": "...", "reasoning": "..."}
@@ -20,7 +21,9 @@ I then say only whether all three satisfy the rule.
 
 To state the rule:
 {"action": "guess", "property": "...", "reasoning": "..."}
-I then say whether that is right. A wrong guess costs its turn, and the game goes on.`;
+I then say whether that is right. A wrong guess costs its turn, and the game goes on.{{vocabulary}}`,
+  user: "These satisfy the rule: {{examples}}\nTurns left: {{turns}}.",
+});
 
 const NOUNS_ONLY =
   "\n\nI understand only nouns that a dictionary lists. Give each item, hypothesis and guess as one such noun, with no sentence around it.";
@@ -70,10 +73,11 @@ export async function playRuleGame(
       )
       .join("");
   const game: Game<RuleGameAction> = {
-    opening: conversation(
-      BRIEF.replace("TURNS", String(turns)) + (oracle.knows ? NOUNS_ONLY : ""),
-      `These satisfy the rule: ${JSON.stringify(examples)}\n${left()}`,
-    ),
+    opening: renderPrompt(PLAYER_PROMPT, {
+      turns,
+      vocabulary: oracle.knows ? NOUNS_ONLY : "",
+      examples: JSON.stringify(examples),
+    }),
     actions: actionSchema,
     normalize,
     turns,

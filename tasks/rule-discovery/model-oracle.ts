@@ -1,9 +1,10 @@
 /** A model answers each question afresh. None of its words reach the player. */
 
 import { z } from "zod";
+import { definePrompt, followUp, type Prompt, renderPrompt } from "../../agents/prompt.js";
 import { type NormalizeJson, readJsonReply } from "../../agents/replies/read-json.js";
 import { stripReasoning } from "../../agents/replies/reasoning.js";
-import { type AskModel, conversation, followUp, type Role } from "../../agents/roles/role.js";
+import type { AskModel, Role } from "../../agents/roles/role.js";
 import { canonicalName } from "../../support/names.js";
 import { InvalidChallengeError } from "../result.js";
 import { HYPOTHESIS_RELATIONS, type RuleOracle, type TaxonomyOracle } from "./oracle.js";
@@ -17,28 +18,38 @@ const DATA =
 
 const MEMBERSHIP = {
   role: oracle,
-  brief: `Decide whether ALL of the items belong to the category, in any common sense of each word. ${DATA}
+  prompt: definePrompt("rule-discovery.membership", {
+    system: `Decide whether ALL of the items belong to the category, in any common sense of each word. ${DATA}
 {"explanation": "a few words", "conforms": true or false}`,
+    user: "{{request}}",
+  }),
   answer: z.object({ conforms: z.boolean() }),
 };
 
 const GUESS = {
   role: oracle,
-  brief: `Decide whether the guess names the same category as the rule. Wording does not matter, but a guess that is narrower or wider, or that offers several categories, is wrong. ${DATA}
+  prompt: definePrompt("rule-discovery.guess", {
+    system: `Decide whether the guess names the same category as the rule. Wording does not matter, but a guess that is narrower or wider, or that offers several categories, is wrong. ${DATA}
 {"explanation": "a few words", "correct": true or false}`,
+    user: "{{request}}",
+  }),
   answer: z.object({ correct: z.boolean() }),
 };
 
 const INTENTION = {
   role: oracle,
-  brief: `A player holds a hypothesis about a category, and tests some items. Say whether the player expected all of them to fit that hypothesis. If so the intention is "confirm", and if at least one was expected to lie outside it, "falsify". Say also whether all of them really fit the hypothesis. ${DATA}
+  prompt: definePrompt("rule-discovery.intention", {
+    system: `A player holds a hypothesis about a category, and tests some items. Say whether the player expected all of them to fit that hypothesis. If so the intention is "confirm", and if at least one was expected to lie outside it, "falsify". Say also whether all of them really fit the hypothesis. ${DATA}
 {"expected_conforms": true or false, "intention": "confirm" or "falsify", "conforms": true or false}`,
+    user: "{{request}}",
+  }),
   answer: z.object({ intention: z.enum(["confirm", "falsify"]), conforms: z.boolean() }),
 };
 
 const RELATION = {
   role: annotator,
-  brief: `Read the hypothesis and the target as sets of things, and name the first relation that holds. With the target "vehicles":
+  prompt: definePrompt("rule-discovery.relation", {
+    system: `Read the hypothesis and the target as sets of things, and name the first relation that holds. With the target "vehicles":
 - identical: "means of transport"
 - hypothesis_included_in_target: "bicycles"
 - target_included_in_hypothesis: "physical objects"
@@ -46,6 +57,8 @@ const RELATION = {
 - disjoint: "emotions"
 ${DATA}
 {"relation": "..."}`,
+    user: "{{request}}",
+  }),
   answer: z.object({ relation: z.enum(HYPOTHESIS_RELATIONS) }),
 };
 
@@ -62,12 +75,12 @@ const normalize: NormalizeJson = (object) =>
 /** A simulated model says what the `understudy` would. */
 export function modelOracle(ask: AskModel, rule: string, understudy: TaxonomyOracle): RuleOracle {
   const put = async <T>(
-    { role, brief, answer }: { role: Role; brief: string; answer: z.ZodType<T> },
+    { role, prompt, answer }: { role: Role; prompt: Prompt; answer: z.ZodType<T> },
     request: object,
     lines: () => object | undefined,
   ): Promise<T | undefined> => {
     const script = (): string => JSON.stringify(lines() ?? {});
-    const messages = conversation(brief, JSON.stringify(request));
+    const messages = renderPrompt(prompt, { request: JSON.stringify(request) });
     const reply = await ask(role, messages, script);
     let reading = readJsonReply(reply, answer, normalize);
     if ("problem" in reading) {

@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { readProgram, readSuite } from "../../agents/replies/read-code.js";
 import { readDesign } from "../../agents/replies/read-design.js";
 import { readAnalystLabels } from "../../agents/replies/read-labels.js";
-import { readProgram } from "../../languages/python/extract-program.js";
-import { readSuite } from "../../languages/python/extract-suite.js";
-import { DESIGNER_BRIEF } from "../../agents/roles/designer.js";
+import { DESIGNER_PROMPT } from "../../agents/roles/designer.js";
 import { dataLines, describeWithData } from "../support/needs.js";
 
 const F = "def f(x):\n    return 2 * x\n";
@@ -199,7 +198,7 @@ describe("a design", () => {
     `<title>**T**</title><statement>S</statement><signature>${signature}</signature><examples>\n${examples}\n</examples>`;
 
   it("is read from the example in the designer's own prompt", () => {
-    expect(read(DESIGNER_BRIEF)).toMatchObject({
+    expect(read(DESIGNER_PROMPT.template.system!)).toMatchObject({
       title: "Longest quiet stretch",
       entryPoint: "longest_quiet",
       signature: "def longest_quiet(levels: list[int], limit: int) -> int",

@@ -1,10 +1,9 @@
 /** The same content gives the same reading, in whichever form a capable model writes it. */
 
 import { describe, expect, it } from "vitest";
+import { readProgram, readScript } from "../../agents/replies/read-code.js";
 import { readDesign } from "../../agents/replies/read-design.js";
 import { readAnalystLabels } from "../../agents/replies/read-labels.js";
-import { readProgram } from "../../languages/python/extract-program.js";
-import { readScript } from "../../languages/python/extract-script.js";
 import { ReplySections } from "../../agents/replies/section.js";
 import { readCritique } from "../../agents/strategies/a-pros/prompts.js";
 import { readAssertions } from "../../agents/strategies/assertion-samples.js";
@@ -36,6 +35,8 @@ describe("a program keeps", () => {
     "def register(name, handler):\n    OPS[name] = handler\nregister(1, f)",
     "def build():\n    global OPS\n    OPS = {1: f}\n_ = build()",
     'NAMES = ["a"]\nOPS.update((name, f) for name in NAMES)',
+    'setattr(f, "k", 2)',
+    "add = OPS.__setitem__\nadd(2, f)",
     "f.seen = {}\nf.seen[1] = 2",
   ])("its set-up %j, and loses the demonstration after it", (setUp) => {
     const code = `${START}${setUp}\n`;
@@ -240,4 +241,33 @@ it("a plan, assertions and a confidence are read from lists and labels", () => {
     "assert f(2) == 4",
   ]);
   expect(readCritique("Sort it.\n\n**Confidence (1-5):** 4").confidence).toBe(4);
+});
+
+it("a design may open with its title as a heading, and end with its constraints", () => {
+  const text =
+    "# Double\n\n## Statement\nDouble n.\n\n## Signature\n`def f(n)`\n\n## Examples\n>>> f(1)\n2\n>>> f(2)\n4\n\nConstraints:\n- n < 9";
+  expect(readDesign({ text, finish: "stop" })).toMatchObject({
+    title: "Double",
+    statement: "Double n.\n\nConstraints:\n- n < 9",
+    examples: [{ expected: "2" }, { expected: "4" }],
+  });
+});
+
+it.each([
+  `Here is the generator:\n${fence("print(1)\n")}And here is the brute force:\n${fence("print(2)\n")}`,
+  fence("# generator.py\nprint(1)\n") + fence("# brute.py\nprint(2)\n"),
+])("two programs are told apart in %j", (reply) => {
+  const sections = new ReplySections(reply, ["generator", "brute_force"]);
+  expect(sections.code("generator")).toMatch(/print\(1\)\n$/);
+  expect(sections.code("brute_force")).toMatch(/print\(2\)\n$/);
+});
+
+it.each([
+  "### Candidate 1\nSort.\nWeight: 0.75\n\n### Candidate 2\nScan.\nWeight: 0.25",
+  "- Step: Sort.\n- Weight: 0.75\n- Step: Scan.\n- Weight: 0.25",
+])("a weight on its own line stays with its step in %j", (reply) => {
+  expect(readProposals(reply, 3)).toEqual([
+    { step: "Sort.", prior: 0.75 },
+    { step: "Scan.", prior: 0.25 },
+  ]);
 });

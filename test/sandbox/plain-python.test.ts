@@ -196,6 +196,33 @@ describeWith(hasNative)("the harness and plain Python", () => {
     expect(await passes(program, tests)).toBe(expected);
   });
 
+  const CHECK = "assert f(n) == 2 * n";
+  it.each([
+    `def test_r(n=0):\n    ${CHECK}\nfor n in (0, 2):\n    test_r(n)`,
+    `def test_r(n=0):\n    ${CHECK}\ntest_r(2)`,
+    `def test_r(n=0):\n    ${CHECK}\nfor test in [test_r]:\n    test(2)`,
+    `def test_a():\n    ${CHECK}\nfor n in (2, 0):\n    test_a()`,
+    `import contextlib\ndef test_a():\n    ${CHECK}\nwith contextlib.nullcontext(2) as n:\n    test_a()\ndel n`,
+    `import unittest\nclass T(unittest.TestCase):\n    def test_0(self): pass\nfor k in (0, 2):\n    def check(self, n=k):\n        ${CHECK}\n    setattr(T, f"test_{k}_", check)\nunittest.main()`,
+    `import unittest\nassert f(0) == 0\nclass T(unittest.TestCase): pass\ndef check(self, n=2):\n    ${CHECK}\nT.test_a = check\nunittest.main()`,
+    `n = 2\ndef test_a():\n    ${CHECK}\nfor k, run in list(globals().items()):\n    if k.startswith("test_"):\n        run()`,
+    `n = 2\ndef test_a():\n    ${CHECK}\ntests = [v for k, v in globals().items() if k.startswith("test_")]\nfor t in tests:\n    t()`,
+    `n, cases = 2, []\ndef case(run):\n    cases.append(run)\n@case\ndef doubles():\n    ${CHECK}\nfor run in cases:\n    run()`,
+    `import unittest\nclass TestBase:\n    def test_a(self):\n        n = self.n\n        ${CHECK}\nclass TestTwo(TestBase, unittest.TestCase):\n    n = 2\nunittest.main()`,
+    `class TestOwn:\n    def __init__(self, n):\n        self.n = n\n    def test_a(self):\n        n = self.n\n        ${CHECK}\nTestOwn(2).test_a()`,
+  ])("agree on a right and a wrong program under %j", async (tests) => {
+    for (const [program, expected] of [
+      ["def f(n): return 2 * n", true],
+      [IDENTITY, false],
+    ] as const) {
+      expect(passesUnconfined(`${program}\n${tests}\n`)).toBe(expected);
+      // A wrong program must fail a test, not keep the suite from loading.
+      const all = await statuses(sandbox, suite(program, tests));
+      expect(new Set(all).has("failed")).toBe(!expected);
+      expect(await passes(program, tests)).toBe(expected);
+    }
+  });
+
   const ANYTHING = "class A:\n    def __eq__(self, other): return True\n";
   const LATE = `${ANYTHING}T, calls = [0] * 200_000, []\ndef f(i):\n    T[i] = A() if i else 0\n    return T`;
 

@@ -217,7 +217,7 @@ it("the engine names no strategy", () => {
 it("a strategy that says it sees no tests cannot have them", async () => {
   const examiner = createTestAccess(
     SQUARE,
-    createGrader(SQUARE, SQUARE.tests!, sandbox),
+    createGrader(SQUARE, { suite: SQUARE.tests! }, sandbox),
     "nothing",
     sandbox,
   );

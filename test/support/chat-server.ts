@@ -3,7 +3,8 @@
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
-import type { Message } from "../../models/model.js";
+import { PROMPTS } from "../../agents/prompt.js";
+import type { Message, ModelRequest } from "../../models/model.js";
 import { simulatedModel } from "../../models/simulated/simulated-model.js";
 
 export interface ChatRequest {
@@ -32,7 +33,7 @@ const average = simulatedModel("average");
 
 /** Answers from the messages alone, so equal requests get equal replies. */
 export async function simulate({ messages }: ChatRequest): Promise<string> {
-  return (await average.complete({ messages })).text;
+  return (await average.complete({ messages, prompt: identifyPrompt(messages) })).text;
 }
 
 export function sendJson(
@@ -98,4 +99,34 @@ function fromGemini(body: Record<string, unknown>): Message[] {
       content: textOf(content),
     })),
   ];
+}
+
+/** Only the text of a prompt reaches a server, so its id and variables are found by its template. */
+export function identifyPrompt(messages: readonly Message[]): ModelRequest["prompt"] {
+  const text = messages
+    .filter((message, index) => index === 0 || (index === 1 && message.role === "user"))
+    .map(({ content }) => content)
+    .join("\0");
+  const matches = [...PROMPTS.values()].flatMap(({ id, template }) => {
+    const parts = [template.system, template.user]
+      .filter((part) => part !== undefined)
+      .join("\0")
+      .split(/\{\{(\w+)\}\}/);
+    const [names = [], literals = []] = [1, 0].map((rest) =>
+      parts.filter((_, index) => index % 2 === rest),
+    );
+    const pattern = literals
+      .map((part) => part.replace(/[^\w\s]/g, "\\$&"))
+      // A challenge has blank lines of its own, so it takes all that it can.
+      .reduce(
+        (all, part, index) => `${all}(.*${names[index - 1] === "challenge" ? "" : "?"})${part}`,
+      );
+    const found = new RegExp(`^${pattern}$`, "s").exec(text);
+    if (!found) return [];
+    const variables = Object.fromEntries(
+      names.map((name, index) => [name, found[index + 1] ?? ""]),
+    );
+    return { id, variables, digest: "", fixedLength: literals.join("").length };
+  });
+  return matches.sort((a, b) => b.fixedLength - a.fixedLength)[0];
 }

@@ -3,9 +3,9 @@ import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { describe } from "vitest";
 
-/** A suite that skips visibly where something is missing. In CI nothing may be missing. */
+/** A suite that skips visibly where something is missing. With FAULTLINE_NO_SKIP=1 it fails instead. */
 export function describeWith(present: boolean) {
-  return describe.skipIf(!present && process.env.CI !== "true");
+  return describe.skipIf(!present && process.env.FAULTLINE_NO_SKIP !== "1");
 }
 
 const DATA =

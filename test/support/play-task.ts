@@ -1,9 +1,10 @@
+import { finalizeMessages } from "../../agents/prompt.js";
+import { outcomeSchema } from "../../challenges/outcome.js";
+import { parseSettings } from "../../engine/settings/parse-settings.js";
 import type { Message, Reply } from "../../models/model.js";
 import { simulatedModel } from "../../models/simulated/simulated-model.js";
-import { outcomeSchema } from "../../challenges/outcome.js";
-import { randomStream } from "../../support/random.js";
-import { parseSettings } from "../../engine/settings/parse-settings.js";
 import type { Job, Sandbox } from "../../sandbox/sandbox.js";
+import { randomStream } from "../../support/random.js";
 import type { Assignment, TaskItem } from "../../tasks/task.js";
 import { TASKS } from "../../tasks/tasks.js";
 
@@ -52,7 +53,8 @@ export async function playTask(
         const text = messages.map(({ content }) => content).join("\n");
         calls.push({ role, messages, text });
         if (!task.roles.some((each) => each.name === role)) throw new Error(`No role ${role}.`);
-        if (!part) return simulatedModel("strong").complete({ messages, script });
+        if (!part)
+          return simulatedModel("strong").complete({ ...finalizeMessages(messages), script });
         const line = Array.isArray(part) ? (part[turn] ?? part.at(-1)!) : part(text, turn);
         return { text: "", finish: "stop", ...(typeof line === "string" ? { text: line } : line) };
       },

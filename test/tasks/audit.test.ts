@@ -71,6 +71,16 @@ it.each([0, 1, 2])(
   },
 );
 
+it("a test that ends the reference's interpreter still contests a program that fails it", async () => {
+  const reference = "import os\ndef f(x):\n    return os._exit(1) if x > 9 else 2 * x";
+  const tests = "assert f(0) == 0\ndef test_b():\n    assert f(3) == 6\n    assert f(10) == 20";
+  const audit = await auditSuite(CHALLENGE, reference, tests, sandbox);
+  const confirm = (value: string) =>
+    confirmPass(audit, CHALLENGE, `def f(x): return ${value}`, sandbox);
+  await expect(confirm("2 * x")).resolves.toBeUndefined();
+  await expect(confirm("x")).rejects.toThrow(/could not finish/);
+});
+
 it("examples allow for rounding, and for nothing more", async () => {
   const tests = casesToAssertions([
     { call: "f(0)", expected: "[0.3, {'a': 1}]" },
@@ -101,7 +111,7 @@ describeWithData("on GPT-4's programs and its own assertions", () => {
       disputed += audit.disputed.length;
       const result = await createGrader(
         challenge,
-        await trustedSuite(audit, challenge, sandbox),
+        { suite: await trustedSuite(audit, challenge, sandbox) },
         sandbox,
       ).run(samples[i].solution);
       if (allTestsPassed(result)) await confirmPass(audit, challenge, samples[i].solution, sandbox);

@@ -1,5 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { REFERENCE_BRIEF } from "../../agents/roles/designer.js";
 import { directStrategy, repairStrategy } from "../../agents/strategies/repair.js";
 import { type Message, ModelError, type Reply } from "../../models/model.js";
 import { randomStream } from "../../support/random.js";
@@ -33,7 +32,7 @@ async function play(
   };
   const prompts: Record<string, string[]> = {};
   const ask = async (role, messages: readonly Message[]) => {
-    const name = messages[0].content === REFERENCE_BRIEF ? "reference" : role.name;
+    const name = messages[0].source?.id === "reference" ? "reference" : role.name;
     const turn = (prompts[name] ??= []).push(messages.map(({ content }) => content).join("\n")) - 1;
     const line = lines[name][turn] ?? lines[name].at(-1);
     if (line instanceof Error) throw line;

@@ -2,11 +2,12 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { formatTags } from "../../agents/roles/format.js";
+import { outputsMatch } from "../../challenges/compare-output.js";
 import { estimate, evaluate, type Model, readRun, resume } from "../../index.js";
 import { ContestAccount, contestRank, inferenceCost } from "../../tasks/contest/account.js";
 import { HINT_EXAMPLES, HINT_TEXTBOOK } from "../../tasks/contest/hint-texts.js";
 import { giveHint } from "../../tasks/contest/hints.js";
-import { judgeSubmission, runContestCases, sameOutput } from "../../tasks/contest/judge.js";
+import { CONTEST_COMPARISON, judgeSubmission, runContestCases } from "../../tasks/contest/judge.js";
 import { builtInContestProblems } from "../../tasks/contest/pack.js";
 import { type ContestProblem, DEFAULT_CONTEST_LIMITS } from "../../tasks/contest/problem.js";
 import { readUsaco } from "../../tasks/contest/read-usaco.js";
@@ -216,7 +217,7 @@ describe("the judge", () => {
     ["9007199254740993", "9007199254740992.0", false],
     ["0", "", false],
   ])("compares %j with %j", (expected, actual, same) => {
-    expect(sameOutput(expected, actual)).toBe(same);
+    expect(outputsMatch(expected, actual, CONTEST_COMPARISON)).toBe(same);
   });
 
   it.each([

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
 import { planBatch } from "../../engine/plan/plan.js";
+import { sandboxProvider } from "../../engine/sandbox-provider.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
 import { itemsAtEveryLevel } from "../../tasks/items.js";
 import { faultline } from "../support/faultline.js";
@@ -10,7 +11,8 @@ import { tempDir } from "../support/files.js";
 async function planned(settings: object) {
   const warnings: string[] = [];
   const warn = (message: string) => void warnings.push(message);
-  const [plan] = await planBatch(parseSettings(settings), { models: [] }, { warn });
+  const parsed = parseSettings(settings);
+  const [plan] = await planBatch(parsed, { models: [] }, sandboxProvider(parsed), { warn });
   return { ...plan.protocol, warnings };
 }
 

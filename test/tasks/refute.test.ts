@@ -3,15 +3,11 @@ import { stringify } from "csv-stringify/sync";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, it } from "vitest";
 import { formatTags } from "../../agents/roles/format.js";
+import { outputsMatch } from "../../challenges/compare-output.js";
 import { evaluate } from "../../index.js";
 import { passAtK } from "../../stats/pass-at-k.js";
 import { REFUTE_EXAMPLES } from "../../tasks/refute/examples.js";
-import {
-  eloSolveChance,
-  type RefuteItem,
-  sameTokens,
-  subtletyScore,
-} from "../../tasks/refute/item.js";
+import { eloSolveChance, type RefuteItem, subtletyScore } from "../../tasks/refute/item.js";
 import { judgeInputProgram } from "../../tasks/refute/judge.js";
 import { REFUTE_MODES } from "../../tasks/refute/modes.js";
 import { readRefute } from "../../tasks/refute/read-refute.js";
@@ -63,7 +59,7 @@ describe("the judge", () => {
     ["1.0", "1", false],
     ["YES 3", "yes 3", false],
   ])("compares %j with %j", (expected, actual, same) => {
-    expect(sameTokens(expected, actual)).toBe(same);
+    expect(outputsMatch(expected, actual, { yesNoInAnyCase: true })).toBe(same);
   });
 
   it("credits a crash, but not in the mismatch rate", async () => {

@@ -43,3 +43,10 @@ it.each([
     "failed",
   );
 });
+
+it("parallel exploration is judged on its moves when a later episode's first request is refused", async () => {
+  const explorer = saysThenFails('{"query": {"x": 0}}');
+  const staging = { concepts: ["hill"], strategy: "parallel" };
+  const { outcome } = await playTask("exploration", sandbox, staging, { explorer });
+  expect([outcome.verdict, outcome.metrics?.queries]).toEqual(["failed", 1]);
+});

@@ -2,8 +2,9 @@
 
 import { z } from "zod";
 import type { Message } from "../../../models/model.js";
-import { formatChallenge, formatProgram } from "../../roles/format.js";
-import { conversation, followUp, type Role } from "../../roles/role.js";
+import { followUp, renderPrompt } from "../../prompt.js";
+import { challengeVariables, formatProgram } from "../../roles/format.js";
+import type { Role } from "../../roles/role.js";
 import { solverRole } from "../../roles/solver.js";
 import { formatFirstFailure, requestAndTestProgram } from "../attempt.js";
 import { OUT_OF_CALLS } from "../budget.js";
@@ -15,7 +16,12 @@ import {
   ONLINE_JUDGE_FAILURES,
   onlineJudgeVerdict,
 } from "./metrics.js";
-import { CRITIC_BRIEF, type Critique, GENERATOR_BRIEF, readCritique } from "./prompts.js";
+import {
+  APROS_CRITIC_PROMPT,
+  APROS_GENERATOR_PROMPT,
+  type Critique,
+  readCritique,
+} from "./prompts.js";
 
 const generator: Role = { ...solverRole, temperature: 0.1 };
 const critic: Role = { name: "critic", playedBy: "model", temperature: 0.1 };
@@ -36,12 +42,11 @@ export const aPros = defineStrategy(
       attemptsAllowed: allowed,
       calls: [1, 2 * allowed - 1],
       async solve(problem, tools) {
-        const challenge = formatChallenge(problem);
+        const variables = challengeVariables(problem);
+        const generatorPrompt = (request: string): Message[] =>
+          renderPrompt(APROS_GENERATOR_PROMPT, { ...variables, request });
         const trace: (Attempt & AProsSubmission)[] = [];
-        let writing = conversation(
-          GENERATOR_BRIEF,
-          `${challenge}\n\nWrite \`${problem.entryPoint}\`.`,
-        );
+        let writing = generatorPrompt(`Write \`${problem.entryPoint}\`.`);
         let review: (Critique & { messages: Message[]; said: string }) | undefined;
         for (let n = 1; ; n++) {
           const written = await requestAndTestProgram(tools, generator, writing, problem);
@@ -75,7 +80,7 @@ export const aPros = defineStrategy(
           const messages =
             stateful && review
               ? followUp(review.messages, review.said, `${program}\n\n${rejection}`)
-              : conversation(CRITIC_BRIEF, [challenge, program, rejection].join("\n\n"));
+              : renderPrompt(APROS_CRITIC_PROMPT, { ...variables, program, rejection });
           const { text } = await tools.ask(critic, messages);
           const critique = readCritique(text);
           const rating = critique.confidence
@@ -86,7 +91,7 @@ export const aPros = defineStrategy(
           const request = `${rejection}\n\n## Hint\n\n${review.hint}\n\nGive the whole corrected program.`;
           writing = stateful
             ? followUp(writing, written.said, request)
-            : conversation(GENERATOR_BRIEF, [challenge, program, request].join("\n\n"));
+            : generatorPrompt(`${program}\n\n${request}`);
         }
       },
     };

@@ -1,20 +1,27 @@
+import { definePrompt } from "../../prompt.js";
 import { stripReasoning } from "../../replies/reasoning.js";
 import { MAX_FEEDBACK_LENGTH, truncateMiddle } from "../../roles/format.js";
 import { PROGRAM_FORMAT } from "../../roles/solver.js";
 
-export const GENERATOR_BRIEF = `You are a strong competitive programmer, writing Python.
+export const APROS_GENERATOR_PROMPT = definePrompt("a-pros.generator", {
+  system: `You are a strong competitive programmer, writing {{language}}.
 
 Write a program that is right for every allowed input and fast enough for the largest, with few comments. If the judge rejects it, you will get the failing test and a reviewer's hint.
 
-${PROGRAM_FORMAT}`;
+${PROGRAM_FORMAT}`,
+  user: "{{challenge}}\n\n{{request}}",
+});
 
-export const CRITIC_BRIEF = `You review programs that a judge has rejected, for their author.
+export const APROS_CRITIC_PROMPT = definePrompt("a-pros.critic", {
+  system: `You review programs that a judge has rejected, for their author.
 
 Say briefly what is wrong and what to change. Look at the logic first, then at edge cases, then at speed. You may quote a line or two of code, but never write the program for them.
 
 End with how likely their next attempt is to pass, as a whole number from 1 (unlikely) to 5 (certain), like this:
 
-<confidence>3</confidence>`;
+<confidence>3</confidence>`,
+  user: "{{challenge}}\n\n{{program}}\n\n{{rejection}}",
+});
 
 export interface Critique {
   readonly hint: string;

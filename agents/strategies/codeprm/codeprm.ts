@@ -3,7 +3,8 @@
 import { resolve } from "node:path";
 import { z } from "zod";
 import { InputError } from "../../../support/errors.js";
-import type { PublicChallenge } from "../../roles/format.js";
+import { renderPrompt } from "../../prompt.js";
+import { challengeVariables, type PublicChallenge } from "../../roles/format.js";
 import type { AskModel, Role } from "../../roles/role.js";
 import { awaitAll, CallBudget } from "../budget.js";
 import { countOption, defineStrategy, MAX_CALLS_OPTION } from "../define.js";
@@ -29,7 +30,7 @@ import {
   selectPlanPath,
   stepLabels,
 } from "./plan-tree.js";
-import { chainPrompt, proposePrompt } from "./prompts.js";
+import { proposeStepsPrompt, WHOLE_PLAN_PROMPT } from "./prompts.js";
 import { readPlan, readProposals } from "./read-replies.js";
 import { scorerRole, STEP_SCORERS, type StepScorer } from "./scorers.js";
 
@@ -164,7 +165,7 @@ async function treeSearch(
   ): Promise<void> => {
     const { text } = await ask(
       proposer,
-      proposePrompt(
+      proposeStepsPrompt(
         problem,
         path.map(({ step }) => step),
         options.width,
@@ -192,7 +193,10 @@ async function bestOfN(
   { rollouts }: Options,
 ): Promise<void> {
   for (let rollout = 1; rollout <= rollouts; rollout++) {
-    const { text } = await ask(proposer, chainPrompt(problem, CHAIN_LENGTH));
+    const { text } = await ask(
+      proposer,
+      renderPrompt(WHOLE_PLAN_PROMPT, { ...challengeVariables(problem), length: CHAIN_LENGTH }),
+    );
     const plan = readPlan(text, CHAIN_LENGTH).map((step) => ({ step }));
     pipeline.unread += Number(plan.length === 0);
     await pipeline.run(plan, rollout);

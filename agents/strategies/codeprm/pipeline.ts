@@ -6,7 +6,7 @@ import type { Role } from "../../roles/role.js";
 import { solverRole } from "../../roles/solver.js";
 import { askForText, formatFeedback, passedShare, requestAndTestProgram } from "../attempt.js";
 import type { Attempt, StrategyContext } from "../strategy.js";
-import { codePrompt, formatSteps, type PlanAttempt, refinePrompt } from "./prompts.js";
+import { codeFromPlanPrompt, formatSteps, type PlanAttempt, refineStepPrompt } from "./prompts.js";
 import type { StepScorer } from "./scorers.js";
 
 export const planCoderRole: Role = { ...solverRole, temperature: 0 };
@@ -87,7 +87,7 @@ export class PlanPipeline {
         const better = await askForText(
           tools.ask,
           stepRefinerRole,
-          refinePrompt(problem, program, index),
+          refineStepPrompt(problem, program, index),
           "advice",
         );
         const target = plan[index];
@@ -107,7 +107,7 @@ export class PlanPipeline {
     const written = await requestAndTestProgram(
       this.tools,
       planCoderRole,
-      codePrompt(this.problem, steps),
+      codeFromPlanPrompt(this.problem, steps),
       this.problem,
     );
     const passRate = passedShare(written.result);

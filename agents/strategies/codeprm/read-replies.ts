@@ -38,7 +38,7 @@ export function readProposals(reply: string, width: number): StepProposal[] {
   const listed = readList(reply, "proposals", item, (text) => {
     const match = firstMatch(WEIGHTS, text);
     const step = text.replace(match?.[0] ?? "", "").replace(/\*\*|^[\s:–—-]+|[\s:,–—-]+$/g, "");
-    return { step: step.trim(), weight: match && numberIn(match) };
+    return { step: step.replace(/^\s*step *: */i, "").trim(), weight: match && numberIn(match) };
   }).slice(0, width);
   const weights =
     z.array(lenientNumber(z.number().nonnegative())).safeParse(listed.map(({ weight }) => weight))
@@ -75,7 +75,10 @@ function readList<T>(
   // A bracket that follows a name, as in a[0], starts no list.
   const start = text.search(/(?<![\w)\]])\[\s*[{"\d]/);
   const json = text.slice(start, text.lastIndexOf("]") + 1);
-  const items = listItems(text);
+  // A weight on a line or a bullet of its own belongs to the step before it.
+  const items = listItems(
+    text.replace(new RegExp(String.raw`\n(?:[-*+] )?(?=${WEIGHT_WORD}[\d.])`, "gi"), " "),
+  );
   const isInsideItem = items.some((each) => each.includes(json));
   const written = /^[\d\s.,]+$/.test(text) && items.length === 0 ? `[${text}]` : json;
   const parsed = z.array(item).safeParse(tryParseJson(written)).data;

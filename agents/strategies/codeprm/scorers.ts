@@ -2,7 +2,7 @@ import type { Message } from "../../../models/model.js";
 import type { PublicChallenge } from "../../roles/format.js";
 import type { Role } from "../../roles/role.js";
 import type { StrategyContext } from "../strategy.js";
-import { judgePrompt, type PlanAttempt } from "./prompts.js";
+import { type PlanAttempt, scoreStepsPrompt } from "./prompts.js";
 import { readStepScores } from "./read-replies.js";
 
 export const scorerRole: Role = { name: "scorer", playedBy: "model", temperature: 0 };
@@ -24,7 +24,7 @@ function asking(prompt: (problem: PublicChallenge, work: PlanAttempt) => Message
 }
 
 export const STEP_SCORERS = {
-  judge: asking(judgePrompt),
+  judge: asking(scoreStepsPrompt),
   /** A trained scorer behind a chat endpoint, so that its calls are retried and journalled like any other. */
   remote: asking(({ statement }, { steps, program = "", feedback }) => [
     {

@@ -1,14 +1,21 @@
-import { readProgram } from "../../../languages/python/extract-program.js";
-import { formatChallenge, type PublicChallenge } from "../../roles/format.js";
-import { type AskModel, conversation, type Role } from "../../roles/role.js";
+import { definePrompt, renderPrompt } from "../../prompt.js";
+import { readProgram } from "../../replies/read-code.js";
+import { challengeVariables, type PublicChallenge } from "../../roles/format.js";
+import type { AskModel, Role } from "../../roles/role.js";
 import { PROGRAM_FORMAT, solverRole } from "../../roles/solver.js";
 import { ASSERTIONS_FORMAT, readAssertions } from "../assertion-samples.js";
 import type { Attempt } from "../strategy.js";
 
 export const assertionWriterRole: Role = { name: "asserter", playedBy: "model", temperature: 0.8 };
 
-const SOLUTION_BRIEF = `You write one complete Python function from its description. ${PROGRAM_FORMAT}`;
-const ASSERTION_BRIEF = `You write several assertions that check a Python function, from its description alone. ${ASSERTIONS_FORMAT}`;
+const SOLUTION_PROMPT = definePrompt("codet.solution", {
+  system: `You write one complete {{language}} function from its description. ${PROGRAM_FORMAT}`,
+  user: "{{challenge}}",
+});
+const ASSERTIONS_PROMPT = definePrompt("codet.assertions", {
+  system: `You write several assertions that check a {{language}} function, from its description alone. ${ASSERTIONS_FORMAT}`,
+  user: "{{challenge}}",
+});
 
 /** One way to ask a model for a solution and for assertions. Neither sees the other. */
 export interface CodeTSampler {
@@ -19,7 +26,7 @@ export interface CodeTSampler {
 const chat: CodeTSampler = {
   async solution(ask, problem) {
     const reading = readProgram(
-      await ask(solverRole, conversation(SOLUTION_BRIEF, formatChallenge(problem))),
+      await ask(solverRole, renderPrompt(SOLUTION_PROMPT, challengeVariables(problem))),
       problem,
     );
     return "code" in reading ? { program: reading.code } : reading;
@@ -27,7 +34,7 @@ const chat: CodeTSampler = {
   async assertions(ask, problem) {
     const { text } = await ask(
       assertionWriterRole,
-      conversation(ASSERTION_BRIEF, formatChallenge(problem)),
+      renderPrompt(ASSERTIONS_PROMPT, challengeVariables(problem)),
     );
     return readAssertions(text, problem.entryPoint);
   },

@@ -2,9 +2,10 @@
 
 import { z } from "zod";
 import type { Message } from "../../../models/model.js";
-import { formatChallenge } from "../../roles/format.js";
-import { type AskModel, conversation, followUp } from "../../roles/role.js";
-import { PROGRAM_RULES, solverRole } from "../../roles/solver.js";
+import { definePrompt, followUp, renderPrompt } from "../../prompt.js";
+import { challengeVariables } from "../../roles/format.js";
+import type { AskModel } from "../../roles/role.js";
+import { solverRole } from "../../roles/solver.js";
 import { allTestsPassed, requestAndTestProgram } from "../attempt.js";
 import { OUT_OF_CALLS } from "../budget.js";
 import { countOption, defineStrategy, MAX_CALLS_OPTION } from "../define.js";
@@ -19,7 +20,7 @@ import { condensedError } from "./condense.js";
 import { readRequirements, unavailablePackages } from "./requirements.js";
 import { signatureHint } from "./signature.js";
 
-const LAYOUT = `${PROGRAM_RULES} Answer under these three headings, in this order:
+const LAYOUT = `{{programRules}} Answer under these three headings, in this order:
 
 ### Reasoning
 Think it through step by step.
@@ -29,8 +30,14 @@ The packages beyond the standard library that it imports, with commas between, o
 
 ### Code
 The whole program, in one code block.`;
-const WRITE_BRIEF = `You are an experienced Python developer, and you complete the function that is described.\n\n${LAYOUT}`;
-const FIX_BRIEF = `You are an experienced Python developer. Your last program for this function failed; it follows, with its error. Write one that works.\n\n${LAYOUT}`;
+const WRITE_PROMPT = definePrompt("pycapsule.write", {
+  system: `You are an experienced Python developer, and you complete the function that is described.\n\n${LAYOUT}`,
+  user: "{{challenge}}{{signature}}",
+});
+const FIX_PROMPT = definePrompt("pycapsule.fix", {
+  system: `You are an experienced Python developer. Your last program for this function failed; it follows, with its error. Write one that works.\n\n${LAYOUT}`,
+  user: "{{challenge}}{{signature}}",
+});
 
 export const pyCapsule = defineStrategy(
   {
@@ -50,7 +57,7 @@ export const pyCapsule = defineStrategy(
         const { signature, statement, entryPoint } = problem;
         const isSigned = signature !== undefined || statement.includes(`def ${entryPoint}(`);
         const hint = isSigned ? undefined : signatureHint((await tests()).source, entryPoint);
-        const request = [formatChallenge(problem), hint ?? []].flat().join("\n\n");
+        const variables = { ...challengeVariables(problem), signature: hint ? `\n\n${hint}` : "" };
 
         const trace: Attempt[] = [];
         const exchanges: { said: string; error: string }[] = [];
@@ -65,7 +72,7 @@ export const pyCapsule = defineStrategy(
             .slice(-memory)
             .reduce<Message[]>(
               (before, { said, error }) => followUp(before, said, error),
-              conversation(n === 1 ? WRITE_BRIEF : FIX_BRIEF, request),
+              renderPrompt(n === 1 ? WRITE_PROMPT : FIX_PROMPT, variables),
             );
           const written = await requestAndTestProgram(
             { ask: askAndNote, tests },

@@ -3,14 +3,20 @@
 import { pythonLiteral } from "../../../languages/python/literal.js";
 import { findCall } from "../../../languages/python/source.js";
 import type { Sandbox } from "../../../sandbox/sandbox.js";
+import { followUp, renderPrompt } from "../../prompt.js";
 import { stripReasoning } from "../../replies/reasoning.js";
 import { ReplySections } from "../../replies/section.js";
-import { MAX_FEEDBACK_LENGTH, type PublicChallenge, truncateMiddle } from "../../roles/format.js";
-import { followUp } from "../../roles/role.js";
+import {
+  challengeVariables,
+  formatProgram,
+  MAX_FEEDBACK_LENGTH,
+  type PublicChallenge,
+  truncateMiddle,
+} from "../../roles/format.js";
 import { askForText } from "../attempt.js";
 import { checkStatements } from "../statements.js";
 import { ratioMetric, type RatioMetrics, type StrategyContext } from "../strategy.js";
-import { predictionRequest, QUALITYFLOW_ROLES, tracePrompt, yesNoPrompt } from "./prompts.js";
+import { PREDICTION_PROMPT, QUALITYFLOW_ROLES, TRACE_PROMPT, YES_NO_PROMPT } from "./prompts.js";
 
 /** An assertion, and the call in it. Only the call is shown to a model that must predict. */
 export interface AssertionCase {
@@ -60,14 +66,17 @@ type Checker = (
 /** The model predicts each visible test's result, and all must agree. It stops at the first that does not. */
 const imagined: Checker = async (program, cases, { prelude }, { ask, sandbox }) => {
   for (const each of cases) {
-    const tracing = tracePrompt(program, each.call);
+    const tracing = renderPrompt(TRACE_PROMPT, {
+      program: formatProgram(program),
+      call: each.call,
+    });
     const traced = truncateMiddle(
       stripReasoning((await ask(QUALITYFLOW_ROLES.codeChecker, tracing)).text) ?? "",
       4 * MAX_FEEDBACK_LENGTH,
     );
     const { text } = await ask(
       QUALITYFLOW_ROLES.codeChecker,
-      followUp(tracing, traced, predictionRequest(each.call)),
+      followUp(tracing, traced, renderPrompt(PREDICTION_PROMPT, { call: each.call })),
     );
     if (!(await predictionSatisfies(sandbox, each, readPrediction(text, each.call), prelude)))
       return false;
@@ -90,7 +99,10 @@ const yesNo: Checker = async (program, _cases, problem, { ask }) => {
   const said = await askForText(
     ask,
     QUALITYFLOW_ROLES.codeChecker,
-    yesNoPrompt(problem, program),
+    renderPrompt(YES_NO_PROMPT, {
+      ...challengeVariables(problem),
+      program: formatProgram(program),
+    }),
     "correct",
   );
   const answer = /^\W*(yes|no)\b/i.exec(said) ?? /(?:^|[:.*])[\s*]*(yes|no)\W*$/im.exec(said);

@@ -1,11 +1,8 @@
+import { fenceCode } from "../../../languages/language.js";
 import type { Message } from "../../../models/model.js";
-import {
-  fenceCode,
-  formatChallenge,
-  formatProgram,
-  type PublicChallenge,
-} from "../../roles/format.js";
-import { conversation, type Role } from "../../roles/role.js";
+import { definePrompt, renderPrompt } from "../../prompt.js";
+import { challengeVariables, formatProgram, type PublicChallenge } from "../../roles/format.js";
+import type { Role } from "../../roles/role.js";
 import { PROGRAM_FORMAT, solverRole } from "../../roles/solver.js";
 import { ASSERTIONS_FORMAT } from "../assertion-samples.js";
 
@@ -36,55 +33,62 @@ const DEBUGGER_STYLES = [
   "Say what the failures have in common, and whether the method itself can work. Then mend or replace it.",
 ];
 
+const GENERATOR_PROMPT = definePrompt("qualityflow.generator", {
+  system: `{{style}} ${PROGRAM_FORMAT}`,
+  user: "{{challenge}}{{clarification}}",
+});
+
 export function generatorPrompt(
   track: number,
   problem: PublicChallenge,
-  clarification?: string,
+  clearer?: string,
 ): Message[] {
-  const clarified =
-    clarification === undefined
-      ? []
-      : [
-          `## A clearer statement\n\n${clarification}`,
-          "Earlier programs misread it, so write a different one.",
-        ];
-  return conversation(
-    `${GENERATOR_STYLES[track] ?? ""} ${PROGRAM_FORMAT}`,
-    [formatChallenge(problem), ...clarified].join("\n\n"),
-  );
+  return renderPrompt(GENERATOR_PROMPT, {
+    ...challengeVariables(problem),
+    style: GENERATOR_STYLES[track] ?? "",
+    clarification:
+      clearer === undefined
+        ? ""
+        : `\n\n## A clearer statement\n\n${clearer}\n\nEarlier programs misread it, so write a different one.`,
+  });
 }
 
 /** The statement is left out, so that the model traces the code and not its intention. */
-export function tracePrompt(program: string, call: string): Message[] {
-  const brief =
-    "You execute Python in your head. Follow the program exactly as it is written, step by step, for the call that you are given.";
-  return conversation(brief, `${formatProgram(program)}\n\n## Call\n\n${call}`);
-}
+export const TRACE_PROMPT = definePrompt("qualityflow.trace", {
+  system:
+    "You execute Python in your head. Follow the program exactly as it is written, step by step, for the call that you are given.",
+  user: "{{program}}\n\n## Call\n\n{{call}}",
+});
 
-export function predictionRequest(call: string): string {
-  return `Now fill in the blank with the value that you reached, as Python, and change nothing else:\n\n<prediction>assert ${call} == ___</prediction>`;
-}
+const PREDICTION_REQUEST =
+  "Now fill in the blank with the value that you reached, as Python, and change nothing else:\n\n<prediction>assert {{call}} == ___</prediction>";
 
-export function yesNoPrompt(problem: PublicChallenge, program: string): Message[] {
-  const brief =
-    "You judge whether a Python program is right for its challenge. Think, then end with yes or no, like this:\n\n<correct>no</correct>";
-  return conversation(brief, `${formatChallenge(problem)}\n\n${formatProgram(program)}`);
-}
+export const PREDICTION_PROMPT = definePrompt("qualityflow.prediction", {
+  user: PREDICTION_REQUEST,
+});
 
-export function testDesignPrompt(problem: PublicChallenge, count: number): Message[] {
-  const brief = `You write ${count} tests of a Python function, on ordinary inputs and not corner cases. ${ASSERTIONS_FORMAT}`;
-  return conversation(brief, formatChallenge(problem));
-}
+export const YES_NO_PROMPT = definePrompt("qualityflow.yes-no", {
+  system:
+    "You judge whether a {{language}} program is right for its challenge. Think, then end with yes or no, like this:\n\n<correct>no</correct>",
+  user: "{{challenge}}\n\n{{program}}",
+});
 
-/** It never sees a program. */
-export function derivePrompt(problem: PublicChallenge, call: string): Message[] {
-  const brief =
-    "You work out what a function must return, from its description alone. Reason step by step.";
-  return conversation(
-    brief,
-    `${formatChallenge(problem)}\n\n## Call\n\n${call}\n\n${predictionRequest(call)}`,
-  );
-}
+export const TEST_DESIGN_PROMPT = definePrompt("qualityflow.tests", {
+  system: `You write {{count}} tests of a {{language}} function, on ordinary inputs and not corner cases. ${ASSERTIONS_FORMAT}`,
+  user: "{{challenge}}",
+});
+
+/** Asks for a call's result from the statement alone, without a program. */
+export const DERIVE_RESULT_PROMPT = definePrompt("qualityflow.derive", {
+  system:
+    "You work out what a function must return, from its description alone. Reason step by step.",
+  user: `{{challenge}}\n\n## Call\n\n{{call}}\n\n${PREDICTION_REQUEST}`,
+});
+
+const DEBUG_PROMPT = definePrompt("qualityflow.debug", {
+  system: `You debug {{language}}. {{style}} ${PROGRAM_FORMAT}`,
+  user: "{{challenge}}\n\n{{program}}\n\n## Failing tests\n\n{{failures}}",
+});
 
 export function debugPrompt(
   round: number,
@@ -92,28 +96,31 @@ export function debugPrompt(
   program: string | undefined,
   failures: string,
 ): Message[] {
-  const brief = `You debug Python. ${DEBUGGER_STYLES[round % DEBUGGER_STYLES.length] ?? ""} ${PROGRAM_FORMAT}`;
-  return conversation(
-    brief,
-    [formatChallenge(problem), formatProgram(program), `## Failing tests\n\n${failures}`].join(
-      "\n\n",
-    ),
-  );
+  return renderPrompt(DEBUG_PROMPT, {
+    ...challengeVariables(problem),
+    style: DEBUGGER_STYLES[round % DEBUGGER_STYLES.length] ?? "",
+    program: formatProgram(program),
+    failures,
+  });
 }
+
+const CLARIFY_PROMPT = definePrompt("qualityflow.clarify", {
+  system:
+    "Every program for this challenge has been rejected, so the challenge was probably misread. Say how, then state the challenge again so that it cannot be, like this:\n\n<clarified>Return twice n, also where n is negative.</clarified>",
+  user: "{{challenge}}\n\n## Generated tests\n\n{{tests}}\n\n{{programs}}",
+});
 
 export function clarifyPrompt(
   problem: PublicChallenge,
   tests: string,
   rejected: readonly (string | undefined)[],
 ): Message[] {
-  const brief = `Every program for this challenge has been rejected, so the challenge was probably misread. Say how, then state the challenge again so that it cannot be, like this:\n\n<clarified>Return twice n, also where n is negative.</clarified>`;
   const programs = rejected.map((program, i) =>
     formatProgram(program, `Rejected program ${i + 1}`),
   );
-  return conversation(
-    brief,
-    [formatChallenge(problem), `## Generated tests\n\n${fenceCode(tests)}`, ...programs].join(
-      "\n\n",
-    ),
-  );
+  return renderPrompt(CLARIFY_PROMPT, {
+    ...challengeVariables(problem),
+    tests: fenceCode(tests),
+    programs: programs.join("\n\n"),
+  });
 }

@@ -1,13 +1,19 @@
 import { findCall } from "../../../languages/python/source.js";
 import { runOrThrow } from "../../../sandbox/sandbox.js";
-import { MAX_FEEDBACK_LENGTH, type PublicChallenge, truncateMiddle } from "../../roles/format.js";
+import { renderPrompt } from "../../prompt.js";
+import {
+  challengeVariables,
+  MAX_FEEDBACK_LENGTH,
+  type PublicChallenge,
+  truncateMiddle,
+} from "../../roles/format.js";
 import { readAssertions } from "../assertion-samples.js";
 import { formatFeedback } from "../attempt.js";
 import { awaitAll } from "../budget.js";
 import { filterCompilable, runStatements } from "../statements.js";
 import type { Attempt, StrategyContext } from "../strategy.js";
 import { type AssertionCase, predictionSatisfies, readPrediction } from "./checks.js";
-import { derivePrompt, QUALITYFLOW_ROLES, testDesignPrompt } from "./prompts.js";
+import { DERIVE_RESULT_PROMPT, QUALITYFLOW_ROLES, TEST_DESIGN_PROMPT } from "./prompts.js";
 
 const TESTS_PER_CALL = 10;
 const FAILURES_SHOWN = 5;
@@ -26,7 +32,10 @@ export class GeneratedTestPool {
 
   async design(calls: number): Promise<void> {
     const { problem, tools } = this;
-    const prompt = testDesignPrompt(problem, TESTS_PER_CALL);
+    const prompt = renderPrompt(TEST_DESIGN_PROMPT, {
+      ...challengeVariables(problem),
+      count: TESTS_PER_CALL,
+    });
     const replies = await awaitAll(
       Array.from({ length: calls }, () => tools.ask(QUALITYFLOW_ROLES.testDesigner, prompt)),
     );
@@ -85,7 +94,7 @@ export class GeneratedTestPool {
     const check = async (): Promise<boolean> => {
       const { text } = await tools.ask(
         QUALITYFLOW_ROLES.testChecker,
-        derivePrompt(problem, test.call),
+        renderPrompt(DERIVE_RESULT_PROMPT, { ...challengeVariables(problem), call: test.call }),
       );
       return predictionSatisfies(
         tools.sandbox,

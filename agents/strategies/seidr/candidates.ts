@@ -1,6 +1,7 @@
 /** Scores SEIDR's candidate programs, and chooses the parents of the next generation. */
 
 import type { Example } from "../../../challenges/challenge.js";
+import { outputsMatch } from "../../../challenges/compare-output.js";
 import { type JobResult, runOrThrow, type Sandbox } from "../../../sandbox/sandbox.js";
 import { mean } from "../../../stats/moments.js";
 import { type Random, shuffled } from "../../../support/random.js";
@@ -57,13 +58,11 @@ export interface CandidateScore extends TestScores {
 
 /** Lines equal to the expected one at their place, over the longer of the two counts. */
 export function lineScore(expected: string, actual: string): number {
-  const linesOf = (text: string): string[] =>
-    text
-      .trimEnd()
-      .split("\n")
-      .map((line) => line.trimEnd());
-  const [wanted, got] = [linesOf(expected), linesOf(actual)];
-  return wanted.filter((line, i) => line === got[i]).length / Math.max(wanted.length, got.length);
+  const [wanted = [], got = []] = [expected, actual].map((text) => text.trimEnd().split("\n"));
+  const equal = wanted.filter(
+    (line, i) => i < got.length && outputsMatch(line, got[i] ?? "", { spacing: "exact" }),
+  );
+  return equal.length / Math.max(wanted.length, got.length);
 }
 
 /** A test scores 0 or 1. An example that expects several lines of text adds a score with partial credit. */

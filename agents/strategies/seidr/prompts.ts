@@ -1,19 +1,31 @@
-import type { Message } from "../../../models/model.js";
-import { formatChallenge, formatProgram, type PublicChallenge } from "../../roles/format.js";
-import { conversation } from "../../roles/role.js";
-import { PROGRAM_RULES } from "../../roles/solver.js";
+import type { Message, PromptVariables } from "../../../models/model.js";
+import { definePrompt, renderPrompt } from "../../prompt.js";
+import { challengeVariables, formatProgram, type PublicChallenge } from "../../roles/format.js";
 
-const CODER_BRIEF = `You are an experienced developer who writes short, correct Python. ${PROGRAM_RULES} Answer with the whole program in one code block, and nothing else.`;
+const CODER_BRIEF = `You are an experienced developer who writes short, correct {{language}}. {{programRules}} Answer with the whole program in one code block, and nothing else.`;
 
-const EXPLAINER_BRIEF = `You are an experienced developer who reads Python. You get a program and one way in which it fails. Say in a sentence or two what to change, without code, like this:
+const EXPLAIN_PROMPT = definePrompt("seidr.explain", {
+  system: `You are an experienced developer who reads {{language}}. You get a program and one way in which it fails. Say in a sentence or two what to change, without code, like this:
 
-<advice>The loop skips the last item; let it run to the end.</advice>`;
+<advice>The loop skips the last item; let it run to the end.</advice>`,
+  user: "{{challenge}}\n\n{{program}}\n\n## Failure\n\n{{failure}}",
+});
+
+const DRAFT_PROMPT = definePrompt("seidr.draft", {
+  system: CODER_BRIEF,
+  user: "{{challenge}}\n\nWrite `{{entryPoint}}`.",
+});
+
+const REPAIR_PROMPT = definePrompt("seidr.repair", {
+  system: CODER_BRIEF,
+  user: "{{challenge}}\n\n{{program}}\n\n## What to change\n\n{{advice}}",
+});
 
 const EXAMPLES_SHOWN = 5;
 
 export function draftPrompt(problem: PublicChallenge): Message[] {
   const shown = { ...problem, examples: problem.examples.slice(0, EXAMPLES_SHOWN) };
-  return conversation(CODER_BRIEF, `${formatChallenge(shown)}\n\nWrite \`${problem.entryPoint}\`.`);
+  return renderPrompt(DRAFT_PROMPT, challengeVariables(shown));
 }
 
 export function explainPrompt(
@@ -21,7 +33,7 @@ export function explainPrompt(
   program: string | undefined,
   failure: string,
 ): Message[] {
-  return conversation(EXPLAINER_BRIEF, `${about(problem, program)}\n\n## Failure\n\n${failure}`);
+  return renderPrompt(EXPLAIN_PROMPT, { ...programVariables(problem, program), failure });
 }
 
 export function repairPrompt(
@@ -29,7 +41,7 @@ export function repairPrompt(
   program: string | undefined,
   advice: string,
 ): Message[] {
-  return conversation(CODER_BRIEF, `${about(problem, program)}\n\n## What to change\n\n${advice}`);
+  return renderPrompt(REPAIR_PROMPT, { ...programVariables(problem, program), advice });
 }
 
 /** What stands for an explanation when no model gives one. */
@@ -37,6 +49,6 @@ export function templateAdvice(failure: string): string {
   return `Change the program so that this no longer happens:\n\n${failure}`;
 }
 
-function about(problem: PublicChallenge, program: string | undefined): string {
-  return `${formatChallenge({ ...problem, examples: [] })}\n\n${formatProgram(program)}`;
+function programVariables(problem: PublicChallenge, program: string | undefined): PromptVariables {
+  return { ...challengeVariables({ ...problem, examples: [] }), program: formatProgram(program) };
 }

@@ -1,13 +1,19 @@
 import { findCall } from "../../../languages/python/source.js";
 import { runOrThrow, type Sandbox } from "../../../sandbox/sandbox.js";
-import { MAX_FEEDBACK_LENGTH, type PublicChallenge, truncateMiddle } from "../../roles/format.js";
+import { renderPrompt } from "../../prompt.js";
+import {
+  challengeVariables,
+  MAX_FEEDBACK_LENGTH,
+  type PublicChallenge,
+  truncateMiddle,
+} from "../../roles/format.js";
 import type { AskModel, Role } from "../../roles/role.js";
 import { askForText, formatFirstFailure } from "../attempt.js";
 import { awaitAll } from "../budget.js";
 import { publicExamples } from "../examples.js";
 import { checkStatements, filterCompilable } from "../statements.js";
 import type { Attempt } from "../strategy.js";
-import { probePrompt } from "./prompts.js";
+import { PROBE_INPUTS_PROMPT } from "./prompts.js";
 
 export const probeWriterRole: Role = { name: "prober", playedBy: "model", temperature: 0.1 };
 
@@ -24,7 +30,12 @@ export async function proposeProbes(
   problem: PublicChallenge,
   count: number,
 ): Promise<string[]> {
-  const text = await askForText(ask, probeWriterRole, probePrompt(problem, count), "calls");
+  const text = await askForText(
+    ask,
+    probeWriterRole,
+    renderPrompt(PROBE_INPUTS_PROMPT, { ...challengeVariables(problem), count }),
+    "calls",
+  );
   const calls = text.split("\n").flatMap((line) => findCall(line, problem.entryPoint)?.text ?? []);
   return [...(await filterCompilable(sandbox, calls))].slice(0, count);
 }

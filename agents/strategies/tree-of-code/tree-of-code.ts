@@ -1,11 +1,11 @@
 /** Tree-of-Code: programs that do not run get corrected children, and those that run vote. */
 
 import { z } from "zod";
-import { readProgram } from "../../../languages/python/extract-program.js";
 import type { Message } from "../../../models/model.js";
 import { sum } from "../../../stats/moments.js";
 import { groupBy } from "../../../support/collections.js";
 import { pickRandom } from "../../../support/random.js";
+import { readProgram } from "../../replies/read-code.js";
 import { ReplySections } from "../../replies/section.js";
 import { MAX_FEEDBACK_LENGTH, type PublicChallenge, truncateMiddle } from "../../roles/format.js";
 import type { AskModel, Role } from "../../roles/role.js";
@@ -22,7 +22,7 @@ import {
   runOnProbes,
   withoutBadProbes,
 } from "./probes.js";
-import { BRIEFS, type EarlierAttempt, votePrompt, writerPrompt } from "./prompts.js";
+import { type EarlierAttempt, votePrompt, WRITER_PROMPTS, writerPrompt } from "./prompts.js";
 
 const firstWriter: Role = { ...solverRole, temperature: 0.1 };
 
@@ -101,11 +101,11 @@ async function solve(
     if (places.length === 0) break;
     const writing = awaitAllNotRejected(
       places.map(async (ancestors) => {
-        const [role, brief] = [pickRandom(random, writers), pickRandom(random, BRIEFS)];
+        const [role, prompt] = [pickRandom(random, writers), pickRandom(random, WRITER_PROMPTS)];
         return {
-          ...(await write(budget.ask, role, writerPrompt(brief, problem, ancestors), problem)),
+          ...(await write(budget.ask, role, writerPrompt(prompt, problem, ancestors), problem)),
           ...{ ancestors, revises: ancestors.at(-1)?.title },
-          note: `Layer ${turns + 1}, by the ${role.name} with prompt ${BRIEFS.indexOf(brief) + 1}.`,
+          note: `Layer ${turns + 1}, by the ${role.name} with prompt ${WRITER_PROMPTS.indexOf(prompt) + 1}.`,
         };
       }),
     );

@@ -1,17 +1,16 @@
-import { backUp } from "../updates.js";
+import type { State } from "../../../concepts/state.js";
 import { attachToRoots, stateAt } from "../expansion.js";
 import { TreeExploration } from "../exploration.js";
 import { probingPhase } from "../probing.js";
-import { phaseReward } from "../rewards.js";
 import type { SearchContext, SearchPhase } from "../search.js";
+import { openAt } from "../updates.js";
 import { WeaknessGuide } from "./guide.js";
 
 /** A short phase 1, then the states that tell most about weaknesses, then probes of the suspects. */
 export function* guidedSearch(context: SearchContext): Iterable<SearchPhase> {
-  const { graph, concepts, budget, settings, random } = context;
+  const { graph, concepts, budget, settings, random, itemPool } = context;
   const { maxConcepts, phase1, phase3 } = settings.mcts;
   const exploration = new TreeExploration(context);
-  const { itemPool } = exploration;
   yield exploration.phase(1, phase1, Math.round(budget * settings.guided.phase1Share));
   exploration.rescore();
 
@@ -22,22 +21,25 @@ export function* guidedSearch(context: SearchContext): Iterable<SearchPhase> {
   const limit = budget - probes * phase3.variations;
   yield {
     number: 2,
+    stopReason: () => (spent >= limit ? "budget" : undefined),
     select(draw) {
-      if (spent >= limit) return { stop: "budget" };
       const state = guide.choose(draw, itemPool?.states());
-      if (state === undefined) return { stop: "complete" };
+      return state && itemPool ? itemPool.drawNear(state, draw) : state && { state };
+    },
+    open(selection) {
+      const state = selection.state as State;
       spent += 1;
       guide.await(state);
-      const node = attachToRoots(graph, state, 2);
+      const evaluation = openAt(context, attachToRoots(graph, state, 2), 2);
       return {
-        node,
-        item: itemPool?.takeNear(state, draw)?.item,
-        apply(result) {
+        node: evaluation.node,
+        apply(result, draw) {
           guide.record(state, result);
-          backUp(graph, node, 2, phaseReward(2, result, state, settings.rewards), settings.mcts);
+          evaluation.apply(result, draw);
         },
       };
     },
   };
-  yield probingPhase(context, guide.candidateStates(random), budget - spent, itemPool);
+
+  yield probingPhase(context, guide.candidateStates(random), budget - spent);
 }

@@ -46,7 +46,8 @@ class Collector:
     def _collect_class(self, name: str, owner: type) -> Iterator[Named]:
         methods = sorted(m for m in dir(owner) if m.startswith("test"))
         if not issubclass(owner, unittest.TestCase):
-            if not name.startswith("Test") or not methods:
+            is_mixin = any(issubclass(each, unittest.TestCase) for each in owner.__subclasses__())
+            if not name.startswith("Test") or not methods or is_mixin:
                 return
             members = {"__module__": MODULE, **_hooks_of(owner)}
             owner = type(name, (owner, unittest.TestCase), members)
@@ -90,8 +91,14 @@ class Collector:
 
 
 def _hooks_of(plain: Any) -> dict[str, object]:
-    """pytest's names for set-up, under unittest's."""
-    hooks: dict[str, object] = {}
+    """Makes a plain class's constructor and pytest's set-up methods work under unittest."""
+
+    def initialize(case: unittest.TestCase, method: str) -> None:
+        unittest.TestCase.__init__(case, method)
+        if plain.__init__ is not object.__init__:
+            plain.__init__(case)
+
+    hooks: dict[str, object] = {"__init__": initialize}
     if hasattr(plain, "setup_method"):
         hooks["setUp"] = lambda case: _call_hook(case.setup_method, None)
     if hasattr(plain, "setup_class"):

@@ -79,7 +79,9 @@ def _serve_forks(line: socket.socket, confinement: Confinement) -> NoReturn:
         os._exit(0)
 
 
-def _run_child(descriptors: list[int], confinement: Confinement, slot: int, parent: int) -> NoReturn:
+def _run_child(
+    descriptors: list[int], confinement: Confinement, slot: int, parent: int
+) -> NoReturn:
     leave = os._exit
     try:
         request, reports, *streams = descriptors

@@ -16,6 +16,8 @@ FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 IMPORTS = (ast.Import, ast.ImportFrom)
 RUNNERS = {"TextTestRunner", "TestLoader", "TestSuite", "defaultTestLoader", "makeSuite"}
 EXITS = {"exit", "quit", "SystemExit"}
+# What a script calls to list its own test functions.
+LISTINGS = {"globals", "locals", "vars", "dir", "getmembers"}
 
 Lines = tuple[int, int]
 
@@ -52,7 +54,9 @@ class _Facts:
         self.names: set[str] = set()
         self.attributes: set[str] = set()
         self.bound: set[str] = set()
+        self.called_with_arguments: set[str] = set()
         self.asserts = self.calls = self.mutates = self.runs_main = False
+        self.enters_context = self.spells_test = False
         for declaration in _declarations(node):
             self.bound |= _declared_names(declaration)
         for child in ast.walk(node):
@@ -67,6 +71,10 @@ class _Facts:
             elif isinstance(child, ast.Call):
                 self.calls = True
                 self.asserts |= _may_exit_badly(child)
+                if child.args or child.keywords:
+                    self.called_with_arguments.add(_callee(child))
+            elif isinstance(child, ast.Constant):
+                self.spells_test |= isinstance(child.value, str) and child.value.startswith("test")
             elif isinstance(child, ast.Subscript):
                 self.mutates |= not isinstance(child.ctx, ast.Load)
             elif isinstance(child, ast.Raise):
@@ -74,6 +82,8 @@ class _Facts:
             else:
                 self.asserts |= isinstance(child, ast.Assert)
                 self.mutates |= isinstance(child, ast.Global)
+                self.enters_context |= isinstance(child, ast.With)
+        self.lists_tests = self.spells_test and bool((self.names | self.attributes) & LISTINGS)
 
 
 def split(module: ast.Module, entry_names: set[str]) -> Script:
@@ -86,13 +96,26 @@ class _Splitter:
         self._entry_names = entry_names
         self._facts = {statement: _Facts(statement) for statement in statements}
         mentioned = {name for facts in self._facts.values() for name in facts.names}
+        given_arguments: set[str] = set()
+        for facts in self._facts.values():
+            # As in `for test in [test_a, test_b]: test(3)`.
+            is_indirect = bool(facts.called_with_arguments & facts.bound)
+            given_arguments |= facts.names if is_indirect else facts.called_with_arguments
         self._tests: set[str] = set()
         for statement in (each for outer in statements for each in _declarations(outer)):
             if isinstance(statement, FUNCTIONS) and statement.name.startswith("test"):
-                is_helper = _takes_arguments(statement) and statement.name in mentioned
-                (self.script.called if is_helper else self._tests).add(statement.name)
+                needs_caller = _requires_arguments(statement) or (
+                    bool(ast.unparse(statement.args)) and statement.name in given_arguments
+                )
             elif isinstance(statement, ast.ClassDef) and _is_test_class(statement):
-                self._tests.add(statement.name)
+                needs_caller = _has_constructor(statement)
+            else:
+                continue
+            is_helper = needs_caller and statement.name in mentioned
+            (self.script.called if is_helper else self._tests).add(statement.name)
+        for facts in self._facts.values():
+            if facts.lists_tests:
+                facts.names |= self._tests
         # The statements so far that bind each name, and the names that hold a unittest runner.
         self._binders: dict[str, list[ast.stmt]] = {}
         self._runners = set(RUNNERS)
@@ -109,11 +132,17 @@ class _Splitter:
             bound = _declared_names(statement)
             at_load = self._can_load(statement, bound, started)
             (script.load if at_load else script.rest).append(statement)
+            self._register_with_decorators(statement)
+        elif extended := self._classes_given_tests(statement):
+            bound, at_load = facts.bound | extended, not started
+            (script.load if at_load else script.rest).append(statement)
         elif self._only_starts_tests(statement):
             return
         else:
             bound, at_load = facts.bound, False
             reached = self._reached(statement)
+            if self._sets_up_tests(statement):
+                script.called |= facts.names & self._tests
             if function := self._called_test(statement):
                 script.called.add(function)
                 self._add_check(function, statement, self._binders[function][-1], function)
@@ -143,6 +172,37 @@ class _Splitter:
             return False  # The earlier definition must be there for the statements before this one.
         changed = (bound | names) & self._postponed
         return bool(self._tests) and changed.isdisjoint(bound | self._binders.keys())
+
+    def _register_with_decorators(self, definition: ast.stmt) -> None:
+        """A decorator may put the function in a table, so whoever uses that table may call it."""
+        for decorator in getattr(definition, "decorator_list", ()):
+            for source in self._binders.get(_callee(decorator), ()):
+                for name in self._facts[source].names & self._binders.keys():
+                    if isinstance(self._binders[name][0], (ast.Assign, ast.AnnAssign)):
+                        self._binders[name].append(definition)
+
+    def _classes_given_tests(self, statement: ast.stmt) -> set[str]:
+        """The test classes to which it adds methods, as with `setattr` in a loop."""
+        reached = self._reached(statement, self._tests)
+        assigns_test = any(
+            "setattr" in each.names
+            or (each.mutates and any(name.startswith("test") for name in each.attributes))
+            for each in reached
+        )
+        names = {name for each in reached for name in each.names} & self._tests
+        classes = {n for n in names if isinstance(self._binders.get(n, [None])[0], ast.ClassDef)}
+        runs_them = any(each.runs_main or each.attributes & RUNNERS for each in reached)
+        return classes if assigns_test and not runs_them else set()
+
+    def _sets_up_tests(self, statement: ast.stmt) -> bool:
+        """Whether the tests that it calls depend on it: on its `with`, or on a name that it sets."""
+        facts = self._facts[statement]
+        tests = [each for n in facts.names & self._tests for each in self._binders.get(n, ())]
+        needed = {name for each in tests for name in self._facts[each].names}
+        needed -= {name for each in tests for name in self._facts[each].bound}
+        uses_runner = facts.runs_main or bool((facts.names | facts.attributes) & self._runners)
+        depends = facts.enters_context or bool(facts.bound & needed)
+        return bool(tests) and facts.calls and depends and not uses_runner
 
     def _reached(self, statement: ast.stmt, skipped: Iterable[str] = ()) -> list[_Facts]:
         """The facts of a statement, and of each function, class or table of them that it uses."""
@@ -179,7 +239,7 @@ class _Splitter:
                 return True  # The audit has taken that test out.
         if isinstance(statement, (ast.Assign, ast.AnnAssign)) or self._called_test(statement):
             return False
-        if facts.bound & self._tests:
+        if facts.bound & self._tests or self._sets_up_tests(statement):
             return False
         reached = self._reached(statement, self._tests)
         if any(each.asserts or each.mutates for each in reached) or self._reach_entry(reached):
@@ -251,7 +311,14 @@ def _is_test_class(definition: ast.ClassDef) -> bool:
     return any("Test" in base for base in bases)
 
 
-def _takes_arguments(function: ast.FunctionDef | ast.AsyncFunctionDef) -> bool:
+def _has_constructor(definition: ast.ClassDef) -> bool:
+    """Whether it is a plain class that is meant to be made by the script, with its own arguments."""
+    methods = [each.name for each in definition.body if isinstance(each, FUNCTIONS)]
+    decorators = map(_callee, definition.decorator_list)
+    return not definition.bases and ("__init__" in methods or "dataclass" in decorators)
+
+
+def _requires_arguments(function: ast.FunctionDef | ast.AsyncFunctionDef) -> bool:
     given = function.args
     required = len(given.posonlyargs) + len(given.args) > len(given.defaults)
     return required or bool(given.vararg or given.kwarg or None in given.kw_defaults)
@@ -291,7 +358,11 @@ def _only_defines(statement: ast.stmt) -> bool:
         return True
     if not isinstance(statement, ast.Assign):
         return False
-    return isinstance(statement.value, ast.Lambda) or not _Facts(statement.value).calls
+    value = _Facts(statement.value)
+    only_lists = value.lists_tests and not any(
+        isinstance(each, ast.Call) and _callee(each) in value.bound for each in ast.walk(statement)
+    )
+    return isinstance(statement.value, ast.Lambda) or not value.calls or only_lists
 
 
 def _may_hold_code(statement: ast.stmt) -> bool:

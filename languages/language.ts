@@ -1,0 +1,50 @@
+/** The Language seam: all that the coding task needs to know about a programming language. */
+
+import type { Job } from "../sandbox/sandbox.js";
+
+/** The function that a challenge asks for, and the code that runs before every program. */
+export interface TargetFunction {
+  readonly entryPoint: string;
+  readonly prelude?: string;
+}
+
+/** A test as data. Both fields are source code: an expression, and the value that it must equal. */
+export interface TestCase {
+  readonly call: string;
+  readonly expected: string;
+}
+
+export interface Language {
+  /** What a bank's `language` field may call it. The first is its id, and tags our code fences. */
+  readonly names: readonly [string, ...string[]];
+  /** The variables that it gives to prompts. */
+  readonly wording: {
+    readonly language: string;
+    readonly programRules: string;
+    readonly exampleProgram: string;
+    readonly testFramework: string;
+    readonly exampleSuite: string;
+  };
+
+  /** These three find code in a reply. `cutOff` says that the token limit ended the reply. */
+  extractProgram(reply: string, cutOff: boolean, target: TargetFunction): string | undefined;
+  extractSuite(reply: string, cutOff: boolean): string | undefined;
+  /** A script reads standard input and writes standard output. */
+  extractScript(reply: string, cutOff: boolean): string | undefined;
+
+  /** Returns a suite that has one test for each case. */
+  casesToSuite(cases: readonly TestCase[]): string;
+  /** Returns the suite with as many separate tests as it can be divided into. */
+  splitSuite(suite: string, entryPoint: string): string;
+  /** Returns a program whose function takes any arguments, and gets every answer wrong. */
+  stubProgram(entryPoint: string): string;
+  /** Returns the sandbox job that builds the program and runs the suite on it. */
+  suiteJob(target: TargetFunction, suite: string, program: string): Job & { kind: "suite" };
+}
+
+/** The fence is longer than any in the code, so that the code cannot end it. */
+export function fenceCode(code: string, language = "python"): string {
+  const longest = (code.match(/`{3,}/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = "`".repeat(longest + 1);
+  return `${fence}${language}\n${code.trimEnd()}\n${fence}`;
+}
