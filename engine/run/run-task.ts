@@ -41,7 +41,8 @@ export async function runTask(
     hasModelFor,
     sandbox: { ...sandbox, run: (job) => tracked(sandbox.run(job)) },
     memoize: trackedMemoize,
-    ...{ conclude: trackedMemoize, isCast: hasModelFor }, // The deprecated names.
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- The old names must keep working.
+    ...{ conclude: trackedMemoize, isCast: hasModelFor },
     exchange: (post) => tracked(exchange(post)),
     random: randomStream(plan.settings.seed, "task", number),
     usedTitles: () => tracked(stopper.unless(() => recorder.usedTitles())),

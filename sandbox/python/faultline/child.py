@@ -11,8 +11,8 @@ from typing import Callable
 
 from . import scratch
 from .failures import OUT_OF_MEMORY_EXIT
-from .limits import Limits
 from .fork_server import ForkServer
+from .limits import Limits
 
 REPORT_BYTES = 2**26
 DONE = b'{"event": "done"}'

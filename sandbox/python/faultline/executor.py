@@ -14,8 +14,8 @@ import sys
 from . import harness, scratch
 from .child import Child
 from .confine import Confinement
-from .limits import Limits
 from .fork_server import ForkServer
+from .limits import Limits
 from .watch import watch
 
 

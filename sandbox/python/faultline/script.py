@@ -195,7 +195,7 @@ class _Splitter:
         return classes if assigns_test and not runs_them else set()
 
     def _sets_up_tests(self, statement: ast.stmt) -> bool:
-        """Whether the tests that it calls depend on it: on its `with`, or on a name that it sets."""
+        """Whether the tests that it calls depend on its `with`, or on a name that it sets."""
         facts = self._facts[statement]
         tests = [each for n in facts.names & self._tests for each in self._binders.get(n, ())]
         needed = {name for each in tests for name in self._facts[each].names}
@@ -312,7 +312,7 @@ def _is_test_class(definition: ast.ClassDef) -> bool:
 
 
 def _has_constructor(definition: ast.ClassDef) -> bool:
-    """Whether it is a plain class that is meant to be made by the script, with its own arguments."""
+    """Whether it is a plain class that the script must instantiate itself."""
     methods = [each.name for each in definition.body if isinstance(each, FUNCTIONS)]
     decorators = map(_callee, definition.decorator_list)
     return not definition.bases and ("__init__" in methods or "dataclass" in decorators)
