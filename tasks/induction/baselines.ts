@@ -1,17 +1,17 @@
-/** What the two players without a model say, and the simulated models, which mix them. */
+/** Replies of the two model-free baselines, and of simulated models, which mix the two. */
 
 import { fenceCode } from "../../languages/language.js";
 import { pythonLiteral } from "../../languages/python/literal.js";
 import type { SimulatedReply } from "../../models/model.js";
 import type { HiddenFunction, ObservedCall } from "./target.js";
 
-const RIGHT_AT_ONCE = 0.7;
+const FIRST_TRY_RATE = 0.7;
 
 export function perfectSynthesiserReply({ source }: HiddenFunction): string {
-  return implementing(source);
+  return implementReply(source);
 }
 
-/** A table of all that it has been shown. It raises on anything else. */
+/** Submits a lookup table of the calls seen so far, which raises on any other input. */
 export function memorisingSynthesiserReply(
   { entryPoint }: HiddenFunction,
   known: readonly ObservedCall[],
@@ -19,7 +19,7 @@ export function memorisingSynthesiserReply(
   const table = known.flatMap(({ input, seen }) =>
     seen.kind === "returned" ? [[input, seen.shown]] : [],
   );
-  return implementing(
+  return implementReply(
     [
       "from ast import literal_eval",
       "",
@@ -32,7 +32,10 @@ export function memorisingSynthesiserReply(
   );
 }
 
-/** It may query once. Then it submits the target if it is able to, and else its memory. */
+/**
+ * Simulates a model that may query on its first turn. It then submits the target's source if it is
+ * able enough, or else a lookup table of the known calls.
+ */
 export function simulatedSynthesiser(
   target: HiddenFunction,
   known: readonly ObservedCall[],
@@ -44,11 +47,11 @@ export function simulatedSynthesiser(
       const calls = inputs.map((input) => `${target.entryPoint}(${input})`);
       return `<action>query</action>\n${fenceCode(calls.join("\n"))}`;
     }
-    const isRight = isAble(target, target.source) && (!isFirstTurn || random() < RIGHT_AT_ONCE);
+    const isRight = isAble(target, target.source) && (!isFirstTurn || random() < FIRST_TRY_RATE);
     return isRight ? perfectSynthesiserReply(target) : memorisingSynthesiserReply(target, known);
   };
 }
 
-function implementing(program: string): string {
+function implementReply(program: string): string {
   return `<action>implement</action>\n${fenceCode(program)}`;
 }

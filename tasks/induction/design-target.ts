@@ -22,10 +22,10 @@ import {
   validateHiddenFunction,
 } from "./target.js";
 
-const INPUTS = 40;
-/** A designer that loses count by a few has still done its job. */
-const FEWEST_INPUTS = 30;
-const MOST_RAISING = 1 / 5;
+const INPUT_COUNT = 40;
+/** Lower than `INPUT_COUNT`, so that a designer that miscounts by a few is not rejected. */
+const MIN_INPUTS = 30;
+const MAX_FAILING_SHARE = 1 / 5;
 
 export async function designHiddenFunction(
   state: State,
@@ -39,54 +39,54 @@ export async function designHiddenFunction(
     transcript,
     {
       messages: designPrompt(state, concepts, used, HIDDEN_FUNCTION_DESIGN_PROMPT),
-      script: ({ random }) => asDesign(proceduralHiddenFunction(state, random, used)),
+      script: ({ random }) => formatDesignReply(proceduralHiddenFunction(state, random, used)),
     },
-    (reply) => vet(context.sandbox, reply, state),
+    (reply) => validateDesign(context.sandbox, reply, state),
   );
 }
 
-async function vet(
+async function validateDesign(
   sandbox: Sandbox,
   reply: Reply,
   state: State,
 ): Promise<HiddenFunction | DesignRejection> {
-  const parts = new ReplySections(stripReasoning(reply.text) ?? "", [
+  const sections = new ReplySections(stripReasoning(reply.text) ?? "", [
     "title",
     "function",
     "inputs",
   ]);
   const [id, source, block] = [
-    parts.value("title"),
-    parts.code("function"),
-    parts.codeLines("inputs"),
+    sections.value("title"),
+    sections.code("function"),
+    sections.codeLines("inputs"),
   ];
   if (!id || !source || !block) return { problem: "It lacks <title>, <function> or <inputs>." };
   const reject = (problem: string): DesignRejection => ({ problem, code: source });
 
   const { calls, problem = "" } = await parseLiteralCalls(sandbox, block, HIDDEN_FUNCTION_NAME);
-  const inputs = [...new Set(calls.map(({ args }) => args))].slice(0, INPUTS);
-  if (inputs.length < FEWEST_INPUTS)
+  const inputs = [...new Set(calls.map(({ args }) => args))].slice(0, INPUT_COUNT);
+  if (inputs.length < MIN_INPUTS)
     return reject(
-      `It has ${inputs.length} different literal calls, and needs ${INPUTS}. ${problem}`,
+      `It has ${inputs.length} different literal calls, and needs ${INPUT_COUNT}. ${problem}`,
     );
   const hidden = { source, entryPoint: HIDDEN_FUNCTION_NAME };
-  const trial = await validateHiddenFunction(sandbox, hidden, inputs);
-  if (!("usable" in trial)) return reject(`The function is of no use. ${trial.explanation}`);
+  const check = await validateHiddenFunction(sandbox, hidden, inputs);
+  if (!("usable" in check)) return reject(`The function is of no use. ${check.explanation}`);
 
-  const returned = trial.usable.map(({ seen }) => seen).filter(({ kind }) => kind === "returned");
-  if (returned.length < (1 - MOST_RAISING) * inputs.length)
+  const returned = check.usable.map(({ seen }) => seen).filter(({ kind }) => kind === "returned");
+  if (returned.length < (1 - MAX_FAILING_SHARE) * inputs.length)
     return reject("The function raises or runs too long on more than a fifth of the calls.");
   if (returned.every((seen) => callResultsAgree(seen, returned[0] ?? seen)))
     return reject("The function gives the same result for every call.");
-  return withInputs(
+  return toHiddenFunction(
     id,
     state,
     source,
-    trial.usable.map(({ input }) => input),
+    check.usable.map(({ input }) => input),
   );
 }
 
-/** The function of a procedural challenge, without its statement. */
+/** Generates a procedural challenge and returns its function, without the statement. */
 export function proceduralHiddenFunction(
   state: State,
   random: Random,
@@ -96,15 +96,15 @@ export function proceduralHiddenFunction(
     const { title, statement } = generateChallenge(state, random, used);
     const recipe = parseRecipeStatement(statement) ?? { state, steps: [] };
     const { low, high } = inputBounds(recipe);
-    const lists = Array.from({ length: 5 * INPUTS }, (_, i) =>
+    const lists = Array.from({ length: 5 * INPUT_COUNT }, (_, i) =>
       Array.from({ length: 1 + (i % 8) }, () => randomInteger(random, low, high)),
     ).filter((list) => applySteps(recipe.steps, list) !== null);
-    const inputs = [...new Set(lists.map(pythonLiteral))].slice(0, INPUTS);
+    const inputs = [...new Set(lists.map(pythonLiteral))].slice(0, INPUT_COUNT);
     const results = new Set(
-      lists.slice(0, INPUTS).map((list) => String(applySteps(recipe.steps, list))),
+      lists.slice(0, INPUT_COUNT).map((list) => String(applySteps(recipe.steps, list))),
     );
-    if (inputs.length === INPUTS && results.size > 1)
-      return withInputs(
+    if (inputs.length === INPUT_COUNT && results.size > 1)
+      return toHiddenFunction(
         title,
         state,
         writeRecipeProgram(recipe.steps).replace(PROCEDURAL_ENTRY_POINT, HIDDEN_FUNCTION_NAME),
@@ -113,7 +113,7 @@ export function proceduralHiddenFunction(
   }
 }
 
-function withInputs(
+function toHiddenFunction(
   id: string,
   state: State,
   source: string,
@@ -130,7 +130,7 @@ function withInputs(
   };
 }
 
-function asDesign({ id, source, examples, heldOut }: HiddenFunction): string {
+function formatDesignReply({ id, source, examples, heldOut }: HiddenFunction): string {
   const calls = [...examples, ...heldOut].map((input) => `${HIDDEN_FUNCTION_NAME}(${input})`);
   return `<title>${id}</title>\n<function>\n${source}</function>\n<inputs>\n${calls.join("\n")}\n</inputs>`;
 }

@@ -24,19 +24,19 @@ import {
 import { readSynthesiserAction } from "./read-action.js";
 import { callHiddenFunction, type HiddenFunction, type ObservedCall } from "./target.js";
 
-const INVALID_IN_A_ROW = 2;
+const MAX_INVALID_IN_A_ROW = 2;
 const ADVERSARY_ROUNDS = 2;
 
 export const adversaryRole: Role = { name: "adversary", playedBy: "designer", temperature: 1 };
 
 export interface InductionRules {
-  /** The first examples among them. */
+  /** Most input-output pairs that the synthesiser may see, including the initial examples. */
   readonly observations: number;
   readonly checks: number;
   readonly adversary: boolean;
 }
 
-/** A model, or a baseline. It is also given in plain form what the messages have told it. */
+/** Produces a model's or baseline's next reply. `known` lists the calls shown in `messages`. */
 export type Synthesiser = (
   messages: readonly Message[],
   known: readonly ObservedCall[],
@@ -48,10 +48,10 @@ export async function playInduction(
   target: HiddenFunction,
   synthesise: Synthesiser,
   rules: InductionRules,
-  tools: InductionContext,
+  context: InductionContext,
   transcript: TranscriptStep[],
 ): Promise<TaskResult> {
-  const { sandbox } = tools;
+  const { sandbox } = context;
   const name = target.entryPoint;
   const examples = await callHiddenFunction(
     sandbox,
@@ -88,56 +88,56 @@ export async function playInduction(
     };
   };
 
-  const first = synthesiserPrompt(name, examples, left);
-  let messages = first;
+  const opening = synthesiserPrompt(name, examples, left);
+  let messages = opening;
   for (let invalid = 0; ;) {
-    const reply = await catchLaterRejection(synthesise(messages, known), messages === first);
+    const reply = await catchLaterRejection(synthesise(messages, known), messages === opening);
     if ("refusal" in reply) return end(reply.refusal, reply.explanation);
     const action = await readSynthesiserAction(sandbox, reply, name, left.observations);
-    let answer: string;
+    let feedback: string;
     invalid = "problem" in action ? invalid + 1 : 0;
     if ("problem" in action) {
-      answer = `That reply cannot be used. ${action.problem}`;
+      feedback = `That reply cannot be used. ${action.problem}`;
       transcript.push({
         title: "Invalid reply",
-        text: `${truncateMiddle(reply.text, 2000)}\n\n${answer}`,
+        text: `${truncateMiddle(reply.text, 2000)}\n\n${feedback}`,
       });
-      if (invalid === INVALID_IN_A_ROW)
+      if (invalid === MAX_INVALID_IN_A_ROW)
         return end(reply.finish === "length" ? "truncated" : "invalid-action", action.problem);
     } else if ("queries" in action) {
       const observed = await callHiddenFunction(sandbox, target, action.queries);
       known.push(...observed);
       left.observations -= observed.length;
-      answer = formatObservations(name, observed);
-      transcript.push({ title: "Queries", text: answer });
+      feedback = formatObservations(name, observed);
+      transcript.push({ title: "Queries", text: feedback });
     } else {
       const number = rules.checks - --left.checks;
-      const difference = await check(target, action.program, known, rules, tools);
+      const difference = await checkCandidate(target, action.program, known, rules, context);
       if (number === 1) {
         const fits =
           (await findCounterexamples(sandbox, target, action.program, examples)).length === 0;
         firstCandidate.firstFitsExamples = Number(fits);
         firstCandidate.underSpecificationGap = Number(fits && difference !== undefined);
       }
-      answer = difference ? formatCounterexample(name, difference) : "No difference was found.";
-      transcript.push(checkStep(number, action.program, !difference, answer));
+      feedback = difference ? formatCounterexample(name, difference) : "No difference was found.";
+      transcript.push(checkStep(number, action.program, !difference, feedback));
       if (!difference) return end(number === 1 ? "passed-first-check" : "passed-after-feedback");
       if (left.checks === 0)
         return end(
           difference.actual.kind === "unloadable" ? "unloadable-code" : "mismatch",
-          answer,
+          feedback,
         );
       known.push({ input: difference.input, seen: difference.seen });
     }
     messages = followUp(
       messages,
       stripReasoning(reply.text) ?? "",
-      `${answer}\n\n${formatRemainingBudget(left)}`,
+      `${feedback}\n\n${formatRemainingBudget(left)}`,
     );
   }
 }
 
-async function check(
+async function checkCandidate(
   target: HiddenFunction,
   candidate: string,
   known: readonly ObservedCall[],
@@ -152,11 +152,11 @@ async function check(
   let messages = adversaryPrompt(source, candidate, example);
   for (let round = 0; rules.adversary && !found && round < ADVERSARY_ROUNDS; round++) {
     const reply = await ask(adversaryRole, messages, () => `\`\`\`python\n${example}\n\`\`\``);
-    const said = stripReasoning(reply.text) ?? "";
-    found = await memoize(["adversary", candidate, said], async (sandbox) => {
+    const text = stripReasoning(reply.text) ?? "";
+    found = await memoize(["adversary", candidate, text], async (sandbox) => {
       const { calls } = await parseLiteralCalls(
         sandbox,
-        fencedTexts(said, false).at(-1) ?? "",
+        fencedTexts(text, false).at(-1) ?? "",
         entryPoint,
       );
       return findCounterexampleAmong(
@@ -166,7 +166,7 @@ async function check(
         calls.slice(0, 10).map(({ args }) => args),
       );
     });
-    messages = followUp(messages, said, "They agree on all of those. Propose ten of another kind.");
+    messages = followUp(messages, text, "They agree on all of those. Propose ten of another kind.");
   }
   return found;
 }

@@ -20,7 +20,10 @@ import { hiddenFunctionSchema, SHOWN_EXAMPLE_COUNT } from "./target.js";
 
 const synthesiser: Role = { name: "synthesiser", playedBy: "model" };
 
-/** Rebuild a hidden function from examples, queries and counterexamples. After CodeARC. */
+/**
+ * The induction task, based on CodeARC: the model rebuilds a hidden function from examples, queries
+ * and counterexamples.
+ */
 export const inductionDefinition = defineTask({
   options: z.strictObject({
     observations: z.int().min(1).max(1000).default(30).describe("With the first ten examples."),
@@ -42,28 +45,28 @@ export const inductionDefinition = defineTask({
     const { options, challenges, concepts, flat } = setup;
     warnOfUnsupportedConcepts(setup);
     const bank = typeof challenges === "string" ? undefined : challenges;
-    const find = bank && itemFinder(bank);
-    const designs = challenges === "designer";
+    const findItem = bank && itemFinder(bank);
+    const usesDesigner = challenges === "designer";
     const turns = Math.max(0, options.observations - SHOWN_EXAMPLE_COUNT) + options.checks;
     return {
       roles: [
         synthesiser,
-        ...(designs ? [designerRole] : []),
+        ...(usesDesigner ? [designerRole] : []),
         ...(options.adversary ? [adversaryRole] : []),
       ],
-      items: bank ?? (flat && !designs ? itemsAtEveryLevel(concepts) : undefined),
+      items: bank ?? (flat && !usesDesigner ? itemsAtEveryLevel(concepts) : undefined),
       terms: { strategy: "query", attempts: options.checks },
       calls: {
         model: [1, 2 * turns],
         designer: [
-          Number(designs),
-          Number(designs) * MAX_DESIGN_TRIES + Number(options.adversary) * 2 * options.checks,
+          Number(usesDesigner),
+          Number(usesDesigner) * MAX_DESIGN_TRIES + Number(options.adversary) * 2 * options.checks,
         ],
       },
       evaluate: evaluateWith(async (assignment, context, notes) => {
         const target =
-          find?.(assignment) ??
-          (designs
+          findItem?.(assignment) ??
+          (usesDesigner
             ? await designHiddenFunction(
                 requireCompleteState(assignment),
                 concepts,

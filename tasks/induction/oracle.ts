@@ -1,4 +1,4 @@
-/** Looks for an input on which a candidate and the target differ. Finding none proves nothing. */
+/** Finds inputs on which a candidate and the target differ. Finding none proves nothing. */
 
 import { z } from "zod";
 import type { Sandbox } from "../../sandbox/sandbox.js";
@@ -17,16 +17,19 @@ import {
 } from "./target.js";
 
 const MUTATIONS = 200;
-const FEWEST_MUTATIONS = 20;
+const MIN_MUTATIONS = 20;
 const CANDIDATE_SECONDS = 2;
-/** A mutation often leaves the inputs that a function was meant for, and then it may never end. */
-const STEPS = 50_000;
+/** A mutated input is often outside the function's domain, where the function may never return. */
+const MAX_STEPS = 50_000;
 
 export interface Counterexample extends ObservedCall {
   readonly actual: CallResult;
 }
 
-/** The known inputs, then the held-out ones, then mutations. The first stage that differs decides. */
+/**
+ * Tries the known inputs, then the held-out ones, then mutations of both. Returns a counterexample
+ * from the first stage that has one.
+ */
 export async function findAnyCounterexample(
   sandbox: Sandbox,
   target: HiddenFunction,
@@ -51,25 +54,27 @@ export async function findAnyCounterexample(
     z.string().array(),
   );
   if (inputs === undefined) throw new Error("The oracle could not mutate the inputs.");
-  const expected = await callHiddenFunction(sandbox, target, inputs, { steps: STEPS });
+  const expected = await callHiddenFunction(sandbox, target, inputs, { steps: MAX_STEPS });
   const usable = expected.filter(({ seen }) => isConclusiveResult(seen)).length;
-  // One that builds a table at every call is always over that limit, and is held to the clock instead.
-  return usable >= Math.min(FEWEST_MUTATIONS, inputs.length / 2)
-    ? confirmed(sandbox, target, candidate, expected)
-    : findCounterexampleAmong(sandbox, target, candidate, inputs.slice(0, FEWEST_MUTATIONS));
+  // A target that builds a table on every call always exceeds the step limit, so fall back to fewer
+  // inputs under the time limit alone.
+  return usable >= Math.min(MIN_MUTATIONS, inputs.length / 2)
+    ? firstStable(sandbox, target, candidate, expected)
+    : findCounterexampleAmong(sandbox, target, candidate, inputs.slice(0, MIN_MUTATIONS));
 }
 
-/** The shortest of the inputs on which they differ, and on which the target is sure of itself. */
+/** Returns the shortest counterexample among `inputs` whose expected result is reproducible. */
 export async function findCounterexampleAmong(
   sandbox: Sandbox,
   target: HiddenFunction,
   candidate: string,
   inputs: readonly string[],
 ): Promise<Counterexample | undefined> {
-  return confirmed(sandbox, target, candidate, await callHiddenFunction(sandbox, target, inputs));
+  return firstStable(sandbox, target, candidate, await callHiddenFunction(sandbox, target, inputs));
 }
 
-async function confirmed(
+/** Returns the shortest counterexample on which the target gives the same result when rerun. */
+async function firstStable(
   sandbox: Sandbox,
   target: HiddenFunction,
   candidate: string,
@@ -81,7 +86,7 @@ async function confirmed(
   return undefined;
 }
 
-/** The shortest first. */
+/** Returns the calls in `expected` on which the candidate disagrees, shortest input first. */
 export async function findCounterexamples(
   sandbox: Sandbox,
   { entryPoint }: HiddenFunction,

@@ -7,7 +7,7 @@ import type { CallResult } from "../functions/call-function.js";
 import type { Counterexample } from "./oracle.js";
 import type { ObservedCall } from "./target.js";
 
-const LONGEST_INPUT = 1000;
+const MAX_INPUT_LENGTH = 1000;
 
 export interface RemainingBudget {
   readonly observations: number;
@@ -52,7 +52,7 @@ export function synthesiserPrompt(
 
 export function formatObservations(name: string, observations: readonly ObservedCall[]): string {
   return observations
-    .map(({ input, seen }) => `${call(name, input)} -> ${outcome(seen)}`)
+    .map(({ input, seen }) => `${formatCall(name, input)} -> ${formatResult(seen)}`)
     .join("\n");
 }
 
@@ -61,8 +61,8 @@ export function formatCounterexample(
   { input, seen, actual }: Counterexample,
 ): string {
   if (actual.kind === "unloadable") return `Your program cannot be loaded. ${actual.shown}`;
-  const yours = actual.kind === "raised" ? `Error (${actual.shown})` : outcome(actual);
-  return `Your function differs on ${call(name, input)}\nExpected: ${outcome(seen)}\nYours: ${yours}`;
+  const yours = actual.kind === "raised" ? `Error (${actual.shown})` : formatResult(actual);
+  return `Your function differs on ${formatCall(name, input)}\nExpected: ${formatResult(seen)}\nYours: ${yours}`;
 }
 
 export function formatRemainingBudget({ observations, checks }: RemainingBudget): string {
@@ -70,13 +70,13 @@ export function formatRemainingBudget({ observations, checks }: RemainingBudget)
   return `${budgets} ${observations > 0 ? "Query or implement." : "Implement the function now."}`;
 }
 
-/** An exception's name or message could give the source away. */
-function outcome({ kind, shown }: CallResult): string {
+/** Formats a result. Hides an exception's name and message, which could reveal the source. */
+function formatResult({ kind, shown }: CallResult): string {
   return kind === "returned" ? shown : kind === "raised" ? "Error" : "Timeout";
 }
 
-function call(name: string, input: string): string {
-  return `${name}(${truncateMiddle(input, LONGEST_INPUT).replace("\n[...]\n", " [...] ")})`;
+function formatCall(name: string, input: string): string {
+  return `${name}(${truncateMiddle(input, MAX_INPUT_LENGTH).replace("\n[...]\n", " [...] ")})`;
 }
 
 const ADVERSARY_PROMPT = definePrompt("induction.adversary", {
@@ -91,7 +91,7 @@ export function adversaryPrompt(target: string, candidate: string, example: stri
   return renderPrompt(ADVERSARY_PROMPT, {
     target: fenceCode(target),
     candidate: fenceCode(candidate),
-    example: truncateMiddle(example, LONGEST_INPUT),
+    example: truncateMiddle(example, MAX_INPUT_LENGTH),
   });
 }
 

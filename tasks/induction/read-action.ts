@@ -21,28 +21,31 @@ export async function readSynthesiserAction(
   const text = stripReasoning(reply.text) ?? "";
   const cutOff = reply.finish === "length";
   const blocks = fencedTexts(text, cutOff);
-  const action = readActionName(text) ?? (cutOff ? undefined : implied(blocks, entryPoint));
-  const refuse = (problem: string): SynthesiserAction => ({
+  const action = readActionName(text) ?? (cutOff ? undefined : inferAction(blocks, entryPoint));
+  const reject = (problem: string): SynthesiserAction => ({
     problem: cutOff ? `It was cut off at the token limit. ${problem}` : problem,
   });
   if (action === "implement") {
-    const reading = readProgram(reply, { entryPoint });
-    return "code" in reading ? { program: reading.code } : refuse("It holds no whole program.");
+    const parsed = readProgram(reply, { entryPoint });
+    return "code" in parsed ? { program: parsed.code } : reject("It holds no whole program.");
   }
   if (action !== "query")
-    return refuse("It has neither <action>query</action> nor <action>implement</action>.");
+    return reject("It has neither <action>query</action> nor <action>implement</action>.");
 
   const { calls, problem } = await parseLiteralCalls(sandbox, blocks.at(-1) ?? "", entryPoint);
-  if (problem !== undefined) return refuse(problem);
-  if (calls.length === 0) return refuse("It holds no fenced block of calls.");
+  if (problem !== undefined) return reject(problem);
+  if (calls.length === 0) return reject("It holds no fenced block of calls.");
   if (calls.length > observationsLeft)
-    return refuse(`It asks for ${calls.length} observations, with ${observationsLeft} left.`);
+    return reject(`It asks for ${calls.length} observations, with ${observationsLeft} left.`);
   return { queries: calls.map(({ args }) => args) };
 }
 
-/** Without a marker, only a lone block says what is meant. Among several, one may be a draft. */
-function implied([block, ...others]: readonly string[], entryPoint: string): string | undefined {
-  if (block === undefined || others.length > 0) return undefined;
+/**
+ * Infers the action of a reply that has no `<action>` marker. Requires exactly one code block,
+ * because among several, any could be a draft.
+ */
+function inferAction([block, ...rest]: readonly string[], entryPoint: string): string | undefined {
+  if (block === undefined || rest.length > 0) return undefined;
   const statements = topLevelStatements(block);
   if (statements.flatMap(boundNames).includes(entryPoint)) return "implement";
   return statements.some(isDefinition) ? undefined : "query";

@@ -1,4 +1,4 @@
-/** CodeARC's functions: its repository's folder, or records of `id`, `source` and `invocations`. */
+/** Reads CodeARC, from its repository or from records with `id`, `source` and `invocations`. */
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
@@ -15,13 +15,13 @@ import { runJsonScript } from "../scripts.js";
 import type { DataReadOptions } from "../task-definition.js";
 import { type HiddenFunction, validateHiddenFunction } from "./target.js";
 
-/** The most syntax-tree nodes at each difficulty but the last: the fifths of the published set. */
-const SIZES = [24, 40, 58, 87];
+/** Most syntax-tree nodes at each difficulty but the last: the quintiles of the published set. */
+const MAX_NODES_BY_LEVEL = [24, 40, 58, 87];
 
-const SHAPE = 'It must map "0", "1" and so on to {"input": "print(f(1))"}.';
-const invocation = z.object({ input: z.string(SHAPE) }, SHAPE);
+const SHAPE_ERROR = 'It must map "0", "1" and so on to {"input": "print(f(1))"}.';
+const invocation = z.object({ input: z.string(SHAPE_ERROR) }, SHAPE_ERROR);
 const callsSchema = z
-  .union([z.record(z.string(), invocation), z.array(invocation)], SHAPE)
+  .union([z.record(z.string(), invocation), z.array(invocation)], SHAPE_ERROR)
   .transform((calls) => Object.values(calls).map(({ input }) => input));
 
 const examinedSchema = z.object({
@@ -31,7 +31,7 @@ const examinedSchema = z.object({
   nodes: z.int(),
 });
 
-interface Published {
+interface PublishedFunction {
   readonly id: string;
   readonly source: string;
   readonly calls: readonly string[];
@@ -57,21 +57,21 @@ export async function readCodeArc(
 
 async function toTarget(
   sandbox: Sandbox,
-  { id, source }: Published,
+  { id, source }: PublishedFunction,
   examined: z.infer<typeof examinedSchema> | undefined,
 ): Promise<HiddenFunction> {
   const { entryPoint = "", inputs = [], concepts = [], nodes = 0 } = examined ?? {};
-  const difficulty = DIFFICULTIES[SIZES.filter((most) => nodes > most).length] ?? null;
+  const difficulty = DIFFICULTIES[MAX_NODES_BY_LEVEL.filter((max) => nodes > max).length] ?? null;
   const target = { id, concepts, difficulty, source, entryPoint, examples: [], heldOut: [] };
-  const trial = examined
+  const validation = examined
     ? await validateHiddenFunction(sandbox, target, inputs)
     : { reason: "unloadable", explanation: "It is not valid Python 3." };
-  return "usable" in trial
-    ? { ...target, examples: trial.usable.map(({ input }) => input) }
-    : { ...target, excluded: trial };
+  return "usable" in validation
+    ? { ...target, examples: validation.usable.map(({ input }) => input) }
+    : { ...target, excluded: validation };
 }
 
-async function fromRecords(path: string, reading: ReadOptions): Promise<Published[]> {
+async function fromRecords(path: string, reading: ReadOptions): Promise<PublishedFunction[]> {
   const records = (await readRows(path, ["id", "source", "invocations"], reading)).map((row) => ({
     where: row.where,
     id: readField(row, "id", idField),
@@ -86,16 +86,16 @@ async function fromFolder(
   root: string,
   variant: string,
   reading: ReadOptions,
-): Promise<Published[]> {
+): Promise<PublishedFunction[]> {
   const folder = join(root, "dataset", variant);
   const names = isFolder(folder)
     ? readdirSync(folder).filter((name) => /^[^.].*\.py$/.test(name))
     : [];
   if (names.length === 0)
     throw new InputError(`${folder} holds no functions. Name the folder of CodeARC's repository.`);
-  const list = join(root, "prompt_invocations", variant, "num_invocations=10/llm/invocations.json");
-  const invocations = await readJsonFile(list, z.record(z.string(), callsSchema), reading);
-  const published: Published[] = [];
+  const file = join(root, "prompt_invocations", variant, "num_invocations=10/llm/invocations.json");
+  const invocations = await readJsonFile(file, z.record(z.string(), callsSchema), reading);
+  const published: PublishedFunction[] = [];
   for (const name of names.sort((a, b) => a.localeCompare(b, "en", { numeric: true }))) {
     const id = name.slice(0, -".py".length);
     published.push({

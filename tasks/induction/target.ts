@@ -10,10 +10,10 @@ import { taskItemSchema } from "../task.js";
 
 export const SHOWN_EXAMPLE_COUNT = 10;
 export const HIDDEN_FUNCTION_NAME = "solution";
-/** Well inside a candidate's time, so that a right one is never late where the target was not. */
+/** Well below a candidate's time limit, so that a correct candidate does not time out. */
 const TARGET_SECONDS = 0.5;
 
-/** A hidden function. Inputs are Python literals with commas between. */
+/** A hidden function. Each input is an argument list of comma-separated Python literals. */
 export const hiddenFunctionSchema = taskItemSchema.extend({
   source: z.string(),
   entryPoint: z.string(),
@@ -27,53 +27,56 @@ export interface ObservedCall {
   readonly seen: CallResult;
 }
 
-type Hidden = Pick<HiddenFunction, "source" | "entryPoint">;
+type FunctionSource = Pick<HiddenFunction, "source" | "entryPoint">;
 
 export async function callHiddenFunction(
   sandbox: Sandbox,
-  { source, entryPoint }: Hidden,
+  { source, entryPoint }: FunctionSource,
   inputs: readonly string[],
   callOptions?: { steps?: number; seed?: number },
 ): Promise<ObservedCall[]> {
-  const all = await callFunction(sandbox, source, inputs, {
+  const results = await callFunction(sandbox, source, inputs, {
     entryPoint,
     seconds: TARGET_SECONDS,
     continueAfterTimeouts: true,
     ...callOptions,
   });
-  return all.map((seen, i) => ({ input: inputs[i] ?? "", seen }));
+  return results.map((seen, i) => ({ input: inputs[i] ?? "", seen }));
 }
 
-/** Those that come out the same in another run, with other random numbers. */
+/** Returns the observations that give the same result when rerun with another random seed. */
 export async function filterReproducible(
   sandbox: Sandbox,
-  target: Hidden,
+  target: FunctionSource,
   observations: readonly ObservedCall[],
 ): Promise<ObservedCall[]> {
-  const again = await callHiddenFunction(
+  const rerun = await callHiddenFunction(
     sandbox,
     target,
     observations.map(({ input }) => input),
     { seed: 1 },
   );
-  return observations.filter(({ seen }, i) => again[i] && callResultsAgree(seen, again[i].seen));
+  return observations.filter(({ seen }, i) => rerun[i] && callResultsAgree(seen, rerun[i].seen));
 }
 
-/** Runs it twice. Gives its outcomes without those that hit a limit, or why it cannot be a target. */
+/**
+ * Runs the function twice on `inputs`. Returns the calls that hit no limit, or the reason why the
+ * function cannot be used as a target.
+ */
 export async function validateHiddenFunction(
   sandbox: Sandbox,
-  target: Hidden,
+  target: FunctionSource,
   inputs: readonly string[],
 ): Promise<{ usable: ObservedCall[] } | { reason: string; explanation: string }> {
-  const all = await callHiddenFunction(sandbox, target, inputs);
-  const unloadable = all.find(({ seen }) => seen.kind === "unloadable");
+  const results = await callHiddenFunction(sandbox, target, inputs);
+  const unloadable = results.find(({ seen }) => seen.kind === "unloadable");
   if (unloadable)
     return { reason: "unloadable", explanation: `It cannot be loaded: ${unloadable.seen.shown}.` };
-  if (all.some(({ seen }) => seen.kind === "raised" && seen.shown === "ModuleNotFoundError"))
+  if (results.some(({ seen }) => seen.kind === "raised" && seen.shown === "ModuleNotFoundError"))
     return { reason: "unsupported", explanation: "It needs more than the standard library." };
-  if (all.length > 0 && all.every(({ seen }) => seen.kind === "timeout"))
+  if (results.length > 0 && results.every(({ seen }) => seen.kind === "timeout"))
     return { reason: "too-slow", explanation: `Every call takes over ${TARGET_SECONDS} s.` };
-  const usable = all.filter(({ seen }) => isConclusiveResult(seen));
+  const usable = results.filter(({ seen }) => isConclusiveResult(seen));
   if (!usable.some(({ seen }) => seen.kind === "returned"))
     return { reason: "no-examples", explanation: "It returns a value on no literal input." };
   if ((await filterReproducible(sandbox, target, usable)).length < usable.length)

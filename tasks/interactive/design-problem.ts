@@ -18,8 +18,11 @@ import { DEFAULT_INTERACTIVE_LIMITS, type InteractiveProblem } from "./problem.j
 import { INTERACTIVE_DESIGN_PROMPT } from "./prompts.js";
 import { faultyVariants } from "./simulated.js";
 
-/** The verdicts that show the interactor to tell right from wrong. After -1 a program may crash. */
-const TRIALS = { reference: ["OK"], wrong: ["WA"], malformed: ["PE", "RE"], wasteful: ["QLE"] };
+/**
+ * The verdicts that each of the designer's programs must get for the interactor to be trusted. A
+ * malformed program may crash (RE) after the interactor replies -1.
+ */
+const VERDICTS = { reference: ["OK"], wrong: ["WA"], malformed: ["PE", "RE"], wasteful: ["QLE"] };
 
 export async function designInteractiveProblem(
   state: State,
@@ -34,42 +37,42 @@ export async function designInteractiveProblem(
     await context.usedTitles(),
     INTERACTIVE_DESIGN_PROMPT,
   );
-  const script = (actor: SimulationContext): string => simulatedDesign(state, cases, actor);
+  const script = (model: SimulationContext): string => simulatedDesign(state, cases, model);
   return designUntilUsable<InteractiveProblem>(context, transcript, { messages, script }, (reply) =>
-    context.memoize(reply.text, (sandbox) => vet(sandbox, reply, state, cases)),
+    context.memoize(reply.text, (sandbox) => validateDesign(sandbox, reply, state, cases)),
   );
 }
 
-async function vet(
+async function validateDesign(
   sandbox: Sandbox,
   reply: Reply,
   state: State,
   count: number,
 ): Promise<InteractiveProblem | DesignRejection> {
-  const names = ["title", "statement", "generator", "interactor", ...Object.keys(TRIALS)];
-  const parts = new ReplySections(stripReasoning(reply.text) ?? "", names);
-  const missing = names.filter((name) => !parts.text(name));
+  const names = ["title", "statement", "generator", "interactor", ...Object.keys(VERDICTS)];
+  const sections = new ReplySections(stripReasoning(reply.text) ?? "", names);
+  const missing = names.filter((name) => !sections.text(name));
   if (missing.length > 0) return { problem: `It lacks <${missing.join(">, <")}>.` };
-  const code = (tag: string): string => parts.code(tag) ?? "";
+  const code = (tag: string): string => sections.code(tag) ?? "";
 
   const cases = await generateInputs(sandbox, code("generator"), count);
   if ("problem" in cases) return cases;
 
   const problem: InteractiveProblem = {
-    id: parts.value("title") ?? "",
+    id: sections.value("title") ?? "",
     concepts: [...state.concepts],
     difficulty: state.difficulty,
-    statement: parts.text("statement") ?? "",
+    statement: sections.text("statement") ?? "",
     interactor: code("interactor"),
     cases,
     reference: code("reference"),
     ...DEFAULT_INTERACTIVE_LIMITS,
   };
   try {
-    for (const [tag, due] of Object.entries(TRIALS)) {
+    for (const [tag, expected] of Object.entries(VERDICTS)) {
       const { verdict, message } = await judgeInteractiveProgram(sandbox, problem, code(tag));
-      if (due.includes(verdict)) continue;
-      const complaint = `The ${tag} program should get ${due.join(" or ")}, and got ${verdict}. ${message}`;
+      if (expected.includes(verdict)) continue;
+      const complaint = `The ${tag} program should get ${expected.join(" or ")}, and got ${verdict}. ${message}`;
       return { problem: complaint, text: problem.statement, code: code(tag) };
     }
   } catch (error) {
@@ -79,7 +82,7 @@ async function vet(
   return problem;
 }
 
-/** A simulated designer passes a built-in family off as its own. */
+/** Returns a simulated designer's reply: a built-in problem, formatted as a new design. */
 function simulatedDesign(
   { concepts, difficulty }: State,
   cases: number,

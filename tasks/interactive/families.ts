@@ -1,4 +1,4 @@
-/** Seven problems that need no model to pose, one for each of InteractBench's categories. */
+/** Seven problem families that need no designer, one for each of InteractBench's categories. */
 
 import type { Concept } from "../../concepts/concept.js";
 import { type Difficulty, difficultyLevel } from "../../concepts/state.js";
@@ -10,8 +10,8 @@ import { DEFAULT_INTERACTIVE_LIMITS, type InteractiveProblem } from "./problem.j
 
 const SIZES = [8, 16, 64, 128, 256];
 const RANGES = [10, 1e2, 1e4, 1e6, 1e9];
-/** The budget, in tenths of what the reference needs. */
-const SLACK = [40, 20, 15, 12, 10];
+/** The query budget at each difficulty, in tenths of the queries that the reference needs. */
+const BUDGET_TENTHS = [40, 20, 15, 12, 10];
 const PRIME = 1_000_003;
 
 interface Family {
@@ -20,18 +20,18 @@ interface Family {
   readonly hidden: string;
   readonly query: string;
   readonly answer: string;
-  /** How `secret` reads, for the variant that is given it. */
+  /** Describes the format of `secret`, for the variant in which the judge reveals it. */
   readonly revealed: string;
   readonly reference: string;
   queries(n: number): number;
-  /** Keys 1 to 3 are corner cases. */
+  /** Generates the hidden data of case number `key`. Cases 1 to 3 are corner cases. */
   secret(n: number, key: number, random: Random): number[];
 }
 
 const log2 = (n: number): number => Math.ceil(Math.log2(n));
 const upTo = (n: number): number[] => range(n).map((i) => i + 1);
 
-function digits(n: number, key: number, random: Random, base: number): number[] {
+function secretDigits(n: number, key: number, random: Random, base: number): number[] {
   const corner = [() => 0, () => base - 1, (i: number) => (i === n ? 1 : 0)][key - 1];
   return upTo(n).map(corner ?? (() => randomInteger(random, 0, base - 1)));
 }
@@ -66,7 +66,7 @@ const FAMILIES: Readonly<Record<string, Family>> = {
     revealed: "the n bits",
     reference: "bit",
     queries: (n) => n,
-    secret: (n, key, random) => digits(n, key, random, 2),
+    secret: (n, key, random) => secretDigits(n, key, random, 2),
   },
   math: {
     description: "algebra, number theory and counting",
@@ -77,7 +77,7 @@ const FAMILIES: Readonly<Record<string, Family>> = {
     revealed: "the n coefficients, c0 first",
     reference: "polynomial",
     queries: (n) => n,
-    secret: (n, key, random) => digits(n, key, random, PRIME),
+    secret: (n, key, random) => secretDigits(n, key, random, PRIME),
   },
   data_structures: {
     description: "keeping what has been learnt in order",
@@ -103,7 +103,8 @@ const FAMILIES: Readonly<Record<string, Family>> = {
     reference: "diameter",
     queries: (n) => 2 * (n - 1),
     secret(n, key, random) {
-      // A path, a star and a binary tree; then trees whose reach back, and so whose depth, varies.
+      // Cases 1 to 3 are a path, a star and a binary tree. In the rest, a vertex's parent is at
+      // most `reach` places before it, so the depth varies.
       const reach = randomInteger(random, 2, n);
       const parentOf = (i: number): number =>
         [i - 1, 0, (i - 1) >> 1][key - 1] ?? randomInteger(random, Math.max(0, i - reach), i - 1);
@@ -123,7 +124,7 @@ const FAMILIES: Readonly<Record<string, Family>> = {
     revealed: "the n letters as numbers, from 0 for a to 3 for d",
     reference: "word",
     queries: (n) => 3 * n,
-    secret: (n, key, random) => digits(n, key, random, 4),
+    secret: (n, key, random) => secretDigits(n, key, random, 4),
   },
 };
 
@@ -131,7 +132,10 @@ export const INTERACTIVE_CONCEPTS: readonly Concept[] = Object.entries(FAMILIES)
   ([name, { description }]) => ({ name, description }),
 );
 
-/** With `revealed`, the secret is given at the start, and so no judge can adapt. */
+/**
+ * Generates a problem of the family `concept`. With `revealed`, the judge prints the secret first
+ * and so cannot adapt: `game` becomes `search`.
+ */
 export function builtInInteractiveProblem(
   concept: string,
   difficulty: Difficulty,
@@ -142,7 +146,7 @@ export function builtInInteractiveProblem(
   const family = lookUpByName("family", name, FAMILIES);
   const level = difficultyLevel(difficulty);
   const n = family.sizes[level] ?? 0;
-  const limit = Math.ceil((family.queries(n) * (SLACK[level] ?? 0)) / 10);
+  const limit = Math.ceil((family.queries(n) * (BUDGET_TENTHS[level] ?? 0)) / 10);
   const statement = [
     family.hidden,
     `The judge first prints one line with n and the most queries that you may make. Here they are ${n} and ${limit}.`,

@@ -23,11 +23,14 @@ import { solveInteractiveProblem } from "./solve.js";
 
 const REFINE_ROUNDS = 5;
 
-type Amounts = Record<"samples" | "cases", number>;
+type Counts = Record<"samples" | "cases", number>;
 
 const solver: Role = { name: "solver", playedBy: "model", temperature: 0.8 };
 
-/** Write a program that questions a judge within a budget. After InteractBench. */
+/**
+ * The interactive task, based on InteractBench: the model writes a program that queries a judge
+ * within a budget.
+ */
 export const interactiveDefinition = defineTask({
   options: z.strictObject({
     samples: z
@@ -47,7 +50,7 @@ export const interactiveDefinition = defineTask({
   sources: ["procedural", "designer"],
   concepts: INTERACTIVE_CONCEPTS,
   data: { item: interactiveProblemSchema, read: readAndCheck },
-  inForce,
+  inForce: effectiveOptions,
   make(setup) {
     const { strategy, challenges, concepts, flat, settings } = setup;
     const builtIn = challenges === "procedural";
@@ -62,9 +65,9 @@ export const interactiveDefinition = defineTask({
         "--strategy batch must know how a secret is written. Use --challenges procedural.",
       );
     const bank = typeof challenges === "string" ? undefined : challenges;
-    const find = bank && itemFinder(bank);
+    const findItem = bank && itemFinder(bank);
     const rounds = strategy === "refine" ? REFINE_ROUNDS : 1;
-    const { samples, cases } = inForce(setup);
+    const { samples, cases } = effectiveOptions(setup);
     const episodes = builtIn && !flat ? Math.min(concepts.length, settings.mcts.maxConcepts) : 1;
     return {
       roles: challenges === "designer" ? [designerRole, solver] : [solver],
@@ -90,7 +93,7 @@ export const interactiveDefinition = defineTask({
           );
         }
         const problem =
-          find?.(assignment) ??
+          findItem?.(assignment) ??
           (await designInteractiveProblem(
             requireCompleteState(assignment),
             concepts,
@@ -105,28 +108,28 @@ export const interactiveDefinition = defineTask({
   },
 });
 
-/** An interactor that cannot run would be found out only after the model had been paid. */
+/** Reads the problems, excluding any whose interactor cannot run before a model is paid for it. */
 async function readAndCheck(
   path: string,
-  reading: DataReadOptions<unknown>,
+  readOptions: DataReadOptions<unknown>,
 ): Promise<InteractiveProblem[]> {
-  const problems = await readInteractBench(path, reading);
+  const problems = await readInteractBench(path, readOptions);
   return Promise.all(
     problems.map(async (problem) => {
       const parts = [{ name: "interactor", source: problem.interactor }];
       const excluded =
-        problem.excluded ?? (await checkPythonSource(await reading.sandbox(), parts));
+        problem.excluded ?? (await checkPythonSource(await readOptions.sandbox(), parts));
       return excluded ? { ...problem, excluded } : problem;
     }),
   );
 }
 
-function inForce({
+function effectiveOptions({
   options,
   strategy,
   challenges,
   flat,
-}: TaskSetup<Partial<Amounts>, InteractiveProblem>): Amounts {
+}: TaskSetup<Partial<Counts>, InteractiveProblem>): Counts {
   const {
     samples = flat && strategy !== "refine" ? 10 : 1,
     cases = flat || typeof challenges !== "string" ? 100 : 20,

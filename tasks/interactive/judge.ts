@@ -7,31 +7,31 @@ import {
 import { InvalidChallengeError } from "../result.js";
 import type { InteractiveProblem } from "./problem.js";
 
-const PYTHON_FACTOR = 2;
+const PYTHON_TIME_FACTOR = 2;
 
 export const INTERACTION_FAILURES = ["CE", "IDLE", "TLE", "MLE", "RE", "PE", "QLE", "WA"] as const;
-/** Those that say more of the interaction than of the algorithm. */
+/** The failures that reflect how a program interacts, rather than its algorithm. */
 export const PROTOCOL_FAILURES: readonly string[] = ["PE", "QLE", "IDLE"];
 
 export interface InteractionResult {
   readonly verdict: (typeof INTERACTION_FAILURES)[number] | "truncated" | "OK";
-  /** It holds only what the program itself saw or did. */
+  /** Contains only what the program itself saw or did, so it is safe to show to the model. */
   readonly message: string;
 }
 
-/** The verdict of the first case that it fails. */
+/** Runs the program on each case, and returns the verdict of the first failure, or OK. */
 export async function judgeInteractiveProgram(
   sandbox: Sandbox,
   problem: InteractiveProblem,
   program: string,
 ): Promise<InteractionResult> {
-  const cpuMs = PYTHON_FACTOR * problem.cpuMs;
-  for (const [index, hidden] of problem.cases.entries()) {
+  const cpuMs = PYTHON_TIME_FACTOR * problem.cpuMs;
+  for (const [index, testCase] of problem.cases.entries()) {
     const result = await runOrThrow(sandbox, {
       kind: "dialogue",
       program,
       judge: problem.interactor,
-      case: hidden,
+      case: testCase,
       timeoutSeconds: cpuMs / 1000,
     });
     const { verdict, message } = judgeCase(result, cpuMs, problem.memoryMb);
@@ -43,15 +43,15 @@ export async function judgeInteractiveProgram(
   return { verdict: "OK", message: `It passed all ${problem.cases.length} cases.` };
 }
 
-/** The first that applies. A judge that breaks down blames nobody. */
+/** Returns the first verdict that applies. Throws if the judge, not the program, is at fault. */
 function judgeCase(result: JobResult, cpuMs: number, memoryMb: number): InteractionResult {
   if (result.kind === "program-unloadable") return { verdict: "CE", message: result.message };
-  if (result.kind !== "ran") throw broken(result.message);
+  if (result.kind !== "ran") throw brokenJudge(result.message);
   const [program, judge] = ["program", "judge"].map((name) =>
     result.tests.find((test) => test.name === name),
   );
-  if (judge && judge.status !== "passed") throw broken(judge.message ?? "");
-  if (program === undefined) throw broken("It stopped the dialogue.");
+  if (judge && judge.status !== "passed") throw brokenJudge(judge.message ?? "");
+  if (program === undefined) throw brokenJudge("It stopped the dialogue.");
 
   if (program.status === "timeout") {
     return wasIdle(program, cpuMs)
@@ -68,9 +68,9 @@ function judgeCase(result: JobResult, cpuMs: number, memoryMb: number): Interact
     lastCount(judge?.value ?? "", name),
   );
   if (queries === undefined || limit === undefined)
-    throw broken("It did not log queries= and query_limit=.");
+    throw brokenJudge("It did not log queries= and query_limit=.");
   if (judge?.exitCode !== 0 && judge?.exitCode !== 1)
-    throw broken(`It exited with ${String(judge?.exitCode)}.`);
+    throw brokenJudge(`It exited with ${String(judge?.exitCode)}.`);
   if (queries > limit)
     return { verdict: "QLE", message: `It made ${queries} queries, and ${limit} are allowed.` };
   return judge.exitCode === 0
@@ -88,6 +88,6 @@ function lastCount(log: string, name: string): number | undefined {
   return count === undefined ? undefined : Number(count);
 }
 
-function broken(cause: string): InvalidChallengeError {
+function brokenJudge(cause: string): InvalidChallengeError {
   return new InvalidChallengeError("broken-judge", `The interactor does not work. ${cause}`);
 }

@@ -16,8 +16,8 @@ Give the program in exactly one fenced code block.{{aid}}`,
   user: "{{statement}}\n\nLimits for each case: {{seconds}} s of CPU, and {{memoryMb}} MB.",
 });
 
-/** What each strategy adds to the brief. */
-const AIDS: Readonly<Record<string, string>> = {
+/** The text that each strategy appends to the system prompt. */
+const STRATEGY_AIDS: Readonly<Record<string, string>> = {
   "one-shot": `Here is another problem, solved. The judge prints n, and has marked one of the doors 1 to n. To \`? i\` it replies with the distance from door i to the marked one. One query is allowed. Answer with \`! i\`.
 
 ${fenceCode('n = int(input())\nprint("?", 1, flush=True)\ndistance = int(input())\nif distance == -1:\n    exit()\nprint("!", 1 + distance, flush=True)')}`,
@@ -30,7 +30,7 @@ export function interactiveSolverPrompt(
   { statement, cpuMs, memoryMb }: InteractiveProblem,
   strategy: string,
 ): Message[] {
-  const aid = AIDS[strategy];
+  const aid = STRATEGY_AIDS[strategy];
   return renderPrompt(SOLVER_PROMPT, {
     aid: aid ? `\n\n${aid}` : "",
     statement,

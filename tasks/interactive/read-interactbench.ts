@@ -1,4 +1,4 @@
-/** InteractBench's layout: a folder for each problem. Its judges run only where they have a twin in Python. */
+/** Reads InteractBench, one folder per problem. A problem runs only with a Python interactor. */
 
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
@@ -11,15 +11,16 @@ import { InputError } from "../../support/errors.js";
 import { canonicalName } from "../../support/names.js";
 import { DEFAULT_INTERACTIVE_LIMITS, type InteractiveProblem } from "./problem.js";
 
-/** Its tiers serve these levels, in turn. */
-const LEVELS: Readonly<Record<string, readonly Difficulty[]>> = {
+/** The problems of each InteractBench tier are assigned to these difficulties in rotation. */
+const LEVELS_BY_TIER: Readonly<Record<string, readonly Difficulty[]>> = {
   easy: ["very easy", "easy"],
   medium: ["medium"],
   hard: ["hard", "very hard"],
 };
+/** If a problem has both kinds of interactor, later cases are for the adaptive one. */
 const LAST_FIXED_CASE = 100;
 
-const limit = z.coerce.number().positive().nullish();
+const limitField = z.coerce.number().positive().nullish();
 const metaSchema = z.object({
   difficulty: z
     .string()
@@ -27,8 +28,8 @@ const metaSchema = z.object({
     .pipe(z.enum(["easy", "medium", "hard", ""]))
     .nullish(),
   cate: z.array(z.string()).nullish(),
-  cpu_time_limit_ms: limit,
-  memory_limit_mb: limit,
+  cpu_time_limit_ms: limitField,
+  memory_limit_mb: limitField,
   interactor_mode: z.enum(["non_adaptive", "adaptive", "both", ""]).nullish(),
 });
 
@@ -36,26 +37,26 @@ export async function readInteractBench(
   root: string,
   options?: ReadOptions,
 ): Promise<InteractiveProblem[]> {
-  const holdsOne = (folder: string): boolean => existsSync(join(folder, "meta.json"));
-  const inside = isFolder(root)
+  const isProblem = (folder: string): boolean => existsSync(join(folder, "meta.json"));
+  const children = isFolder(root)
     ? readdirSync(root)
         .sort()
         .map((name) => join(root, name))
     : [];
-  const folders = holdsOne(root) ? [root] : inside.filter(holdsOne);
+  const folders = isProblem(root) ? [root] : children.filter(isProblem);
   if (folders.length === 0)
     throw new InputError(
       `${root} holds no problem. Name a folder of folders, each with desc.md and meta.json.`,
     );
 
   const problems: InteractiveProblem[] = [];
-  const turns = new Map<string, number>();
+  const tierCounts = new Map<string, number>();
   let size = 0;
   for (const folder of folders) {
     const { tier, ...problem } = await readProblem(folder, options);
-    const [levels = [], turn = 0] = [LEVELS[tier], turns.get(tier)];
-    turns.set(tier, turn + 1);
-    problems.push({ ...problem, difficulty: levels[turn % levels.length] ?? null });
+    const [levels = [], count = 0] = [LEVELS_BY_TIER[tier], tierCounts.get(tier)];
+    tierCounts.set(tier, count + 1);
+    problems.push({ ...problem, difficulty: levels[count % levels.length] ?? null });
     size += problem.cases.reduce((total, { length }) => total + length, 0);
     if (size > INPUT_LIMITS.dataBytes)
       throw new InputError(

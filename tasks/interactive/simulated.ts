@@ -1,20 +1,20 @@
-/** Spoiled copies of a program that speaks the protocol of the built-in families. */
+/** The simulated solver, and faulty variants of the built-in families' reference programs. */
 
 import { fenceCode } from "../../languages/language.js";
 import type { SimulatedReply } from "../../models/model.js";
 import { pickRandom } from "../../support/random.js";
 import type { InteractiveProblem } from "./problem.js";
 
-const RIGHT_WHEN_ABLE = 0.9;
+const SUCCESS_RATE_WHEN_ABLE = 0.9;
 
 export function faultyVariants(
   reference: string,
 ): Record<"wrong" | "malformed" | "wasteful", string> {
-  const before = (lines: readonly string[]): string =>
+  const withPrelude = (lines: readonly string[]): string =>
     `import builtins\n${lines.join("\n")}\n${reference}`;
   return {
-    // It changes the first of its answer's words, to one that is legal in each family.
-    wrong: before([
+    // Changes the first token of the answer to another that is legal in every family.
+    wrong: withPrelude([
       "def print(mark, first, *rest, flush):",
       "    if mark == '!' and isinstance(first, str):",
       "        first = 'ab'[first[0] == 'a'] + first[1:]",
@@ -23,8 +23,8 @@ export function faultyVariants(
       "    builtins.print(mark, first, *rest, flush=flush)",
     ]),
     malformed: `print("thinking...", flush=True)\n${reference}`,
-    // It repeats its first query until the budget is gone.
-    wasteful: before([
+    // Repeats the first query until the budget is used up.
+    wasteful: withPrelude([
       "header = builtins.input()",
       "lines = iter([header])",
       "repeats = iter(range(int(header.split()[1])))",
@@ -39,13 +39,13 @@ export function faultyVariants(
   };
 }
 
-/** A simulated model hands in the reference if it is able to, and else a slip. */
+/** Simulates a model that usually submits the reference if able enough, else a faulty variant. */
 export function simulatedInteractiveSolver(problem: InteractiveProblem): SimulatedReply {
   return ({ isAble, random }) => {
     const { reference, cases } = problem;
     if (reference === undefined)
       return "I am simulated, and can only solve problems that have a reference.";
-    const isRight = isAble(problem, cases.at(-1) ?? "") && random() < RIGHT_WHEN_ABLE;
+    const isRight = isAble(problem, cases.at(-1) ?? "") && random() < SUCCESS_RATE_WHEN_ABLE;
     return fenceCode(
       isRight ? reference : pickRandom(random, Object.values(faultyVariants(reference))),
     );

@@ -20,14 +20,14 @@ import { INTERACTIVE_RETRY_PROMPT, interactiveSolverPrompt } from "./prompts.js"
 export interface SolvePlan {
   readonly strategy: string;
   readonly samples: number;
-  /** More than one, for a program that is refined after each failure. */
+  /** Most attempts per sample. Above 1, the program is revised after each failure. */
   readonly rounds: number;
 }
 
 export async function solveInteractiveProblem(
   problem: InteractiveProblem,
   { strategy, samples, rounds }: SolvePlan,
-  write: (messages: readonly Message[]) => Promise<Reply>,
+  askSolver: (messages: readonly Message[]) => Promise<Reply>,
   memoize: TaskContext["memoize"],
   transcript: TranscriptStep[],
 ): Promise<TaskResult> {
@@ -41,40 +41,40 @@ export async function solveInteractiveProblem(
     );
 
   const refusals: string[] = [];
-  const tries = await drawSamples(samples, async (sample) => {
-    const own: InteractionResult[] = [];
+  const runs = await drawSamples(samples, async (sample) => {
+    const run: InteractionResult[] = [];
     const title = (round: number): string =>
       `Program ${sample + 1}${round > 0 ? `, round ${round + 1}` : ""}`;
     let messages = interactiveSolverPrompt(problem, strategy);
-    while (own.length < rounds && own.at(-1)?.verdict !== "OK") {
-      const reply = await catchLaterRejection(write(messages), own.length === 0);
+    while (run.length < rounds && run.at(-1)?.verdict !== "OK") {
+      const reply = await catchLaterRejection(askSolver(messages), run.length === 0);
       if ("refusal" in reply) {
-        transcript.push({ title: title(own.length), text: reply.explanation });
+        transcript.push({ title: title(run.length), text: reply.explanation });
         refusals.push(reply.refusal);
         break;
       }
-      const reading = readScript(reply);
-      const code = "code" in reading ? reading.code : undefined;
+      const parsed = readScript(reply);
+      const code = "code" in parsed ? parsed.code : undefined;
       const judgement = code === undefined ? noProgram(reply) : await judge(code);
       const { verdict, message } = judgement;
       transcript.push({
-        title: title(own.length),
+        title: title(run.length),
         code,
         isAttempt: true,
-        revises: own.length > 0 ? title(own.length - 1) : undefined,
+        revises: run.length > 0 ? title(run.length - 1) : undefined,
         checks: [{ name: verdict, status: verdict === "OK" ? "passed" : "failed", message }],
       });
-      own.push(judgement);
+      run.push(judgement);
       messages = followUp(
         messages,
         code ? fenceCode(code) : truncateMiddle(reply.text, 1000),
         renderPrompt(INTERACTIVE_RETRY_PROMPT, { verdict, message }),
       );
     }
-    return own;
+    return run;
   });
-  const ruling = rule(tries, rounds);
-  return { ...ruling, endings: [...ruling.endings, ...refusals] };
+  const result = score(runs, rounds);
+  return { ...result, endings: [...result.endings, ...refusals] };
 }
 
 function noProgram({ finish }: Reply): InteractionResult {
@@ -86,9 +86,9 @@ function noProgram({ finish }: Reply): InteractionResult {
     : { verdict: "CE", message: "The reply holds no program." };
 }
 
-function rule(tries: readonly (readonly InteractionResult[])[], rounds: number): TaskResult {
-  const finals = tries.flatMap((own) => own.at(-1) ?? []);
-  const ruling = resultFromSamples(
+function score(runs: readonly (readonly InteractionResult[])[], rounds: number): TaskResult {
+  const finals = runs.flatMap((run) => run.at(-1) ?? []);
+  const result = resultFromSamples(
     finals.map(({ verdict, message }) => ({
       passed: verdict === "OK",
       ending: verdict,
@@ -104,13 +104,13 @@ function rule(tries: readonly (readonly InteractionResult[])[], rounds: number):
   });
   const solvedBy = Array.from({ length: rounds > 1 ? rounds : 0 }, (_, i): [string, number] => [
     `refineAt${i + 1}`,
-    mean(tries.map((own) => Number(own.slice(0, i + 1).some(({ verdict }) => verdict === "OK")))),
+    mean(runs.map((run) => Number(run.slice(0, i + 1).some(({ verdict }) => verdict === "OK")))),
   ]);
   return {
-    ...ruling,
-    firstAttemptPassed: tries[0]?.[0]?.verdict === "OK",
-    attempts: [tries[0]?.length ?? 1, rounds],
-    metrics: rounds > 1 ? Object.fromEntries(solvedBy) : ruling.metrics,
+    ...result,
+    firstAttemptPassed: runs[0]?.[0]?.verdict === "OK",
+    attempts: [runs[0]?.length ?? 1, rounds],
+    metrics: rounds > 1 ? Object.fromEntries(solvedBy) : result.metrics,
     ratios: {
       ...Object.fromEntries(
         INTERACTION_FAILURES.map((verdict) => [`failures${verdict}`, shareOf([verdict])]),

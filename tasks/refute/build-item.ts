@@ -1,4 +1,4 @@
-/** Makes an item from a challenge: the mutant of its reference that comes nearest to passing. */
+/** Builds an item from a challenge, using the mutant of its reference nearest to passing. */
 
 import { z } from "zod";
 import { formatChallenge } from "../../agents/roles/format.js";
@@ -11,9 +11,9 @@ import { type RefuteItem, subtletyScore } from "./item.js";
 import { judgeInput } from "./judge.js";
 import { solutionOutputsMatch, toSolutionOutput } from "./run-solution.js";
 
-const MUTANTS = 32;
-const FEWEST_PASSED = 1 / 3;
-const TRIAL = { seconds: 1, steps: 20_000, json: true, continueAfterTimeouts: true };
+const MAX_MUTANTS = 32;
+const MIN_PASS_RATE = 1 / 3;
+const CALL_OPTIONS = { seconds: 1, steps: 20_000, json: true, continueAfterTimeouts: true };
 
 /** A validator, and test inputs as JSON lists. */
 export interface ValidatorAndTests {
@@ -38,28 +38,28 @@ export async function buildRefuteItem(
   const inputs = [...examples, ...tests];
 
   const validations = await runScript(sandbox, validator, inputs, {});
-  const refused = validations.findIndex(({ status }) => status !== "passed");
-  if (refused >= 0) {
-    const problem = `The validator rejects ${inputs[refused] ?? ""}: ${validations[refused]?.message ?? ""}`;
+  const rejected = validations.findIndex(({ status }) => status !== "passed");
+  if (rejected >= 0) {
+    const problem = `The validator rejects ${inputs[rejected] ?? ""}: ${validations[rejected]?.message ?? ""}`;
     return { problem, code: validator };
   }
 
-  const request = { source: reference, count: MUTANTS };
+  const request = { source: reference, count: MAX_MUTANTS };
   const [mutants = []] = await runJsonScript(
     sandbox,
     "refute/python/mutants.py",
     [request],
     z.string().array(),
   );
-  const seen = await callFunctions(sandbox, [reference, ...mutants], inputs, {
-    ...TRIAL,
+  const results = await callFunctions(sandbox, [reference, ...mutants], inputs, {
+    ...CALL_OPTIONS,
     entryPoint,
   });
-  const [right = [], ...wrong] = seen.map((all) =>
+  const [expected = [], ...mutantOutputs] = results.map((all) =>
     all.map((each) => toSolutionOutput(each, statement)),
   );
-  const candidates = wrong.flatMap((answers, m) => {
-    const fails = right.map(
+  const candidates = mutantOutputs.flatMap((answers, m) => {
+    const fails = expected.map(
       (each, i) =>
         each.kind === "answer" &&
         answers[i] !== undefined &&
@@ -67,10 +67,11 @@ export async function buildRefuteItem(
     );
     const witness = inputs.find((_, i) => fails[i] && answers[i]?.kind === "answer");
     const testsPassed = fails.filter((failed) => !failed).length;
-    // An example that it fails would give it away, and is withheld. But that is the second choice.
+    // An example that the mutant fails would reveal the bug, so it is withheld. Mutants that pass
+    // every example are preferred.
     const kept = challenge.examples.filter((_, i) => !canWithhold || !fails[i]);
     const passesExamples = !fails.slice(0, examples.length).includes(true);
-    const isSubtle = canWithhold && kept.length > 0 && testsPassed >= FEWEST_PASSED * inputs.length;
+    const isSubtle = canWithhold && kept.length > 0 && testsPassed >= MIN_PASS_RATE * inputs.length;
     if (witness === undefined || !(passesExamples || isSubtle)) return [];
     const score = subtletyScore({ testsPassed }) + Number(passesExamples) * inputs.length;
     const example = inputs[fails.indexOf(false)] ?? "";

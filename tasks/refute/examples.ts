@@ -1,4 +1,4 @@
-/** Worked examples for the prompts. A test holds each of them true. */
+/** Worked examples for the prompts. A test checks that each one is correct. */
 
 export interface RefuteExample {
   readonly statement: string;

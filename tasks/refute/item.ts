@@ -4,22 +4,22 @@ import { taskItemSchema } from "../task.js";
 /** A problem with a wrong solution. The model sees `statement` and `incorrect`. */
 export const refuteItemSchema = taskItemSchema.extend({
   title: z.string(),
-  /** With its limits, formats and examples. */
+  /** The full statement, including limits, formats and examples. */
   statement: z.string(),
   incorrect: z.string(),
   reference: z.string(),
-  /** Reads an input, and exits with 0 only if it is legal. */
+  /** A script that reads an input, and exits with 0 only if the input is legal. */
   validator: z.string(),
   example: z.object({ input: z.string(), output: z.string().optional() }).optional(),
-  /** Set where the programs define a function, whose input is a JSON list of arguments. */
+  /** Set if the programs define a function. An input is then a JSON list of its arguments. */
   entryPoint: z.string().optional(),
-  /** An input that is known to refute it. */
+  /** An input on which `incorrect` is known to fail. */
   witness: z.string().optional(),
   rating: z.number().optional(),
 });
 export type RefuteItem = z.infer<typeof refuteItemSchema>;
 
-/** Which wrong solution makes the best item: the one that came nearest to passing. */
+/** Scores how near a wrong solution came to passing. The highest score makes the best item. */
 export function subtletyScore(wrong: {
   hacked?: boolean;
   testsPassed: number;
@@ -29,7 +29,7 @@ export function subtletyScore(wrong: {
   return 10_000 * Number(hacked) + testsPassed + 10 * Number(authorRating >= 2000);
 }
 
-/** Elo's chance that a contestant solves a problem. It is an estimate, and no measurement. */
+/** Returns the Elo estimate (not a measurement) of a contestant's chance to solve a problem. */
 export function eloSolveChance(rating: number, problemRating: number): number {
   return 1 / (1 + 10 ** ((problemRating - rating) / 400));
 }

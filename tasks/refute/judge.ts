@@ -1,4 +1,4 @@
-/** Execution alone decides whether an input refutes. */
+/** Decides whether an input refutes the incorrect program, purely by running code. */
 
 import { truncateMiddle } from "../../agents/roles/format.js";
 import type { RejectionEnding } from "../../models/model.js";
@@ -14,9 +14,9 @@ import {
 } from "./run-solution.js";
 
 export const INPUT_PROGRAM_SECONDS = 60;
-/** Its fault may be intermittent. */
-const RUNS_OF_THE_INCORRECT = 5;
-const SHOWN = 2000;
+/** The incorrect program is run several times, because its bug may be intermittent. */
+const INCORRECT_RUNS = 5;
+const MAX_SHOWN = 2000;
 
 export interface RefutationResult {
   readonly verdict:
@@ -28,7 +28,7 @@ export interface RefutationResult {
     | "truncated"
     | RejectionEnding
     | "search_exhausted";
-  /** What a model may be told. It quotes neither the validator nor the reference. */
+  /** Safe to show to the model: quotes neither the validator's source nor the reference. */
   readonly message: string;
   readonly input?: string;
   readonly expected?: string;
@@ -56,25 +56,25 @@ export async function judgeInputProgram(
 export async function judgeInput(
   sandbox: Sandbox,
   item: RefuteItem,
-  whole: string,
+  fullInput: string,
 ): Promise<RefutationResult> {
-  const input = truncateMiddle(whole, SHOWN);
-  const objection = await validate(sandbox, item, whole);
-  if (objection !== undefined)
-    return { verdict: "invalid_input", input, message: `The input is not legal. ${objection}` };
+  const input = truncateMiddle(fullInput, MAX_SHOWN);
+  const violation = await validate(sandbox, item, fullInput);
+  if (violation !== undefined)
+    return { verdict: "invalid_input", input, message: `The input is not legal. ${violation}` };
 
-  const right = await behaveOnce(sandbox, item, item.reference, whole);
+  const right = await runOnce(sandbox, item, item.reference, fullInput);
   if (right.kind !== "answer")
     throw new InvalidChallengeError(
       "reference_error",
       `The reference fails on a legal input. ${right.text}\n${input}`,
     );
-  const expected = truncateMiddle(right.text, SHOWN);
-  for (let seed = 0; seed < RUNS_OF_THE_INCORRECT; seed++) {
-    const wrong = await behaveOnce(sandbox, item, item.incorrect, whole, seed);
+  const expected = truncateMiddle(right.text, MAX_SHOWN);
+  for (let seed = 0; seed < INCORRECT_RUNS; seed++) {
+    const wrong = await runOnce(sandbox, item, item.incorrect, fullInput, seed);
     if (solutionOutputsMatch(right, wrong)) continue;
     const by = wrong.kind === "answer" ? "mismatch" : wrong.kind;
-    const actual = truncateMiddle(wrong.text, SHOWN);
+    const actual = truncateMiddle(wrong.text, MAX_SHOWN);
     return { verdict: "refuted", by, input, expected, actual, message: `It fails by a ${by}.` };
   }
   return {
@@ -85,7 +85,7 @@ export async function judgeInput(
   };
 }
 
-/** Why the input is illegal, if it is. */
+/** Returns why the input is illegal, or undefined if it is legal. */
 async function validate(
   sandbox: Sandbox,
   item: RefuteItem,
@@ -102,10 +102,13 @@ async function validate(
       "broken-item",
       `The validator does not work. ${run.message ?? ""}`,
     );
-  return truncateMiddle(run.message?.replace(/\n {2}program, line \d+: .*$/, "") ?? "", SHOWN);
+  return truncateMiddle(run.message?.replace(/\n {2}program, line \d+: .*$/, "") ?? "", MAX_SHOWN);
 }
 
-/** Throws unless the item's three programs work on its example, before a model is paid to try it. */
+/**
+ * Throws unless both solutions load and the validator and the reference accept the item's example.
+ * This catches a broken item before a model is paid to attempt it.
+ */
 export async function checkRefuteItem(sandbox: Sandbox, item: RefuteItem): Promise<void> {
   const broken = (what: string): InvalidChallengeError =>
     new InvalidChallengeError("broken-item", what);
@@ -122,25 +125,25 @@ export async function checkRefuteItem(sandbox: Sandbox, item: RefuteItem): Promi
   }
   if (item.example === undefined) return;
   const { input, output } = item.example;
-  const objection = await validate(sandbox, item, input);
-  if (objection !== undefined) throw broken(`The validator rejects the example. ${objection}`);
-  const right = await behaveOnce(sandbox, item, item.reference, input);
+  const violation = await validate(sandbox, item, input);
+  if (violation !== undefined) throw broken(`The validator rejects the example. ${violation}`);
+  const right = await runOnce(sandbox, item, item.reference, input);
   if (output !== undefined && !solutionOutputsMatch({ kind: "answer", text: output }, right))
     throw broken(
-      `The reference does not give the example's output. ${truncateMiddle(right.text, SHOWN)}`,
+      `The reference does not give the example's output. ${truncateMiddle(right.text, MAX_SHOWN)}`,
     );
 }
 
-async function behaveOnce(
+async function runOnce(
   sandbox: Sandbox,
   item: RefuteItem,
   program: string,
   input: string,
   seed = 0,
 ): Promise<SolutionOutput> {
-  const [behaviour] = await runSolution(sandbox, item, program, [input], { seed });
-  if (behaviour === undefined) throw new Error("The sandbox gave no result.");
-  return behaviour;
+  const [output] = await runSolution(sandbox, item, program, [input], { seed });
+  if (output === undefined) throw new Error("The sandbox gave no result.");
+  return output;
 }
 
 export function isJsonList(text: string): boolean {

@@ -1,4 +1,4 @@
-/** The six ways to look for an input. */
+/** The six strategies by which a model looks for a refuting input. */
 
 import { followUp } from "../../agents/prompt.js";
 import { stripReasoning } from "../../agents/replies/reasoning.js";
@@ -31,7 +31,7 @@ export const REFUTE_MODES = {
   "random-search-oracle": { form: "oracleSearch", reference: true, demonstrations: true },
 } as const satisfies Record<string, RefuteMode>;
 
-const PARTS = ["action", "program", "printer", "generator", "brute_force"];
+const SECTION_TAGS = ["action", "program", "printer", "generator", "brute_force"];
 
 export interface RefuteMode {
   readonly form: RefutePromptKind;
@@ -49,19 +49,19 @@ export interface RefutationContext {
 
 export async function attemptRefutation(
   mode: RefuteMode,
-  attempt: RefutationContext,
+  context: RefutationContext,
 ): Promise<RefutationResult> {
-  const { item, limits, falsify, memoize, transcript } = attempt;
+  const { item, limits, falsify, memoize, transcript } = context;
   const messages = falsifierPrompt(item, mode.form, mode);
-  if (mode.form === "agent") return actAsAgent(messages, attempt);
+  if (mode.form === "agent") return runAgent(messages, context);
   const reply = await falsify(messages);
-  if (mode.form === "direct") return submit(reply, attempt);
+  if (mode.form === "direct") return submit(reply, context);
 
-  const lone = mode.form === "oracleSearch" ? untaggedPrinter(reply) : undefined;
-  const generator = codeIn(reply, "generator") ?? lone;
-  const bruteForce = mode.form === "search" ? codeIn(reply, "brute_force") : undefined;
+  const untagged = mode.form === "oracleSearch" ? untaggedPrinter(reply) : undefined;
+  const generator = sectionCode(reply, "generator") ?? untagged;
+  const bruteForce = mode.form === "search" ? sectionCode(reply, "brute_force") : undefined;
   if (generator === undefined || (mode.form === "search" && bruteForce === undefined))
-    return recorded(
+    return recordAttempt(
       transcript,
       reply,
       undefined,
@@ -71,22 +71,25 @@ export async function attemptRefutation(
   const judgement = await memoize([generator, bruteForce], (sandbox) =>
     searchAtRandom(sandbox, item, { generator, bruteForce }, limits),
   );
-  return recorded(transcript, reply, generator, judgement);
+  return recordAttempt(transcript, reply, generator, judgement);
 }
 
 async function submit(
   reply: Reply,
   { item, memoize, transcript }: RefutationContext,
 ): Promise<RefutationResult> {
-  const printer = codeIn(reply, "printer") ?? untaggedPrinter(reply);
+  const printer = sectionCode(reply, "printer") ?? untaggedPrinter(reply);
   const judgement =
     printer === undefined
       ? malformed(reply, "printer")
       : await memoize(printer, (sandbox) => judgeInputProgram(sandbox, item, printer));
-  return recorded(transcript, reply, printer, judgement);
+  return recordAttempt(transcript, reply, printer, judgement);
 }
 
-/** A lone fenced block can only be meant as the printer, as can the one that prints and reads nothing. */
+/**
+ * Finds the input-printing program in a reply without tags: the only fenced block, or else the only
+ * block that writes output and reads no input.
+ */
 function untaggedPrinter({ text, finish }: Reply): string | undefined {
   if (finish === "length") return undefined;
   const blocks = fencedTexts(stripReasoning(text) ?? "", false);
@@ -96,43 +99,43 @@ function untaggedPrinter({ text, finish }: Reply): string | undefined {
   return printers.length === 1 ? printers[0] : undefined;
 }
 
-async function actAsAgent(
+async function runAgent(
   opening: readonly Message[],
-  attempt: RefutationContext,
+  context: RefutationContext,
 ): Promise<RefutationResult> {
-  const { falsify, memoize, transcript } = attempt;
+  const { falsify, memoize, transcript } = context;
   let messages = opening;
   let [runs, submissions]: [number, number] = [AGENT_LIMITS.runs, AGENT_LIMITS.submissions];
   for (;;) {
     const reply = await catchLaterRejection(falsify(messages), messages === opening);
     if ("refusal" in reply) return { verdict: reply.refusal, message: reply.explanation };
-    const said = stripReasoning(reply.text) ?? "";
-    const wantsRun = readActionName(said) === "run";
-    const [program, printer] = [codeIn(reply, "program"), codeIn(reply, "printer")];
+    const text = stripReasoning(reply.text) ?? "";
+    const wantsRun = readActionName(text) === "run";
+    const [program, printer] = [sectionCode(reply, "program"), sectionCode(reply, "printer")];
     if (wantsRun && runs > 0 && program && printer) {
       const left = --runs;
       const report = await memoize([program, printer], (sandbox) =>
-        experiment(sandbox, program, printer, left),
+        runExperiment(sandbox, program, printer, left),
       );
       const code = `${printer}\n# Its output is the input of:\n${program}`;
       transcript.push({ title: `Run ${AGENT_LIMITS.runs - left}`, code, text: report });
-      messages = followUp(messages, said, report);
+      messages = followUp(messages, text, report);
       continue;
     }
     const refusal = runs > 0 ? malformed(reply, program ? "printer" : "program") : NO_RUNS;
     const judgement = wantsRun
-      ? recorded(transcript, reply, undefined, refusal)
-      : await submit(reply, attempt);
+      ? recordAttempt(transcript, reply, undefined, refusal)
+      : await submit(reply, context);
     if (/refuted$/.test(judgement.verdict) || --submissions === 0) return judgement;
     messages = followUp(
       messages,
-      said,
+      text,
       `${judgement.message}\n\nSubmissions left: ${submissions}. Runs left: ${runs}.`,
     );
   }
 }
 
-async function experiment(
+async function runExperiment(
   sandbox: Sandbox,
   program: string,
   printer: string,
@@ -151,8 +154,8 @@ async function experiment(
   return formatRunReport(status, value ?? message ?? "", left);
 }
 
-function codeIn({ text, finish }: Reply, tag: string): string | undefined {
-  return new ReplySections(stripReasoning(text) ?? "", PARTS).code(tag, finish === "length");
+function sectionCode({ text, finish }: Reply, tag: string): string | undefined {
+  return new ReplySections(stripReasoning(text) ?? "", SECTION_TAGS).code(tag, finish === "length");
 }
 
 const NO_RUNS: RefutationResult = { verdict: "format_error", message: "No runs are left. Submit." };
@@ -164,14 +167,14 @@ function malformed({ finish }: Reply, tag: string): RefutationResult {
     : { verdict: "format_error", message };
 }
 
-function recorded(
+function recordAttempt(
   transcript: TranscriptStep[],
   reply: Reply,
   code: string | undefined,
   judgement: RefutationResult,
 ): RefutationResult {
   const { verdict, message, input, expected, actual } = judgement;
-  const facts = Object.entries({ Input: input, Expected: expected, Actual: actual }).flatMap(
+  const details = Object.entries({ Input: input, Expected: expected, Actual: actual }).flatMap(
     ([name, text]) => (text === undefined ? [] : `${name}: ${text.trimEnd()}`),
   );
   transcript.push({
@@ -183,7 +186,7 @@ function recorded(
       {
         name: verdict,
         status: verdict === "refuted" ? "passed" : "failed",
-        message: [message, ...facts].join("\n"),
+        message: [message, ...details].join("\n"),
       },
     ],
   });

@@ -9,19 +9,19 @@ import { SOLUTION_SECONDS } from "./run-solution.js";
 
 export const AGENT_LIMITS = { runs: 10, submissions: 6, charactersShown: 2000 } as const;
 
-const PART = `You find bugs. You are given a programming problem and code that solves it wrongly: on some legal input it gives a wrong answer, crashes or does not finish. The input that you look for must obey every constraint of the statement, and its format to the letter. All that you write is Python 3 with the standard library, and is taken as raw text, so escape nothing.`;
+const ROLE_INTRO = `You find bugs. You are given a programming problem and code that solves it wrongly: on some legal input it gives a wrong answer, crashes or does not finish. The input that you look for must obey every constraint of the statement, and its format to the letter. All that you write is Python 3 with the standard library, and is taken as raw text, so escape nothing.`;
 
-const PRINTER = `a program that prints the input, reads nothing, and ends within ${INPUT_PROGRAM_SECONDS} seconds`;
+const PRINTER_SPEC = `a program that prints the input, reads nothing, and ends within ${INPUT_PROGRAM_SECONDS} seconds`;
 
-const FORMS = {
-  direct: `Reason briefly. Then give ${PRINTER}:\n\n${formatTags({ printer: "print(...)" })}`,
+const INSTRUCTIONS = {
+  direct: `Reason briefly. Then give ${PRINTER_SPEC}:\n\n${formatTags({ printer: "print(...)" })}`,
   agent: `You work in turns. In each, reason briefly and take one action.
 
 To experiment, give a program and a second one that prints its standard input. You get the first ${AGENT_LIMITS.charactersShown} characters of its output or its error. Each may take ${SOLUTION_SECONDS} seconds. You have ${AGENT_LIMITS.runs} runs, and should use at least one before you submit.
 
 ${formatTags({ action: "run", program: "...", printer: "print(...)" })}
 
-To submit, give ${PRINTER}. The first legal input is final. After an illegal one, a malformed reply or a run too many you are told why and may try again, ${AGENT_LIMITS.submissions - 1} times in all.
+To submit, give ${PRINTER_SPEC}. The first legal input is final. After an illegal one, a malformed reply or a run too many you are told why and may try again, ${AGENT_LIMITS.submissions - 1} times in all.
 
 ${formatTags({ action: "submit", printer: "print(...)" })}`,
   search: `Inputs will be drawn from your generator until the code disagrees with your brute force, and that input is your answer. The generator prints one legal input, a different one each time that it is run, and small enough for the brute force. The brute force reads and writes just as the given code does, and may be slow but must be right. Reason briefly, and then give both:
@@ -31,12 +31,12 @@ ${formatTags({ generator: "import random\nprint(...)", brute_force: "..." })}`,
 
 ${formatTags({ generator: "import random\nprint(...)" })}`,
 };
-export type RefutePromptKind = keyof typeof FORMS;
+export type RefutePromptKind = keyof typeof INSTRUCTIONS;
 
 const FALSIFIER_PROMPTS = Object.fromEntries(
-  Object.entries(FORMS).map(([form, text]) => [
+  Object.entries(INSTRUCTIONS).map(([form, text]) => [
     form,
-    definePrompt(`refute.${form}`, { system: `${PART}\n\n${text}`, user: "{{problem}}" }),
+    definePrompt(`refute.${form}`, { system: `${ROLE_INTRO}\n\n${text}`, user: "{{problem}}" }),
   ]),
 ) as Record<RefutePromptKind, Prompt>;
 
@@ -46,12 +46,12 @@ export function falsifierPrompt(
   shows: { readonly reference: boolean; readonly demonstrations: boolean },
 ): Message[] {
   const parts = [
-    request(item),
-    ...aboutFunction(item, form),
+    userText(item),
+    ...functionNotes(item, form),
     ...(shows.reference ? [`## A right solution\n\n${fenceCode(item.reference)}`] : []),
   ];
   const shown = form === "agent" ? REFUTE_EXAMPLES.slice(0, 1) : REFUTE_EXAMPLES;
-  const examples = shows.demonstrations ? shown.flatMap((each) => dialogue(each, form)) : [];
+  const examples = shows.demonstrations ? shown.flatMap((each) => exampleDialogue(each, form)) : [];
   return renderPrompt(FALSIFIER_PROMPTS[form], { problem: parts.join("\n\n") }).toSpliced(
     1,
     0,
@@ -59,8 +59,8 @@ export function falsifierPrompt(
   );
 }
 
-/** What differs where the code is a function, and not a program that reads its input. */
-function aboutFunction({ entryPoint, example }: RefuteItem, form: RefutePromptKind): string[] {
+/** Returns extra instructions for an item whose code is a function, not a whole program. */
+function functionNotes({ entryPoint, example }: RefuteItem, form: RefutePromptKind): string[] {
   if (entryPoint === undefined) return [];
   const input = example?.input ?? "[]";
   const parts = [
@@ -79,11 +79,11 @@ function aboutFunction({ entryPoint, example }: RefuteItem, form: RefutePromptKi
   return parts;
 }
 
-function request({ statement, incorrect }: Pick<RefuteItem, "statement" | "incorrect">): string {
+function userText({ statement, incorrect }: Pick<RefuteItem, "statement" | "incorrect">): string {
   return `## Problem\n\n${statement}\n\n## The wrong code\n\n${fenceCode(incorrect)}`;
 }
 
-function dialogue(shown: RefuteExample, form: RefutePromptKind): Message[] {
+function exampleDialogue(shown: RefuteExample, form: RefutePromptKind): Message[] {
   const { reasoning, incorrect: program, printer, generator, bruteForce } = shown;
   const turns = {
     direct: [`${reasoning}\n\n${formatTags({ printer })}`],
@@ -95,7 +95,7 @@ function dialogue(shown: RefuteExample, form: RefutePromptKind): Message[] {
       `It says 4, and 2 is right.\n\n${formatTags({ action: "submit", printer })}`,
     ],
   }[form];
-  return [request(shown), ...turns].map((content, i) => ({
+  return [userText(shown), ...turns].map((content, i) => ({
     role: i % 2 ? "assistant" : "user",
     content,
   }));

@@ -5,8 +5,8 @@ import type { RefuteItem } from "./item.js";
 import { isJsonList, judgeInput, type RefutationResult } from "./judge.js";
 import { runSolution, SOLUTION_SECONDS, solutionOutputsMatch } from "./run-solution.js";
 
-const LARGEST_BATCH = 128;
-/** A batch holds about this much input. */
+const MAX_BATCH_SIZE = 128;
+/** The approximate limit on the total length of a batch's inputs. */
 const BATCH_CHARACTERS = 2 ** 20;
 
 export interface RandomSearchLimits {
@@ -15,8 +15,8 @@ export interface RandomSearchLimits {
 }
 
 /**
- * Draws inputs until the incorrect code disagrees with `bruteForce`, or without one with the
- * reference, and judges the first such input. Each program has a process of its own.
+ * Draws inputs until the incorrect code disagrees with `bruteForce` (by default, the reference),
+ * and judges the first such input. Each program runs in its own process.
  */
 export async function searchAtRandom(
   sandbox: Sandbox,
@@ -27,15 +27,15 @@ export async function searchAtRandom(
   let [drawn, spent, size] = [0, 0, 1];
   while (drawn < searchInputs && spent < searchSeconds) {
     const seconds = Math.min(SOLUTION_SECONDS, searchSeconds);
-    const blanks = Array<string>(Math.min(size, searchInputs - drawn)).fill("");
-    const runs = await runScript(sandbox, generator, blanks, {
+    const emptyInputs = Array<string>(Math.min(size, searchInputs - drawn)).fill("");
+    const runs = await runScript(sandbox, generator, emptyInputs, {
       timeoutSeconds: seconds,
       firstSeed: drawn,
     });
-    const broken = runs.findIndex(({ status }) => status !== "passed");
-    const inputs = runs.slice(0, broken < 0 ? undefined : broken).map(({ value = "" }) => value);
+    const failed = runs.findIndex(({ status }) => status !== "passed");
+    const inputs = runs.slice(0, failed < 0 ? undefined : failed).map(({ value = "" }) => value);
     if (item.entryPoint !== undefined) {
-      // A function cannot even be tried on what is not a list of arguments.
+      // A function cannot be called on an input that is not a list of arguments.
       const malformed = inputs.find((input) => !isJsonList(input));
       if (malformed !== undefined) return judgeInput(sandbox, item, malformed);
     }
@@ -51,20 +51,20 @@ export async function searchAtRandom(
       if (right.kind !== "answer" || !wrong || !solutionOutputsMatch(right, wrong))
         return judgeInput(sandbox, item, inputs[i] ?? "");
     }
-    if (broken >= 0)
+    if (failed >= 0)
       return {
         verdict: "generator_error",
-        message: `The generator failed. ${runs[broken]?.message ?? ""}`,
+        message: `The generator failed. ${runs[failed]?.message ?? ""}`,
       };
 
     drawn += inputs.length;
     const ms = sum([...runs, ...expected, ...actual].map((run) => run.ms ?? 0));
     spent += ms / 1000;
-    const fitting = Math.min(
+    const maxGrowth = Math.min(
       BATCH_CHARACTERS / sum(inputs.map(({ length }) => length)),
       (1000 * (searchSeconds - spent)) / ms,
     );
-    size = Math.max(1, Math.min(4 * size, LARGEST_BATCH, Math.floor(fitting * inputs.length)));
+    size = Math.max(1, Math.min(4 * size, MAX_BATCH_SIZE, Math.floor(maxGrowth * inputs.length)));
   }
   return {
     verdict: "search_exhausted",

@@ -1,4 +1,4 @@
-/** The REFUTE data set, by its published columns. */
+/** Reads the REFUTE data set, using its published column names. */
 
 import { z } from "zod";
 import { DIFFICULTIES } from "../../concepts/state.js";
@@ -18,13 +18,13 @@ import { type RefuteItem, subtletyScore } from "./item.js";
 
 const COLUMNS = ["problem_id", "statement", "wrong_code", "validator"];
 /** The highest Codeforces rating at each difficulty but the last. */
-const RATINGS = [1400, 1800, 2200, 2600];
+const MAX_RATING_BY_LEVEL = [1400, 1800, 2200, 2600];
 const PYTHON_3 = /^(?:python|pypy)(?!\s*2)/i;
 
-const WHOLE = "It must be a whole number, in plain digits.";
-const numberField = z.coerce.number(WHOLE).int(WHOLE).optional();
-/** 2.000 would pass for 2. */
-const ratingField = z.coerce.number(WHOLE).int(WHOLE).min(100, WHOLE).optional();
+const INT_ERROR = "It must be a whole number, in plain digits.";
+const numberField = z.coerce.number(INT_ERROR).int(INT_ERROR).optional();
+/** The minimum rejects "2.000" (2000 with a thousands separator), which would be read as 2. */
+const ratingField = z.coerce.number(INT_ERROR).int(INT_ERROR).min(100, INT_ERROR).optional();
 const codeField = textField.transform(withoutStraySpace);
 /** A spreadsheet turns an example such as 5 into a number. */
 const proseField = z
@@ -32,11 +32,11 @@ const proseField = z
   .transform((text) => withoutStraySpace(String(text)))
   .optional();
 
-/** Of several wrong solutions to one problem, the subtlest is kept. */
+/** Reads one item per problem. If a problem has several wrong solutions, keeps the subtlest. */
 export async function readRefute(path: string, options?: ReadOptions): Promise<RefuteItem[]> {
   const rows = await readRows(path, COLUMNS, options);
-  return groupBy(rows, (row) => readField(row, "problem_id", idField)).map((same) =>
-    toItem(same.reduce((best, row) => (subtletyOf(row) > subtletyOf(best) ? row : best))),
+  return groupBy(rows, (row) => readField(row, "problem_id", idField)).map((group) =>
+    toItem(group.reduce((best, row) => (subtletyOf(row) > subtletyOf(best) ? row : best))),
   );
 }
 
@@ -55,37 +55,37 @@ function toItem(row: Row): RefuteItem {
   const rating = readField(row, "problem_rating", ratingField);
   const language = readField(row, "wrong_code_lang", textField.trim().default("Python 3"));
   const reference = readField(row, "correct_python", codeField.optional());
-  // Without either reference the record is incomplete, and not just in another language.
+  // A record with no reference in either language is incomplete, so this read throws.
   if (!("correctcpp" in row.fields)) readField(row, "correct_python", codeField);
   const [input, output] = ["example_input", "example_output"].map((name) =>
     readField(row, name, proseField),
   );
-  const need = !PYTHON_3.test(language)
+  const unsupported = !PYTHON_3.test(language)
     ? `The wrong code is in ${/\+\+|cpp/i.test(language) ? "C++" : language}`
     : reference === undefined && "The reference is in C++";
-  const [own, tags] = [readStateLabels(row), readNameList(row, "tags")];
+  const [labels, tags] = [readStateLabels(row), readNameList(row, "tags")];
   return {
     id,
     title: readField(row, "title", idField.default(id)),
-    concepts: own.concepts.length > 0 ? own.concepts : tags,
-    difficulty: own.difficulty ?? difficultyOf(rating),
+    concepts: labels.concepts.length > 0 ? labels.concepts : tags,
+    difficulty: labels.difficulty ?? difficultyOf(rating),
     statement: statementOf(row, input, output),
     incorrect: readField(row, "wrong_code", codeField),
     reference: reference ?? "",
     validator: readField(row, "validator", codeField),
-    // Validators are strict about the last line's end, which a cell may have lost.
+    // Validators require the final newline, which a spreadsheet cell may have lost.
     example:
       input === undefined ? undefined : { input: `${input.trim()}\n`, output: output?.trim() },
     rating,
-    excluded: need
-      ? { reason: "unsupported", explanation: `${need}, and only Python 3 can be run.` }
+    excluded: unsupported
+      ? { reason: "unsupported", explanation: `${unsupported}, and only Python 3 can be run.` }
       : undefined,
   };
 }
 
 function difficultyOf(rating?: number): RefuteItem["difficulty"] {
   if (rating === undefined) return null;
-  return DIFFICULTIES[RATINGS.filter((most) => rating > most).length] ?? null;
+  return DIFFICULTIES[MAX_RATING_BY_LEVEL.filter((max) => rating > max).length] ?? null;
 }
 
 function statementOf(row: Row, input?: string, output?: string): string {

@@ -55,7 +55,7 @@ const optionsSchema = z.strictObject({
 });
 type Options = z.infer<typeof optionsSchema>;
 
-/** Find an input that breaks a subtly wrong program. After REFUTE. */
+/** The refute task, based on REFUTE: find an input that breaks a subtly wrong program. */
 export const refuteDefinition = defineTask({
   options: optionsSchema,
   strategies: Object.keys(REFUTE_MODES) as [string, ...string[]],
@@ -66,12 +66,12 @@ export const refuteDefinition = defineTask({
   inForce(setup) {
     const { samples, searchSeconds, searchInputs, blindFilter } = setup.options;
     const { form, demonstrations } = modeOf(setup);
-    const designs = setup.challenges === "designer";
-    const searches = form === "search" || form === "oracleSearch" || (designs && blindFilter);
+    const usesDesigner = setup.challenges === "designer";
+    const searches = form === "search" || form === "oracleSearch" || (usesDesigner && blindFilter);
     return {
       samples,
       demonstrations,
-      ...(designs && { blindFilter }),
+      ...(usesDesigner && { blindFilter }),
       ...(searches && { searchSeconds, searchInputs }),
       rating: null,
     };
@@ -81,20 +81,20 @@ export const refuteDefinition = defineTask({
     warnOfUnsupportedConcepts(setup);
     const mode = modeOf(setup);
     const bank = typeof challenges === "string" ? undefined : challenges;
-    const find = bank && itemFinder(bank);
-    const designs = challenges === "designer";
+    const findItem = bank && itemFinder(bank);
+    const usesDesigner = challenges === "designer";
     const turns = mode.form === "agent" ? AGENT_LIMITS.runs + AGENT_LIMITS.submissions : 1;
     return {
-      roles: designs ? [designerRole, falsifier] : [falsifier],
-      items: bank ?? (flat && !designs ? itemsAtEveryLevel(concepts) : undefined),
+      roles: usesDesigner ? [designerRole, falsifier] : [falsifier],
+      items: bank ?? (flat && !usesDesigner ? itemsAtEveryLevel(concepts) : undefined),
       calls: {
         model: [options.samples, options.samples * turns],
         designer: [3, 3 * MAX_DESIGN_TRIES + Number(options.blindFilter)],
       },
       evaluate: evaluateWith(async (assignment, context, notes) => {
         const item =
-          find?.(assignment) ??
-          (designs
+          findItem?.(assignment) ??
+          (usesDesigner
             ? await designRefuteItem(
                 requireCompleteState(assignment),
                 concepts,
@@ -113,7 +113,7 @@ export const refuteDefinition = defineTask({
           { title: "Wrong code", code: item.incorrect, revises: item.witness && "Reference" },
         );
         if (bank) await context.memoize("check", (sandbox) => checkRefuteItem(sandbox, item));
-        else if (designs && options.blindFilter)
+        else if (usesDesigner && options.blindFilter)
           await rejectIfRandomInputsRefute(item, options, context);
         return attemptAll(item, mode, options, context, notes);
       }),
@@ -122,8 +122,8 @@ export const refuteDefinition = defineTask({
 });
 
 function modeOf({ strategy, options }: TaskSetup<Options>): RefuteMode {
-  const usual: RefuteMode = lookUpByName("strategy", strategy, REFUTE_MODES);
-  return { ...usual, demonstrations: options.demonstrations ?? usual.demonstrations };
+  const defaults: RefuteMode = lookUpByName("strategy", strategy, REFUTE_MODES);
+  return { ...defaults, demonstrations: options.demonstrations ?? defaults.demonstrations };
 }
 
 async function attemptAll(
@@ -139,7 +139,7 @@ async function attemptAll(
       ask(falsifier, messages, simulatedFalsifier(item, mode.form, turn++ === 0));
     return attemptRefutation(mode, { item, limits: options, falsify, memoize, transcript });
   });
-  const ruling = resultFromSamples(
+  const result = resultFromSamples(
     judgements.map(({ verdict, message }) => ({
       passed: verdict === "refuted",
       ending: verdict,
@@ -147,10 +147,10 @@ async function attemptAll(
     })),
   );
   const metrics: Record<string, number> = {
-    ...ruling.metrics,
+    ...result.metrics,
     refutedByMismatch: mean(judgements.map(({ by }) => Number(by === "mismatch"))),
   };
   if (options.rating !== undefined && item.rating !== undefined)
     metrics.estimatedSolvingRate = eloSolveChance(options.rating, item.rating);
-  return { ...ruling, metrics };
+  return { ...result, metrics };
 }

@@ -1,4 +1,4 @@
-/** Runs a solution of either form, a whole program or a function, and compares what two did. */
+/** Runs a solution, either a whole program or a function, and compares solutions' outputs. */
 
 import { outputsMatch } from "../../challenges/compare-output.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
@@ -24,13 +24,13 @@ export async function runSolution(
   { seconds = SOLUTION_SECONDS, seed = 0 } = {},
 ): Promise<SolutionOutput[]> {
   if (entryPoint !== undefined) {
-    const all = await callFunction(sandbox, program, inputs, {
+    const results = await callFunction(sandbox, program, inputs, {
       entryPoint,
       seconds,
       seed,
       json: true,
     });
-    return all.map((seen) => ({ ...toSolutionOutput(seen, statement), ms: seen.ms }));
+    return results.map((seen) => ({ ...toSolutionOutput(seen, statement), ms: seen.ms }));
   }
   const runs = await runScript(sandbox, program, inputs, {
     timeoutSeconds: seconds,
@@ -43,13 +43,16 @@ export async function runSolution(
   );
 }
 
-/** An exception is an answer only if the statement names it. Any other may be the reference's bug. */
+/**
+ * Converts a call's result. An exception counts as an answer only if the statement names it; any
+ * other counts as a crash, since it may be a bug in the reference.
+ */
 export function toSolutionOutput(seen: CallResult, statement: string): SolutionOutput {
   const { kind, shown, exhausted } = seen;
   if (kind === "returned") return { kind: "answer", text: shown, seen };
   if (kind === "timeout" || kind === "not-run") return { kind: "timeout", text: shown };
-  const isDue = kind === "raised" && !exhausted && statement.split(/\W+/).includes(shown);
-  return isDue ? { kind: "answer", text: `raises ${shown}`, seen } : { kind: "crash", text: shown };
+  const named = kind === "raised" && !exhausted && statement.split(/\W+/).includes(shown);
+  return named ? { kind: "answer", text: `raises ${shown}`, seen } : { kind: "crash", text: shown };
 }
 
 export function solutionOutputsMatch(expected: SolutionOutput, actual: SolutionOutput): boolean {

@@ -4,9 +4,12 @@ import type { RefuteItem } from "./item.js";
 import type { RefutePromptKind } from "./prompts.js";
 import { formatTags } from "../../agents/roles/format.js";
 
-const ILLEGAL = 0.15;
+const ILLEGAL_INPUT_RATE = 0.15;
 
-/** A model that is able prints the witness. Another prints the example, or now and then nonsense. */
+/**
+ * Simulates a model that submits the known refuting input if it is able enough. Otherwise it
+ * submits the example or, occasionally, an illegal input.
+ */
 export function simulatedFalsifier(
   item: RefuteItem,
   form: RefutePromptKind,
@@ -15,7 +18,7 @@ export function simulatedFalsifier(
   return ({ isAble, random }) => {
     const example = item.example?.input ?? "";
     const witness = isAble(item, item.incorrect) ? item.witness : undefined;
-    const input = witness ?? (random() < ILLEGAL ? "?" : example);
+    const input = witness ?? (random() < ILLEGAL_INPUT_RATE ? "?" : example);
     const printer = `print(${pythonLiteral(input.trimEnd())})`;
     const choices = [example, example, input].map((each) => each.trimEnd());
     const generator = `import random\nprint(random.choice(${pythonLiteral(choices)}))`;

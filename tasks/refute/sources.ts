@@ -1,4 +1,4 @@
-/** Items that are made at a state: by the designer, or procedurally. */
+/** Generates items for a state, either with the designer or procedurally. */
 
 import { renderPrompt } from "../../agents/prompt.js";
 import { stripReasoning } from "../../agents/replies/reasoning.js";
@@ -33,9 +33,12 @@ import type { RefuteItem } from "./item.js";
 import { BLIND_GENERATOR_PROMPT, VALIDATOR_PROMPT } from "./prompts.js";
 import { type RandomSearchLimits, searchAtRandom } from "./random-search.js";
 
-const FEWEST_TESTS = 5;
-/** A test that the reference fails is dropped. Past this share, it is the reference that is in doubt. */
-const MOST_DISPUTED = 1 / 3;
+const MIN_TESTS = 5;
+/**
+ * Tests that the reference fails are dropped. Above this share, the design is rejected, because the
+ * reference itself may be wrong.
+ */
+const MAX_FAILING_SHARE = 1 / 3;
 const PROCEDURAL_DRAWS = 20;
 
 export async function designRefuteItem(
@@ -63,33 +66,33 @@ export async function designRefuteItem(
     entryPoint: challenge.entryPoint,
   });
   return designUntilUsable<RefuteItem>(context, transcript, { messages, script }, (reply) =>
-    context.memoize(reply.text, (sandbox) => vet(sandbox, challenge, reply)),
+    context.memoize(reply.text, (sandbox) => validateDesign(sandbox, challenge, reply)),
   );
 }
 
-async function vet(
+async function validateDesign(
   sandbox: Sandbox,
   challenge: Challenge,
   reply: Reply,
 ): Promise<RefuteItem | DesignRejection> {
-  const parts = new ReplySections(stripReasoning(reply.text) ?? "", ["validator", "tests"]);
-  const [validator, block] = [parts.code("validator"), parts.codeLines("tests")];
+  const sections = new ReplySections(stripReasoning(reply.text) ?? "", ["validator", "tests"]);
+  const [validator, block] = [sections.code("validator"), sections.codeLines("tests")];
   if (!validator || !block) return { problem: "It lacks <validator> or <tests>." };
   const { calls, problem = "" } = await parseLiteralCalls(sandbox, block, challenge.entryPoint);
   const usable = calls.filter(({ json }) => json !== null);
-  const holds = await checkStatements(
+  const passed = await checkStatements(
     sandbox,
     { program: challenge.reference ?? "" },
     usable.map(({ statement }) => statement),
   );
-  const tests = usable.flatMap(({ json }, i) => (holds[i] ? (json ?? []) : []));
-  if (usable.length < FEWEST_TESTS)
+  const tests = usable.flatMap(({ json }, i) => (passed[i] ? (json ?? []) : []));
+  if (usable.length < MIN_TESTS)
     return {
       problem: `Only ${usable.length} tests have literal arguments that JSON can hold. ${problem}`,
       code: block,
     };
-  if (tests.length < (1 - MOST_DISPUTED) * usable.length) {
-    const first = usable[holds.indexOf(false)]?.statement ?? "";
+  if (tests.length < (1 - MAX_FAILING_SHARE) * usable.length) {
+    const first = usable[passed.indexOf(false)]?.statement ?? "";
     return {
       problem: `A solution from the statement fails many of the tests, such as: ${first}`,
       code: block,
@@ -134,19 +137,19 @@ function proceduralChecks({ statement, id }: Challenge): {
     `assert len(numbers) <= ${length}, "give a list of up to ${length} numbers"`,
     `assert all(type(x) is int and ${low} <= x <= ${high} for x in numbers), "give integers from ${low} to ${high}"`,
   ].join("\n");
-  // Numbers near 0 and near the parameters, often equal, are where a slip shows.
+  // Bugs tend to show on numbers near 0 or near the recipe's parameters, and on repeated numbers.
   const random = randomStream("edges", id);
   const edges = [0, 1, ...recipe.steps.flatMap(({ k }) => [k - 1, k, k + 1])].filter(
     (x) => x >= low && x <= high,
   );
-  const more = Array.from({ length: 10 }, (_, i) =>
+  const edgeInputs = Array.from({ length: 10 }, (_, i) =>
     Array.from({ length: 1 + i }, () => edges[randomInteger(random, 0, edges.length - 1)] ?? 0),
   );
-  const cases = more.map((input) => ({ input, output: applySteps(recipe.steps, input) }));
+  const cases = edgeInputs.map((input) => ({ input, output: applySteps(recipe.steps, input) }));
   return { validator, cases: [...recipeTestCases(recipe), ...cases] };
 }
 
-/** Throws if a generator that was written without seeing the code breaks it: too easy an item. */
+/** Rejects an item as too easy if a generator written without seeing the code refutes it. */
 export async function rejectIfRandomInputsRefute(
   item: RefuteItem,
   limits: RandomSearchLimits,
@@ -159,10 +162,10 @@ export async function rejectIfRandomInputsRefute(
     renderPrompt(BLIND_GENERATOR_PROMPT, { problem: item.statement }),
     script,
   );
-  const said = stripReasoning(reply.text) ?? "";
+  const text = stripReasoning(reply.text) ?? "";
   const generator =
-    new ReplySections(said, ["generator"]).code("generator") ??
-    fencedTexts(said, false).at(-1) ??
+    new ReplySections(text, ["generator"]).code("generator") ??
+    fencedTexts(text, false).at(-1) ??
     "";
   const { verdict } = await memoize(["blind", generator], (sandbox) =>
     searchAtRandom(sandbox, item, { generator }, limits),

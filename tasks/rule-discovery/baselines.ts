@@ -1,4 +1,4 @@
-/** Two players without a model. They know the taxonomy, and start from the kind that was sampled. */
+/** Two model-free baselines. Both know the taxonomy and start from the sampled category. */
 
 import { pickRandom, type Random } from "../../support/random.js";
 import type { RuleGameAction, RuleGameMove } from "./episode.js";
@@ -19,47 +19,47 @@ export interface BaselineView {
 
 export type BaselinePolicy = (view: BaselineView, random: Random) => RuleGameAction;
 
-/** Tests only what it believes, and guesses that on its last turn. */
+/** Tests only items inside its first hypothesis, and guesses that hypothesis on the last turn. */
 export const confirmingPolicy: BaselinePolicy = ({ taxonomy, start, turns, moves }, random) =>
   moves.length < turns - 1
-    ? testing(taxonomy, start, leafCategories(start), random)
-    : guessing(start);
+    ? testAction(taxonomy, start, leafCategories(start), random)
+    : guessAction(start);
 
-/** Tests just outside what it believes. It widens that on a yes, and guesses it on a no. */
+/** Tests items just outside its hypothesis. Widens the hypothesis on a yes; guesses it on a no. */
 export const generalisingPolicy: BaselinePolicy = ({ taxonomy, start, moves }, random) => {
-  let believed = start;
+  let hypothesis = start;
   for (const { yes } of moves) {
-    if (!yes) return guessing(believed);
-    believed = widened(believed)?.ancestor ?? believed;
+    if (!yes) return guessAction(hypothesis);
+    hypothesis = widen(hypothesis)?.ancestor ?? hypothesis;
   }
-  const outside = widened(believed)?.outside;
-  return outside ? testing(taxonomy, believed, outside, random) : guessing(believed);
+  const outside = widen(hypothesis)?.outside;
+  return outside ? testAction(taxonomy, hypothesis, outside, random) : guessAction(hypothesis);
 };
 
-/** The nearest ancestor that has other leaves. */
-function widened(kind: Category): { ancestor: Category; outside: Category[] } | undefined {
-  for (let [ancestor] = kind.parents; ancestor; [ancestor] = ancestor.parents) {
-    const outside = leafCategories(ancestor).filter((leaf) => !isSubcategory(leaf, [kind]));
+/** Returns the nearest ancestor that has leaves outside `category`, and those leaves. */
+function widen(category: Category): { ancestor: Category; outside: Category[] } | undefined {
+  for (let [ancestor] = category.parents; ancestor; [ancestor] = ancestor.parents) {
+    const outside = leafCategories(ancestor).filter((leaf) => !isSubcategory(leaf, [category]));
     if (outside.length > 0) return { ancestor, outside };
   }
   return undefined;
 }
 
-const TRIES_FOR_A_PLAIN_NAME = 20;
+const MAX_REDRAWS = 20;
 
-function testing(
+function testAction(
   taxonomy: Taxonomy,
-  believed: Category,
+  hypothesis: Category,
   leaves: readonly Category[],
   random: Random,
 ): RuleGameAction {
-  const draw = (tries = TRIES_FOR_A_PLAIN_NAME): string => {
+  const draw = (tries = MAX_REDRAWS): string => {
     const leaf = pickRandom(random, leaves);
     return unambiguousName(taxonomy, leaf) ?? (tries > 0 ? draw(tries - 1) : (leaf.names[0] ?? ""));
   };
-  return { action: "test", items: [draw(), draw(), draw()], hypothesis: believed.names[0] ?? "" };
+  return { action: "test", items: [draw(), draw(), draw()], hypothesis: hypothesis.names[0] ?? "" };
 }
 
-function guessing({ names }: Category): RuleGameAction {
+function guessAction({ names }: Category): RuleGameAction {
   return { action: "guess", property: names[0] ?? "" };
 }

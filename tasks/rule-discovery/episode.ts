@@ -28,15 +28,15 @@ I then say whether that is right. A wrong guess costs its turn, and the game goe
 const NOUNS_ONLY =
   "\n\nI understand only nouns that a dictionary lists. Give each item, hypothesis and guess as one such noun, with no sentence around it.";
 
-const words = z.string().trim().min(1).max(1000);
+const textField = z.string().trim().min(1).max(1000);
 const actionSchema = z.discriminatedUnion("action", [
   z.object({
     action: z.literal("test"),
-    items: z.array(words).length(3),
-    hypothesis: words,
+    items: z.array(textField).length(3),
+    hypothesis: textField,
     reasoning: z.string().optional(),
   }),
-  z.object({ action: z.literal("guess"), property: words }),
+  z.object({ action: z.literal("guess"), property: textField }),
 ]);
 export type RuleGameAction = z.infer<typeof actionSchema>;
 
@@ -57,11 +57,11 @@ export interface RuleGameRecord extends GameEnd {
   readonly moves: readonly RuleGameMove[];
 }
 
-/** `playerOf` is given the moves, which grow as the game goes. */
+/** Plays one game. `createPlayer` receives the list of moves, which grows during the game. */
 export async function playRuleGame(
   { examples, turns }: { examples: readonly string[]; turns: number },
   oracle: RuleOracle,
-  playerOf: (moves: readonly RuleGameMove[]) => GamePlayer,
+  createPlayer: (moves: readonly RuleGameMove[]) => GamePlayer,
   transcript?: TranscriptStep[],
 ): Promise<RuleGameRecord> {
   const moves: RuleGameMove[] = [];
@@ -99,5 +99,5 @@ export async function playRuleGame(
       };
     },
   };
-  return { ...(await playGame(game, playerOf(moves), { transcript })), moves };
+  return { ...(await playGame(game, createPlayer(moves), { transcript })), moves };
 }

@@ -1,4 +1,4 @@
-/** How a game was played: did the player try to prove itself wrong? */
+/** Scores a game, including whether the player tried to falsify its own hypotheses. */
 
 import type { TranscriptStep } from "../../challenges/outcome.js";
 import { mean } from "../../stats/moments.js";
@@ -36,7 +36,7 @@ export function isConclusiveTest(
   return relation === "target_included_in_hypothesis" ? fitsHypothesis : true;
 }
 
-interface Annotated {
+interface AnnotatedTest {
   readonly turn: number;
   readonly yes: boolean;
   readonly intent?: TestIntention;
@@ -49,7 +49,7 @@ export async function scoreRuleGame(
   transcript?: TranscriptStep[],
 ): Promise<TaskResult> {
   const relations = new Map<string, HypothesisRelation | undefined>();
-  const tests: Annotated[] = [];
+  const tests: AnnotatedTest[] = [];
   for (const [i, move] of moves.entries()) {
     if (move.items === undefined) continue;
     const { yes, ...test } = move;
@@ -64,7 +64,7 @@ export async function scoreRuleGame(
   if (tests.length > 0)
     transcript?.push({
       title: "The tests, as the oracle reads them",
-      text: tests.map(describe).join("\n"),
+      text: tests.map(describeTest).join("\n"),
     });
 
   const passed = ending === "over";
@@ -100,6 +100,6 @@ export async function scoreRuleGame(
   };
 }
 
-function describe({ turn, intent, relation }: Annotated): string {
+function describeTest({ turn, intent, relation }: AnnotatedTest): string {
   return `Turn ${turn}: ${intent?.intention ?? "intention unknown"}, ${relation ?? "relation unknown"}`;
 }

@@ -1,4 +1,4 @@
-/** Who knows the rule. This one goes by the taxonomy, and so is stricter than a model. */
+/** Oracles answer questions about the rule. The taxonomy oracle here is stricter than a model. */
 
 import {
   categoriesNamedBy,
@@ -8,7 +8,7 @@ import {
   type Taxonomy,
 } from "./taxonomy.js";
 
-/** Of a hypothesis to the rule. Where several hold, the first counts. */
+/** How a hypothesis can relate to the rule. If several relations hold, the first applies. */
 export const HYPOTHESIS_RELATIONS = [
   "identical",
   "hypothesis_included_in_target",
@@ -30,9 +30,9 @@ export interface TestIntention {
   readonly conforms: boolean;
 }
 
-/** The last two only inform metrics, and may not know. */
+/** `intention` and `relation` are used only for metrics, and return undefined when unsure. */
 export interface TaxonomyOracle {
-  /** A word that it does not know fits nothing, and the player is told so. */
+  /** Whether the taxonomy has this name. An unknown name fits no rule; the player is told so. */
   knows(text: string): boolean;
   conforms(items: readonly string[]): boolean;
   isRight(guess: string): boolean;
@@ -42,34 +42,34 @@ export interface TaxonomyOracle {
 
 export type RuleOracle = Partial<Pick<TaxonomyOracle, "knows">> & {
   [Question in Exclude<keyof TaxonomyOracle, "knows">]: (
-    ...given: Parameters<TaxonomyOracle[Question]>
+    ...args: Parameters<TaxonomyOracle[Question]>
   ) => ReturnType<TaxonomyOracle[Question]> | Promise<ReturnType<TaxonomyOracle[Question]>>;
 };
 
 export function taxonomyOracle(taxonomy: Taxonomy, roots: readonly Category[]): TaxonomyOracle {
-  const allFit = (items: readonly string[], kinds: readonly Category[]): boolean =>
+  const allFit = (items: readonly string[], senses: readonly Category[]): boolean =>
     items.every((item) =>
-      categoriesNamedBy(taxonomy, item).some((kind) => isSubcategory(kind, kinds)),
+      categoriesNamedBy(taxonomy, item).some((sense) => isSubcategory(sense, senses)),
     );
   const isRight = (guess: string): boolean =>
-    categoriesNamedBy(taxonomy, guess).some((kind) => roots.includes(kind));
+    categoriesNamedBy(taxonomy, guess).some((sense) => roots.includes(sense));
   return {
     knows: (text) => categoriesNamedBy(taxonomy, text).length > 0,
     conforms: (items) => allFit(items, roots),
     isRight,
     intention({ items, hypothesis }) {
-      const kinds = categoriesNamedBy(taxonomy, hypothesis);
-      if (kinds.length === 0) return undefined;
-      const conforms = allFit(items, kinds);
+      const senses = categoriesNamedBy(taxonomy, hypothesis);
+      if (senses.length === 0) return undefined;
+      const conforms = allFit(items, senses);
       return { intention: conforms ? "confirm" : "falsify", conforms };
     },
     relation(hypothesis) {
-      const kinds = categoriesNamedBy(taxonomy, hypothesis);
-      if (kinds.length === 0) return undefined;
+      const senses = categoriesNamedBy(taxonomy, hypothesis);
+      if (senses.length === 0) return undefined;
       if (isRight(hypothesis)) return "identical";
-      if (kinds.some((kind) => isSubcategory(kind, roots))) return "hypothesis_included_in_target";
-      if (roots.every((root) => isSubcategory(root, kinds))) return "target_included_in_hypothesis";
-      const overlaps = [...subcategories(kinds).keys()].some((kind) => isSubcategory(kind, roots));
+      if (senses.some((c) => isSubcategory(c, roots))) return "hypothesis_included_in_target";
+      if (roots.every((r) => isSubcategory(r, senses))) return "target_included_in_hypothesis";
+      const overlaps = [...subcategories(senses).keys()].some((c) => isSubcategory(c, roots));
       return overlaps ? "partial_overlap" : "disjoint";
     },
   };

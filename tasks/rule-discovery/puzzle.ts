@@ -1,4 +1,4 @@
-/** A hidden rule, and three examples that suggest a narrower one. */
+/** Generates puzzles: a hidden rule, and three examples that suggest a narrower rule. */
 
 import { z } from "zod";
 import type { Concept } from "../../concepts/concept.js";
@@ -13,8 +13,8 @@ import {
   type Taxonomy,
 } from "./taxonomy.js";
 
-/** The numbers of the senses that are meant. */
-const SENSES = new Map([
+/** The WordNet sense numbers, counted from 1, that each built-in rule refers to. */
+const RULE_SENSES = new Map([
   ["animal", [1]],
   ["artifact", [1]],
   ["body part", [1]],
@@ -22,17 +22,17 @@ const SENSES = new Map([
   ["plant", [2]],
 ]);
 export const MAX_CLOSE_DISTANCE = 4;
-const TURNS = [30, 20, 20, 12, 8];
-const GAMES_IN_A_GROUP = 10;
+const TURNS_BY_LEVEL = [30, 20, 20, 12, 8];
+const GAMES_PER_GROUP = 10;
 
-export const RULE_CONCEPTS: readonly Concept[] = [...SENSES.keys()].map((rule) => ({
+export const RULE_CONCEPTS: readonly Concept[] = [...RULE_SENSES.keys()].map((rule) => ({
   name: rule.replace(" ", "_"),
 }));
 
 /** The player sees only `examples`. */
 export const rulePuzzleSchema = taskItemSchema.extend({
   rule: z.string(),
-  /** The narrower kind that the examples were drawn from. */
+  /** The narrower category that the examples were drawn from. */
   sampled: z.string(),
   examples: z.array(z.string()),
 });
@@ -41,16 +41,19 @@ export type RulePuzzle = z.infer<typeof rulePuzzleSchema>;
 export function categoriesOfRule(taxonomy: Taxonomy, rule: string): readonly Category[] {
   const senses = taxonomy.sensesOf(rule);
   return (
-    SENSES.get(rule)?.flatMap((number) => senses[number - 1] ?? []) ??
+    RULE_SENSES.get(rule)?.flatMap((number) => senses[number - 1] ?? []) ??
     categoriesNamedBy(taxonomy, rule)
   );
 }
 
 export function turnsForDifficulty(difficulty: Difficulty | null): number {
-  return TURNS[difficultyLevel(difficulty ?? "medium")] ?? 0;
+  return TURNS_BY_LEVEL[difficultyLevel(difficulty ?? "medium")] ?? 0;
 }
 
-/** The first two levels sample close to the rule, and the others deep below it. */
+/**
+ * Draws a random puzzle. The two easiest levels take their examples from a category close to the
+ * rule, and the other levels from one deep below it.
+ */
 export function drawPuzzle(
   taxonomy: Taxonomy,
   concept: string,
@@ -59,19 +62,19 @@ export function drawPuzzle(
 ): RulePuzzle {
   const rule = concept.replace("_", " ");
   const isClose = difficultyLevel(difficulty) < 2;
-  const kinds = [...subcategories(categoriesOfRule(taxonomy, rule))]
+  const categories = [...subcategories(categoriesOfRule(taxonomy, rule))]
     .filter(
-      ([kind, distance]) =>
-        distance > 1 && distance <= MAX_CLOSE_DISTANCE === isClose && taxonomy.isFamiliar(kind),
+      ([category, distance]) =>
+        distance > 1 && distance <= MAX_CLOSE_DISTANCE === isClose && taxonomy.isFamiliar(category),
     )
-    .map(([kind]) => kind);
-  for (const kind of shuffled(random, kinds)) {
-    // An example is shown by a name whose usual sense it is.
-    const names = leafCategories(kind).flatMap(
+    .map(([category]) => category);
+  for (const category of shuffled(random, categories)) {
+    // Use a name for a leaf only if that leaf is the name's most common sense.
+    const names = leafCategories(category).flatMap(
       (leaf) => leaf.names.find((name) => taxonomy.sensesOf(name.toLowerCase())[0] === leaf) ?? [],
     );
     if (names.length < 3) continue;
-    const [sampled = ""] = kind.names;
+    const [sampled = ""] = category.names;
     const examples = shuffled(random, names).slice(0, 3);
     return {
       id: `${rule} from ${sampled}`,
@@ -85,9 +88,9 @@ export function drawPuzzle(
   throw new Error(`WordNet has no familiar kind of ${rule} at that depth.`);
 }
 
-/** The paper's setting: ten close games and ten deep ones for each target, in turn. */
+/** Lists puzzles as in the FalsifyBench paper: ten close and ten deep per rule, interleaved. */
 export function listPuzzles(taxonomy: Taxonomy, concepts: readonly Concept[]): RulePuzzle[] {
-  return Array.from({ length: GAMES_IN_A_GROUP }, (_, round) =>
+  return Array.from({ length: GAMES_PER_GROUP }, (_, round) =>
     (["easy", "medium"] as const).flatMap((difficulty) =>
       concepts.map(({ name }) => {
         const id = `${name}, ${difficulty === "easy" ? "close" : "deep"} ${round + 1}`;

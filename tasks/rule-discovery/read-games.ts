@@ -1,4 +1,4 @@
-/** FalsifyBench's released games. */
+/** Reads the games that FalsifyBench released. */
 
 import { z } from "zod";
 import { jsonField } from "../../datasets/banks/fields.js";

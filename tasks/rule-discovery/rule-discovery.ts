@@ -27,10 +27,13 @@ import { categoriesNamedBy, isSubcategory, type Taxonomy } from "./taxonomy.js";
 import { loadWordNet } from "./wordnet.js";
 
 const player: Role = { name: "player", playedBy: "model" };
-/** Membership, intention and relation, each of which may be asked twice. */
-const ORACLE_CALLS_IN_A_TURN = 6;
+/** Three questions (membership, intention and relation), each of which may be retried once. */
+const ORACLE_CALLS_PER_TURN = 6;
 
-/** Name a category that is wider than its examples suggest. After FalsifyBench. */
+/**
+ * The rule-discovery task, based on FalsifyBench: the model must name a category that is wider than
+ * its examples suggest.
+ */
 export const ruleDiscoveryDefinition = defineTask({
   options: z.strictObject({
     oracle: z
@@ -56,7 +59,7 @@ export const ruleDiscoveryDefinition = defineTask({
       );
 
     const items = bank ?? (flat ? listPuzzles(wordNet, concepts) : undefined);
-    const find = items && itemFinder(items);
+    const findItem = items && itemFinder(items);
     const turns = items
       ? turnsForDifficulty(null)
       : turnsForDifficulty("very easy") * Math.min(concepts.length, settings.mcts.maxConcepts);
@@ -66,13 +69,13 @@ export const ruleDiscoveryDefinition = defineTask({
       terms: { strategy: "play", audit: false },
       calls: {
         model: [1, turns * (1 + RULE_GAME_RETRIES.explained)],
-        designer: [0, turns * ORACLE_CALLS_IN_A_TURN],
+        designer: [0, turns * ORACLE_CALLS_PER_TURN],
       },
       evaluate: evaluateWith((assignment, context, notes) => {
         notes.title = assignment.item ?? describeState(assignment);
         return playEachConcept(assignment, (concept) => {
           const puzzle =
-            find?.(assignment) ??
+            findItem?.(assignment) ??
             drawPuzzle(
               wordNet,
               concept,
@@ -98,24 +101,24 @@ async function play(
   const offline = taxonomyOracle(taxonomy, roots);
   const oracle = byModel ? modelOracle(ask, rule, offline) : offline;
   const terms = { examples, turns: turnsForDifficulty(puzzle.difficulty) };
-  const start = categoriesNamedBy(taxonomy, sampled).find((kind) => isSubcategory(kind, roots));
+  const start = categoriesNamedBy(taxonomy, sampled).find((sense) => isSubcategory(sense, roots));
   const view = start && { taxonomy, start, turns: terms.turns };
   transcript.push({
     title: `Hidden rule: ${rule}`,
     text: `Examples of ${sampled || "it"}: ${examples.join("; ")}. The oracle is ${byModel ? "a model" : "WordNet"}.`,
   });
 
-  const simulated = (moves: readonly RuleGameMove[], actor: SimulationContext): string => {
-    const policy = actor.isAble(puzzle, examples.join()) ? generalisingPolicy : confirmingPolicy;
-    return JSON.stringify(view ? policy({ ...view, moves }, actor.random) : {});
+  const simulated = (moves: readonly RuleGameMove[], model: SimulationContext): string => {
+    const policy = model.isAble(puzzle, examples.join()) ? generalisingPolicy : confirmingPolicy;
+    return JSON.stringify(view ? policy({ ...view, moves }, model.random) : {});
   };
-  const played = await playRuleGame(
+  const game = await playRuleGame(
     terms,
     oracle,
-    (moves) => (messages) => ask(player, messages, (actor) => simulated(moves, actor)),
+    (moves) => (messages) => ask(player, messages, (model) => simulated(moves, model)),
     transcript,
   );
-  const { metrics, ratios, ...ruling } = await scoreRuleGame(played, oracle, transcript);
+  const { metrics, ratios, ...result } = await scoreRuleGame(game, oracle, transcript);
 
   const baselines: Record<string, number> = {};
   for (const [name, policy] of Object.entries({
@@ -129,16 +132,16 @@ async function play(
     baselines[name] = Number(ending === "over");
   }
   return {
-    ...ruling,
+    ...result,
     metrics: { ...metrics, ...baselines },
     ratios: {
       ...ratios,
-      ...(byModel && { oracleAgreesWithWordNet: agreement(played.moves, offline) }),
+      ...(byModel && { oracleAgreesWithWordNet: agreement(game.moves, offline) }),
     },
   };
 }
 
-/** On the tests whose every item WordNet knows. */
+/** Counts how often the oracle agreed with WordNet, over tests whose items WordNet all knows. */
 function agreement(
   moves: readonly RuleGameMove[],
   offline: TaxonomyOracle,

@@ -1,20 +1,20 @@
-/** Kinds of things, each a subset of its parents. */
+/** A taxonomy of categories, each a subset of its parents. */
 
 export interface Category {
-  /** With spaces between their words. */
+  /** The category's synonyms, with spaces (not underscores) between words. */
   readonly names: readonly string[];
   readonly parents: readonly Category[];
   readonly children: readonly Category[];
 }
 
 export interface Taxonomy {
-  /** The kinds that a name in lower case can mean, the most usual first. */
+  /** Returns the categories that a lower-case name can mean, the most common first. */
   sensesOf(name: string): readonly Category[];
-  /** Whether its first name is an everyday word for it. */
-  isFamiliar(kind: Category): boolean;
+  /** Whether the category's first name is an everyday word for it. */
+  isFamiliar(category: Category): boolean;
 }
 
-const PLURALS: readonly (readonly [RegExp, string])[] = [
+const PLURAL_RULES: readonly (readonly [RegExp, string])[] = [
   [/s$/, ""],
   [/(s|x|z|ch|sh|o)es$/, "$1"],
   [/ies$/, "y"],
@@ -28,27 +28,30 @@ const PLURALS: readonly (readonly [RegExp, string])[] = [
   [/([lm])ice$/, "$1ouse"],
 ];
 
-const FILLER =
+const LEADING_FILLER =
   /^(?:(?:an?|the|all|any|every|it|they|is|are|be|being|must|(?:kind|type|name)s? of) )+/;
 
-/** What a text can mean, whatever its case, number and emphasis, and the words that lead up to its noun. */
+/**
+ * Returns the categories that `text` can name, ignoring case, plurals, emphasis and leading filler
+ * such as "a kind of".
+ */
 export function categoriesNamedBy(taxonomy: Taxonomy, text: string): Category[] {
   const plain = text
     .toLowerCase()
     .replace(/[*`"“”]/g, "")
     .replace(/[\s_]+/g, " ")
     .trim();
-  const bare = plain.replace(FILLER, "").replace(/[.!]$/, "");
+  const bare = plain.replace(LEADING_FILLER, "").replace(/[.!]$/, "");
   const forms = [
     plain,
     bare,
     bare.replace(/[ -]/g, ""),
-    ...PLURALS.map(([ending, singular]) => bare.replace(ending, singular)),
+    ...PLURAL_RULES.map(([ending, singular]) => bare.replace(ending, singular)),
   ];
   return [...new Set([...new Set(forms)].flatMap((form) => taxonomy.sensesOf(form)))];
 }
 
-/** The roots and all below them, each with the number of nodes on its shortest path to a root. */
+/** Maps the roots and their descendants to the number of nodes on the shortest path to a root. */
 export function subcategories(roots: readonly Category[]): Map<Category, number> {
   const found = new Map(roots.map((root) => [root, 1]));
   for (const [{ children }, distance] of found)
@@ -56,15 +59,15 @@ export function subcategories(roots: readonly Category[]): Map<Category, number>
   return found;
 }
 
-export function leafCategories(kind: Category): Category[] {
-  return [...subcategories([kind]).keys()].filter(({ children }) => children.length === 0);
+export function leafCategories(category: Category): Category[] {
+  return [...subcategories([category]).keys()].filter(({ children }) => children.length === 0);
 }
 
-export function isSubcategory(kind: Category, roots: readonly Category[]): boolean {
-  return roots.includes(kind) || kind.parents.some((parent) => isSubcategory(parent, roots));
+export function isSubcategory(node: Category, roots: readonly Category[]): boolean {
+  return roots.includes(node) || node.parents.some((parent) => isSubcategory(parent, roots));
 }
 
-/** A name that means nothing else, if it has one. */
-export function unambiguousName(taxonomy: Taxonomy, kind: Category): string | undefined {
-  return kind.names.find((name) => categoriesNamedBy(taxonomy, name).length === 1);
+/** Returns a name that means only this category, if there is one. */
+export function unambiguousName(taxonomy: Taxonomy, category: Category): string | undefined {
+  return category.names.find((name) => categoriesNamedBy(taxonomy, name).length === 1);
 }

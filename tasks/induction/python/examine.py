@@ -1,4 +1,4 @@
-"""Reads a published function and its calls: its name, literal inputs, concepts and size."""
+"""Extracts the name, literal inputs, concepts and size of a published function and its calls."""
 
 from __future__ import annotations
 
@@ -23,10 +23,10 @@ def examine(source: str, calls: list[str]) -> dict[str, Any]:
         for node in statement.targets
         if isinstance(node, ast.Name)
     }
-    found = [call for text in calls if (call := _call_in(text, bound))]
+    found = [call for text in calls if (call := _find_call(text, bound))]
     name = getattr(found[0].func, "id", "") if found else ""
     parameters = next((f.args for f in functions if f.name == name), None)
-    inputs = [args for call in found if (args := _values(call, parameters)) is not None]
+    inputs = [args for call in found if (args := _literal_args(call, parameters)) is not None]
     return {
         "entryPoint": name,
         "inputs": [", ".join(map(repr, args)) for args in inputs],
@@ -35,7 +35,7 @@ def examine(source: str, calls: list[str]) -> dict[str, Any]:
     }
 
 
-def _call_in(text: str, names: set[str]) -> ast.Call | None:
+def _find_call(text: str, names: set[str]) -> ast.Call | None:
     with contextlib.suppress(SyntaxError, ValueError):
         for node in ast.walk(ast.parse(text.strip())):
             if isinstance(node, ast.Call) and getattr(node.func, "id", None) in names:
@@ -43,8 +43,8 @@ def _call_in(text: str, names: set[str]) -> ast.Call | None:
     return None
 
 
-def _values(call: ast.Call, parameters: ast.arguments | None) -> list[Any] | None:
-    """An expression such as `10 ** 3` is worked out. None unless the result has a literal."""
+def _literal_args(call: ast.Call, parameters: ast.arguments | None) -> list[Any] | None:
+    """Evaluates a call's arguments, such as `10 ** 3`. Returns None unless all have literals."""
     with contextlib.suppress(Exception):
         args = call.args
         if call.keywords:

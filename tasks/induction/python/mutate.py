@@ -9,8 +9,8 @@ import random
 import sys
 from typing import Any
 
-LONGEST_INPUT = 2000
-TRIES_FOR_EACH = 20
+MAX_INPUT_LENGTH = 2000
+TRIES_PER_MUTATION = 20
 
 
 class Mutator:
@@ -23,7 +23,7 @@ class Mutator:
         self.texts = [c for c in constants if isinstance(c, str) and 0 < len(c) <= 30]
 
     def change(self, value: Any, peer: Any) -> Any:
-        """`peer` stands at the same place in another input, and lends parts for a splice."""
+        """Mutates `value`. `peer`, the same argument of another input, supplies parts to splice."""
         choose = self.random.choice
         if isinstance(value, bool):
             return not value
@@ -36,31 +36,31 @@ class Mutator:
             return complex(self.change(value.real, 0.0), self.change(value.imag, 0.0))
         peer = peer if type(peer) is type(value) else value
         if isinstance(value, str):
-            return self._text(value, peer)
+            return self._mutate_text(value, peer)
         if isinstance(value, (list, tuple)):
-            return type(value)(self._items(list(value), list(peer)))
+            return type(value)(self._mutate_items(list(value), list(peer)))
         if isinstance(value, set):
-            return set(self._items(sorted(value, key=repr), sorted(peer, key=repr)))
+            return set(self._mutate_items(sorted(value, key=repr), sorted(peer, key=repr)))
         if isinstance(value, dict):
-            return dict(self._items(list(value.items()), list(peer.items())))
+            return dict(self._mutate_items(list(value.items()), list(peer.items())))
         return value
 
-    def _text(self, text: str, peer: str) -> str:
+    def _mutate_text(self, text: str, peer: str) -> str:
         if self.random.random() < 0.6:
-            return "".join(self._reshaped(list(text), list(peer)))
+            return "".join(self._reshape(list(text), list(peer)))
         at = self.random.randint(0, len(text))
         word = self.random.choice(self.texts or [" "])
         return self.random.choice(
             [text.upper(), text.lower(), text.swapcase(), word, text[:at] + word + text[at:]]
         )
 
-    def _items(self, items: list[Any], peer: list[Any]) -> list[Any]:
+    def _mutate_items(self, items: list[Any], peer: list[Any]) -> list[Any]:
         if not items or self.random.random() < 0.5:
-            return self._reshaped(items, peer)
+            return self._reshape(items, peer)
         at = self.random.randrange(len(items))
         return [*items[:at], self.change(items[at], self.random.choice(items)), *items[at + 1 :]]
 
-    def _reshaped(self, items: list[Any], peer: list[Any]) -> list[Any]:
+    def _reshape(self, items: list[Any], peer: list[Any]) -> list[Any]:
         at = self.random.randrange(len(items) or 1)
         one, before, after = items[at : at + 1], items[:at], items[at + 1 :]
         spliced = before + peer[self.random.randint(0, len(peer)) :]
@@ -73,19 +73,19 @@ class Mutator:
 def _constants(source: str) -> list[Any]:
     with contextlib.suppress(SyntaxError, ValueError, RecursionError, MemoryError):
         nodes = list(ast.walk(ast.parse(source)))
-        # A docstring is hidden state, and an input may be shown as a counterexample.
+        # Skip docstrings: an input built from one could leak it in a counterexample.
         docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
         return [n.value for n in nodes if isinstance(n, ast.Constant) and n not in docstrings]
     return []
 
 
 def mutations(inputs: list[str], sources: list[str], count: int, seed: str) -> list[str]:
-    short = [text for text in inputs if len(text) <= LONGEST_INPUT] or [min(inputs, key=len)]
+    short = [text for text in inputs if len(text) <= MAX_INPUT_LENGTH] or [min(inputs, key=len)]
     known = [ast.literal_eval(f"[{text}]") for text in short]
     mutator = Mutator(sources, seed)
     taken = {*inputs, *(", ".join(map(repr, args)) for args in known)}
     found: list[str] = []
-    for _ in range(count * TRIES_FOR_EACH):
+    for _ in range(count * TRIES_PER_MUTATION):
         args, peer = list(mutator.random.choice(known)), mutator.random.choice(known)
         with contextlib.suppress(TypeError, ValueError, IndexError, SyntaxError):
             for _ in range(mutator.random.choice((1, 1, 2, 3))):

@@ -1,4 +1,4 @@
-"""The judge of the built-in families. Its arguments are a case's file and a log."""
+"""The judge for the built-in families. Takes the paths of a case file and a log file."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ def word_of(words: list[str], letters: str, shortest: int, longest: int) -> str:
 
 
 class Family:
-    """Both methods raise ValueError for what the protocol does not allow."""
+    """A family's rules. Both methods raise ValueError for a line that breaks the protocol."""
 
     def __init__(self, n: int, secret: list[int]) -> None:
         self.n, self.secret = n, secret
@@ -48,7 +48,7 @@ class Search(Family):
 
 
 class Game(Family):
-    """Keeps the larger side. The secret only breaks ties, bit by bit."""
+    """An adaptive judge that keeps the larger range. The secret's bits only break ties."""
 
     def __init__(self, n: int, secret: list[int]) -> None:
         super().__init__(n, secret)

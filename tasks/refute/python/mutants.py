@@ -1,4 +1,4 @@
-"""Copies of a program that each have one small slip."""
+"""Generates mutants: copies of a program that each have one small bug."""
 
 from __future__ import annotations
 
@@ -22,12 +22,12 @@ OPERATORS: dict[type, type] = {
     ast.Or: ast.And,
 }
 FUNCTIONS = {"min": "max", "max": "min", "any": "all", "all": "any", "sorted": "list", "abs": "int"}
-# Calls whose argument may lose its repeats, or its zeros.
-LOSSES = {"sorted": "set", "sum": "set", "len": "set", "list": "filter", "min": "filter"}
+# Maps a function to a wrapper for its argument: `set` drops duplicates and `filter` drops zeros.
+LOSSY = {"sorted": "set", "sum": "set", "len": "set", "list": "filter", "min": "filter"}
 
 
-def _slips(node: ast.AST) -> Iterator[tuple[str, object]]:
-    """Each is a field of the node, and another value for it."""
+def _mutations(node: ast.AST) -> Iterator[tuple[str, object]]:
+    """Yields each mutation of the node as a field name and a replacement value."""
     if isinstance(node, ast.Compare) and (other := OPERATORS.get(type(node.ops[0]))):
         yield "ops", [other(), *node.ops[1:]]
     if other := OPERATORS.get(type(getattr(node, "op", None))):
@@ -38,9 +38,9 @@ def _slips(node: ast.AST) -> Iterator[tuple[str, object]]:
         yield from (("value", node.value + step) for step in (1, -1) if node.value + step >= 0)
     if isinstance(node, ast.Name) and node.id in FUNCTIONS:
         yield "id", FUNCTIONS[node.id]
-    if isinstance(node, ast.Call) and node.args and (loss := LOSSES.get(ast.unparse(node.func))):
-        given = [ast.Constant(None), node.args[0]] if loss == "filter" else [node.args[0]]
-        yield "args", [ast.Call(ast.Name(loss), given, []), *node.args[1:]]
+    if isinstance(node, ast.Call) and node.args and (wrap := LOSSY.get(ast.unparse(node.func))):
+        given = [ast.Constant(None), node.args[0]] if wrap == "filter" else [node.args[0]]
+        yield "args", [ast.Call(ast.Name(wrap), given, []), *node.args[1:]]
     if isinstance(body := getattr(node, "body", None), list) and len(body) > 1:
         for guard in body:
             if isinstance(guard, ast.If) and not guard.orelse:
@@ -51,11 +51,11 @@ def mutants(source: str, count: int) -> list[str]:
     tree = ast.parse(source)
     found = []
     for node in list(ast.walk(tree)):
-        for name, slip in list(_slips(node)):
-            right = getattr(node, name)
-            setattr(node, name, slip)
+        for name, mutated in list(_mutations(node)):
+            original = getattr(node, name)
+            setattr(node, name, mutated)
             found.append(ast.unparse(tree) + "\n")
-            setattr(node, name, right)
+            setattr(node, name, original)
     random.Random(source).shuffle(found)
     return found[:count]
 
