@@ -14,25 +14,25 @@ export const challengeSchema = z.object({
   title: z.string(),
   statement: z.string(),
   entryPoint: z.string(),
-  /** The id of its language. Absent means Python. */
+  /** The id of the programming language. Absent means Python. */
   language: z.string().optional(),
   signature: z.string().optional(),
   examples: z.array(exampleSchema),
   concepts: z.array(z.string()),
   difficulty: difficultySchema.nullable(),
-  /** Python that runs before the program, so that the helpers which the statement shows exist. */
+  /** Code that runs before the program, to define the helpers that the statement shows. */
   prelude: z.string().optional(),
   /** Trusted tests. Without them, the test generator writes some. */
   tests: z.string().optional(),
   /** Trusted tests as data, in place of `tests`. */
   cases: z.array(exampleSchema).optional(),
-  /** More trusted tests, which grade a program but reach no prompt. */
+  /** More trusted tests, which grade a program but never appear in a prompt. */
   hiddenTests: z.string().optional(),
-  /** A right solution. No prompt of a role under test holds it. */
+  /** A correct solution. Never included in a prompt for a role under test. */
   reference: z.string().optional(),
-  /** Why a bank's challenge cannot judge anyone here. It is listed, and never posed. */
+  /** Why a bank's challenge cannot be graded here. It is listed but never given to a model. */
   excluded: itemProblemSchema.optional(),
-  /** Why its verdicts may be wrong. It is posed all the same. */
+  /** Why the challenge's verdicts may be wrong. It is still given to the model. */
   caution: itemProblemSchema.optional(),
 });
 export type Challenge = z.infer<typeof challengeSchema>;

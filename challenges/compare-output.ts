@@ -1,7 +1,7 @@
 /** Compares what a program printed or returned with what was expected. */
 
 export interface OutputComparison {
-  /** With `tokens`, any run of white space equals any other. With `exact`, only that at the end does. */
+  /** `tokens` treats all runs of white space as equal. `exact` ignores only trailing space. */
   readonly spacing?: "tokens" | "exact";
   /** Letter case is ignored if every expected token is yes or no. */
   readonly yesNoInAnyCase?: boolean;
@@ -17,23 +17,21 @@ export function outputsMatch(
   actual: string,
   { spacing = "tokens", yesNoInAnyCase, tolerance }: OutputComparison = {},
 ): boolean {
-  const [wanted = "", given = ""] = [expected, actual].map((text) =>
+  const [want = "", got = ""] = [expected, actual].map((text) =>
     spacing === "tokens" ? text.trim().replace(/\s+/g, " ") : text.trimEnd(),
   );
-  if (wanted === given) return true;
-  if (yesNoInAnyCase && wanted.split(" ").every((token) => /^(?:yes|no)$/i.test(token)))
-    return wanted.toLowerCase() === given.toLowerCase();
+  if (want === got) return true;
+  if (yesNoInAnyCase && want.split(" ").every((token) => /^(?:yes|no)$/i.test(token)))
+    return want.toLowerCase() === got.toLowerCase();
   if (tolerance === undefined) return false;
   // Floats cannot tell large integers apart.
-  if (INTEGER.test(wanted) && INTEGER.test(given)) return BigInt(wanted) === BigInt(given);
-  const areNumbers = [wanted, given].every((text) => text.length < 400 && NUMBER.test(text));
-  const isExact = !INTEGER.test(wanted) || Number.isSafeInteger(Number(wanted));
-  return (
-    areNumbers && isExact && numbersMatch(Number(wanted), Number(given), { absolute: tolerance })
-  );
+  if (INTEGER.test(want) && INTEGER.test(got)) return BigInt(want) === BigInt(got);
+  const areNumbers = [want, got].every((text) => text.length < 400 && NUMBER.test(text));
+  const isExact = !INTEGER.test(want) || Number.isSafeInteger(Number(want));
+  return areNumbers && isExact && numbersMatch(Number(want), Number(got), { absolute: tolerance });
 }
 
-/** Whether two numbers differ by less than the absolute tolerance, or the relative one of the larger. */
+/** Returns whether `a` and `b` differ by less than `absolute`, or `relative` times the larger. */
 export function numbersMatch(a: number, b: number, { absolute = 0, relative = 0 }): boolean {
   return Math.abs(a - b) < Math.max(absolute, relative * Math.max(Math.abs(a), Math.abs(b)));
 }

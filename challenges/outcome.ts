@@ -1,9 +1,12 @@
-/** What came of posing one challenge to a model. */
+/** The outcome of evaluating a model on one challenge. */
 
 import { z } from "zod";
 import { challengeSchema } from "./challenge.js";
 
-/** `passed` and `failed` speak of the model; `void` of the challenge; `error` of the machinery. */
+/**
+ * `passed` and `failed` judge the model. `void` is a fault in the challenge, and `error` a fault in
+ * the infrastructure.
+ */
 export const VERDICTS = ["passed", "failed", "void", "error"] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
@@ -21,7 +24,7 @@ export function countVerdicts(
 
 const share = z.number().min(0).max(1);
 
-/** All that the search sees of an evaluation. */
+/** The part of an evaluation's outcome that the search uses. */
 export const searchResultSchema = z.object({
   verdict: z.enum(VERDICTS),
   passedShare: share,
@@ -37,20 +40,20 @@ export const outcomeSummarySchema = searchResultSchema.extend({
   /** The challenge's id. */
   challenge: z.string(),
   title: z.string(),
-  /** Why it did not pass: a short word to count by, such as `wrong-answer`. */
+  /** Why the model did not pass: a short code to group by, such as `wrong-answer`. */
   reason: z.string().optional(),
-  /** The same for a person, with the remedy where there is one. */
+  /** The reason in readable form, with the remedy where there is one. */
   explanation: z.string().optional(),
   /** Set on the `void` outcome of an item that was left out before the run began. */
   excluded: z.boolean().optional(),
-  /** In an imported run, the verdict that the file gave, where ours is `void`. */
+  /** In an imported run, the file's original verdict, where Faultline's is `void`. */
   recordedVerdict: z.enum(VERDICTS).optional(),
   firstAttemptPassed: z.boolean().optional(),
-  /** The task's own numbers. Reports give their means. */
+  /** Task-specific metrics. Reports give their means. */
   metrics: z.record(z.string(), z.number()).optional(),
   /**
-   * Its own ratios, which reports give as Σ`of` / Σ`per`. A list is summed place by place, and
-   * then the sizes of those sums are added, as a calibration error needs.
+   * Task-specific ratios, which reports give as Σ`of` / Σ`per`. Lists are summed element by
+   * element, and the absolute values of those sums are added, as a calibration error requires.
    */
   ratios: z
     .record(
@@ -58,19 +61,19 @@ export const outcomeSummarySchema = searchResultSchema.extend({
       z.object({ of: z.union([z.number(), z.array(z.number())]), per: z.number() }),
     )
     .optional(),
-  /** The task's own tags, by family. They never affect the verdict or the search. */
+  /** Task-specific tags, by family. They never affect the verdict or the search. */
   labels: z.record(z.string(), z.array(z.string())).optional(),
 });
 export type OutcomeSummary = z.infer<typeof outcomeSummarySchema>;
 
-/** One part of what happened, in a shape that reports can show without knowing the task. */
+/** One step of an evaluation, in a form that reports can show without knowing the task. */
 const transcriptStepSchema = z.object({
   title: z.string(),
   text: z.string().optional(),
   code: z.string().optional(),
   /** Set where `code` is the model's answer. */
   isAttempt: z.boolean().optional(),
-  /** The title of the earlier step whose code this one's is a change of. */
+  /** The title of the earlier step whose code this step revises. */
   revises: z.string().optional(),
   checks: z
     .array(z.object({ name: z.string(), status: z.string(), message: z.string().optional() }))
@@ -80,14 +83,14 @@ export type TranscriptStep = z.infer<typeof transcriptStepSchema>;
 
 export const outcomeSchema = outcomeSummarySchema.extend({
   transcript: z.array(transcriptStepSchema),
-  /** The challenge with the tests that judged it, for a task that poses such challenges. */
+  /** The challenge and the tests that graded it, for tasks that use `Challenge`. */
   posed: challengeSchema.optional(),
   /** Data that the evaluation collected, for `export --format records`. */
   records: z.array(z.record(z.string(), z.unknown())).optional(),
 });
 export type Outcome = z.infer<typeof outcomeSchema>;
 
-/** The result of an evaluation that judged nobody. */
+/** Returns the result of an evaluation that did not score the model. */
 export function unscoredResult(verdict: "void" | "error"): SearchResult {
   return {
     verdict,

@@ -5,15 +5,15 @@ import { canonicalName } from "../support/names.js";
 export const DIFFICULTIES = ["very easy", "easy", "medium", "hard", "very hard"] as const;
 export type Difficulty = (typeof DIFFICULTIES)[number];
 
-/** 0 for very easy, up to 4 for very hard. */
+/** Returns 0 for very easy, up to 4 for very hard. */
 export function difficultyLevel(difficulty: Difficulty): number {
   return DIFFICULTIES.indexOf(difficulty);
 }
 
 /** Reads a difficulty in any letter case or spacing. */
 export function parseDifficulty(text: string): Difficulty | undefined {
-  const squeeze = (name: string): string => canonicalName(name).replaceAll("_", "");
-  return DIFFICULTIES.find((difficulty) => squeeze(difficulty) === squeeze(text));
+  const normalise = (name: string): string => canonicalName(name).replaceAll("_", "");
+  return DIFFICULTIES.find((difficulty) => normalise(difficulty) === normalise(text));
 }
 
 /** A point of the search space. The concepts are sorted and distinct. */
@@ -22,7 +22,7 @@ export interface State {
   readonly difficulty: Difficulty;
 }
 
-/** What is known of a challenge's state: a bank may leave out either label. */
+/** A challenge's concepts and difficulty, either of which a bank may omit. */
 export interface StateLabels {
   readonly concepts: readonly string[];
   readonly difficulty: Difficulty | null;
@@ -36,7 +36,7 @@ export function toCompleteState({ concepts, difficulty }: StateLabels): State | 
   return concepts.length > 0 && difficulty !== null ? { concepts, difficulty } : undefined;
 }
 
-/** The labels as the statistics take them. */
+/** Converts labels to the form that the regression takes, with difficulty as a number. */
 export function toRegressionCell({ concepts, difficulty }: StateLabels): {
   concepts: readonly string[];
   level?: number;
@@ -52,7 +52,10 @@ export function describeState({ concepts, difficulty }: StateLabels): string {
   return (concepts.join(" + ") || "unlabelled") + (difficulty === null ? "" : `, ${difficulty}`);
 }
 
-/** The partial order that every edge follows, which is why the graph has no cycles. */
+/**
+ * Returns whether `a` differs from `b`, has all its concepts and is at least as hard. Every edge
+ * follows this partial order, so the search graph has no cycles.
+ */
 export function isStrictlyLarger(a: State, b: State): boolean {
   return (
     difficultyLevel(a.difficulty) >= difficultyLevel(b.difficulty) &&
@@ -66,14 +69,14 @@ export function harderState(state: State): State | undefined {
   return difficulty && { concepts: state.concepts, difficulty };
 }
 
-/** The union of the concepts, at the higher difficulty. */
+/** Returns the state with the concepts of both, at the higher difficulty. */
 export function combineStates(a: State, b: State): State {
   const difficulty =
     difficultyLevel(a.difficulty) >= difficultyLevel(b.difficulty) ? a.difficulty : b.difficulty;
   return makeState([...a.concepts, ...b.concepts], difficulty);
 }
 
-/** How many concepts and steps of difficulty separate two states. */
+/** Counts the concepts and difficulty levels by which two states differ. */
 export function stateDistance(a: State, b: State): number {
   const shared = a.concepts.filter((concept) => b.concepts.includes(concept)).length;
   const levels = Math.abs(difficultyLevel(a.difficulty) - difficultyLevel(b.difficulty));

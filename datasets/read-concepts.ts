@@ -12,8 +12,8 @@ import { idField, isRecord, makeRow, readField, type Row, textField } from "./fi
 const COLUMNS = ["name", "concept", "concepts", "description"];
 
 /**
- * Resolves a list of known names, a file, or concepts given in full. A bare name must be known,
- * since a slip would otherwise be paid for as a new concept.
+ * Resolves concepts from a list of names, a file path or full definitions. A bare name must be
+ * known, or a typo would be evaluated, and paid for, as a new concept.
  */
 export async function resolveConcepts(
   given: string | readonly (string | Concept)[],
@@ -21,14 +21,14 @@ export async function resolveConcepts(
   options?: ReadOptions,
 ): Promise<Concept[]> {
   const concepts =
-    typeof given === "string" && namesFile(given, known)
+    typeof given === "string" && isFilePath(given, known)
       ? await readConcepts(given, options)
       : (typeof given === "string" ? splitNames(given) : given).map((entry) =>
           typeof entry === "string" ? findKnown(entry, known) : entry,
         );
   const distinct = new Map(
-    concepts.map(({ name: typed, description }) => {
-      const name = canonicalName(typed);
+    concepts.map(({ name: rawName, description }) => {
+      const name = canonicalName(rawName);
       const builtIn = known.find((concept) => concept.name === name);
       return [name, { name, description: description ?? builtIn?.description }];
     }),
@@ -42,18 +42,18 @@ export async function resolveConcepts(
   return [...distinct.values()];
 }
 
-function namesFile(text: string, known: readonly Concept[]): boolean {
+function isFilePath(text: string, known: readonly Concept[]): boolean {
   if (splitNames(text).every((name) => known.some((concept) => concept.name === name)))
     return false;
   return /[\\/]|\.\w{2,5}$/.test(text) || existsSync(text);
 }
 
-function findKnown(typed: string, known: readonly Concept[]): Concept {
-  const concept = known.find(({ name }) => name === canonicalName(typed));
+function findKnown(rawName: string, known: readonly Concept[]): Concept {
+  const concept = known.find(({ name }) => name === canonicalName(rawName));
   if (concept) return concept;
   const names = known.map(({ name }) => name);
   throw new InputError(
-    `${unknownNameMessage("concept", typed, names)} Where a task takes concepts of your own, give --concepts a file.`,
+    `${unknownNameMessage("concept", rawName, names)} Where a task takes concepts of your own, give --concepts a file.`,
   );
 }
 
@@ -66,7 +66,7 @@ async function readConcepts(path: string, options?: ReadOptions): Promise<Concep
   return text.split("\n").flatMap(fromLine);
 }
 
-/** A list of names or records, or a map from name to description; perhaps under `concepts`. */
+/** Parses a list of names or records, or a name-to-description map, optionally under `concepts`. */
 async function fromDocument(text: string, path: string): Promise<Concept[]> {
   const { value, lineOf } = await parseYaml(text, path);
   const inner = isRecord(value)
@@ -93,7 +93,7 @@ function fromRow(row: Row): Concept {
   };
 }
 
-/** "name: description", or one or more names. */
+/** Parses a line that holds "name: description", or one or more names. */
 function fromLine(line: string): Concept[] {
   if (line.trimStart().startsWith("#")) return [];
   const unquoted = (text: string): string => text.trim().replace(/^["'](.*)["']$/, "$1");

@@ -1,4 +1,4 @@
-/** The Language seam: all that the coding task needs to know about a programming language. */
+/** The `Language` interface: what the coding task needs to know about a programming language. */
 
 import type { Job } from "../sandbox/sandbox.js";
 
@@ -15,9 +15,9 @@ export interface TestCase {
 }
 
 export interface Language {
-  /** What a bank's `language` field may call it. The first is its id, and tags our code fences. */
+  /** Accepted values of a bank's `language` field. The first is the id and the code fence tag. */
   readonly names: readonly [string, ...string[]];
-  /** The variables that it gives to prompts. */
+  /** The language-specific variables for prompts. */
   readonly wording: {
     readonly language: string;
     readonly programRules: string;
@@ -26,7 +26,7 @@ export interface Language {
     readonly exampleSuite: string;
   };
 
-  /** These three find code in a reply. `cutOff` says that the token limit ended the reply. */
+  /** The `extract` methods find code in a reply. `cutOff` means the reply hit the token limit. */
   extractProgram(reply: string, cutOff: boolean, target: TargetFunction): string | undefined;
   extractSuite(reply: string, cutOff: boolean): string | undefined;
   /** A script reads standard input and writes standard output. */
@@ -34,7 +34,7 @@ export interface Language {
 
   /** Returns a suite that has one test for each case. */
   casesToSuite(cases: readonly TestCase[]): string;
-  /** Returns the suite with as many separate tests as it can be divided into. */
+  /** Returns the suite split into as many separate tests as possible. */
   splitSuite(suite: string, entryPoint: string): string;
   /** Returns a program whose function takes any arguments, and gets every answer wrong. */
   stubProgram(entryPoint: string): string;
@@ -42,9 +42,9 @@ export interface Language {
   suiteJob(target: TargetFunction, suite: string, program: string): Job & { kind: "suite" };
 }
 
-/** The fence is longer than any in the code, so that the code cannot end it. */
+/** Wraps code in a Markdown fence longer than any inside it, so the code cannot close it. */
 export function fenceCode(code: string, language = "python"): string {
-  const longest = (code.match(/`{3,}/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const longest = (code.match(/`{3,}/g) ?? []).reduce((max, run) => Math.max(max, run.length), 2);
   const fence = "`".repeat(longest + 1);
   return `${fence}${language}\n${code.trimEnd()}\n${fence}`;
 }

@@ -1,4 +1,4 @@
-/** The table of languages. A new one is a folder beside `python/`, and a line here. */
+/** The supported languages. To add one, create a folder beside `python/` and list it here. */
 
 import { lookUpByName } from "../support/names.js";
 import type { Language } from "./language.js";

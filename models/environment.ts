@@ -5,10 +5,10 @@ import { readText } from "../datasets/files/read-text.js";
 
 export type EnvironmentVariables = Readonly<Record<string, string | undefined>>;
 
-/** The places where variables are looked for, the one that wins first. */
+/** Sources of environment variables, in order of precedence. */
 export type Environment = readonly EnvironmentVariables[];
 
-/** The process's variables, then those of `.env`. The process's own are left as they are. */
+/** Returns the process's variables, then those of `.env`. Does not modify `process.env`. */
 export async function readEnvironment(path = ".env"): Promise<Environment> {
   // A Python virtual environment is sometimes a folder of this name.
   if (!existsSync(path) || statSync(path).isDirectory()) return [process.env];

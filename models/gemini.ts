@@ -18,11 +18,11 @@ import {
 } from "./http.js";
 import { type Model, ModelError, type ModelRequest, type Reply, type Usage } from "./model.js";
 
-/** Later models think, and thoughts count against the token limit. */
+/** Models that do not think. Later ones do, and their thoughts count against the token limit. */
 const WITHOUT_THINKING = /^(?:gemini-(?:1|2\.0)|gemma)/;
 
 export function geminiModel(connection: ModelConnection): Model {
-  // Whatever is left undefined here, the SDK takes from the environment.
+  // The SDK fills any option left undefined from the environment.
   const client = new GoogleGenAI({
     vertexai: false,
     apiKey: connection.key ?? "none",
@@ -32,19 +32,19 @@ export function geminiModel(connection: ModelConnection): Model {
     id: connection.id,
     async complete(request) {
       // The SDK drops the headers of a failure, and an error that comes inside a 200.
-      const seen: { response?: Response; body: string } = { body: "" };
-      const watchedFetch: typeof fetch = async (url, init) => {
+      const captured: { response?: Response; body: string } = { body: "" };
+      const recordingFetch: typeof fetch = async (url, init) => {
         const response = await fetchWithoutTimeout(url, init);
-        seen.response = response;
-        seen.body = await response.text();
-        return new Response(seen.body || null, response);
+        captured.response = response;
+        captured.body = await response.text();
+        return new Response(captured.body || null, response);
       };
-      const parameters = toParameters(connection, request, watchedFetch);
+      const parameters = toParameters(connection, request, recordingFetch);
       const response = await client.models.generateContent(parameters).catch((error: unknown) => {
-        if (seen.response === undefined || seen.response.ok) throw transportError(error);
-        throw readGeminiFailure(seen.body, seen.response.status, seen.response.headers);
+        if (captured.response === undefined || captured.response.ok) throw transportError(error);
+        throw readGeminiFailure(captured.body, captured.response.status, captured.response.headers);
       });
-      return readGeminiResponse(response, seen.body);
+      return readGeminiResponse(response, captured.body);
     },
   };
 }
@@ -78,7 +78,7 @@ function toParameters(
   };
 }
 
-const FINISHES: Readonly<Record<string, Reply["finish"]>> = {
+const FINISH_REASONS: Readonly<Record<string, Reply["finish"]>> = {
   STOP: "stop",
   MAX_TOKENS: "length",
   CONTINUATION: "length",
@@ -89,7 +89,7 @@ const FINISHES: Readonly<Record<string, Reply["finish"]>> = {
   SPII: "filtered",
 };
 
-const billSchema = z.object({
+const usageSchema = z.object({
   usageMetadata: z.object({
     promptTokenCount: z.number(),
     candidatesTokenCount: z.number().catch(0),
@@ -98,9 +98,9 @@ const billSchema = z.object({
   }),
 });
 
-/** The tokens that a body reports, whether it is a reply or a failure. */
-function usageIn(body: string): Usage | undefined {
-  const counts = billSchema.safeParse(tryParseJson(body)).data?.usageMetadata;
+/** Returns the token usage reported in the body of a reply or a failure. */
+function parseUsage(body: string): Usage | undefined {
+  const counts = usageSchema.safeParse(tryParseJson(body)).data?.usageMetadata;
   return (
     counts && {
       input: counts.promptTokenCount,
@@ -111,7 +111,7 @@ function usageIn(body: string): Usage | undefined {
 }
 
 export function readGeminiResponse(response: GenerateContentResponse, body: string): Reply {
-  const usage = usageIn(body);
+  const usage = parseUsage(body);
   if (response.promptFeedback?.blockReason) return { text: "", finish: "filtered", usage };
   const candidate = response.candidates?.[0];
   if (!candidate?.content && !candidate?.finishReason) {
@@ -123,7 +123,7 @@ export function readGeminiResponse(response: GenerateContentResponse, body: stri
       .join("");
   return {
     text: textOf(false),
-    finish: FINISHES[candidate.finishReason ?? "STOP"] ?? "other",
+    finish: FINISH_REASONS[candidate.finishReason ?? "STOP"] ?? "other",
     reasoning: textOf(true) || undefined,
     usage,
   };
@@ -155,7 +155,7 @@ export function readGeminiFailure(
   const { code, message = body, details = [] } = parseFailure(body) ?? {};
   const status = httpStatus ?? code ?? 500;
   let kind = errorKindForStatus(status, message);
-  // A spent daily quota comes with a short retry hint all the same.
+  // An exhausted daily quota also carries a short retry hint, but retrying cannot help.
   if (details.some(({ violations }) => /per.?day/i.test(JSON.stringify(violations ?? [])))) {
     kind = "quota";
   } else if (details.some(({ reason }) => reason?.startsWith("API_KEY"))) kind = "key";
@@ -163,6 +163,6 @@ export function readGeminiFailure(
   const delay = parseFloat(details.find(({ retryDelay }) => retryDelay)?.retryDelay ?? "");
   return new ModelError(kind, `HTTP ${status}: ${message}`, {
     retryAfterMs: delay >= 0 ? delay * 1000 : retryAfterMs(headers),
-    usage: usageIn(body),
+    usage: parseUsage(body),
   });
 }

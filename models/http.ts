@@ -1,4 +1,4 @@
-/** What the adapters share: the HTTP client, and what a failed request means. */
+/** Shared by the model adapters: the HTTP client and the classification of failed requests. */
 
 import { Agent, fetch as undiciFetch, type RequestInit } from "undici";
 import { errorCode, errorMessage } from "../support/errors.js";
@@ -33,7 +33,7 @@ export function retryAfterMs(headers: Pick<Headers, "get"> | undefined): number 
   ].find((ms) => ms >= 0);
 }
 
-/** For an error without an HTTP status: a lost connection, or a body that was cut off. */
+/** Wraps an error that has no HTTP status, such as a lost connection or a truncated body. */
 export function transportError(error: unknown): ModelError {
   let root = error;
   while (root instanceof Error && root.cause instanceof Error) root = root.cause;
@@ -55,7 +55,7 @@ export interface ModelConnection {
   readonly name: string;
   readonly baseUrl: string;
   readonly key?: string;
-  /** Whether `baseUrl` is the provider's own, and so may be told what the environment holds. */
+  /** Whether `baseUrl` is the provider's own server, which may be sent the provider's key. */
   readonly official: boolean;
   readonly tokenLimitField?: "max_tokens" | "max_completion_tokens";
   readonly reasoningEffort?: string;

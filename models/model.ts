@@ -1,53 +1,53 @@
-/** The Model seam: what a request, a reply and a failure look like. */
+/** The `Model` interface, with its request, reply and error types. */
 
 import { z } from "zod";
 import type { StateLabels } from "../concepts/state.js";
 import { errorMessage } from "../support/errors.js";
 import type { Random } from "../support/random.js";
 
-/** Messages in, a reply out. Retries, limits, the journal and cost wrap it from outside. */
+/** A chat model. Callers add retries, limits, journalling and cost accounting. */
 export interface Model {
   /** Such as `openai:gpt-4o`. */
   readonly id: string;
-  /** Set on anything that is not a real model, so that every table says so. */
+  /** True for anything that is not a real model, so that reports label its results. */
   readonly simulated?: boolean;
-  /** Makes one request. It rejects with a `ModelError`, to say whether another may succeed. */
+  /** Makes one request. Rejects with a `ModelError`, which says whether a retry may succeed. */
   complete(request: ModelRequest): Promise<Reply>;
 }
 
 export interface Message {
   readonly role: "system" | "user" | "assistant";
   readonly content: string;
-  /** The built-in prompt that it was rendered from. It is removed before the message is sent. */
+  /** The built-in prompt that this message was rendered from. Removed before sending. */
   readonly source?: PromptSource;
 }
 
 export type PromptVariables = Readonly<Record<string, string | number>>;
 
 export interface PromptSource {
-  /** Such as `solver`. "faultline prompts" lists them. */
+  /** The prompt's id, such as `solver`. `faultline prompts` lists the ids. */
   readonly id: string;
   readonly variables: PromptVariables;
 }
 
 export interface ModelRequest {
   readonly messages: readonly Message[];
-  /** The prompt that opened the conversation, with a digest of its wording. Absent for a user's own. */
+  /** The opening prompt, with a digest of its wording. Absent for a user's own prompt. */
   readonly prompt?: PromptSource & { readonly digest: string };
   readonly temperature?: number;
   readonly maxTokens?: number;
-  /** Differs for each call and is the same on a rerun. It is not sent to services. */
+  /** Unique to each call and stable across reruns. Not sent to services. */
   readonly seed?: string;
   readonly signal?: AbortSignal;
-  /** Given to simulated models alone. */
+  /** Produces the reply of a simulated model. Real models do not receive it. */
   readonly script?: SimulatedReply;
 }
 
-/** A task's lines for a simulated model. Unlike a prompt, it may draw on hidden state. */
+/** Writes a simulated model's reply for a task. Unlike a prompt, it may use hidden state. */
 export type SimulatedReply = (actor: SimulationContext) => string;
 
 export interface SimulationContext {
-  /** Settled once for each challenge, by the model's known skill at that state. */
+  /** Whether the model can solve the challenge. Fixed per challenge, from its skill at `state`. */
   readonly isAble: (state: StateLabels, challenge: string) => boolean;
   readonly random: Random;
 }
@@ -65,7 +65,7 @@ export const replySchema = z.object({
   finish: z.enum(["stop", "length", "refusal", "filtered", "other"]),
   /** Absent means unknown, not zero. */
   usage: usageSchema.optional(),
-  /** Kept on record, and never graded. */
+  /** The model's reasoning text, which is recorded but never graded. */
   reasoning: z.string().optional(),
 });
 export type Reply = z.infer<typeof replySchema>;
@@ -73,16 +73,16 @@ export type Reply = z.infer<typeof replySchema>;
 export type ModelErrorKind =
   /** The service asks us to slow down. */
   | "throttled"
-  /** It failed, timed out, or sent something that is not a reply. */
+  /** The service failed, timed out, or sent something that is not a reply. */
   | "unavailable"
-  /** Nothing answers at its address. */
+  /** No connection could be made to the service's address. */
   | "unreachable"
   | "quota"
   | "key"
   | "unknown-model"
   /** The prompt does not fit the model's context. */
   | "too-long"
-  /** It refused this request for another reason. */
+  /** The service refused this request for another reason. */
   | "rejected";
 
 export class ModelError extends Error {
@@ -109,8 +109,8 @@ export class ModelError extends Error {
 export type RejectionEnding = "context-overflow" | "request-rejected";
 
 /**
- * Names the ending of a conversation whose next request the service will never take. Undefined for
- * any other error. A model that has already had a turn is then judged on what it has done.
+ * Returns why a conversation must end if the service permanently rejected its next request, or
+ * undefined for any other error. A model that has had a turn is judged on its work so far.
  */
 export function rejectionEnding(error: unknown): RejectionEnding | undefined {
   if (!(error instanceof ModelError)) return undefined;
@@ -123,7 +123,7 @@ export interface RejectedRequest {
   readonly explanation: string;
 }
 
-/** Awaits a turn. After the first, a request that is refused ends the conversation without an error. */
+/** Awaits a turn. After the first turn, a permanent rejection is returned instead of thrown. */
 export async function catchLaterRejection<T>(
   turn: Promise<T>,
   isFirst: boolean,

@@ -20,9 +20,9 @@ export interface ModelOptions extends Pick<
 
 export interface OpenedModel {
   readonly model: Model;
-  /** Where its requests go. It is empty for a model that makes none. */
+  /** The address that requests go to. Empty for a model that makes none. */
   readonly baseUrl: string;
-  /** Set only where the provider's list prices apply. */
+  /** The model's entry in the price list. Set only where the provider's list prices apply. */
   readonly listing?: { readonly provider: string; readonly name: string };
 }
 
@@ -37,7 +37,7 @@ function splitModelId(id: string): { provider: string; name: string } {
   );
 }
 
-/** Makes no request. Everything that can be known to be wrong is an InputError here. */
+/** Opens a model without making a request. Throws `InputError` for invalid settings. */
 export async function openModel(
   id: string,
   options: ModelOptions,
@@ -48,17 +48,18 @@ export async function openModel(
   const provider = lookUpByName("provider", providerName, PROVIDERS);
   const { baseUrl, key, official } = findEndpoint(id, provider, options, environment, warn);
   const model = await provider.open({ ...options, id, name, baseUrl, key, official, warn });
-  const listed = official ? provider.priceListId : undefined;
+  const priceListId = official ? provider.priceListId : undefined;
   return {
     model: withKeyRedacted(model, key),
     baseUrl,
-    listing: listed === undefined ? undefined : { provider: listed, name },
+    listing: priceListId === undefined ? undefined : { provider: priceListId, name },
   };
 }
 
 /**
- * A provider's key goes to the provider, or to the server that its base URL variable names in
- * the same place. Any other server gets only the key that `apiKeyEnv` names for it.
+ * Resolves the base URL and key. A provider's key is sent only to the provider, or to the server
+ * named by a base URL variable from the same source (the process or `.env`). Any other server gets
+ * only the key that `apiKeyEnv` names.
  */
 function findEndpoint(
   id: string,
@@ -68,28 +69,28 @@ function findEndpoint(
   warn: (message: string) => void,
 ): Pick<ModelConnection, "baseUrl" | "key" | "official"> {
   if (provider.baseUrl === "") return { baseUrl: "", official: true };
-  const redirect = findVariable(
+  const override = findVariable(
     environment,
     provider.baseUrlVariable ? [provider.baseUrlVariable] : [],
   );
-  const given = options.baseUrl ?? redirect?.value ?? provider.baseUrl;
-  if (given === undefined) {
+  const rawUrl = options.baseUrl ?? override?.value ?? provider.baseUrl;
+  if (rawUrl === undefined) {
     throw new InputError(
       `${id} needs its address. Set ${provider.baseUrlVariable ?? ""}, ` +
         "such as to https://RESOURCE.openai.azure.com/openai/v1.",
     );
   }
-  const baseUrl = validateBaseUrl(given);
+  const baseUrl = validateBaseUrl(rawUrl);
   const sameServer = (other: string | undefined): boolean =>
     other !== undefined && URL.canParse(other) && new URL(other).origin === new URL(baseUrl).origin;
   const official = sameServer(provider.baseUrl);
 
   const names = options.apiKeyEnv ? [options.apiKeyEnv] : (provider.keyVariables ?? []);
-  let places: Environment = [];
-  if (options.apiKeyEnv) places = environment;
-  else if (redirect && sameServer(redirect.value)) places = [redirect.place];
-  else if (official) places = environment.filter((place) => place !== redirect?.place);
-  const key = findVariable(places, names);
+  let sources: Environment = [];
+  if (options.apiKeyEnv) sources = environment;
+  else if (override && sameServer(override.value)) sources = [override.place];
+  else if (official) sources = environment.filter((place) => place !== override?.place);
+  const key = findVariable(sources, names);
 
   const required =
     options.apiKeyEnv ?? (official && !provider.keyOptional ? names.at(-1) : undefined);
@@ -113,7 +114,10 @@ function findEndpoint(
   return { baseUrl, key: key?.value, official };
 }
 
-/** The address is saved with the run, so it must hold no secret. Nor is it quoted if it might. */
+/**
+ * Validates and normalises a base URL. The URL is saved with the run, so it must hold no secret.
+ * Error messages do not quote it, in case it does.
+ */
 export function validateBaseUrl(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (url === undefined || !/^https?:$/.test(url.protocol)) {
@@ -130,23 +134,23 @@ export function validateBaseUrl(text: string): string {
 }
 
 const MESSAGE_LIMIT = 400;
-/** A shorter key may be a dummy such as "password", which a program is entitled to contain. */
-const SHORTEST_REAL_KEY = 16;
+/** A shorter key may be a dummy such as "password", which a program may legitimately contain. */
+const MIN_REAL_KEY_LENGTH = 16;
 
-/** Servers echo keys. Nothing that leaves this wrapper holds one, so nothing saved or shown can. */
+/** Redacts the key from replies and errors, since servers may echo it and both are saved. */
 export function withKeyRedacted(model: Model, key: string | undefined): Model {
-  const hide = (text: string, shortest: number): string =>
-    key !== undefined && key.length >= shortest ? text.replaceAll(key, "[key]") : text;
+  const redact = (text: string, minLength: number): string =>
+    key !== undefined && key.length >= minLength ? text.replaceAll(key, "[key]") : text;
   return {
     ...model,
     async complete(request) {
       try {
         const reply = await model.complete(request);
-        const reasoning = reply.reasoning && hide(reply.reasoning, SHORTEST_REAL_KEY);
-        return { ...reply, text: hide(reply.text, SHORTEST_REAL_KEY), reasoning };
+        const reasoning = reply.reasoning && redact(reply.reasoning, MIN_REAL_KEY_LENGTH);
+        return { ...reply, text: redact(reply.text, MIN_REAL_KEY_LENGTH), reasoning };
       } catch (error) {
         if (!(error instanceof ModelError)) throw error;
-        const message = hide(error.message, 4).replace(/\s+/g, " ").slice(0, MESSAGE_LIMIT);
+        const message = redact(error.message, 4).replace(/\s+/g, " ").slice(0, MESSAGE_LIMIT);
         throw new ModelError(error.kind, message, error);
       }
     },

@@ -1,4 +1,4 @@
-/** The adapter for OpenAI and every server that speaks its chat completions. */
+/** The adapter for OpenAI and any server compatible with its chat completions API. */
 
 import OpenAI, { APIError } from "openai";
 import { z } from "zod";
@@ -12,16 +12,15 @@ import {
 } from "./http.js";
 import { type Model, ModelError, type ModelRequest, type Reply, type Usage } from "./model.js";
 
-/** These refuse a temperature, and spend their token limit on reasoning first. */
+/** Reasoning models reject a temperature, and spend their token limit on reasoning first. */
 const REASONING_MODEL = /^(?:o\d|gpt-(?:[5-9]|[1-9]\d)(?!5-turbo|.*-chat))/;
 
-/** Serves OpenAI and every server that speaks its chat completions. */
 export function openAiModel(connection: ModelConnection): Model {
   const isOpenAi = new URL(connection.baseUrl).hostname === "api.openai.com";
   const send = isOpenAi ? fetchWithoutTimeout : withOnlyKey(connection.key ?? "none");
   const client = new OpenAI({
     baseURL: connection.baseUrl,
-    // Whatever is left undefined here, the SDK takes from the environment and sends to any server.
+    // The SDK fills undefined options from the environment, and sends them to any server.
     apiKey: connection.key ?? "none",
     adminAPIKey: null,
     ...(isOpenAi ? {} : { organization: null, project: null }),
@@ -32,9 +31,9 @@ export function openAiModel(connection: ModelConnection): Model {
   return {
     id: connection.id,
     async complete(request) {
-      // Of a failure's body the SDK keeps only the error, and not what was billed.
+      // The SDK keeps only the error from a failure's body, and drops the billed usage.
       let failure: unknown;
-      const watchedFetch: typeof fetch = async (url, init) => {
+      const recordingFetch: typeof fetch = async (url, init) => {
         const response = await send(url, init);
         if (!response.ok)
           failure = await response
@@ -46,7 +45,7 @@ export function openAiModel(connection: ModelConnection): Model {
       let body: unknown;
       try {
         body = await client
-          .withOptions({ fetch: watchedFetch })
+          .withOptions({ fetch: recordingFetch })
           .chat.completions.create(toBody(connection, request), {
             signal: request.signal,
           });
@@ -75,14 +74,14 @@ function toBody(
   { id, name, tokenLimitField, reasoningEffort, warn }: ModelConnection,
   { messages, temperature, maxTokens }: ModelRequest,
 ): OpenAI.ChatCompletionCreateParamsNonStreaming {
-  const reasons = REASONING_MODEL.test(name.replace(/^openai\//, "")) && reasoningEffort !== "none";
-  if (reasons && temperature !== undefined) warn(`${id} takes no temperature, so none is sent.`);
+  const thinks = REASONING_MODEL.test(name.replace(/^openai\//, "")) && reasoningEffort !== "none";
+  if (thinks && temperature !== undefined) warn(`${id} takes no temperature, so none is sent.`);
   return {
     model: name,
     messages: [...messages],
-    temperature: reasons ? undefined : temperature,
+    temperature: thinks ? undefined : temperature,
     reasoning_effort: reasoningEffort as OpenAI.ReasoningEffort | undefined,
-    [tokenLimitField ?? "max_tokens"]: maxTokens ?? (reasons || reasoningEffort ? 32_768 : 4096),
+    [tokenLimitField ?? "max_tokens"]: maxTokens ?? (thinks || reasoningEffort ? 32_768 : 4096),
   };
 }
 
@@ -90,9 +89,9 @@ function isHttpError(error: unknown): error is APIError<number, Headers> {
   return error instanceof APIError && typeof error.status === "number";
 }
 
-const QUOTA =
+const QUOTA_CODE =
   /^(?:insufficient_quota|credit_balance_exhausted|(?:organization|project)_(?:spend|usage)_limit_exceeded)$/;
-const FINISHES: Readonly<Record<string, Reply["finish"]>> = {
+const FINISH_REASONS: Readonly<Record<string, Reply["finish"]>> = {
   stop: "stop",
   eos: "stop",
   length: "length",
@@ -126,7 +125,7 @@ const bodySchema = z.object({
     .nullish(),
 });
 
-const billSchema = z.object({
+const usageSchema = z.object({
   usage: z.object({
     prompt_tokens: z.number().nonnegative(),
     completion_tokens: count,
@@ -136,9 +135,9 @@ const billSchema = z.object({
   }),
 });
 
-/** The tokens that a body reports, whether it is a reply or a failure. */
+/** Returns the token usage reported in the body of a reply or a failure. */
 export function readOpenAiUsage(body: unknown, isFailure = true): Usage | undefined {
-  const usage = billSchema.safeParse(body).data?.usage;
+  const usage = usageSchema.safeParse(body).data?.usage;
   if (!usage || (!isFailure && (usage.completion_tokens ?? usage.total_tokens) == null))
     return undefined;
   return {
@@ -157,7 +156,7 @@ export function readOpenAiBody(raw: unknown): Reply {
   const usage = readOpenAiUsage(raw);
   if (failure) return readOpenAiFailure(failure, usage);
   const reason = choice?.finish_reason ?? "stop";
-  const finish = choice?.message?.refusal ? "refusal" : (FINISHES[reason] ?? "other");
+  const finish = choice?.message?.refusal ? "refusal" : (FINISH_REASONS[reason] ?? "other");
   if (reason === "error" || reason === "insufficient_system_resource") {
     throw new ModelError("unavailable", `the server gave up on the reply (${reason})`, { usage });
   }
@@ -174,7 +173,7 @@ export function readOpenAiBody(raw: unknown): Reply {
   };
 }
 
-/** Throws, unless the failure is a filter's verdict on the prompt: that is an answer. */
+/** Throws a `ModelError`, unless a content filter blocked the prompt, which counts as a reply. */
 export function readOpenAiFailure(
   raw: unknown,
   usage?: Usage,
@@ -189,7 +188,7 @@ export function readOpenAiFailure(
 
   const status = httpStatus ?? Number(codes.find((code) => /^\d{3}$/.test(code)) ?? 500);
   let kind = errorKindForStatus(status, `${codes.join(" ")} ${message}`);
-  if (has(QUOTA)) kind = "quota";
+  if (has(QUOTA_CODE)) kind = "quota";
   else if (has(/^(?:rate_limit|slow_down)/)) kind = "throttled";
   else if (has(/^invalid_api_key$/)) kind = "key";
   else if (has(/^context_length_exceeded$/)) kind = "too-long";

@@ -8,10 +8,10 @@ export interface Price {
   readonly cachedInput?: number;
 }
 
-/** What a call cost in US dollars. */
+/** Returns the cost of a call in US dollars. */
 export type CostFunction = (usage: Usage) => number;
 
-/** The user's price, else the provider's list price. Undefined is unknown, which is not free. */
+/** Uses the user's price, or else the list price. Undefined means unknown, not free. */
 export async function findCostFunction(
   listing: OpenedModel["listing"],
   price: Price | undefined,
@@ -35,7 +35,7 @@ export async function findCostFunction(
       listing.name,
       { providerId: listing.provider },
     );
-  // The list has entries without figures, and those it prices at zero.
+  // The price list reports zero for entries that have no figures, so treat zero as unknown.
   if (!quote({ input: 1000, output: 1000 })?.total_price) return undefined;
   return (usage) => quote(usage)?.total_price ?? 0;
 }

@@ -4,14 +4,14 @@ import type { ModelConnection } from "./http.js";
 import type { Model } from "./model.js";
 
 export interface Provider {
-  /** Absent where each user has their own. */
+  /** The default address. Absent where each user has their own, as with Azure. */
   readonly baseUrl?: string;
-  /** The variable that may point it elsewhere. */
+  /** The environment variable that overrides `baseUrl`. */
   readonly baseUrlVariable?: string;
-  /** The variables that may hold its key, the one that wins first. */
+  /** The environment variables that may hold the key, in order of precedence. */
   readonly keyVariables?: readonly string[];
   readonly keyOptional?: boolean;
-  /** Its id in the price list. */
+  /** The provider's id in the price list. */
   readonly priceListId?: string;
   readonly open: (connection: ModelConnection) => Promise<Model>;
 }

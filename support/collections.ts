@@ -1,4 +1,4 @@
-/** Groups are in the order in which their keys first appear, and none is empty. */
+/** Groups items by key, in the order in which the keys first appear. No group is empty. */
 export function indexBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
   const groups = new Map<K, [T, ...T[]]>();
   for (const item of items) {
@@ -25,7 +25,7 @@ export function getOrCreate<K, V>(
   return value;
 }
 
-/** Returns the integers from 0 up to, and without, `length`. */
+/** Returns the integers from 0 to `length - 1`. */
 export function range(length: number): number[] {
   return Array.from({ length }, (_, i) => i);
 }

@@ -1,6 +1,6 @@
-/** The error for bad input, and ways to read any error. */
+/** The error class for bad input, and helpers for reading any thrown value. */
 
-/** Something the user gave cannot be used. The message names the cause and the remedy. */
+/** Thrown when the user's input cannot be used. The message names the cause and the remedy. */
 export class InputError extends Error {
   override readonly name = "InputError";
 }
@@ -9,14 +9,14 @@ export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** The code of a system error, such as ENOENT. */
+/** Returns the code of a system error, such as ENOENT. */
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string"
     ? error.code
     : undefined;
 }
 
-/** Loads what only some users need. `packages` is what they then have to install. */
+/** Loads an optional dependency. If it is missing, tells the user to install `packages`. */
 export async function loadOptionalPackage<T>(
   purpose: string,
   packages: string,

@@ -1,9 +1,9 @@
-/** Names as users type them: one spelling for each, and suggestions for a mistyped one. */
+/** Normalises names that users type, and suggests corrections for typos. */
 
 import { closest, distance } from "fastest-levenshtein";
 import { InputError } from "./errors.js";
 
-/** One spelling for a name however it was typed: "Dynamic  Programming" is dynamic_programming. */
+/** Normalises case and separators: "Dynamic  Programming" becomes dynamic_programming. */
 export function canonicalName(text: string): string {
   return text
     .normalize("NFKC")
@@ -21,12 +21,12 @@ export function splitNames(list: string): string[] {
     .filter((name) => name !== "");
 }
 
-/** The known name that `name` is most likely a slip for, if any is near. */
+/** Returns the known name closest to `name`, if it is close enough to suggest a typo. */
 export function nearestName(name: string, known: readonly string[]): string | undefined {
   if (known.length === 0) return undefined;
   const nearest = closest(name.slice(0, 100), known);
-  const slips = distance(name.slice(0, 100).toLowerCase(), nearest.toLowerCase());
-  return slips <= Math.max(2, nearest.length / 3) ? nearest : undefined;
+  const edits = distance(name.slice(0, 100).toLowerCase(), nearest.toLowerCase());
+  return edits <= Math.max(2, nearest.length / 3) ? nearest : undefined;
 }
 
 export function unknownNameMessage(kind: string, name: string, known: readonly string[]): string {
@@ -35,7 +35,7 @@ export function unknownNameMessage(kind: string, name: string, known: readonly s
   return `Unknown ${kind} "${name}".${guess} Choose from: ${known.join(", ")}.`;
 }
 
-/** Finds the entry that a user named in one of our tables. */
+/** Returns the table's entry for `name`, or throws an `InputError` that lists the choices. */
 export function lookUpByName<T>(kind: string, name: string, table: Readonly<Record<string, T>>): T {
   const entry = Object.hasOwn(table, name) ? table[name] : undefined;
   if (entry === undefined) throw new InputError(unknownNameMessage(kind, name, Object.keys(table)));

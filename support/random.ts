@@ -3,12 +3,12 @@ import seedrandom from "seedrandom";
 /** Draws uniformly from [0, 1). */
 export type Random = () => number;
 
-/** A stream that depends only on its path, such as (seed, "select", evaluation number). */
+/** Returns a generator seeded only by `path`, such as (seed, "select", evaluation number). */
 export function randomStream(...path: readonly (string | number)[]): Random {
   return seedrandom(JSON.stringify(path));
 }
 
-/** Both ends are included. */
+/** Returns an integer from `low` to `high`, inclusive. */
 export function randomInteger(random: Random, low: number, high: number): number {
   return low + Math.floor(random() * (high - low + 1));
 }
@@ -23,8 +23,8 @@ export function pickWeighted<T>(
   items: readonly T[],
   weight: (item: T) => number,
 ): T {
-  let left = random() * items.reduce((sum, item) => sum + weight(item), 0);
-  return items.find((item) => (left -= weight(item)) < 0) ?? pickRandom(random, items);
+  let remaining = random() * items.reduce((sum, item) => sum + weight(item), 0);
+  return items.find((item) => (remaining -= weight(item)) < 0) ?? pickRandom(random, items);
 }
 
 export function shuffled<T>(random: Random, items: readonly T[]): T[] {

@@ -25,8 +25,8 @@ import { type RecipeStep, STEP_KINDS, withParameter } from "./step-kinds.js";
 const DRAWS_BEFORE_LENGTHENING = 50;
 
 /**
- * A statement names its state, and a title is a digest of the statement. So a title that is new
- * at this state means a statement that is new in the run.
+ * Generates a challenge whose title is not in `usedTitles`. The title is a digest of the state and
+ * steps, so a title that is new at this state means a statement that is new in the run.
  */
 export function generateChallenge(
   state: State,
@@ -83,12 +83,12 @@ export function parseRecipeStatement(text: string): Recipe | undefined {
   );
   const [, list = "", topics = "", level = ""] = parts ?? [];
   const difficulty = parseDifficulty(level);
-  const steps = list.trimEnd().split("\n").map(readStep);
+  const steps = list.trimEnd().split("\n").map(parseStep);
   if (difficulty === undefined || !steps.every((step) => step !== undefined)) return undefined;
   return { state: makeState(topics.split(", "), difficulty), steps };
 }
 
-function readStep(line: string): RecipeStep | undefined {
+function parseStep(line: string): RecipeStep | undefined {
   const sentence = line.slice(line.indexOf(" ") + 1);
   for (const kind of STEP_KINDS) {
     const k = parseInt(sentence.slice(kind.sentence.search(/\bK\b/)), 10);

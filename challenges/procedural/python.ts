@@ -16,7 +16,7 @@ export function writeRecipeProgram(steps: readonly RecipeStep[]): string {
   return `${helpers.join("")}${PROCEDURAL_SIGNATURE}:\n    xs = list(numbers)\n${calls.join("")}    return xs\n`;
 }
 
-/** The steps of a program that `writeProgram` wrote, or undefined if it has been spoiled. */
+/** Recovers the steps from `writeRecipeProgram`'s output, or undefined if it has been altered. */
 export function parseRecipeProgram(text: string): RecipeStep[] | undefined {
   const steps = [...text.matchAll(/^ {4}xs = ((\w+)_\d+)\(xs\)$/gm)].map(
     ([, helper = "", name]) => {

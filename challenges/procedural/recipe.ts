@@ -8,7 +8,7 @@ import {
 } from "../../support/random.js";
 import { hasStepsForConcept, type RecipeStep, STEP_KINDS } from "./step-kinds.js";
 
-/** A procedural challenge in full: everything else about it follows from this. */
+/** Defines a procedural challenge. Its statement, tests and reference all derive from this. */
 export interface Recipe {
   readonly state: State;
   readonly steps: readonly RecipeStep[];
@@ -16,28 +16,28 @@ export interface Recipe {
 
 export interface RecipeCase {
   readonly input: readonly number[];
-  /** Null where a ValueError is due. */
+  /** Null where a ValueError is expected. */
   readonly output: readonly number[] | null;
 }
 
-const MOST_DRAWS = 500;
+const MAX_DRAWS = 500;
 
 /**
- * One step for each concept, and one more for each level of difficulty. Every step matters to the
- * tests: a draw in which one is undone, as a sort is by a later sort, is made again.
+ * Draws one step for each concept, and one more for each level of difficulty. Draws again if a step
+ * does not affect the tests, such as a sort that a later sort undoes.
  */
 export function drawRecipe(state: State, random: Random, extraSteps = 0): Recipe {
   let best = { recipe: { state, steps: [] } as Recipe, idle: Infinity };
-  for (let draw = 0; draw < MOST_DRAWS && best.idle > 0; draw++) {
+  for (let draw = 0; draw < MAX_DRAWS && best.idle > 0; draw++) {
     const recipe = drawSteps(state, random, extraSteps);
-    const idle = idleSteps(recipe).length;
+    const idle = redundantSteps(recipe).length;
     if (idle < best.idle) best = { recipe, idle };
   }
   return best.recipe;
 }
 
-/** The steps that could be left out without failing a test. */
-function idleSteps(recipe: Recipe): RecipeStep[] {
+/** Returns the steps that could be left out without failing a test. */
+function redundantSteps(recipe: Recipe): RecipeStep[] {
   const cases = recipeTestCases(recipe);
   return recipe.steps.filter((_, i) => !failsAny(recipe.steps.toSpliced(i, 1), cases));
 }
@@ -47,12 +47,12 @@ function failsAny(steps: readonly RecipeStep[], cases: readonly RecipeCase[]): b
 }
 
 function drawSteps(state: State, random: Random, extraSteps: number): Recipe {
-  const more = Array.from({ length: difficultyLevel(state.difficulty) + extraSteps }, () =>
+  const extra = Array.from({ length: difficultyLevel(state.difficulty) + extraSteps }, () =>
     pickRandom(random, state.concepts),
   );
-  const steps = shuffled(random, [...state.concepts, ...more]).map((concept) => {
-    const own = STEP_KINDS.filter((kind) => kind.concept === concept);
-    const kind = pickRandom(random, hasStepsForConcept(concept) ? own : STEP_KINDS);
+  const steps = shuffled(random, [...state.concepts, ...extra]).map((concept) => {
+    const kinds = STEP_KINDS.filter((kind) => kind.concept === concept);
+    const kind = pickRandom(random, hasStepsForConcept(concept) ? kinds : STEP_KINDS);
     return { kind, k: randomInteger(random, ...kind.range) };
   });
   return { state, steps };
@@ -99,7 +99,7 @@ function casesOf(recipe: Recipe, purpose: string, lengths: readonly number[]): R
   });
 }
 
-/** Plausible slips that the tests catch: a parameter off by one, a step missed, two swapped. */
+/** Returns mistakes that the tests catch: a parameter off by one, a step missed, two swapped. */
 export function wrongVariants(recipe: Recipe): RecipeStep[][] {
   const { steps } = recipe;
   const cases = recipeTestCases(recipe);

@@ -2,15 +2,15 @@
 
 /** One operation from a list of integers to a list of integers, with one parameter. */
 export interface StepKind {
-  /** Names the helper in the reference. */
+  /** The base name of the step's helper function in the reference solution. */
   readonly name: string;
   readonly concept: string;
   readonly range: readonly [low: number, high: number];
-  /** `K` stands for the parameter, here and in `python`. */
+  /** The step's sentence in the statement. `K` stands for the parameter, here and in `python`. */
   readonly sentence: string;
   /** The body of a function of `xs`. */
   readonly python: string;
-  /** The same in TypeScript, with null for a ValueError. A test holds the two equal. */
+  /** The step in TypeScript, with null for a ValueError. A test checks that it matches `python`. */
   readonly apply: (xs: readonly number[], k: number) => number[] | null;
 }
 
@@ -43,8 +43,8 @@ function swapHalves(xs: readonly number[], k: number): number[] {
   return [...swapHalves(xs.slice(half), k), ...swapHalves(xs.slice(0, half), k)];
 }
 
-function descent(x: number, k: number): number {
-  return x < k ? x : x + descent(Math.floor(x / k), k);
+function sumOfQuotients(x: number, k: number): number {
+  return x < k ? x : x + sumOfQuotients(Math.floor(x / k), k);
 }
 
 const CATALOGUE: Record<string, Omit<StepKind, "concept">[]> = {
@@ -227,7 +227,7 @@ const CATALOGUE: Record<string, Omit<StepKind, "concept">[]> = {
       sentence:
         "Replace each number x by S(x), where S(x) = x if x < K, and otherwise x + S(x divided by K, rounded down).",
       python: "def s(x):\n    return x if x < K else x + s(x // K)\nreturn [s(x) for x in xs]",
-      apply: (xs, k) => xs.map((x) => descent(x, k)),
+      apply: (xs, k) => xs.map((x) => sumOfQuotients(x, k)),
     },
     {
       name: "digit_sums",

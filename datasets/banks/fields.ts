@@ -7,8 +7,8 @@ import { splitNames, unknownNameMessage } from "../../support/names.js";
 import { parsePythonJson } from "../files/parse-document.js";
 import { isRecord, readField, type Row, textField, withoutStraySpace } from "../files/row.js";
 
-/** In a table, a list is JSON inside its cell. */
-function unpackCell(value: unknown, opening = /^\s*\[/): unknown {
+/** Parses a table cell that holds JSON, such as a list. Returns any other value unchanged. */
+function parseJsonCell(value: unknown, opening = /^\s*\[/): unknown {
   if (typeof value !== "string" || !opening.test(value)) return value;
   try {
     return parsePythonJson(value, { exactNumbers: true });
@@ -18,12 +18,12 @@ function unpackCell(value: unknown, opening = /^\s*\[/): unknown {
 }
 
 export function jsonField<T>(schema: z.ZodType<T>): z.ZodType<T> {
-  return z.preprocess((value) => unpackCell(value, /^\s*[[{]/), schema);
+  return z.preprocess((value) => parseJsonCell(value, /^\s*[[{]/), schema);
 }
 
-/** Text, or a list of its lines. */
+/** Accepts text or a list of lines, and yields text. */
 export const linesField = z.preprocess(
-  (value) => unpackCell(value),
+  (value) => parseJsonCell(value),
   z
     .union([z.string(), z.array(z.string())], "It must be text or a list of lines.")
     .transform((value) => (Array.isArray(value) ? value.join("\n") : withoutStraySpace(value))),
@@ -77,6 +77,6 @@ function toExample(value: Record<string, unknown>, entryPoint: string): Example 
     return { call, expected: typeof expected === "string" ? expected : pythonLiteral(expected) };
   }
   if (!Array.isArray(args)) return undefined;
-  const written = args.map(pythonLiteral).join(", ");
-  return { call: `${entryPoint}(${written})`, expected: pythonLiteral(expected) };
+  const argList = args.map(pythonLiteral).join(", ");
+  return { call: `${entryPoint}(${argList})`, expected: pythonLiteral(expected) };
 }

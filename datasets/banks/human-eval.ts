@@ -4,7 +4,7 @@ import { identifierField, readStateLabels } from "./fields.js";
 
 export function fromHumanEval(row: Row): Challenge {
   const entryPoint = readField(row, "entry_point", identifierField);
-  // A spreadsheet may have dropped the line end that a completion relies on.
+  // A spreadsheet may have dropped the final newline, which a completion relies on.
   const prompt = readField(row, "prompt", textField).replace(/(?<!\n)$/, "\n");
   const body = readField(row, "canonical_solution", textField.optional());
   return {
@@ -15,13 +15,13 @@ export function fromHumanEval(row: Row): Challenge {
     examples: [],
     ...readStateLabels(row),
     prelude: prompt,
-    tests: withCall(readField(row, "test", textField), entryPoint),
+    tests: withCheckCall(readField(row, "test", textField), entryPoint),
     reference: body === undefined ? undefined : prompt + body,
   };
 }
 
-/** Calls `check(candidate)` if the tests define it. It makes way for a function of its own name. */
-function withCall(tests: string, entryPoint: string): string {
+/** Appends a call to the tests' `check`, if any. Renames it if the entry point is also `check`. */
+function withCheckCall(tests: string, entryPoint: string): string {
   if (!/^def check\(/m.test(tests)) return tests;
   if (entryPoint !== "check") return `${tests}\n\ncheck(${entryPoint})\n`;
   const renamed = tests.replace(/^def check\(/m, "def check_(").replace(/^check\(check\)/m, "");

@@ -10,8 +10,8 @@ import { idField, readField, type Row, textField } from "../files/row.js";
 import { linesField, readStateLabels } from "./fields.js";
 
 /**
- * MBPP's text names neither the function nor the classes that its tests build. The solver never
- * sees the tests, so both are taken from the reference and shown in the statement.
+ * Converts an MBPP row. Its text names neither the function nor the classes that the tests use. The
+ * solver never sees the tests, so both are taken from the reference and shown to it.
  */
 export function fromMbpp(row: Row): Challenge {
   const text = readField(row, "text", textField.optional()) ?? readField(row, "prompt", textField);
@@ -35,11 +35,11 @@ export function fromMbpp(row: Row): Challenge {
     if (definition === undefined || classes.includes(definition)) continue;
     const signature = signatureOf(definition);
     if (signature === undefined) continue;
-    const given = prelude && `\n\nThis is already defined:\n\n\`\`\`python\n${prelude}\n\`\`\``;
+    const note = prelude && `\n\nThis is already defined:\n\n\`\`\`python\n${prelude}\n\`\`\``;
     return {
       id: readField(row, "task_id", idField),
       title: entryPoint,
-      statement: text.trim() + given,
+      statement: text.trim() + note,
       entryPoint,
       signature,
       examples: [],

@@ -20,7 +20,7 @@ const COLUMNS = [
   "test_list",
 ];
 
-/** Reads a bank in our format, HumanEval's or MBPP's. */
+/** Reads a challenge bank in Faultline's, HumanEval's or MBPP's format. */
 export async function readBank(path: string, options?: ReadOptions): Promise<Challenge[]> {
   const rows = await readRows(path, COLUMNS, { ...options, exactNumbers: true });
   const challenges = rows.map(toChallenge);
@@ -56,7 +56,7 @@ function toChallenge(row: Row): Challenge {
   );
 }
 
-/** Refuses a record that could be read, but would be graded wrongly. */
+/** Throws for a record that could be read but would be graded wrongly. */
 function checkGradable(row: Row, has: (name: string) => boolean): void {
   const id = readField(row, "task_id", idField.default(""));
   const declared = readField(row, "language", z.string().trim().optional().catch(undefined));

@@ -31,7 +31,7 @@ export async function readSamples(
   });
 }
 
-/** An empty answer is a sample like any other, and fails. Only a missing field is bad input. */
+/** Returns a sample's program. An empty answer is a failing sample; a missing field is an error. */
 function programOf(row: Row, { prelude = "", entryPoint }: Challenge): string {
   if (!("solution" in row.fields || "completion" in row.fields)) {
     throw new InputError(`${row.where}: the sample has no "completion" or "solution". Add one.`);
@@ -39,7 +39,7 @@ function programOf(row: Row, { prelude = "", entryPoint }: Challenge): string {
   const solution = readField(row, "solution", textField.transform(withoutStraySpace).optional());
   if (solution !== undefined) return solution;
   const completion = readField(row, "completion", textField.default(""));
-  // The prelude runs before every program. It is joined on only where the completion continues it.
+  // The prelude runs before every program, so prepend it only if the completion continues it.
   const last = topLevelStatements(prelude).at(-1);
   const continues = last !== undefined && boundNames(last)[0] === entryPoint;
   return continues ? prelude.replace(/(?<!\n)$/, "\n") + completion : withoutStraySpace(completion);

@@ -1,4 +1,4 @@
-/** For published data that comes as a folder of files. */
+/** Helpers for reading datasets that are published as a folder of files. */
 
 import { statSync } from "node:fs";
 import type { z } from "zod";
@@ -27,8 +27,8 @@ export async function readJsonFile<T>(
   const parsed = schema.safeParse(parseJson(await readDataFile(path, options), path));
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
-  const place = issue?.path.length ? `, at ${issue.path.join(".")}` : "";
+  const location = issue?.path.length ? `, at ${issue.path.join(".")}` : "";
   throw new InputError(
-    `${path}${place}: ${issue?.message.replace(/\.$/, "") ?? ""}. Mend it there.`,
+    `${path}${location}: ${issue?.message.replace(/\.$/, "") ?? ""}. Mend it there.`,
   );
 }

@@ -1,11 +1,11 @@
-/** Input past these is refused. docs/formats.md states them. */
+/** Input that exceeds these limits is rejected. They are documented in docs/formats.md. */
 export const INPUT_LIMITS = {
-  /** A bank or a samples file, after unpacking. */
+  /** The size of a bank or samples file, after decompression. */
   dataBytes: 128 * 2 ** 20,
   /** YAML, concept lists and config files. Parsing YAML takes many times its size in memory. */
   documentBytes: 8 * 2 ** 20,
   records: 500_000,
-  /** In one JSON document or line. */
+  /** The number of values in one JSON document or line. */
   values: 5_000_000,
   nesting: 64,
   concepts: 200,

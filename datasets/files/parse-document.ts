@@ -2,7 +2,7 @@ import { ExactNumber } from "../../languages/python/literal.js";
 import { errorMessage, InputError } from "../../support/errors.js";
 import { formatMebibytes, INPUT_LIMITS } from "./limits.js";
 
-/** With `exactNumbers`, a number that JavaScript would change is given as an `ExactNumber`. */
+/** With `exactNumbers`, a number that JavaScript would alter is parsed as an `ExactNumber`. */
 export interface NumberOptions {
   readonly exactNumbers?: boolean;
 }
@@ -10,7 +10,7 @@ export interface NumberOptions {
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?Infinity|NaN|-?\d[\d.eE+-]*/g;
 const NUMBER_MARK = "\0number:";
 
-/** Also reads NaN and Infinity, which Python's json module writes. Throws on anything else. */
+/** Parses JSON, plus the NaN and Infinity that Python's json module writes. Throws if invalid. */
 export function parsePythonJson(text: string, { exactNumbers }: NumberOptions = {}): unknown {
   const hasSpecial = /[:,[]\s*(?:NaN|-?Infinity)/.test(text);
   if (!hasSpecial && !(exactNumbers && /\d[.eE]|\d{16}/.test(text))) return JSON.parse(text);
@@ -40,7 +40,7 @@ export function parseJson(
   firstLine = 1,
   options?: NumberOptions,
 ): unknown {
-  checkBrackets(text, path, firstLine);
+  checkJsonLimits(text, path, firstLine);
   try {
     return parsePythonJson(text, options);
   } catch (error) {
@@ -54,7 +54,7 @@ export function parseJson(
 
 export interface YamlDocument {
   readonly value: unknown;
-  /** The line on which the value at a path of keys begins. */
+  /** Returns the line on which the value at a path of keys begins. */
   readonly lineOf: (keys: readonly PropertyKey[]) => number | undefined;
 }
 
@@ -75,11 +75,11 @@ export async function parseYaml(
   const { isNode, isScalar, LineCounter, parseDocument, visit } = await import("yaml");
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false });
-  const [fault] = document.errors;
-  if (fault) {
-    if (fault.code === "RESOURCE_EXHAUSTION") throw tooDeep(path);
-    const { line } = lineCounter.linePos(fault.pos[0]);
-    throw new InputError(`${path}, line ${line}: ${fault.message}. Mend the YAML or JSON there.`);
+  const [issue] = document.errors;
+  if (issue) {
+    if (issue.code === "RESOURCE_EXHAUSTION") throw tooDeep(path);
+    const { line } = lineCounter.linePos(issue.pos[0]);
+    throw new InputError(`${path}, line ${line}: ${issue.message}. Mend the YAML or JSON there.`);
   }
   visit(document, (key, node, ancestors) => {
     if (ancestors.length > 2 * INPUT_LIMITS.nesting) throw tooDeep(path);
@@ -101,7 +101,7 @@ export async function parseYaml(
   }
 }
 
-function checkBrackets(json: string, path: string, firstLine: number): void {
+function checkJsonLimits(json: string, path: string, firstLine: number): void {
   let depth = 0;
   let values = 0;
   let inString = false;

@@ -6,14 +6,14 @@ const DELIMITERS = [",", ";", "\t", "|"];
 const LINES_ABOVE_HEADER = 20;
 
 export interface TableHeader {
-  /** How many lines, such as a title, stand above it. */
+  /** The number of lines, such as a title, above the header. */
   readonly above: number;
   readonly delimiter: string;
   /** Whether a space was typed after each delimiter. */
   readonly spaced: boolean;
 }
 
-/** The header is the first line with two of the expected columns, or with one and nothing else. */
+/** Finds the first line that has two of the expected columns, or one and nothing else. */
 export function findTableHeader(text: string, columns: readonly string[]): TableHeader | undefined {
   const expected = new Set(columns.map(normalizeFieldName));
   const lines = text.slice(0, 2 ** 16).split("\n", LINES_ABOVE_HEADER);
@@ -44,7 +44,7 @@ export async function parseTable(text: string, path: string, header: TableHeader
   let names: string[] | undefined;
   let line = above + 1;
 
-  const take = (cells: string[], lastLine: number): void => {
+  const addRow = (cells: string[], lastLine: number): void => {
     const where = `${path}, line ${line}`;
     line = above + lastLine + 1;
     if (cells.every((cell) => cell.trim() === "")) return;
@@ -55,7 +55,7 @@ export async function parseTable(text: string, path: string, header: TableHeader
         `${where}: the row has more cells than the header. Quote cells that hold "${delimiter}".`,
       );
     }
-    // Cells are not trimmed further: the indentation of a cell of Python has meaning.
+    // Cells are not trimmed further, since indentation matters in Python code.
     rows.push(
       makeRow(
         where,
@@ -72,7 +72,7 @@ export async function parseTable(text: string, path: string, header: TableHeader
       relax_quotes: true,
       to: INPUT_LIMITS.records + 2,
       on_record: (cells: string[], { lines }) => {
-        take(cells, lines);
+        addRow(cells, lines);
         return null;
       },
     });

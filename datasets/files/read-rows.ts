@@ -8,7 +8,7 @@ import { findTableHeader, parseTable } from "./parse-table.js";
 import { type ReadOptions, readText } from "./read-text.js";
 import { isRecord, makeRow, type Row } from "./row.js";
 
-/** The records of a data file: text in any of our formats, or Parquet. */
+/** Reads the records of a Parquet file, or of a text file in any supported format. */
 export async function readRows(
   path: string,
   columns: readonly string[],
@@ -46,13 +46,16 @@ export async function readRows(
   }
 }
 
-/** Undefined for any other file. A pipe is left unopened, since it can be read only once. */
+/**
+ * Returns a Parquet file's size, or undefined for any other file. Does not open a pipe, which can
+ * be read only once.
+ */
 async function parquetSize(path: string): Promise<number | undefined> {
-  const status = await stat(path).catch(() => undefined);
-  const file = status?.isFile() ? await open(path).catch(() => undefined) : undefined;
+  const stats = await stat(path).catch(() => undefined);
+  const file = stats?.isFile() ? await open(path).catch(() => undefined) : undefined;
   try {
     const start = await file?.read(Buffer.alloc(4), 0, 4, 0);
-    return start?.buffer.toString() === "PAR1" ? status?.size : undefined;
+    return start?.buffer.toString() === "PAR1" ? stats?.size : undefined;
   } finally {
     await file?.close();
   }
@@ -127,15 +130,15 @@ function parseJsonLines(text: string, path: string, options?: NumberOptions): Ro
   return rows;
 }
 
-/** A list of records, a single record, or a list under one key, as in `challenges: [...]`. */
-function rowsIn(value: unknown, path: string, place: (keys: PropertyKey[]) => string): Row[] {
+/** Returns the rows of a list, a single record, or a list under one key (`challenges: [...]`). */
+function rowsIn(value: unknown, path: string, locate: (keys: PropertyKey[]) => string): Row[] {
   const [only, ...others] = isRecord(value) ? Object.entries(value) : [];
   const wrapper = only && others.length === 0 && Array.isArray(only[1]) ? [only[0]] : [];
   const list: unknown = wrapper.length > 0 ? only?.[1] : value;
   const records: unknown[] = Array.isArray(list) ? list : [list];
   if (records.length > INPUT_LIMITS.records) throw tooMany(path);
   return records.flatMap((record, index) => {
-    const where = place([...wrapper, index]);
+    const where = locate([...wrapper, index]);
     if (record === null) return [];
     if (isRecord(record)) return makeRow(where, Object.entries(record));
     throw new InputError(`${where}: this is not a record. Give it named fields.`);
@@ -153,7 +156,7 @@ function notRecords(path: string, columns: readonly string[]): InputError {
   );
 }
 
-/** Counts records before any is built. In a table, a line break between quotes ends none. */
+/** Checks the record limit before parsing. In a table, quoted line breaks are not counted. */
 function checkLineCount(text: string, path: string, cells?: "quoted"): void {
   let count = 0;
   let quoted = false;

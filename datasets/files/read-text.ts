@@ -13,14 +13,14 @@ export interface ReadOptions {
   readonly warn?: (message: string) => void;
 }
 
-const CAUSES: Readonly<Record<string, string>> = {
+const READ_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file. Check the path.",
   ENOTDIR: "there is no such file. Check the path.",
   EISDIR: "it is a folder. Name a file in it.",
   EACCES: "permission is denied. Make the file readable.",
 };
 
-/** The one place where a user's file becomes text: unpacked, decoded, with \n between lines. */
+/** Reads a user's file as text: decompressed, decoded and with \n line endings. */
 export async function readText(
   path: string,
   maxBytes: number,
@@ -40,23 +40,23 @@ export async function readText(
     if (code === "ERR_BUFFER_TOO_LARGE") throw tooLarge;
     const cause = code.startsWith("Z_")
       ? `its gzip data is damaged (${errorMessage(error)}). Download or pack it again.`
-      : (CAUSES[code] ?? errorMessage(error));
+      : (READ_ERRORS[code] ?? errorMessage(error));
     throw new InputError(`Cannot read ${path}: ${cause}`);
   }
   if (bytes === undefined) throw tooLarge;
   const text = await decodeText(bytes, path, options);
-  // Files that were joined with `cat` have a byte-order mark at each joint.
-  return unfenced(text.replace(/\r+\n?/g, "\n").replace(/^\uFEFF+/gm, ""));
+  // Files joined with `cat` may have a byte-order mark at the start of each part.
+  return stripFence(text.replace(/\r+\n?/g, "\n").replace(/^\uFEFF+/gm, ""));
 }
 
-/** A file pasted from a chat comes in a Markdown fence. Its lines keep their numbers. */
-function unfenced(text: string): string {
+/** Strips the Markdown fence from a file pasted from a chat, preserving line numbers. */
+function stripFence(text: string): string {
   const opening = /^```\w*(?=\n)/.exec(text)?.[0];
   const body = text.trimEnd();
   return opening && body.endsWith("\n```") ? body.slice(opening.length, -3) : text;
 }
 
-/** Counts as it reads, because a pipe has no size to ask for. */
+/** Reads a stream, or returns undefined past `maxBytes`. A pipe's size is not known up front. */
 async function readAtMost(stream: Readable, maxBytes: number): Promise<Buffer | undefined> {
   const chunks: Buffer[] = [];
   let size = 0;
@@ -68,7 +68,7 @@ async function readAtMost(stream: Readable, maxBytes: number): Promise<Buffer | 
   return Buffer.concat(chunks);
 }
 
-/** Unicode is recognised. Of the code pages only Western text is, and never silently. */
+/** Decodes Unicode or the given encoding. The only code page guessed is Western, with a warning. */
 async function decodeText(bytes: Buffer, path: string, options: ReadOptions): Promise<string> {
   const wide = wideEncoding(bytes);
   if (wide === undefined) {
@@ -80,9 +80,9 @@ async function decodeText(bytes: Buffer, path: string, options: ReadOptions): Pr
     if (isUtf8(bytes)) return bytes.toString("utf8");
   }
   const { default: iconv } = await import("iconv-lite");
-  const known = wide ?? options.encoding;
-  if (known !== undefined) {
-    if (iconv.encodingExists(known)) return iconv.decode(bytes, known);
+  const encoding = wide ?? options.encoding;
+  if (encoding !== undefined) {
+    if (iconv.encodingExists(encoding)) return iconv.decode(bytes, encoding);
     throw new InputError(
       `Unknown encoding "${options.encoding ?? ""}". Try one like windows-1252.`,
     );
@@ -102,7 +102,7 @@ async function decodeText(bytes: Buffer, path: string, options: ReadOptions): Pr
   );
 }
 
-/** By the byte-order mark, or else by the zero bytes that stand beside ASCII characters. */
+/** Detects UTF-16 or UTF-32 by the byte-order mark, or UTF-16 by zero bytes next to ASCII. */
 function wideEncoding(bytes: Buffer): string | undefined {
   const head = bytes.subarray(0, 4).toString("hex");
   if (head === "fffe0000") return "utf-32le";
@@ -113,8 +113,9 @@ function wideEncoding(bytes: Buffer): string | undefined {
 }
 
 /**
- * Other code pages, read as this one, show runs of accented letters, symbols or capitals inside
- * words, or unassigned bytes. UTF-8 with a stray byte in it shows pairs that begin with Ã or â.
+ * Returns whether text decoded as windows-1252 looks right. Other code pages produce runs of
+ * accented letters, symbols or capitals inside words, or unassigned bytes. UTF-8 with a stray byte
+ * produces pairs that begin with Ã or â.
  */
 function looksWestern(text: string): boolean {
   return !/[¡-ÿ]{3}|\uFFFD|[a-z][\u00A1-\u00AC\u00AF-\u00B1\u00B3\u00B6\u00B8-\u00DEŽŸ][a-z]|Ã[\u00A0-¿]|â€/.test(

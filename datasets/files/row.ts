@@ -5,15 +5,15 @@ import { ExactNumber } from "../../languages/python/literal.js";
 
 /** One record of a user's file. */
 export interface Row {
-  /** Its place, for messages: "bank.csv, line 4". */
+  /** The record's location, for messages: "bank.csv, line 4". */
   readonly where: string;
-  /** The names of its fields, as the file writes them. */
+  /** The field names as written in the file. */
   readonly names: readonly string[];
-  /** By `fieldName`, without the empty ones. */
+  /** The values, keyed by `normalizeFieldName`. Null and NaN values are omitted. */
   readonly fields: Readonly<Record<string, unknown>>;
 }
 
-/** "Entry Point", entry_point and entryPoint are all the field `entrypoint`. */
+/** Normalises a header: "Entry Point", entry_point and entryPoint all become `entrypoint`. */
 export function normalizeFieldName(header: string): string {
   return canonicalName(header).replaceAll("_", "");
 }
@@ -39,10 +39,10 @@ export function makeRow(where: string, entries: Iterable<readonly [string, unkno
   return { where, names, fields: Object.fromEntries(fields) };
 }
 
-/** Reads one field by the name that the docs give it. A blank one counts as absent. */
+/** Reads and validates a field by its documented name. A blank value counts as absent. */
 export function readField<T>(row: Row, name: string, schema: z.ZodType<T>): T {
-  const given = row.fields[normalizeFieldName(name)];
-  const value = typeof given === "string" && given.trim() === "" ? undefined : given;
+  const raw = row.fields[normalizeFieldName(name)];
+  const value = typeof raw === "string" && raw.trim() === "" ? undefined : raw;
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   if (value === undefined) {
@@ -59,7 +59,7 @@ export const idField = z
     id instanceof ExactNumber ? id.text.replace(/\.0+$/, "") : String(id).trim(),
   );
 
-/** Python that starts with one space was typed after a delimiter, not indented. */
+/** Removes a single leading space, which is padding after a delimiter and not indentation. */
 export function withoutStraySpace(code: string): string {
   return code.replace(/^ (?=\S)/, "");
 }

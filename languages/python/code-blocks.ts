@@ -1,11 +1,11 @@
-/** Finds the blocks of Python in a reply, and completes one with what it needs from the others. */
+/** Finds the Python blocks in a reply, and adds to a block its dependencies from the others. */
 
 import { isImport, nameUse, PYTHON_BUILTINS } from "./names.js";
 import { boundNames, isDefinition, type PythonStatement, topLevelStatements } from "./source.js";
 
 export type CodeBlock = readonly PythonStatement[];
 
-/** It may follow prose on its line, and code may follow it there. */
+/** An opening fence may have prose before it and code after it on the same line. */
 const OPENING_FENCE = /(`{3,}|~{3,})[ \t]*([\w+#-]*)/;
 const CODE_TAG =
   /^[ \t]*(?:<\/?(?:code|pre|python|solution|answer)>|\[\/?PYTHON\])+|(?:<\/(?:code|pre|python|solution|answer)>)+$/gim;
@@ -28,14 +28,14 @@ const PYTHON_STATEMENT = new RegExp(
 
 const KEYWORD =
   "(?:and|as|assert|async|await|class|def|else|for|from|if|import|in|is|lambda|not|or|raise|return|while|with|yield)";
-/** Python puts no two words side by side unless one is a keyword. Prose like "n = 3 gives 6" does. */
+/** Detects prose like "n = 3 gives 6". In Python, one of two adjacent words must be a keyword. */
 const TWO_WORDS = new RegExp(
   String.raw`(?:\b(?!${KEYWORD}\b)\w+|[)\]]) +(?!${KEYWORD}\b)[a-z]{2,}\b(?!["'])`,
 );
 
-const ACTS = /^(?:(?:if|for|while|with|match|del|raise)\b|[([*]*\w[^:\n]*?(?:\w\(|[^=!<>]=[^=]))/;
+const EFFECT = /^(?:(?:if|for|while|with|match|del|raise)\b|[([*]*\w[^:\n]*?(?:\w\(|[^=!<>]=[^=]))/;
 
-/** The fenced blocks, in order. If the reply was cut off, one that was left open is left out. */
+/** Returns the fenced blocks in order. If the reply was cut off, an unclosed block is omitted. */
 export function fencedBlocks(text: string, cutOff: boolean): CodeBlock[] {
   return fencedTexts(text, cutOff).map(topLevelStatements);
 }
@@ -44,7 +44,7 @@ export function fencedTexts(text: string, cutOff: boolean): string[] {
   return fencedTextsWithLeadIn(text, cutOff).map(({ code }) => code);
 }
 
-/** Each with the last line of prose between it and the block before. */
+/** Returns each fenced block with its lead-in: the last line of prose since the previous block. */
 export function fencedTextsWithLeadIn(
   text: string,
   cutOff: boolean,
@@ -56,8 +56,8 @@ export function fencedTextsWithLeadIn(
     if (open?.python) blocks.push({ lead, code: dedent(open.lines) });
     [open, lead] = [undefined, ""];
   };
-  for (const whole of text.split("\n")) {
-    let line = whole;
+  for (const rawLine of text.split("\n")) {
+    let line = rawLine;
     if (open === undefined) {
       const match = OPENING_FENCE.exec(line);
       lead = line.slice(0, match?.index).trim() || lead;
@@ -65,21 +65,21 @@ export function fencedTextsWithLeadIn(
       const [marker, fence = "", word = ""] = match;
       const isCode = /^(?:def|class|import|from|assert)$/.test(word);
       line = (isCode ? word : "") + line.slice(match.index + marker.length);
-      // Otherwise what follows is a file name or a title.
+      // Text after the fence that does not start like code is a file name or a title.
       const hasCode = /^\s*(?:def|class|import|from|assert) /.test(line);
       if (!hasCode && (line.includes(fence) || (match.index > 8 && line.trim() !== ""))) continue;
-      open = { fence, indent: indentOf(whole), python: !NOT_PYTHON.test(word), lines: [] };
+      open = { fence, indent: indentOf(rawLine), python: !NOT_PYTHON.test(word), lines: [] };
       if (!hasCode) continue;
       line = line.trimStart();
     }
-    const bare = line.trim();
-    if (bare.startsWith(open.fence)) {
+    const trimmed = line.trim();
+    if (trimmed.startsWith(open.fence)) {
       // A fence that is indented further is inside a docstring.
       if (indentOf(line) < open.indent + 4) close();
       else open.lines.push(line);
     } else if (
-      bare.endsWith(open.fence) &&
-      !bare.slice(0, -open.fence.length).includes(open.fence)
+      trimmed.endsWith(open.fence) &&
+      !trimmed.slice(0, -open.fence.length).includes(open.fence)
     ) {
       open.lines.push(line.slice(0, line.lastIndexOf(open.fence)));
       close();
@@ -89,7 +89,7 @@ export function fencedTextsWithLeadIn(
   return blocks;
 }
 
-/** The Python among the prose of a reply, fenced or not. */
+/** Returns the Python statements found among a reply's prose, ignoring fences. */
 export function unfencedBlock(text: string, cutOff: boolean): CodeBlock {
   const plain = text
     .replace(CODE_TAG, "\n")
@@ -100,14 +100,14 @@ export function unfencedBlock(text: string, cutOff: boolean): CodeBlock {
   return (cutOff ? statements.slice(0, -1) : statements).filter(isPython);
 }
 
-/** Whether a statement is code, perhaps with a slip in it, and not prose. */
+/** Returns whether a statement is code, possibly with a syntax error, rather than prose. */
 export function isPython(statement: PythonStatement): boolean {
   const head = statement.code.slice(0, 500);
   if (TWO_WORDS.test(head.split("\n", 1).join(""))) return false;
   PYTHON_STATEMENT.lastIndex = 0;
   if (PYTHON_STATEMENT.test(head)) return true;
   // Prose such as "Done" or "Note: easy" is valid Python too, but it neither assigns nor calls.
-  return ACTS.test(head) && nameUse(statement).isValid;
+  return EFFECT.test(head) && nameUse(statement).isValid;
 }
 
 export function blockSource(block: CodeBlock): string {
@@ -115,7 +115,7 @@ export function blockSource(block: CodeBlock): string {
   return `${joined.replace(/^\n+/, "").trimEnd()}\n`;
 }
 
-/** By the first line of `code`: a later one, inside a string, may stand further left. */
+/** Removes the indent of the first line matching `code`. Lines in strings may have less. */
 export function dedent(lines: readonly string[], code = /^\s*[^\s#]/): string {
   const margin = indentOf(lines.find((line) => code.test(line)) ?? "");
   return lines.map((line) => line.slice(Math.min(margin, indentOf(line)))).join("\n");
@@ -125,13 +125,13 @@ function indentOf(line: string): number {
   return line.length - line.trimStart().length;
 }
 
-/** These name nothing that a block could be seen to use. */
-const ALWAYS_WANTED =
+/** Statements that a block may depend on although they bind no name that it reads. */
+const ALWAYS_INCLUDED =
   /^from (?:math|typing|collections|itertools) import \*|^sys\.setrecursionlimit\(/;
 
 /**
- * Completes a block with the imports, helpers and tables that it uses from other blocks. Those
- * also hold usage and pseudocode, so nothing is taken that could not run ahead of the block.
+ * Prepends the imports, helpers and tables that `main` uses from other blocks. Those blocks also
+ * hold usage examples and pseudocode, so only statements that can run before `main` are taken.
  */
 export function withDependencies(main: CodeBlock, others: readonly CodeBlock[]): CodeBlock {
   const own = new Set(main.flatMap((statement) => [...nameUse(statement).binds]));
@@ -149,24 +149,24 @@ export function withDependencies(main: CodeBlock, others: readonly CodeBlock[]):
   for (const block of others) {
     const tables = new Map<string, PythonStatement[]>();
     for (const statement of block) {
-      const declares = isImport(statement) || isDefinition(statement);
-      if (!declares && !canRunFirst(statement)) continue;
-      const bound = declares ? [...nameUse(statement).binds] : boundNames(statement);
+      const isDeclaration = isImport(statement) || isDefinition(statement);
+      if (!isDeclaration && !canRunFirst(statement)) continue;
+      const bound = isDeclaration ? [...nameUse(statement).binds] : boundNames(statement);
       const names = bound.filter((name) => isImport(statement) || !PYTHON_BUILTINS.has(name));
       for (const name of names) {
         const parts = [statement];
         providers.set(name, parts);
-        if (!declares) tables.set(name, parts);
+        if (!isDeclaration) tables.set(name, parts);
       }
-      // What follows a table's assignment and mentions it, such as a loop, goes on to fill it.
-      if (declares || boundNames(statement).length > 0) continue;
+      // A later statement that mutates a table, such as a loop that fills it, belongs with it.
+      if (isDeclaration || boundNames(statement).length > 0) continue;
       for (const name of nameUse(statement).changes) tables.get(name)?.push(statement);
     }
   }
 
   const inMain = new Set(main);
   const candidates = others.flat().filter((statement) => !inMain.has(statement));
-  const used = new Set([...main, ...candidates.filter(({ code }) => ALWAYS_WANTED.test(code))]);
+  const used = new Set([...main, ...candidates.filter(({ code }) => ALWAYS_INCLUDED.test(code))]);
   const known = new Set(own);
   for (const statement of used) {
     for (const name of nameUse(statement).reads) {

@@ -49,7 +49,7 @@ export function extractProgram(
   return other && blockSource(withDependencies(withoutDemonstrations(other, entryPoint), rest));
 }
 
-/** `area = width * height` in an explanation binds the name too, but makes no function. */
+/** Returns whether a statement makes a function, unlike `area = w * h` in an explanation. */
 function makesFunction(statement: PythonStatement, block: CodeBlock): boolean {
   if (isDefinition(statement)) return !isPartial(statement);
   if (/^\w+ *= *lambda\b/.test(statement.code)) return true;
@@ -70,12 +70,12 @@ function assemble(blocks: readonly CodeBlock[], last: number, entryPoint: string
       (isDefinition(statement) && corrections.get(boundNames(statement)[0])) || statement,
   );
   const own = withoutDemonstrations(main, entryPoint);
-  const whole = withDependencies(own, blocks.toSpliced(last, 1));
-  return [...whole, ...laterSetUp(whole, later, entryPoint)];
+  const program = withDependencies(own, blocks.toSpliced(last, 1));
+  return [...program, ...laterSetup(program, later, entryPoint)];
 }
 
-/** The statements of later blocks that fill what the program uses, and need nothing else. */
-function laterSetUp(program: CodeBlock, later: CodeBlock, entryPoint: string): CodeBlock {
+/** Returns later statements that initialise data the program uses and need no other names. */
+function laterSetup(program: CodeBlock, later: CodeBlock, entryPoint: string): CodeBlock {
   const known = new Set([
     ...PYTHON_BUILTINS,
     ...program.flatMap((each) => [...nameUse(each).binds]),
@@ -94,16 +94,16 @@ function laterSetUp(program: CodeBlock, later: CodeBlock, entryPoint: string): C
   });
   if (candidates.length === 0) return [];
   const needed = neededStatements([...program, ...candidates], entryPoint);
-  // One that the program already has in other words is a quotation, and would run twice.
-  const filled = new Set(
+  // Skip a statement whose data the program already mutates: it is a repeat and would run twice.
+  const mutated = new Set(
     program.flatMap((each) => (isDefinition(each) ? [] : [...nameUse(each).changes])),
   );
   return candidates.filter(
-    (each) => needed.has(each) && ![...nameUse(each).changes].some((name) => filled.has(name)),
+    (each) => needed.has(each) && ![...nameUse(each).changes].some((name) => mutated.has(name)),
   );
 }
 
-/** A function that is only quoted: its body is missing, or has a gap where the rest would be. */
+/** Returns whether a function is only an excerpt: its body is missing or partly elided. */
 function isPartial({ text, code }: PythonStatement): boolean {
   if (/^class /m.test(code)) return false;
   const header = signatureOf({ text: code, code }) ?? "";
@@ -111,15 +111,15 @@ function isPartial({ text, code }: PythonStatement): boolean {
   const filler = /\.\.\.|\bpass\b|\braise NotImplementedError(?:\([^)]*\))?|["'\s]/g;
   if (body.replace(filler, "") === ":") return true;
   const gap = /^[ \t]+(?:# *)?\.\.\.(?: *$| +\(?(?:rest|same|as) )/im;
-  // As the whole of a block, in a function that goes on to return, `...` only means `pass`.
-  const goesOn = /^[ \t]+(?:return|yield)\b/m.test(code);
-  const bare = goesOn
+  // In a function that returns or yields, `...` as the whole body of a branch means `pass`.
+  const returnsLater = /^[ \t]+(?:return|yield)\b/m.test(code);
+  const bare = returnsLater
     ? code.replace(/^( +(?:except|else|elif|if)\b.*:\s*)\.\.\./gm, "$1pass")
     : code;
   return gap.test(bare) || (text.match(/^[ \t]+#.*/gm) ?? []).some((comment) => gap.test(comment));
 }
 
-/** Where the challenge shows the start of the function, a reply may be just its body. */
+/** Reads a reply as just the function's body, if the challenge shows the function's start. */
 function asCompletion(
   reply: string,
   { entryPoint, prelude }: TargetFunction,
@@ -127,7 +127,7 @@ function asCompletion(
   const shown = topLevelStatements(prelude ?? "").at(-1);
   if (!shown || boundNames(shown)[0] !== entryPoint) return undefined;
   const margin = /^[ \t]+(?=\S)/m.exec(shown.code.slice(shown.code.search(/:[ \t]*$/m)))?.[0];
-  const body = indented(withoutLeadIn(reply), margin ?? "    ");
+  const body = indentBody(withoutLeadIn(reply), margin ?? "    ");
   const [completed, ...rest] = topLevelStatements(`${shown.text.trimEnd()}\n${body}`);
   const added = completed?.code.slice(shown.text.trimEnd().length) ?? "";
   if (!completed || !/(?:^|:)[ \t]+(?:return|yield)\b/m.test(added)) return undefined;
@@ -145,14 +145,14 @@ function withoutLeadIn(reply: string): string {
   return first < 0 ? "" : lines.slice(first).join("\n");
 }
 
-/** A body comes as it would stand in the function, flush left, or with its first indent trimmed. */
-function indented(body: string, margin: string): string {
+/** Indents a body, which may arrive indented, flush left, or with only its first line trimmed. */
+function indentBody(body: string, margin: string): string {
   const lines = body.split("\n");
   const code = blankStringsAndComments(body).split("\n");
   const indentOf = (line = ""): number => line.search(/\S/);
   const start = code.findIndex((line) => line.trim() !== "");
   const first = indentOf(code[start]);
-  // What follows the first line at its own level, such as `else:` or a return, shows it is flush.
+  // A later `else:` or return at the first line's level shows that the body is flush left.
   const [head, ...others] = topLevelStatements(body.slice(body.indexOf(lines[start] ?? "")));
   const inner =
     head?.code

@@ -1,4 +1,4 @@
-/** Programs that use the standard streams, as against functions. */
+/** Extracts scripts: programs that read standard input and write standard output. */
 
 import { blockSource, fencedTextsWithLeadIn, unfencedBlock } from "./code-blocks.js";
 import { isImport, nameUse } from "./names.js";
@@ -22,35 +22,35 @@ export function extractScript(text: string, cutOff: boolean): string | undefined
     fenced.length > 0 || cutOff
       ? fenced
       : [{ lead: "", code: blockSource(unfencedBlock(text, false)) }];
-  let whole: string | undefined;
+  let complete: string | undefined;
   for (const { lead, code } of blocks) {
     if (!readsInput(code) || !writesOutput(code)) continue;
-    if (whole === undefined || !(INTRODUCES_A_TEST.test(lead) || isExcerpt(code, whole)))
-      whole = code;
+    if (complete === undefined || !(INTRODUCES_A_TEST.test(lead) || isExcerpt(code, complete)))
+      complete = code;
   }
-  // What stands before a cut, and is no whole program, is a sketch.
-  const part = cutOff
+  // In a truncated reply, a block that is not a complete program is only a draft.
+  const fallback = cutOff
     ? undefined
     : (blocks.findLast(({ code }) => writesOutput(code)) ?? fenced.at(-1));
-  const code = whole ?? part?.code;
+  const code = complete ?? fallback?.code;
   return code?.trim() ? `${code.trimEnd()}\n` : undefined;
 }
 
-/** It would run nothing, or it is short and needs a name that only the program gives. */
+/** Returns whether `code` runs nothing, or is short and needs a name that `program` binds. */
 function isExcerpt(code: string, program: string): boolean {
   const statements = topLevelStatements(code);
   if (statements.every((each) => isDefinition(each) || isImport(each) || !each.code.trim()))
     return true;
   if (2 * code.length > program.length) return false;
   const [unbound, used] = [
-    lacking(program),
+    unboundNames(program),
     new Set(identifiersIn(blankStringsAndComments(program))),
   ];
-  return [...lacking(code)].some((name) => used.has(name) && !unbound.has(name));
+  return [...unboundNames(code)].some((name) => used.has(name) && !unbound.has(name));
 }
 
-/** The names that a program reads and never binds. The built-ins are among them. */
-function lacking(program: string): Set<string> {
+/** Returns the names that a program reads but never binds, including built-ins. */
+function unboundNames(program: string): Set<string> {
   const { reads, binds } = nameUse({ text: program, code: blankStringsAndComments(program) });
   return new Set([...reads].filter((name) => !binds.has(name)));
 }

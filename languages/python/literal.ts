@@ -1,4 +1,4 @@
-/** A number as a file wrote it, where JavaScript's would differ: 2.0, or an integer of 20 digits. */
+/** Keeps the text of a number that JavaScript would alter, such as 2.0 or a 20-digit integer. */
 export class ExactNumber {
   constructor(readonly text: string) {}
 

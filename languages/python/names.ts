@@ -1,11 +1,11 @@
-/** Which top-level names a statement of Python binds, reads and changes. It is parsed, never run. */
+/** Finds the top-level names that a Python statement binds, reads and mutates, by parsing it. */
 
 import type { SyntaxNode } from "@lezer/common";
 import { parser } from "@lezer/python";
 import { getOrCreate } from "../../support/collections.js";
 import type { PythonStatement } from "./source.js";
 
-/** The built-ins that programs use. */
+/** The built-ins that programs commonly use. */
 export const PYTHON_BUILTINS = new Set(
   `abs all any bin bool bytearray bytes callable chr complex dict divmod enumerate filter float
   format frozenset getattr hasattr hash hex id int isinstance iter len list map max min next object
@@ -13,16 +13,16 @@ export const PYTHON_BUILTINS = new Set(
 );
 
 export interface NameUse {
-  /** What it defines, imports or assigns at the top level. */
+  /** Names that the statement defines, imports or assigns at the top level. */
   readonly binds: ReadonlySet<string>;
-  /** What it reads from the top level, now or when its functions are called. */
+  /** Top-level names that the statement reads, directly or when its functions are called. */
   readonly reads: ReadonlySet<string>;
   /**
-   * Those whose values it may alter: by assigning to an item or attribute, by calling a method, by
-   * passing them to a call whose result it discards, or through `global`.
+   * Names whose values the statement may alter: by assigning to an item or attribute, calling a
+   * method, passing them to a call whose result is discarded, or through `global`.
    */
   readonly changes: ReadonlySet<string>;
-  /** Whether it is valid Python. If not, the names are those of the parts that could be read. */
+  /** Whether the statement is valid Python. If not, the names come from the parts that parsed. */
   readonly isValid: boolean;
 }
 
@@ -30,7 +30,7 @@ class Scope {
   readonly binds = new Set<string>();
   readonly globals = new Set<string>();
   readonly own = { reads: new Set<string>(), changes: new Set<string>() };
-  /** Of the functions inside a class, which do not see the class's names. */
+  /** Names used by the functions inside a class, which do not see the class's scope. */
   readonly nested = { reads: new Set<string>(), changes: new Set<string>() };
 
   constructor(
@@ -50,15 +50,15 @@ class Scope {
   }
 }
 
-/** No statement that a model means is longer or deeper, and one that is must not exhaust us. */
-const LONGEST_PARSED = 30_000;
-const DEEPEST = 200;
+/** Limits far above any real statement, so that degenerate output cannot exhaust the parser. */
+const MAX_LENGTH = 30_000;
+const MAX_DEPTH = 200;
 const BRACKETED = /^(?:Tuple|Array|Parenthesized)Expression$/;
 
-const analysed = new WeakMap<PythonStatement, NameUse>();
+const cache = new WeakMap<PythonStatement, NameUse>();
 
 export function nameUse(statement: PythonStatement): NameUse {
-  return getOrCreate(analysed, statement, () => analyse(statement));
+  return getOrCreate(cache, statement, () => analyse(statement));
 }
 
 export function isImport({ code }: PythonStatement): boolean {
@@ -66,9 +66,9 @@ export function isImport({ code }: PythonStatement): boolean {
 }
 
 function analyse({ text }: PythonStatement): NameUse {
-  // The grammar lacks a bare `yield`, and a float that ends in its point.
+  // The grammar cannot parse a bare `yield`, or a float that ends in its point, such as `1.`.
   const source = text
-    .slice(0, LONGEST_PARSED)
+    .slice(0, MAX_LENGTH)
     .replace(/\byield(?=[ \t]*(?:[\n#)]|$))/g, "yield 0")
     .replace(/(?<![\w.])(\d+)\.(?![\w.])/g, "$1");
   const textOf = (node: SyntaxNode): string => source.slice(node.from, node.to);
@@ -77,24 +77,24 @@ function analyse({ text }: PythonStatement): NameUse {
 
   function assign(node: SyntaxNode, scope: Scope, depth: number): void {
     if (node.name === "VariableName") scope.binds.add(textOf(node));
-    else if (BRACKETED.test(node.name) && depth < DEEPEST)
+    else if (BRACKETED.test(node.name) && depth < MAX_DEPTH)
       for (const part of childrenOf(node)) assign(part, scope, depth + 1);
     else {
-      if (node.name === "MemberExpression") change(node, scope);
+      if (node.name === "MemberExpression") noteChange(node, scope);
       visit(node, scope, depth);
     }
   }
 
-  function change(node: SyntaxNode, scope: Scope): void {
+  function noteChange(node: SyntaxNode, scope: Scope): void {
     let root: SyntaxNode | null = node;
     while (root?.name === "MemberExpression") root = root.firstChild;
     if (root?.name === "VariableName") scope.own.changes.add(textOf(root));
   }
 
   function visit(node: SyntaxNode, outer: Scope, depth: number): void {
-    if (node.type.isError || depth > DEEPEST) isValid = false;
+    if (node.type.isError || depth > MAX_DEPTH) isValid = false;
     if (node.name === "VariableName") outer.own.reads.add(textOf(node));
-    if (node.firstChild === null || depth > DEEPEST) return;
+    if (node.firstChild === null || depth > MAX_DEPTH) return;
     const children = childrenOf(node);
     const kind = scopeKind(node, children);
     const inner = kind ? new Scope(kind, outer) : outer;
@@ -124,7 +124,7 @@ function analyse({ text }: PythonStatement): NameUse {
         assign(child, outer, depth + 1);
       else if (node.name === "CapturePattern") assign(child, outer, depth + 1);
       else if (node.name === "DeleteStatement" || (node.name === "UpdateStatement" && i === 0)) {
-        change(child, outer);
+        noteChange(child, outer);
         visit(child, outer, depth + 1);
         if (isName && outer.kind === "function") outer.binds.add(textOf(child));
       } else visit(child, kind === "class" && child.name !== "Body" ? outer : inner, depth + 1);
@@ -134,11 +134,11 @@ function analyse({ text }: PythonStatement): NameUse {
 
   function noteCall(call: SyntaxNode, scope: Scope): void {
     const callee = call.firstChild;
-    if (callee?.name === "MemberExpression") change(callee, scope);
+    if (callee?.name === "MemberExpression") noteChange(callee, scope);
     if (call.parent?.name !== "ExpressionStatement" || !callee || textOf(callee) === "print")
       return;
     for (const argument of call.lastChild ? childrenOf(call.lastChild) : [])
-      change(argument, scope);
+      noteChange(argument, scope);
   }
 
   visit(parser.parse(source).topNode, top, 0);
@@ -152,7 +152,7 @@ function scopeKind(node: SyntaxNode, children: readonly SyntaxNode[]): Scope["ki
   return loops ? "comprehension" : undefined;
 }
 
-/** Whether the imported name at this place is followed by `as`, as in `import a.b as c`. */
+/** Returns whether the imported name at index `at` has an alias, as in `import a.b as c`. */
 function isRenamed(parts: readonly SyntaxNode[], at: number): boolean {
   return parts.slice(at).find(({ name }) => name === "," || name === "as")?.name === "as";
 }

@@ -4,7 +4,7 @@
  */
 
 export interface PythonStatement {
-  /** As written, with its decorators, clauses, and the comments and blank lines that follow. */
+  /** The source text, with decorators, clauses and any trailing comments and blank lines. */
   readonly text: string;
   /** The same text at the same offsets, with comments and the insides of strings blanked. */
   readonly code: string;
@@ -21,8 +21,8 @@ const NAMES = new RegExp(
   "gu",
 );
 const CLAUSE = /^(?:else|elif|except|finally)\b/;
-/** These cannot stand inside brackets, so they end whatever an unclosed bracket began. */
-const FRESH_START = /^(?:def|class|import) |^from [\w.]+ import /;
+/** These lines cannot occur inside brackets, so they start a statement despite an unclosed one. */
+const STATEMENT_START = /^(?:def|class|import) |^from [\w.]+ import /;
 
 export function topLevelStatements(source: string): PythonStatement[] {
   const code = blankStringsAndComments(source);
@@ -32,7 +32,7 @@ export function topLevelStatements(source: string): PythonStatement[] {
   let continued = false;
   let decorated = false;
   for (const line of code.split("\n")) {
-    if (FRESH_START.test(line)) depth = 0;
+    if (STATEMENT_START.test(line)) depth = 0;
     if (/^[^\s"']/.test(line) && depth === 0 && !continued) {
       if (offset > 0 && !decorated && !CLAUSE.test(line)) starts.push(offset);
       decorated = line.startsWith("@");
@@ -53,18 +53,18 @@ export function isDefinition({ code }: PythonStatement): boolean {
   return DEFINITION.test(code);
 }
 
-/** The names that a `def`, a `class` or a plain assignment binds. */
+/** Returns the names that a `def`, a `class` or a plain assignment binds. */
 export function boundNames({ code }: PythonStatement): string[] {
   const defined = DEFINITION.exec(code)?.[1];
   return defined === undefined ? identifiersIn(TARGETS.exec(code)?.[1] ?? "") : [defined];
 }
 
-/** Every identifier that is not an attribute. */
+/** Returns every identifier that is not an attribute. */
 export function identifiersIn(code: string): string[] {
   return code.match(NAMES) ?? [];
 }
 
-/** The header of a function up to its colon, such as `def f(x: int) -> int`. */
+/** Returns a function's header up to its colon, such as `def f(x: int) -> int`. */
 export function signatureOf({ text, code }: PythonStatement): string | undefined {
   const start = code.search(/^(?:async +)?def /m);
   let depth = 0;
@@ -77,24 +77,24 @@ export function signatureOf({ text, code }: PythonStatement): string | undefined
   return start >= 0 && depth === 0 ? text.slice(start).trim() : undefined;
 }
 
-/** At the same offsets. The quotes stay. */
+/** Replaces comments and string contents with spaces, keeping the quotes and all offsets. */
 export function blankStringsAndComments(source: string): string {
   const pieces: string[] = [];
   const opening = /#[^\n]*|"""|'''|["']/g;
-  let done = 0;
+  let copiedTo = 0;
   for (let match = opening.exec(source); match; match = opening.exec(source)) {
     const [token] = match;
     const isComment = token.startsWith("#");
     const start = isComment ? match.index : opening.lastIndex;
     const end = isComment ? opening.lastIndex : endOfString(source, start, token);
-    pieces.push(source.slice(done, start), source.slice(start, end).replace(/[^\n]/g, " "));
-    done = end;
+    pieces.push(source.slice(copiedTo, start), source.slice(start, end).replace(/[^\n]/g, " "));
+    copiedTo = end;
     opening.lastIndex = isComment || source[end] === "\n" ? end : end + token.length;
   }
-  return pieces.join("") + source.slice(done);
+  return pieces.join("") + source.slice(copiedTo);
 }
 
-/** Where the closing quote is. A one-line string that lacks it ends with its line. */
+/** Returns the index of the closing quote. An unclosed one-line string ends with its line. */
 function endOfString(source: string, start: number, quote: string): number {
   for (let i = start; i < source.length; i++) {
     if (source[i] === "\\") i += 1;
@@ -110,7 +110,7 @@ export interface PythonCall {
   readonly args: readonly string[];
 }
 
-/** The first call of `name`, wherever it is nested. */
+/** Finds the first call of `name`, however deeply it is nested. */
 export function findCall(source: string, name: string): PythonCall | undefined {
   const code = blankStringsAndComments(source);
   const start = code.search(new RegExp(String.raw`(?<![.\p{ID_Continue}]|def )${name}\(`, "u"));
@@ -118,7 +118,7 @@ export function findCall(source: string, name: string): PythonCall | undefined {
   return list && { text: source.slice(start, list.end), start, end: list.end, args: list.items };
 }
 
-/** The items between the bracket at `open` and its partner, and where that ends. */
+/** Returns the comma-separated items in the bracket at `open`, and the index after it closes. */
 export function splitBracketedItems(
   source: string,
   open: number,

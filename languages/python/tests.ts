@@ -5,8 +5,8 @@ import { boundNames, topLevelStatements } from "./source.js";
 
 const FLOAT = /\d\.\d|\de[-+]?\d|float\(/;
 
-/** Two right programs may round differently. */
-const CLOSE = `def _close(a, b):
+/** An approximate comparison, since two correct programs may round floats differently. */
+const IS_CLOSE = `def _close(a, b):
     if isinstance(a, (int, float)) and isinstance(b, float):
         return a == b or abs(a - b) <= 1e-6 * max(1, min(abs(a), abs(b))) or (a != a and b != b)
     if isinstance(a, dict) and isinstance(b, dict):
@@ -17,15 +17,15 @@ const CLOSE = `def _close(a, b):
 
 `;
 
-/** A bare assertion for each call. */
+/** Returns a suite with one bare assertion for each case. */
 export function casesToAssertions(examples: readonly TestCase[]): string {
-  const lines = examples.map(({ call: written, expected }) => {
-    const call = /[=<>] |\) +\w/.test(written) ? `(${written})` : written;
+  const lines = examples.map(({ call: source, expected }) => {
+    const call = /[=<>] |\) +\w/.test(source) ? `(${source})` : source;
     if (FLOAT.test(expected)) return `assert _close(_got := ${call}, (${expected})), _got\n`;
     // Without the brackets, "1, 2" would be a value and a message.
     return `assert ${call} == ${/^-?\w+$|^\[[^\]]*\]$/.test(expected) ? expected : `(${expected})`}\n`;
   });
-  return (examples.some(({ expected }) => FLOAT.test(expected)) ? CLOSE : "") + lines.join("");
+  return (examples.some(({ expected }) => FLOAT.test(expected)) ? IS_CLOSE : "") + lines.join("");
 }
 
 /**
@@ -42,10 +42,10 @@ export function splitCheckFunction(suite: string, entryPoint: string): string {
   if (!check || !header || !statements.some(isCall)) return suite;
 
   // The parameter is renamed in the code, but not inside strings.
-  const places = [
+  const matches = [
     ...check.code.matchAll(new RegExp(String.raw`(?<![.\w])${header[1] ?? ""}\b`, "g")),
   ].slice(1);
-  const renamed = places.reduceRight(
+  const renamed = matches.reduceRight(
     (text, { index, 0: parameter }) =>
       text.slice(0, index) + entryPoint + text.slice(index + parameter.length),
     check.text,

@@ -3,15 +3,15 @@ import type { CodeBlock } from "./code-blocks.js";
 import { isImport, nameUse, PYTHON_BUILTINS } from "./names.js";
 import { boundNames, isDefinition, type PythonStatement } from "./source.js";
 
-const ONLY_SHOWS = /^(?:if +__name__|assert\b|>>>|print\()/;
+const DEMO_STATEMENT = /^(?:if +__name__|assert\b|>>>|print\()/;
 const READS_INPUT = /(?<![.\w])(?:input|exit)\(|\bsys\.(?:stdin|argv|exit)\b/;
 const ALIAS = /^(\w+) *= *(\w+)(?:[.[][^(]*)?$/;
-const SHOWS = /(?<![.\w])print\(|\bassert\b|\b(?:unittest|pytest|doctest)\./;
+const PRINTS_OR_TESTS = /(?<![.\w])print\(|\bassert\b|\b(?:unittest|pytest|doctest)\./;
 
 /**
- * Removes what a model adds to show its function off. Such lines would run while the program
- * loads, where a slip in them, or a wait for input, would fail a right function. A statement that
- * sets up anything that the function uses is kept.
+ * Removes the example usage that a model adds to a program. Such lines run when the program loads,
+ * where a mistake or a wait for input would fail a correct function. Statements that set up
+ * anything the function uses are kept.
  */
 export function withoutDemonstrations(block: CodeBlock, entryPoint: string): CodeBlock {
   const needed = neededStatements(block, entryPoint);
@@ -32,7 +32,7 @@ export function withoutDemonstrations(block: CodeBlock, entryPoint: string): Cod
     } else if (
       usesEntry ||
       samples.has(statement) ||
-      [ONLY_SHOWS, READS_INPUT, SHOWS].some((pattern) => pattern.test(code))
+      [DEMO_STATEMENT, READS_INPUT, PRINTS_OR_TESTS].some((pattern) => pattern.test(code))
     ) {
       dropped.add(statement);
     } else continue;
@@ -40,12 +40,12 @@ export function withoutDemonstrations(block: CodeBlock, entryPoint: string): Cod
   }
 
   const kept = block.filter((statement) => !dropped.has(statement));
-  const [stillUsed, onceUsed] = [readsOf(kept), readsOf([...dropped])];
+  const [stillUsed, demoUsed] = [readsOf(kept), readsOf([...dropped])];
   const defined = new Set(kept.flatMap(boundNames));
   return kept.filter((statement) => {
     const names = isImport(statement) ? [...nameUse(statement).binds] : [];
     if (names.includes(entryPoint) && defined.has(entryPoint)) return false;
-    return !names.some((name) => onceUsed.has(name)) || names.some((name) => stillUsed.has(name));
+    return !names.some((name) => demoUsed.has(name)) || names.some((name) => stillUsed.has(name));
   });
 }
 
@@ -53,7 +53,7 @@ function readsOf(statements: CodeBlock): Set<string> {
   return new Set(statements.flatMap((statement) => [...nameUse(statement).reads]));
 }
 
-/** Assignments after the last definition, to names that nothing reads. */
+/** Returns the assignments after the last definition whose names nothing reads. */
 function sampleData(block: CodeBlock): Set<PythonStatement> {
   const read = readsOf(block);
   const trailing = block.slice(block.findLastIndex(isDefinition) + 1);
@@ -65,7 +65,7 @@ function sampleData(block: CodeBlock): Set<PythonStatement> {
   );
 }
 
-/** The entry point's definition, and each statement that binds or changes a name that it needs. */
+/** Returns the entry point's definition and the statements that bind or mutate names it needs. */
 export function neededStatements(block: CodeBlock, entryPoint: string): Set<PythonStatement> {
   const definitions = new Map(
     block.filter(isDefinition).map((each) => [boundNames(each)[0], each]),
@@ -83,11 +83,11 @@ export function neededStatements(block: CodeBlock, entryPoint: string): Set<Pyth
     for (const statement of writers.get(name) ?? []) {
       statements.add(statement);
       for (const read of nameUse(statement).reads) names.add(read);
-      // Whatever is done to another name for the same object is done to the object.
+      // Mutating an alias mutates the original object.
       const [, alias, original] = ALIAS.exec(statement.code.trim()) ?? [];
       if (alias === undefined || original !== name) continue;
       names.add(alias);
-      // The alias may be one of its methods, as in `add = TABLE.append`.
+      // The alias may be a bound method, as in `add = TABLE.append`.
       const calls = new RegExp(`^(?:for .*:\\s+)?${alias}\\(`);
       if (alias !== entryPoint && name !== entryPoint && statement.code.includes("."))
         for (const call of block.filter(({ code }) => calls.test(code))) {
@@ -108,12 +108,12 @@ function namesWritten(
   const { code } = statement;
   const { binds, reads, changes } = nameUse(statement);
   if (isDefinition(statement)) return [...binds, ...boundNames(statement)];
-  if (ONLY_SHOWS.test(code) || code.startsWith(`${entryPoint}(`)) return [];
+  if (DEMO_STATEMENT.test(code) || code.startsWith(`${entryPoint}(`)) return [];
   // A function that calls `sum` means the built-in, not a demonstration's `sum = f(xs)`.
   const bound = [...binds].filter((name) => !PYTHON_BUILTINS.has(name) || !reads.has(entryPoint));
   const isAlias = ALIAS.test(code.trim()) && !reads.has(entryPoint);
 
-  // What the helpers that it calls change, it changes. Calling the entry point sets nothing up.
+  // Include what the called helpers mutate. A call to the entry point does not count as setup.
   const called = new Set(reads);
   const changed = new Set(changes);
   for (const name of called) {
@@ -130,14 +130,14 @@ function namesWritten(
     (name) =>
       (!imported.has(name) && !/^def /m.test(definitions.get(name)?.code ?? "")) ||
       ((code.startsWith(`${name}.`) || code.startsWith(`setattr(${name},`)) &&
-        !SHOWS.test(code) &&
+        !PRINTS_OR_TESTS.test(code) &&
         (name === entryPoint || !reads.has(entryPoint))),
   );
   const warmsUp = isWarmUp(statement, entryPoint, definitions) ? [entryPoint] : [];
   return [...bound, ...altered, ...warmsUp, ...(isAlias ? reads : [])];
 }
 
-/** A silent loop over a function that remembers its results, as to keep its recursion shallow. */
+/** Detects a silent loop that warms a memoised function's cache, to keep recursion shallow. */
 function isWarmUp(
   statement: PythonStatement,
   entryPoint: string,
@@ -145,6 +145,6 @@ function isWarmUp(
 ): boolean {
   const entry = definitions.get(entryPoint);
   if (entry === undefined || !nameUse(statement).reads.has(entryPoint)) return false;
-  const remembers = /^@|^def .*= *[[{]/.test(entry.code) || nameUse(entry).changes.size > 0;
-  return remembers && /\brange\(/.test(statement.code) && !SHOWS.test(statement.code);
+  const memoises = /^@|^def .*= *[[{]/.test(entry.code) || nameUse(entry).changes.size > 0;
+  return memoises && /\brange\(/.test(statement.code) && !PRINTS_OR_TESTS.test(statement.code);
 }

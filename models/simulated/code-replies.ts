@@ -1,4 +1,4 @@
-/** What a simulated model says in each role. It knows only the prompt's variables. */
+/** A simulated model's replies in each role, computed only from the prompt's variables. */
 
 import { generateChallenge } from "../../challenges/procedural/generate.js";
 import { writeRecipeProgram, writeRecipeSuite } from "../../challenges/procedural/python.js";
@@ -13,19 +13,19 @@ import { fenceCode } from "../../languages/language.js";
 import { pickRandom, type Random, randomInteger } from "../../support/random.js";
 import { abilityCheck, type SimulatedSkill } from "./skill.js";
 
-const RIGHT_WHEN_ABLE = 0.7;
-const WRONG_TEST = 0.15;
-const WRONG_REFERENCE = 0.05;
-const BROKEN = 0.06;
-/** Rare, because each costs the time limit. */
-const ENDLESS = 0.004;
+const P_CORRECT_IF_ABLE = 0.7;
+const P_WRONG_TEST = 0.15;
+const P_WRONG_REFERENCE = 0.05;
+const P_BROKEN = 0.06;
+/** Kept low, because each infinite loop runs until the time limit. */
+const P_INFINITE_LOOP = 0.004;
 
 export function simulateDesign(variable: (name: string) => string, random: Random): string {
-  const listed = (name: string, pattern: RegExp): string[] =>
+  const matches = (name: string, pattern: RegExp): string[] =>
     [...variable(name).matchAll(pattern)].map(([, text = ""]) => text);
   const difficulty = parseDifficulty(variable("difficulty")) ?? "easy";
-  const state = makeState(listed("concepts", /^- (\S+)/gm), difficulty);
-  const challenge = generateChallenge(state, random, listed("usedTitles", /^\* (.*)/gm));
+  const state = makeState(matches("concepts", /^- (\S+)/gm), difficulty);
+  const challenge = generateChallenge(state, random, matches("usedTitles", /^\* (.*)/gm));
   const examples = challenge.examples.map(({ call, expected }) => `>>> ${call}\n${expected}`);
   return [
     `<title>${challenge.title}</title>`,
@@ -36,21 +36,21 @@ export function simulateDesign(variable: (name: string) => string, random: Rando
 }
 
 export function simulateReference(recipe: Recipe, random: Random): string {
-  const slips = random() < WRONG_REFERENCE ? wrongVariants(recipe) : [];
+  const variants = random() < P_WRONG_REFERENCE ? wrongVariants(recipe) : [];
   return wrap(
-    writeRecipeProgram(slips.length > 0 ? pickRandom(random, slips) : recipe.steps),
+    writeRecipeProgram(variants.length > 0 ? pickRandom(random, variants) : recipe.steps),
     random,
   );
 }
 
 export function simulateTests(recipe: Recipe, random: Random): string {
   const cases = recipeTestCases(recipe);
-  const luck = random();
-  const slip = luck < WRONG_TEST ? randomInteger(random, 1, cases.length - 1) : -1;
+  const roll = random();
+  const bad = roll < P_WRONG_TEST ? randomInteger(random, 1, cases.length - 1) : -1;
   const suite = writeRecipeSuite(
-    cases.map((each, i) => (i === slip ? { ...each, output: [...(each.output ?? []), 0] } : each)),
+    cases.map((each, i) => (i === bad ? { ...each, output: [...(each.output ?? []), 0] } : each)),
   );
-  return wrap(luck > 1 - BROKEN ? suite.replace("(self):", "(self)") : suite, random);
+  return wrap(roll > 1 - P_BROKEN ? suite.replace("(self):", "(self)") : suite, random);
 }
 
 export function canSolve(recipe: Recipe, skill: SimulatedSkill): boolean {
@@ -64,22 +64,22 @@ export function simulateSolution(
   lastChance: boolean,
 ): string {
   const able = canSolve(recipe, skill);
-  const right = writeRecipeProgram(recipe.steps);
-  if (able && (lastChance || random() < RIGHT_WHEN_ABLE)) return wrap(right, random);
+  const good = writeRecipeProgram(recipe.steps);
+  if (able && (lastChance || random() < P_CORRECT_IF_ABLE)) return wrap(good, random);
 
-  const slip = random();
+  const roll = random();
   const variants = wrongVariants(recipe);
-  if (slip < ENDLESS) {
+  if (roll < P_INFINITE_LOOP) {
     return wrap(
-      right.replace("    xs = list(numbers)\n", "$&    while not xs:\n        xs = xs[1:]\n"),
+      good.replace("    xs = list(numbers)\n", "$&    while not xs:\n        xs = xs[1:]\n"),
       random,
     );
   }
-  if (slip < BROKEN || variants.length === 0) return wrap(right.replace("(xs):", "(xs)"), random);
+  if (roll < P_BROKEN || variants.length === 0) return wrap(good.replace("(xs):", "(xs)"), random);
   return wrap(writeRecipeProgram(pickRandom(random, variants)), random);
 }
 
-/** Labels drawn at random: they exercise the reports, and mean nothing. */
+/** Picks labels at random. They exercise the reports and carry no meaning. */
 export function simulateAnalysis(lists: string, random: Random): string {
   return lists
     .split("\n")

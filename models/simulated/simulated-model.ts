@@ -14,7 +14,10 @@ import { simulateTextReply } from "./text-replies.js";
 
 const CHARACTERS_PER_TOKEN = 4;
 
-/** A fixture with a known skill, which answers procedural challenges with real Python, or follows a script. */
+/**
+ * Creates a fake model with a known skill. It answers procedural challenges with real Python, or
+ * follows the request's script.
+ */
 export function simulatedModel(name: string): Model {
   const skill = parseSkill(name);
   return {
@@ -33,7 +36,7 @@ export function simulatedModel(name: string): Model {
   };
 }
 
-/** It goes by the prompt's id and variables, so that the wording is free to change. */
+/** Chooses a reply by the prompt's id and variables, so the prompt's wording can change freely. */
 function answer({ messages, prompt }: ModelRequest, skill: SimulatedSkill, random: Random): string {
   const { id = "", variables = {} } = prompt ?? {};
   const variable = (name: string): string => String(variables[name] ?? "");

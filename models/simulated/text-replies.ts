@@ -1,4 +1,4 @@
-/** What a simulated model says when it is asked for anything but a program, by the section that is wanted. */
+/** A simulated model's replies to prompts that ask for a tagged section instead of a program. */
 
 import { parseRecipeProgram, writeRecipeCall } from "../../challenges/procedural/python.js";
 import {
@@ -13,16 +13,16 @@ import { pickRandom, type Random, randomInteger } from "../../support/random.js"
 import { canSolve } from "./code-replies.js";
 import type { SimulatedSkill } from "./skill.js";
 
-interface Question {
+interface ReplyContext {
   /** Absent where the prompt does not quote the challenge. */
   readonly recipe?: Recipe;
   readonly variable: (name: string) => string;
-  /** The steps as it understands them this time. */
+  /** Returns the steps as the model understands them, which may be wrong and vary by call. */
   readonly believed: () => readonly RecipeStep[] | undefined;
   readonly random: Random;
 }
 
-const SLIP = { able: 0.1, unable: 0.6 };
+const MISTAKE_RATE = { able: 0.1, unable: 0.6 };
 const ADVICE = "Follow each step of the statement, in its order.";
 const SAMPLES = 5;
 
@@ -44,7 +44,7 @@ const SECTIONS: Readonly<Record<string, string>> = {
   "tree-of-code.vote": "choice",
 };
 
-const TEXT_REPLIES: Readonly<Record<string, (question: Question) => string>> = {
+const TEXT_REPLIES: Readonly<Record<string, (context: ReplyContext) => string>> = {
   advice: () => ADVICE,
   clarified: () => ADVICE,
   confidence: ({ random }) => String(randomInteger(random, 1, 5)),
@@ -62,15 +62,15 @@ const TEXT_REPLIES: Readonly<Record<string, (question: Question) => string>> = {
     JSON.stringify(
       (variable("plan").match(/^Step \d+: /gm) ?? []).map(() => randomInteger(random, 0, 4) / 4),
     ),
-  calls: (question) => inputs(question).map(writeRecipeCall).join("\n"),
-  assertions: (question) =>
-    inputs(question)
+  calls: (context) => randomInputs(context).map(writeRecipeCall).join("\n"),
+  assertions: (context) =>
+    randomInputs(context)
       .flatMap((input) => {
-        const output = applySteps(question.believed() ?? [], input);
+        const output = applySteps(context.believed() ?? [], input);
         return output ? `assert ${writeRecipeCall(input)} == ${pythonLiteral(output)}` : [];
       })
       .join("\n"),
-  /** From the challenge if it is shown one, and else from the program. */
+  /** Predicts from the challenge if the prompt quotes one, and otherwise from the program. */
   prediction({ variable, recipe, believed }) {
     const input = /\[(.*?)\]/.exec(variable("call"))?.[1]?.match(/-?\d+/g)?.map(Number) ?? [];
     const steps = recipe ? believed() : parseRecipeProgram(variable("program"));
@@ -78,10 +78,13 @@ const TEXT_REPLIES: Readonly<Record<string, (question: Question) => string>> = {
   },
 };
 
-/** Advice is the same whatever went wrong, and ratings are drawn at random. They only exercise a strategy. */
+/**
+ * Returns the reply to a text prompt, or undefined for any other prompt. Advice is constant and
+ * ratings are random, since they serve only to exercise a strategy.
+ */
 export function simulateTextReply(
   promptId: string,
-  variable: Question["variable"],
+  variable: ReplyContext["variable"],
   recipe: Recipe | undefined,
   skill: SimulatedSkill,
   random: Random,
@@ -90,16 +93,16 @@ export function simulateTextReply(
   const write = TEXT_REPLIES[tag ?? ""];
   if (!tag || !write) return undefined;
   const believed = (): readonly RecipeStep[] | undefined => {
-    const slips =
-      recipe && random() < SLIP[canSolve(recipe, skill) ? "able" : "unable"]
+    const variants =
+      recipe && random() < MISTAKE_RATE[canSolve(recipe, skill) ? "able" : "unable"]
         ? wrongVariants(recipe)
         : [];
-    return slips.length > 0 ? pickRandom(random, slips) : recipe?.steps;
+    return variants.length > 0 ? pickRandom(random, variants) : recipe?.steps;
   };
   return `${ADVICE}\n<${tag}>\n${write({ recipe, variable, believed, random })}\n</${tag}>`;
 }
 
-function inputs({ recipe, random }: Question): number[][] {
+function randomInputs({ recipe, random }: ReplyContext): number[][] {
   const { low = 0, high = 9 } = recipe ? inputBounds(recipe) : {};
   return Array.from({ length: SAMPLES }, (_, i) =>
     Array.from({ length: 2 * i + 2 }, () => randomInteger(random, low, high)),
