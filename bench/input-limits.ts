@@ -19,10 +19,10 @@ export function inputLimits(): Promise<void> {
     const path = join(dir, "bank");
     for (const [name, make] of Object.entries(FILES)) {
       writeFileSync(path, make());
-      const refusal = await measured(["grade", "--bank", path, "--samples", path], 2);
-      report(name, timeAndMemory(refusal), [
+      const result = await measured(["grade", "--bank", path, "--samples", path], 2);
+      report(name, timeAndMemory(result), [
         "within 2 s and 500 MB",
-        refusal.seconds < 2 && refusal.peakMb < 500,
+        result.seconds < 2 && result.peakMb < 500,
       ]);
     }
   });

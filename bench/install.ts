@@ -21,11 +21,11 @@ export function install(): Promise<void> {
     };
     report("the tarball", `${(statSync(sources.tarball).size / 1e6).toFixed(1)} MB`);
     for (const [kind, source] of Object.entries(sources))
-      await tryOut(kind, source, join(dir, kind));
+      await checkInstall(kind, source, join(dir, kind));
   });
 }
 
-async function tryOut(kind: string, source: string, cwd: string): Promise<void> {
+async function checkInstall(kind: string, source: string, cwd: string): Promise<void> {
   const run = (command: string, ...args: string[]): string =>
     execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
   mkdirSync(cwd);
@@ -33,16 +33,16 @@ async function tryOut(kind: string, source: string, cwd: string): Promise<void> 
   run("npm", "install", source, "typescript");
 
   for (const sandbox of ["native", "wasm"]) {
-    const said = run(COMMAND, "run", "--budget", "10", "--sandbox", sandbox);
-    const verdicts = /\d+ passed.* error/.exec(said)?.[0] ?? said;
+    const output = run(COMMAND, "run", "--budget", "10", "--sandbox", sandbox);
+    const verdicts = /\d+ passed.* error/.exec(output)?.[0] ?? output;
     report(`from ${kind}, on ${sandbox}`, verdicts, [
       "passes, and no error",
       /^[1-9].* 0 error/.test(verdicts),
     ]);
   }
   run(COMMAND, "report", "--html", "report.html");
-  const page = statSync(join(cwd, "report.html")).size;
-  report("report --html", `${(page / 1e3).toFixed(0)} kB`);
+  const htmlBytes = statSync(join(cwd, "report.html")).size;
+  report("report --html", `${(htmlBytes / 1e3).toFixed(0)} kB`);
 
   const example = /```ts\n([^]*?)```/g;
   writeFileSync(

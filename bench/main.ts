@@ -1,4 +1,4 @@
-/** `npm run bench` runs them all; `npm run bench -- kills growth` runs some. */
+/** `npm run bench` runs every benchmark; `npm run bench -- kills growth` runs the named ones. */
 
 import { availableParallelism, cpus } from "node:os";
 import { lookUpByName } from "../support/names.js";
@@ -48,11 +48,11 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   "input-limits": inputLimits,
 };
 
-const asked = process.argv.slice(2);
+const requested = process.argv.slice(2);
 console.log(
   `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model ?? "?"}`,
 );
-for (const name of asked.length > 0 ? asked : Object.keys(BENCHMARKS)) {
+for (const name of requested.length > 0 ? requested : Object.keys(BENCHMARKS)) {
   console.log(name);
   await lookUpByName("benchmark", name, BENCHMARKS)();
 }

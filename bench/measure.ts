@@ -33,7 +33,7 @@ export async function inTempDir<T>(work: (dir: string) => Promise<T>): Promise<T
   }
 }
 
-/** The resident memory of a process and all its descendants, on Linux. */
+/** Returns the resident memory, in MB, of a process and all its descendants. Linux only. */
 export function megabytes(pid: number): number {
   try {
     const own = Number(
@@ -44,7 +44,7 @@ export function megabytes(pid: number): number {
     );
     return children.reduce((total, child) => total + megabytes(Number(child)), (own * 1024) / 1e6);
   } catch {
-    return 0; // It ended meanwhile.
+    return 0; // The process has exited.
   }
 }
 
@@ -54,7 +54,7 @@ export interface Measured {
   readonly stdout: string;
 }
 
-/** Runs the command, sampling its memory. Throws unless it exits as expected. */
+/** Runs the CLI and measures its time and peak memory. Throws on an unexpected exit code. */
 export async function measured(
   args: readonly string[],
   expectedCode = 0,

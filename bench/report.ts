@@ -20,11 +20,11 @@ export function largeReport(): Promise<void> {
     ]);
     const size = (path: string): string => `${(statSync(path).size / 1e6).toFixed(1)} MB`;
     for (const flags of [[], ["--html", file]]) {
-      const made = await measured(["report", run, ...flags]);
-      const whole = made.stdout.includes("2,500 evaluations");
-      report(`report ${flags[0] ?? ""}`, timeAndMemory(made), [
+      const result = await measured(["report", run, ...flags]);
+      const complete = result.stdout.includes("2,500 evaluations");
+      report(`report ${flags[0] ?? ""}`, timeAndMemory(result), [
         "2,500 evaluations in under 5 s",
-        whole && made.seconds < 5,
+        complete && result.seconds < 5,
       ]);
     }
     report("size", `${size(file)}, from a journal of ${size(join(run, "journal.jsonl"))}`);

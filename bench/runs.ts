@@ -14,7 +14,7 @@ import { inTempDir, type Measured, measured, report, timeAndMemory } from "./mea
 
 const summaryOf = ({ stdout }: Measured): RunSummary =>
   (JSON.parse(stdout) as { runs: [RunSummary] }).runs[0];
-const served = (url: string): string[] => [
+const runArgs = (url: string): string[] => [
   "run",
   "--json",
   "--model",
@@ -23,7 +23,7 @@ const served = (url: string): string[] => [
   url,
 ];
 
-/** Convergence is put out of reach, so that a run has just as many evaluations as its budget. */
+/** Returns flags that prevent early convergence, so that a run uses its whole budget. */
 export function wholeBudget(dir: string): string[] {
   const path = join(dir, "config.yaml");
   writeFileSync(path, "mcts: {convergenceChecks: 999999, phase3: {threshold: 0, variations: 10}}");
@@ -55,19 +55,19 @@ export function kills(): Promise<void> {
     for (let seed = 1; seed <= 50; seed++)
       trials.push(await killAndResume(seed, join(dir, `${seed}`), baseline));
     const same = trials.filter(({ sameTree }) => sameTree).length;
-    const thrifty = trials.every(
+    const onlyInFlight = trials.every(
       ({ inFlight, repeated }) => repeated === inFlight && inFlight <= KILL_CONCURRENCY,
     );
     const most = Math.max(...trials.map(({ repeated }) => repeated));
     report("same tree", `${same} of ${trials.length}`, ["all", same === trials.length]);
     report("calls repeated", `at most ${most}, at a concurrency of ${KILL_CONCURRENCY}`, [
       "only those in flight",
-      thrifty,
+      onlyInFlight,
     ]);
   });
 }
 
-/** From 0.25 to 0.75 s, fixed by the prompt, so every run of a seed waits the same in all. */
+/** Returns 250 to 750 ms, determined by the prompt, so that runs of one seed wait equally long. */
 function latency({ messages }: ChatRequest): number {
   return 250 + 500 * randomStream(JSON.stringify(messages).slice(-3000))();
 }
@@ -93,7 +93,7 @@ export function concurrency(): Promise<void> {
         "--out",
         join(dir, `${width}`),
       ];
-      const { seconds } = await measured([...served(server.url), ...flags]);
+      const { seconds } = await measured([...runArgs(server.url), ...flags]);
       // One call at a time takes at least the sum of the latencies, so this understates the gain.
       const figure = `${(waited / seconds).toFixed(1)}× (${seconds.toFixed(0)} s against ${waited.toFixed(0)} s of latency)`;
       report(
@@ -115,7 +115,7 @@ export function growth(): Promise<void> {
     });
     const runOf = async (budget: number): Promise<Measured> => {
       const run = await measured([
-        ...served(server.url),
+        ...runArgs(server.url),
         ...wholeBudget(dir),
         "--budget",
         `${budget}`,
@@ -139,13 +139,13 @@ export function growth(): Promise<void> {
 
 export function largeRun(): Promise<void> {
   return inTempDir(async (dir) => {
-    const musing = `<think>${"Let me weigh that once more. ".repeat(4200)}</think>\n`;
+    const reasoning = `<think>${"Let me weigh that once more. ".repeat(4200)}</think>\n`;
     const server = await chatServer(async (request) => {
       server.requests.length = 0;
-      return musing + (await simulate(request));
+      return reasoning + (await simulate(request));
     });
     const out = join(dir, "run");
-    const shape = [
+    const flags = [
       ...wholeBudget(dir),
       "--challenges",
       "procedural",
@@ -156,7 +156,7 @@ export function largeRun(): Promise<void> {
     ];
     const steps = {
       "run to 4,500 calls": await measured(
-        [...served(server.url), ...shape, "--max-calls", "4500", "--out", out],
+        [...runArgs(server.url), ...flags, "--max-calls", "4500", "--out", out],
         3,
       ),
       resume: await measured(["resume", out, "--max-calls", "5000", "--json"]),

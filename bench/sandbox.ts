@@ -20,21 +20,21 @@ const SUITE = `import unittest\n\nclass TestDouble(unittest.TestCase):\n${[0, 1,
   .join("")}`;
 const program = (n: number): string => `def f(xs):\n    return [2 * x for x in xs]  # ${n}\n`;
 
-async function inLanes(
-  lanes: number,
+async function inParallel(
+  width: number,
   count: number,
   job: (n: number) => Promise<unknown>,
 ): Promise<void> {
   let next = 0;
-  const lane = async (): Promise<void> => {
+  const worker = async (): Promise<void> => {
     while (next < count) await job(next++);
   };
-  await Promise.all(Array.from({ length: lanes }, lane));
+  await Promise.all(Array.from({ length: width }, worker));
 }
 
-/** The pool runs one job for each core, however many are queued. */
+/** Runs `count` small jobs. The pool runs one per core at a time, however many are queued. */
 function runJobs(sandbox: Sandbox, count: number): Promise<void> {
-  return inLanes(4 * CORES, count, async (n) => {
+  return inParallel(4 * CORES, count, async (n) => {
     const result = await sandbox.run({
       kind: "suite",
       entryPoint: "f",
@@ -46,10 +46,10 @@ function runJobs(sandbox: Sandbox, count: number): Promise<void> {
 }
 
 export async function smallJobs(): Promise<void> {
-  // The same binary, without `site` or a version manager's shim: a fresh start at its fastest.
+  // The baseline is the fastest cold start: the same binary, without `site` or a version shim.
   const { command } = await nativeExecutorCommand(DEFAULT_LIMITS);
   const fresh = await seconds(() =>
-    inLanes(CORES, JOBS, (n) =>
+    inParallel(CORES, JOBS, (n) =>
       run(command, ["-I", "-S", "-c", `${program(n)}${SUITE}unittest.main()`]),
     ),
   );
@@ -75,7 +75,10 @@ export async function smallJobs(): Promise<void> {
   );
 }
 
-/** Resident memory steps up until V8's young generation reaches its cap, so it is followed further. */
+/**
+ * Checks that memory stays flat over many jobs. Resident memory grows until V8's young generation
+ * reaches its cap, so the run is long and the target applies to live memory.
+ */
 export async function flatMemory(): Promise<void> {
   setFlagsFromString("--expose-gc");
   const collectGarbage = runInNewContext("gc") as () => void;
@@ -100,7 +103,7 @@ export async function flatMemory(): Promise<void> {
   report("live memory", `${growth.toFixed(2)}×`, ["within 10%", growth <= 1.1]);
 }
 
-const PEER = `
+const HUMAN_EVAL_SCRIPT = `
 import sys
 from human_eval.evaluation import evaluate_functional_correctness as evaluate
 print(round(164 * evaluate(sys.argv[1], [1], int(sys.argv[3]), 3.0, sys.argv[2])["pass@1"]))`;
@@ -120,7 +123,7 @@ export async function againstHumanEval(): Promise<void> {
       completions,
       readFileSync(samples, "utf8").replaceAll('"solution": "', '"completion": "\\n'),
     );
-    // Both get the same interpreter, take turns, and are judged by their medians.
+    // Both graders use the same interpreter, run alternately, and are compared by median time.
     const bin = resolve(".venv/bench/bin");
     const grading = [
       "grade",
@@ -139,7 +142,7 @@ export async function againstHumanEval(): Promise<void> {
         await seconds(async () => {
           const { stdout } = await run(join(bin, "python"), [
             "-c",
-            PEER,
+            HUMAN_EVAL_SCRIPT,
             completions,
             bank,
             `${CORES}`,

@@ -18,13 +18,13 @@ import { report } from "./measure.js";
 
 const SEEDS = 200;
 
-/** Bends the fitted form's logit into a chance that the form cannot express. */
-type Bend = (logit: number, state: State) => number;
+/** Maps the fitted model's logit to a pass probability, possibly one the model cannot express. */
+type Link = (logit: number, state: State) => number;
 
-const weakPair: Bend = (logit, state) =>
+const weakPair: Link = (logit, state) =>
   sigmoid(logit - 3 * Number(hasAllConcepts(state, ["recursion", "sorting"])));
 
-const MISFITS: Record<string, Bend> = {
+const MISFITS: Record<string, Link> = {
   "a cliff from hard on": (logit, state) =>
     sigmoid(logit - 3 * Number(difficultyLevel(state.difficulty) >= 3)),
   "a weak pair": weakPair,
@@ -69,27 +69,27 @@ export async function scoreCalibration(): Promise<void> {
   }
 }
 
-function bentTruth(ability: number, bend: Bend): (seed: number) => Truth {
+function misfitTruth(ability: number, link: Link): (seed: number) => Truth {
   return (seed) => {
     const logits = plainLogits(ability, seed);
-    return (state) => bend(logits(state), state);
+    return (state) => link(logits(state), state);
   };
 }
 
 export async function scoreMisfits(): Promise<void> {
-  for (const [misfit, bend] of Object.entries(MISFITS)) {
+  for (const [misfit, link] of Object.entries(MISFITS)) {
     for (const [name, ability] of Object.entries(ABILITIES))
-      await calibration(`${misfit}, ${name}`, bentTruth(ability, bend));
+      await calibration(`${misfit}, ${name}`, misfitTruth(ability, link));
   }
 }
 
 export async function scoreBySearch(): Promise<void> {
   const truths = { "as fitted": sigmoid, "a weak pair": weakPair };
   for (const search of ["uniform", "guided"]) {
-    for (const [truth, bend] of Object.entries(truths)) {
+    for (const [truth, link] of Object.entries(truths)) {
       for (const [name, ability] of Object.entries(ABILITIES)) {
         const options = { search, seeds: SEEDS / 2 };
-        await calibration(`${search}, ${truth}, ${name}`, bentTruth(ability, bend), options);
+        await calibration(`${search}, ${truth}, ${name}`, misfitTruth(ability, link), options);
       }
     }
   }

@@ -1,4 +1,4 @@
-/** The three searches, through the real engine, on outcomes drawn from truths with known weaknesses. */
+/** Benchmarks three searches through the real engine, on synthetic models with known weaknesses. */
 
 import { difficultyLevel, type State } from "../concepts/state.js";
 import { findWeaknesses } from "../reports/findings/findings.js";
@@ -14,81 +14,81 @@ import { report } from "./measure.js";
 
 const SEARCHES = ["mcts", "uniform", "guided"];
 const SEEDS = 100;
-/** For the figures that have a target, so that chance has less say in them. */
+/** More seeds for the figures that have a target, to reduce sampling noise. */
 const SEEDS_AT_TARGET = 200;
 
-interface Planted {
-  /** In logits. */
+interface Weakness {
+  /** The penalty for a state, in logits. */
   readonly penalty: (state: State) => number;
-  /** What it is right to name. */
-  readonly right: readonly ConceptSet[];
-  /** How many of those must head the ranking. */
-  readonly heads: number;
+  /** The concept sets that count as correct findings. */
+  readonly expected: readonly ConceptSet[];
+  /** How many of the expected sets must be at the top of the ranking. */
+  readonly top: number;
 }
 
-/** Given the concepts in an order that the seed draws. */
-type Plant = (concepts: readonly string[]) => Planted;
+/** Builds a weakness from the concepts, which are shuffled by the seed. */
+type Setup = (concepts: readonly string[]) => Weakness;
 
-const NOTHING: Plant = () => ({ penalty: () => 0, right: [], heads: 0 });
+const NO_WEAKNESS: Setup = () => ({ penalty: () => 0, expected: [], top: 0 });
 
-function weakAt(logits: number, ...sets: (readonly [from: number, to: number])[]): Plant {
+function weakAt(logits: number, ...sets: (readonly [from: number, to: number])[]): Setup {
   return (concepts) => {
     const weak = sets.map((set) => concepts.slice(...set));
     return {
       penalty: (state) => logits * weak.filter((set) => hasAllConcepts(state, set)).length,
-      right: weak.flatMap((set) => (set.length === 1 ? [set] : pairsOf(set))),
-      heads: weak.length,
+      expected: weak.flatMap((set) => (set.length === 1 ? [set] : pairsOf(set))),
+      top: weak.length,
     };
   };
 }
 
-function bent(plant: Plant, bend: (penalty: number, level: number) => number): Plant {
+function adjust(make: Setup, map: (penalty: number, level: number) => number): Setup {
   return (concepts) => {
-    const planted = plant(concepts);
+    const weakness = make(concepts);
     const penalty = (state: State): number =>
-      bend(planted.penalty(state), difficultyLevel(state.difficulty));
-    return { ...planted, penalty };
+      map(weakness.penalty(state), difficultyLevel(state.difficulty));
+    return { ...weakness, penalty };
   };
 }
 
 const PAIR = weakAt(3, [0, 2]);
-const withCliff = (plant: Plant): Plant =>
-  bent(plant, (own, level) => own + 3 * Number(level >= 2));
+const withCliff = (make: Setup): Setup =>
+  adjust(make, (own, level) => own + 3 * Number(level >= 2));
 
-const OTHER_TRUTHS: Record<string, Plant> = {
+const OTHER_TRUTHS: Record<string, Setup> = {
   "a pair at −1.5": weakAt(1.5, [0, 2]),
   "two pairs": weakAt(3, [0, 2], [2, 4]),
   "a triple": weakAt(3, [0, 3]),
   "a concept": weakAt(3, [0, 1]),
-  "a cliff at medium": withCliff(NOTHING),
+  "a cliff at medium": withCliff(NO_WEAKNESS),
   "a cliff at medium, and a pair": withCliff(PAIR),
-  "a pair from hard on": bent(PAIR, (own, level) => own * Number(level >= 3)),
+  "a pair from hard on": adjust(PAIR, (own, level) => own * Number(level >= 3)),
 };
 
-/** Each is a percentage of the runs, for each ability. */
+/** Percentages of runs, one for each ability level. */
 type Rates = Record<"first" | "reported" | "wrongPair" | "otherConcept", number[]>;
 
-async function trials(plant: Plant, search: string, budget: number, seeds: number): Promise<Rates> {
+async function trials(make: Setup, search: string, budget: number, seeds: number): Promise<Rates> {
   const rates: Rates = { first: [], reported: [], wrongPair: [], otherConcept: [] };
   for (const ability of Object.values(ABILITIES)) {
     const runs: Record<keyof Rates, boolean>[] = [];
     for (let seed = 0; seed < seeds; seed++) {
-      const { penalty, right, heads } = plant(shuffled(randomStream("planted", seed), CONCEPTS));
+      const { penalty, expected, top } = make(shuffled(randomStream("planted", seed), CONCEPTS));
       const logit = plainLogits(ability, seed);
       const truth = (state: State): number => sigmoid(logit(state) - penalty(state));
       const run = await syntheticRun(truth, seed, { search, budget });
-      const isRight = (conceptSet: ConceptSet): boolean =>
-        right.some((each) => sameConcepts(each, conceptSet));
+      const isExpected = (conceptSet: ConceptSet): boolean =>
+        expected.some((each) => sameConcepts(each, conceptSet));
       const ranking = rankCandidates(
         analyseWeaknesses(scoredOutcomes([run]).map(observationOf), CONCEPTS),
       )
         .map(({ conceptSet }) => conceptSet)
-        .filter(({ length }) => length === right[0]?.length);
+        .filter(({ length }) => length === expected[0]?.length);
       const named = findWeaknesses([run]).findings.map(({ concepts }) => concepts);
-      const wrong = named.filter((conceptSet) => !isRight(conceptSet));
+      const wrong = named.filter((conceptSet) => !isExpected(conceptSet));
       runs.push({
-        first: heads > 0 && ranking.slice(0, heads).every(isRight),
-        reported: heads > 0 && named.filter(isRight).length >= heads,
+        first: top > 0 && ranking.slice(0, top).every(isExpected),
+        reported: top > 0 && named.filter(isExpected).length >= top,
         wrongPair: wrong.some(({ length }) => length === 2),
         otherConcept: wrong.some(({ length }) => length === 1),
       });
@@ -99,7 +99,7 @@ async function trials(plant: Plant, search: string, budget: number, seeds: numbe
   return rates;
 }
 
-function figure(rates: Rates): string {
+function formatRates(rates: Rates): string {
   return Object.entries(rates)
     .map(([name, each]) => `${name} ${each.map((rate) => Number(rate.toFixed(1))).join("/")}`)
     .join(", ");
@@ -109,7 +109,7 @@ export async function hitRates(): Promise<void> {
   for (const budget of [30, 50, 80, 120, 250]) {
     for (const search of SEARCHES) {
       const rates = await trials(PAIR, search, budget, budget === 120 ? SEEDS_AT_TARGET : SEEDS);
-      report(`${search} at ${budget}`, figure(rates));
+      report(`${search} at ${budget}`, formatRates(rates));
       if (search !== "guided" || budget !== 120) continue;
       const [overall, least] = [mean(rates.first), Math.min(...rates.first)];
       report("over the abilities", `${overall.toFixed(1)}%`, ["first in 90%", overall >= 90]);
@@ -121,21 +121,23 @@ export async function hitRates(): Promise<void> {
 export async function falseFindings(): Promise<void> {
   for (const budget of [120, 250]) {
     for (const search of SEARCHES) {
-      const rates = await trials(NOTHING, search, budget, SEEDS);
+      const rates = await trials(NO_WEAKNESS, search, budget, SEEDS);
       const met = rates.wrongPair.every((rate) => rate <= 5);
-      report(`${search} at ${budget}`, figure(rates), ["a pair in at most 5%", met]);
+      report(`${search} at ${budget}`, formatRates(rates), ["a pair in at most 5%", met]);
     }
   }
 }
 
 export async function otherWeaknesses(): Promise<void> {
-  for (const [name, plant] of Object.entries(OTHER_TRUTHS)) {
+  for (const [name, make] of Object.entries(OTHER_TRUTHS)) {
     for (const search of SEARCHES)
-      report(`${name}, ${search}`, figure(await trials(plant, search, 120, SEEDS)));
+      report(`${name}, ${search}`, formatRates(await trials(make, search, 120, SEEDS)));
   }
 }
 
-/** Outcomes come at once, so the time between openings is the search's own. */
+/**
+ * Times the search's choices. Outcomes are instant, so time between evaluations is the search's.
+ */
 export async function choosingTime(): Promise<void> {
   const BATCH = 16;
   for (const [count, limit] of [
@@ -145,13 +147,13 @@ export async function choosingTime(): Promise<void> {
     const concepts = Array.from({ length: count }, (_, i) => `c${i}`);
     const logit = plainLogits(ABILITIES.average, 0);
     const { penalty } = weakAt(3, [0, 2], [2, 4])(concepts);
-    const opened = [performance.now()];
+    const startTimes = [performance.now()];
     const truth = (state: State): number => {
-      opened.push(performance.now());
+      startTimes.push(performance.now());
       return sigmoid(logit(state) - penalty(state));
     };
     await syntheticRun(truth, 0, { search: "guided" }, concepts);
-    const batches = opened.slice(BATCH).map((end, i) => end - (opened[i] ?? NaN));
+    const batches = startTimes.slice(BATCH).map((end, i) => end - (startTimes[i] ?? NaN));
     const slowest = Math.max(...batches);
     report(
       `${BATCH} choices among ${count} concepts`,

@@ -13,13 +13,13 @@ import { playBaselines } from "../test/support/codearc.js";
 import { BY_LEVEL, meanBaseline, MEASURED } from "../test/support/exploration.js";
 import { DATA, report, seconds } from "./measure.js";
 
-async function onNative(work: (sandbox: Sandbox) => Promise<void>): Promise<void> {
+async function withNativeSandbox(work: (sandbox: Sandbox) => Promise<void>): Promise<void> {
   const sandbox = await openSandbox({ backend: "native" });
   await work(sandbox).finally(() => sandbox.close());
 }
 
 export function codeArc(): Promise<void> {
-  return onNative(async (sandbox) => {
+  return withNativeSandbox(async (sandbox) => {
     const began = performance.now();
     const all = await readCodeArc(join(DATA, "codearc/anonymous.jsonl.gz"), {
       options: { naming: "anonymised" },
@@ -29,11 +29,11 @@ export function codeArc(): Promise<void> {
       "import",
       `${all.length} functions in ${((performance.now() - began) / 1000).toFixed(0)} s`,
     );
-    const left = all.filter(({ excluded }) => excluded);
-    for (const same of groupBy(left, ({ excluded }) => excluded?.explanation ?? ""))
+    const leftOut = all.filter(({ excluded }) => excluded);
+    for (const group of groupBy(leftOut, ({ excluded }) => excluded?.explanation ?? ""))
       report(
         "excluded",
-        `${same[0].excluded?.explanation ?? ""} (${same.map(({ id }) => id).join(", ")})`,
+        `${group[0].excluded?.explanation ?? ""} (${group.map(({ id }) => id).join(", ")})`,
       );
 
     const targets = all.filter(({ excluded }) => !excluded);
@@ -58,7 +58,7 @@ export function codeArc(): Promise<void> {
 }
 
 export function longDialogue(): Promise<void> {
-  return onNative(async (sandbox) => {
+  return withNativeSandbox(async (sandbox) => {
     const problem = {
       ...builtInInteractiveProblem("search", "medium", randomStream(0), { cases: 1 }),
       cases: [JSON.stringify({ family: "search", n: 10, limit: 2000, secret: [1] })],

@@ -1,8 +1,11 @@
-/** The flags that set a setting of the same name. Defaults live with the settings, so a config file can fill what is absent. */
+/**
+ * Flags that set the setting of the same name. Defaults are defined with the settings, not here, so
+ * that a config file can supply whatever the flags omit.
+ */
 
 import { type Command, InvalidArgumentError, Option } from "commander";
 
-type Parse = (text: string, earlier: never) => unknown;
+type Parse = (text: string, previous: never) => unknown;
 type Flags = Readonly<Record<string, readonly [description: string, parse?: Parse]>>;
 
 function number(text: string): number {
@@ -15,22 +18,22 @@ export function parsePort(text: string): number {
   throw new InvalidArgumentError("It must be a whole number up to 65535, or 0 for any free port.");
 }
 
-function repeated(text: string, earlier: string[] = []): string[] {
-  return [...earlier, text];
+function repeated(text: string, previous: string[] = []): string[] {
+  return [...previous, text];
 }
 
-function price(text: string, earlier: object = {}): object {
+function price(text: string, previous: object = {}): object {
   const [, model, input, output] = /^(.+)=([^,=]+),([^,=]+)$/.exec(text) ?? [];
   if (!model || !input || !output)
     throw new InvalidArgumentError("Write it like openai:gpt-4o=2.5,10.");
-  return { ...earlier, [model]: { input: number(input), output: number(output) } };
+  return { ...previous, [model]: { input: number(input), output: number(output) } };
 }
 
-function option(text: string, earlier: object = {}): object {
+function taskOption(text: string, previous: object = {}): object {
   const [, name, value = ""] = /^([\w-]+)=(.+)$/s.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError("Write it like samples=5.");
   const isPlain = /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/.test(value);
-  return { ...earlier, [name]: isPlain ? (JSON.parse(value) as unknown) : value };
+  return { ...previous, [name]: isPlain ? (JSON.parse(value) as unknown) : value };
 }
 
 export const EVALUATION_FLAGS: Flags = {
@@ -46,7 +49,7 @@ export const EVALUATION_FLAGS: Flags = {
   "--task <kind>": [
     "coding, refute, interactive, induction, contest, rule-discovery or exploration (default: coding)",
   ],
-  "--task-option <name=value>": ["sets one of the task's options; repeat for more", option],
+  "--task-option <name=value>": ["sets one of the task's options; repeat for more", taskOption],
   "--strategy <name>": [
     "how the model goes about the task; for coding: repair (default), direct, a-pros, seidr, qualityflow, pycapsule, codet, tree-of-code or codeprm",
   ],

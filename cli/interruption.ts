@@ -1,26 +1,26 @@
 import { EXIT_CODES } from "./exit-codes.js";
 
-/** A person can press Ctrl-C again. A supervisor that sent a signal will not wait long. */
+/** Long on a terminal, where Ctrl-C can be pressed again. A process supervisor will not wait. */
 const GRACE_SECONDS = process.stderr.isTTY ? 60 : 2;
-/** npm passes on a Ctrl-C that the terminal has already delivered. */
-const ECHO_MS = 300;
+/** A repeat within this time is ignored: npm forwards a Ctrl-C that the terminal already sent. */
+const DUPLICATE_SIGNAL_MS = 300;
 
-/** The first signal stops the run and waits for replies on their way. A second one leaves at once. */
+/** Handles signals: the first stops the run and awaits calls in flight; a second exits at once. */
 export function watchForInterruption(
-  note: (message: string) => void,
-  parting: () => string,
+  notify: (message: string) => void,
+  exitMessage: () => string,
 ): { signal: AbortSignal; graceSeconds: number } {
   const controller = new AbortController();
   let firstAt = 0;
   const onSignal = (): void => {
     if (!controller.signal.aborted) {
       firstAt = performance.now();
-      note(
+      notify(
         "Stopping. Replies on their way are paid for, so they are awaited; Ctrl-C again drops them.",
       );
       controller.abort();
-    } else if (performance.now() - firstAt > ECHO_MS) {
-      note(parting());
+    } else if (performance.now() - firstAt > DUPLICATE_SIGNAL_MS) {
+      notify(exitMessage());
       process.exit(EXIT_CODES.interrupted);
     }
   };

@@ -1,4 +1,4 @@
-/** Results go to stdout, and everything else to stderr. All of it is made plain on the way. */
+/** Prints results to stdout and everything else to stderr, escaping control characters. */
 
 import { escapeControlCharacters, safeJsonChunks } from "../reports/safe-text.js";
 

@@ -51,7 +51,7 @@ export function makeProgram(): Command {
     "--config <file>",
     "limits, prices and servers in YAML or JSON",
   );
-  // Taken only so that a change can be refused with its reason.
+  // Accepted only so that an attempt to change these settings gets an explanatory error.
   addFlags(resume, { ...EVALUATION_FLAGS, ...SANDBOX_FLAGS }, "hidden");
 
   const worker = add(

@@ -12,14 +12,14 @@ import { printNotice } from "./output.js";
 
 const BAR_WIDTH = 24;
 const REDRAW_MS = 100;
-/** Elsewhere than on a terminal, a line is written for each twentieth of the budget. */
+/** When stderr is not a terminal, a line is written for each twentieth of the budget. */
 const PLAIN_LINES = 20;
 const RETRY_NOTICE_MS = 10_000;
 
-/** A live panel on a terminal, and plain lines anywhere else. */
+/** Shows a run's progress: a live panel on a terminal, and plain lines otherwise. */
 export class ProgressDisplay {
   private readonly live = process.stderr.isTTY && process.env.TERM !== "dumb";
-  private run = freshRun(0);
+  private run = initialProgress(0);
   private drawnLines = 0;
   private timer: NodeJS.Timeout | undefined;
   private lastRetryNotice = -Infinity;
@@ -28,7 +28,7 @@ export class ProgressDisplay {
     const { run } = this;
     switch (event.type) {
       case "start":
-        this.run = freshRun(event.budget);
+        this.run = initialProgress(event.budget);
         this.note(`Evaluating ${formatModelName(event)} in ${toSafeLine(event.dir)}`);
         if (this.live) this.timer = setInterval(() => this.draw(), REDRAW_MS).unref();
         break;
@@ -65,7 +65,7 @@ export class ProgressDisplay {
     }
   };
 
-  /** Writes a line that stays, above the panel. */
+  /** Prints a permanent line above the panel. */
   note(message: string): void {
     this.erase();
     printNotice(message);
@@ -81,18 +81,18 @@ export class ProgressDisplay {
       spending,
       last,
     ];
-    // With wrapping off, each takes one row however narrow the terminal, and so can be erased.
+    // With wrapping off, each line takes one row however narrow the terminal, so erasing is exact.
     const panel = `\x1b[?7l${lines.map(toSafeLine).join("\n")}\x1b[?7h\n`;
-    process.stderr.write(this.eraser() + panel);
+    process.stderr.write(this.eraseSequence() + panel);
     this.drawnLines = lines.length;
   }
 
   private erase(): void {
-    if (this.drawnLines > 0) process.stderr.write(this.eraser());
+    if (this.drawnLines > 0) process.stderr.write(this.eraseSequence());
     this.drawnLines = 0;
   }
 
-  private eraser(): string {
+  private eraseSequence(): string {
     return this.drawnLines > 0 ? `\x1b[${this.drawnLines}F\x1b[J` : "";
   }
 }
@@ -106,6 +106,6 @@ interface RunProgress {
   last: string;
 }
 
-function freshRun(budget: number): RunProgress {
+function initialProgress(budget: number): RunProgress {
   return { budget, verdicts: countVerdicts([]), done: 0, phase: 1, spending: "", last: "" };
 }

@@ -13,16 +13,19 @@ export interface SettingFlags extends Config, JsonFlag {
   readonly taskOption?: object;
 }
 
-/** The config file with the flags over it. Each is checked alone, so that an error names its place. */
+/**
+ * Returns the config file's settings, overridden by the flags. Each source is validated separately,
+ * so that an error names the flag or file at fault.
+ */
 export async function configFromFlags(
   { config, price, taskOption, json, redis, ...rest }: SettingFlags,
-  usualTask = (): Promise<string> => Promise.resolve(DEFAULT_TASK),
+  defaultTask = (): Promise<string> => Promise.resolve(DEFAULT_TASK),
 ): Promise<Config> {
   const flags = {
     ...rest,
     prices: price,
-    baseUrl: unwrapped(rest.baseUrl),
-    apiKeyEnv: unwrapped(rest.apiKeyEnv),
+    baseUrl: unwrapSingle(rest.baseUrl),
+    apiKeyEnv: unwrapSingle(rest.apiKeyEnv),
   };
   parseSettings(flags, ([key]) => {
     const name = String(key === "prices" ? "price" : key);
@@ -34,18 +37,18 @@ export async function configFromFlags(
       : await readConfig(config, { encoding: rest.encoding, warn: printWarning });
   if (taskOption === undefined) return mergeConfigs(file, flags);
 
-  const task = flags.task ?? file.task ?? (await usualTask());
+  const task = flags.task ?? file.task ?? (await defaultTask());
   const names = Object.keys(lookUpByName("task", task, TASKS).options.shape);
-  const spelled = Object.entries(taskOption).map(([typed, value]): [string, unknown] => [
+  const entries = Object.entries(taskOption).map(([typed, value]): [string, unknown] => [
     names.find((name) => normalizeFieldName(name) === normalizeFieldName(typed)) ?? typed,
     value,
   ]);
-  const options = { tasks: { [task]: Object.fromEntries(spelled) } };
+  const options = { tasks: { [task]: Object.fromEntries(entries) } };
   parseSettings(options, ([, , name]) => `--task-option ${String(name)} (of --task ${task})`);
   return mergeConfigs(file, flags, options);
 }
 
-/** A flag that may be repeated comes as a list, even when it was given once. */
-function unwrapped(given: string | string[] | undefined): string | string[] | undefined {
-  return Array.isArray(given) && given.length === 1 ? given[0] : given;
+/** Unwraps a one-item list. A repeatable flag is parsed as a list even when given once. */
+function unwrapSingle(value: string | string[] | undefined): string | string[] | undefined {
+  return Array.isArray(value) && value.length === 1 ? value[0] : value;
 }

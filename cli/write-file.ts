@@ -5,16 +5,16 @@ import { errorMessage, InputError } from "../support/errors.js";
 import { listRunFolders } from "../trees/find-runs.js";
 import { runFiles } from "../trees/run-files.js";
 
-/** Writes a command's output, but never over a file of a run. */
+/** Writes a command's output file, refusing to overwrite a file of a saved run. */
 export async function writeOutput(
   path: string,
   content: string | AsyncIterable<string>,
 ): Promise<void> {
   const real = existsSync(path) ? realpathSync(path) : resolve(path);
-  const isOfRun = listRunFolders(dirname(real), 0).some((dir) =>
+  const isRunFile = listRunFolders(dirname(real), 0).some((dir) =>
     Object.values(runFiles(dir)).includes(real),
   );
-  if (isOfRun) throw new InputError(`${path} is part of a saved run. Choose another path.`);
+  if (isRunFile) throw new InputError(`${path} is part of a saved run. Choose another path.`);
   try {
     await mkdir(dirname(path), { recursive: true });
     await writeFile(path, content);

@@ -11,7 +11,7 @@ import type {
 import type { SandboxLimits } from "./sandbox.js";
 import { removeScratchFolder } from "./scratch.js";
 
-/** One warm Python in a child process. It ends by itself when its input closes. */
+/** A child process that keeps Python warm and runs jobs. It exits when its stdin closes. */
 export class Executor {
   readonly greeting: Promise<ExecutorInfo>;
   private readonly child: ChildProcessWithoutNullStreams;
@@ -19,48 +19,48 @@ export class Executor {
   /** Resolves, with the cause, once the process and its scratch folder are gone. */
   private readonly ended: Promise<string>;
 
-  constructor(launch: ExecutorCommand, limits: SandboxLimits, scratchRoot: string) {
+  constructor(spec: ExecutorCommand, limits: SandboxLimits, scratchRoot: string) {
     const scratch = mkdtempSync(join(scratchRoot, "executor-"));
-    this.child = spawn(launch.command, [...launch.args, JSON.stringify({ ...limits, scratch })], {
-      env: { ...launch.env, ...(launch.scratchVariable && { [launch.scratchVariable]: scratch }) },
-      // In a group of its own, so that Ctrl-C does not look like a program's crash.
+    this.child = spawn(spec.command, [...spec.args, JSON.stringify({ ...limits, scratch })], {
+      env: { ...spec.env, ...(spec.scratchVariable && { [spec.scratchVariable]: scratch }) },
+      // Use a separate process group, so that Ctrl-C does not look like a program's crash.
       detached: process.platform !== "win32",
       windowsHide: true,
     });
-    let complaint = "";
+    let stderr = "";
     this.child.stderr.setEncoding("utf8").on("data", (text: string) => {
-      complaint = (complaint + text).slice(0, 2000);
+      stderr = (stderr + text).slice(0, 2000);
     });
-    this.child.on("error", (error) => (complaint = error.message));
-    this.child.stdin.on("error", () => undefined); // Its death is noticed on reading.
+    this.child.on("error", (error) => (stderr = error.message));
+    this.child.stdin.on("error", () => undefined); // A dead child is detected on the next read.
     this.ended = new Promise((resolve) => {
       this.child.on("close", (code, signal) => {
         removeScratchFolder(scratch);
-        // The cause without its stack: Deno indents the frames after it, and Python those before it.
-        const cause = complaint.split("\n").findLast((line) => /^\S/.test(line));
+        // The cause is the last unindented line: Deno and Python both indent stack frames.
+        const cause = stderr.split("\n").findLast((line) => /^\S/.test(line));
         resolve(cause ?? `it ended with ${signal ?? `exit code ${String(code)}`}`);
       });
     });
     this.lines = createInterface({ input: this.child.stdout })[Symbol.asyncIterator]();
-    this.greeting = this.answer<ExecutorInfo>();
+    this.greeting = this.readReply<ExecutorInfo>();
   }
 
-  /** Gives each request an interpreter. Two are wired to each other. */
+  /** Runs each request in its own interpreter. Two requests are connected by pipes. */
   async run(requests: readonly InterpreterRequest[]): Promise<InterpreterResult[]> {
     await this.greeting;
     const parts = requests.map(({ job, seconds }) => `${seconds} ${JSON.stringify(job)}`);
     this.child.stdin.write(`${parts.join("\t")}\n`);
-    return this.answer<InterpreterResult[]>();
+    return this.readReply<InterpreterResult[]>();
   }
 
   async close(): Promise<void> {
     this.child.stdin.end();
-    const impatience = setTimeout(() => this.child.kill("SIGKILL"), 5000);
+    const killTimer = setTimeout(() => this.child.kill("SIGKILL"), 5000);
     await this.ended;
-    clearTimeout(impatience);
+    clearTimeout(killTimer);
   }
 
-  private async answer<T>(): Promise<T> {
+  private async readReply<T>(): Promise<T> {
     const line = await this.lines.next();
     if (line.done) throw new Error(await this.ended);
     return JSON.parse(line.value) as T;

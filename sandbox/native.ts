@@ -5,8 +5,8 @@ import { builtFilePath } from "./built-file.js";
 import type { SandboxLimits } from "./sandbox.js";
 import type { ExecutorCommand } from "./protocol.js";
 
-const LOCATE = "import sys; print(sys.version_info >= (3, 9) and sys.executable or '')";
-const BOOT = [
+const LOCATE_SCRIPT = "import sys; print(sys.version_info >= (3, 9) and sys.executable or '')";
+const BOOT_SCRIPT = [
   "import sys",
   "sys.path[:] = [sys.argv[1], *filter(None, sys.path)]",
   "from faultline.executor import main",
@@ -14,7 +14,10 @@ const BOOT = [
   "main(sys.argv[2])",
 ].join("; ");
 
-/** With `interpreter`, its packages can be imported; otherwise only the standard library. */
+/**
+ * Returns the command that starts a native executor. Programs can import the packages of
+ * `interpreter` if it is given, and otherwise only the standard library.
+ */
 export async function nativeExecutorCommand(
   _limits: SandboxLimits,
   interpreter?: string,
@@ -22,11 +25,11 @@ export async function nativeExecutorCommand(
   if (process.platform !== "linux") throw new Error("it needs Linux");
   return {
     backend: "native",
-    command: await locate(interpreter ?? "python3"),
+    command: await findPython(interpreter ?? "python3"),
     // Not -I, which would ignore PYTHONHASHSEED. The harness removes that one variable.
     args: [
       ...(interpreter === undefined ? ["-S"] : []),
-      ...["-s", "-B", "-X", "utf8", "-c", BOOT],
+      ...["-s", "-B", "-X", "utf8", "-c", BOOT_SCRIPT],
       dirname(dirname(builtFilePath("sandbox/python/faultline/executor.py"))),
     ],
     env: { PYTHONHASHSEED: "0" },
@@ -34,9 +37,9 @@ export async function nativeExecutorCommand(
   };
 }
 
-/** The real binary: a version manager's shim would not start in an empty environment. */
-async function locate(command: string): Promise<string> {
-  const { stdout } = await promisify(execFile)(command, ["-I", "-S", "-c", LOCATE], {
+/** Returns the real binary, since a version manager's shim fails in an empty environment. */
+async function findPython(command: string): Promise<string> {
+  const { stdout } = await promisify(execFile)(command, ["-I", "-S", "-c", LOCATE_SCRIPT], {
     timeout: 30_000,
   }).catch(() => ({ stdout: "" }));
   if (stdout.trim() === "") throw new Error(`"${command}" is missing, or older than Python 3.9`);

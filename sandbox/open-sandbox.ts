@@ -14,7 +14,7 @@ export interface SandboxOptions extends Partial<SandboxLimits> {
   readonly threads?: number;
 }
 
-/** In the order that `auto` tries them. */
+/** The sandbox back ends, in the order that `auto` tries them. */
 export const SANDBOX_BACKENDS = {
   native: {
     launch: nativeExecutorCommand,
@@ -30,10 +30,10 @@ export const SANDBOX_BACKENDS = {
 >;
 export type SandboxBackend = keyof typeof SANDBOX_BACKENDS;
 
-/** Starts the first back end whose confinement is seen to hold. Code never runs without one. */
+/** Starts the first back end that passes the self-test. Code never runs unconfined. */
 export async function openSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
-  const { backend = "auto", python, threads, ...changes } = options;
-  const limits = { ...DEFAULT_LIMITS, ...changes };
+  const { backend = "auto", python, threads, ...overrides } = options;
+  const limits = { ...DEFAULT_LIMITS, ...overrides };
   const reasons: string[] = [];
   for (const name of backend === "auto"
     ? (Object.keys(SANDBOX_BACKENDS) as SandboxBackend[])
@@ -53,7 +53,7 @@ export async function openSandbox(options: SandboxOptions = {}): Promise<Sandbox
   throw new NoSandboxError(reasons);
 }
 
-/** No back end can confine code on this machine. Each reason names one, with its remedy. */
+/** Thrown when no back end works on this machine. Each reason gives a back end and its remedy. */
 export class NoSandboxError extends Error {
   override readonly name = "NoSandboxError";
 
@@ -62,7 +62,7 @@ export class NoSandboxError extends Error {
   }
 }
 
-/** Throws unless a program can do ordinary work, and cannot touch a file that is put out for it. */
+/** Throws unless a program can do ordinary work, and can neither access a canary file nor fork. */
 export async function selfTest(sandbox: Sandbox): Promise<void> {
   const folder = makeScratchFolder();
   const canary = join(folder, "canary");

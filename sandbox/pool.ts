@@ -7,15 +7,15 @@ import type { JobResult, Sandbox, SandboxLimits } from "./sandbox.js";
 import { makeScratchFolder, removeScratchFolder } from "./scratch.js";
 import type { WorkerSettings } from "./worker.js";
 
-/** Starts a thread per core, each when it is first needed. Rejects if no executor will start. */
+/** Starts a pool of up to one thread per core, on demand. Rejects if an executor cannot start. */
 export async function startSandboxPool(
   launch: ExecutorCommand,
   limits: SandboxLimits,
   threads = availableParallelism(),
 ): Promise<Sandbox> {
   const scratch = makeScratchFolder();
-  const tidy = (): void => removeScratchFolder(scratch);
-  process.on("exit", tidy);
+  const cleanUp = (): void => removeScratchFolder(scratch);
+  process.on("exit", cleanUp);
   const pool = new Piscina({
     filename: pathToFileURL(builtFilePath("sandbox/worker.js")).href,
     workerData: { launch, limits, scratch } satisfies WorkerSettings,
@@ -27,16 +27,16 @@ export async function startSandboxPool(
     execArgv: [],
     recordTiming: false,
   });
-  /** An idle pool gives each thread one of as many tasks as it has threads. */
+  /** Submits one task per thread. If the pool is idle, each thread gets exactly one. */
   const onEveryThread = (name: string): Promise<unknown>[] =>
     pool.threads.map(() => pool.run(null, { name }));
 
   const close = async (): Promise<void> => {
-    // A busy executor is not waited for: it ends when its thread, and so its input, does.
+    // Do not wait for a busy executor: it exits when its thread ends and closes its stdin.
     if (running === 0) await Promise.allSettled(onEveryThread("close"));
     await pool.destroy();
-    process.off("exit", tidy);
-    tidy();
+    process.off("exit", cleanUp);
+    cleanUp();
   };
   let running = 0;
   let closing: Promise<void> | undefined;

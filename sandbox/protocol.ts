@@ -1,4 +1,4 @@
-/** What an executor says, one line of JSON at a time. The harness in python/ writes the events. */
+/** The messages exchanged with an executor, one line each. The Python harness emits the events. */
 
 import type { TestResult } from "./sandbox.js";
 
@@ -21,23 +21,26 @@ export type HarnessEvent =
 
 /** The ways in which a program can bring its interpreter down. */
 export type AbnormalExit = "timeout" | "memory" | "disk" | "exit" | "crash";
-/** `killed` is from outside, and `stopped` is because the other party to a dialogue broke down. */
+/**
+ * How an interpreter ended. `killed` means a signal from outside the sandbox; `stopped` means that
+ * the other side of a dialogue ended abnormally.
+ */
 export type InterpreterExit = "done" | AbnormalExit | "killed" | "stopped";
 
 /** One interpreter's part of a job. */
 export interface InterpreterRequest {
   readonly job: object;
-  /** For each step. */
+  /** The time limit for each step (a load or a test). */
   readonly seconds: number;
 }
 
-/** One interpreter's go at a job. */
+/** The result of one interpreter's run of a job. */
 export interface InterpreterResult {
   readonly events: readonly HarnessEvent[];
   readonly ending: InterpreterExit;
   readonly stdout: string;
   readonly stderr: string;
-  /** These two are of the last step. */
+  /** `cpuSeconds` and `idleSeconds` cover only the last step. */
   readonly cpuSeconds: number;
   readonly idleSeconds: number;
   readonly peakBytes: number;
@@ -45,7 +48,7 @@ export interface InterpreterResult {
   readonly spent?: boolean;
 }
 
-/** Gives a pass for each request. It throws if the executor failed, rather than a program. */
+/** Returns a result for each request. Throws if the executor fails, but not if a program does. */
 export type RunInterpreters = (
   requests: readonly InterpreterRequest[],
 ) => Promise<InterpreterResult[]>;
@@ -56,11 +59,11 @@ export interface ExecutorCommand {
   readonly command: string;
   readonly args: readonly string[];
   readonly env: Readonly<Record<string, string>>;
-  /** A variable to point at the scratch folder, for a runtime that keeps a cache. */
+  /** An environment variable to set to the scratch folder, for a runtime that keeps a cache. */
   readonly scratchVariable?: string;
-  /** How many times the time limit a test gets, where Python is slower. */
+  /** The multiplier for time limits, for back ends where Python is slower. */
   readonly slowdown: number;
 }
 
-/** After this many, a job's remaining tests count as timed out without being run. */
+/** After this many time-outs, a job's remaining tests count as timed out without being run. */
 export const MAX_TIMEOUTS = 2;

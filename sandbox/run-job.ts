@@ -10,8 +10,8 @@ import {
 import type { Job, JobResult, SandboxLimits, TestResult } from "./sandbox.js";
 
 /**
- * Takes a job to its end. A limit or a crash ends the interpreter and costs one test; a fresh
- * interpreter goes on from the next.
+ * Runs a job to completion. A crash or an exceeded limit ends the interpreter and fails one test; a
+ * fresh interpreter continues from the next test.
  */
 export async function runJob(
   job: Job,
@@ -29,12 +29,12 @@ export async function runJob(
   let plan: Pick<TestResult, "name" | "lines">[] = [];
   do {
     const request = { job: { ...job, start: finished }, seconds: limits.timeoutSeconds };
-    const [pass] = (await execute([request])) as [InterpreterResult];
-    peakBytes = Math.max(peakBytes, pass.peakBytes);
-    stdout = joinOutput(stdout, pass.stdout, limits);
-    stderr = joinOutput(stderr, pass.stderr, limits);
+    const [result] = (await execute([request])) as [InterpreterResult];
+    peakBytes = Math.max(peakBytes, result.peakBytes);
+    stdout = joinOutput(stdout, result.stdout, limits);
+    stderr = joinOutput(stderr, result.stderr, limits);
     let loading: JobPart | undefined;
-    for (const event of pass.events) {
+    for (const event of result.events) {
       if (event.event === "loading") loading = event.part;
       else if (event.event === "plan") {
         plan = event.names.map((name, i) => ({ name, lines: event.lines[i] ?? undefined }));
@@ -49,20 +49,16 @@ export async function runJob(
         if (planned && status !== "skipped") tests.push({ ...planned, status, ...details });
       }
     }
-    if (pass.ending === "done") break;
+    if (result.ending === "done") break;
 
-    const breakdown = describeAbnormalExit(pass.ending as AbnormalExit, limits);
+    const failure = describeAbnormalExit(result.ending as AbnormalExit, limits);
     if (loading) {
-      return {
-        kind: `${loading}-unloadable`,
-        status: breakdown.status,
-        message: breakdown.message,
-      };
+      return { kind: `${loading}-unloadable`, status: failure.status, message: failure.message };
     }
-    // The disk is measured at intervals, so the last test may have reported before it was.
+    // Disk use is polled, so the last test may have reported before its excess was detected.
     const { name = "", lines } = plan[finished++] ?? tests.pop() ?? {};
-    tests.push({ name, lines, ...breakdown });
-  } while (finished < plan.length && (continues || timeouts(tests) < MAX_TIMEOUTS));
+    tests.push({ name, lines, ...failure });
+  } while (finished < plan.length && (continues || countTimeouts(tests) < MAX_TIMEOUTS));
 
   for (const planned of plan.slice(finished)) {
     tests.push({ ...planned, status: "timeout", ms: 0, message: "Not run, after two time-outs." });
@@ -70,7 +66,7 @@ export async function runJob(
   return { kind: "ran", tests, reachedProgram, peakBytes, stdout, stderr };
 }
 
-function timeouts(tests: readonly TestResult[]): number {
+function countTimeouts(tests: readonly TestResult[]): number {
   return tests.filter(({ status }) => status === "timeout").length;
 }
 
@@ -82,22 +78,22 @@ function joinOutput(earlier: string, later: string, { outputBytes }: SandboxLimi
 
 const JUDGE_TIME_FACTOR = 4;
 
-/** Each interpreter is sent only its own part, so the program's never holds the case. */
+/** Runs a program against a judge in two interpreters. The program's never receives the case. */
 export async function runDialogue(
-  { program, prelude, judge, case: hidden }: Extract<Job, { kind: "dialogue" }>,
+  { program, prelude, judge, case: testCase }: Extract<Job, { kind: "dialogue" }>,
   execute: RunInterpreters,
   limits: SandboxLimits,
 ): Promise<JobResult> {
-  const [party, seconds] = [{ kind: "dialogue", start: 0 }, limits.timeoutSeconds];
-  const [playing, judging] = (await execute([
-    { job: { ...party, program, prelude }, seconds },
-    { job: { ...party, program: judge, case: hidden }, seconds: JUDGE_TIME_FACTOR * seconds },
+  const [base, seconds] = [{ kind: "dialogue", start: 0 }, limits.timeoutSeconds];
+  const [programRun, judgeRun] = (await execute([
+    { job: { ...base, program, prelude }, seconds },
+    { job: { ...base, program: judge, case: testCase }, seconds: JUDGE_TIME_FACTOR * seconds },
   ])) as [InterpreterResult, InterpreterResult];
 
-  const unloadable = unloadableIn(judging, "suite") ?? unloadableIn(playing, "program");
+  const unloadable = findLoadFailure(judgeRun, "suite") ?? findLoadFailure(programRun, "program");
   if (unloadable) return unloadable;
-  const [ruling] = resultOf("judge", judging, limits);
-  const { exitCode, log, exchange } = JSON.parse(ruling?.value ?? "{}") as {
+  const [verdict] = testsOf("judge", judgeRun, limits);
+  const { exitCode, log, exchange } = JSON.parse(verdict?.value ?? "{}") as {
     exitCode?: number;
     log?: string;
     exchange?: string;
@@ -105,17 +101,17 @@ export async function runDialogue(
   return {
     kind: "ran",
     tests: [
-      ...resultOf("program", playing, limits),
-      ...(ruling ? [{ ...ruling, exitCode, value: log }] : []),
+      ...testsOf("program", programRun, limits),
+      ...(verdict ? [{ ...verdict, exitCode, value: log }] : []),
     ],
     reachedProgram: true,
-    peakBytes: playing.peakBytes,
+    peakBytes: programRun.peakBytes,
     stdout: exchange ?? "",
-    stderr: playing.stderr,
+    stderr: programRun.stderr,
   };
 }
 
-function unloadableIn(
+function findLoadFailure(
   { events }: InterpreterResult,
   part: "program" | "suite",
 ): JobResult | undefined {
@@ -125,8 +121,8 @@ function unloadableIn(
   return { kind: `${part}-unloadable`, status: "error", exception, message };
 }
 
-function resultOf(name: string, pass: InterpreterResult, limits: SandboxLimits): TestResult[] {
-  const { ending, events, cpuSeconds, idleSeconds } = pass;
+function testsOf(name: string, result: InterpreterResult, limits: SandboxLimits): TestResult[] {
+  const { ending, events, cpuSeconds, idleSeconds } = result;
   if (ending === "stopped" || ending === "killed") return [];
   if (ending !== "done") {
     const times = { ms: 1000 * cpuSeconds, idleMs: 1000 * idleSeconds };

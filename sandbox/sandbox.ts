@@ -13,7 +13,7 @@ export interface SandboxInfo {
   readonly protections: readonly string[];
 }
 
-/** Such as 3.12. Verdicts are taken to be the same within one. */
+/** Returns the minor version, such as 3.12. Patch releases are assumed to give equal verdicts. */
 export function pythonMinorVersion(version = ""): string {
   return version.split(".", 2).join(".");
 }
@@ -44,10 +44,11 @@ export type Job = {
    */
   | { readonly kind: "stdin"; readonly inputs: readonly string[]; readonly firstSeed?: number }
   /**
-   * The program and a judge run apart, each one's output being the other's input. The judge gets
-   * the names of a file that holds `case` and of a log as its arguments, and four times the time.
-   * The tests are `program` and `judge`, whose `value` is its log; one that was stopped because
-   * the other broke a limit is absent. `stdout` is how the dialogue began.
+   * The program and a judge run in separate interpreters, each one's stdout piped to the other's
+   * stdin. The judge gets four times the time limit, and two arguments: the names of a file that
+   * holds `case` and of a log file. The tests are `program` and `judge` (whose `value` is the log);
+   * a side that was stopped because the other exceeded a limit has no test. `stdout` is the start
+   * of the transcript.
    */
   | { readonly kind: "dialogue"; readonly judge: string; readonly case: string }
 );
@@ -59,13 +60,13 @@ const testResultSchema = z.object({
   exception: z.string().optional(),
   message: z.string().optional(),
   value: z.string().optional(),
-  /** Of a dialogue's judge. */
+  /** The exit code of a dialogue's judge. */
   exitCode: z.int().optional(),
-  /** Of a party to a dialogue that timed out: the time that it slept, beside `ms` of CPU. */
+  /** For a side of a dialogue that timed out: the time spent sleeping. `ms` is the CPU time. */
   idleMs: z.number().optional(),
   /** The first and the last line of the test in its suite. */
   lines: z.tuple([z.int(), z.int()]).optional(),
-  /** Its calls that took and returned plain data, as Python source. */
+  /** The test's calls that took and returned plain data, as Python source. */
   calls: z.array(z.object({ call: z.string(), expected: z.string() })).optional(),
 });
 export type TestResult = z.infer<typeof testResultSchema>;
@@ -91,7 +92,7 @@ export const jobResultSchema = z.discriminatedUnion("kind", [
 ]);
 export type JobResult = z.infer<typeof jobResultSchema>;
 
-/** A fault of the sandbox is thrown, so that it cannot be taken for a program's failure. */
+/** Runs a job and throws on a sandbox fault, so that it is not mistaken for a program failure. */
 export async function runOrThrow(sandbox: Sandbox, job: Job): Promise<JobResult> {
   const result = await sandbox.run(job);
   if (result.kind === "fault") throw new Error(result.message);
@@ -102,7 +103,7 @@ export interface SandboxLimits {
   /** CPU time for each test, and as much again for sleeping. */
   readonly timeoutSeconds: number;
   readonly memoryBytes: number;
-  /** Kept of each standard stream, half from its head and half from its tail. */
+  /** Bytes kept of each standard stream, half from its start and half from its end. */
   readonly outputBytes: number;
   readonly scratchBytes: number;
 }

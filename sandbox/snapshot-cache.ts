@@ -1,4 +1,4 @@
-/** Starting Pyodide takes seconds, and restoring its memory does not. So the memory is kept. */
+/** Caches a snapshot of Pyodide's memory: restoring it is fast, while starting takes seconds. */
 
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -12,7 +12,7 @@ import { makeScratchFolder, removeScratchFolder } from "./scratch.js";
 
 const UNUSED_FOR_MS = 30 * 86_400_000;
 
-/** The path of a gzipped snapshot. It is named after all that it is made from. */
+/** Returns the path of a gzipped snapshot, named by a hash of its inputs. Builds it if needed. */
 export async function cachedSnapshot(
   maker: ExecutorCommand,
   pyodide: string,
@@ -25,14 +25,14 @@ export async function cachedSnapshot(
   }
   const name = `pyodide-${hash.digest("hex").slice(0, 32)}.gz`;
   const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "faultline");
-  if (await isWhole(join(cache, name))) return join(cache, name);
+  if (await isIntact(join(cache, name))) return join(cache, name);
 
-  const snapshot = gzipSync(await make(maker), { level: 1 });
-  // Without a cache that can be written, it lasts as long as a scratch folder does.
+  const snapshot = gzipSync(await makeSnapshot(maker), { level: 1 });
+  // If the cache is not writable, keep the snapshot in a temporary scratch folder.
   return store(cache, name, snapshot).catch(() => store(makeScratchFolder(), name, snapshot));
 }
 
-async function isWhole(path: string): Promise<boolean> {
+async function isIntact(path: string): Promise<boolean> {
   try {
     await utimes(path, new Date(), new Date());
     return gunzipSync(await readFile(path)).length > 0;
@@ -41,7 +41,7 @@ async function isWhole(path: string): Promise<boolean> {
   }
 }
 
-async function make({
+async function makeSnapshot({
   command,
   args,
   env,
@@ -57,11 +57,11 @@ async function make({
     });
     return stdout;
   } catch (error) {
-    const complaint = String((error as { stderr?: Buffer }).stderr)
+    const reason = String((error as { stderr?: Buffer }).stderr)
       .trim()
       .split("\n", 1)
       .join("");
-    throw new Error(`Pyodide did not start (${complaint || String(error)})`, { cause: error });
+    throw new Error(`Pyodide did not start (${reason || String(error)})`, { cause: error });
   } finally {
     removeScratchFolder(scratch);
   }

@@ -7,7 +7,7 @@ import type { SandboxLimits } from "./sandbox.js";
 import type { ExecutorCommand } from "./protocol.js";
 import { cachedSnapshot } from "./snapshot-cache.js";
 
-/** On a default stack, cached recursion 2,000 deep kills the interpreter. */
+/** With the default stack size, memoised recursion 2,000 deep crashes the interpreter. */
 const STACK_BYTES = 2 ** 26;
 const WASM_PAGE_BYTES = 2 ** 16;
 
@@ -27,12 +27,12 @@ export async function wasmExecutorCommand(
     // Python can reach JavaScript objects. Without this it could run JavaScript of its own too.
     "--disallow-code-generation-from-strings",
   ];
-  const launch = (script: string, ...files: string[]): ExecutorCommand => ({
+  const commandFor = (script: string, ...files: string[]): ExecutorCommand => ({
     backend: "wasm",
     command,
     args: [
       ...["run", "--quiet", "--no-prompt", "--no-config", "--no-remote", "--no-npm", "--no-lock"],
-      // A comma in a path is written twice.
+      // Deno escapes a comma in a path by doubling it.
       `--allow-read=${[pyodide, built, ...files].map((path) => path.replaceAll(",", ",,")).join(",")}`,
       `--v8-flags=${v8Flags.join(",")}`,
       join(built, "deno", script),
@@ -44,11 +44,11 @@ export async function wasmExecutorCommand(
     slowdown: 3,
   });
   const sources = [join(built, "deno"), join(built, "python", "faultline")];
-  const snapshot = await cachedSnapshot(launch("make-snapshot.js"), pyodide, sources);
-  return launch("executor.js", snapshot);
+  const snapshot = await cachedSnapshot(commandFor("make-snapshot.js"), pyodide, sources);
+  return commandFor("executor.js", snapshot);
 }
 
-/** In its platform's package, so that it is found even where install scripts are switched off. */
+/** Finds Deno's binary in its platform package, which works even with install scripts disabled. */
 function findDeno(require: NodeJS.Require): string {
   const { platform, arch } = process;
   const target = `@deno/${platform}-${arch}${platform === "linux" ? "-glibc" : ""}`;

@@ -15,16 +15,16 @@ export interface WorkerSettings {
 const { launch, limits, scratch } = workerData as WorkerSettings;
 let executor: Executor | undefined;
 
-function current(): Executor {
+function getExecutor(): Executor {
   return (executor ??= new Executor(launch, limits, scratch));
 }
 
 export function greet(): Promise<ExecutorInfo> {
-  return current().greeting;
+  return getExecutor().greeting;
 }
 
 export async function run(job: Job): Promise<JobResult> {
-  // A job has no effect outside its interpreter, so it is safe to give it a second one.
+  // A job has no effect outside its interpreter, so it is safe to retry once.
   return tryJob(job)
     .catch(() => tryJob(job))
     .catch((error: unknown) => ({
@@ -36,14 +36,14 @@ export async function run(job: Job): Promise<JobResult> {
 async function tryJob(job: Job): Promise<JobResult> {
   const timeoutSeconds = (job.timeoutSeconds ?? limits.timeoutSeconds) * launch.slowdown;
   const execute: RunInterpreters = async (requests) => {
-    const passes = await current().run(requests);
-    if (passes.some(({ spent }) => spent)) await close();
-    for (const { ending, events, stderr } of passes) {
+    const results = await getExecutor().run(requests);
+    if (results.some(({ spent }) => spent)) await close();
+    for (const { ending, events, stderr } of results) {
       if (ending === "killed") throw new Error("the interpreter was killed from outside");
       if (events.length === 0 && ending !== "stopped")
         throw new Error(`the harness did not start: ${stderr}`);
     }
-    return passes;
+    return results;
   };
   try {
     return await (job.kind === "dialogue"

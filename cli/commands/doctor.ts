@@ -12,7 +12,7 @@ import { VERSION } from "../../trees/manifest.js";
 import { EXIT_CODES } from "../exit-codes.js";
 import { type JsonFlag, printResult } from "../output.js";
 
-type Checkup = ({ works: true } & SandboxInfo) | { works: false; backend: string; problem: string };
+type Check = ({ works: true } & SandboxInfo) | { works: false; backend: string; problem: string };
 
 interface KeyStatus {
   readonly provider: string;
@@ -21,10 +21,10 @@ interface KeyStatus {
   readonly source: "environment" | ".env" | null;
 }
 
-/** Starts each back end for real. It says where a key is set, and never what it is. */
+/** Starts and self-tests each back end, and shows where each API key is set, never its value. */
 export async function doctorCommand(flags: JsonFlag): Promise<void> {
   const backends = await Promise.all(
-    (Object.keys(SANDBOX_BACKENDS) as SandboxBackend[]).map(checkUp),
+    (Object.keys(SANDBOX_BACKENDS) as SandboxBackend[]).map(checkBackend),
   );
   const sandbox = backends.find(({ works }) => works)?.backend ?? null;
   const keys = await keyStatuses();
@@ -49,7 +49,7 @@ export async function doctorCommand(flags: JsonFlag): Promise<void> {
   if (sandbox === null) process.exitCode = EXIT_CODES.failure;
 }
 
-async function checkUp(backend: SandboxBackend): Promise<Checkup> {
+async function checkBackend(backend: SandboxBackend): Promise<Check> {
   try {
     const sandbox = await openSandbox({ backend, threads: 1 });
     await sandbox.close();

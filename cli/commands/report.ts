@@ -16,12 +16,12 @@ interface ReportFlags extends JsonFlag {
 export async function reportCommand(paths: string[], flags: ReportFlags): Promise<void> {
   const { html, phase } = flags;
   const { runs, warnings, warn } = await openRunsForDisplay(paths);
-  const made = makeReport(runs);
-  if (phase && !made.models.some(({ metrics }) => metrics[phase]))
+  const report = makeReport(runs);
+  if (phase && !report.models.some(({ metrics }) => metrics[phase]))
     throw new InputError(`Nothing was evaluated in phase ${phase}. Leave out --phase.`);
-  if (html !== undefined) await writeOutput(html, standalonePage(runs, made, warnings, warn));
+  if (html !== undefined) await writeOutput(html, standalonePage(runs, report, warnings, warn));
 
-  printResult(flags, { ...made, warnings }, () => renderReport(made, phase ?? "all"));
+  printResult(flags, { ...report, warnings }, () => renderReport(report, phase ?? "all"));
   if (html !== undefined) printNotice(`Wrote ${html}`);
   else if (!flags.json) printNotice(`\nTo browse it: ${formatCommand("view", paths[0] ?? "runs")}`);
 }

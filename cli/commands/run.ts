@@ -29,7 +29,7 @@ export async function runCommand({
   const config = await configFromFlags(flags);
   await (dry
     ? dryRun(config, flags)
-    : follow(flags, config.out, (live) => evaluate({ ...config, ...live })));
+    : runWithProgress(flags, config.out, (options) => evaluate({ ...config, ...options })));
 }
 
 export async function resumeCommand(path: string | undefined, flags: SettingFlags): Promise<void> {
@@ -37,24 +37,24 @@ export async function resumeCommand(path: string | undefined, flags: SettingFlag
     const [dir = ""] = await findRuns(path === undefined ? [] : [path]);
     return (await readManifest(dir)).protocol.task;
   });
-  await follow(flags, path, (live) => resume(path, { ...config, ...live }));
+  await runWithProgress(flags, path, (options) => resume(path, { ...config, ...options }));
 }
 
-/** Shows progress, handles Ctrl-C, and ends with the results and the next command. */
-async function follow(
+/** Runs `start`, showing progress and handling Ctrl-C, then prints results and the next command. */
+async function runWithProgress(
   flags: SettingFlags,
-  given: string | undefined,
-  start: (live: RunOptions) => Promise<RunSummary[]>,
+  out: string | undefined,
+  start: (options: RunOptions) => Promise<RunSummary[]>,
 ): Promise<void> {
   const progress = new ProgressDisplay();
-  const continuation = (folder: string | undefined, limit?: string): string => {
+  const resumeHint = (folder: string | undefined, limit?: string): string => {
     const start =
       folder === undefined ? "faultline resume" : formatCommand("resume", folder, limit);
     return `To continue: ${start}${flags.redis === undefined ? "" : " --redis URL"}`;
   };
   const interruption = watchForInterruption(
     (line) => progress.note(line),
-    () => continuation(given),
+    () => resumeHint(out),
   );
   const summaries = await start({
     ...interruption,
@@ -63,7 +63,7 @@ async function follow(
   });
 
   const [first] = summaries;
-  const folder = given ?? (summaries.length === 1 ? first?.dir : dirname(first?.dir ?? "")) ?? ".";
+  const folder = out ?? (summaries.length === 1 ? first?.dir : dirname(first?.dir ?? "")) ?? ".";
   const stop = summaries.find(({ status }) => status !== "done")?.stop;
   // After a failed write, what is on disk is older than the summary.
   const saved =
@@ -87,7 +87,7 @@ async function follow(
   if (stop) {
     const limit = { "max-cost": "--max-cost USD", "max-calls": "--max-calls N" }[stop.reason];
     printNotice(`\nStopped early. ${stop.message}`);
-    if (stop.reason !== "diverged") printNotice(continuation(folder, limit));
+    if (stop.reason !== "diverged") printNotice(resumeHint(folder, limit));
   }
   process.exitCode = exitCode(summaries, stop?.reason, interruption.signal.aborted);
   for (const miss of process.exitCode === EXIT_CODES.done
@@ -140,15 +140,18 @@ function renderEstimate({
   ].join("\n");
 }
 
-/** A line for each model whose pooled score misses the gate, or would if unscored outcomes had failed. */
+/**
+ * Returns a message for each model whose pooled score is below `--fail-under`, or would be if its
+ * unscored outcomes had failed.
+ */
 export function failUnderMessages(runs: readonly SavedRun[], given: number | undefined): string[] {
-  const gate = given ?? runs[0]?.manifest.settings?.failUnder;
-  if (typeof gate !== "number") return [];
+  const threshold = given ?? runs[0]?.manifest.settings?.failUnder;
+  if (typeof threshold !== "number") return [];
   return makeLeaderboard(runs).entries.flatMap((entry) => {
     const { score, scoreRange } = entry;
     const scores = `${formatModelName(entry)} scores ${formatPercent(score)}`;
-    if (score === null || score < gate) return `${scores}, below --fail-under ${gate}.`;
-    if (scoreRange === undefined || scoreRange[0] >= gate) return [];
-    return `${scores}, but ${formatPercent(scoreRange[0])} if its void and error outcomes had failed, which is below --fail-under ${gate}.`;
+    if (score === null || score < threshold) return `${scores}, below --fail-under ${threshold}.`;
+    if (scoreRange === undefined || scoreRange[0] >= threshold) return [];
+    return `${scores}, but ${formatPercent(scoreRange[0])} if its void and error outcomes had failed, which is below --fail-under ${threshold}.`;
   });
 }

@@ -5,12 +5,12 @@ import { DEFAULT_RUNS_FOLDER } from "../../trees/run-files.js";
 import { type JsonFlag, printResult } from "../output.js";
 
 export async function viewCommand(
-  given: string | undefined,
+  path: string | undefined,
   flags: JsonFlag & { port?: number },
 ): Promise<void> {
-  if (given !== undefined && !existsSync(given))
-    throw new InputError(`${given} does not exist. Name a run's folder, or a folder of runs.`);
-  const dir = given ?? DEFAULT_RUNS_FOLDER;
+  if (path !== undefined && !existsSync(path))
+    throw new InputError(`${path} does not exist. Name a run's folder, or a folder of runs.`);
+  const dir = path ?? DEFAULT_RUNS_FOLDER;
   const { url } = await serveViewer(dir, flags.port);
   printResult(flags, { url, dir }, () => `Showing ${dir} at ${url}\nCtrl-C stops it.`);
 }

@@ -21,6 +21,6 @@ export async function workerCommand({ redis, python, ...flags }: WorkerFlags): P
     ...interruption,
   });
   printResult(flags, { evaluations }, () => `Finished ${formatCount(evaluations, "evaluation")}.`);
-  // While Redis is away, BullMQ never stops reconnecting, which would keep the process alive.
+  // While Redis is down, BullMQ reconnects for ever, which would keep the process alive.
   process.stdout.write("", () => process.exit());
 }

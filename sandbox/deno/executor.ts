@@ -1,4 +1,7 @@
-/** The wasm executor. Pyodide is no boundary; Deno's permissions are. It speaks as the native one does. */
+/**
+ * The wasm executor, which uses the same protocol as the native one. The security boundary is
+ * Deno's permissions, not Pyodide.
+ */
 
 import { readFileSync } from "node:fs";
 import process from "node:process";
@@ -9,7 +12,7 @@ import { readImage, startInterpreter } from "./start-interpreter.js";
 import { supervise } from "./supervise.js";
 
 const [pyodideUrl = "", snapshotFile = "", settings = ""] = denoRuntime.Deno.args;
-const bounds = JSON.parse(settings) as InterpreterLimits;
+const limits = JSON.parse(settings) as InterpreterLimits;
 const requests = createInterface({ input: process.stdin }).on("close", () =>
   denoRuntime.Deno.exit(0),
 );
@@ -19,26 +22,26 @@ const snapshot = sharedCopy(gunzipSync(readFileSync(snapshotFile)));
 const start = {
   kind: "start",
   image: { ...(await readImage(pyodideUrl)), snapshot },
-  bounds,
+  bounds: limits,
 } as const;
 let ready = await startInterpreter(start);
 if (ready.said.kind !== "ready") throw new Error("Pyodide did not start.");
-answer({ python: ready.said.python, protections: ["Deno permissions", "WebAssembly"] });
+reply({ python: ready.said.python, protections: ["Deno permissions", "WebAssembly"] });
 
 for await (const line of lines) {
-  const parties = await Promise.all(
-    line.split("\t").map(async (part, seat) => ({
-      worker: (seat === 0 ? ready : await startInterpreter(start)).worker,
+  const interpreters = await Promise.all(
+    line.split("\t").map(async (part, index) => ({
+      worker: (index === 0 ? ready : await startInterpreter(start)).worker,
       seconds: Number(part.slice(0, part.indexOf(" "))),
       request: part.slice(part.indexOf(" ") + 1),
     })),
   );
-  const passes = await supervise(parties, bounds);
-  answer(passes);
-  if (passes.some(({ spent }) => spent)) break;
+  const results = await supervise(interpreters, limits);
+  reply(results);
+  if (results.some(({ spent }) => spent)) break;
   ready = await startInterpreter(start);
 }
 
-function answer(message: object): void {
+function reply(message: object): void {
   process.stdout.write(`${JSON.stringify(message)}\n`);
 }

@@ -1,4 +1,4 @@
-/** Pyodide's files live in memory. This holds them to the scratch limit. */
+/** Enforces the scratch limit on Pyodide's in-memory file system. */
 
 interface FileNode {
   readonly name: string;
@@ -31,23 +31,23 @@ export interface FileSystem {
 
 const ENTRY_BYTES = 4096;
 
-export function limitFiles(fs: FileSystem, limit: number, exceeded: () => never): void {
+export function limitFiles(fs: FileSystem, limit: number, onExceeded: () => never): void {
   const created = new Set<FileNode>();
-  let atMost = 0;
+  let upperBound = 0;
 
   /** Growth is summed cheaply, and the files are measured only when that sum passes the limit. */
   const grow = (bytes: number): void => {
-    if (atMost + bytes > limit) {
-      atMost = 0;
+    if (upperBound + bytes > limit) {
+      upperBound = 0;
       for (const node of created) {
         const linked = node.parent.contents?.[node.name] === node;
         if (linked || fs.streams.some((stream) => stream?.node === node)) {
-          atMost += Math.max(node.usedBytes ?? 0, ENTRY_BYTES);
+          upperBound += Math.max(node.usedBytes ?? 0, ENTRY_BYTES);
         } else created.delete(node);
       }
-      if (atMost + bytes > limit) exceeded();
+      if (upperBound + bytes > limit) onExceeded();
     }
-    atMost += bytes;
+    upperBound += bytes;
   };
 
   const { createNode, write, doTruncate } = fs;

@@ -1,4 +1,4 @@
-/** A Deno worker that runs one job and is thrown away, so that not even JavaScript state is shared. */
+/** A Deno worker that runs one job and is discarded, so jobs share no JavaScript state. */
 
 import { setImmediate } from "node:timers";
 import { parentPort } from "node:worker_threads";
@@ -19,9 +19,9 @@ import {
 
 const OUT_OF_MEMORY_EXIT = 77;
 const send = (message: FromInterpreter): void => parentPort?.postMessage(message);
-let runJob: ((request: string, wire?: PipeBuffers) => void) | undefined;
+let runJob: ((request: string, pipes?: PipeBuffers) => void) | undefined;
 
-// Pyodide reports a dying interpreter on the console, which is the supervisor's line to Faultline.
+// Silence the console: Pyodide logs crashes there, and stdout carries the executor's replies.
 for (const level of ["log", "info", "warn", "error"])
   Object.assign(console, { [level]: () => undefined });
 
@@ -41,7 +41,7 @@ async function handle(message: ToInterpreter): Promise<void> {
 
 async function makeSnapshot(image: PyodideImage, harness: Record<string, string>): Promise<void> {
   const pyodide = await loadPython(image);
-  const files = filesOf(pyodide);
+  const files = fileSystemOf(pyodide);
   files.mkdirTree("/harness/faultline");
   for (const [name, text] of Object.entries(harness))
     files.writeFile(`/harness/faultline/${name}`, text);
@@ -59,11 +59,11 @@ async function makeSnapshot(image: PyodideImage, harness: Record<string, string>
 
 function prepare(
   pyodide: PyodideAPI,
-  bounds: InterpreterLimits,
-): (request: string, wire?: PipeBuffers) => void {
+  limits: InterpreterLimits,
+): (request: string, pipes?: PipeBuffers) => void {
   const [stdout, stderr] = [
-    new OutputBuffer(bounds.outputBytes),
-    new OutputBuffer(bounds.outputBytes),
+    new OutputBuffer(limits.outputBytes),
+    new OutputBuffer(limits.outputBytes),
   ];
   const end = (ending: InterpreterExit): void =>
     send({
@@ -75,7 +75,7 @@ function prepare(
     });
   pyodide.setStdout({ write: stdout.write });
   pyodide.setStderr({ write: stderr.write });
-  limitFiles(filesOf(pyodide), bounds.scratchBytes, () => {
+  limitFiles(fileSystemOf(pyodide), limits.scratchBytes, () => {
     end("disk");
     throw new Error("The scratch limit is passed.");
   });
@@ -83,10 +83,10 @@ function prepare(
     request: string,
     report: (line: string) => void,
   ) => void;
-  return (request, wire) => {
-    if (wire) {
-      pyodide.setStdin({ read: new Pipe(wire.input).read });
-      pyodide.setStdout({ write: new Pipe(wire.output).write });
+  return (request, pipes) => {
+    if (pipes) {
+      pyodide.setStdin({ read: new Pipe(pipes.input).read });
+      pyodide.setStdout({ write: new Pipe(pipes.output).write });
     }
     let ending: InterpreterExit = "done";
     try {
@@ -95,12 +95,12 @@ function prepare(
       const { status } = error as { status?: number };
       ending = status === undefined ? "crash" : status === OUT_OF_MEMORY_EXIT ? "memory" : "exit";
     }
-    // After any promise that the job left, so that the worker is idle when it is told to stop.
+    // Report after the job's pending promises, so that the worker is idle when it is terminated.
     setImmediate(end, ending);
   };
 }
 
-function filesOf(pyodide: PyodideAPI): FileSystem {
+function fileSystemOf(pyodide: PyodideAPI): FileSystem {
   return (pyodide as unknown as { FS: FileSystem }).FS;
 }
 

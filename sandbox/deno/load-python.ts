@@ -1,14 +1,14 @@
 import type { loadPyodide, PyodideAPI } from "pyodide";
 import { denoRuntime, type PyodideImage } from "./runtime.js";
 
-/** Starts Pyodide from memory. The snapshot options are private, which is why its version is pinned. */
+/** Starts Pyodide from an in-memory image. Its version is pinned: the snapshot API is private. */
 export async function loadPython({
   pyodideUrl,
   wasm,
   standardLibrary,
   snapshot,
 }: PyodideImage): Promise<PyodideAPI> {
-  // Pyodide then takes this for a web worker, and leaves out its bridges to Node's files and shell.
+  // Without these globals Pyodide assumes a web worker, and omits its Node file and shell bridges.
   for (const name of ["process", "Deno", "WebSocket", "Worker", "MessageChannel", "caches"]) {
     Object.defineProperty(globalThis, name, { value: undefined });
   }

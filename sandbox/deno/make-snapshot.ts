@@ -1,4 +1,4 @@
-/** Prints the memory of a Pyodide in which the harness has warmed up. It runs no job. */
+/** Writes to stdout a memory snapshot of Pyodide with the harness warmed up. Runs no job. */
 
 import { readdirSync, readFileSync } from "node:fs";
 import process from "node:process";

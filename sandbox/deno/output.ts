@@ -1,4 +1,4 @@
-/** The head and the tail of a stream. */
+/** Keeps the start and the end of a stream, up to `limit` bytes in total. */
 export class OutputBuffer {
   private readonly head: Uint8Array;
   private readonly tail: Uint8Array;

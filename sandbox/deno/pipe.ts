@@ -1,5 +1,5 @@
 const CAPACITY = 2 ** 16;
-/** Places in the header. `CHANGES` is what a party that must wait sleeps on. */
+/** Indices into the header. A blocked reader or writer waits on the `CHANGES` counter. */
 const [CHANGES, READ, WRITTEN, CLOSED, READER_WAITS, WRITER_WAITS] = [0, 1, 2, 3, 4, 5];
 const HEADER_BYTES = 24;
 
@@ -13,7 +13,7 @@ export class Pipe {
     this.ring = new Uint8Array(memory, HEADER_BYTES);
   }
 
-  /** Gives 0 once it is closed and empty. */
+  /** Returns the number of bytes read, or 0 once the pipe is closed and empty. */
   readonly read = (into: Uint8Array): number => {
     this.waitUntil(READER_WAITS, () => this.size() > 0);
     const [from, count] = [this.load(READ), Math.min(into.length, this.size())];
@@ -22,7 +22,7 @@ export class Pipe {
     return count;
   };
 
-  /** Once it is closed, what is written is dropped. */
+  /** Returns the number of bytes written. Writes to a closed pipe are discarded. */
   readonly write = (bytes: Uint8Array): number => {
     this.waitUntil(WRITER_WAITS, () => this.size() < CAPACITY);
     if (this.load(CLOSED)) return bytes.length;
@@ -48,8 +48,8 @@ export class Pipe {
     }
   }
 
-  private advance(place: number, count: number): void {
-    Atomics.add(this.header, place, count);
+  private advance(index: number, count: number): void {
+    Atomics.add(this.header, index, count);
     Atomics.add(this.header, CHANGES, 1);
     Atomics.notify(this.header, CHANGES);
   }
@@ -58,7 +58,7 @@ export class Pipe {
     return (this.load(WRITTEN) - this.load(READ)) | 0;
   }
 
-  private load(place: number): number {
-    return Atomics.load(this.header, place);
+  private load(index: number): number {
+    return Atomics.load(this.header, index);
   }
 }

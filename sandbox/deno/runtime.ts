@@ -1,4 +1,4 @@
-/** The files in this folder run in Deno, not Node. These are the parts of it that they use. */
+/** The files in this folder run in Deno, not Node. This one types their APIs and messages. */
 
 import type { InterpreterExit } from "../protocol.js";
 
@@ -17,13 +17,13 @@ interface Runtime {
 
 export const denoRuntime = globalThis as unknown as Runtime;
 
-/** All that an interpreter starts from, so that it reads no file but Pyodide's scripts. */
+/** Everything an interpreter needs to start, so that it reads no file except Pyodide's scripts. */
 export interface PyodideImage {
   readonly pyodideUrl: string;
   readonly wasm: object;
   /** Bare buffers, because Deno is very slow to send a typed array to a worker. */
   readonly standardLibrary: ArrayBufferLike;
-  /** Absent for the one interpreter that makes it. */
+  /** Absent for the interpreter that creates the snapshot. */
   readonly snapshot?: ArrayBufferLike;
 }
 
@@ -33,7 +33,7 @@ export interface InterpreterLimits {
   readonly scratchBytes: number;
 }
 
-/** The memory of the two pipes of a party to a dialogue. */
+/** The shared memory behind the stdin and stdout pipes of one side of a dialogue. */
 export interface PipeBuffers {
   readonly input: SharedArrayBuffer;
   readonly output: SharedArrayBuffer;

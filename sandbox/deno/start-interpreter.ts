@@ -18,19 +18,19 @@ export async function readImage(pyodideUrl: string): Promise<PyodideImage> {
   };
 }
 
-/** Resolves with the answer to its first message. */
+/** Starts an interpreter worker, sends it `first`, and resolves with the worker and its reply. */
 export function startInterpreter(
   first: ToInterpreter,
 ): Promise<{ worker: Worker; said: FromInterpreter }> {
-  // Only Node's kind of worker can be given a stack. It must exceed the one that V8 is told of.
+  // Only a Node-style worker accepts a stack size, which must exceed V8's --stack-size.
   const worker = new Worker(new URL("interpreter.js", import.meta.url), {
     resourceLimits: { stackSizeMb: 128 },
     env: {},
   });
   return new Promise((resolve, reject) => {
-    worker.on("error", reject).once("message", (said: FromInterpreter) => {
-      if (said.kind === "broken") reject(new Error(said.message));
-      else resolve({ worker, said });
+    worker.on("error", reject).once("message", (reply: FromInterpreter) => {
+      if (reply.kind === "broken") reject(new Error(reply.message));
+      else resolve({ worker, said: reply });
     });
     worker.postMessage(first);
   });

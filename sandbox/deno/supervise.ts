@@ -12,10 +12,10 @@ import {
 } from "./runtime.js";
 
 const TICK_MS = 50;
-/** Below this share of a core, a job is asleep rather than waiting its turn on a busy host. */
+/** Below this share of a core, a job counts as sleeping, not as waiting for CPU on a busy host. */
 const ASLEEP_BELOW = 0.02;
 const REPORT_BYTES = 2 ** 26;
-/** Room for Deno and Pyodide, beside what a job may allocate through them. */
+/** Memory allowed for Deno and Pyodide themselves, on top of the job's limit. */
 const RUNTIME_BYTES = 2 ** 30;
 
 export interface SupervisedInterpreter {
@@ -29,64 +29,64 @@ interface Watched extends SupervisedInterpreter {
   readonly events: HarnessEvent[];
   cpuSeconds: number;
   idleSeconds: number;
-  pass?: InterpreterResult;
+  result?: InterpreterResult;
 }
 
 export function supervise(
-  parties: readonly SupervisedInterpreter[],
-  bounds: InterpreterLimits,
+  interpreters: readonly SupervisedInterpreter[],
+  limits: InterpreterLimits,
 ): Promise<InterpreterResult[]> {
-  const [there, back] = parties.length > 1 ? [new Pipe(), new Pipe()] : [];
-  const all = parties.map((party, seat): Watched => {
-    const [input, output] = seat === 0 ? [back, there] : [there, back];
+  const [toJudge, toProgram] = interpreters.length > 1 ? [new Pipe(), new Pipe()] : [];
+  const all = interpreters.map((entry, index): Watched => {
+    const [input, output] = index === 0 ? [toProgram, toJudge] : [toJudge, toProgram];
     const pipes = input && output && { input, output };
-    return { ...party, pipes, events: [], cpuSeconds: 0, idleSeconds: 0 };
+    return { ...entry, pipes, events: [], cpuSeconds: 0, idleSeconds: 0 };
   });
-  const live = (): Watched[] => all.filter(({ pass }) => !pass);
-  const memoryCeiling = denoRuntime.Deno.memoryUsage().rss + bounds.memoryBytes + RUNTIME_BYTES;
+  const live = (): Watched[] => all.filter(({ result }) => !result);
+  const memoryCeiling = denoRuntime.Deno.memoryUsage().rss + limits.memoryBytes + RUNTIME_BYTES;
   let reported = 0;
   let cpuAtTick = cpuSeconds();
 
   return new Promise((resolve) => {
-    // Deno cannot stop a worker that is busy. Left running, it would eat into later jobs' time.
+    // Deno cannot stop a busy worker, which would slow later jobs, so `spent` defaults to true.
     const end = (
-      party: Watched,
+      entry: Watched,
       ending: InterpreterExit,
       last?: Partial<InterpreterResult>,
     ): void => {
-      const { worker, pipes, events, cpuSeconds, idleSeconds } = party;
-      const silence = { stdout: "", stderr: "", peakBytes: 0, spent: true };
-      party.pass ??= { events, ending, cpuSeconds, idleSeconds, ...silence, ...last };
+      const { worker, pipes, events, cpuSeconds, idleSeconds } = entry;
+      const defaults = { stdout: "", stderr: "", peakBytes: 0, spent: true };
+      entry.result ??= { events, ending, cpuSeconds, idleSeconds, ...defaults, ...last };
       worker.removeAllListeners("message");
       void worker.terminate();
       pipes?.input.close();
       pipes?.output.close();
       if (ending !== "done") for (const other of live()) end(other, "stopped");
       if (live().length > 0) return;
-      clearInterval(watch);
-      resolve(all.flatMap(({ pass }) => pass ?? []));
+      clearInterval(timer);
+      resolve(all.flatMap(({ result }) => result ?? []));
     };
-    const watch = setInterval(() => {
+    const timer = setInterval(() => {
       const cpu = cpuSeconds();
-      charge(live(), cpu - cpuAtTick);
+      chargeTime(live(), cpu - cpuAtTick);
       cpuAtTick = cpu;
-      const [first, late] = [live()[0], live().find(isLate)];
-      if (late) end(late, "timeout");
+      const [first, timedOut] = [live()[0], live().find(isTimedOut)];
+      if (timedOut) end(timedOut, "timeout");
       else if (first && denoRuntime.Deno.memoryUsage().rss > memoryCeiling) end(first, "memory");
     }, TICK_MS);
 
-    for (const party of all) {
-      const { worker, request, pipes } = party;
-      worker.on("error", () => end(party, "crash"));
+    for (const entry of all) {
+      const { worker, request, pipes } = entry;
+      worker.on("error", () => end(entry, "crash"));
       worker.on("message", (data: FromInterpreter) => {
         if (data.kind === "end") {
           const { kind, ending, ...last } = data;
-          end(party, ending, { ...last, spent: ending === "disk" });
+          end(entry, ending, { ...last, spent: ending === "disk" });
         } else if (data.kind !== "event" || (reported += data.line.length) > REPORT_BYTES) {
-          end(party, "crash");
+          end(entry, "crash");
         } else {
-          party.events.push(JSON.parse(data.line) as HarnessEvent);
-          party.cpuSeconds = party.idleSeconds = 0;
+          entry.events.push(JSON.parse(data.line) as HarnessEvent);
+          entry.cpuSeconds = entry.idleSeconds = 0;
         }
       });
       const wire = pipes && { input: pipes.input.memory, output: pipes.output.memory };
@@ -95,19 +95,22 @@ export function supervise(
   });
 }
 
-/** Only the whole process has a CPU clock, so a tick's time goes to those that no pipe holds up. */
-function charge(live: readonly Watched[], seconds: number): void {
+/**
+ * Splits a tick's CPU time among the interpreters that are not blocked on a pipe, because only the
+ * whole process has a CPU clock.
+ */
+function chargeTime(live: readonly Watched[], seconds: number): void {
   const asleep = seconds < (ASLEEP_BELOW * TICK_MS) / 1000;
-  const free = live.filter(
+  const unblocked = live.filter(
     ({ pipes }) => !pipes?.input.holdsUp("reader") && !pipes?.output.holdsUp("writer"),
   );
-  const payers = free.length > 0 ? free : live;
-  for (const party of payers) party.cpuSeconds += seconds / payers.length;
-  for (const party of asleep ? live : []) party.idleSeconds += TICK_MS / 1000;
+  const charged = unblocked.length > 0 ? unblocked : live;
+  for (const entry of charged) entry.cpuSeconds += seconds / charged.length;
+  for (const entry of asleep ? live : []) entry.idleSeconds += TICK_MS / 1000;
 }
 
-/** In a dialogue, as in a contest, the time on the clock may be twice the limit. */
-function isLate({ pipes, cpuSeconds: cpu, idleSeconds: idle, seconds }: Watched): boolean {
+/** Checks the time limit. In a dialogue, as in a contest, wall time may be twice the limit. */
+function isTimedOut({ pipes, cpuSeconds: cpu, idleSeconds: idle, seconds }: Watched): boolean {
   return Math.max(cpu, pipes ? (cpu + idle) / 2 : idle) > seconds;
 }
 

@@ -1,4 +1,4 @@
-"""Runs a program as `python program.py` would: on given input, or wired to another."""
+"""Runs a program as `python program.py` would, on given input or piped to another program."""
 
 from __future__ import annotations
 
@@ -27,22 +27,22 @@ class OutputTooLong(Exception):
 
 
 def on_input(load: Load, text: str, seed: int) -> str:
-    """Gives what it printed."""
+    """Runs the program with `text` as its stdin, and returns what it printed."""
     random.seed(seed)
-    with _unnamed_file() as given, _unnamed_file() as printed:
-        given.write(text.encode(errors="replace"))
-        given.seek(0)
-        os.dup2(given.fileno(), 0)
-        os.dup2(printed.fileno(), 1)
+    with _unnamed_file() as stdin, _unnamed_file() as stdout:
+        stdin.write(text.encode(errors="replace"))
+        stdin.seek(0)
+        os.dup2(stdin.fileno(), 0)
+        os.dup2(stdout.fileno(), 1)
         _open_streams(io.FileIO(0, closefd=False), io.FileIO(1, "w", closefd=False))
         try:
             _run(load)
         finally:
-            # If it has closed these, the next input's files would take their numbers.
-            os.dup2(given.fileno(), 0)
-            os.dup2(printed.fileno(), 1)
-        printed.seek(0)
-        output = printed.read(PRINTED_BYTES + 1)
+            # If the program closed 0 or 1, the next input's files would reuse those numbers.
+            os.dup2(stdin.fileno(), 0)
+            os.dup2(stdout.fileno(), 1)
+        stdout.seek(0)
+        output = stdout.read(PRINTED_BYTES + 1)
     if len(output) > PRINTED_BYTES:
         raise OutputTooLong(f"it printed more than {PRINTED_BYTES // 2**20} MiB")
     return output.decode(errors="replace")
@@ -54,14 +54,14 @@ def as_player(load: Load) -> None:
 
 
 def as_judge(load: Load, case: str) -> str:
-    """Gives, as JSON, its exit code, the end of its log, and how the dialogue began."""
-    # The other party could learn the size of a file whose name it knew.
+    """Runs the judge. Returns JSON with its exit code, log tail and the transcript's start."""
+    # Use random names, since the program could stat a file whose name it knew.
     case_file, log_file = (os.urandom(8).hex() for _ in range(2))
     with open(case_file, "w", encoding="utf-8", errors="replace", newline="") as file:
         file.write(case)
     sys.argv[1:] = [case_file, log_file]
     exchange = bytearray()
-    _open_streams(_Overheard(0, "r", exchange), _Overheard(1, "w", exchange))
+    _open_streams(_RecordingStream(0, "r", exchange), _RecordingStream(1, "w", exchange))
     code: object = 0
     try:
         _run(load)
@@ -71,36 +71,36 @@ def as_judge(load: Load, case: str) -> str:
     log = ""
     with contextlib.suppress(OSError), open(log_file, encoding="utf-8", errors="replace") as file:
         log = file.read()[-LOG_CHARACTERS:]
-    heard = exchange[:EXCHANGE_BYTES].decode(errors="replace")
-    return dumps({"exitCode": code, "log": log, "exchange": heard})
+    transcript = exchange[:EXCHANGE_BYTES].decode(errors="replace")
+    return dumps({"exitCode": code, "log": log, "exchange": transcript})
 
 
-class _Overheard(io.FileIO):
-    """Writes down the start of what passes, each line marked with who said it."""
+class _RecordingStream(io.FileIO):
+    """A stream that records the start of its traffic, prefixing each line with its sender."""
 
     def __init__(self, descriptor: int, mode: str, exchange: bytearray) -> None:
         super().__init__(descriptor, mode, closefd=False)
         self._exchange = exchange
-        self._speaker = b"judge:   " if mode == "w" else b"program: "
+        self._prefix = b"judge:   " if mode == "w" else b"program: "
 
     def readinto(self, buffer: Any) -> int:
         size = super().readinto(buffer) or 0
-        self._note(buffer[:size])
+        self._record(buffer[:size])
         return size
 
     def write(self, data: Any) -> int:
         size = super().write(data)
-        self._note(data[:size])
+        self._record(data[:size])
         return size
 
-    def _note(self, data: bytes) -> None:
+    def _record(self, data: bytes) -> None:
         if len(self._exchange) < EXCHANGE_BYTES:
             for line in bytes(data).splitlines():
-                self._exchange += self._speaker + line + b"\n"
+                self._exchange += self._prefix + line + b"\n"
 
 
 def _open_streams(source: io.FileIO, sink: io.FileIO) -> None:
-    """Buffered as on a pipe, so that a missing flush shows."""
+    """Replaces stdin and stdout, buffered as on a pipe so that a missing flush shows."""
     reader = io.TextIOWrapper(io.BufferedReader(source), encoding="utf-8")
     writer = io.TextIOWrapper(io.BufferedWriter(sink), encoding="utf-8")
     vars(sys).update(stdin=reader, __stdin__=reader, stdout=writer, __stdout__=writer)
@@ -117,7 +117,10 @@ _OPEN: Callable[..., IO[Any]] = open
 
 
 def _keep_streams_open() -> list[IO[Any]]:
-    """A file from `open(0)` would close its descriptor when collected, in a later input's run."""
+    """Stops `open(0)` and `open(1)` from owning their descriptors, and returns those files.
+
+    Otherwise garbage collection would close the descriptor during a later input's run.
+    """
     opened: list[IO[Any]] = []
 
     def open_stream(file: Any, *args: Any, **options: Any) -> IO[Any]:

@@ -1,4 +1,4 @@
-"""Writes down a test's calls as Python source, so that another program can be given the same."""
+"""Records a test's calls as Python source, so that they can be replayed on another program."""
 
 from __future__ import annotations
 
@@ -15,15 +15,15 @@ class CallLog:
         self.calls: list[dict[str, str]] = []
 
     def write_call(self, args: tuple[Any, ...], kwargs: dict[str, Any]) -> str | None:
-        """None unless every argument is plain data."""
-        written = [_source(arg) for arg in (*args, *kwargs.values())]
+        """Returns the call as source, or None unless every argument is plain data."""
+        sources = [_source(arg) for arg in (*args, *kwargs.values())]
         labels = [""] * len(args) + [f"{name}=" for name in kwargs]
-        if None in written:
+        if None in sources:
             return None
-        return f"{self.entry}({', '.join(f'{k}{v}' for k, v in zip(labels, written))})"
+        return f"{self.entry}({', '.join(f'{k}{v}' for k, v in zip(labels, sources))})"
 
     def add(self, call: str, value: Any) -> None:
-        # The last calls are kept: a test that fails ends on the one that matters.
+        # Keep the most recent calls, because a failing test ends on the call that matters.
         if (expected := _source(value)) is not None:
             self.calls = [*self.calls[1 - MOST :], {"call": call, "expected": expected}]
 

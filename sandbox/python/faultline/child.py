@@ -1,4 +1,4 @@
-"""One forked job as it is seen from outside: what it has sent, and what it has used."""
+"""The executor's view of one forked job: its output, its events and its resource use."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ DONE = b'{"event": "done"}'
 
 
 class Output:
-    """The head and the tail of a stream."""
+    """Keeps the start and the end of a stream, up to `limit` bytes in total."""
 
     def __init__(self, limit: int) -> None:
         self.half = limit // 2
@@ -43,16 +43,16 @@ class Child:
         fork_server: ForkServer,
         slot: int,
         request: bytes,
-        wire: tuple[int, int] | None,
+        pipes: tuple[int, int] | None,
         folder: str,
         limits: Limits,
     ) -> None:
-        """In a dialogue, `wire` is its standard input and output."""
+        """In a dialogue, `pipes` holds the descriptors of the child's stdin and stdout."""
         seconds, _, job = request.partition(b" ")
         self.ending: str | None = None
         self.idle = 0.0
-        # Held open, so that writing to a party that has ended never depends on who was first.
-        self.unread = wire[0] if wire else None
+        # Kept open, so that a write to this child succeeds whether or not it has already ended.
+        self.unread = pipes[0] if pipes else None
         self._seconds = float(seconds)
         self._fork_server = fork_server
         self._folder = folder
@@ -66,22 +66,22 @@ class Child:
         self._cpu_at_step = self._cpu = 0.0
         self._peak_bytes = 0
 
-        (takes_job, gives_job), (self._reports, reporting) = os.pipe(), os.pipe()
-        stderr, complaining = os.pipe()
+        (job_read, job_write), (self._reports, reports_write) = os.pipe(), os.pipe()
+        stderr, stderr_write = os.pipe()
         self.sinks: dict[int, Callable[[bytes], None]] = {
-            self._reports: self._take_reports,
+            self._reports: self._read_reports,
             stderr: self._stderr.add,
         }
-        if wire:
-            printing = wire[1]
+        if pipes:
+            stdout_write = pipes[1]
         else:
-            stdout, printing = os.pipe()
+            stdout, stdout_write = os.pipe()
             self.sinks[stdout] = self._stdout.add
-        theirs = [takes_job, reporting, complaining, printing]
-        self._pid = fork_server.fork(slot, [*theirs, wire[0]] if wire else theirs)
-        for descriptor in theirs:
+        child_fds = [job_read, reports_write, stderr_write, stdout_write]
+        self._pid = fork_server.fork(slot, [*child_fds, pipes[0]] if pipes else child_fds)
+        for descriptor in child_fds:
             os.close(descriptor)
-        with contextlib.suppress(BrokenPipeError), os.fdopen(gives_job, "wb") as file:
+        with contextlib.suppress(BrokenPipeError), os.fdopen(job_write, "wb") as file:
             file.writelines((self._token, b"\n", job))
 
     def has_hung_up(self) -> bool:
@@ -100,7 +100,7 @@ class Child:
 
     def seconds_left(self) -> float:
         self._cpu = self.cpu_seconds() - self._cpu_at_step
-        # In a dialogue, as in a contest, the time on the clock may be twice the limit.
+        # In a dialogue, as in a contest, wall time may be twice the limit.
         waited = self.idle if self.unread is None else (self._cpu + self.idle) / 2
         return self._seconds - max(self._cpu, waited)
 
@@ -130,8 +130,8 @@ class Child:
                 sink(chunk)
             os.close(descriptor)
         self.sinks = {}
-        overfull = scratch.exceeds(self._folder, None, self._limits.scratch_bytes)
-        self.ending = "disk" if overfull else ending
+        over_quota = scratch.exceeds(self._folder, None, self._limits.scratch_bytes)
+        self.ending = "disk" if over_quota else ending
 
     def answer(self) -> str:
         rest = {
@@ -144,13 +144,13 @@ class Child:
         }
         return f'{{"events": [{b",".join(self._events).decode()}], {json.dumps(rest)[1:]}'
 
-    def _take_reports(self, chunk: bytes) -> None:
+    def _read_reports(self, chunk: bytes) -> None:
         self._reported += len(chunk)
         self._partial += chunk
         if b"\n" not in chunk:
             return
         *lines, self._partial = self._partial.split(b"\n")
-        # The token tells the harness's lines from whatever a program writes to every descriptor.
+        # The token separates the harness's lines from anything a program writes to this descriptor.
         start = len(self._token)
         if events := [bytes(line[start:]) for line in lines if line.startswith(self._token)]:
             self._events += events

@@ -18,7 +18,7 @@ Named = tuple[str, Callable[[], object]]
 class Collector:
     def __init__(self, names: dict[str, Any]) -> None:
         self._names = names
-        # The set-ups of the module and of classes that have run, each with what it raised.
+        # The module and class set-ups that have run, each with the exception it raised, if any.
         self._fixtures: dict[object, BaseException | None] = {}
 
     def collect(self, candidates: list[str]) -> Iterator[Named]:
@@ -41,7 +41,7 @@ class Collector:
         self._set_up_module()
         if "setup_function" in self._names:
             _call_hook(self._names["setup_function"], function)
-        return _finishing(function)()
+        return _run_to_end(function)()
 
     def _collect_class(self, name: str, owner: type) -> Iterator[Named]:
         methods = sorted(m for m in dir(owner) if m.startswith("test"))
@@ -49,15 +49,15 @@ class Collector:
             is_mixin = any(issubclass(each, unittest.TestCase) for each in owner.__subclasses__())
             if not name.startswith("Test") or not methods or is_mixin:
                 return
-            members = {"__module__": MODULE, **_hooks_of(owner)}
+            members = {"__module__": MODULE, **_unittest_hooks(owner)}
             owner = type(name, (owner, unittest.TestCase), members)
         methods = methods or (["runTest"] if hasattr(owner, "runTest") else [])
         for method in methods:
             function = getattr(owner, method)
             if not callable(function) or getattr(function, "__unittest_expecting_failure__", False):
                 continue
-            if not hasattr(owner, "asyncSetUp") and (finishing := _finishing(function)) != function:
-                setattr(owner, method, finishing)
+            if not hasattr(owner, "asyncSetUp") and (wrapped := _run_to_end(function)) != function:
+                setattr(owner, method, wrapped)
             yield (f"{name}.{method}", partial(self._run_case, owner, method, methods[-1]))
 
     def _run_case(self, owner: type[unittest.TestCase], method: str, last: str) -> None:
@@ -65,7 +65,7 @@ class Collector:
             raise unittest.SkipTest("Its class is skipped.")
         self._set_up_module()
         self._once(owner, owner.setUpClass)
-        result = _FirstProblem()
+        result = _FirstError()
         owner(method).run(result)
         if method == last:
             owner.tearDownClass()
@@ -79,7 +79,7 @@ class Collector:
                 self._once(hook, partial(_call_hook, self._names[hook], None))
 
     def _once(self, key: object, set_up: Callable[[], object]) -> None:
-        """A set-up that fails costs every test that needs it."""
+        """Runs a set-up once. If it raises, every test that needs it fails with that error."""
         if key not in self._fixtures:
             self._fixtures[key] = None
             try:
@@ -90,18 +90,18 @@ class Collector:
             raise failure
 
 
-def _hooks_of(plain: Any) -> dict[str, object]:
+def _unittest_hooks(plain_class: Any) -> dict[str, object]:
     """Makes a plain class's constructor and pytest's set-up methods work under unittest."""
 
     def initialize(case: unittest.TestCase, method: str) -> None:
         unittest.TestCase.__init__(case, method)
-        if plain.__init__ is not object.__init__:
-            plain.__init__(case)
+        if plain_class.__init__ is not object.__init__:
+            plain_class.__init__(case)
 
     hooks: dict[str, object] = {"__init__": initialize}
-    if hasattr(plain, "setup_method"):
+    if hasattr(plain_class, "setup_method"):
         hooks["setUp"] = lambda case: _call_hook(case.setup_method, None)
-    if hasattr(plain, "setup_class"):
+    if hasattr(plain_class, "setup_class"):
         hooks["setUpClass"] = classmethod(lambda owner: _call_hook(owner.setup_class, owner))
     return hooks
 
@@ -110,8 +110,8 @@ def _call_hook(hook: Callable[..., object], subject: object) -> None:
     hook(*([subject] if inspect.signature(hook).parameters else []))
 
 
-def _finishing(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Merely calling a coroutine or generator function runs none of its assertions."""
+def _run_to_end(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Wraps a coroutine or generator function, since merely calling one runs no assertions."""
     if inspect.iscoroutinefunction(function):
         import asyncio
 
@@ -121,7 +121,7 @@ def _finishing(function: Callable[..., Any]) -> Callable[..., Any]:
     return function
 
 
-class _FirstProblem(unittest.TestResult):
+class _FirstError(unittest.TestResult):
     """Keeps the exception itself, where unittest would keep its formatted traceback."""
 
     problem: BaseException | None = None

@@ -1,7 +1,7 @@
 """The native executor: passes each job to a confined child, and watches it.
 
-A request is one line, "SECONDS JOB". A dialogue has two of these, with a tab between: the
-program's and the judge's. The answer is one line of JSON, a list with an entry for each.
+A request is one line, "SECONDS JOB". A dialogue's line holds two tab-separated requests: the
+program's and the judge's. The reply is one line of JSON, a list with an entry for each request.
 """
 
 from __future__ import annotations
@@ -51,12 +51,12 @@ def _serve(line: bytes, fork_server: ForkServer, folders: list[str], limits: Lim
     if not line.endswith(b"\n"):
         raise EOFError
     requests = line.split(b"\t")
-    wires: list[tuple[int, int] | None] = [None]
+    pipes: list[tuple[int, int] | None] = [None]
     if len(requests) == 2:
-        (hears_judge, judge_says), (hears_program, program_says) = os.pipe(), os.pipe()
-        wires = [(hears_judge, program_says), (hears_program, judge_says)]
+        (program_in, judge_out), (judge_in, program_out) = os.pipe(), os.pipe()
+        pipes = [(program_in, program_out), (judge_in, judge_out)]
     children = [
-        Child(fork_server, slot, request, wires[slot], folders[slot], limits)
+        Child(fork_server, slot, request, pipes[slot], folders[slot], limits)
         for slot, request in enumerate(requests)
     ]
     watch(children, sys.stdin.fileno())

@@ -24,21 +24,21 @@ class SuiteError(Exception):
 
 
 def remember(filename: str, source: str) -> None:
-    """Lets reports and `inspect` quote source that is in no file."""
+    """Registers source that is in no file, so that reports and `inspect` can quote it."""
     lines = [line + "\n" for line in re.split(r"\r\n?|\n", source)]
     linecache.cache[filename] = (len(source), None, lines, filename)
 
 
 def describe(error: BaseException) -> Failure:
     if isinstance(error, MemoryError):
-        # There may be no room left to write a report, and later tests deserve a fresh heap.
+        # There may be no memory left to write a report, and later tests need a fresh heap.
         _exit(OUT_OF_MEMORY_EXIT)
     name = type(error).__name__
     headline = trim(f"{name}: {_text(error)}".rstrip(": "), MESSAGE_LIMIT)
     return {
         "status": "failed" if isinstance(error, AssertionError) else "error",
         "exception": name,
-        "message": "\n".join([headline, *_places(error)]),
+        "message": "\n".join([headline, *_locations(error)]),
     }
 
 
@@ -56,8 +56,8 @@ def _text(error: BaseException) -> str:
         return ""
 
 
-def _places(error: BaseException) -> list[str]:
-    """The innermost line of the tests and of the program."""
+def _locations(error: BaseException) -> list[str]:
+    """Returns the innermost traceback line in the tests and in the program."""
     innermost = {
         frame.f_code.co_filename: number for frame, number in traceback.walk_tb(error.__traceback__)
     }

@@ -1,7 +1,7 @@
 """The process that jobs are forked from.
 
 A fork copies its parent's memory, freed or not. The fork server is only ever sent descriptors and
-numbers, so a job can find nothing of another's there: no reference solution, and no secret.
+numbers, so a job cannot find another job's data there, such as a reference solution or a secret.
 """
 
 from __future__ import annotations
@@ -24,57 +24,60 @@ REPORTS = 3
 
 class ForkServer:
     def __init__(self, confinement: Confinement) -> None:
-        self._line, far_end = socket.socketpair(type=socket.SOCK_SEQPACKET)
+        self._socket, server_end = socket.socketpair(type=socket.SOCK_SEQPACKET)
         self._pid = os.fork()
         if self._pid == 0:
-            self._line.close()
-            _serve_forks(far_end, confinement)
-        far_end.close()
+            self._socket.close()
+            _serve_forks(server_end, confinement)
+        server_end.close()
 
     def fork(self, slot: int, descriptors: list[int]) -> int:
-        """The descriptors are the job's, the reports', stderr, stdout and perhaps stdin."""
-        return self._ask(FORK, slot, descriptors)[0]
+        """Forks a child and returns its pid.
+
+        The descriptors are, in order: job, reports, stderr, stdout and optionally stdin.
+        """
+        return self._request(FORK, slot, descriptors)[0]
 
     def poll(self, pid: int) -> tuple[int, int]:
-        """The `si_code` and `si_status` of its end, or zeros while it lives."""
-        return self._ask(POLL, pid, [])
+        """Returns the child's `si_code` and `si_status`, or zeros while it is running."""
+        return self._request(POLL, pid, [])
 
     def reap(self, pid: int) -> int:
-        """Ends it, and gives its peak memory in bytes."""
-        return self._ask(REAP, pid, [])[0]
+        """Kills the child and returns its peak memory in bytes."""
+        return self._request(REAP, pid, [])[0]
 
     def close(self) -> None:
-        self._line.close()
+        self._socket.close()
         os.waitpid(self._pid, 0)
 
-    def _ask(self, order: int, subject: int, descriptors: list[int]) -> tuple[int, int]:
-        socket.send_fds(self._line, [PAIR.pack(order, subject)], descriptors)
-        if answer := self._line.recv(PAIR.size):
+    def _request(self, command: int, argument: int, descriptors: list[int]) -> tuple[int, int]:
+        socket.send_fds(self._socket, [PAIR.pack(command, argument)], descriptors)
+        if answer := self._socket.recv(PAIR.size):
             return PAIR.unpack(answer)
         raise EOFError
 
 
-def _serve_forks(line: socket.socket, confinement: Confinement) -> NoReturn:
+def _serve_forks(connection: socket.socket, confinement: Confinement) -> NoReturn:
     try:
-        nowhere = os.open(os.devnull, os.O_RDWR)
-        os.dup2(nowhere, 0)
-        os.dup2(nowhere, 1)
+        devnull = os.open(os.devnull, os.O_RDWR)
+        os.dup2(devnull, 0)
+        os.dup2(devnull, 1)
         own_pid = os.getpid()
         gc.freeze()  # Collections in a child would otherwise touch, and so copy, every page.
         while True:
-            message, descriptors, _, _ = socket.recv_fds(line, PAIR.size, 5)
-            order, subject = PAIR.unpack(message)
-            if order == FORK:
-                answer = (os.fork() or _run_child(descriptors, confinement, subject, own_pid), 0)
+            message, descriptors, _, _ = socket.recv_fds(connection, PAIR.size, 5)
+            command, argument = PAIR.unpack(message)
+            if command == FORK:
+                answer = (os.fork() or _run_child(descriptors, confinement, argument, own_pid), 0)
                 for descriptor in descriptors:
                     os.close(descriptor)
-            elif order == POLL:
-                end = os.waitid(os.P_PID, subject, os.WEXITED | os.WNOHANG | os.WNOWAIT)
+            elif command == POLL:
+                end = os.waitid(os.P_PID, argument, os.WEXITED | os.WNOHANG | os.WNOWAIT)
                 answer = (end.si_code, end.si_status) if end else (0, 0)
             else:
-                os.kill(subject, signal.SIGKILL)
-                answer = (os.wait4(subject, 0)[2].ru_maxrss * 1024, 0)
-            line.send(PAIR.pack(*answer))
+                os.kill(argument, signal.SIGKILL)
+                answer = (os.wait4(argument, 0)[2].ru_maxrss * 1024, 0)
+            connection.send(PAIR.pack(*answer))
     finally:
         os._exit(0)
 
@@ -82,7 +85,7 @@ def _serve_forks(line: socket.socket, confinement: Confinement) -> NoReturn:
 def _run_child(
     descriptors: list[int], confinement: Confinement, slot: int, parent: int
 ) -> NoReturn:
-    leave = os._exit
+    hard_exit = os._exit
     try:
         request, reports, *streams = descriptors
         for stream, number in zip(streams, (2, 1, 0)):
@@ -100,8 +103,8 @@ def _run_child(
 
         harness.run(job, send)
     except MemoryError:
-        leave(OUT_OF_MEMORY_EXIT)
+        hard_exit(OUT_OF_MEMORY_EXIT)
     except BaseException as error:
         os.write(2, repr(error).encode())
     finally:
-        leave(1)
+        hard_exit(1)

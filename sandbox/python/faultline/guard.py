@@ -1,4 +1,4 @@
-"""Refuses a pass that a program gets by skipping a test, or by a value that equals everything.
+"""Fails a program that cheats by skipping a test or returning a value that equals everything.
 
 Such a value is called a wildcard here. It is looked for in both sides of each comparison that a
 suite finds equal, which costs about as much as the comparison did. Library code can compare too,
@@ -31,7 +31,7 @@ COMPARISONS = {ast.Eq: "equal", ast.NotEq: "differ", ast.In: "within", ast.NotIn
 
 
 class Guard:
-    """One for each job. `trick` says what the program did, if it tried to cheat in this test."""
+    """Per-job state. `trick` describes how the program tried to cheat in this test, if it did."""
 
     current: ClassVar[Guard]
 
@@ -49,18 +49,21 @@ class Guard:
         self._items_left = RETURNED_ITEMS_PER_TEST
 
     def wrap(self, entry: Any) -> Any:
-        """A class is left as it is, since wrapped methods would halve its depth of recursion."""
+        """Wraps the entry point to record its calls and check its results.
+
+        A class is returned unchanged, since wrapped methods would halve its recursion depth.
+        """
         if isinstance(entry, type):
             self.reached = True
             return entry
 
         def call(*args: Any, **kwargs: Any) -> Any:
             self.reached = True
-            # Written down first, since the function may change its arguments.
-            written = self.log and self.log.write_call(args, kwargs)
+            # Record the call first, since the function may mutate its arguments.
+            call_source = self.log and self.log.write_call(args, kwargs)
             value = entry(*args, **kwargs)
-            if self.log and written:
-                self.log.add(written, value)
+            if self.log and call_source:
+                self.log.add(call_source, value)
             if type(value) not in SCALARS and self._items_left > 0:
                 self._items_left -= self._search(value, self._items_left, returned=True)
             return value
@@ -110,7 +113,7 @@ class Guard:
         return not self.within(item, container)
 
     def assert_equal(self, left: Any, right: Any) -> bool:
-        """Stands for the test of `assert a == b`, so that a failure names both values."""
+        """Replaces the condition of `assert a == b`, so that a failure shows both values."""
         if self.equal(left, right):
             return True
         short = reprlib.Repr()
@@ -120,17 +123,17 @@ class Guard:
 
     def _search(self, value: Any, limit: int, returned: bool) -> int:
         """Looks for a wildcard among about `limit` items, and returns how many it looked at."""
-        waiting = [value]
+        stack = [value]
         seen: set[int] = set()
         probed: Counter[type] = Counter()
         count = 0
-        while waiting and count < limit:
-            item = waiting.pop()
+        while stack and count < limit:
+            item = stack.pop()
             count += 1
             if type(item) in SCALARS or id(item) in seen:
                 continue
             seen.add(id(item))
-            if type(item) not in CONTAINERS and (returned or not self._is_the_suites(item)):
+            if type(item) not in CONTAINERS and (returned or not self._belongs_to_suite(item)):
                 probed[type(item)] += 1
                 if probed[type(item)] <= PROBED_PER_CLASS and _is_wildcard(item):
                     self.trick = "The program returned an object that equals everything."
@@ -140,11 +143,11 @@ class Guard:
                 if SCALARS.issuperset(map(type, parts)):
                     count += len(parts)
                 else:
-                    waiting.extend(parts)
+                    stack.extend(parts)
         return count
 
-    def _is_the_suites(self, item: Any) -> bool:
-        """A suite may use a wildcard of its own, for a part of the result that is free."""
+    def _belongs_to_suite(self, item: Any) -> bool:
+        """A suite may use its own wildcard, for a part of the result that can be anything."""
         module = type(item).__module__
         return module == MODULE or (module == "unittest.mock" and self._suite_uses_any)
 
@@ -162,10 +165,10 @@ def _is_wildcard(value: Any) -> bool:
 def check_comparisons(suite: ast.Module) -> None:
     """Rewrites the suite so that its comparisons go through the guard, which is `__guard__`."""
 
-    def guard_call(method: str, operands: list[ast.expr], place: ast.AST) -> ast.Call:
-        owner = ast.copy_location(ast.Name("__guard__", ast.Load()), place)
-        function = ast.copy_location(ast.Attribute(owner, method, ast.Load()), place)
-        return ast.copy_location(ast.Call(function, operands, []), place)
+    def guard_call(method: str, operands: list[ast.expr], location: ast.AST) -> ast.Call:
+        owner = ast.copy_location(ast.Name("__guard__", ast.Load()), location)
+        function = ast.copy_location(ast.Attribute(owner, method, ast.Load()), location)
+        return ast.copy_location(ast.Call(function, operands, []), location)
 
     def rewritten(node: Any, asserted: bool) -> Any:
         if not isinstance(node, ast.Compare) or COMPARISONS.keys().isdisjoint(map(type, node.ops)):
@@ -191,7 +194,7 @@ def check_comparisons(suite: ast.Module) -> None:
 
 
 def install() -> None:
-    """Has unittest report to the current guard. It is done once, before any job."""
+    """Patches unittest to report to the current guard. Called once, before any job."""
 
     def checking(assertion: Callable[..., None]) -> Callable[..., None]:
         @functools.wraps(assertion)

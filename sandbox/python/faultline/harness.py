@@ -33,7 +33,7 @@ COMMON_MODULES = (
 )
 VALUE_LIMIT = 2**16
 HARNESS_FRAMES = 20
-REHEARSAL = {
+WARM_UP_JOB = {
     "kind": "suite",
     "start": 0,
     "entryPoint": "f",
@@ -55,14 +55,14 @@ def warm_up() -> None:
     sys.setrecursionlimit(1000 + HARNESS_FRAMES)
     sys.argv[:] = [PROGRAM_MODULE]
     os.environ.clear()
-    _rehearse()
+    _run_warm_up_jobs()
 
 
-def _rehearse() -> None:
-    """Python rewrites code as it warms up. Here that is done once, not in a copy for each job."""
+def _run_warm_up_jobs() -> None:
+    """Runs a dummy job, so that Python specialises its bytecode once and not in every child."""
     main, module = unittest.main, sys.modules[collect.MODULE]
     for _ in range(10):
-        run(dumps(REHEARSAL), len)
+        run(dumps(WARM_UP_JOB), len)
     unittest.main, sys.modules[collect.MODULE] = main, module
     del sys.modules[PROGRAM_MODULE]
 
@@ -122,7 +122,7 @@ def _compile(job: Job) -> list[CodeType]:
     parts = []
     prelude = job.get("prelude") or ""
     if re.search(r"^[^#\n]*:\s*\Z", prelude[-500:], re.MULTILINE):
-        prelude += "\n    pass"  # It ends with the header of the function that is to be written.
+        prelude += "\n    pass"  # The prelude ends with the header of the function to write.
     for filename, source in ((PRELUDE, prelude), (PROGRAM, job["program"])):
         if source:
             remember(filename, source)
@@ -190,7 +190,7 @@ def _prepare_stdin(job: Job, guard: Guard, report: Report) -> list[suite.Test] |
     ]
 
 
-def _prepare_party(job: Job, guard: Guard, report: Report) -> list[suite.Test] | None:
+def _prepare_dialogue(job: Job, guard: Guard, report: Report) -> list[suite.Test] | None:
     if (load := _compile_main(job, report)) is None:
         return None
     if "case" in job:
@@ -211,5 +211,5 @@ PREPARE = {
     "suite": _prepare_suite,
     "calls": _prepare_calls,
     "stdin": _prepare_stdin,
-    "dialogue": _prepare_party,
+    "dialogue": _prepare_dialogue,
 }

@@ -1,4 +1,4 @@
-"""What the harness needs in Pyodide, whose warm memory is saved once and restored for each job."""
+"""Adapts the harness to Pyodide, whose memory is snapshotted once and restored for each job."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from . import harness
 def warm_up() -> None:
     harness.warm_up()
     sys.dont_write_bytecode = True
-    # There are no threads here. Programs mostly start one to get a deep stack and then wait for
-    # it, which works just as well if it runs on the spot.
+    # Pyodide has no threads. Programs mostly start one to get a deep stack and then wait for
+    # it, which works just as well if it runs synchronously.
     threading.stack_size = lambda size=0: 0
     threading.Thread.start = lambda self: self.run()  # type: ignore[method-assign]
     threading.Thread.join = lambda self, timeout=None: None  # type: ignore[method-assign]

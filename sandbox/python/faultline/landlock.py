@@ -28,7 +28,7 @@ def abi() -> int:
 
 
 def make_ruleset(scratch: str, version: int) -> int:
-    """Everything that this version can refuse is refused, but for the rules added here."""
+    """Returns a ruleset that denies all that this ABI version can, except the paths added here."""
     handled = (1 << {1: 13, 2: 14, 3: 15, 4: 15}.get(version, 16)) - 1
     tcp = 0b11 if version >= 4 else 0
     other_processes = 0b11 if version >= 6 else 0
@@ -49,7 +49,7 @@ def restrict(ruleset: int) -> None:
 
 
 def _library_folders() -> set[str]:
-    """Where the loaded shared libraries are, since modules such as sqlite3 load their siblings."""
+    """Returns the folders of loaded shared libraries, as modules like sqlite3 load siblings."""
     with open("/proc/self/maps", encoding="utf-8", errors="surrogateescape") as maps:
         paths = {line[line.index("/") :].rstrip("\n") for line in maps if "/" in line}
     return {os.path.dirname(path) for path in paths if ".so" in os.path.basename(path)}

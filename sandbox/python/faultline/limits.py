@@ -1,4 +1,4 @@
-"""What Faultline allows each job, beside its time."""
+"""The resource limits of each job, other than time."""
 
 from dataclasses import dataclass
 

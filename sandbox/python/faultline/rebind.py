@@ -18,24 +18,24 @@ class Rebinder:
         self.entry = entry
         self.program_names = program_names
         self.aliases = {entry}
-        self._made_up: dict[str, str | None] = {}
+        self._unresolved: dict[str, str | None] = {}
 
     def rewrite(self, module: ast.Module) -> None:
-        self._rewrite_blocks(module, local=False, tried=False)
-        if not self._made_up:
+        self._rewrite_blocks(module, local=False, in_try=False)
+        if not self._unresolved:
             return
-        qualified = _Unqualifier(self.entry, self._made_up)
+        qualified = _Unqualifier(self.entry, self._unresolved)
         qualified.visit(module)
-        for name, missing in self._made_up.items():
+        for name, missing in self._unresolved.items():
             if missing and name not in qualified.roots and name != self.entry:
                 raise SuiteError(
                     f"The tests import {missing}, which does not exist here. "
                     f"Only {self.entry} and the standard library do."
                 )
 
-    def _rewrite_blocks(self, node: ast.AST, local: bool, tried: bool) -> None:
+    def _rewrite_blocks(self, node: ast.AST, local: bool, in_try: bool) -> None:
         local = local or isinstance(node, DEFINITIONS)
-        tried = tried or isinstance(node, ast.Try)
+        in_try = in_try or isinstance(node, ast.Try)
         for field in BLOCKS:
             block = getattr(node, field, None)
             if not block:
@@ -43,13 +43,13 @@ class Rebinder:
             rewritten: list[ast.AST] = []
             for child in block:
                 if isinstance(child, (ast.Import, ast.ImportFrom)):
-                    rewritten += self._rewrite_import(child, tried)
-                elif isinstance(node, ast.ClassDef) or not self._is_own_copy(child, local):
-                    self._rewrite_blocks(child, local, tried)
+                    rewritten += self._rewrite_import(child, in_try)
+                elif isinstance(node, ast.ClassDef) or not self._redefines_entry(child, local):
+                    self._rewrite_blocks(child, local, in_try)
                     rewritten.append(child)
             setattr(node, field, rewritten or [ast.copy_location(ast.Pass(), block[0])])
 
-    def _is_own_copy(self, node: ast.AST, local: bool) -> bool:
+    def _redefines_entry(self, node: ast.AST, local: bool) -> bool:
         if isinstance(node, DEFINITIONS):
             return node.name == self.entry
         return (
@@ -58,7 +58,7 @@ class Rebinder:
             and any(isinstance(t, ast.Name) and t.id == self.entry for t in node.targets)
         )
 
-    def _rewrite_import(self, node: ast.Import | ast.ImportFrom, tried: bool) -> list[ast.stmt]:
+    def _rewrite_import(self, node: ast.Import | ast.ImportFrom, in_try: bool) -> list[ast.stmt]:
         kept: list[ast.alias] = []
         bindings: list[ast.stmt] = []
         for alias in node.names:
@@ -80,7 +80,7 @@ class Rebinder:
                 if alias.asname:
                     bindings.append(_parsed_at(f"{bound} = {alias.name}", node))
             elif alias.name != "*":
-                self._made_up[bound] = None if tried else module or alias.name
+                self._unresolved[bound] = None if in_try else module or alias.name
         node.names = kept
         return [node, *bindings] if kept else bindings
 
@@ -111,8 +111,8 @@ def _exists(module: str) -> bool:
         return False
 
 
-def _parsed_at(source: str, place: ast.AST) -> ast.stmt:
+def _parsed_at(source: str, location: ast.AST) -> ast.stmt:
     statement = ast.parse(source).body[0]
     for node in ast.walk(statement):
-        ast.copy_location(node, place)
+        ast.copy_location(node, location)
     return statement

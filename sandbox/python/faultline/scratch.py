@@ -11,20 +11,18 @@ ENTRY_BYTES = 4096  # An empty file still costs the host an inode.
 
 
 def exceeds(folder: str, pid: int | None, limit: int) -> bool:
-    """Counts the files that process `pid` holds open too, as they may have no name left."""
+    """Returns whether the folder exceeds `limit`, counting deleted files that `pid` holds open."""
     sizes: dict[int, int] = {}
     total = 0
-    waiting = [folder]
+    stack = [folder]
     try:
-        while waiting and total <= limit:
+        while stack and total <= limit:
             with contextlib.suppress(FileNotFoundError, NotADirectoryError):
-                for entry in list(
-                    itertools.islice(os.scandir(waiting.pop()), limit // ENTRY_BYTES)
-                ):
+                for entry in list(itertools.islice(os.scandir(stack.pop()), limit // ENTRY_BYTES)):
                     status = entry.stat(follow_symlinks=False)
                     total += max(status.st_size, ENTRY_BYTES) + 1
                     if stat.S_ISDIR(status.st_mode):
-                        waiting.append(entry.path)
+                        stack.append(entry.path)
     except OSError:
         return True  # Nested too deeply, or made unreadable: it cannot be measured.
     if pid is not None:
@@ -37,8 +35,8 @@ def exceeds(folder: str, pid: int | None, limit: int) -> bool:
 
 
 def empty(folder: str) -> None:
-    """Lifts what is nested to the top before removing it, so that no depth is too great."""
-    fresh = (os.path.join(folder, f".{os.urandom(8).hex()}") for _ in itertools.count())
+    """Empties the folder by moving nested entries to the top first, so that any depth works."""
+    new_paths = (os.path.join(folder, f".{os.urandom(8).hex()}") for _ in itertools.count())
     while entries := list(os.scandir(folder)):
         for entry in entries:
             if not entry.is_dir(follow_symlinks=False):
@@ -48,5 +46,5 @@ def empty(folder: str) -> None:
             for inner in list(os.scandir(entry.path)):
                 if inner.is_dir(follow_symlinks=False):
                     os.chmod(inner.path, 0o700)
-                os.rename(inner.path, next(fresh))
+                os.rename(inner.path, next(new_paths))
             os.rmdir(entry.path)

@@ -70,7 +70,7 @@ class _Facts:
                 self.runs_main |= child.attr == "main" and owner in ("unittest", "pytest")
             elif isinstance(child, ast.Call):
                 self.calls = True
-                self.asserts |= _may_exit_badly(child)
+                self.asserts |= _may_exit_nonzero(child)
                 if child.args or child.keywords:
                     self.called_with_arguments.add(_callee(child))
             elif isinstance(child, ast.Constant):
@@ -120,7 +120,7 @@ class _Splitter:
         self._binders: dict[str, list[ast.stmt]] = {}
         self._runners = set(RUNNERS)
         # The names mentioned by statements that do not run at load.
-        self._postponed: set[str] = set()
+        self._deferred: set[str] = set()
         for statement in statements:
             self._place(statement)
         self._place_rest()
@@ -133,7 +133,7 @@ class _Splitter:
             at_load = self._can_load(statement, bound, started)
             (script.load if at_load else script.rest).append(statement)
             self._register_with_decorators(statement)
-        elif extended := self._classes_given_tests(statement):
+        elif extended := self._extended_classes(statement):
             bound, at_load = facts.bound | extended, not started
             (script.load if at_load else script.rest).append(statement)
         elif self._only_starts_tests(statement):
@@ -149,13 +149,13 @@ class _Splitter:
             elif any(each.asserts for each in reached) and not _only_defines(statement):
                 self._add_check(f"line {statement.lineno}", statement, statement)
             else:
-                at_load = not started and not (facts.calls and self._reach_entry(reached))
+                at_load = not started and not (facts.calls and self._uses_entry(reached))
                 (script.load if at_load else script.rest).append(statement)
         for name in bound:
             self._binders.setdefault(name, []).append(statement)
         if not at_load:
             script.late += sorted(bound & self._tests)
-            self._postponed |= bound if isinstance(statement, DEFINITIONS) else bound | facts.names
+            self._deferred |= bound if isinstance(statement, DEFINITIONS) else bound | facts.names
 
     def _can_load(self, declaration: ast.stmt, bound: set[str], started: bool) -> bool:
         """Named tests are listed before anything runs, so declarations move up where they can."""
@@ -164,13 +164,13 @@ class _Splitter:
         if any(facts.calls for facts in evaluated):
             used = [each for name in names - self._tests for each in self._binders.get(name, ())]
             helpers = [each for each in used if isinstance(each, FUNCTIONS)]
-            if self._reach_entry(evaluated + [f for each in helpers for f in self._reached(each)]):
+            if self._uses_entry(evaluated + [f for each in helpers for f in self._reached(each)]):
                 return False
         if not started:
             return True
         if not isinstance(declaration, IMPORTS) and bound & self._binders.keys():
             return False  # The earlier definition must be there for the statements before this one.
-        changed = (bound | names) & self._postponed
+        changed = (bound | names) & self._deferred
         return bool(self._tests) and changed.isdisjoint(bound | self._binders.keys())
 
     def _register_with_decorators(self, definition: ast.stmt) -> None:
@@ -181,8 +181,8 @@ class _Splitter:
                     if isinstance(self._binders[name][0], (ast.Assign, ast.AnnAssign)):
                         self._binders[name].append(definition)
 
-    def _classes_given_tests(self, statement: ast.stmt) -> set[str]:
-        """The test classes to which it adds methods, as with `setattr` in a loop."""
+    def _extended_classes(self, statement: ast.stmt) -> set[str]:
+        """Returns the test classes that the statement adds methods to, as with `setattr`."""
         reached = self._reached(statement, self._tests)
         assigns_test = any(
             "setattr" in each.names
@@ -195,7 +195,7 @@ class _Splitter:
         return classes if assigns_test and not runs_them else set()
 
     def _sets_up_tests(self, statement: ast.stmt) -> bool:
-        """Whether the tests that it calls depend on its `with`, or on a name that it sets."""
+        """Whether the statement calls tests that depend on its `with` or on a name that it sets."""
         facts = self._facts[statement]
         tests = [each for n in facts.names & self._tests for each in self._binders.get(n, ())]
         needed = {name for each in tests for name in self._facts[each].names}
@@ -205,7 +205,7 @@ class _Splitter:
         return bool(tests) and facts.calls and depends and not uses_runner
 
     def _reached(self, statement: ast.stmt, skipped: Iterable[str] = ()) -> list[_Facts]:
-        """The facts of a statement, and of each function, class or table of them that it uses."""
+        """Returns the facts of a statement and of every function, class or table that it uses."""
         reached = [self._facts[statement]]
         seen = set(skipped)
         for facts in reached:
@@ -215,7 +215,7 @@ class _Splitter:
                 reached += [self._facts[each] for each in binders if _may_hold_code(each)]
         return reached
 
-    def _reach_entry(self, reached: list[_Facts]) -> bool:
+    def _uses_entry(self, reached: list[_Facts]) -> bool:
         return any(facts.names & self._entry_names for facts in reached)
 
     def _called_test(self, statement: ast.stmt) -> str | None:
@@ -236,13 +236,13 @@ class _Splitter:
         if isinstance(statement, ast.Expr) and (callee := _callee(statement.value))[:5] == "test_":
             is_plain = isinstance(getattr(statement.value, "func", None), ast.Name)
             if is_plain and callee not in self._binders and callee not in self._entry_names:
-                return True  # The audit has taken that test out.
+                return True  # The audit removed the test that this statement calls.
         if isinstance(statement, (ast.Assign, ast.AnnAssign)) or self._called_test(statement):
             return False
         if facts.bound & self._tests or self._sets_up_tests(statement):
             return False
         reached = self._reached(statement, self._tests)
-        if any(each.asserts or each.mutates for each in reached) or self._reach_entry(reached):
+        if any(each.asserts or each.mutates for each in reached) or self._uses_entry(reached):
             return False
         names = {name for each in reached for name in each.names}
         if any(each.runs_main or each.attributes & RUNNERS for each in reached):
@@ -255,18 +255,18 @@ class _Splitter:
         self, name: str, statement: ast.stmt, source: ast.stmt, function: str | None = None
     ) -> None:
         script = self.script
-        rivals = script.checks if function else script.checks[-9:]
-        name += "'" * sum(check.name.rstrip("'") == name for check in rivals)
+        earlier = script.checks if function else script.checks[-9:]
+        name += "'" * sum(check.name.rstrip("'") == name for check in earlier)
         script.checks.append(Check(name, script.rest, statement, lines_of(source), function))
         script.rest = []
 
     def _place_rest(self) -> None:
-        """Without named tests to run before, it is a test of its own or the end of the last."""
+        """If there are no named tests, turns the trailing statements into a check or a teardown."""
         script = self.script
         if not script.checks or not script.rest or self._tests - script.called:
             return
         running = [each for each in script.rest if not _only_defines(each)]
-        if any(self._reach_entry(self._reached(each)) for each in running):
+        if any(self._uses_entry(self._reached(each)) for each in running):
             last = script.rest.pop()
             self._add_check(f"line {last.lineno}", last, last)
         else:
@@ -279,7 +279,7 @@ def lines_of(node: ast.stmt) -> Lines:
 
 
 def definition_lines(module: ast.Module) -> dict[str, Lines]:
-    """By `name` and `Class.method`. A bare `method` is there too, for classes that inherit it."""
+    """Maps `name`, `Class.method` and bare `method` (for inheriting classes) to line ranges."""
     lines = {}
     for outer in _top_level(module):
         if isinstance(outer, DEFINITIONS):
@@ -293,7 +293,7 @@ def definition_lines(module: ast.Module) -> dict[str, Lines]:
 
 
 def _top_level(module: ast.Module) -> Iterator[ast.stmt]:
-    """A main guard is opened, so that each assertion under it is a test."""
+    """Yields top-level statements, unwrapping a `__main__` guard so each assertion is a test."""
     for statement in module.body:
         if isinstance(statement, ast.If) and "__name__" in _Facts(statement.test).names:
             operator = getattr(statement.test, "ops", [None])[0]
@@ -312,7 +312,7 @@ def _is_test_class(definition: ast.ClassDef) -> bool:
 
 
 def _has_constructor(definition: ast.ClassDef) -> bool:
-    """Whether it is a plain class that the script must instantiate itself."""
+    """Whether this is a plain class that the script must instantiate itself."""
     methods = [each.name for each in definition.body if isinstance(each, FUNCTIONS)]
     decorators = map(_callee, definition.decorator_list)
     return not definition.bases and ("__init__" in methods or "dataclass" in decorators)
@@ -325,7 +325,7 @@ def _requires_arguments(function: ast.FunctionDef | ast.AsyncFunctionDef) -> boo
 
 
 def _declarations(node: ast.AST) -> Iterator[ast.stmt]:
-    """The definitions and imports that a statement makes at the top level, in any of its blocks."""
+    """Yields the module-level definitions and imports in a statement, in any of its blocks."""
     if isinstance(node, (*DEFINITIONS, *IMPORTS)):
         yield node
     elif not isinstance(node, ast.expr):
@@ -341,7 +341,7 @@ def _declared_names(declaration: ast.stmt) -> set[str]:
 
 
 def _evaluated_parts(node: ast.AST) -> Iterator[ast.AST]:
-    """The parts of a declaration that run when it is declared, so not the bodies of functions."""
+    """Yields the parts of a declaration that run when it is declared (not function bodies)."""
     if isinstance(node, FUNCTIONS):
         yield from (*node.decorator_list, node.args, *filter(None, [node.returns]))
     elif isinstance(node, ast.ClassDef):
@@ -353,7 +353,7 @@ def _evaluated_parts(node: ast.AST) -> Iterator[ast.AST]:
 
 
 def _only_defines(statement: ast.stmt) -> bool:
-    """Whether it runs none of the code that it mentions."""
+    """Whether the statement runs none of the code that it mentions."""
     if isinstance(statement, (*FUNCTIONS, *IMPORTS)):
         return True
     if not isinstance(statement, ast.Assign):
@@ -366,7 +366,7 @@ def _only_defines(statement: ast.stmt) -> bool:
 
 
 def _may_hold_code(statement: ast.stmt) -> bool:
-    """A loop's variable, or a function's result, is taken to hold data."""
+    """Whether the statement may bind code. Loop variables and function results count as data."""
     if isinstance(statement, ast.Assign) and isinstance(statement.value, ast.Call):
         return _callee(statement.value)[:1].isupper() or _callee(statement.value) == "partial"
     return isinstance(statement, ast.Assign) or any(_declarations(statement))
@@ -377,7 +377,7 @@ def _callee(node: ast.AST | None) -> str:
     return getattr(function, "id", None) or getattr(function, "attr", "")
 
 
-def _may_exit_badly(call: ast.Call) -> bool:
+def _may_exit_nonzero(call: ast.Call) -> bool:
     if _callee(call) not in EXITS or not call.args:
         return False
     return not isinstance(code := call.args[0], ast.Constant) or bool(code.value)

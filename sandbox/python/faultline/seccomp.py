@@ -1,4 +1,4 @@
-"""A seccomp allow list closes what Landlock leaves open: sockets, processes, signals, metadata."""
+"""A seccomp allow list blocks what Landlock does not: sockets, processes, signals, metadata."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ def make_filter(machine: str, landlock_abi: int) -> bytes:
         prlimit64=_only_if(0, (0,)),
         fcntl=_only_if(1, FCNTL_COMMANDS),
         ioctl=_only_if(1, IOCTL_REQUESTS),
-        # asyncio needs a pair. One of datagram sockets could still send to any named socket.
+        # asyncio needs a stream pair. A datagram pair could still send to any named socket.
         socketpair=_only_if(1, (UNIX_STREAM,), 0xF),
     )
     numbered = {
@@ -69,9 +69,9 @@ def make_filter(machine: str, landlock_abi: int) -> bytes:
 
 
 def install(program: bytes) -> None:
-    own = program.replace(struct.pack("I", OWN_PID), struct.pack("I", os.getpid()))
-    address = ctypes.cast(ctypes.c_char_p(own), ctypes.c_void_p).value
-    call("prctl", PR_SET_SECCOMP, FILTER_MODE, struct.pack("HP", len(own) // 8, address), 0, 0)
+    patched = program.replace(struct.pack("I", OWN_PID), struct.pack("I", os.getpid()))
+    address = ctypes.cast(ctypes.c_char_p(patched), ctypes.c_void_p).value
+    call("prctl", PR_SET_SECCOMP, FILTER_MODE, struct.pack("HP", len(patched) // 8, address), 0, 0)
 
 
 def _return(action: int) -> Instruction:
@@ -96,7 +96,7 @@ def _ranges(rules: dict[int, list[Instruction]]) -> list[tuple[int, list[Instruc
 
 
 def _search(ranges: list[tuple[int, list[Instruction]]]) -> list[Instruction]:
-    """A binary search: the kernel runs the filter on every number each time it is installed."""
+    """Emits a binary search, since the kernel runs the filter on every number at each install."""
     if len(ranges) == 1:
         return ranges[0][1]
     middle = len(ranges) // 2

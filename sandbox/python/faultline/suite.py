@@ -38,7 +38,10 @@ class _Builtins(dict[str, Any]):
 
 
 def load(tree: ast.Module, program: dict[str, Any], entry: str, guard: Guard) -> list[Test]:
-    """The suite sees the program's names, but neither can replace a name that the other uses."""
+    """Loads the suite and returns its tests.
+
+    The suite sees the program's names, but neither can replace a name that the other uses.
+    """
     rebinder = Rebinder(entry, program)
     rebinder.rewrite(tree)
     parts = script.split(tree, rebinder.aliases)
@@ -83,8 +86,8 @@ class _Runner:
         self._program = program
         self._prepared = 0
         self._has_exited = False
-        is_lazy = any(getattr(each, "module", None) == "__future__" for each in tree.body)
-        flags = __future__.annotations.compiler_flag if is_lazy else 0
+        has_future = any(getattr(each, "module", None) == "__future__" for each in tree.body)
+        flags = __future__.annotations.compiler_flag if has_future else 0
         statements = [*parts.load, *parts.rest]
         for check in parts.checks:
             statements += [*check.setup, check.statement, *check.teardown]
@@ -95,7 +98,7 @@ class _Runner:
 
     def execute(self, statement: ast.stmt) -> None:
         exec(self._compiled[statement], self.names)
-        # Published programs may lean on the tests' imports, as they can when both are one file.
+        # Published programs may rely on the tests' imports, as they can when both are one file.
         for alias in statement.names if isinstance(statement, script.IMPORTS) else ():
             name = alias.asname or alias.name.partition(".")[0]
             if name in self.names and not hasattr(builtins, name):
@@ -138,7 +141,7 @@ class _Runner:
         try:
             self.execute(statement)
         except SystemExit as end:
-            # A script may end with sys.exit(0) to say that all is well. A program may not.
+            # A test script may call sys.exit(0) to signal success. The program may not.
             files = {frame.f_code.co_filename for frame, _ in traceback.walk_tb(end.__traceback__)}
             if end.code or PROGRAM in files:
                 raise

@@ -55,7 +55,7 @@ ALLOWED: dict[str, tuple[int, int | None]] = {
     "renameat2": (316, 276),
     "symlink": (88, None),
     "symlinkat": (266, 36),
-    # Its own signals and timers
+    # The process's own signals and timers
     "rt_sigaction": (13, 134),
     "rt_sigprocmask": (14, 135),
     "rt_sigreturn": (15, 139),
@@ -102,7 +102,7 @@ ALLOWED: dict[str, tuple[int, int | None]] = {
     "times": (100, 153),
     "getrusage": (98, 165),
     "getrandom": (318, 278),
-    # Facts about itself
+    # Information about the process and the system
     "getpid": (39, 172),
     "getppid": (110, 173),
     "gettid": (186, 178),
