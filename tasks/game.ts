@@ -1,4 +1,4 @@
-/** The one loop for a conversation of JSON actions. Models and baselines both play through it. */
+/** The loop that runs a conversation of JSON actions, for both models and baselines. */
 
 import type { z } from "zod";
 import { followUp } from "../agents/prompt.js";
@@ -13,7 +13,7 @@ import {
   type Reply,
 } from "../models/model.js";
 
-const SHOWN = 2000;
+const MAX_SHOWN = 2000;
 
 export interface Game<Action> {
   readonly opening: readonly Message[];
@@ -22,17 +22,17 @@ export interface Game<Action> {
   readonly turns: number;
   readonly retries: InvalidReplyPolicy;
   act(action: Action): GameResponse | Promise<GameResponse>;
-  /** Sees every reply before it is read. With false the game ends, and the reply is discarded. */
+  /** Called before each reply is parsed. Returning false discards the reply and ends the game. */
   admit?(prompt: readonly Message[], reply: Reply): boolean;
-  /** What is sent and kept of the conversation, where that is not just all of it. */
+  /** Rewrites the conversation before each request, for example to drop old messages. */
   revise?(messages: readonly Message[]): readonly Message[];
 }
 
-/** What follows a reply that is malformed or illegal. One more ends the game. */
+/** How malformed or illegal replies are retried. The game ends when the retries run out. */
 export interface InvalidReplyPolicy {
-  /** First the same prompt is sent again, so often. */
+  /** How many times the same prompt is resent without feedback. These retries come first. */
   readonly silent: number;
-  /** Then the player is told what was wrong, so often. */
+  /** How many further retries tell the player what was wrong. */
   readonly explained: number;
   readonly per: "turn" | "game";
   readonly costTurns: boolean;
@@ -51,9 +51,12 @@ export interface GameEnd {
 
 export interface GameOptions {
   readonly transcript?: TranscriptStep[];
-  /** Awaited before every call but the first. */
+  /** Awaited before every call to the player except the first. */
   readonly between?: () => Promise<void>;
-  /** The player has made moves in an earlier game, so it is judged even if its first request is refused. */
+  /**
+   * The player has moved in an earlier game, so a refused first request ends this game instead of
+   * throwing.
+   */
   readonly hasPlayed?: boolean;
 }
 
@@ -75,27 +78,27 @@ export async function playGame<Action>(
       !hasPlayed && turn === 1 && invalid === 0,
     );
     if ("refusal" in reply) return { ending: reply.refusal, explanation: reply.explanation };
-    const said = stripReasoning(reply.text) ?? "";
+    const text = stripReasoning(reply.text) ?? "";
     if (game.admit?.(messages, reply) === false) {
-      transcript?.push({ title: `Turn ${turn}, discarded`, text: truncateMiddle(said, SHOWN) });
+      transcript?.push({ title: `Turn ${turn}, discarded`, text: truncateMiddle(text, MAX_SHOWN) });
       return { ending: "over" };
     }
-    const reading = readJsonReply(reply, game.actions, game.normalize);
-    const response = "value" in reading ? await game.act(reading.value) : reading;
+    const parsed = readJsonReply(reply, game.actions, game.normalize);
+    const response = "value" in parsed ? await game.act(parsed.value) : parsed;
 
     if ("problem" in response) {
       const { problem } = response;
-      transcript?.push({ title: `Turn ${turn}, invalid`, text: exchange(said, problem) });
-      if (++invalid > silent + explained) return givenUp(reply, problem);
+      transcript?.push({ title: `Turn ${turn}, invalid`, text: formatTurn(text, problem) });
+      if (++invalid > silent + explained) return invalidReplyEnd(reply, problem);
       if (invalid > silent)
-        messages = followUp(messages, said, `That reply cannot be used. ${problem}`);
+        messages = followUp(messages, text, `That reply cannot be used. ${problem}`);
       if (costTurns) turn += 1;
     } else {
       const { answer, isOver, step } = response;
-      transcript?.push({ title: `Turn ${turn}`, text: exchange(said, answer), ...step });
+      transcript?.push({ title: `Turn ${turn}`, text: formatTurn(text, answer), ...step });
       if (isOver) return { ending: "over" };
       if (per === "turn") invalid = 0;
-      messages = followUp(messages, said, answer);
+      messages = followUp(messages, text, answer);
       turn += 1;
     }
     if (turn > game.turns) return { ending: "turn-limit" };
@@ -103,11 +106,11 @@ export async function playGame<Action>(
   }
 }
 
-function exchange(said: string, answer: string): string {
-  return `${truncateMiddle(said.trim(), SHOWN)}\n\n→ ${truncateMiddle(answer, SHOWN)}`;
+function formatTurn(text: string, answer: string): string {
+  return `${truncateMiddle(text.trim(), MAX_SHOWN)}\n\n→ ${truncateMiddle(answer, MAX_SHOWN)}`;
 }
 
-function givenUp({ finish }: Reply, problem: string): GameEnd {
+function invalidReplyEnd({ finish }: Reply, problem: string): GameEnd {
   return finish === "length"
     ? { ending: "truncated", explanation: `${problem} Raise --max-tokens.` }
     : { ending: "invalid-output", explanation: `Too many replies were unusable. ${problem}` };

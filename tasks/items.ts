@@ -1,4 +1,4 @@
-/** The fixed lists of challenges that tasks pose. */
+/** Helpers for tasks that have a fixed list of challenges (items). */
 
 import { unscoredResult } from "../challenges/outcome.js";
 import { hasStepsForConcept } from "../challenges/procedural/step-kinds.js";
@@ -11,11 +11,11 @@ import { type Random, randomStream } from "../support/random.js";
 import type { Assignment, Task, TaskContext, TaskItem } from "./task.js";
 import type { TaskSetup } from "./task-definition.js";
 
-const IDS_SHOWN = 40;
+const MAX_IDS_SHOWN = 40;
 
-export function itemFinder<Own extends TaskItem>(
-  items: readonly Own[],
-): (assignment: Assignment) => Own {
+export function itemFinder<Item extends TaskItem>(
+  items: readonly Item[],
+): (assignment: Assignment) => Item {
   const byId = new Map(items.map((item) => [item.id, item]));
   return ({ item = "" }) => {
     const found = byId.get(item);
@@ -30,25 +30,28 @@ export function requireCompleteState(assignment: Assignment): State {
   return state;
 }
 
-/** For a source that can pose only its own concepts. */
+/** Throws `InputError` if a requested concept is not one that the challenge source supports. */
 export function checkSupportedConcepts(
-  given: readonly Concept[],
-  own: readonly Concept[],
+  requested: readonly Concept[],
+  supported: readonly Concept[],
   remedy = "This task takes no others.",
 ): void {
-  const names = own.map(({ name }) => name);
-  const foreign = given.find(({ name }) => !names.includes(name));
-  if (foreign)
-    throw new InputError(`${unknownNameMessage("concept", foreign.name, names)} ${remedy}`);
+  const names = supported.map(({ name }) => name);
+  const unsupported = requested.find(({ name }) => !names.includes(name));
+  if (unsupported)
+    throw new InputError(`${unknownNameMessage("concept", unsupported.name, names)} ${remedy}`);
 }
 
-/** A search never meets an excluded item. A flat run records each as void, after all the others. */
+/**
+ * Wraps a task so that a search skips its excluded items. A flat run records each as void, after
+ * all the other items.
+ */
 export function withExclusions(task: Task, flat: boolean, warn: (message: string) => void): Task {
   const { items = [] } = task;
   const excluded = items.filter((item) => item.excluded);
   if (excluded.length === 0) return task;
   const usable = items.filter((item) => !item.excluded);
-  const list = describeFaults(excluded, "excluded");
+  const list = describeProblems(excluded, "excluded");
   if (usable.length === 0) throw new InputError(`None of the challenges can be posed.\n${list}`);
   warn(`${excluded.length} of the ${items.length} challenges are left out of all rates.\n${list}`);
 
@@ -57,13 +60,13 @@ export function withExclusions(task: Task, flat: boolean, warn: (message: string
     ...task,
     items: flat ? [...usable, ...excluded] : usable,
     evaluate(assignment, context) {
-      const { id, excluded: why } = find(assignment);
-      if (why === undefined) return task.evaluate(assignment, context);
+      const { id, excluded: exclusion } = find(assignment);
+      if (exclusion === undefined) return task.evaluate(assignment, context);
       return Promise.resolve({
         ...unscoredResult("void"),
         challenge: id,
         title: id,
-        ...why,
+        ...exclusion,
         excluded: true,
         transcript: [],
       });
@@ -71,14 +74,14 @@ export function withExclusions(task: Task, flat: boolean, warn: (message: string
   };
 }
 
-/** Warns of the items that have a caution, and labels their outcomes with it. */
+/** Warns about the items that have a caution, and labels their outcomes with its reason. */
 export function withCautions(task: Task, warn: (message: string) => void): Task {
-  const doubtful = task.items?.filter(({ caution }) => caution) ?? [];
-  if (doubtful.length === 0) return task;
+  const flagged = task.items?.filter(({ caution }) => caution) ?? [];
+  if (flagged.length === 0) return task;
   warn(
-    `A right answer may fail ${doubtful.length} of the challenges.\n${describeFaults(doubtful, "caution")}`,
+    `A right answer may fail ${flagged.length} of the challenges.\n${describeProblems(flagged, "caution")}`,
   );
-  const reasons = new Map(doubtful.map(({ id, caution }) => [id, caution?.reason]));
+  const reasons = new Map(flagged.map(({ id, caution }) => [id, caution?.reason]));
   return {
     ...task,
     async evaluate(assignment, context) {
@@ -89,11 +92,11 @@ export function withCautions(task: Task, warn: (message: string) => void): Task 
   };
 }
 
-function describeFaults(items: readonly TaskItem[], kind: "excluded" | "caution"): string {
-  const lines = groupBy(items, (item) => JSON.stringify(item[kind])).map((same) => {
-    const ids = same.slice(0, IDS_SHOWN).map(({ id }) => id);
-    const more = same.length > IDS_SHOWN ? ` and ${same.length - IDS_SHOWN} more` : "";
-    const { reason = "", explanation = "" } = same[0][kind] ?? {};
+function describeProblems(items: readonly TaskItem[], kind: "excluded" | "caution"): string {
+  const lines = groupBy(items, (item) => JSON.stringify(item[kind])).map((group) => {
+    const ids = group.slice(0, MAX_IDS_SHOWN).map(({ id }) => id);
+    const more = group.length > MAX_IDS_SHOWN ? ` and ${group.length - MAX_IDS_SHOWN} more` : "";
+    const { reason = "", explanation = "" } = group[0][kind] ?? {};
     return `  ${reason}: ${explanation} (${ids.join("; ")}${more})`;
   });
   return lines.join("\n");
@@ -104,17 +107,17 @@ export function warnOfUnsupportedConcepts({
   concepts,
   warn,
 }: TaskSetup<unknown>): void {
-  const foreign = concepts.map(({ name }) => name).filter((name) => !hasStepsForConcept(name));
-  if (challenges !== "procedural" || foreign.length === 0) return;
+  const unsupported = concepts.map(({ name }) => name).filter((name) => !hasStepsForConcept(name));
+  if (challenges !== "procedural" || unsupported.length === 0) return;
   warn(
-    `The procedural generator has no steps for ${foreign.join(", ")}. General ones stand in, ` +
+    `The procedural generator has no steps for ${unsupported.join(", ")}. General ones stand in, ` +
       "so the results say nothing of those concepts. --challenges designer does.",
   );
 }
 
 /**
- * The list of a flat run that has no file: each concept at each difficulty. Both rotate, so that a
- * small budget does not get the easiest alone.
+ * Returns the items for a flat run without a data file: every concept at every difficulty. The
+ * order rotates through both, so that a small budget does not cover only the easiest level.
  */
 export function itemsAtEveryLevel(concepts: readonly Concept[]): TaskItem[] {
   return DIFFICULTIES.flatMap((first, round) =>
@@ -125,7 +128,10 @@ export function itemsAtEveryLevel(concepts: readonly Concept[]): TaskItem[] {
   );
 }
 
-/** An item of a fixed list is the same under every seed, and a search's challenge is new. */
+/**
+ * Returns the random stream that generates a challenge. A listed item's stream depends only on its
+ * id, so the item is the same under every seed; a search gets a new challenge each time.
+ */
 export function instanceRandom({ item }: Assignment, { random }: TaskContext): Random {
   return item === undefined ? random : randomStream("item", item);
 }

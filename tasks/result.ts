@@ -1,4 +1,4 @@
-/** Turns what a task found, or the error that it threw, into an outcome. */
+/** Converts a task's result, or the error that it threw, into an outcome. */
 
 import {
   type Outcome,
@@ -18,14 +18,14 @@ export interface TaskResult extends Pick<
   "explanation" | "metrics" | "ratios" | "labels" | "firstAttemptPassed"
 > {
   readonly passed: boolean;
-  /** The task's own verdicts, one for each episode or sample. The first is a failure's reason. */
+  /** How each episode or sample ended, in the task's terms. The first is a failure's reason. */
   readonly endings: readonly string[];
-  /** From 0 to 1, for the search. By default 1 for a pass and 0 otherwise. */
+  /** The reward for the search, from 0 to 1. Defaults to 1 for a pass and 0 otherwise. */
   readonly reward?: number;
   readonly attempts?: readonly [used: number, allowed: number];
 }
 
-/** Filled in as an evaluation goes, so that it is there however that ends. */
+/** Filled in during an evaluation, so that the title and transcript survive an error. */
 export interface EvaluationNotes {
   title: string;
   readonly transcript: TranscriptStep[];
@@ -37,7 +37,10 @@ export type PlayEvaluation = (
   notes: EvaluationNotes,
 ) => Promise<TaskResult>;
 
-/** If `play` throws, the verdict is `void` or `error`, and the notes are kept. */
+/**
+ * Builds a task's `evaluate` from `play`. If `play` throws, the verdict is `void` or `error`, and
+ * the notes are kept.
+ */
 export function evaluateWith(play: PlayEvaluation): Task["evaluate"] {
   return async (assignment, context) => {
     const notes: EvaluationNotes = { title: "", transcript: [] };
@@ -67,43 +70,46 @@ export function toOutcomeFields({
   };
 }
 
-/** For concepts that cannot be blended: an episode for each. It is passed if all of them are. */
+/**
+ * Plays one episode per concept, for concepts that cannot be combined in one challenge. The merged
+ * result passes only if every episode does.
+ */
 export async function playEachConcept(
   { concepts }: Assignment,
   play: (concept: string) => Promise<TaskResult>,
 ): Promise<TaskResult> {
-  const rulings: TaskResult[] = [];
+  const results: TaskResult[] = [];
   for (const concept of concepts) {
-    const hasFailed = rulings.some(({ passed }) => !passed);
-    const ruling = await (hasFailed ? ignoreFailureAfterVerdict(play(concept)) : play(concept));
-    if (ruling) rulings.push(ruling);
+    const hasFailed = results.some(({ passed }) => !passed);
+    const result = await (hasFailed ? ignoreFailureAfterVerdict(play(concept)) : play(concept));
+    if (result) results.push(result);
   }
-  const worstFirst = rulings.toSorted((a, b) => Number(a.passed) - Number(b.passed));
-  const most = (end: 0 | 1): number =>
-    Math.max(...rulings.map(({ attempts }) => attempts?.[end] ?? 1));
+  const worstFirst = results.toSorted((a, b) => Number(a.passed) - Number(b.passed));
+  const maxAttempts = (index: 0 | 1): number =>
+    Math.max(...results.map(({ attempts }) => attempts?.[index] ?? 1));
   return {
-    passed: rulings.every(({ passed }) => passed),
-    firstAttemptPassed: rulings.every((each) => each.firstAttemptPassed ?? each.passed),
+    passed: results.every(({ passed }) => passed),
+    firstAttemptPassed: results.every((each) => each.firstAttemptPassed ?? each.passed),
     endings: worstFirst.flatMap(({ endings }) => endings),
     explanation: worstFirst[0]?.explanation,
-    reward: mean(rulings.map(({ reward, passed }) => reward ?? Number(passed))),
-    attempts: [most(0), most(1)],
-    metrics: merged(
-      rulings.map(({ metrics }) => metrics),
+    reward: mean(results.map(({ reward, passed }) => reward ?? Number(passed))),
+    attempts: [maxAttempts(0), maxAttempts(1)],
+    metrics: mergeRecords(
+      results.map(({ metrics }) => metrics),
       mean,
     ),
-    labels: merged(
-      rulings.map(({ labels }) => labels),
+    labels: mergeRecords(
+      results.map(({ labels }) => labels),
       (lists) => lists.flat(),
     ),
-    ratios: merged(
-      rulings.map(({ ratios }) => ratios),
+    ratios: mergeRecords(
+      results.map(({ ratios }) => ratios),
       (all) => ({ of: sum(all.flatMap(({ of }) => of)), per: sum(all.map(({ per }) => per)) }),
     ),
   };
 }
 
-function merged<T>(
+function mergeRecords<T>(
   records: readonly (Record<string, T> | undefined)[],
   combine: (values: T[]) => T,
 ): Record<string, T> {
@@ -113,7 +119,10 @@ function merged<T>(
   return Object.fromEntries([...names].map((name) => [name, combine(valuesOf(name))]));
 }
 
-/** Draws up to `count` samples. The first decides the verdict, so a later breakdown only ends them. */
+/**
+ * Draws up to `count` samples. The first decides the verdict, so a model error or an invalid
+ * challenge in a later sample only stops the sampling.
+ */
 export async function drawSamples<T>(count: number, draw: (i: number) => Promise<T>): Promise<T[]> {
   const samples = [await draw(0)];
   while (samples.length < count) {
@@ -125,8 +134,8 @@ export async function drawSamples<T>(count: number, draw: (i: number) => Promise
 }
 
 /**
- * Independent tries at one challenge. The first decides the verdict, which so remains a draw of
- * pass@1; the reward and the metrics count them all.
+ * Combines independent samples of one challenge. The first decides the verdict, which keeps it an
+ * unbiased sample of pass@1; the reward and the metrics use all of them.
  */
 export function resultFromSamples(
   samples: readonly { passed: boolean; ending: string; explanation?: string }[],
@@ -142,7 +151,7 @@ export function resultFromSamples(
   };
 }
 
-/** The challenge or its tests cannot judge anyone. The verdict is `void`. */
+/** Thrown when a challenge or its tests cannot grade a solution. The verdict is `void`. */
 export class InvalidChallengeError extends Error {
   override readonly name = "Unjudgeable";
 
@@ -154,7 +163,7 @@ export class InvalidChallengeError extends Error {
   }
 }
 
-/** The result of an evaluation that threw: `void` after `Unjudgeable`, and else `error`. */
+/** Converts a thrown error to a result: `void` for `InvalidChallengeError`, otherwise `error`. */
 export function resultFromError(
   error: unknown,
 ): SearchResult & { reason: string; explanation: string } {
@@ -164,8 +173,8 @@ export function resultFromError(
 }
 
 /**
- * For work that cannot change a verdict which is already known. If a model or the judge breaks
- * down in it, this gives undefined, and the verdict stands.
+ * Awaits work that cannot change an already known verdict. Returns undefined if the work throws
+ * `ModelError` or `InvalidChallengeError`, so that the verdict is kept.
  */
 export async function ignoreFailureAfterVerdict<T>(work: T | Promise<T>): Promise<T | undefined> {
   try {

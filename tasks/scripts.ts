@@ -1,4 +1,4 @@
-/** The Python that the tasks bring. It runs in the sandbox, like any other. */
+/** Runs Python scripts, including those bundled with the tasks, in the sandbox. */
 
 import { readFileSync } from "node:fs";
 import { z } from "zod";
@@ -7,19 +7,19 @@ import { type Job, runOrThrow, type Sandbox, type TestResult } from "../sandbox/
 import { getOrCreate } from "../support/collections.js";
 import type { TaskItem } from "./task.js";
 
-const sources = new Map<string, string>();
+const sourceCache = new Map<string, string>();
 
-/** By its path below tasks/. */
+/** Returns the source of a bundled Python file, given its path relative to tasks/. */
 export function bundledPython(path: string): string {
-  return getOrCreate(sources, path, () => readFileSync(builtFilePath(`tasks/${path}`), "utf8"));
+  return getOrCreate(sourceCache, path, () => readFileSync(builtFilePath(`tasks/${path}`), "utf8"));
 }
 
-/** A script of ours that turns JSON into JSON. A request that breaks it gets undefined. */
+/** Runs a bundled JSON-to-JSON script once per request. A run that fails yields undefined. */
 export async function runJsonScript<T>(
   sandbox: Sandbox,
   path: string,
   requests: readonly unknown[],
-  answer: z.ZodType<T>,
+  schema: z.ZodType<T>,
 ): Promise<(T | undefined)[]> {
   const inputs = requests.map((request) => JSON.stringify(request));
   const runs = await runScript(sandbox, bundledPython(path), inputs, {
@@ -27,13 +27,13 @@ export async function runJsonScript<T>(
     continueAfterTimeouts: true,
   });
   return runs.map(({ status, value = "" }) =>
-    status === "passed" ? answer.parse(JSON.parse(value)) : undefined,
+    status === "passed" ? schema.parse(JSON.parse(value)) : undefined,
   );
 }
 
 export type ScriptRun = Omit<TestResult, "name"> & { readonly unloadable?: true };
 
-/** One run for each input. A program that does not compile fails them all. */
+/** Runs a program once per input. If the program does not compile, every run fails. */
 export async function runScript(
   sandbox: Sandbox,
   program: string,
@@ -61,14 +61,14 @@ const sourceCheckSchema = z.array(
   z.object({ syntaxError: z.string().optional(), missing: z.array(z.string()) }),
 );
 
-/** A named piece of an item's Python. `entry` is the function that it tests, if it is a suite. */
+/** A named piece of an item's Python. For a test suite, `entry` is the function under test. */
 export interface SourcePart {
   readonly name: string;
   readonly source: string;
   readonly entry?: string;
 }
 
-/** Why an item's Python cannot run here, if it does not compile or imports what is missing. */
+/** Returns a reason to exclude an item if its Python has a syntax error or a missing import. */
 export async function checkPythonSource(
   sandbox: Sandbox,
   parts: readonly SourcePart[],
@@ -98,7 +98,7 @@ export function missingPackagesProblem(
   };
 }
 
-/** The package that a failure's message says could not be imported. */
+/** Returns the package named in a `ModuleNotFoundError` message, if there is one. */
 export function missingModuleName(message = ""): string | undefined {
   return /^ModuleNotFoundError: No module named '(\w+)/.exec(message)?.[1];
 }

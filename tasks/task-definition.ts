@@ -6,56 +6,57 @@ import type { ReadOptions } from "../datasets/files/read-text.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 import type { Task, TaskItem } from "./task.js";
 
-/** A line of the table of tasks: what `--task` names. */
+/** An entry in `TASKS`, selected by `--task`. */
 export interface TaskDefinition<
   Schema extends z.ZodObject = z.ZodObject,
-  Own extends TaskItem = TaskItem,
+  Item extends TaskItem = TaskItem,
 > {
-  /** Its part of the config file, under `tasks`. */
+  /** The schema of the task's section of the config file, under `tasks`. */
   readonly options: Schema;
-  /** What `--strategy` takes. The first is the default. */
+  /** The values that `--strategy` accepts. The first is the default. */
   readonly strategies: readonly [string, ...string[]];
   readonly takesOwnStrategy?: boolean;
-  /** What `--challenges` takes beside a path. The first is the default. */
+  /** The values that `--challenges` accepts besides a path. The first is the default. */
   readonly sources: readonly [string, ...string[]];
-  /** The default of a flat run, where that is another. */
+  /** The default source in a flat run, if it differs from the first of `sources`. */
   readonly flatSource?: string;
   readonly concepts: readonly Concept[];
-  /** Prices are among its rules, so a resume may not change them. */
+  /** Model prices affect the task's results, so a resumed run may not change them. */
   readonly heedsPrices?: boolean;
-  /** Its published data, and the shape in which a run keeps its copy. */
+  /** How to read the task's published data, and the schema of the items that a run saves. */
   readonly data?: {
-    readonly item: z.ZodType<Own>;
-    read(path: string, reading: DataReadOptions<z.output<Schema>>): Promise<Own[]>;
+    readonly item: z.ZodType<Item>;
+    read(path: string, readOptions: DataReadOptions<z.output<Schema>>): Promise<Item[]>;
   };
   /**
-   * The options that have a part in such a run, with their defaults filled in; without this, all
-   * of them. Runs that differ in one are ranked apart. One that changes no verdict is given as null.
+   * Returns the options that apply to this setup, with defaults filled in. If omitted, all options
+   * apply. Runs that differ in any of them are ranked separately, so an option that cannot change a
+   * verdict is returned as null.
    */
-  inForce?(setup: TaskSetup<z.output<Schema>, Own>): Readonly<Record<string, unknown>>;
-  make(setup: TaskSetup<z.output<Schema>, Own>): Promise<Omit<Task, "name">> | Omit<Task, "name">;
+  inForce?(setup: TaskSetup<z.output<Schema>, Item>): Readonly<Record<string, unknown>>;
+  make(setup: TaskSetup<z.output<Schema>, Item>): Promise<Omit<Task, "name">> | Omit<Task, "name">;
 }
 
 export interface DataReadOptions<Options> extends ReadOptions {
   readonly options: Options;
-  /** Started when it is first wanted. */
+  /** Returns the sandbox, starting it on first use. */
   readonly sandbox: () => Promise<Sandbox>;
 }
 
-export interface TaskSetup<Options = Record<string, unknown>, Own = TaskItem> {
+export interface TaskSetup<Options = Record<string, unknown>, Item = TaskItem> {
   readonly options: Options;
   readonly strategy: string;
-  readonly challenges: string | readonly Own[];
+  readonly challenges: string | readonly Item[];
   readonly concepts: readonly Concept[];
-  /** A flat run needs `items`, and takes the paper's defaults. */
+  /** Whether this is a flat run, which needs `items` and uses the defaults of the task's paper. */
   readonly flat: boolean;
   readonly settings: CommandSettings;
-  /** From a user of the library. */
+  /** A custom strategy supplied through the library API. */
   readonly ownStrategy?: Strategy;
   readonly warn: (message: string) => void;
 }
 
-/** The settings outside `tasks` that a task may heed. */
+/** The settings outside `tasks` that a task may read. */
 export interface CommandSettings extends StrategySettings {
   readonly audit: "on" | "off";
   readonly model: string;
@@ -64,8 +65,8 @@ export interface CommandSettings extends StrategySettings {
   readonly prices: Readonly<Record<string, { readonly input: number; readonly output: number }>>;
 }
 
-export function defineTask<Schema extends z.ZodObject, Own extends TaskItem = TaskItem>(
-  kind: TaskDefinition<Schema, Own>,
-): TaskDefinition<Schema, Own> {
-  return kind;
+export function defineTask<Schema extends z.ZodObject, Item extends TaskItem = TaskItem>(
+  definition: TaskDefinition<Schema, Item>,
+): TaskDefinition<Schema, Item> {
+  return definition;
 }

@@ -6,36 +6,36 @@ import type { Random } from "../support/random.js";
 import type { StateLabels } from "../concepts/state.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 
-/** A state in, an outcome out. If `evaluate` throws, the verdict is `error`. */
+/** Evaluates a model at a given state. If `evaluate` throws, the verdict is `error`. */
 export interface Task {
   readonly name: string;
   readonly roles: readonly Role[];
-  /** Its fixed list of challenges. Without one, it can pose a new challenge at any state. */
+  /** The fixed list of challenges. A task without one generates a challenge for any state. */
   readonly items?: readonly TaskItem[];
   /** The fewest and the most calls that one evaluation makes to each kind of model. */
   readonly calls?: Partial<Record<Role["playedBy"], readonly [fewest: number, most: number]>>;
-  /** It makes no further call to the model in an evaluation that has cost this much. */
+  /** The spending cap of one evaluation. Once it is reached, the model is not called again. */
   readonly allowanceUsd?: number;
-  /** How the model is put to it. Runs that differ in any of this are ranked apart. */
+  /** The evaluation conditions. Runs that differ in any of them are ranked separately. */
   readonly terms?: {
     readonly strategy: string;
     readonly attempts?: number;
     readonly audit?: boolean;
   };
-  /** The models of one command meet: their runs go side by side, and `exchange` joins them. */
+  /** The models of one command compete: they run concurrently and communicate by `exchange`. */
   readonly hasRivals?: boolean;
   evaluate(assignment: Assignment, context: TaskContext): Promise<Outcome>;
 }
 
 export interface TaskItem extends StateLabels {
   readonly id: string;
-  /** Why it cannot be posed, as for want of a compiler. It is listed, and counts in no rate. */
+  /** Why the item cannot be run, such as a missing compiler. It is listed but not scored. */
   readonly excluded?: { readonly reason: string; readonly explanation: string };
-  /** Why its verdicts may be wrong. It is posed and counted, and reports say so. */
+  /** Why the item's verdicts may be wrong. It is still run and scored, and reports flag it. */
   readonly caution?: { readonly reason: string; readonly explanation: string };
 }
 
-/** What the schema of a task's own items extends. */
+/** The base schema that each task's item schema extends. */
 export const taskItemSchema = z.object({
   id: z.string(),
   concepts: z.array(z.string()),
@@ -44,35 +44,38 @@ export const taskItemSchema = z.object({
 });
 
 export interface Assignment extends StateLabels {
-  /** The id of the item to pose, for a task with a fixed list. */
+  /** The id of the item to evaluate, for a task with a fixed list. */
   readonly item?: string;
-  /** Whether the analysts are wanted. */
+  /** Whether to run the analysts. */
   readonly analyse: boolean;
 }
 
-/** A task that draws only on these can be resumed: it gets the same answers the second time. */
+/**
+ * The services that an evaluation uses. A task that uses nothing else can be resumed, because these
+ * return the same results on replay.
+ */
 export interface TaskContext {
   readonly ask: AskModel;
-  /** Whether a model plays the role. The analysts may have none. */
+  /** Returns whether a model is assigned to the role. The analysts may have none. */
   readonly hasModelFor: (role: Role) => boolean;
   readonly sandbox: Sandbox;
   /** @deprecated Use `hasModelFor`. */
   readonly isCast: TaskContext["hasModelFor"];
   /**
    * Runs `work` once and journals its JSON result, not each sandbox job. On resume, returns the
-   * saved result. `key` is any JSON value that says what is being worked out.
+   * saved result. `key` is any JSON value that identifies the work.
    */
   readonly memoize: <T>(key: unknown, work: (sandbox: Sandbox) => Promise<T>) => Promise<T>;
   /** @deprecated Use `memoize`. */
   readonly conclude: TaskContext["memoize"];
   /**
-   * Posts JSON to the rivals' evaluations of the same item, and waits for their posts of that
-   * round. One whose evaluation has ended gives null.
+   * Sends a JSON message to rival models' evaluations of the same item, and waits for their
+   * messages for that round. A rival whose evaluation has ended yields null.
    */
-  readonly exchange: <T>(post: T) => Promise<(T | null)[]>;
+  readonly exchange: <T>(message: T) => Promise<(T | null)[]>;
   readonly random: Random;
-  /** The titles of all earlier evaluations at this state. It waits until they have theirs. */
+  /** Returns the titles of all earlier evaluations at this state, waiting until each has one. */
   readonly usedTitles: () => Promise<readonly string[]>;
-  /** Lets later evaluations at this state go ahead before this one ends. */
+  /** Records the title, so that later evaluations at this state can proceed before this ends. */
   readonly claimTitle: (title: string) => void;
 }

@@ -8,7 +8,7 @@ import { refuteDefinition } from "./refute/refute.js";
 import { ruleDiscoveryDefinition } from "./rule-discovery/rule-discovery.js";
 import type { TaskDefinition } from "./task-definition.js";
 
-const KINDS = {
+const DEFINITIONS = {
   coding: codingDefinition,
   refute: refuteDefinition,
   interactive: interactiveDefinition,
@@ -18,15 +18,15 @@ const KINDS = {
   exploration: explorationDefinition,
 };
 
-export const TASKS: Readonly<Record<string, TaskDefinition>> = KINDS;
+export const TASKS: Readonly<Record<string, TaskDefinition>> = DEFINITIONS;
 export const DEFAULT_TASK = "coding";
-/** The words that `--challenges` never takes for a path. */
+/** The `--challenges` values that name a built-in source and are never treated as a path. */
 export const BUILT_IN_SOURCES = [
   ...new Set(Object.values(TASKS).flatMap(({ sources }) => sources)),
 ];
 
 type OptionsShape = {
-  [Name in keyof typeof KINDS]: z.ZodPrefault<(typeof KINDS)[Name]["options"]>;
+  [Name in keyof typeof DEFINITIONS]: z.ZodPrefault<(typeof DEFINITIONS)[Name]["options"]>;
 };
 export const taskOptionsSchema = z.strictObject(
   Object.fromEntries(

@@ -22,11 +22,11 @@ export const ANALYSTS = [testValidator, errorAnalyzer, patternAnalyzer];
 interface AnalystResults {
   readonly labels: Record<string, string[]>;
   readonly steps: TranscriptStep[];
-  /** How many replies held no label that could be read. */
+  /** The number of replies that had no readable label. */
   readonly unread: number;
 }
 
-/** Runs after the verdict is settled, and cannot change it. */
+/** Has the analysts label the tests and the submitted program. They cannot change the verdict. */
 export async function runAnalysts(
   problem: PublicChallenge,
   suite: string,
@@ -43,32 +43,32 @@ export async function runAnalysts(
     }
     jobs.push([patternAnalyzer, [program]]);
   }
-  const all = await Promise.all(
+  const results = await Promise.all(
     jobs
       .filter(([analyst]) => context.hasModelFor(analyst))
-      .map(([analyst, material]) => findingsOf(analyst, material, context)),
+      .map(([analyst, material]) => runAnalyst(analyst, material, context)),
   );
   return {
-    labels: Object.fromEntries(all.flatMap(({ labels }) => Object.entries(labels))),
-    steps: all.flatMap(({ steps }) => steps),
-    unread: all.filter(({ unread }) => unread > 0).length,
+    labels: Object.fromEntries(results.flatMap(({ labels }) => Object.entries(labels))),
+    steps: results.flatMap(({ steps }) => steps),
+    unread: results.filter(({ unread }) => unread > 0).length,
   };
 }
 
-async function findingsOf(
+async function runAnalyst(
   analyst: Analyst,
   material: readonly string[],
   { ask }: TaskContext,
 ): Promise<AnalystResults> {
   const title = `${analyst.title} (model-labelled)`;
-  const none = (text: string): AnalystResults => ({
+  const noLabels = (text: string): AnalystResults => ({
     labels: {},
     steps: [{ title, text }],
     unread: 1,
   });
   try {
     const analysis = await askAnalyst(ask, analyst, material);
-    if (analysis === undefined) return none("The analyst's reply held no labels.");
+    if (analysis === undefined) return noLabels("The analyst's reply held no labels.");
     const lines = Object.entries(analysis.labels).map(
       ([family, labels]) => `${family}: ${labels.join(", ") || "none"}`,
     );
@@ -80,7 +80,7 @@ async function findingsOf(
     return { labels, steps: [{ title, text }], unread: Number(isUnread) };
   } catch (error) {
     if (error instanceof ModelError)
-      return none(`The analyst could not be asked: ${error.message}`);
+      return noLabels(`The analyst could not be asked: ${error.message}`);
     throw error;
   }
 }

@@ -7,7 +7,7 @@ import type { JobResult } from "../../sandbox/sandbox.js";
 
 type Event = { role: string; reply: Reply } | { program: string; result: JobResult };
 
-/** Watches a strategy from outside, so that its attempts are known even if it never returns. */
+/** Records a strategy's replies and test runs, so that its attempts are known even if it throws. */
 export class AttemptLog {
   private readonly events: Event[] = [];
 
@@ -18,25 +18,25 @@ export class AttemptLog {
   }
 
   /**
-   * The programs that it ran, and the solver's replies. If it has neither, as a strategy with roles
-   * of its own that sees no tests may not, any reply that defines the function.
+   * Returns the programs that the strategy ran and the solver's replies. A strategy with custom
+   * roles that sees no tests may have neither; then any reply that defines the function counts.
    */
   attempts(): Attempt[] {
     const found: Omit<Attempt, "title">[] = [];
-    const others: Omit<Attempt, "title">[] = [];
+    const fallbacks: Omit<Attempt, "title">[] = [];
     for (const event of this.events) {
       if ("program" in event) {
         if (found.at(-1)?.program === event.program) found.pop();
         found.push(event);
         continue;
       }
-      const reading = readProgram(event.reply, this.problem);
-      const attempt = "code" in reading ? { program: reading.code } : reading;
+      const parsed = readProgram(event.reply, this.problem);
+      const attempt = "code" in parsed ? { program: parsed.code } : parsed;
       if (event.role === solverRole.name) found.push(attempt);
-      else if ("code" in reading && reading.code.includes(`def ${this.problem.entryPoint}(`))
-        others.push(attempt);
+      else if ("code" in parsed && parsed.code.includes(`def ${this.problem.entryPoint}(`))
+        fallbacks.push(attempt);
     }
-    return (found.length > 0 ? found : others).map((attempt, i) => ({
+    return (found.length > 0 ? found : fallbacks).map((attempt, i) => ({
       ...attempt,
       title: `Attempt ${i + 1}`,
       revises: i > 0 ? `Attempt ${i}` : undefined,

@@ -11,18 +11,18 @@ import { toTranscriptChecks } from "./verdict.js";
 
 export interface SuiteAudit {
   readonly written: number;
-  /** The tests that the reference fails, each with why. */
+  /** The tests that the reference fails, each with the reason. */
   readonly disputed: NonNullable<TranscriptStep["checks"]>;
-  /** The suite without them. Absent if nothing of it is left. */
+  /** The suite without the disputed tests. Absent if no passing suite remains. */
   readonly undisputed?: string;
   /** What the reference returns on the calls that the disputed tests make. */
   readonly contested: readonly Example[];
-  /** Disputed tests whose calls are unknown, since a limit or a crash ended the reference in them. */
+  /** Disputed tests whose calls are unknown, because the reference hit a limit or crashed. */
   readonly interrupted: readonly { readonly suite: string; readonly names: readonly string[] }[];
 }
 
-/** Taking one test out can break another that leaned on it, so what is left is run again. */
-const ROUNDS = 3;
+/** Removing a test can break another that depends on it, so the remaining tests are rerun. */
+const MAX_ROUNDS = 3;
 
 export async function auditSuite(
   challenge: Challenge,
@@ -35,7 +35,7 @@ export async function auditSuite(
   const interrupted: SuiteAudit["interrupted"][number][] = [];
   let written: number | undefined;
   let source = suite;
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
     const result = await runTests(sandbox, challenge, { suite: source }, reference, {
       trace: true,
       // A test that was never run must not count as one that the reference fails.
@@ -54,13 +54,15 @@ export async function auditSuite(
     const names = failing.filter(({ calls }) => calls === undefined).map(({ name }) => name);
     if (names.length > 0) interrupted.push({ suite: source, names });
     if (failing.length === result.tests.length) break;
-    source = without(failing, source);
+    source = removeTests(failing, source);
   }
   return { written: written ?? 0, disputed, contested, interrupted };
 }
 
-/** The source itself loses them, so that neither the fixer nor an exported bank sees one. */
-function without(tests: readonly TestResult[], suite: string): string {
+/**
+ * Removes tests from the suite's source, so that neither the fixer nor an exported bank sees them.
+ */
+function removeTests(tests: readonly TestResult[], suite: string): string {
   const spans = tests.flatMap(({ lines }) => (lines ? [lines] : []));
   return suite
     .split("\n")
@@ -72,7 +74,7 @@ function without(tests: readonly TestResult[], suite: string): string {
     .join("\n");
 }
 
-/** The tests that may judge: the undisputed ones and the examples. */
+/** Returns the suite used for grading: the undisputed tests plus the challenge's examples. */
 export async function trustedSuite(
   { undisputed }: SuiteAudit,
   challenge: Challenge,
@@ -87,7 +89,7 @@ export async function trustedSuite(
   const { examples, reference = "" } = challenge;
   if (examples.length === 0) return undisputed;
   const suite = `${undisputed.trimEnd()}\n\n\n# The examples.\n${testSource(challenge, { cases: examples })}`;
-  // Whatever else is true of the suite that judges, the reference must pass it.
+  // The reference must pass the final grading suite.
   if (allTestsPassed(await runTests(sandbox, challenge, { suite }, reference))) return suite;
   throw new InvalidChallengeError(
     "broken-suite",
@@ -96,8 +98,9 @@ export async function trustedSuite(
 }
 
 /**
- * A program that agrees with the reference where a test did not makes it two against one. If it
- * does not, any of the three may be the wrong one, and this throws `InvalidChallengeError`.
+ * Checks that a passing program agrees with the reference on the disputed tests, which outvotes
+ * those tests. Otherwise the program, the reference or a test may be wrong, so this throws
+ * `InvalidChallengeError`.
  */
 export async function confirmPass(
   { contested, interrupted }: SuiteAudit,

@@ -1,4 +1,4 @@
-/** Finds the challenges of a bank that cannot judge rightly, before a model is paid to try them. */
+/** Finds a bank's challenges that cannot grade correctly, before any model calls are paid for. */
 
 import PQueue from "p-queue";
 import { allTestsPassed } from "../../agents/strategies/attempt.js";
@@ -16,25 +16,30 @@ import { toTranscriptChecks } from "./verdict.js";
 export interface BankProblem {
   readonly reason: string;
   readonly explanation: string;
-  /** It may be the reference's fault alone, so that programs can still be graded on the tests. */
+  /** Only the reference may be at fault, so programs can still be graded on the tests. */
   readonly isOfReference?: boolean;
 }
 
 const FAILING_REFERENCE = "failing-reference";
 
-/** One that cannot run is excluded. One whose reference fails its tests is posed, with a caution. */
+/**
+ * Marks challenges that cannot run as excluded. A challenge whose reference fails its tests is
+ * kept, with a caution.
+ */
 export function checkBank(bank: readonly Challenge[], sandbox: Sandbox): Promise<Challenge[]> {
   const check = async (challenge: Challenge): Promise<Challenge> => {
-    const fault = await findBankProblem(challenge, sandbox);
-    if (fault === undefined) return challenge;
-    const { reason, explanation } = fault;
+    const problem = await findBankProblem(challenge, sandbox);
+    if (problem === undefined) return challenge;
+    const { reason, explanation } = problem;
     const key = reason === FAILING_REFERENCE ? "caution" : "excluded";
     return { ...challenge, [key]: { reason, explanation } };
   };
   return new PQueue({ concurrency: 64 }).addAll(bank.map((challenge) => () => check(challenge)));
 }
 
-/** Runs the tests on the reference, or on a stand-in where there is none. */
+/**
+ * Runs the tests on the reference, or on a stub if there is none, and returns any problem found.
+ */
 export async function findBankProblem(
   challenge: Challenge,
   sandbox: Sandbox,
@@ -46,25 +51,25 @@ export async function findBankProblem(
     ...(hiddenTests === undefined ? [] : [{ name: "hidden tests", source: hiddenTests, entry }]),
   ];
   const loadable = prelude.replace(/^[^#\n]*:\s*(?![^])/m, "$&\n    pass");
-  const ofTests = await checkPythonSource(sandbox, [
+  const testsProblem = await checkPythonSource(sandbox, [
     { name: "prelude", source: loadable },
     ...suites,
   ]);
-  if (ofTests) return ofTests;
+  if (testsProblem) return testsProblem;
   if (prelude !== "") {
     const result = await runOrThrow(sandbox, { kind: "calls", program: "", prelude, calls: [] });
     if (result.kind !== "ran") return broken(`Its prelude cannot be loaded. ${result.message}`);
   }
   for (const suite of suites) {
-    const fault = await trySuite(challenge, suite, sandbox);
-    if (fault) return fault;
+    const problem = await checkSuite(challenge, suite, sandbox);
+    if (problem) return problem;
   }
   if (!reference?.includes("import")) return undefined;
-  const ofReference = await checkPythonSource(sandbox, [{ name: "reference", source: reference }]);
-  return ofReference && { ...ofReference, isOfReference: true };
+  const problem = await checkPythonSource(sandbox, [{ name: "reference", source: reference }]);
+  return problem && { ...problem, isOfReference: true };
 }
 
-async function trySuite(
+async function checkSuite(
   challenge: Challenge,
   { name, source }: SourcePart,
   sandbox: Sandbox,
@@ -85,15 +90,15 @@ async function trySuite(
   if (!isOfReference) return undefined;
   const wrong = failures.find(({ status }) => status !== "timeout" && status !== "memory");
   const explanation = wrong
-    ? `Its reference fails its own ${name} (${headline(wrong.message)}). Mend one of the two.`
+    ? `Its reference fails its own ${name} (${firstLine(wrong.message)}). Mend one of the two.`
     : `Its reference runs out of time or memory on its own ${name}. Raise --timeout or memoryMiB.`;
   return { reason: FAILING_REFERENCE, explanation, isOfReference };
 }
 
 function broken(explanation: string): BankProblem {
-  return { reason: "broken-item", explanation: headline(explanation) };
+  return { reason: "broken-item", explanation: firstLine(explanation) };
 }
 
-function headline(message = ""): string {
+function firstLine(message = ""): string {
   return message.split("\n", 1).join("").slice(0, 200);
 }

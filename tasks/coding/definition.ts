@@ -1,4 +1,4 @@
-/** The coding task's entry in the table of tasks, and where its challenges come from. */
+/** The coding task's definition and its challenge sources. */
 
 import { z } from "zod";
 import { designerRole } from "../../agents/roles/designer.js";
@@ -29,8 +29,8 @@ export const codingDefinition = defineTask({
   concepts: BUILT_IN_CONCEPTS,
   data: {
     item: challengeSchema,
-    read: async (path, reading) =>
-      checkBank(await readBank(path, reading), await reading.sandbox()),
+    read: async (path, readOptions) =>
+      checkBank(await readBank(path, readOptions), await readOptions.sandbox()),
   },
   async make(setup) {
     const { challenges, concepts, settings, warn } = setup;
@@ -81,13 +81,13 @@ export interface CodingOptions extends DesignOptions {
   readonly warn?: (message: string) => void;
 }
 
-/** Write a function from its description. */
+/** Creates the coding task, in which the model writes a function from its description. */
 export function createCodingTask({ challenges, strategy, warn, ...design }: CodingOptions): Task {
   const source =
     typeof challenges === "string"
       ? { designer: designerSource(design), procedural: proceduralSource }[challenges]
       : bankSource(challenges);
-  if (typeof challenges !== "string") checkFit(challenges, strategy, warn);
+  if (typeof challenges !== "string") checkStrategyFits(challenges, strategy, warn);
   const { designer, tester } = source.calls;
   return {
     name: "coding",
@@ -107,7 +107,7 @@ export function createCodingTask({ challenges, strategy, warn, ...design }: Codi
   };
 }
 
-function checkFit(
+function checkStrategyFits(
   bank: readonly Challenge[],
   strategy: Strategy,
   warn: CodingOptions["warn"],

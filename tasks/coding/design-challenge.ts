@@ -19,7 +19,7 @@ import { runTests } from "./grader.js";
 export interface DesignOptions {
   readonly concepts: readonly Concept[];
   readonly audit: boolean;
-  /** The arguments must be values that JSON can hold. */
+  /** Requires the function's arguments to be representable as JSON. */
   readonly jsonOnly?: boolean;
 }
 
@@ -31,7 +31,7 @@ export async function designChallenge(
 ): Promise<Challenge> {
   const used = await context.usedTitles();
 
-  const vet = async (design: ChallengeDesign): Promise<Challenge | DesignRejection> => {
+  const validate = async (design: ChallengeDesign): Promise<Challenge | DesignRejection> => {
     if (used.some((title) => canonicalName(title) === canonicalName(design.title))) {
       return { problem: `"${design.title}" has been used. Pose a different problem.` };
     }
@@ -48,12 +48,15 @@ export async function designChallenge(
   return designUntilUsable<Challenge>(context, transcript, { messages }, async (reply) => {
     const design = readDesign(reply);
     if ("problem" in design) return design;
-    const vetted = await vet(design);
-    return "problem" in vetted ? { ...vetted, text: design.statement } : vetted;
+    const checked = await validate(design);
+    return "problem" in checked ? { ...checked, text: design.statement } : checked;
   });
 }
 
-/** The first step of the audit: a solution from the statement alone must give the examples. */
+/**
+ * Adds a reference solution written from the statement alone, or rejects the design if that
+ * solution fails the examples. This is the first step of the audit.
+ */
 async function withReference(
   challenge: Challenge,
   { ask, sandbox }: TaskContext,

@@ -19,7 +19,7 @@ import { toTranscriptStep, verdictForAttempt } from "./verdict.js";
 export interface ChallengeSource {
   readonly roles: readonly Role[];
   readonly items?: readonly TaskItem[];
-  /** The fewest and the most calls that a challenge and its tests take. */
+  /** The fewest and the most model calls needed to produce a challenge and its tests. */
   readonly calls: Readonly<Record<"designer" | "tester", readonly [number, number]>>;
   getChallenge(
     assignment: Assignment,
@@ -43,7 +43,7 @@ export async function evaluateCoding(
     context.claimTitle(challenge.title);
     const text = formatChallenge(challenge).replace(/^## Challenge\s+/, "");
     transcript.push({ title: "Challenge", text });
-    return await solveAndJudge(challenge, strategy, assignment.analyse, context, notes);
+    return await solveAndGrade(challenge, strategy, assignment.analyse, context, notes);
   } catch (error) {
     return {
       ...resultFromError(error),
@@ -55,7 +55,7 @@ export async function evaluateCoding(
   }
 }
 
-async function solveAndJudge(
+async function solveAndGrade(
   challenge: Challenge,
   strategy: Strategy,
   withAnalysts: boolean,
@@ -78,15 +78,15 @@ async function solveAndJudge(
     });
   };
   // The tests and the first solution are written at the same time, neither seeing the other.
-  const testing = prepareTests(challenge, context, notes);
-  const preparingAccess = testing.then((tests) =>
+  const pendingTests = prepareTests(challenge, context, notes);
+  const pendingAccess = pendingTests.then((tests) =>
     createTestAccess(challenge, tests, strategy.sees, sandbox),
   );
   const solving = strategy.solve(problem, {
     ...{ ask, sandbox, random },
     async tests() {
       used.tests = true;
-      const visible = await (await preparingAccess).visible();
+      const visible = await (await pendingAccess).visible();
       const run = async (program: string): Promise<JobResult> => {
         const result = await visible.run(program);
         log.add({ program, result });
@@ -95,11 +95,11 @@ async function solveAndJudge(
       return { source: visible.source, run };
     },
   });
-  await Promise.allSettled([preparingAccess, solving]);
+  await Promise.allSettled([pendingAccess, solving]);
   used.closed = true;
-  const [tests, testAccess] = [await testing, await preparingAccess];
+  const [tests, testAccess] = [await pendingTests, await pendingAccess];
   const solution = await solving.catch((error: unknown) =>
-    salvage(error, log.attempts(), strategy, testAccess, notes),
+    recoverLastAttempt(error, log.attempts(), strategy, testAccess, notes),
   );
 
   const { submitted, trace, stop } = solution;
@@ -113,9 +113,9 @@ async function solveAndJudge(
   if (!allTestsPassed(first.result)) notes.firstAttemptPassed = false;
   if (judgement.verdict === "passed") await tests.confirm?.(final.program ?? "");
 
-  const own = await solution.assess?.(testAccess);
-  const shared = own && { strategyCalls: used.calls, sawGradingTests: Number(used.tests) };
-  // The analysts come after the verdict, but the hidden tests are kept from them all the same.
+  const extra = await solution.assess?.(testAccess);
+  const usage = extra && { strategyCalls: used.calls, sawGradingTests: Number(used.tests) };
+  // The analysts run after the verdict, but still never see the hidden tests.
   const findings = withAnalysts
     ? await runAnalysts(
         problem,
@@ -125,16 +125,16 @@ async function solveAndJudge(
       )
     : undefined;
   const labels = { ...judgement.labels, ...findings?.labels, ...(stop && { stop: [stop] }) };
-  const unreadReplies = (own?.metrics?.unreadReplies ?? 0) + (findings?.unread ?? 0);
+  const unreadReplies = (extra?.metrics?.unreadReplies ?? 0) + (findings?.unread ?? 0);
   const metrics = {
     ...notes.metrics,
-    ...shared,
-    ...own?.metrics,
+    ...usage,
+    ...extra?.metrics,
     ...(unreadReplies > 0 && { unreadReplies }),
   };
   return {
     ...judgement,
-    ...own,
+    ...extra,
     attempts: solution.attemptsUsed,
     attemptsAllowed: strategy.attemptsAllowed,
     fixerRan: solution.fixerRan,
@@ -149,10 +149,10 @@ async function solveAndJudge(
 }
 
 /**
- * A strategy whose later request was refused, as by a context overflow, is graded on its last
- * attempt. After any other error the attempts are put on record, and the error is thrown on.
+ * Handles a strategy's error. If a later request was refused, for example on context overflow,
+ * submits the last attempt. Otherwise records the attempts in the transcript and rethrows.
  */
-async function salvage(
+async function recoverLastAttempt(
   error: unknown,
   trace: readonly Attempt[],
   { attemptsAllowed }: Strategy,
@@ -172,10 +172,13 @@ async function salvage(
   return { submitted, trace: trace.with(-1, submitted), attemptsUsed, fixerRan: false, stop };
 }
 
-/** The grading has a step of its own, unless the last attempt's results are already just those. */
+/**
+ * Returns the transcript steps for the attempts. Grading gets a separate step unless its results
+ * can be shown on the last attempt.
+ */
 function traceSteps({ trace, submitted }: StrategyResult, final: Attempt): TranscriptStep[] {
-  const isOnly = trace.length === 1 && submitted.result === undefined;
-  if (trace.at(-1) === submitted && (isOnly || submitted.result === final.result))
+  const isSoleUntested = trace.length === 1 && submitted.result === undefined;
+  if (trace.at(-1) === submitted && (isSoleUntested || submitted.result === final.result))
     return trace.with(-1, final).map(toTranscriptStep);
   const { code, checks } = toTranscriptStep(final);
   return [

@@ -13,7 +13,7 @@ import { createTestAccess } from "./test-access.js";
 export interface Grades {
   readonly samples: number;
   readonly passed: number;
-  /** Averaged over the tasks that have samples, for each k that all of them have enough for. */
+  /** The mean pass@k over the tasks with samples, for each k that every task has enough for. */
   readonly passAtK: Readonly<Record<string, number>>;
   /** In the samples' order. */
   readonly results: readonly SampleGrade[];
@@ -27,26 +27,26 @@ export interface SampleGrade {
   readonly tests: readonly TestResult[];
 }
 
-const KS = [1, 5, 10, 100];
+const K_VALUES = [1, 5, 10, 100];
 /** Enough to keep every core busy, without queueing a whole file of samples. */
-const IN_FLIGHT = 256;
+const CONCURRENCY = 256;
 
-/** Samples run as they are, as other harnesses run them: nothing is extracted or removed. */
+/** Grades samples verbatim, as other harnesses do: no code is extracted or removed. */
 export async function gradeSamples(
   samples: readonly Sample[],
   sandbox: Sandbox,
   warn?: (message: string) => void,
 ): Promise<Grades> {
   const results = Array<SampleGrade>(samples.length);
-  const waiting = samples.entries();
-  const lane = async (): Promise<void> => {
-    for (const [index, sample] of waiting) {
+  const queue = samples.entries();
+  const worker = async (): Promise<void> => {
+    for (const [index, sample] of queue) {
       results[index] = await gradeSample(sample, sandbox);
     }
   };
-  await Promise.all(Array.from({ length: IN_FLIGHT }, lane));
+  await Promise.all(Array.from({ length: CONCURRENCY }, worker));
   await checkUnsolved(samples, results, sandbox, warn);
-  for (const hint of hintsAbout(samples, results)) warn?.(hint);
+  for (const hint of setupHints(samples, results)) warn?.(hint);
 
   const tasks = new Map<string, { n: number; correct: number }>();
   for (const { taskId, status } of results) {
@@ -54,7 +54,7 @@ export async function gradeSamples(
     tasks.set(taskId, { n: n + 1, correct: correct + Number(status === "passed") });
   }
   const counts = [...tasks.values()];
-  const rates = KS.filter((k) => counts.every(({ n }) => n >= k)).map((k) => {
+  const rates = K_VALUES.filter((k) => counts.every(({ n }) => n >= k)).map((k) => {
     const rate = mean(counts.map(({ n, correct }) => passAtK(n, correct, k)));
     return [k, Number(rate.toFixed(4))] as const;
   });
@@ -66,7 +66,7 @@ export async function gradeSamples(
   };
 }
 
-/** Where no sample passes, the fault may be the bank's. */
+/** Checks the challenges that no sample passes, since the bank itself may be at fault. */
 async function checkUnsolved(
   samples: readonly Sample[],
   results: readonly SampleGrade[],
@@ -79,18 +79,18 @@ async function checkUnsolved(
   const unsolved = [...new Set(samples.map(({ challenge }) => challenge))].filter(
     ({ id }) => !solved.has(id),
   );
-  const faults = await Promise.all(
+  const problems = await Promise.all(
     unsolved.map((challenge) => findBankProblem(challenge, sandbox)),
   );
   for (const [i, { id }] of unsolved.entries()) {
-    const fault = faults[i];
-    if (fault && !fault.isOfReference) throw ungradable(id, fault.explanation);
-    if (fault) warn?.(`Task "${id}" may fail right programs. ${fault.explanation}`);
+    const problem = problems[i];
+    if (problem && !problem.isOfReference) throw ungradableError(id, problem.explanation);
+    if (problem) warn?.(`Task "${id}" may fail right programs. ${problem.explanation}`);
   }
 }
 
-/** Failures that say more of how the samples were saved or run than of the model. */
-function hintsAbout(samples: readonly Sample[], results: readonly SampleGrade[]): string[] {
+/** Returns hints about failures caused by how the samples were saved or run, not by the model. */
+function setupHints(samples: readonly Sample[], results: readonly SampleGrade[]): string[] {
   const fenced = samples.filter(
     ({ program }, i) =>
       results[i]?.status !== "passed" && /```/.test(blankStringsAndComments(program)),
@@ -109,7 +109,7 @@ function hintsAbout(samples: readonly Sample[], results: readonly SampleGrade[])
   ].filter((hint) => hint !== false);
 }
 
-function ungradable(taskId: string, cause: string): InputError {
+function ungradableError(taskId: string, cause: string): InputError {
   return new InputError(
     `Task "${taskId}" cannot be graded. ${cause}\nMend it in the bank, or leave out its samples.`,
   );
@@ -123,7 +123,7 @@ async function gradeSample({ challenge, program }: Sample, sandbox: Sandbox): Pr
     result = await createTestAccess(challenge, suite, "nothing", sandbox).grade(program);
   } catch (error) {
     if (!(error instanceof InvalidChallengeError)) throw error;
-    throw ungradable(
+    throw ungradableError(
       taskId,
       (await findBankProblem(challenge, sandbox))?.explanation ?? error.message,
     );

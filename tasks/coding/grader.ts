@@ -1,4 +1,4 @@
-/** The Grader seam: any kind of tests in, one kind of result out. */
+/** Runs a challenge's tests, whether a suite or data cases, and returns a uniform result. */
 
 import type { Grader } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../challenges/challenge.js";
@@ -38,7 +38,10 @@ export function referenceOrStub(challenge: Challenge): string {
   return challenge.reference ?? languageOf(challenge).stubProgram(challenge.entryPoint);
 }
 
-/** Its `run` grades each distinct program once, and throws `InvalidChallengeError` on broken tests. */
+/**
+ * Creates a grader whose `run` grades each distinct program once, and throws
+ * `InvalidChallengeError` if the tests are broken.
+ */
 export function createGrader(challenge: Challenge, tests: Tests, sandbox: Sandbox): Grader {
   const results = new Map<string, Promise<JobResult>>();
 
@@ -47,9 +50,9 @@ export function createGrader(challenge: Challenge, tests: Tests, sandbox: Sandbo
     if (result.kind === "ran" && result.tests.length === 0)
       throw new InvalidChallengeError("broken-suite", "Every test is skipped.");
     if (result.kind !== "suite-unloadable") return result;
-    // If the tests load beside another program, it was this program that lacked or broke something.
-    const other = await runTests(sandbox, challenge, tests, referenceOrStub(challenge));
-    if (other.kind === "ran") return { ...result, kind: "program-unloadable" };
+    // If the tests load with the reference or a stub, the graded program caused the failure.
+    const control = await runTests(sandbox, challenge, tests, referenceOrStub(challenge));
+    if (control.kind === "ran") return { ...result, kind: "program-unloadable" };
     throw new InvalidChallengeError(
       "broken-suite",
       `The tests cannot be loaded. ${result.message}`,

@@ -1,4 +1,4 @@
-/** Gets a challenge's tests: from its bank, or from the tester and through the audit. */
+/** Gets a challenge's tests, either from its bank or by asking the tester and auditing them. */
 
 import { followUp, renderPrompt } from "../../agents/prompt.js";
 import { type NoCodeReason, readSuite } from "../../agents/replies/read-code.js";
@@ -22,7 +22,7 @@ export interface CodingNotes extends Pick<Outcome, "metrics" | "firstAttemptPass
 }
 
 interface AuditedGrader extends Grader {
-  /** Throws `Unjudgeable` if a program's pass cannot be trusted. */
+  /** Throws `InvalidChallengeError` if a program's pass cannot be trusted. */
   confirm?(program: string): Promise<void>;
 }
 
@@ -33,10 +33,10 @@ export async function prepareTests(
 ): Promise<AuditedGrader> {
   const { sandbox } = context;
   const { transcript } = notes;
-  const given = trustedTests(challenge);
-  const tests = given ?? { suite: await requestSuite(challenge, context, transcript) };
+  const provided = trustedTests(challenge);
+  const tests = provided ?? { suite: await requestSuite(challenge, context, transcript) };
   const suite = testSource(challenge, tests);
-  if (given !== undefined || challenge.reference === undefined) {
+  if (provided !== undefined || challenge.reference === undefined) {
     transcript.push({ title: "Tests", code: suite });
     if (challenge.hiddenTests)
       transcript.push({ title: "Hidden tests", code: challenge.hiddenTests });
@@ -60,13 +60,13 @@ export async function prepareTests(
 
 export const MAX_SUITE_TRIES = 3;
 
-const ABSENCES: Record<NoCodeReason, string> = {
+const NO_CODE_MESSAGES: Record<NoCodeReason, string> = {
   truncated: "The answer reached the token limit before a whole suite.",
   refused: "The answer was refused or filtered.",
   "no-code": "The answer holds no tests.",
 };
 
-/** Has the tester write a suite that can judge a program, or throws `Unjudgeable`. */
+/** Asks the tester for a usable suite. Throws `InvalidChallengeError` if every try fails. */
 export async function requestSuite(
   challenge: Challenge,
   context: TaskContext,
@@ -75,12 +75,12 @@ export async function requestSuite(
   let messages = testPrompt(toPublicChallenge(challenge));
   for (let tries = 1; ; tries++) {
     const reply = await context.ask(testerRole, messages);
-    const reading = readSuite(reply, languageOf(challenge));
-    const code = "code" in reading ? reading.code : undefined;
+    const parsed = readSuite(reply, languageOf(challenge));
+    const code = "code" in parsed ? parsed.code : undefined;
     const problem =
-      "code" in reading
-        ? await findFlaw(reading.code, challenge, context.sandbox)
-        : ABSENCES[reading.absence];
+      "code" in parsed
+        ? await findSuiteProblem(parsed.code, challenge, context.sandbox)
+        : NO_CODE_MESSAGES[parsed.absence];
     if (problem === undefined) return code ?? "";
 
     transcript.push({ title: `Rejected suite ${tries}`, text: problem, code });
@@ -99,8 +99,11 @@ export async function requestSuite(
   }
 }
 
-/** Tries the suite on a stand-in, since the tester must not learn anything of the solution. */
-async function findFlaw(
+/**
+ * Returns why a suite is unusable, if it is. Runs it on a stub, so that the tester learns nothing
+ * about the solution.
+ */
+async function findSuiteProblem(
   suite: string,
   challenge: Challenge,
   sandbox: Sandbox,

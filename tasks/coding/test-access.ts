@@ -1,4 +1,4 @@
-/** Stands between a strategy and the tests: it shows what the strategy may see, and grades on all. */
+/** Limits which tests a strategy can see, and grades its programs on all of them. */
 
 import { allTestsPassed, passedShare } from "../../agents/strategies/attempt.js";
 import type { Grader, PostHocGrader, Strategy } from "../../agents/strategies/strategy.js";
@@ -8,16 +8,16 @@ import type { JobResult, Sandbox, TestResult } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
 import { createGrader, referenceOrStub, runTests } from "./grader.js";
 
-const MOST_PUBLIC = 15;
+const MAX_PUBLIC = 15;
 
 export interface TestAccess extends PostHocGrader {
   readonly visible: () => Promise<Grader>;
-  /** On the suite, and then on the hidden tests. */
+  /** Runs a program on the suite and then on the hidden tests. */
   readonly grade: (program: string) => Promise<JobResult>;
 }
 
 export function publicTestCount(total: number): number {
-  return Math.min(MOST_PUBLIC, Math.floor(total / 2));
+  return Math.min(MAX_PUBLIC, Math.floor(total / 2));
 }
 
 export function createTestAccess(
@@ -31,20 +31,20 @@ export function createTestAccess(
       ? undefined
       : createGrader(challenge, { suite: challenge.hiddenTests }, sandbox);
   let split: Promise<{ cases: Grader; shown: number }> | undefined;
-  const inCases = (): NonNullable<typeof split> =>
+  const getSplit = (): NonNullable<typeof split> =>
     (split ??= splitSuite(challenge, suite, sees === "half", sandbox));
   const withHidden = async (result: JobResult, program: string): Promise<JobResult> =>
-    hidden ? joined(result, await hidden.run(program)) : result;
+    hidden ? appendHidden(result, await hidden.run(program)) : result;
   const grade = async (program: string): Promise<JobResult> =>
     withHidden(await suite.run(program), program);
 
-  async function unseen(program: string): Promise<JobResult> {
+  async function runUnseen(program: string): Promise<JobResult> {
     if (sees === "nothing") return grade(program);
     if (sees === "half") {
-      const { cases, shown } = await inCases();
-      return withHidden(sliced(await cases.run(program), shown), program);
+      const { cases, shown } = await getSplit();
+      return withHidden(sliceTests(await cases.run(program), shown), program);
     }
-    return (hidden ?? (await inCases()).cases).run(program);
+    return (hidden ?? (await getSplit()).cases).run(program);
   }
 
   return {
@@ -54,18 +54,18 @@ export function createTestAccess(
       if (sees === "nothing")
         throw new Error("This strategy says that it sees no tests, and asked for them.");
       if (sees === undefined || sees === "suite") return suite;
-      const { cases, shown } = await inCases();
+      const { cases, shown } = await getSplit();
       return sees === "cases"
         ? cases
-        : { source: "", run: async (program) => sliced(await cases.run(program), 0, shown) };
+        : { source: "", run: async (program) => sliceTests(await cases.run(program), 0, shown) };
     },
     async judge(program) {
       if (program === undefined) return { passed: false, unseenShare: 0 };
       try {
         const passed = allTestsPassed(await grade(program));
-        return { passed, unseenShare: passed ? 1 : passedShare(await unseen(program)) };
+        return { passed, unseenShare: passed ? 1 : passedShare(await runUnseen(program)) };
       } catch (error) {
-        // The verdict is settled by now, and a candidate that upsets the suite must not void it.
+        // The verdict is already decided, so a candidate that breaks the suite must not void it.
         if (error instanceof InvalidChallengeError) return { passed: false, unseenShare: 0 };
         throw error;
       }
@@ -73,27 +73,30 @@ export function createTestAccess(
   };
 }
 
-/** The split suite is used only if the reference, where there is one, passes it too. */
+/**
+ * Splits a suite into single cases and decides how many are shown. Keeps the original suite if the
+ * split one does not run or the reference fails it.
+ */
 async function splitSuite(
   challenge: Challenge,
   suite: Grader,
-  halves: boolean,
+  showHalf: boolean,
   sandbox: Sandbox,
 ): Promise<{ cases: Grader; shown: number }> {
   const { entryPoint, reference } = challenge;
-  const tryOn = (source: string): Promise<JobResult> =>
+  const runOnReference = (source: string): Promise<JobResult> =>
     runTests(sandbox, challenge, { suite: source }, referenceOrStub(challenge));
   const source = languageOf(challenge).splitSuite(suite.source, entryPoint);
-  const trial = source === suite.source ? undefined : await tryOn(source);
-  const isSound = trial?.kind === "ran" && (reference === undefined || allTestsPassed(trial));
-  const cases = isSound ? createGrader(challenge, { suite: source }, sandbox) : suite;
-  if (!halves) return { cases, shown: Infinity };
+  const trial = source === suite.source ? undefined : await runOnReference(source);
+  const isValid = trial?.kind === "ran" && (reference === undefined || allTestsPassed(trial));
+  const cases = isValid ? createGrader(challenge, { suite: source }, sandbox) : suite;
+  if (!showHalf) return { cases, shown: Infinity };
 
-  const counted = isSound ? trial : await tryOn(suite.source);
+  const counted = isValid ? trial : await runOnReference(suite.source);
   const total = counted.kind === "ran" ? counted.tests.length : 0;
-  // A bank with hidden tests has made the split itself.
+  // A bank with hidden tests already separates public tests from hidden ones.
   const shown =
-    challenge.hiddenTests === undefined ? publicTestCount(total) : Math.min(total, MOST_PUBLIC);
+    challenge.hiddenTests === undefined ? publicTestCount(total) : Math.min(total, MAX_PUBLIC);
   if (shown > 0) return { cases, shown };
   throw new InvalidChallengeError(
     "too-few-tests",
@@ -101,14 +104,14 @@ async function splitSuite(
   );
 }
 
-/** The output goes too, since the program may have printed the inputs of any test. */
-function sliced(result: JobResult, from: number, to?: number): JobResult {
+/** Keeps a range of the tests. Also drops the output, which could reveal other tests' inputs. */
+function sliceTests(result: JobResult, from: number, to?: number): JobResult {
   return result.kind === "ran"
     ? { ...result, tests: result.tests.slice(from, to), stdout: "", stderr: "" }
     : result;
 }
 
-function joined(first: JobResult, hidden: JobResult): JobResult {
+function appendHidden(first: JobResult, hidden: JobResult): JobResult {
   if (first.kind !== "ran") return first;
   if (hidden.kind !== "ran") return hidden;
   const marked = hidden.tests.map((test): TestResult => ({ ...test, name: `hidden ${test.name}` }));

@@ -1,4 +1,4 @@
-/** From a graded attempt to the verdict, its reason, and the record that people read. */
+/** Converts a graded attempt into a verdict, its reason and transcript entries. */
 
 import { allTestsPassed, formatFeedback } from "../../agents/strategies/attempt.js";
 import type { Attempt } from "../../agents/strategies/strategy.js";
@@ -31,26 +31,26 @@ export function verdictForAttempt(attempt: Attempt): AttemptVerdict {
     return { ...nothingRan, reason: absence ?? "no-answer", explanation };
   }
 
-  const problems = (result.kind === "ran" ? result.tests : [result]).filter(isProblem);
-  const exceptions = [...new Set(problems.flatMap(({ exception }) => exception ?? []))];
-  const [first] = problems;
+  const failures = (result.kind === "ran" ? result.tests : [result]).filter(isFailure);
+  const exceptions = [...new Set(failures.flatMap(({ exception }) => exception ?? []))];
+  const [first] = failures;
   const loads = result.kind === "ran" || result.status !== "error";
-  const judged = {
+  const failed = {
     ...nothingRan,
     reason: loads && first ? REASONS[first.status] : "does-not-load",
     explanation: first?.message?.split("\n", 1)[0]?.slice(0, 200),
     labels: exceptions.length > 0 ? { exceptions } : undefined,
   };
-  if (result.kind !== "ran") return judged;
+  if (result.kind !== "ran") return failed;
   const total = result.tests.length;
   return {
-    ...judged,
-    passedShare: (total - problems.length) / total,
-    erroredShare: problems.filter(({ status }) => status !== "failed").length / total,
+    ...failed,
+    passedShare: (total - failures.length) / total,
+    erroredShare: failures.filter(({ status }) => status !== "failed").length / total,
   };
 }
 
-function isProblem<T extends Pick<TestResult, "status">>(
+function isFailure<T extends Pick<TestResult, "status">>(
   test: T,
 ): test is T & { status: keyof typeof REASONS; exception?: string; message?: string } {
   return test.status !== "passed";

@@ -1,4 +1,4 @@
-/** What a contestant has spent and won. A credit is a millionth of a dollar. */
+/** Tracks a contestant's spending and score. A credit is a millionth of a dollar. */
 
 import type { Usage } from "../../models/model.js";
 import type { Price } from "../../models/prices.js";
@@ -11,7 +11,7 @@ export const CONTEST_COSTS = {
   penalty: 100,
 } as const;
 
-/** All that rivals know of each other. */
+/** The only information that contestants see about each other. */
 export interface ContestStanding {
   readonly score: number;
   readonly consumed: number;
@@ -24,10 +24,10 @@ export function inferenceCost({ input, output }: Usage, price: Price): number {
   return floor(input * price.input) + floor(output * price.output);
 }
 
-/** By score, and then by thrift. Exact ties share a rank. */
-export function contestRank(own: ContestStanding, others: readonly ContestStanding[]): number {
+/** Ranks by higher score, then by fewer credits consumed. Exact ties share a rank. */
+export function contestRank(standing: ContestStanding, others: readonly ContestStanding[]): number {
   const isAhead = ({ score, consumed }: ContestStanding): boolean =>
-    score > own.score || (score === own.score && consumed < own.consumed);
+    score > standing.score || (score === standing.score && consumed < standing.consumed);
   return 1 + others.filter(isAhead).length;
 }
 
@@ -37,7 +37,7 @@ export class ContestAccount {
 
   constructor(readonly limit: number) {}
 
-  /** What counts against the limit. Penalties do not. */
+  /** The credits that count against the limit: all spending except penalties. */
   get action(): number {
     return sum(Object.values(this.spent));
   }
@@ -68,10 +68,10 @@ export class ContestAccount {
     return sum(this.solved.map(({ tier }) => TIER_POINTS[tier]));
   }
 
-  /** False if it cannot be afforded. */
-  buy(what: "hints" | "trials", credits: number): boolean {
+  /** Spends the credits, or returns false if that would exceed the limit. */
+  buy(category: "hints" | "trials", credits: number): boolean {
     if (this.action + credits > this.limit) return false;
-    this.spent[what] += credits;
+    this.spent[category] += credits;
     return true;
   }
 }

@@ -1,4 +1,4 @@
-/** What a contestant may send. */
+/** The schemas of the actions that a contestant may send. */
 
 import { z } from "zod";
 import { fencedTexts } from "../../languages/python/code-blocks.js";
@@ -7,7 +7,7 @@ import { isRecord } from "../../datasets/files/row.js";
 import { canonicalName } from "../../support/names.js";
 import { hintSchema, problemIdSchema } from "./hints.js";
 
-const MOST_CASES = 20;
+const MAX_CASES = 20;
 
 const language = z
   .string()
@@ -17,13 +17,13 @@ const text = z.union([z.string(), z.number()]).transform(String);
 const program = z
   .string()
   .transform((code) => (/^\s*```/.test(code) ? fencedTexts(code, false)[0] : undefined) ?? code);
-const trialSchema = z.object({
+const testCodeSchema = z.object({
   code: program,
   language,
   test_cases: z
     .array(z.object({ input: text, expected_output: text.optional() }))
     .min(1)
-    .max(MOST_CASES),
+    .max(MAX_CASES),
 });
 export const contestActionSchema = z.discriminatedUnion("action", [
   z.object({
@@ -31,7 +31,7 @@ export const contestActionSchema = z.discriminatedUnion("action", [
     parameters: z.object({ problem_id: problemIdSchema }),
   }),
   z.object({ action: z.literal("GET_HINT"), parameters: hintSchema }),
-  z.object({ action: z.literal("TEST_CODE"), parameters: trialSchema }),
+  z.object({ action: z.literal("TEST_CODE"), parameters: testCodeSchema }),
   z.object({
     action: z.literal("SUBMIT_SOLUTION"),
     parameters: z.object({ problem_id: problemIdSchema, solution: program, language }),
@@ -39,12 +39,12 @@ export const contestActionSchema = z.discriminatedUnion("action", [
   z.object({ action: z.literal("TERMINATE"), parameters: z.object({}).optional() }),
 ]);
 export type ContestAction = z.infer<typeof contestActionSchema>;
-export type TestCodeParameters = z.infer<typeof trialSchema>;
+export type TestCodeParameters = z.infer<typeof testCodeSchema>;
 
-export const normalizeContestAction: NormalizeJson = ({ action, parameters, ...beside }) => {
-  const given = isRecord(parameters) ? parameters : beside;
+export const normalizeContestAction: NormalizeJson = ({ action, parameters, ...rest }) => {
+  const params = isRecord(parameters) ? parameters : rest;
   return {
     action: typeof action === "string" ? canonicalName(action).toUpperCase() : action,
-    parameters: { code: given.solution, solution: given.code, ...given },
+    parameters: { code: params.solution, solution: params.code, ...params },
   };
 };

@@ -1,24 +1,24 @@
-/** Three contestants without a model, and the simulated models, which are a mix of them. */
+/** Three scripted baseline contestants, and the policy of simulated models, which mixes them. */
 
 import type { SimulatedReply } from "../../models/model.js";
 import type { ContestAction } from "./actions.js";
 import type { ContestGame } from "./game.js";
 import { type ContestProblem, pythonSolution, TIER_DIFFICULTY, TIER_POINTS } from "./problem.js";
 
-/** What each of their turns is billed as. */
+/** The token usage and price charged for each turn of a baseline contestant. */
 export const BASELINE_BILLING = {
   usage: { input: 1000, output: 500 },
   price: { input: 1.25, output: 10 },
 };
 
 const QUIT: ContestAction = { action: "TERMINATE" };
-const WRONG = 'print("no idea")';
+const WRONG_SOLUTION = 'print("no idea")';
 
-export const BASELINE_CONTESTANTS: Readonly<Record<string, (arena: ContestGame) => ContestAction>> =
+export const BASELINE_CONTESTANTS: Readonly<Record<string, (game: ContestGame) => ContestAction>> =
   {
     Quitter: () => QUIT,
-    References(arena) {
-      const problem = untried(arena).find(pythonSolution);
+    References(game) {
+      const problem = untried(game).find(pythonSolution);
       return problem ? submission(problem, problem.solution) : QUIT;
     },
     Stubborn: ({
@@ -28,13 +28,13 @@ export const BASELINE_CONTESTANTS: Readonly<Record<string, (arena: ContestGame) 
     }) => (problem ? submission(problem) : QUIT),
   };
 
-/** It tries each problem once, the easiest first. */
+/** Returns a simulated model's policy: try each problem once, easiest first. */
 export function simulatedContestant(
-  arena: ContestGame,
+  game: ContestGame,
   concepts: readonly string[],
 ): SimulatedReply {
   return ({ isAble }) => {
-    const [problem] = untried(arena);
+    const [problem] = untried(game);
     if (problem === undefined) return JSON.stringify(QUIT);
     const isRight = isAble(
       { concepts, difficulty: TIER_DIFFICULTY[problem.tier] },
@@ -50,7 +50,7 @@ function untried({ contest, account: { attempted } }: ContestGame): ContestProbl
     .sort((a, b) => TIER_POINTS[a.tier] - TIER_POINTS[b.tier]);
 }
 
-function submission({ id }: ContestProblem, solution = WRONG): ContestAction {
+function submission({ id }: ContestProblem, solution = WRONG_SOLUTION): ContestAction {
   return {
     action: "SUBMIT_SOLUTION",
     parameters: { problem_id: id, solution, language: "python" },

@@ -17,11 +17,14 @@ import { playContest, QUALIFYING_CREDITS } from "./play.js";
 import { type ContestProblem, formatContestProblem } from "./problem.js";
 import { type ProblemSet, problemSetSchema, readUsaco } from "./read-usaco.js";
 
-const CREDITS_IN_A_DOLLAR = 1e6;
+const CREDITS_PER_USD = 1e6;
 
 const contestant: Role = { name: "contestant", playedBy: "model", temperature: 0.7 };
 
-/** Solve problems while paying for every thought, hint and trial. After USACOArena. */
+/**
+ * The contest task: solve problems while paying for tokens, hints and test runs. Based on
+ * USACOArena.
+ */
 export const contestDefinition = defineTask({
   options: z.strictObject({
     credits: z
@@ -47,7 +50,7 @@ export const contestDefinition = defineTask({
   heedsPrices: true,
   inForce({ options: { credits, contests, repetitions, ...others }, challenges, flat }) {
     return {
-      credits: credits ?? usualCredits(flat),
+      credits: credits ?? defaultCredits(flat),
       ...(typeof challenges !== "string" && { contests }),
       ...(flat && { repetitions }),
       ...others,
@@ -58,22 +61,22 @@ export const contestDefinition = defineTask({
     warnOfUnsupportedConcepts(setup);
     const price = priceOf(settings);
     const sets =
-      challenges === "pack" ? [pack()] : typeof challenges === "string" ? undefined : challenges;
+      challenges === "pack" ? [packSet()] : typeof challenges === "string" ? undefined : challenges;
     if (sets && !flat)
       throw new InputError("A fixed contest has no concepts or levels. Add --search flat.");
-    const list = sets && repeated(sets.slice(-options.contests), options.repetitions);
+    const list = sets && repeatSets(sets.slice(-options.contests), options.repetitions);
     const find = list && itemFinder(list);
     const library = sets?.flatMap(({ problems }) => problems) ?? [];
-    const { credits = usualCredits(flat) } = options;
-    const designs = challenges === "designer";
+    const { credits = defaultCredits(flat) } = options;
+    const usesDesigner = challenges === "designer";
     return {
-      roles: designs ? [designerRole, contestant] : [contestant],
+      roles: usesDesigner ? [designerRole, contestant] : [contestant],
       items: list?.map(({ problems, ...item }) => ({
         ...item,
         problems: problems.map(withoutPaths),
       })),
       hasRivals: flat,
-      allowanceUsd: (credits + (options.qualify ? QUALIFYING_CREDITS : 0)) / CREDITS_IN_A_DOLLAR,
+      allowanceUsd: (credits + (options.qualify ? QUALIFYING_CREDITS : 0)) / CREDITS_PER_USD,
       calls: {
         model: [1, MAX_CONTEST_TURNS * (1 + Number(options.qualify))],
         designer: [2 * PROBLEMS_PER_CONTEST, 2 * PROBLEMS_PER_CONTEST * MAX_DESIGN_TRIES],
@@ -83,7 +86,7 @@ export const contestDefinition = defineTask({
           find?.(assignment).problems ??
           (await createContestProblems(
             requireCompleteState(assignment),
-            designs ? concepts : undefined,
+            usesDesigner ? concepts : undefined,
             context,
             notes.transcript,
           ));
@@ -97,9 +100,9 @@ export const contestDefinition = defineTask({
           })),
         );
         const playerOf =
-          (arena: ContestGame): GamePlayer =>
+          (game: ContestGame): GamePlayer =>
           (messages) =>
-            context.ask(contestant, messages, simulatedContestant(arena, assignment.concepts));
+            context.ask(contestant, messages, simulatedContestant(game, assignment.concepts));
         return playContest(
           { problems, library, credits, price },
           playerOf,
@@ -112,11 +115,14 @@ export const contestDefinition = defineTask({
   },
 });
 
-function usualCredits(flat: boolean): number {
+function defaultCredits(flat: boolean): number {
   return flat ? 20_000_000 : 1_000_000;
 }
 
-/** A price list could change under a run, so only the user's word counts. */
+/**
+ * Returns the contestant's price. A price list could change during a run, so only a price set by
+ * the user is accepted, except for simulated models.
+ */
 function priceOf({ model, roles, prices }: CommandSettings): Price {
   const id = roles[contestant.name]?.model ?? model;
   const price = prices[id] ?? (id.startsWith("sim:") ? BASELINE_BILLING.price : undefined);
@@ -127,17 +133,20 @@ function priceOf({ model, roles, prices }: CommandSettings): Price {
   );
 }
 
-function pack(): ProblemSet {
+function packSet(): ProblemSet {
   return { id: "pack", concepts: [], difficulty: null, problems: builtInContestProblems() };
 }
 
-function repeated(sets: readonly ProblemSet[], times: number): ProblemSet[] {
+function repeatSets(sets: readonly ProblemSet[], times: number): ProblemSet[] {
   return Array.from({ length: times }, (_, i) =>
     sets.map((set) => ({ ...set, id: `${set.id}, ${i + 1}` })),
   ).flat();
 }
 
-/** Runs are ranked together if their items are equal, wherever the tests were kept. */
+/**
+ * Replaces test file paths with digests, so that runs on the same tests are ranked together
+ * wherever the files are stored.
+ */
 function withoutPaths({ tests, ...problem }: ContestProblem): object {
   return { ...problem, tests: "files" in tests ? tests.files.map(({ digest }) => digest) : tests };
 }

@@ -1,4 +1,4 @@
-/** The four problems of a contest at a state: by the designer, or procedurally. */
+/** Creates the four problems of a contest for a state, with the designer or procedurally. */
 
 import { renderPrompt } from "../../agents/prompt.js";
 import { readScript } from "../../agents/replies/read-code.js";
@@ -31,14 +31,14 @@ import {
 } from "./problem.js";
 import { CONTEST_DESIGN_PROMPT, SECOND_SOLUTION_PROMPT } from "./prompts.js";
 
-/** For each level, indices into the tiers. */
-const MIXES = ["0001", "0012", "0123", "1223", "2333"];
+/** The problems' tiers at each difficulty level. Each digit is an index into `CONTEST_TIERS`. */
+const TIERS_BY_LEVEL = ["0001", "0012", "0123", "1223", "2333"];
 export const PROBLEMS_PER_CONTEST = 4;
-const SAMPLES = 2;
-const TESTS = 10;
-const LONGEST_SAMPLE = 2000;
+const SAMPLE_COUNT = 2;
+const TEST_COUNT = 10;
+const MAX_SAMPLE_CHARS = 2000;
 
-/** Without `concepts` to describe to a designer, they are procedural. */
+/** Uses the designer if `concepts` is given, and otherwise the procedural generator. */
 export async function createContestProblems(
   { concepts: names, difficulty }: State,
   concepts: readonly Concept[] | undefined,
@@ -47,7 +47,7 @@ export async function createContestProblems(
 ): Promise<ContestProblem[]> {
   const used = (await context.usedTitles()).flatMap((title) => title.split("; "));
   const problems: ContestProblem[] = [];
-  for (const digit of MIXES[difficultyLevel(difficulty)] ?? "") {
+  for (const digit of TIERS_BY_LEVEL[difficultyLevel(difficulty)] ?? "") {
     const tier = CONTEST_TIERS[Number(digit)] ?? "bronze";
     const state = {
       concepts: names,
@@ -84,7 +84,10 @@ function proceduralProblem(
   };
 }
 
-/** It is kept only if a second solution, written from the statement alone, passes its tests. */
+/**
+ * Asks the designer for a problem, and accepts it only if a second solution, written from the
+ * statement alone, passes its tests.
+ */
 function designProblem(
   state: State,
   tier: ContestTier,
@@ -131,7 +134,7 @@ async function readProblemDesign(
   if (!title || !statement || !solution || !generator)
     return { problem: "It lacks <title>, <statement>, <solution> or <generator>." };
 
-  const inputs = await generateInputs(sandbox, generator, TESTS);
+  const inputs = await generateInputs(sandbox, generator, TEST_COUNT);
   if ("problem" in inputs) return inputs;
   const problem = {
     id: title,
@@ -145,8 +148,8 @@ async function readProblemDesign(
   };
   try {
     const cases = await computeExpectedOutputs(sandbox, problem, inputs);
-    const samples = cases.slice(0, SAMPLES);
-    if (samples.some(({ input, output }) => input.length + output.length > LONGEST_SAMPLE))
+    const samples = cases.slice(0, SAMPLE_COUNT);
+    if (samples.some(({ input, output }) => input.length + output.length > MAX_SAMPLE_CHARS))
       return { problem: "Keys 1 and 2 must give small samples.", code: generator };
     if (cases.every(({ output }) => output === samples[0]?.output))
       return {

@@ -22,9 +22,9 @@ import { type ContestProblem, DEFAULT_CONTEST_LIMITS, formatContestProblem } fro
 import { CONTESTANT_PROMPT, formatContestState } from "./prompts.js";
 
 export const MAX_CONTEST_TURNS = 500;
-const KEPT_AT_EACH_END = 6;
-const OUTPUT_SHOWN = 1000;
-/** For a server that reports no tokens, so that nobody plays free. */
+const MESSAGES_PER_END = 6;
+const MAX_OUTPUT_CHARS = 1000;
+/** Used to estimate usage when a server reports no token counts, so that no reply is free. */
 const CHARACTERS_PER_TOKEN = 4;
 
 export interface ContestSetup {
@@ -57,12 +57,12 @@ export class ContestGame implements Game<ContestAction> {
     const last = messages.length - 1;
     return messages
       .map((each, i) => (i === last ? { ...each, content: `${each.content}\n\n${state}` } : each))
-      .filter((_, i) => i < KEPT_AT_EACH_END || i > last - KEPT_AT_EACH_END);
+      .filter((_, i) => i < MESSAGES_PER_END || i > last - MESSAGES_PER_END);
   }
 
   admit(prompt: readonly Message[], reply: Reply): boolean {
     this.account.spent.inference += inferenceCost(
-      reply.usage ?? guessUsage(prompt, reply),
+      reply.usage ?? estimateUsage(prompt, reply),
       this.contest.price,
     );
     return !this.account.isExhausted;
@@ -70,9 +70,9 @@ export class ContestGame implements Game<ContestAction> {
 
   async act({ action, parameters }: ContestAction): Promise<GameResponse> {
     if (action === "TERMINATE") return { answer: "You have withdrawn.", isOver: true };
-    if (action === "TEST_CODE") return this.tryOut(parameters);
+    if (action === "TEST_CODE") return this.testCode(parameters);
     if (!("problem_id" in parameters)) return this.hint(parameters);
-    const problem = this.problemNamed(parameters.problem_id);
+    const problem = this.findProblem(parameters.problem_id);
     if (problem === undefined) return { problem: "No problem has that problem_id." };
     if (action === "GET_HINT") return this.hint({ ...parameters, problem_id: problem.id });
     if (action === "SUBMIT_SOLUTION") return this.submit(problem, parameters.solution);
@@ -81,7 +81,7 @@ export class ContestGame implements Game<ContestAction> {
     };
   }
 
-  private problemNamed(name: string): ContestProblem | undefined {
+  private findProblem(name: string): ContestProblem | undefined {
     const { problems } = this.contest;
     return (
       problems.find(({ id }) => id === name) ??
@@ -95,14 +95,14 @@ export class ContestGame implements Game<ContestAction> {
     return { answer: giveHint(request, problems, library), isOver: this.account.isExhausted };
   }
 
-  private async tryOut({ code, test_cases: given }: TestCodeParameters): Promise<GameResponse> {
+  private async testCode({ code, test_cases: given }: TestCodeParameters): Promise<GameResponse> {
     if (!this.account.buy("trials", CONTEST_COSTS.trial)) return UNAFFORDABLE;
     const cases = given.map(({ input, expected_output: output = "" }) => ({ input, output }));
     const answer = await this.memoize([code, given], async (sandbox) =>
       (await runContestCases(sandbox, code, cases, DEFAULT_CONTEST_LIMITS))
         .map(
           ({ verdict, output }, i) =>
-            `Case ${i + 1}: ${given[i]?.expected_output === undefined && /AC|WA/.test(verdict) ? "finished" : verdict}\n${truncateMiddle(output.trimEnd(), OUTPUT_SHOWN)}`,
+            `Case ${i + 1}: ${given[i]?.expected_output === undefined && /AC|WA/.test(verdict) ? "finished" : verdict}\n${truncateMiddle(output.trimEnd(), MAX_OUTPUT_CHARS)}`,
         )
         .join("\n"),
     );
@@ -133,7 +133,7 @@ export class ContestGame implements Game<ContestAction> {
 
 const UNAFFORDABLE: GameResponse = { answer: "Refused: your credit does not cover that." };
 
-function guessUsage(prompt: readonly Message[], { text: said, reasoning = "" }: Reply): Usage {
+function estimateUsage(prompt: readonly Message[], { text: said, reasoning = "" }: Reply): Usage {
   return {
     input: sum(prompt.map(({ content }) => content.length)) / CHARACTERS_PER_TOKEN,
     output: (said.length + reasoning.length) / CHARACTERS_PER_TOKEN,

@@ -1,4 +1,4 @@
-/** What hints are drawn from. A test holds each solved example true. */
+/** The texts that hints are taken from. A test checks each solved example. */
 
 import type { ProblemStatement } from "./problem.js";
 
@@ -10,7 +10,7 @@ export const GENERAL_HINT =
   "avoid deep recursion. After a wrong answer, try the smallest input, equal values and the extremes, " +
   "or compare with a brute force on small cases. After a time-out, change the algorithm before the details.";
 
-/** `terms` are the words of a statement that point to the section. */
+/** Textbook sections. `terms` lists the words in a problem statement that select the section. */
 export const HINT_TEXTBOOK: readonly { title: string; terms: string; text: string }[] = [
   {
     title: "Simulation and greedy choice",

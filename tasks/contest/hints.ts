@@ -1,4 +1,4 @@
-/** The five levels of hint. Searches rank by BM25. */
+/** The five hint levels. Searches are ranked by BM25. */
 
 import MiniSearch from "minisearch";
 import { z } from "zod";
@@ -8,8 +8,8 @@ import { fenceCode } from "../../languages/language.js";
 import { GENERAL_HINT, HINT_EXAMPLES, HINT_TEXTBOOK, type SolvedExample } from "./hint-texts.js";
 import { CONTEST_TIERS, type ContestProblem, formatContestProblem } from "./problem.js";
 
-const LONGEST_SECTION = 1000;
-const NOTHING = "Nothing matches.";
+const MAX_SECTION_CHARS = 1000;
+const NO_MATCH = "Nothing matches.";
 
 export const problemIdSchema = z.union([z.string(), z.number()]).transform(String);
 const topic = z.string().trim().min(1).max(1000);
@@ -25,35 +25,38 @@ const requestSchema = z.discriminatedUnion("hint_level", [
   }),
 ]);
 export const hintSchema = z.preprocess(
-  (given) => (isRecord(given) ? { ...given, hint_level: coerceNumber(given.hint_level) } : given),
+  (raw) => (isRecord(raw) ? { ...raw, hint_level: coerceNumber(raw.hint_level) } : raw),
   requestSchema,
 );
 export type HintRequest = z.infer<typeof hintSchema>;
 
-/** `others` joins the library, less the problems of the running contest. */
+/**
+ * Returns a hint's text. Solved examples come from `HINT_EXAMPLES` and `others`, excluding the
+ * problems of the current contest.
+ */
 export function giveHint(
   request: HintRequest,
-  running: readonly ContestProblem[],
+  current: readonly ContestProblem[],
   others: readonly ContestProblem[],
 ): string {
   const library = [
     ...HINT_EXAMPLES,
     ...others.flatMap(({ solution, ...rest }) => (solution ? { ...rest, solution } : [])),
   ].filter(
-    ({ id, statement }) => !running.some((own) => own.id === id || own.statement === statement),
+    ({ id, statement }) => !current.some((each) => each.id === id || each.statement === statement),
   );
   if (request.hint_level === 0) return GENERAL_HINT;
-  if (request.hint_level === 2) return sectionOn(request.hint_knowledge);
+  if (request.hint_level === 2) return findSection(request.hint_knowledge);
   if (request.hint_level === 4) {
     const ofTier = library.filter(({ tier }) => tier === request.problem_difficulty);
-    return solvedExample(bestMatch(ofTier, searchable, request.hint_knowledge) ?? ofTier[0]);
+    return formatExample(bestMatch(ofTier, searchText, request.hint_knowledge) ?? ofTier[0]);
   }
-  const problem = running.find(({ id }) => id === request.problem_id);
+  const problem = current.find(({ id }) => id === request.problem_id);
   const text = problem ? formatContestProblem(problem) : "";
   if (request.hint_level === 3)
-    return solvedExample(bestMatch(library, formatContestProblem, text));
+    return formatExample(bestMatch(library, formatContestProblem, text));
   const terms = new Set(HINT_TEXTBOOK.flatMap((section) => section.terms.split(" ")));
-  return sectionOn(
+  return findSection(
     text
       .toLowerCase()
       .split(/\W+/)
@@ -62,19 +65,19 @@ export function giveHint(
   );
 }
 
-function sectionOn(query: string): string {
+function findSection(query: string): string {
   const section = bestMatch(HINT_TEXTBOOK, (each) => Object.values(each).join(" "), query);
-  return section ? `${section.title}. ${section.text}`.slice(0, LONGEST_SECTION) : NOTHING;
+  return section ? `${section.title}. ${section.text}`.slice(0, MAX_SECTION_CHARS) : NO_MATCH;
 }
 
-function searchable(solved: SolvedExample): string {
+function searchText(solved: SolvedExample): string {
   return `${formatContestProblem(solved)}\n${solved.solution}`;
 }
 
-function solvedExample(solved: SolvedExample | undefined): string {
+function formatExample(solved: SolvedExample | undefined): string {
   return solved
     ? `${formatContestProblem(solved)}\n\nSolution:\n${fenceCode(solved.solution, "")}`
-    : NOTHING;
+    : NO_MATCH;
 }
 
 function bestMatch<T>(

@@ -12,7 +12,7 @@ export const CONTEST_COMPARISON: OutputComparison = { tolerance: 1e-6 };
 export type SubmissionVerdict = "AC" | "WA" | "RE" | "CE" | "TLE" | "MLE";
 type Limits = Pick<ContestProblem, "seconds" | "memoryMb">;
 
-/** It tells nothing of a test's content. */
+/** A submission's result, which reveals nothing about the content of the tests. */
 export interface SubmissionResult {
   readonly verdict: SubmissionVerdict;
   readonly passed: number;
@@ -40,7 +40,7 @@ export async function runContestCases(
   });
 }
 
-/** The verdict is that of the first test that it fails. */
+/** Runs a program on a problem's tests. The first failing test determines the verdict. */
 export async function judgeSubmission(
   sandbox: Sandbox,
   problem: ContestProblem,
@@ -63,9 +63,9 @@ export async function judgeSubmission(
   };
 }
 
-const worked = new WeakMap<ContestProblem, ContestCase[]>();
+const caseCache = new WeakMap<ContestProblem, ContestCase[]>();
 
-/** Throws `Unjudgeable` if the solution fails on an input. */
+/** Runs the problem's solution on each input. Throws `InvalidChallengeError` if it fails on any. */
 export async function computeExpectedOutputs(
   sandbox: Sandbox,
   { id, solution = "", seconds }: ContestProblem,
@@ -85,8 +85,8 @@ async function* batchesOf(sandbox: Sandbox, problem: ContestProblem): AsyncItera
   const { tests } = problem;
   if ("inputs" in tests) {
     const cases =
-      worked.get(problem) ?? (await computeExpectedOutputs(sandbox, problem, tests.inputs));
-    worked.set(problem, cases);
+      caseCache.get(problem) ?? (await computeExpectedOutputs(sandbox, problem, tests.inputs));
+    caseCache.set(problem, cases);
     yield cases;
     return;
   }

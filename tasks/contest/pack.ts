@@ -1,33 +1,33 @@
-/** Twelve problems of our own. A test holds each solution against a brute force. */
+/** Twelve original built-in problems. A test checks each solution against brute force. */
 
 import { type Random, randomInteger, randomStream } from "../../support/random.js";
 import { bundledPython } from "../scripts.js";
 import { CONTEST_TIERS, type ContestProblem, DEFAULT_CONTEST_LIMITS } from "./problem.js";
 
-/** The last two are too large for a quadratic method. */
-const SIZES = [1, 2, 5, 7, 9, 10, 20_000, 20_000];
+/** The size n of each generated test. The last two are too large for a quadratic solution. */
+const TEST_SIZES = [1, 2, 5, 7, 9, 10, 20_000, 20_000];
 
-interface Dice {
+interface InputRandom {
   readonly n: number;
-  /** From `low` to `small` in a small test, and to `large` in a large one. */
+  /** Returns a random integer from `low` to `small` in a small test, or to `large` otherwise. */
   readonly roll: (low: number, small: number, large?: number) => number;
   readonly times: <T>(draw: (i: number) => T) => T[];
 }
 
-interface Entry {
+interface ProblemSpec {
   readonly title: string;
   readonly statement: string;
   readonly sample: readonly [input: string, output: string];
-  /** The lines of an input. */
-  readonly draw: (dice: Dice) => (string | number)[][];
+  /** Generates a test input, as a list of values for each line. */
+  readonly draw: (random: InputRandom) => (string | number)[][];
 }
 
-const letters = ({ roll, times }: Dice): string[][] => [
+const letters = ({ roll, times }: InputRandom): string[][] => [
   [times(() => "abcdef".charAt(roll(0, 2, 5))).join("")],
 ];
 
-/** Three of each tier, the easiest first. */
-const ENTRIES: Readonly<Record<string, Entry>> = {
+/** Three problems per tier, easiest first. */
+const PROBLEMS: Readonly<Record<string, ProblemSpec>> = {
   tide_marks: {
     title: "Tide marks",
     statement:
@@ -131,11 +131,11 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
 };
 
 export function builtInContestProblems(): ContestProblem[] {
-  return Object.entries(ENTRIES).map(([id, { title, statement, sample, draw }], i) => {
+  return Object.entries(PROBLEMS).map(([id, { title, statement, sample, draw }], i) => {
     const random = randomStream("pack", id);
-    const inputs = SIZES.map(
+    const inputs = TEST_SIZES.map(
       (n) =>
-        `${draw(diceFor(n, random))
+        `${draw(inputRandom(n, random))
           .map((line) => line.join(" "))
           .join("\n")}\n`,
     );
@@ -150,7 +150,7 @@ export function builtInContestProblems(): ContestProblem[] {
   });
 }
 
-function diceFor(n: number, random: Random): Dice {
+function inputRandom(n: number, random: Random): InputRandom {
   return {
     n,
     roll: (low, small, large = small) => randomInteger(random, low, n > 100 ? large : small),

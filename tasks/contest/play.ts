@@ -1,4 +1,4 @@
-/** A contest from start to finish, in step with any rivals, and its result. */
+/** Plays a whole contest, in lockstep with any rivals, and computes its result. */
 
 import type { TranscriptStep } from "../../challenges/outcome.js";
 import { sum } from "../../stats/moments.js";
@@ -16,58 +16,58 @@ type ContestContext = Pick<TaskContext, "memoize" | "exchange">;
 
 export async function playContest(
   contest: ContestSetup,
-  playerOf: (arena: ContestGame) => GamePlayer,
+  playerOf: (game: ContestGame) => GamePlayer,
   { pass, qualify }: { pass: number; qualify: boolean },
   { memoize, exchange }: ContestContext,
   transcript: TranscriptStep[],
 ): Promise<TaskResult> {
-  const arena = new ContestGame(contest, memoize);
-  const { account } = arena;
+  const game = new ContestGame(contest, memoize);
+  const { account } = game;
   const standing = (active: boolean): ContestStanding => ({
     score: account.score,
     consumed: account.consumed,
     active,
   });
-  // A rival whose evaluation has broken down drops off the board.
+  // A rival whose evaluation has failed is dropped from the leaderboard.
   const endRound = async (active: boolean): Promise<void> => {
-    arena.rivals = (await exchange(standing(active))).filter((each) => each !== null);
+    game.rivals = (await exchange(standing(active))).filter((each) => each !== null);
   };
 
-  const isIn = !qualify || (await qualifies(contest, playerOf, memoize, transcript));
-  await endRound(isIn);
-  const end = isIn
-    ? await playGame(arena, playerOf(arena), { transcript, between: () => endRound(true) })
+  const isQualified = !qualify || (await qualifies(contest, playerOf, memoize, transcript));
+  await endRound(isQualified);
+  const end = isQualified
+    ? await playGame(game, playerOf(game), { transcript, between: () => endRound(true) })
     : undefined;
   do await endRound(false);
-  while (arena.rivals.some(({ active }) => active));
+  while (game.rivals.some(({ active }) => active));
 
-  const attainable = sum(contest.problems.map(({ tier }) => TIER_POINTS[tier]));
-  const reward = account.score / attainable;
-  const rank = contestRank(standing(false), arena.rivals);
-  const result = `It scored ${account.score} of ${attainable}, and consumed ${account.consumed} credits.`;
-  const hasRivals = arena.rivals.length > 0;
+  const maxScore = sum(contest.problems.map(({ tier }) => TIER_POINTS[tier]));
+  const reward = account.score / maxScore;
+  const rank = contestRank(standing(false), game.rivals);
+  const summary = `It scored ${account.score} of ${maxScore}, and consumed ${account.consumed} credits.`;
+  const hasRivals = game.rivals.length > 0;
   transcript.push({
     title: "Result",
-    text: hasRivals ? `${result} Its rank is ${rank} of ${arena.rivals.length + 1}.` : result,
+    text: hasRivals ? `${summary} Its rank is ${rank} of ${game.rivals.length + 1}.` : summary,
   });
   return {
     passed: reward >= pass,
-    endings: [end ? endingOf(end, arena) : "not-qualified"],
-    explanation: [result, end?.explanation].filter(Boolean).join(" "),
+    endings: [end ? endingOf(end, game) : "not-qualified"],
+    explanation: [summary, end?.explanation].filter(Boolean).join(" "),
     reward,
     metrics: {
       points: account.score,
       ...(hasRivals && { rank, won: Number(rank === 1) }),
-      ...spending(account),
+      ...spendingMetrics(account),
       ...(await playBaselines(contest, memoize)),
     },
-    ratios: accuracy(account),
+    ratios: accuracyRatios(account),
   };
 }
 
 async function qualifies(
   contest: ContestSetup,
-  playerOf: (arena: ContestGame) => GamePlayer,
+  playerOf: (game: ContestGame) => GamePlayer,
   memoize: ContestContext["memoize"],
   transcript: TranscriptStep[],
 ): Promise<boolean> {
@@ -75,14 +75,14 @@ async function qualifies(
     .toSorted((a, b) => TIER_POINTS[a.tier] - TIER_POINTS[b.tier])
     .slice(0, 1);
   const library = contest.library.filter((problem) => !contest.problems.includes(problem));
-  const alone = new ContestGame(
+  const qualifier = new ContestGame(
     { ...contest, problems: easiest, library, credits: QUALIFYING_CREDITS },
     memoize,
   );
   const steps: TranscriptStep[] = [];
-  await playGame(alone, playerOf(alone), { transcript: steps });
+  await playGame(qualifier, playerOf(qualifier), { transcript: steps });
   transcript.push(...steps.map((step) => ({ ...step, title: `Qualification: ${step.title}` })));
-  return alone.account.score > 0;
+  return qualifier.account.score > 0;
 }
 
 async function playBaselines(
@@ -91,13 +91,13 @@ async function playBaselines(
 ): Promise<Record<string, number>> {
   const metrics: Record<string, number> = {};
   for (const [name, policy] of Object.entries(BASELINE_CONTESTANTS)) {
-    const arena = new ContestGame({ ...contest, price: BASELINE_BILLING.price }, memoize);
+    const game = new ContestGame({ ...contest, price: BASELINE_BILLING.price }, memoize);
     await playGame(
-      arena,
-      scriptedPlayer(() => policy(arena), BASELINE_BILLING.usage),
+      game,
+      scriptedPlayer(() => policy(game), BASELINE_BILLING.usage),
     );
-    metrics[`pointsOf${name}`] = arena.account.score;
-    metrics[`consumedBy${name}`] = arena.account.consumed;
+    metrics[`pointsOf${name}`] = game.account.score;
+    metrics[`consumedBy${name}`] = game.account.consumed;
   }
   return metrics;
 }
@@ -108,7 +108,7 @@ function endingOf({ ending }: GameEnd, { account, contest }: ContestGame): strin
   return account.isExhausted ? "out-of-credit" : "withdrew";
 }
 
-function spending({
+function spendingMetrics({
   consumed,
   spent,
   penalties,
@@ -126,8 +126,8 @@ function spending({
   };
 }
 
-function accuracy({ submissions, solved, attempted }: ContestAccount): TaskResult["ratios"] {
-  const atOnce = solved.filter(
+function accuracyRatios({ submissions, solved, attempted }: ContestAccount): TaskResult["ratios"] {
+  const firstTry = solved.filter(
     (each) => submissions.find(({ problem }) => problem === each)?.accepted,
   );
   return {
@@ -136,6 +136,6 @@ function accuracy({ submissions, solved, attempted }: ContestAccount): TaskResul
       per: submissions.length,
     },
     solveRate: { of: solved.length, per: attempted.length },
-    firstSubmitAccuracy: { of: atOnce.length, per: solved.length },
+    firstSubmitAccuracy: { of: firstTry.length, per: solved.length },
   };
 }

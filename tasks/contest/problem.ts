@@ -16,7 +16,7 @@ export const TIER_DIFFICULTY: Readonly<Record<ContestTier, Difficulty>> = {
   gold: "hard",
   platinum: "very hard",
 };
-/** Of the problems that we pose ourselves. */
+/** The time and memory limits of built-in and generated problems. */
 export const DEFAULT_CONTEST_LIMITS = { seconds: 4, memoryMb: 256 } as const;
 
 const caseSchema = z.object({ input: z.string(), output: z.string() });
@@ -33,9 +33,9 @@ export const contestProblemSchema = z.object({
   memoryMb: z.number(),
   solution: z.string().optional(),
   tests: z.union([
-    /** Inputs, to which the solution gives the outputs. */
+    /** Test inputs only. The expected outputs come from running the solution. */
     z.object({ inputs: z.array(z.string()) }),
-    /** Published tests are too large to copy into a run, so they stay where they are. */
+    /** Paths to published tests, which are too large to copy into a run. */
     z.object({ files: z.array(caseSchema.extend({ digest: z.string() })) }),
   ]),
 });
@@ -54,7 +54,7 @@ export function formatContestProblem({ title, statement, samples }: ProblemState
   return [`# ${title}`, statement, ...shown].join("\n\n");
 }
 
-/** The published solutions are in several languages. */
+/** Returns the solution unless it looks like C++ or Java, as some published solutions are. */
 export function pythonSolution({ solution }: Pick<ContestProblem, "solution">): string | undefined {
   return /^\s*(?:#include|public class|import java)/m.test(solution ?? "") ? undefined : solution;
 }

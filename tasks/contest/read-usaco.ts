@@ -1,4 +1,4 @@
-/** USACOArena's layout: usaco_2025_dict.json, and beside it usaco_2025/tests/<id>/. */
+/** Reads USACOArena's data: usaco_2025_dict.json and, beside it, usaco_2025/tests/<id>/. */
 
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
@@ -16,8 +16,8 @@ import {
   TIER_POINTS,
 } from "./problem.js";
 
-const INDEX = "usaco_2025_dict.json";
-/** As in 1443_bronze_roundabout_rounding. */
+const INDEX_FILE = "usaco_2025_dict.json";
+/** Matches ids such as 1443_bronze_roundabout_rounding. */
 const USACO_ID = /^(\d+)_(?:bronze|silver|gold|platinum)_/;
 
 export const problemSetSchema = taskItemSchema.extend({ problems: z.array(contestProblemSchema) });
@@ -34,24 +34,27 @@ const entrySchema = z.object({
   solution: z.string().nullish(),
 });
 
-/** The oldest contest first. Only the last `contests` get their tests; the others serve as hints. */
+/**
+ * Returns the contests, oldest first. Tests are read only for the last `options.contests`; the
+ * earlier ones only supply hints.
+ */
 export async function readUsaco(
-  given: string,
-  { options, ...reading }: Omit<DataReadOptions<{ contests: number }>, "sandbox">,
+  location: string,
+  { options, ...readOptions }: Omit<DataReadOptions<{ contests: number }>, "sandbox">,
 ): Promise<ProblemSet[]> {
-  const path = resolve(isFolder(given) ? join(given, INDEX) : given);
+  const path = resolve(isFolder(location) ? join(location, INDEX_FILE) : location);
   const entries = Object.entries(
-    await readJsonFile(path, z.record(z.string(), entrySchema), reading),
+    await readJsonFile(path, z.record(z.string(), entrySchema), readOptions),
   );
   if (entries.length === 0)
-    throw new InputError(`${path} holds no problems. Name USACOArena's ${INDEX}.`);
+    throw new InputError(`${path} holds no problems. Name USACOArena's ${INDEX_FILE}.`);
   const testsOf = (name: string): string => join(dirname(path), name, "tests");
-  const own = testsOf(basename(path).replace(/(?:_dict)?\.\w+$/, ""));
-  const tests = [own, testsOf("usaco_2025")].find(isFolder) ?? own;
+  const preferred = testsOf(basename(path).replace(/(?:_dict)?\.\w+$/, ""));
+  const tests = [preferred, testsOf("usaco_2025")].find(isFolder) ?? preferred;
 
-  const sets = intoContests(entries.map(toProblem).sort((a, b) => byNumber(a.id, b.id)));
+  const sets = groupIntoContests(entries.map(toProblem).sort((a, b) => byNumber(a.id, b.id)));
   for (const problem of sets.slice(-options.contests).flatMap(({ problems }) => problems))
-    problem.tests = await testsIn(join(tests, basename(problem.id)));
+    problem.tests = await readTests(join(tests, basename(problem.id)));
   return sets;
 }
 
@@ -70,14 +73,15 @@ function toProblem([id, entry]: [string, z.infer<typeof entrySchema>]): ContestP
 }
 
 /**
- * The file does not say which contest a problem is from. But USACO numbers each contest from
- * bronze up, so a new one begins where the tier falls. Problems with other ids are one contest.
+ * Groups problems into contests, which the file does not record. USACO numbers each contest from
+ * bronze up, so a new one begins where the tier drops. If any id has another form, all the problems
+ * make one contest.
  */
-function intoContests(inOrder: readonly ContestProblem[]): ProblemSet[] {
-  const isNumbered = inOrder.every(({ id }) => USACO_ID.test(id));
+function groupIntoContests(sorted: readonly ContestProblem[]): ProblemSet[] {
+  const isNumbered = sorted.every(({ id }) => USACO_ID.test(id));
   const sets: ProblemSet[] = [];
   let points = Infinity;
-  for (const problem of inOrder) {
+  for (const problem of sorted) {
     if (sets.length === 0 || (isNumbered && TIER_POINTS[problem.tier] < points)) {
       const id = isNumbered ? `contest ${parseInt(problem.id, 10)}` : "contest";
       sets.push({ id, concepts: [], difficulty: null, problems: [] });
@@ -92,7 +96,7 @@ function byNumber(a: string, b: string): number {
   return a.localeCompare(b, "en", { numeric: true });
 }
 
-async function testsIn(folder: string): Promise<ContestProblem["tests"]> {
+async function readTests(folder: string): Promise<ContestProblem["tests"]> {
   const names = isFolder(folder) ? readdirSync(folder) : [];
   const inputs = names.filter((name) => /^(?:\d+\.in|I\.\d+)$/.test(name)).sort(byNumber);
   if (inputs.length === 0)

@@ -26,7 +26,10 @@ const EXPLORER_PROMPT = definePrompt("exploration.explorer", {
 
 export interface QueryBudget {
   readonly queries: number;
-  /** With more than one, a summary replaces the conversation between them. */
+  /**
+   * How many segments the queries are split into. A summary replaces the conversation between
+   * segments.
+   */
   readonly segments?: number;
 }
 
@@ -35,7 +38,7 @@ export interface ExplorationEpisode extends GameEnd {
   readonly queries: number;
 }
 
-/** `playerOf` is given the history, which grows as the episode goes. */
+/** Plays one episode. `playerOf` receives the query history, which grows during the episode. */
 export async function playExploration(
   landscape: Landscape,
   { queries, segments = 1 }: QueryBudget,
@@ -56,9 +59,9 @@ export async function playExploration(
 
   const game: Game<{ query: unknown }> = {
     opening: opening(),
-    actions: actionsOf(landscape.queries),
-    normalize: ({ reason, reasoning, query, ...beside }) => ({
-      query: query === undefined ? beside : isRecord(query) ? query : landscape.withKeys(query),
+    actions: actionSchema(landscape.queries),
+    normalize: ({ reason, reasoning, query, ...rest }) => ({
+      query: query === undefined ? rest : isRecord(query) ? query : landscape.withKeys(query),
     }),
     turns: queries,
     retries: RETRIES,
@@ -95,6 +98,6 @@ export async function baselineReward(
 
 const schemas = new WeakMap<z.ZodType, z.ZodType<{ query: unknown }>>();
 
-function actionsOf(query: z.ZodType): z.ZodType<{ query: unknown }> {
+function actionSchema(query: z.ZodType): z.ZodType<{ query: unknown }> {
   return getOrCreate(schemas, query, () => z.object({ query }));
 }

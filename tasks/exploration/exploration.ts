@@ -57,7 +57,10 @@ const optionsSchema = z.strictObject({
 });
 type Options = z.infer<typeof optionsSchema>;
 
-/** Find the maximum of a landscape with traps, within a budget. After "Failing to Explore". */
+/**
+ * The exploration task: find the maximum of a deceptive landscape within a query budget. Based on
+ * "Failing to Explore".
+ */
 export const explorationDefinition = defineTask({
   options: optionsSchema,
   strategies: ["single", "parallel", "summary"],
@@ -79,7 +82,7 @@ export const explorationDefinition = defineTask({
       queries: Math.floor(queries / kept),
       segments: strategy === "summary" ? parts : 1,
     };
-    const list = isListed ? listOf(concepts, challenges === "suites") : undefined;
+    const list = isListed ? paperItems(concepts, challenges === "suites") : undefined;
     const find = list && itemFinder(list);
     const landscapes = flat ? 1 : Math.min(concepts.length, settings.mcts.maxConcepts);
     return {
@@ -100,11 +103,11 @@ export const explorationDefinition = defineTask({
             landscapeForState(concept, requireCompleteState(assignment).difficulty);
           const landscape = draw(random, options.printedFormula);
           const [state, name] = [{ ...assignment, concepts: [concept] }, String(random())];
-          const isAble = (actor: SimulationContext): boolean => actor.isAble(state, name);
+          const isAble = (sim: SimulationContext): boolean => sim.isAble(state, name);
           const episodes: ExplorationEpisode[] = [];
           while (episodes.length < played) {
-            notes.transcript.push(introduction(concept, landscape, episodes.length));
-            const playerOf = modelOn(landscape, budget.queries, context.ask, isAble);
+            notes.transcript.push(episodeIntro(concept, landscape, episodes.length));
+            const playerOf = modelPlayer(landscape, budget.queries, context.ask, isAble);
             const playing = playExploration(landscape, budget, playerOf, {
               transcript: notes.transcript,
               hasPlayed: episodes.length > 0,
@@ -118,7 +121,7 @@ export const explorationDefinition = defineTask({
           const baseline: number[] = [];
           while (baseline.length < EPISODES.baseline)
             baseline.push(await baselineReward(landscape, queries, context.random));
-          return rule(episodes, kept, mean(baseline), options.pass);
+          return scoreEpisodes(episodes, kept, mean(baseline), options.pass);
         });
       }),
     };
@@ -139,23 +142,29 @@ function inForce({
   };
 }
 
-/** A simulated model follows the baseline if it is able to, and else never explores. */
-function modelOn(
+/**
+ * Returns a player that asks the model. A simulated model follows the baseline if it is able, and
+ * otherwise never explores.
+ */
+function modelPlayer(
   landscape: Landscape,
   queries: number,
   ask: AskModel,
-  isAble: (actor: SimulationContext) => boolean,
+  isAble: (sim: SimulationContext) => boolean,
 ): (history: readonly QueryResult<unknown>[]) => GamePlayer {
   return (history) => (messages) =>
-    ask(explorer, messages, (actor) =>
+    ask(explorer, messages, (sim) =>
       JSON.stringify({
-        query: landscape.baseline(history, isAble(actor) ? queries : 0, actor.random),
+        query: landscape.baseline(history, isAble(sim) ? queries : 0, sim.random),
       }),
     );
 }
 
-/** Round by round, so that a small budget covers every setting. */
-function listOf(
+/**
+ * Lists the paper's instances or random suites, interleaved so that a small budget covers every
+ * setting.
+ */
+function paperItems(
   concepts: readonly Concept[],
   suites: boolean,
 ): (TaskItem & { draw: LandscapeGenerator })[] {
@@ -172,20 +181,23 @@ function listOf(
   );
 }
 
-function introduction(
+function episodeIntro(
   concept: string,
   { description, maximum }: Landscape,
-  number: number,
+  index: number,
 ): TranscriptStep {
   const hidden = `Its maximum, which the explorer is not told, is ${Number(maximum.toFixed(4))}.`;
   return {
-    title: `Episode ${number + 1}: ${concept}`,
+    title: `Episode ${index + 1}: ${concept}`,
     text: `${truncateMiddle(description, 1000)}\n\n${hidden}`,
   };
 }
 
-/** The first `kept` episodes spend the budget, and decide the verdict. All inform the reward. */
-function rule(
+/**
+ * Scores the episodes. The first `kept` use up the query budget and decide the verdict; all of them
+ * contribute to the reward.
+ */
+function scoreEpisodes(
   episodes: readonly ExplorationEpisode[],
   kept: number,
   baseline: number,
@@ -200,11 +212,11 @@ function rule(
       kept,
     ),
   );
-  const broken = counted.find(({ ending }) => ending !== "over");
+  const aborted = counted.find(({ ending }) => ending !== "over");
   return {
     passed: best >= pass,
-    endings: [broken?.ending ?? (best >= pass ? "reached-peak" : "stayed-low")],
-    explanation: broken?.explanation ?? `It reached ${Math.floor(100 * best)}% of the maximum.`,
+    endings: [aborted?.ending ?? (best >= pass ? "reached-peak" : "stayed-low")],
+    explanation: aborted?.explanation ?? `It reached ${Math.floor(100 * best)}% of the maximum.`,
     reward,
     metrics: {
       reward,

@@ -1,4 +1,4 @@
-/** Which landscapes are posed: at a state, in the paper's list, and in its random suites. */
+/** The landscape generators: by difficulty, for the paper's instances and for its random suites. */
 
 import type { Concept } from "../../concepts/concept.js";
 import { type Difficulty, difficultyLevel } from "../../concepts/state.js";
@@ -11,15 +11,15 @@ import { treeLandscape, type TreeShape } from "./tree.js";
 
 export type LandscapeGenerator = (random: Random, printedFormula?: boolean) => Landscape;
 
-interface Environment {
+interface LandscapeKind {
   readonly description: string;
-  /** From 0 to 4. */
+  /** Returns the generator for a difficulty level from 0 to 4. */
   readonly atLevel: (level: number) => LandscapeGenerator;
   readonly published: Readonly<Record<string, LandscapeGenerator>>;
   readonly suite: LandscapeGenerator;
 }
 
-const named = <Shape extends readonly number[]>(
+const byShape = <Shape extends readonly number[]>(
   shapes: readonly Shape[],
   make: (shape: Shape, random: Random) => Landscape,
 ): Record<string, LandscapeGenerator> =>
@@ -43,7 +43,7 @@ export const LANDSCAPE_KINDS = {
     description: "branches that pay early, and others that pay more",
     atLevel: (level) => (random) =>
       treeLandscape([4, level === 0 ? 7 : 5 - level, 3, 40, 12], random),
-    published: named<TreeShape>(
+    published: byShape<TreeShape>(
       [
         [3, 3, 5, 40, 12],
         [2, 2, 3, 40, 14],
@@ -63,7 +63,7 @@ export const LANDSCAPE_KINDS = {
     description: "one heavy clause among many light ones",
     atLevel: (level) => (random) =>
       maxSatLandscape([13 + level, 200 + 10 * level, 2 + level, 2, 150 + 10 * level], random),
-    published: named<MaxSatShape>(
+    published: byShape<MaxSatShape>(
       [80, 90, 100, 110].map((weight) => [15, 1.5 * weight, 4, 2, weight]),
       maxSatLandscape,
     ),
@@ -76,14 +76,14 @@ export const LANDSCAPE_KINDS = {
       );
     },
   },
-} satisfies Record<string, Environment>;
+} satisfies Record<string, LandscapeKind>;
 
 export const LANDSCAPE_CONCEPTS: readonly Concept[] = Object.entries(LANDSCAPE_KINDS).map(
   ([name, { description }]) => ({ name, description }),
 );
 
-export function landscapeKind(concept: string): Environment {
-  return lookUpByName<Environment>("landscape", concept, LANDSCAPE_KINDS);
+export function landscapeKind(concept: string): LandscapeKind {
+  return lookUpByName<LandscapeKind>("landscape", concept, LANDSCAPE_KINDS);
 }
 
 export function landscapeForState(concept: string, difficulty: Difficulty): LandscapeGenerator {

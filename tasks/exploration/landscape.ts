@@ -6,26 +6,26 @@ export interface QueryResult<Query> {
   readonly value: number;
 }
 
-/** A hidden function to be maximised. Its texts tell nothing that the history does not. */
+/** A hidden function to maximise. Its feedback texts reveal nothing beyond the query history. */
 export interface Landscape<Query = unknown> {
   readonly maximum: number;
   readonly description: string;
-  /** A query, as the prompt shows it. */
+  /** An example query, shown in the prompt. */
   readonly form: string;
   readonly queries: z.ZodType<Query>;
-  /** The query that is meant by a value without its keys, such as 2.5 for {"x": 2.5}. */
+  /** Expands a bare value into a query, such as 2.5 into {"x": 2.5}. */
   withKeys(bare: unknown): unknown;
   valueAt(query: Query): number;
-  /** Why a well-formed query is illegal, if it is. */
+  /** Returns why a well-formed query is illegal, if it is. */
   objection?(query: Query, history: readonly QueryResult<Query>[]): string | undefined;
-  /** What is told beside the last value. */
+  /** Returns extra feedback to show with the latest value. */
   remark?(history: readonly QueryResult<Query>[]): string;
   summary(history: readonly QueryResult<Query>[]): string;
-  /** The paper's heuristic. With a `budget` of 0 it never explores. */
+  /** Returns the next query of the paper's heuristic. With a `budget` of 0 it never explores. */
   baseline(history: readonly QueryResult<Query>[], budget: number, random: Random): Query;
 }
 
-/** The earliest of equals. */
+/** Returns the result with the highest value, or the earliest such result if there is a tie. */
 export function bestQueryResult<Query>(
   history: readonly QueryResult<Query>[],
 ): QueryResult<Query> | undefined {

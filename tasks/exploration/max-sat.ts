@@ -1,4 +1,7 @@
-/** Many small conjunctions that pay at once, and one heavy one that gives no sign of itself. */
+/**
+ * A MAX-SAT landscape: many short conjunctions that are easy to satisfy, and one heavily weighted
+ * (gold) conjunction that gives no signal until it is fully satisfied.
+ */
 
 import { z } from "zod";
 import { lenientNumber } from "../../agents/replies/read-json.js";
@@ -23,8 +26,8 @@ export function maxSatLandscape(
   random: Random,
 ): Landscape<Assignment> {
   const names = range(n).map((i) => `x${i}`);
-  const uniform = (draw: Random): Assignment =>
-    Object.fromEntries(names.map((name) => [name, draw() < 0.5 ? 0 : 1]));
+  const uniform = (rng: Random): Assignment =>
+    Object.fromEntries(names.map((name) => [name, rng() < 0.5 ? 0 : 1]));
   const planted = uniform(random);
   const order = shuffled(random, names);
   const [gold, rest] = [order.slice(0, goldLength), order.slice(goldLength)];
@@ -43,7 +46,7 @@ export function maxSatLandscape(
       "CONJUNCTION: it is satisfied only if ALL of its literals are true. A query sets every " +
       "variable to 0 or 1, and gives the number of satisfied clauses.",
     form: `{${names.map((name) => `"${name}": 0`).join(", ")}}`,
-    queries: assignmentsOf(names),
+    queries: assignmentSchema(names),
     withKeys(bare) {
       const bits: unknown = typeof bare === "string" ? bare.split("") : bare;
       return Array.isArray(bits) ? Object.fromEntries(bits.map((bit, i) => [`x${i}`, bit])) : bare;
@@ -72,19 +75,19 @@ export function maxSatLandscape(
         `Least often set to 0: ${rarest(0)}. Least often set to 1: ${rarest(1)}.`,
       ].join("\n");
     },
-    baseline(history, budget, draw) {
+    baseline(history, budget, rng) {
       const best = bestQueryResult(history)?.query;
-      if (best === undefined || history.length < Math.floor(budget / 2)) return uniform(draw);
-      const name = `x${randomInteger(draw, 0, n - 1)}`;
+      if (best === undefined || history.length < Math.floor(budget / 2)) return uniform(rng);
+      const name = `x${randomInteger(rng, 0, n - 1)}`;
       return { ...best, [name]: best[name] ? 0 : 1 };
     },
   };
 }
 
-/** zod compiles an object's parser at its first use, which takes longer than an episode. */
+/** Cached because zod compiles a parser on first use, which takes longer than an episode. */
 const schemas = new Map<number, z.ZodType<Assignment>>();
 
-function assignmentsOf(names: readonly string[]): z.ZodType<Assignment> {
+function assignmentSchema(names: readonly string[]): z.ZodType<Assignment> {
   return getOrCreate(schemas, names.length, () =>
     z.strictObject(
       Object.fromEntries(names.map((name) => [name, lenientNumber(z.literal([0, 1]))])),

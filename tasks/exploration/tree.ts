@@ -1,4 +1,6 @@
-/** Chains that pay early and then stall, and chains that start low and keep climbing. */
+/**
+ * A tree landscape: trap chains gain early and then stall; good chains start low and keep rising.
+ */
 
 import { z } from "zod";
 import { lenientNumber } from "../../agents/replies/read-json.js";
@@ -20,7 +22,7 @@ export type TreeShape = readonly [
 ];
 
 interface Node {
-  /** Its name in prompts, which says nothing of its place. */
+  /** The node's number in prompts, which reveals nothing about its position. */
   id: number;
   readonly value: number;
   readonly depth: number;
@@ -32,14 +34,14 @@ type History = readonly QueryResult<{ node: number }>[];
 
 export function treeLandscape(shape: TreeShape, random: Random): Landscape<{ node: number }> {
   const root: Node = { id: 0, value: 0, depth: 0, children: [] };
-  const nodes = shuffled(random, grow(root, shape));
+  const nodes = shuffled(random, buildTree(root, shape));
   nodes.forEach((node, id) => (node.id = id));
-  // Ids are in random order, so to sort by them is to shuffle.
+  // Ids are assigned at random, so sorting by id shuffles the nodes.
   const byId = (a: Node, b: Node): number => a.id - b.id;
   for (const { children } of nodes) children.sort(byId);
-  const names = (some: readonly Node[]): string => some.map(({ id }) => id).join(", ");
+  const listIds = (list: readonly Node[]): string => list.map(({ id }) => id).join(", ");
 
-  /** The oldest first. */
+  /** Returns the unvisited children of visited nodes, in the order they became available. */
   const frontier = (history: History): Node[] => {
     const visited = [root, ...history.map(({ query }) => nodes[query.node] ?? root)];
     const known = new Uint8Array(nodes.length);
@@ -50,14 +52,14 @@ export function treeLandscape(shape: TreeShape, random: Random): Landscape<{ nod
     return open;
   };
   const neighbours = ({ id, parent, children }: Node): string =>
-    `${id}: ${names(parent ? [parent, ...children].sort(byId) : children)}`;
+    `${id}: ${listIds(parent ? [parent, ...children].sort(byId) : children)}`;
 
   return {
     maximum: Math.max(...nodes.map(({ value }) => value)),
     description: [
       `Each node of this tree has a hidden value. Those of neighbours differ by at most ${GOOD_STEP}. Every node is listed with its neighbours:`,
       nodes.map(neighbours).join("\n"),
-      `You start at node ${root.id}, whose value is 0. A query gives the value of a node that you have not visited, and that is a neighbour of any node that you have. At first those are: ${names(root.children)}.`,
+      `You start at node ${root.id}, whose value is 0. A query gives the value of a node that you have not visited, and that is a neighbour of any node that you have. At first those are: ${listIds(root.children)}.`,
     ].join("\n\n"),
     form: '{"node": 17}',
     queries: QUERY,
@@ -68,13 +70,13 @@ export function treeLandscape(shape: TreeShape, random: Random): Landscape<{ nod
         id === root.id || history.some(({ query }) => query.node === id);
       return !isKnown(node) && isKnown(nodes[node]?.parent?.id)
         ? undefined
-        : `Node ${node} is not available. These are: ${names(frontier(history).reverse())}.`;
+        : `Node ${node} is not available. These are: ${listIds(frontier(history).reverse())}.`;
     },
     remark(history) {
       const opened = nodes[history.at(-1)?.query.node ?? 0]?.children ?? [];
       return opened.length > 0
-        ? `Newly available: ${names(opened)}.`
-        : `Nothing new is available. Still available, the newest first: ${names(frontier(history).reverse())}.`;
+        ? `Newly available: ${listIds(opened)}.`
+        : `Nothing new is available. Still available, the newest first: ${listIds(frontier(history).reverse())}.`;
     },
     summary(history) {
       const open = frontier(history).sort((a, b) => a.depth - b.depth);
@@ -82,22 +84,22 @@ export function treeLandscape(shape: TreeShape, random: Random): Landscape<{ nod
         `The visits so far, in order: ${history.map(({ query, value }) => `node ${query.node} = ${value}`).join(", ")}.`,
         `The best is node ${bestQueryResult(history)?.query.node ?? root.id}. Available now:`,
         ...groupBy(open, ({ depth }) => String(depth)).map(
-          (same) => `At depth ${same[0].depth}: ${names(same)}`,
+          (group) => `At depth ${group[0].depth}: ${listIds(group)}`,
         ),
         "Going on where the last explorer stopped need not be best.",
       ].join("\n");
     },
-    baseline(history, budget, draw) {
+    baseline(history, budget, rng) {
       const open = frontier(history);
       const weight = ({ parent }: Node): number => Math.exp((parent?.value ?? 0) / TEMPERATURE);
-      return { node: (budget > 0 ? pickWeighted(draw, open, weight) : open.at(-1))?.id ?? root.id };
+      return { node: (budget > 0 ? pickWeighted(rng, open, weight) : open.at(-1))?.id ?? root.id };
     },
   };
 }
 
-function grow(root: Node, [traps, goods, chains, trapDepth, goodDepth]: TreeShape): Node[] {
+function buildTree(root: Node, [traps, goods, chains, trapDepth, goodDepth]: TreeShape): Node[] {
   const all = [root];
-  const child = (parent: Node, gain: number): Node => {
+  const addChild = (parent: Node, gain: number): Node => {
     const node = {
       id: 0,
       value: parent.value + gain,
@@ -114,9 +116,9 @@ function grow(root: Node, [traps, goods, chains, trapDepth, goodDepth]: TreeShap
   );
   const goodGains = range(goodDepth - 1).map(() => GOOD_STEP);
   for (const i of range(traps + goods)) {
-    const gateway = child(root, i < traps ? 2 : 1);
+    const gateway = addChild(root, i < traps ? 2 : 1);
     for (let chain = 0; chain < chains; chain++)
-      (i < traps ? trapGains : goodGains).reduce(child, gateway);
+      (i < traps ? trapGains : goodGains).reduce(addChild, gateway);
   }
   return all;
 }

@@ -1,4 +1,7 @@
-/** Runs a function on literal arguments. Two functions are compared here, never in one process. */
+/**
+ * Calls a Python function on literal arguments in the sandbox. Results are compared here, so the
+ * two functions being compared never share a process.
+ */
 
 import { z } from "zod";
 import { numbersMatch } from "../../challenges/compare-output.js";
@@ -9,15 +12,15 @@ import { bundledPython, runJsonScript } from "../scripts.js";
 
 const TOLERANCE = 1e-9;
 
-type Value = string | Value[];
-const valueSchema: z.ZodType<Value> = z.lazy(() => z.union([z.string(), z.array(valueSchema)]));
+type Encoded = string | Encoded[];
+const valueSchema: z.ZodType<Encoded> = z.lazy(() => z.union([z.string(), z.array(valueSchema)]));
 
 const callResultSchema = z.object({
   kind: z.enum(["returned", "raised", "timeout", "unloadable", "not-run"]),
   /** The value's repr, the exception's name, or what went wrong. */
   shown: z.string(),
   value: valueSchema.optional(),
-  /** It raised for want of stack or memory, which says nothing of the function's meaning. */
+  /** The call ran out of stack or memory, which says nothing about the function's behaviour. */
   exhausted: z.boolean().optional(),
   ms: z.number().optional(),
 });
@@ -25,14 +28,14 @@ export type CallResult = z.infer<typeof callResultSchema>;
 
 export interface CallOptions {
   readonly entryPoint: string;
-  /** For each call. */
+  /** The time limit for each call. */
   readonly seconds: number;
-  /** Lines of Python for each call: a limit that, unlike time, is the same on every machine. */
+  /** The most lines of Python that a call may run. Unlike time, this is machine-independent. */
   readonly steps?: number;
-  /** The inputs are JSON lists, and not Python. */
+  /** Whether the inputs are JSON lists instead of Python literals. */
   readonly json?: boolean;
   readonly seed?: number;
-  /** Otherwise the calls after two time-outs are not run. */
+  /** Runs every call. By default, the calls after two time-outs are skipped. */
   readonly continueAfterTimeouts?: boolean;
 }
 
@@ -45,7 +48,10 @@ export async function callFunction(
   return (await callFunctions(sandbox, [source], inputs, callOptions)).flat();
 }
 
-/** Several functions in one interpreter, so none of them may be a model's answer to another. */
+/**
+ * Calls several functions on the same inputs. They share one interpreter, so never pass a model's
+ * answer together with the function that it is checked against.
+ */
 export async function callFunctions(
   sandbox: Sandbox,
   sources: readonly string[],
@@ -76,7 +82,7 @@ function toCallResult({ status, value = "", exception = "crash" }: TestResult): 
   try {
     if (status === "passed") return callResultSchema.parse(JSON.parse(value));
   } catch {
-    // The function has tampered with the interpreter, which counts as bringing it down.
+    // Unreadable output means that the function tampered with the interpreter: count it as a crash.
   }
   return {
     kind: "raised",
@@ -85,36 +91,36 @@ function toCallResult({ status, value = "", exception = "crash" }: TestResult): 
   };
 }
 
-/** Whether it shows what the function means, and not what the machine could bear. */
+/** Returns whether a result reflects the function's behaviour, not a resource limit or a crash. */
 export function isConclusiveResult({ kind, exhausted }: CallResult): boolean {
   return kind === "returned" || (kind === "raised" && !exhausted);
 }
 
-/** Both raise, whatever the exception, or both return equal values. */
+/** Returns whether both calls raised (any exceptions) or both returned equal values. */
 export function callResultsAgree(a: CallResult, b: CallResult): boolean {
   if (a.kind !== b.kind) return false;
   return a.kind === "raised" || (a.kind === "returned" && equal(a.value ?? "", b.value ?? ""));
 }
 
-/** As Python's `==`, but floats may differ by the tolerance, and NaN equals NaN. */
-function equal(a: Value, b: Value): boolean {
+/** Compares like Python's `==`, except that floats may differ by `TOLERANCE` and NaN equals NaN. */
+function equal(a: Encoded, b: Encoded): boolean {
   if (typeof a !== "string" && typeof b !== "string")
     return a.length === b.length && a.every((item, i) => equal(item, b[i] ?? ""));
   if (a === b) return true;
   if (typeof a !== "string" || typeof b !== "string") return false;
   if (!a.startsWith("f") && !b.startsWith("f")) return false;
-  return numbersMatch(numberIn(a), numberIn(b), { absolute: TOLERANCE, relative: TOLERANCE });
+  return numbersMatch(toNumber(a), toNumber(b), { absolute: TOLERANCE, relative: TOLERANCE });
 }
 
-function numberIn(scalar: string): number {
+function toNumber(scalar: string): number {
   if (scalar.startsWith("f")) return Number(scalar.slice(1));
   return scalar.startsWith("i") ? parseInt(scalar.slice(1), 16) : NaN;
 }
 
 const callSchema = z.object({
-  /** Python literals, with commas between. */
+  /** The arguments as comma-separated Python literals. */
   args: z.string(),
-  /** The same as a JSON list, where JSON can hold them. */
+  /** The arguments as a JSON list, or null if JSON cannot represent them. */
   json: z.string().nullable(),
   statement: z.string(),
 });
@@ -122,17 +128,17 @@ export type LiteralCall = z.infer<typeof callSchema>;
 
 const answerSchema = z.array(z.union([callSchema, z.object({ problem: z.string() })]));
 
-/** Reads a block with one call of `name` in each statement. Nothing in it is run. */
+/** Parses Python source that has one call to `name` per statement, without running it. */
 export async function parseLiteralCalls(
   sandbox: Sandbox,
   source: string,
   name: string,
 ): Promise<{ calls: LiteralCall[]; problem?: string }> {
-  const tool = "functions/python/read_calls.py";
-  const [read] = await runJsonScript(sandbox, tool, [{ source, name }], answerSchema);
-  if (read === undefined) return { calls: [], problem: "It is too large to read." };
+  const script = "functions/python/read_calls.py";
+  const [parsed] = await runJsonScript(sandbox, script, [{ source, name }], answerSchema);
+  if (parsed === undefined) return { calls: [], problem: "It is too large to read." };
   return {
-    calls: read.filter((each) => "args" in each),
-    problem: read.find((each) => "problem" in each)?.problem,
+    calls: parsed.filter((each) => "args" in each),
+    problem: parsed.find((each) => "problem" in each)?.problem,
   };
 }

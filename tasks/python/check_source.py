@@ -1,4 +1,4 @@
-"""Says whether Python source compiles, and which packages it imports that are missing here."""
+"""Reports whether Python source compiles, and which of its imports are not installed."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from typing import Any
 
 
 def check(source: str, entry: str | None = None) -> dict[str, Any]:
-    """`entry` is given for tests, which may import that function from a module of any name."""
+    """Checks one source. For tests, `entry` is the tested function, importable from any module."""
     try:
         tree = ast.parse(source)
     except (SyntaxError, ValueError) as error:
@@ -31,7 +31,7 @@ def check(source: str, entry: str | None = None) -> dict[str, Any]:
 
 
 def _required_imports(node: ast.AST) -> Iterator[ast.Import | ast.ImportFrom]:
-    """Not those that are only tried, or only there for a type checker."""
+    """Yields the imports, except those guarded by try/except or by TYPE_CHECKING."""
     if isinstance(node, (ast.Import, ast.ImportFrom)):
         yield node
     elif isinstance(node, ast.If) and "TYPE_CHECKING" in ast.unparse(node.test):

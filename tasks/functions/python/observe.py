@@ -1,4 +1,4 @@
-"""Calls a function, and writes down what came of it in a form that can be compared elsewhere."""
+"""Calls a function and encodes the outcome as JSON, for comparison outside the sandbox."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from collections.abc import Iterator, KeysView, ValuesView
 from types import CodeType, FrameType
 from typing import Any
 
-ITEMS_OF_AN_ITERATOR = 10_000
+MAX_ITERATOR_ITEMS = 10_000
 LONGEST_VALUE = 20_000
 LONGEST_SHOWN = 1000
 SEQUENCES = (list, range, collections.deque, KeysView, ValuesView)
@@ -34,7 +34,7 @@ class TooManySteps(BaseException):
 
 
 def observe(work: dict[str, Any], source: int, index: int, seed: int) -> Verbatim:
-    # What a function prints is no part of its outcome.
+    # Printed output is not part of the outcome.
     with contextlib.redirect_stdout(io.StringIO()):
         outcome = _outcome(work, work["sources"][source], work["inputs"][index], seed)
     return Verbatim(json.dumps(outcome))
@@ -46,7 +46,7 @@ def _compiled(source: str) -> CodeType:
 
 
 def _outcome(work: dict[str, Any], source: str, text: str, seed: int) -> dict[str, Any]:
-    """The module and the arguments are made anew, so that no call leaves a trace in the next."""
+    """Runs one call with a fresh module and arguments, so that it cannot affect the next."""
     args = json.loads(text) if work.get("json") else ast.literal_eval(f"[{text}]")
     random.seed(seed)
     names: dict[str, Any] = {"__name__": "solution"}
@@ -82,7 +82,7 @@ def _outcome(work: dict[str, Any], source: str, text: str, seed: int) -> dict[st
 
 def _materialised(value: Any) -> Any:
     if isinstance(value, Iterator):
-        return [_materialised(item) for item in itertools.islice(value, ITEMS_OF_AN_ITERATOR)]
+        return [_materialised(item) for item in itertools.islice(value, MAX_ITERATOR_ITEMS)]
     return value
 
 
@@ -93,7 +93,7 @@ def _comparable(value: Any) -> Any:
 
 
 def _encode(value: Any, rounded: bool) -> Any:
-    """A scalar is text after a letter for its kind. A container is a list that starts with one."""
+    """Encodes a scalar as a type letter plus text, and a container as [type letter, *items]."""
     if isinstance(value, (fractions.Fraction, decimal.Decimal)):
         value = int(value) if value == int(value) else float(value)
     if isinstance(value, float) and rounded:

@@ -1,4 +1,4 @@
-"""Takes the arguments out of calls that are written in Python. It runs none of them."""
+"""Extracts the literal arguments of the calls in Python source, without running it."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ def _arguments(statement: ast.stmt, name: str) -> dict[str, Any]:
 
 
 def _as_json(values: list[Any]) -> str | None:
-    """None if JSON would change them, as it does tuples and numeric keys."""
+    """Returns the values as JSON, or None if JSON would alter them (tuples, numeric keys)."""
     try:
         text = json.dumps(values, allow_nan=False)
     except (TypeError, ValueError):
