@@ -11,13 +11,13 @@ type Range = readonly [low: number, high: number];
 
 export interface Estimate {
   readonly runs: number;
-  /** If every search spends its budget. One that converges makes fewer calls. */
+  /** The count if every search spends its whole budget. A search that converges uses fewer. */
   readonly evaluations: number;
   readonly calls: Range;
   /** Null if a price is unknown. */
   readonly costUsd: Range | null;
   readonly unpriced: readonly string[];
-  /** What the cost assumes of one call. A model that reasons at length can pass the upper figure. */
+  /** The tokens assumed per call. A model that reasons at length can exceed the upper figure. */
   readonly assumedTokens: readonly [low: Usage, high: Usage];
 }
 
@@ -26,7 +26,7 @@ const ASSUMED_TOKENS = [
   { input: 2500, output: 2000 },
 ] as const;
 
-/** Checks everything that `evaluate` would, and says what it would take. It calls no model. */
+/** Runs the same checks as `evaluate` and estimates its calls and cost. Calls no model. */
 export async function estimate(options: RunOptions = {}): Promise<Estimate> {
   const { config, own, control } = splitOptions(options);
   const settings = parseSettings(config);
@@ -39,7 +39,7 @@ export async function estimate(options: RunOptions = {}): Promise<Estimate> {
   const unpriced = [
     ...new Set(allRoles.filter(({ costOf }) => !costOf).map(({ model }) => model.id)),
   ];
-  const [low, high] = [bound(plans, 0), bound(plans, 1)];
+  const [low, high] = [estimateBound(plans, 0), estimateBound(plans, 1)];
   return {
     runs: plans.length,
     evaluations: sum(plans.map(evaluationsOf)),
@@ -57,20 +57,20 @@ function evaluationsOf({ settings, task }: RunPlan): number {
   );
 }
 
-function bound(plans: readonly RunPlan[], end: 0 | 1): { calls: number; cost: number } {
+function estimateBound(plans: readonly RunPlan[], side: 0 | 1): { calls: number; cost: number } {
   const parts = plans.flatMap((plan) =>
-    (["designer", "model", "analyst"] satisfies Role["playedBy"][]).map((kind) => {
-      const allRoles = [...plan.bindings.values()].filter(({ role }) => role.playedBy === kind);
+    (["designer", "model", "analyst"] satisfies Role["playedBy"][]).map((player) => {
+      const allRoles = [...plan.bindings.values()].filter(({ role }) => role.playedBy === player);
       if (allRoles.length === 0) return { calls: 0, cost: 0 };
-      // The analysts work in phase 3 alone, which may be empty or inherit most of the budget.
-      const idle = kind === "analyst" && (end === 0 || plan.protocol.flat);
-      const calls = idle ? 0 : evaluationsOf(plan) * (plan.task.calls?.[kind]?.[end] ?? 1);
-      const prices = allRoles.map(({ costOf }) => costOf?.(ASSUMED_TOKENS[end]) ?? 0);
-      const price = end === 0 ? Math.min(...prices) : Math.max(...prices);
-      const spendingLimits = (kind === "model" ? plan.task.allowanceUsd : undefined) ?? Infinity;
+      // Analysts run only in phase 3, which may be empty or inherit most of the budget.
+      const idle = player === "analyst" && (side === 0 || plan.protocol.flat);
+      const calls = idle ? 0 : evaluationsOf(plan) * (plan.task.calls?.[player]?.[side] ?? 1);
+      const prices = allRoles.map(({ costOf }) => costOf?.(ASSUMED_TOKENS[side]) ?? 0);
+      const price = side === 0 ? Math.min(...prices) : Math.max(...prices);
+      const allowance = (player === "model" ? plan.task.allowanceUsd : undefined) ?? Infinity;
       return {
         calls,
-        cost: Math.min(calls * price, evaluationsOf(plan) * (spendingLimits + price)),
+        cost: Math.min(calls * price, evaluationsOf(plan) * (allowance + price)),
       };
     }),
   );

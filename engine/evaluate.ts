@@ -30,14 +30,14 @@ export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> 
     const plans = await planBatch(settings, own, sandboxes, control);
     const sandbox = await sandboxes.get();
     workers = await connectWorkers();
-    // Every folder is made before the first call, so that a resume finds the runs not yet begun.
-    const out = settings.out ?? freshFolder(plans);
+    // Create every folder before the first call, so that a resume also finds unstarted runs.
+    const out = settings.out ?? newRunFolder(plans);
     const batch = randomUUID();
     const models = [...new Set([settings.model].flat())];
     const runs: LockedRun[] = [];
     for (const plan of plans) {
       const name = `${slug(plan.settings.model)}-seed${plan.settings.seed}`;
-      const dir = plans.length === 1 ? out : unused(join(out, name));
+      const dir = plans.length === 1 ? out : unusedPath(join(out, name));
       const manifest = {
         ...newManifest(plan, batch, sandbox.info),
         models: models.length > 1 ? models : undefined,
@@ -84,14 +84,14 @@ function rivalsOf({ task, settings }: RunPlan, plans: readonly RunPlan[]): strin
   return task.hasRivals && others.size > 0 ? [...others] : undefined;
 }
 
-function freshFolder(plans: readonly RunPlan[]): string {
+function newRunFolder(plans: readonly RunPlan[]): string {
   const time = new Date().toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "-");
   const [only, ...others] = new Set(plans.map(({ settings }) => settings.model));
   const name = only === undefined || others.length > 0 ? time : `${time}-${slug(only)}`;
-  return unused(join(DEFAULT_RUNS_FOLDER, name));
+  return unusedPath(join(DEFAULT_RUNS_FOLDER, name));
 }
 
-function unused(path: string): string {
+function unusedPath(path: string): string {
   let candidate = path;
   for (let n = 2; existsSync(candidate); n++) candidate = `${path}-${n}`;
   return candidate;

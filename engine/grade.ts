@@ -10,14 +10,14 @@ export interface GradeOptions extends Pick<
   Config,
   "timeout" | "memoryMiB" | "outputKiB" | "scratchMiB" | "python" | "encoding"
 > {
-  /** The paths of the two files. */
+  /** The paths of the bank file and the samples file. */
   readonly bank: string;
   readonly samples: string;
   readonly sandbox?: RunOptions["sandbox"];
   readonly onWarning?: (message: string) => void;
 }
 
-/** Grades existing solutions against a bank. It calls no model. */
+/** Grades existing solutions against a bank. Calls no model. */
 export async function grade({
   bank,
   samples,
@@ -29,9 +29,9 @@ export async function grade({
     ...config,
     sandbox: typeof sandbox === "object" ? undefined : sandbox,
   });
-  const reading = { encoding: settings.encoding, warn: onWarning };
-  const challenges = await readBank(bank, reading);
-  const solutions = await readSamples(samples, challenges, reading);
+  const readOptions = { encoding: settings.encoding, warn: onWarning };
+  const challenges = await readBank(bank, readOptions);
+  const solutions = await readSamples(samples, challenges, readOptions);
   const missing = challenges.length - new Set(solutions.map(({ challenge }) => challenge)).size;
   if (missing > 0) {
     onWarning?.(

@@ -8,7 +8,10 @@ import { readPrismBench } from "../trees/read-prismbench.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import { checkHoldsNoRun } from "../trees/write-run.js";
 
-/** Saves a published tree as a run. A challenge whose tests could not have judged anyone is void. */
+/**
+ * Saves a published PrismBench tree as a run. Outcomes whose tests are missing or do not compile
+ * are marked void.
+ */
 export async function importPrismBench(
   file: string,
   model: string,
@@ -29,7 +32,7 @@ export async function importPrismBench(
   return saveImportedRun(corrected, model, out);
 }
 
-/** Nothing from the file is run. */
+/** Compiles each test suite in the sandbox, without running any of its code. */
 async function compileAll(suites: readonly string[]): Promise<TestResult[]> {
   const sandbox = await openSandbox({ threads: 1 });
   try {

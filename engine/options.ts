@@ -9,7 +9,7 @@ import type { RunControl } from "./run/execute-batch.js";
 import type { WorkerPool } from "./run/execute-run.js";
 import type { Config } from "./settings/settings.js";
 
-/** The config file's settings, where a model, a strategy, a task or the sandbox may also be your own. */
+/** The config file's settings, plus custom model, strategy, task and sandbox objects. */
 export interface RunOptions
   extends
     Omit<Config, "model" | "designer" | "analyst" | "strategy" | "task" | "sandbox">,
@@ -19,19 +19,19 @@ export interface RunOptions
   readonly analyst?: string | Model;
   readonly strategy?: string | Strategy;
   readonly task?: string | Task;
-  /** A sandbox of your own keeps its own limits, and is not closed for you. */
+  /** A custom sandbox keeps its own limits, and the caller must close it. */
   readonly sandbox?: Config["sandbox"] | Sandbox;
-  /** The URL of a Redis through which workers evaluate the states. It is not saved. */
+  /** The URL of the Redis server that distributes evaluations to workers. Not saved. */
   readonly redis?: string;
   readonly onProgress?: (event: ProgressEvent) => void;
 }
 
-/** Parts what can be saved from what cannot. */
+/** Splits the options into serialisable config, custom objects and run-time controls. */
 export function splitOptions(options: RunOptions): {
   config: Config;
   own: CustomParts;
   control: RunControl & { remote: boolean };
-  /** Connects to the workers, if there are to be any. */
+  /** Connects to the worker pool. Resolves to undefined if `redis` is not set. */
   connectWorkers: () => Promise<WorkerPool | undefined>;
 } {
   const {

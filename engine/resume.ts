@@ -15,8 +15,8 @@ import { sandboxProvider } from "./sandbox-provider.js";
 import { settingsSchema } from "./settings/settings.js";
 
 /**
- * Continues a run, or each run in a folder; with no path, those of the latest command. Options may
- * raise limits or move a server. One that would change what a run means is refused.
+ * Resumes a run, or each run in a folder; with no path, the runs of the latest command. Options may
+ * raise limits or change a server's address. Options that would affect results are rejected.
  */
 export async function resume(path?: string, options: RunOptions = {}): Promise<RunSummary[]> {
   const { config, own, control, connectWorkers } = splitOptions(options);
@@ -64,25 +64,25 @@ export async function resume(path?: string, options: RunOptions = {}): Promise<R
 
 async function continueBatch(
   runs: readonly LockedRun[],
-  own: Sandbox | undefined,
+  custom: Sandbox | undefined,
   control: RunControl,
 ): Promise<RunSummary[]> {
-  const leader = runs.find(({ complete }) => !complete);
-  if (leader === undefined) return [];
-  const { settings } = leader.plan;
-  const before = leader.manifest.sandbox;
-  const backend = own ? undefined : settingsSchema.shape.sandbox.safeParse(before?.backend).data;
-  if (own ? own.info.backend !== before?.backend : backend === undefined) {
+  const first = runs.find(({ complete }) => !complete);
+  if (first === undefined) return [];
+  const { settings } = first.plan;
+  const saved = first.manifest.sandbox;
+  const backend = custom ? undefined : settingsSchema.shape.sandbox.safeParse(saved?.backend).data;
+  if (custom ? custom.info.backend !== saved?.backend : backend === undefined) {
     throw new InputError(
-      `${leader.dir} began in the sandbox "${before?.backend ?? ""}", and another could give other verdicts. Pass that one to resume.`,
+      `${first.dir} began in the sandbox "${saved?.backend ?? ""}", and another could give other verdicts. Pass that one to resume.`,
     );
   }
-  const sandboxes = sandboxProvider({ ...settings, sandbox: backend ?? "auto" }, own);
+  const sandboxes = sandboxProvider({ ...settings, sandbox: backend ?? "auto" }, custom);
   try {
     const sandbox = await sandboxes.get();
-    if (pythonMinorVersion(before?.python) !== pythonMinorVersion(sandbox.info.python)) {
+    if (pythonMinorVersion(saved?.python) !== pythonMinorVersion(sandbox.info.python)) {
       throw new InputError(
-        `${leader.dir} began on Python ${pythonMinorVersion(before?.python)}, and ${sandbox.info.python} could ` +
+        `${first.dir} began on Python ${pythonMinorVersion(saved?.python)}, and ${sandbox.info.python} could ` +
           "give other verdicts. Put that version first on PATH, or start a new run.",
       );
     }

@@ -1,4 +1,4 @@
-/** The Sandbox seam, as a command sees it: the user's own sandbox, or one that is opened on first use. */
+/** Provides a command's sandbox: the caller's custom one, or a built-in one opened lazily. */
 
 import { openSandbox, type SandboxOptions } from "../sandbox/open-sandbox.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
@@ -6,7 +6,7 @@ import type { Settings } from "./settings/settings.js";
 
 export interface SandboxProvider {
   get(): Promise<Sandbox>;
-  /** Closes a sandbox that it opened. A user's own is theirs to close. */
+  /** Closes the sandbox if this provider opened it. A custom sandbox is left open. */
   close(): Promise<void>;
 }
 
@@ -21,7 +21,7 @@ export function sandboxProvider(settings: Settings, own?: Sandbox): SandboxProvi
   };
 }
 
-/** The settings' limits, in the units that the sandbox takes. */
+/** Converts the settings to sandbox options, with sizes in bytes. */
 export function sandboxOptions(settings: Settings): SandboxOptions {
   return {
     backend: settings.sandbox,

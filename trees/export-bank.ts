@@ -5,7 +5,7 @@ import { isScored } from "../challenges/outcome.js";
 import { readJournal } from "./journal.js";
 import type { SavedRun } from "./saved-run.js";
 
-/** The challenges that judged a model, as JSON Lines in our bank format, each once. */
+/** Returns each distinct scored challenge as a JSON line in Faultline's bank format. */
 export async function exportBank(
   runs: readonly SavedRun[],
   warn?: (message: string) => void,
@@ -29,16 +29,16 @@ export async function exportBank(
         `The tests in ${dir} were not audited, and a bank's tests are trusted. Export a run made with --audit on.`,
       );
     }
-    // The journal is in the order of finishing, which timing decides.
+    // Sort by evaluation number, because the journal's order depends on timing.
     for (const [, { entryPoint, hiddenTests, ...challenge }] of posed.sort(([a], [b]) => a - b)) {
-      const content = createHash("sha256")
+      const digest = createHash("sha256")
         .update(`${entryPoint} ${challenge.statement}`)
         .digest("hex");
-      if (lines.has(content)) continue;
-      const id = ids.has(challenge.id) ? `${challenge.id} ${content.slice(0, 8)}` : challenge.id;
+      if (lines.has(digest)) continue;
+      const id = ids.has(challenge.id) ? `${challenge.id} ${digest.slice(0, 8)}` : challenge.id;
       ids.add(id);
       lines.set(
-        content,
+        digest,
         JSON.stringify({ ...challenge, id, entry_point: entryPoint, hidden_tests: hiddenTests }),
       );
     }

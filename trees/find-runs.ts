@@ -6,7 +6,7 @@ import { readManifest } from "./saved-run.js";
 
 const SEARCH_DEPTH = 3;
 
-/** The folder itself if it is a run, even one that has lost a file, or else the runs in it. */
+/** Returns the folder if it is a run, even with one file missing, or else the runs inside it. */
 export function listRunFolders(folder: string, depth = SEARCH_DEPTH): string[] {
   const { manifest, tree, journal } = runFiles(folder);
   if ([manifest, tree, journal].filter((file) => existsSync(file)).length >= 2) return [folder];
@@ -17,7 +17,7 @@ export function listRunFolders(folder: string, depth = SEARCH_DEPTH): string[] {
     .flatMap((name) => listRunFolders(join(folder, name), depth - 1));
 }
 
-/** The runs that the paths name, each once. With no path, those of the latest command. */
+/** Returns the distinct run folders under `paths`, or the latest command's if `paths` is empty. */
 export async function findRuns(paths: readonly string[]): Promise<string[]> {
   if (paths.length === 0) return latestRuns();
   const dirs = paths.flatMap((path) => {

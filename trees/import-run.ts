@@ -7,7 +7,7 @@ import type { SavedRun } from "./saved-run.js";
 import type { Tree } from "./tree.js";
 import { createRun } from "./write-run.js";
 
-/** Saves a published tree as a run. The order of its evaluations is not known: they go by phase. */
+/** Saves a published tree as a run. Evaluations are sorted by phase, as their order is unknown. */
 export async function saveImportedRun(
   published: readonly PrismBenchNode[],
   model: string,

@@ -18,13 +18,13 @@ import { outcomeSchema } from "../challenges/outcome.js";
 import { runFiles } from "./run-files.js";
 import { phaseNumberSchema } from "./tree.js";
 
-/** The `finish` of a request that failed and was billed all the same. Its `text` is the error. */
+/** The `finish` of a failed request that was still billed. The reply's `text` is the error. */
 export const FAILED_CALL = "error";
 
 const callSchema = z.object({
   evaluation: z.int(),
   type: z.literal("call"),
-  /** A digest of the request, by which a resumed evaluation finds the reply. */
+  /** A digest of the request, which a resumed evaluation uses to find the reply. */
   key: z.string(),
   role: z.string(),
   model: z.string(),
@@ -43,7 +43,7 @@ const callSchema = z.object({
 });
 export type CallEntry = z.infer<typeof callSchema>;
 
-/** What the sandbox said. A resume reuses it, since a second run could word the feedback anew. */
+/** A sandbox result. A resume reuses it, since rerunning the job could change the feedback text. */
 const jobSchema = z.object({
   evaluation: z.int(),
   type: z.literal("job"),
@@ -53,7 +53,7 @@ const jobSchema = z.object({
 
 const stateSchema = challengeSchema.pick({ concepts: true, difficulty: true });
 
-/** What the search chose. It is written before the evaluation's first call, and replayed on resume. */
+/** A search selection, written before the evaluation's first call and replayed on resume. */
 const selectionSchema = z.object({
   evaluation: z.int(),
   type: z.literal("selection"),
@@ -64,14 +64,14 @@ const selectionSchema = z.object({
 });
 export type SavedSelection = Omit<z.infer<typeof selectionSchema>, "evaluation" | "type">;
 
-const finishSchema = z.object({
+const outcomeEntrySchema = z.object({
   evaluation: z.int(),
   type: z.literal("outcome"),
   node: z.string(),
-  /** With these two, the journal can be reported on without the tree. */
+  /** `phase` and `state` let a report be built from the journal without the tree. */
   phase: phaseNumberSchema.optional(),
   state: stateSchema.optional(),
-  /** A digest of what was assigned, by which a resume sees that it took the same path. */
+  /** A digest of the assignment, which a resume uses to check that it made the same selection. */
   key: z.string(),
   outcome: outcomeSchema,
 });
@@ -80,49 +80,49 @@ export const journalEntrySchema = z.discriminatedUnion("type", [
   selectionSchema,
   callSchema,
   jobSchema,
-  finishSchema,
+  outcomeEntrySchema,
 ]);
 export type JournalEntry = z.infer<typeof journalEntrySchema>;
 
-/** Appends whole lines. When `append` returns, no kill of this process can lose the entry. */
+/** Appends whole lines. Once `append` returns, the entry survives the process being killed. */
 export class JournalWriter {
-  private readonly file: number;
+  private readonly fd: number;
   private size: number;
-  private torn: boolean;
+  private hasPartialLine: boolean;
 
   constructor(dir: string) {
-    this.file = openSync(runFiles(dir).journal, "a+");
-    this.size = fstatSync(this.file).size;
+    this.fd = openSync(runFiles(dir).journal, "a+");
+    this.size = fstatSync(this.fd).size;
     const last = Buffer.alloc(1);
-    this.torn =
-      this.size > 0 && readSync(this.file, last, 0, 1, this.size - 1) === 1 && last[0] !== 0x0a;
-    if (this.torn) this.size = this.endOfLastLine();
+    this.hasPartialLine =
+      this.size > 0 && readSync(this.fd, last, 0, 1, this.size - 1) === 1 && last[0] !== 0x0a;
+    if (this.hasPartialLine) this.size = this.endOfLastLine();
   }
 
   append({ evaluation, ...rest }: JournalEntry): void {
     const line = Buffer.from(`${JSON.stringify({ evaluation, ...rest })}\n`);
-    // A kill or a full disk may have left part of a line, which would spoil this one too.
-    if (this.torn) ftruncateSync(this.file, this.size);
-    this.torn = true;
-    writeFileSync(this.file, line);
-    this.torn = false;
+    // A kill or a full disk may have left a partial line, which would corrupt this one too.
+    if (this.hasPartialLine) ftruncateSync(this.fd, this.size);
+    this.hasPartialLine = true;
+    writeFileSync(this.fd, line);
+    this.hasPartialLine = false;
     this.size += line.length;
   }
 
-  /** Makes what was appended survive a power cut too. */
+  /** Flushes to disk, so that the appended entries also survive a power cut. */
   sync(): Promise<void> {
-    return promisify(fdatasync)(this.file);
+    return promisify(fdatasync)(this.fd);
   }
 
   close(): void {
-    closeSync(this.file);
+    closeSync(this.fd);
   }
 
   private endOfLastLine(): number {
     const chunk = Buffer.alloc(2 ** 16);
     for (let end = this.size; end > 0; end -= chunk.length) {
       const start = Math.max(0, end - chunk.length);
-      const length = readSync(this.file, chunk, 0, end - start, start);
+      const length = readSync(this.fd, chunk, 0, end - start, start);
       const at = chunk.subarray(0, length).lastIndexOf(0x0a);
       if (at >= 0) return start + at + 1;
     }
@@ -131,14 +131,14 @@ export class JournalWriter {
 }
 
 export interface JournalOptions {
-  /** Only these evaluations. The other lines are not parsed. */
+  /** Reads only these evaluations. The other lines are not parsed. */
   readonly only?: ReadonlySet<number>;
-  /** Leaves out what the sandbox said, which only a resume needs. */
+  /** Skips `job` entries, which only a resume needs. */
   readonly withoutJobs?: boolean;
   readonly warn?: (message: string) => void;
 }
 
-/** Streams the entries. A last line without its line end was never acknowledged, and is left out. */
+/** Streams the entries. An unterminated last line is an incomplete write and is skipped. */
 export async function* readJournal(
   dir: string,
   { only, withoutJobs, warn }: JournalOptions = {},

@@ -1,6 +1,6 @@
 /**
- * A process claims a run by creating an empty file whose name says who it is, and then looking
- * for other claims. Two may both give way, but two can never both go on.
+ * A process locks a run by creating an empty file whose name identifies the process, and then
+ * checking for other lock files. Two racing processes may both fail, but cannot both succeed.
  */
 
 import { createHash } from "node:crypto";
@@ -9,34 +9,34 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { errorCode, errorMessage, InputError } from "../support/errors.js";
 
-const CLAIM = /^lock\.(\w+)\.(\d+)\.(\d+)$/;
+const LOCK_FILE = /^lock\.(\w+)\.(\d+)\.(\d+)$/;
 const HOST = createHash("sha256").update(hostname()).digest("hex").slice(0, 8);
 const HEARTBEAT_MS = 10_000;
-/** The processes of another machine cannot be seen, so its claim is judged by its heartbeat. */
+/** Another machine's processes cannot be inspected, so its lock expires without a heartbeat. */
 const STALE_AFTER_MS = 60_000;
 
-/** Returns the function that releases the lock. A claim whose owner is gone is taken over. */
+/** Locks a run and returns the function that unlocks it. Locks of dead processes are removed. */
 export function lockRun(dir: string): () => void {
-  const own = `lock.${HOST}.${process.pid}.${startTime(process.pid) ?? 0}`;
-  const path = join(dir, own);
+  const ownLock = `lock.${HOST}.${process.pid}.${startTime(process.pid) ?? 0}`;
+  const path = join(dir, ownLock);
   try {
     writeFileSync(path, "", { flag: "wx" });
   } catch (error) {
-    if (errorCode(error) === "EEXIST") throw inUse(dir, own);
+    if (errorCode(error) === "EEXIST") throw inUseError(dir, ownLock);
     throw new InputError(
       `Cannot write to ${dir} (${errorMessage(error)}). Make room, or make it writable.`,
     );
   }
-  for (const claim of claims(dir).filter((name) => name !== own)) {
-    const live = isLive(dir, claim);
-    rmSync(live ? path : join(dir, claim), { force: true });
-    if (live) throw inUse(dir, claim);
+  for (const lock of lockFiles(dir).filter((name) => name !== ownLock)) {
+    const live = isLive(dir, lock);
+    rmSync(live ? path : join(dir, lock), { force: true });
+    if (live) throw inUseError(dir, lock);
   }
   const heartbeat = setInterval(() => {
     try {
       utimesSync(path, new Date(), new Date());
     } catch {
-      // Whatever broke this will fail the next write of the journal, which reports it.
+      // The same fault will fail the next journal write, which reports it.
     }
   }, HEARTBEAT_MS).unref();
   return () => {
@@ -46,18 +46,18 @@ export function lockRun(dir: string): () => void {
 }
 
 export function isLocked(dir: string): boolean {
-  return claims(dir).some((claim) => isLive(dir, claim));
+  return lockFiles(dir).some((lock) => isLive(dir, lock));
 }
 
-function claims(dir: string): string[] {
-  return readdirSync(dir).filter((name) => CLAIM.test(name));
+function lockFiles(dir: string): string[] {
+  return readdirSync(dir).filter((name) => LOCK_FILE.test(name));
 }
 
-function isLive(dir: string, claim: string): boolean {
-  const [, host, pid, started] = CLAIM.exec(claim) ?? [];
+function isLive(dir: string, lock: string): boolean {
+  const [, host, pid, started] = LOCK_FILE.exec(lock) ?? [];
   if (host !== HOST) {
-    const beat = statSync(join(dir, claim), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    return Date.now() - beat < STALE_AFTER_MS;
+    const lastBeat = statSync(join(dir, lock), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    return Date.now() - lastBeat < STALE_AFTER_MS;
   }
   if (started !== "0") return startTime(Number(pid)) === started;
   try {
@@ -67,7 +67,7 @@ function isLive(dir: string, claim: string): boolean {
   }
 }
 
-/** On Linux, what tells a process from a later one with its id. A zombie has none. */
+/** Returns a process's start time, to detect a reused pid. Undefined for zombies and off Linux. */
 function startTime(pid: number): string | undefined {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, "latin1");
@@ -78,8 +78,8 @@ function startTime(pid: number): string | undefined {
   }
 }
 
-function inUse(dir: string, claim: string): InputError {
-  const [, host, pid = ""] = CLAIM.exec(claim) ?? [];
+function inUseError(dir: string, lock: string): InputError {
+  const [, host, pid = ""] = LOCK_FILE.exec(lock) ?? [];
   const where = host === HOST ? "" : " on another machine";
   return new InputError(
     `${dir} is in use by process ${pid}${where}. Wait for it, or stop it first.`,

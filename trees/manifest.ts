@@ -24,14 +24,14 @@ const protocolSchema = z.object({
   task: z.string(),
   strategy: z.string(),
   attempts: z.int(),
-  /** A flat run's rate and a search's score measure different things. */
+  /** A flat run's pass rate and a search's score measure different things. */
   flat: z.boolean(),
   concepts: z.array(z.string()),
   /** `designer`, `procedural`, `imported`, or `bank` and a digest of its content. */
   challenges: z.string(),
   designer: z.string().nullable(),
   audit: z.boolean(),
-  /** A digest of the user's own wordings, if there are any. */
+  /** A digest of the user's prompt overrides, if there are any. */
   prompts: z.string().optional(),
 });
 export type Protocol = z.infer<typeof protocolSchema>;
@@ -47,11 +47,11 @@ export const manifestSchema = z.object({
   model: z.string(),
   /** Whether a simulated model played a role that is under test. */
   simulated: z.boolean(),
-  /** All the models that its command evaluated, in order, if there were several. */
+  /** All the models that the same command evaluated, in order, if there were several. */
   models: z.array(z.string()).optional(),
   /** The name that the model had when the run began, if a resume has corrected it. */
   renamedFrom: z.string().optional(),
-  /** The models whose runs met this one's. */
+  /** The other models that this run played against. */
   rivals: z.array(z.string()).optional(),
   seed: z.int().nullable(),
   budget: z.int(),
@@ -61,14 +61,14 @@ export const manifestSchema = z.object({
     .object({ backend: z.string(), python: z.string(), protections: z.array(z.string()) })
     .nullable(),
   usage: z.array(usageRowSchema),
-  /** Summed over restarts. */
+  /** Elapsed time, summed over restarts. */
   seconds: z.number(),
-  /** Every setting, as the engine reads them to resume. Null in an imported run. */
+  /** All the settings, which the engine reads to resume. Null in an imported run. */
   settings: z.record(z.string(), z.unknown()).nullable(),
 });
 export type Manifest = z.infer<typeof manifestSchema>;
 
-/** For a run of which only the outcomes are known. */
+/** Placeholder manifest fields for a run of which only the outcomes are known. */
 export const NO_RUN_DETAILS = {
   seed: null,
   roles: {},

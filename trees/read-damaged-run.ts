@@ -6,17 +6,20 @@ import { readJournal } from "./journal.js";
 import { DamagedFileError, readManifest, readTree, type SavedRun } from "./saved-run.js";
 import type { Evaluation, Tree, TreeNode } from "./tree.js";
 
-/** Reads a run to look at, as far as it goes. What a snapshot has lost is taken from the journal. */
+/**
+ * Reads a possibly damaged run for display. A damaged tree or manifest is rebuilt from the journal,
+ * as far as possible.
+ */
 export async function readDamagedRun(
   dir: string,
   warn: (message: string) => void,
 ): Promise<SavedRun> {
-  const lost = (error: unknown): undefined => {
+  const ignoreDamage = (error: unknown): undefined => {
     if (!(error instanceof DamagedFileError)) throw error;
     return undefined;
   };
-  let manifest = await readManifest(dir).catch(lost);
-  let tree = await readTree(dir).catch(lost);
+  let manifest = await readManifest(dir).catch(ignoreDamage);
+  let tree = await readTree(dir).catch(ignoreDamage);
   if (tree === undefined) {
     tree = await treeFromJournal(dir, warn);
     warn(
@@ -26,7 +29,7 @@ export async function readDamagedRun(
   }
   if (manifest === undefined) {
     if (tree.nodes.length === 0) throw new InputError(`Nothing in ${dir} can be read.`);
-    manifest = await standInManifest(dir, tree);
+    manifest = await placeholderManifest(dir, tree);
     warn(`The manifest of ${dir} is damaged, so its model, settings and cost are not known.`);
   }
   return { dir, manifest, tree };
@@ -47,8 +50,8 @@ async function treeFromJournal(dir: string, warn: (message: string) => void): Pr
   return { nodes: [...nodes.values()], evaluations, phases: [] };
 }
 
-/** Its conditions match no other run's, so it is never ranked with one. */
-async function standInManifest(dir: string, tree: Tree): Promise<Manifest> {
+/** Builds a manifest whose protocol matches no other run's, so that it is never ranked with one. */
+async function placeholderManifest(dir: string, tree: Tree): Promise<Manifest> {
   let simulated = false;
   for await (const entry of readJournal(dir))
     simulated ||= entry.type === "call" && entry.model.startsWith("sim:");
@@ -66,7 +69,7 @@ async function standInManifest(dir: string, tree: Tree): Promise<Manifest> {
       task: "unknown",
       strategy: "unknown",
       attempts: tree.evaluations[0]?.attemptsAllowed ?? 1,
-      // Without the settings, a plain rate is all that can be vouched for.
+      // Without the settings, only a plain pass rate can be reported reliably.
       flat: true,
       concepts: [...new Set(tree.nodes.flatMap(({ concepts }) => concepts))].sort(),
       challenges: unknown,

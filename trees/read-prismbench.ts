@@ -44,7 +44,7 @@ export interface PrismBenchNode {
   readonly outcomes: readonly Outcome[];
 }
 
-/** Nodes stay as published, even where several have one state. */
+/** Reads the nodes and their outcomes. Nodes that share a state are not merged. */
 export async function readPrismBench(
   path: string,
   options?: ReadOptions,
@@ -54,7 +54,7 @@ export async function readPrismBench(
   );
   if (!parsed.success) {
     const [issue] = parsed.error.issues;
-    throw notATree(path, `${issue?.path.join(".") ?? ""}: ${issue?.message ?? ""}`);
+    throw invalidTreeError(path, `${issue?.path.join(".") ?? ""}: ${issue?.message ?? ""}`);
   }
   const published = parsed.data.nodes.map((source) => ({
     node: {
@@ -77,7 +77,10 @@ export async function readPrismBench(
   return published;
 }
 
-/** An attempt's own `success` is always false, and its test counts are totals over the run. */
+/**
+ * Converts a published result to an outcome. In the file, an attempt's own `success` is always
+ * false, and its test counts are totals over the run.
+ */
 function toOutcome(
   { success, data_trail: trail }: z.infer<typeof resultSchema>,
   description: string | null | undefined,
@@ -98,7 +101,7 @@ function toOutcome(
     first?.tests_failed_num ?? 0,
     first?.tests_errored_num ?? 0,
   ];
-  const ran = Math.max(1, passed + failed + errored);
+  const testCount = Math.max(1, passed + failed + errored);
   const transcript: TranscriptStep[] = [
     { title: "Challenge", text: statement },
     { title: "Tests", code: tests, text: tests ? undefined : "None were recorded." },
@@ -109,12 +112,12 @@ function toOutcome(
       ...(code ? { code } : { text: "No program was recorded." }),
     })),
   ];
-  const otherwise = errored > 0 ? "exception" : "no-test-result";
+  const fallbackReason = errored > 0 ? "exception" : "no-test-result";
   return {
-    ...(!success && { reason: failed > 0 ? "wrong-answer" : otherwise }),
+    ...(!success && { reason: failed > 0 ? "wrong-answer" : fallbackReason }),
     verdict: success ? "passed" : "failed",
-    passedShare: success ? 1 : passed / ran,
-    erroredShare: success ? 0 : errored / ran,
+    passedShare: success ? 1 : passed / testCount,
+    erroredShare: success ? 0 : errored / testCount,
     attempts: attempts.length,
     attemptsAllowed: Math.max(1, trail.length),
     fixerRan: trail.some((each) => each.fixed_by_problem_fixer),
@@ -138,23 +141,23 @@ function toOutcome(
 function checkGraph(nodes: readonly TreeNode[], path: string): void {
   const graph = new DirectedGraph();
   for (const { id } of nodes) {
-    if (graph.hasNode(id)) throw notATree(path, `two nodes have the id "${id}"`);
+    if (graph.hasNode(id)) throw invalidTreeError(path, `two nodes have the id "${id}"`);
     graph.addNode(id);
   }
   for (const { id, parents } of nodes) {
     for (const parent of parents) {
       if (!graph.hasNode(parent))
-        throw notATree(path, `the parent "${parent}" is not among the nodes`);
+        throw invalidTreeError(path, `the parent "${parent}" is not among the nodes`);
       graph.addEdge(parent, id);
     }
   }
   if (new Set(nodes.flatMap(({ concepts }) => concepts)).size > INPUT_LIMITS.concepts) {
-    throw notATree(path, `it has more than ${INPUT_LIMITS.concepts} concepts`);
+    throw invalidTreeError(path, `it has more than ${INPUT_LIMITS.concepts} concepts`);
   }
-  if (hasCycle(graph)) throw notATree(path, "its parents form a cycle");
+  if (hasCycle(graph)) throw invalidTreeError(path, "its parents form a cycle");
 }
 
-function notATree(path: string, cause: string): InputError {
+function invalidTreeError(path: string, cause: string): InputError {
   return new InputError(
     `${path} is not a PrismBench tree (${cause}). Give the JSON file with "nodes" that PrismBench saves.`,
   );

@@ -5,7 +5,7 @@ import type { PhaseRecord } from "./tree.js";
 
 export interface Spending {
   readonly calls: number;
-  /** Without the calls whose tokens were not reported; `usage` counts those. */
+  /** Excludes calls whose tokens were not reported; `unmetered` in `usage` counts those. */
   readonly tokens: { readonly input: number; readonly output: number };
   /** Null if any price or token count is unknown. */
   readonly costUsd: number | null;

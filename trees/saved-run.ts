@@ -21,33 +21,33 @@ export async function readRun(dir: string): Promise<SavedRun> {
 export async function readTree(dir: string): Promise<Tree> {
   const path = runFiles(dir).tree;
   const remedy = 'Rebuild it from the journal with "faultline resume".';
-  return check(treeSchema, await load(path, remedy), path, remedy);
+  return validate(treeSchema, await readJson(path, remedy), path, remedy);
 }
 
 export async function readManifest(dir: string): Promise<Manifest> {
   const path = runFiles(dir).manifest;
   const remedy = "Restore it from a copy.";
-  const data = await load(path, remedy);
+  const data = await readJson(path, remedy);
   const version = z.object({ formatVersion: z.number() }).safeParse(data).data?.formatVersion ?? 0;
   if (version > FORMAT_VERSION) {
     throw new InputError(
       `${dir} is in run format ${version}, and this Faultline reads up to ${FORMAT_VERSION}. Upgrade it.`,
     );
   }
-  const manifest = check(manifestSchema, data, path, remedy);
+  const manifest = validate(manifestSchema, data, path, remedy);
   if (manifest.status !== "running" || isLocked(dir)) return manifest;
   const stop = { reason: "killed", message: "Its process ended without warning." };
   return { ...manifest, status: "stopped", stop };
 }
 
-/** The run's own copy of its bank, which lets it resume wherever the original has gone. */
+/** Reads the run's own copy of its bank, so that a resume does not need the original file. */
 export async function readSavedBank<T>(dir: string, item: z.ZodType<T>): Promise<T[]> {
   const path = runFiles(dir).bank;
   const remedy = "Restore it from a copy.";
-  return check(z.array(item), await load(path, remedy), path, remedy);
+  return validate(z.array(item), await readJson(path, remedy), path, remedy);
 }
 
-async function load(path: string, remedy: string): Promise<unknown> {
+async function readJson(path: string, remedy: string): Promise<unknown> {
   const data = await new JSONFile(path).read().catch((error: unknown) => {
     throw new DamagedFileError(`${path} cannot be read (${errorMessage(error)}). ${remedy}`);
   });
@@ -55,7 +55,7 @@ async function load(path: string, remedy: string): Promise<unknown> {
   return data;
 }
 
-function check<T>(schema: z.ZodType<T>, data: unknown, path: string, remedy: string): T {
+function validate<T>(schema: z.ZodType<T>, data: unknown, path: string, remedy: string): T {
   const parsed = schema.safeParse(data);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;

@@ -13,7 +13,7 @@ export class StateGraph {
   private readonly takenIds: Set<string>;
   private lastId = 0;
 
-  /** `reservedIds` gives some states, by `stateKey`, the ids that they had before a resume. */
+  /** `reservedIds` maps a `stateKey` to the node id that the state had before a resume. */
   constructor(private readonly reservedIds: ReadonlyMap<string, string> = new Map()) {
     this.takenIds = new Set(reservedIds.values());
   }
@@ -42,7 +42,7 @@ export class StateGraph {
     return this.graph.getNodeAttributes(id);
   }
 
-  /** In the order of creation. */
+  /** Returns the node ids in creation order. */
   ids(): string[] {
     return this.graph.nodes();
   }
@@ -59,13 +59,13 @@ export class StateGraph {
     return this.graph.outNeighbors(id);
   }
 
-  /** The node and each ancestor once, with its shortest distance. */
+  /** Maps the node and each of its ancestors to its shortest distance from the node. */
   ancestry(id: string): Map<string, number> {
     const distances = new Map<string, number>();
-    const note = (ancestor: string, _attributes: unknown, distance: number): void => {
+    const visit = (ancestor: string, _attributes: unknown, distance: number): void => {
       distances.set(ancestor, distance);
     };
-    bfsFromNode(this.graph, id, note, { mode: "inbound" });
+    bfsFromNode(this.graph, id, visit, { mode: "inbound" });
     return distances;
   }
 

@@ -1,4 +1,4 @@
-/** The shape of tree.json. It holds no time and no long text, so equal runs give equal files. */
+/** The shape of tree.json. It has no timestamps or long text, so equal runs give equal files. */
 
 import { z } from "zod";
 import { difficultySchema } from "../challenges/challenge.js";
@@ -8,9 +8,9 @@ export const phaseNumberSchema = z.literal([1, 2, 3]);
 export type PhaseNumber = z.infer<typeof phaseNumberSchema>;
 
 const nodeStatsSchema = z.object({
-  /** From the node's own evaluations, by TD(0). */
+  /** The TD(0) estimate from the node's own evaluations. */
   value: z.number(),
-  /** These two count its descendants' evaluations too. */
+  /** `total` (the summed reward) and `visits` include the evaluations of descendants. */
   total: z.number(),
   visits: z.int(),
 });
@@ -20,13 +20,13 @@ const nodeSchema = z.object({
   id: z.string(),
   concepts: z.array(z.string()),
   difficulty: difficultySchema.nullable(),
-  /** The phase that created it. */
+  /** The phase that created the node. */
   phase: phaseNumberSchema,
   depth: z.int(),
   parents: z.array(z.string()),
-  /** Set on a leaf that poses one more challenge at its parent's state. */
+  /** Set on a leaf that represents one more challenge at its parent's state. */
   variation: z.boolean().optional(),
-  /** Kept apart for each phase, because the rewards point in opposite directions. */
+  /** Statistics are kept per phase, because the phases' rewards point in opposite directions. */
   byPhase: z.object({ 1: nodeStatsSchema, 2: nodeStatsSchema, 3: nodeStatsSchema }).partial(),
 });
 export type TreeNode = z.infer<typeof nodeSchema>;
@@ -37,7 +37,7 @@ const evaluationSchema = z.object({
   node: z.string(),
   phase: phaseNumberSchema,
   ...outcomeSummarySchema.shape,
-  /** How far it moved its node's value, if the node had been scored before. */
+  /** The change in the node's value, if the node had been scored before. */
   valueChange: z.number().optional(),
 });
 export type Evaluation = z.infer<typeof evaluationSchema>;
@@ -58,7 +58,7 @@ export const treeSchema = z.object({
 });
 export type Tree = z.infer<typeof treeSchema>;
 
-/** The ids of each node's children, in the order of the nodes. A leaf has no entry. */
+/** Maps each node's id to its children's ids, in node order. A leaf has no entry. */
 export function childIdsByParent(nodes: readonly TreeNode[]): Map<string, string[]> {
   const children = new Map<string, string[]>();
   for (const { id, parents } of nodes) {

@@ -6,22 +6,28 @@ import type { Task } from "../../tasks/task.js";
 import type { TaskDefinition, TaskSetup } from "../../tasks/task-definition.js";
 import { TASKS } from "../../tasks/tasks.js";
 
-/** The options that make this run another than the usual one, such as `samples 5`. It warns of idle ones. */
-export function changedOptions(kind: TaskDefinition, setup: TaskSetup): string[] {
-  const inForce = (options: TaskSetup["options"]): TaskSetup["options"] =>
-    kind.inForce?.({ ...setup, options }) ?? options;
-  const defaults = kind.options.parse({});
-  const [given, usual] = [inForce(setup.options), inForce(defaults)];
+/**
+ * Lists the task options that differ from their defaults, such as `samples 5`. Warns about options
+ * that are set but have no effect on this run.
+ */
+export function changedOptions(def: TaskDefinition, setup: TaskSetup): string[] {
+  const effective = (options: TaskSetup["options"]): TaskSetup["options"] =>
+    def.inForce?.({ ...setup, options }) ?? options;
+  const defaults = def.options.parse({});
+  const [given, baseline] = [effective(setup.options), effective(defaults)];
   for (const [name, value] of Object.entries(setup.options)) {
     if (value !== defaults[name] && !(name in given))
       setup.warn(`The option ${name} has no part in this run, so it is not used.`);
   }
   return Object.entries(given)
-    .filter(([name, value]) => value !== usual[name])
+    .filter(([name, value]) => value !== baseline[name])
     .map(([name, value]) => `${name} ${String(value)}`);
 }
 
-/** One config file may serve several tasks and strategies, so a role that another would use is no error. */
+/**
+ * Throws on an unknown role name. A role that only another task or strategy uses gets a warning
+ * instead, because one config file may serve several.
+ */
 export async function checkRoleNames(
   given: readonly string[],
   task: Task,
@@ -29,7 +35,7 @@ export async function checkRoleNames(
 ): Promise<void> {
   const used = task.roles.map(({ name }) => name);
   const unused = given.filter((name) => !used.includes(name));
-  const known = unused.length > 0 ? new Set([...used, ...(await everyRoleName(setup))]) : undefined;
+  const known = unused.length > 0 ? new Set([...used, ...(await allRoleNames(setup))]) : undefined;
   for (const name of unused) {
     if (!known?.has(name))
       throw new InputError(unknownNameMessage("role", name, [...(known ?? [])]));
@@ -37,13 +43,13 @@ export async function checkRoleNames(
   }
 }
 
-async function everyRoleName({ settings }: TaskSetup): Promise<string[]> {
-  const tasks = Object.values(TASKS).flatMap((kind) =>
-    kind.strategies.flatMap((strategy) =>
-      kind.sources.map(async (challenges) =>
-        kind.make({
-          options: kind.options.parse({}),
-          concepts: kind.concepts,
+async function allRoleNames({ settings }: TaskSetup): Promise<string[]> {
+  const tasks = Object.values(TASKS).flatMap((def) =>
+    def.strategies.flatMap((strategy) =>
+      def.sources.map(async (challenges) =>
+        def.make({
+          options: def.options.parse({}),
+          concepts: def.concepts,
           flat: false,
           warn: () => undefined,
           settings: { ...settings, model: "sim:average", roles: {} },

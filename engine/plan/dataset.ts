@@ -10,34 +10,34 @@ import { BUILT_IN_SOURCES } from "../../tasks/tasks.js";
 import type { SandboxProvider } from "../sandbox-provider.js";
 import { type ResolvedSettings, taskOptions } from "../settings/resolve.js";
 
-/** What the files that the settings name hold. */
+/** The concepts and the challenge bank that the settings refer to. */
 export interface Dataset {
   readonly concepts: readonly Concept[];
   readonly bank?: readonly TaskItem[];
 }
 
-/** Reads the bank and the concepts. With both, only challenges within those concepts are kept. */
+/** Reads the bank and the concepts. If both are given, keeps only challenges in those concepts. */
 export async function readDataset(
   settings: ResolvedSettings,
-  kind: TaskDefinition,
-  ownItems: readonly TaskItem[] | undefined,
+  def: TaskDefinition,
+  customItems: readonly TaskItem[] | undefined,
   sandboxes: SandboxProvider,
   warn: (message: string) => void,
 ): Promise<Dataset> {
   const { challenges, encoding } = settings;
-  const whole = kind.sources.includes(challenges)
+  const fullBank = def.sources.includes(challenges)
     ? undefined
-    : await readTaskData(settings, kind, sandboxes, warn);
-  const known = conceptsOf(whole ?? ownItems, kind.concepts);
-  if (settings.concepts === undefined) return { concepts: known, bank: whole };
+    : await readTaskData(settings, def, sandboxes, warn);
+  const known = conceptsOf(fullBank ?? customItems, def.concepts);
+  if (settings.concepts === undefined) return { concepts: known, bank: fullBank };
 
   const concepts = await resolveConcepts(
     settings.concepts,
-    [...new Set([...known, ...kind.concepts])],
+    [...new Set([...known, ...def.concepts])],
     { encoding, warn },
   );
   const names = concepts.map(({ name }) => name);
-  const bank = whole?.filter(
+  const bank = fullBank?.filter(
     (item) => item.concepts.length > 0 && item.concepts.every((name) => names.includes(name)),
   );
   if (bank?.length === 0) {
@@ -55,11 +55,11 @@ async function readTaskData(
   warn: (message: string) => void,
 ): Promise<TaskItem[]> {
   const { challenges, encoding } = settings;
-  const isSlip =
+  const isTypo =
     /^\w+$/.test(challenges) &&
     !existsSync(challenges) &&
     nearestName(challenges, BUILT_IN_SOURCES);
-  if (data === undefined || isSlip) {
+  if (data === undefined || isTypo) {
     const choices = data ? [...sources, "a file"] : sources;
     throw new InputError(
       unknownNameMessage(`source of ${settings.task} challenges`, challenges, choices),
@@ -71,10 +71,10 @@ async function readTaskData(
 
 function conceptsOf(
   items: readonly TaskItem[] | undefined,
-  own: readonly Concept[],
+  builtIn: readonly Concept[],
 ): readonly Concept[] {
-  if (items === undefined) return own;
+  if (items === undefined) return builtIn;
   return [...new Set(items.flatMap(({ concepts, excluded }) => (excluded ? [] : concepts)))]
     .sort()
-    .map((name) => own.find((concept) => concept.name === name) ?? { name });
+    .map((name) => builtIn.find((concept) => concept.name === name) ?? { name });
 }

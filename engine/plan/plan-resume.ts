@@ -21,11 +21,11 @@ import { type BindingContext, checkServerSettings, describeTestedModel } from ".
 
 type SavedRunFolder = Omit<LockedRun, "plan">;
 
-/** Plans the runs of one command again from what they saved, with the changes that are allowed. */
+/** Rebuilds the plans of one command's runs from their saved files, applying allowed changes. */
 export async function planResume(
   batch: readonly SavedRunFolder[],
   changes: Config,
-  own: CustomParts,
+  custom: CustomParts,
   { warn, remote }: Pick<BindingContext, "remote" | "warn">,
 ): Promise<LockedRun[]> {
   const environment = await readEnvironment();
@@ -37,17 +37,17 @@ export async function planResume(
   const present = [...new Set(batch.map(({ manifest }) => String(manifest.settings?.model)))];
   const firstSaved = parseSettings(batch[0]?.manifest.settings);
   const renames = await findRenames(dirs, firstSaved, present, changes);
-  const renamed = batch.map((found) => ({
-    ...found,
-    manifest: withRenames(found.manifest, parseSettings(found.manifest.settings), renames),
+  const renamed = batch.map((run) => ({
+    ...run,
+    manifest: withRenames(run.manifest, parseSettings(run.manifest.settings), renames),
   }));
   const models = modelsInOrder(renamed, changes);
 
-  for (const found of renamed) {
-    const { dir, manifest } = found;
+  for (const run of renamed) {
+    const { dir, manifest } = run;
     const { settings: saved, kind } = resolveTaskDefaults(
       parseSettings(manifest.settings),
-      own.task,
+      custom.task,
     );
     const item = kind.sources.includes(saved.challenges) ? undefined : kind.data?.item;
     const dataset: Dataset = {
@@ -55,19 +55,19 @@ export async function planResume(
       bank: item && (await readSavedBank(dir, item)),
     };
     const merged = assignServers(parseSettings(mergeConfigs(saved, changes)), changes, models);
-    const { settings: given } = resolveTaskDefaults(merged, own.task);
-    const asked = await normalizeRepeatedSettings(saved, kind, dataset, given, own, warn);
-    refuse(dir, resultAffectingChanges(saved, asked));
+    const { settings: given } = resolveTaskDefaults(merged, custom.task);
+    const asked = await normalizeRepeatedSettings(saved, kind, dataset, given, custom, warn);
+    rejectChanges(dir, resultAffectingChanges(saved, asked));
     if (kind.heedsPrices && contentDigest(saved.prices) !== contentDigest(asked.prices))
-      refuse(dir, ["prices"]);
-    checkRivalsPresent(found, batch);
+      rejectChanges(dir, ["prices"]);
+    checkRivalsPresent(run, batch);
 
     const settings = { ...asked, model: String(saved.model) };
-    const context = { environment, warn, remote, dryRun: found.complete };
-    const plan = await planRun(settings, kind, dataset, own, context);
-    checkSameAsSaved(found, plan, changes, new Set(renames.values()));
+    const context = { environment, warn, remote, dryRun: run.complete };
+    const plan = await planRun(settings, kind, dataset, custom, context);
+    checkSameAsSaved(run, plan, changes, new Set(renames.values()));
     const tested = describeTestedModel(settings.model, plan.bindings);
-    runs.push({ ...found, manifest: { ...manifest, ...tested }, plan });
+    runs.push({ ...run, manifest: { ...manifest, ...tested }, plan });
   }
   const [first] = runs;
   if (first)
@@ -78,7 +78,7 @@ export async function planResume(
   return runs;
 }
 
-/** The command's models, which a repeated --base-url pairs up with. */
+/** Returns the command's models in the order that pairs them with repeated --base-url flags. */
 function modelsInOrder(
   batch: readonly SavedRunFolder[],
   { model, baseUrl, apiKeyEnv }: Config,
@@ -94,40 +94,46 @@ function modelsInOrder(
   return known ?? present;
 }
 
-/** A user may repeat the first command's settings, which a run saved in their resolved form. */
+/**
+ * Replaces requested settings with their saved, resolved form where the two are equivalent, so that
+ * repeating the original command's flags does not count as a change.
+ */
 async function normalizeRepeatedSettings(
   saved: ResolvedSettings,
-  kind: TaskDefinition,
+  def: TaskDefinition,
   dataset: Dataset,
   asked: ResolvedSettings,
-  own: CustomParts,
+  custom: CustomParts,
   warn: (message: string) => void,
 ): Promise<ResolvedSettings> {
-  const same = { ...asked };
-  if ([asked.model].flat().includes(String(saved.model))) same.model = saved.model;
-  if (saved.seed >= asked.seed && saved.seed < asked.seed + saved.runs) same.seed = saved.seed;
+  const result = { ...asked };
+  if ([asked.model].flat().includes(String(saved.model))) result.model = saved.model;
+  if (saved.seed >= asked.seed && saved.seed < asked.seed + saved.runs) result.seed = saved.seed;
   if (
     contentDigest([asked.concepts, asked.challenges]) !==
     contentDigest([saved.concepts, saved.challenges])
   ) {
-    const sandboxes = sandboxProvider(asked, own.sandbox);
-    const now = await readDataset(asked, kind, undefined, sandboxes, warn).finally(() =>
+    const sandboxes = sandboxProvider(asked, custom.sandbox);
+    const current = await readDataset(asked, def, undefined, sandboxes, warn).finally(() =>
       sandboxes.close(),
     );
-    if (contentDigest(now.concepts) === contentDigest(dataset.concepts))
-      same.concepts = saved.concepts;
-    if (now.bank && contentOf(now.bank) === contentOf(dataset.bank ?? []))
-      same.challenges = saved.challenges;
+    if (contentDigest(current.concepts) === contentDigest(dataset.concepts))
+      result.concepts = saved.concepts;
+    if (current.bank && bankDigest(current.bank) === bankDigest(dataset.bank ?? []))
+      result.challenges = saved.challenges;
   }
-  return same;
+  return result;
 }
 
-/** Without the exclusions and cautions, which depend on the machine and the version that read the file. */
-function contentOf(bank: readonly TaskItem[]): string {
+/** Hashes a bank without its exclusions and cautions, which vary by machine and version. */
+function bankDigest(bank: readonly TaskItem[]): string {
   return contentDigest(bank.map(({ excluded, caution, ...item }) => item));
 }
 
-/** The environment, or the user's own parts, can change a run without a change of settings. */
+/**
+ * Throws if the plan's protocol, models or servers differ from the saved run's. The environment or
+ * custom objects can change them even when the settings are the same.
+ */
 function checkSameAsSaved(
   { dir, manifest }: SavedRunFolder,
   { bindings, protocol }: RunPlan,
@@ -135,7 +141,7 @@ function checkSameAsSaved(
   newNames: ReadonlySet<string>,
 ): void {
   const keys = Object.keys(protocol) as (keyof typeof protocol)[];
-  refuse(
+  rejectChanges(
     dir,
     keys.filter(
       (key) => contentDigest([protocol[key]]) !== contentDigest([manifest.protocol[key]]),
@@ -143,10 +149,10 @@ function checkSameAsSaved(
   );
   for (const [role, before] of Object.entries(manifest.roles)) {
     const now = bindings.get(role);
-    refuse(dir, now?.model.id === before.model ? [] : [`the model of the ${role}`]);
-    const moved =
+    rejectChanges(dir, now?.model.id === before.model ? [] : [`the model of the ${role}`]);
+    const newUrl =
       changes.baseUrl ?? changes.servers?.[before.model] ?? changes.roles?.[role]?.baseUrl;
-    if (moved === undefined && !newNames.has(before.model) && now?.baseUrl !== before.baseUrl) {
+    if (newUrl === undefined && !newNames.has(before.model) && now?.baseUrl !== before.baseUrl) {
       throw new InputError(
         `${dir} used ${before.model} at ${before.baseUrl}, and the environment now points to ` +
           `${now?.baseUrl ?? ""}. If the same model has moved, say so with --base-url.`,
@@ -166,7 +172,7 @@ function checkRivalsPresent(
   );
 }
 
-function refuse(dir: string, changed: readonly string[]): void {
+function rejectChanges(dir: string, changed: readonly string[]): void {
   if (changed.length === 0) return;
   throw new InputError(
     `Changing ${changed.join(", ")} would change what ${dir} measures. ` +
@@ -177,7 +183,7 @@ function refuse(dir: string, changed: readonly string[]): void {
   );
 }
 
-/** These decide how fast and how far a run goes, or where its servers are, but not what it finds. */
+/** Settings that a resume may change: they affect speed, limits or servers, but not results. */
 const ADJUSTABLE = [
   "maxCost",
   "maxCalls",
@@ -195,24 +201,24 @@ const ADJUSTABLE = [
   "$schema",
 ] as const satisfies (keyof Settings)[];
 
-/** The settings in which two differ so that they would not give the same run. */
+/** Returns the names of the settings that differ in a way that would affect results. */
 export function resultAffectingChanges(saved: Settings, asked: Settings): string[] {
-  const meaningOf = ({ roles, strategies, tasks, ...rest }: Settings): Record<string, unknown> =>
+  const comparable = ({ roles, strategies, tasks, ...rest }: Settings): Record<string, unknown> =>
     JSON.parse(
       JSON.stringify({
         ...rest,
         strategies: Object.entries(strategies).filter(([name]) => name === rest.strategy),
         tasks: Object.entries(tasks).filter(([name]) => name === rest.task),
-        roles: Object.entries(roles).flatMap(roleMeaning).sort(),
+        roles: Object.entries(roles).flatMap(roleEntries).sort(),
       }),
     ) as Record<string, unknown>;
-  const [before, after] = [meaningOf(saved), meaningOf(asked)];
+  const [before, after] = [comparable(saved), comparable(asked)];
   return Object.keys({ ...before, ...after }).filter(
     (key) =>
       !ADJUSTABLE.some((name) => name === key) && !isDeepStrictEqual(before[key], after[key]),
   );
 }
 
-function roleMeaning([name, { baseUrl, apiKeyEnv, ...rest }]: [string, RoleSettings]): string[] {
+function roleEntries([name, { baseUrl, apiKeyEnv, ...rest }]: [string, RoleSettings]): string[] {
   return Object.entries(rest).map(([key, value]) => `${name}.${key}=${value}`);
 }

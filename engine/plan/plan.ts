@@ -31,7 +31,7 @@ import {
 
 const DEFAULT_BUDGET = 250;
 
-/** What a user of the library brings in place of a name. */
+/** Objects that a library user passes instead of the names of built-in ones. */
 export interface CustomParts {
   readonly models: readonly Model[];
   readonly strategy?: Strategy;
@@ -39,9 +39,9 @@ export interface CustomParts {
   readonly sandbox?: Sandbox;
 }
 
-/** One run, with every name resolved and checked. Making it calls no model and writes nothing. */
+/** One run, with every name resolved and checked. Planning calls no model and writes nothing. */
 export interface RunPlan extends Dataset {
-  /** With one model, its seed and its budget filled in. */
+  /** The settings with this run's single model, seed and budget filled in. */
   readonly settings: ResolvedSettings & { model: string; budget: number };
   readonly task: Task;
   readonly search: Search;
@@ -53,28 +53,28 @@ export interface RunPlan extends Dataset {
 
 export async function planRun(
   settings: ResolvedSettings & { model: string },
-  kind: TaskDefinition,
+  def: TaskDefinition,
   dataset: Dataset,
-  own: CustomParts,
+  custom: CustomParts,
   context: Omit<BindingContext, "ownModels">,
 ): Promise<RunPlan> {
   const { concepts, bank } = dataset;
   const { warn } = context;
   const { search, isFlat, fewestConcepts = 0 } = lookUpByName("search", settings.search, SEARCHES);
-  if (!kind.strategies.includes(settings.strategy) && !(own.strategy && kind.takesOwnStrategy))
+  if (!def.strategies.includes(settings.strategy) && !(custom.strategy && def.takesOwnStrategy))
     throw new InputError(
-      unknownNameMessage(`${settings.task} strategy`, settings.strategy, kind.strategies),
+      unknownNameMessage(`${settings.task} strategy`, settings.strategy, def.strategies),
     );
   const setup: TaskSetup = {
     options: taskOptions(settings),
     strategy: settings.strategy,
     challenges: bank ?? settings.challenges,
     flat: isFlat,
-    ownStrategy: own.strategy,
+    ownStrategy: custom.strategy,
     ...{ concepts, settings, warn },
   };
   const task = withExclusions(
-    withCautions({ ...(await kind.make(setup)), name: settings.task }, warn),
+    withCautions({ ...(await def.make(setup)), name: settings.task }, warn),
     isFlat,
     warn,
   );
@@ -92,22 +92,22 @@ export async function planRun(
   checkPromptOverrides(settings.prompts);
   await checkRoleNames(Object.keys(settings.roles), task, setup);
 
-  const bindings = await bindRoles(task.roles, settings, { ...context, ownModels: own.models });
+  const bindings = await bindRoles(task.roles, settings, { ...context, ownModels: custom.models });
   const designer = [...bindings.values()].find(({ role }) => role.playedBy === "designer");
   const budget = settings.budget ?? (isFlat ? task.items?.length : undefined) ?? DEFAULT_BUDGET;
   const { strategy = settings.strategy, attempts = 1, audit = true } = task.terms ?? {};
-  const changes = changedOptions(kind, setup);
-  const posed = task.items?.filter(({ excluded }) => !excluded).length ?? 0;
-  if (isFlat && budget < posed)
+  const changes = changedOptions(def, setup);
+  const available = task.items?.filter(({ excluded }) => !excluded).length ?? 0;
+  if (isFlat && budget < available)
     warn(
-      `The budget covers only the first ${budget} of the ${posed} challenges, and so does the score.`,
+      `The budget covers only the first ${budget} of the ${available} challenges, and so does the score.`,
     );
   return {
     ...dataset,
     settings: { ...settings, budget, concepts: [...concepts] },
     task,
     search,
-    lookahead: lookaheadOf(settings, isFlat, warn),
+    lookahead: resolveLookahead(settings, isFlat, warn),
     bindings,
     protocol: {
       task: task.name,
@@ -118,21 +118,21 @@ export async function planRun(
         ? []
         : concepts.map(({ name }) => name).sort(),
       challenges: task.items
-        ? describeList(task.items, isFlat ? budget : Infinity)
+        ? describeBank(task.items, isFlat ? budget : Infinity)
         : settings.challenges,
       designer: designer?.model.id ?? null,
       prompts:
         Object.keys(settings.prompts ?? {}).length > 0
           ? contentDigest(settings.prompts)
           : undefined,
-      // Only what a designer poses is audited, so for other challenges the setting makes no difference.
+      // Only designer-written challenges are audited, so the setting has no effect on others.
       audit: audit && designer !== undefined,
     },
   };
 }
 
-/** A flat run chooses nothing, so it can open as many evaluations as it has calls in flight. */
-function lookaheadOf(
+/** Returns the lookahead. A flat run ignores earlier results, so it can match the concurrency. */
+function resolveLookahead(
   { lookahead, concurrency }: ResolvedSettings,
   isFlat: boolean,
   warn: (message: string) => void,
@@ -146,8 +146,11 @@ function lookaheadOf(
   return lookahead;
 }
 
-/** A flat run that stops short is comparable only with one that stops at the same place. */
-function describeList(items: readonly TaskItem[], visited: number): string {
+/**
+ * Identifies a bank by its digest. A flat run that covers only part of the bank also records the
+ * count, because it is comparable only with runs that cover the same part.
+ */
+function describeBank(items: readonly TaskItem[], visited: number): string {
   const bank = `bank ${contentDigest(items.map(({ caution, ...item }) => item))}`;
   return visited < items.length ? `the first ${visited} of ${bank}` : bank;
 }
@@ -174,10 +177,10 @@ function checkItems(
   }
 }
 
-/** A plan for each model and seed. All models face the same designer and the same seeds. */
+/** Returns a plan for each model and seed. All models share the same designer and seeds. */
 export async function planBatch(
   given: Settings,
-  own: CustomParts,
+  custom: CustomParts,
   sandboxes: SandboxProvider,
   context: Pick<BindingContext, "dryRun" | "remote" | "warn">,
 ): Promise<RunPlan[]> {
@@ -185,13 +188,13 @@ export async function planBatch(
   const models = [...new Set(named)];
   for (const model of named.filter((each, i) => named.indexOf(each) < i))
     context.warn(`${model} is named twice, and is evaluated once. For repeats, use --runs.`);
-  const { settings, kind } = resolveTaskDefaults(assignServers(given, given, named), own.task);
+  const { settings, kind } = resolveTaskDefaults(assignServers(given, given, named), custom.task);
   const designer = settings.designer ?? models[0];
-  const dataset = await readDataset(settings, kind, own.task?.items, sandboxes, context.warn);
+  const dataset = await readDataset(settings, kind, custom.task?.items, sandboxes, context.warn);
   const environment = await readEnvironment();
   const plans: RunPlan[] = [];
   for (const model of models) {
-    const plan = await planRun({ ...settings, model, designer }, kind, dataset, own, {
+    const plan = await planRun({ ...settings, model, designer }, kind, dataset, custom, {
       ...context,
       environment,
     });
@@ -199,10 +202,10 @@ export async function planBatch(
       plans.push({ ...plan, settings: { ...plan.settings, seed: settings.seed + run } });
     }
   }
-  const allRoles = plans.flatMap(({ bindings }) => [...bindings.values()]);
-  for (const part of ["designer", "analyst"] as const) {
-    if (given[part] !== undefined && !allRoles.some(({ role }) => role.playedBy === part))
-      context.warn(`The ${part} has no part in this run, so ${given[part]} is not called.`);
+  const allBindings = plans.flatMap(({ bindings }) => [...bindings.values()]);
+  for (const player of ["designer", "analyst"] as const) {
+    if (given[player] !== undefined && !allBindings.some(({ role }) => role.playedBy === player))
+      context.warn(`The ${player} has no part in this run, so ${given[player]} is not called.`);
   }
   checkServerSettings(
     plans.map(({ bindings }) => bindings),

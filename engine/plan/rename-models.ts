@@ -6,7 +6,7 @@ import type { Config, Settings } from "../settings/settings.js";
 
 type Renames = ReadonlyMap<string, string>;
 
-/** The new name of each model that `changes` replaces, and that has not replied in these runs. */
+/** Maps old to new names for models that `changes` replaces and that have not replied yet. */
 export async function findRenames(
   dirs: readonly string[],
   saved: Settings,
@@ -14,8 +14,8 @@ export async function findRenames(
   changes: Config,
 ): Promise<Renames> {
   const named = [changes.model ?? []].flat();
-  const gone = models.filter((id) => !named.includes(id));
-  const fresh = named.filter((id) => !models.includes(id));
+  const removed = models.filter((id) => !named.includes(id));
+  const added = named.filter((id) => !models.includes(id));
   const pairs = [
     ...Object.entries(changes.roles ?? {}).map(([role, { model }]) => [
       saved.roles[role]?.model,
@@ -24,7 +24,7 @@ export async function findRenames(
     [saved.analyst, changes.analyst],
     // The designer defaults to the first model, which a new designer must not rename.
     [models.includes(saved.designer ?? "") ? undefined : saved.designer, changes.designer],
-    ...(gone.length === fresh.length ? gone.map((id, i) => [id, fresh[i]]) : []),
+    ...(removed.length === added.length ? removed.map((id, i) => [id, added[i]]) : []),
   ];
   const renames = new Map(
     pairs.flatMap(([from, to]) => (from && to && from !== to ? [[from, to] as const] : [])),
@@ -36,11 +36,11 @@ export async function findRenames(
   return renames;
 }
 
-/** The manifest as if the models had had their new names from the start. */
+/** Returns the manifest as if the models had had their new names from the start. */
 export function withRenames(manifest: Manifest, saved: Settings, renames: Renames): Manifest {
   const rename = <T extends string | null | undefined>(id: T): T | string =>
     renames.get(id ?? "") ?? id;
-  const inRoles = <T extends { model?: string }>(roles: Record<string, T>): Record<string, T> =>
+  const renameRoles = <T extends { model?: string }>(roles: Record<string, T>): Record<string, T> =>
     Object.fromEntries(
       Object.entries(roles).map(([name, role]) => [
         name,
@@ -54,14 +54,14 @@ export function withRenames(manifest: Manifest, saved: Settings, renames: Rename
     renamedFrom: manifest.renamedFrom ?? (renames.has(model) ? model : undefined),
     models: manifest.models?.map(rename),
     rivals: manifest.rivals?.map(rename),
-    roles: inRoles(manifest.roles),
+    roles: renameRoles(manifest.roles),
     protocol: { ...manifest.protocol, designer: rename(manifest.protocol.designer) },
     settings: {
       ...manifest.settings,
       model: rename(model),
       designer: rename(saved.designer),
       analyst: rename(saved.analyst),
-      roles: inRoles(saved.roles),
+      roles: renameRoles(saved.roles),
       servers: saved.servers && Object.fromEntries(servers),
     },
   };

@@ -9,31 +9,31 @@ import type { Manifest } from "../../trees/manifest.js";
 import { serverOf, TAKES_BASE_URL } from "../settings/servers.js";
 import type { RoleSettings, Settings } from "../settings/settings.js";
 
-/** Who plays a role, and how. */
+/** The model assigned to a role, with its call settings. */
 export interface RoleBinding {
   readonly role: Role;
   readonly model: Model;
   readonly baseUrl: string;
-  /** From the settings. Without one, each call has its own. */
+  /** The temperature from the settings. If unset, each call uses its own default. */
   readonly temperature?: number | "none";
   readonly maxTokens?: number;
   readonly costOf?: CostFunction;
 }
 
-/** By role name. A role that nobody plays is absent. */
+/** Bindings by role name. A role with no model is absent. */
 export type RoleBindings = ReadonlyMap<string, RoleBinding>;
 
 export interface BindingContext {
   readonly environment: Environment;
-  /** The user's own models, which are found by their ids. */
+  /** Custom model objects, looked up by id. */
   readonly ownModels: readonly Model[];
   readonly dryRun?: boolean;
-  /** Workers make the calls, so keys are their concern. */
+  /** True if workers make the calls, so this process needs no API keys. */
   readonly remote?: boolean;
   readonly warn: (message: string) => void;
 }
 
-/** `settings.model` is the one model under test. */
+/** Opens a model for each role. `settings.model` must be the single model under test. */
 export async function bindRoles(
   roles: readonly Role[],
   settings: Settings,
@@ -68,7 +68,7 @@ export function describeRoleBindings(bindings: RoleBindings): Manifest["roles"] 
   );
 }
 
-/** Where other models play roles under test, the result is not the one model's, and is named so. */
+/** Names the model under test, listing any other models that fill roles under test. */
 export function describeTestedModel(
   model: string,
   bindings: RoleBindings,
@@ -76,14 +76,14 @@ export function describeTestedModel(
   const tested = [...bindings.values()].filter(({ role }) => role.playedBy === "model");
   const simulated = tested.some((binding) => binding.model.simulated);
   const [only = model, ...others] = new Set(tested.map((binding) => binding.model.id));
-  const guests = tested
+  const otherRoles = tested
     .filter((binding) => binding.model.id !== model)
     .map((binding) => `${binding.role.name} ${binding.model.id}`);
-  return { model: others.length === 0 ? only : `${model} (${guests.join(", ")})`, simulated };
+  return { model: others.length === 0 ? only : `${model} (${otherRoles.join(", ")})`, simulated };
 }
 
 function optionsFor(id: string, own: RoleSettings, all: Settings): Omit<RoleSettings, "model"> {
-  // The command's key belongs to the command's server, so the two are taken together or not at all.
+  // The command's API key belongs to its server, so a role with its own URL inherits neither.
   const server = own.baseUrl === undefined ? serverOf(id, all) : {};
   return {
     baseUrl: own.baseUrl ?? server.baseUrl,
@@ -104,23 +104,26 @@ function open(id: string, options: RoleSettings, context: BindingContext): Promi
   return openModel(id, { ...options, dryRun }, environment, warn);
 }
 
-/** Settings that reach no model are a mistake, and one that could send prompts or a key astray. */
+/**
+ * Throws if --base-url or --api-key-env applies to no model, or if one key would go to two servers.
+ * Either mistake could send prompts or a key to the wrong place.
+ */
 export function checkServerSettings(
   allBindings: readonly RoleBindings[],
   settings: Settings,
 ): void {
   const { baseUrl, apiKeyEnv, roles } = settings;
-  const allRoles = allBindings
+  const unpinned = allBindings
     .flatMap((bindings) => [...bindings.values()])
     .filter(({ role }) => !roles[role.name]?.baseUrl);
-  const isShared = allRoles.some(({ model }) => TAKES_BASE_URL.test(model.id));
+  const isShared = unpinned.some(({ model }) => TAKES_BASE_URL.test(model.id));
   if ((baseUrl ?? apiKeyEnv) !== undefined && !isShared) {
     throw new InputError(
       "--base-url and --api-key-env reach no model that this run calls. Leave them out, " +
         "or give them once for each --model.",
     );
   }
-  const keyed = allRoles.filter(
+  const keyed = unpinned.filter(
     ({ role, model }) =>
       TAKES_BASE_URL.test(model.id) &&
       !roles[role.name]?.apiKeyEnv &&

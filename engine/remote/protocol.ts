@@ -1,4 +1,4 @@
-/** What a coordinator and its workers say to each other. No key is part of it. */
+/** The messages between a coordinator and its workers. They never include API keys. */
 
 import type { Outcome } from "../../challenges/outcome.js";
 import type { SandboxInfo } from "../../sandbox/sandbox.js";
@@ -9,7 +9,10 @@ import type { Dataset } from "../plan/dataset.js";
 
 export const QUEUE_NAME = "faultline";
 
-/** A job of the queue: the offer of one evaluation. Every version must keep its shape, and `refuse`. */
+/**
+ * A queue job that offers one evaluation. Keep this shape and the `refuse` method the same in every
+ * version, so that a worker can report a version mismatch.
+ */
 export interface EvaluationJob {
   readonly version: string;
   readonly coordinator: string;
@@ -24,25 +27,25 @@ export function evaluationJobId({
   return `${coordinator}-${ticket}`;
 }
 
-/** What a worker needs to plan the run as the coordinator did, and to see that it has. */
+/** What a worker needs to rebuild the coordinator's plan and to verify that it matches. */
 export interface RunSetup extends Dataset {
   readonly settings: unknown;
   readonly roles: Manifest["roles"];
   readonly sandbox: SandboxInfo;
 }
 
-/** What a worker may ask. */
+/** The methods that a worker can call on the coordinator. */
 export interface CoordinatorRpc {
   runSetup(run: number): RunSetup;
   /** Rejects when the run ends or stops. */
   watch(run: number): Promise<never>;
   refuse(refusal: { run: number; worker: string; reason: string }): void;
-  /** Null if the ticket is taken or withdrawn. */
+  /** Returns the ticket's evaluation, or null if the ticket is already claimed or withdrawn. */
   claim(
     ticket: number,
   ): (Omit<PendingEvaluation, "answers"> & { answers: [string, unknown][] }) | null;
   recorder(call: { ticket: number; method: keyof RunRecorder; argument: unknown }): unknown;
-  /** Without an outcome, the evaluation is handed back. */
+  /** Completes a ticket. Without an outcome, the evaluation is queued again. */
   finish(result: { ticket: number; outcome?: Outcome }): void;
 }
 

@@ -7,17 +7,17 @@ const CONNECT_MS = 3000;
 const RECONNECT_MS = 250;
 
 export interface RedisConnection {
-  /** Without the password, and so fit to be shown. */
+  /** The URL without its credentials, safe to display. */
   readonly address: string;
   readonly bullMq: typeof BullMq;
-  /** Its commands fail at once while Redis is away. */
+  /** A client whose commands fail immediately while Redis is down. */
   readonly client: Redis;
-  /** Another connection, whose commands wait for Redis to come back. */
+  /** Opens another connection, whose commands wait for Redis to come back. */
   blockingClient(): Redis;
   close(): void;
 }
 
-/** Rejects within seconds if Redis does not answer. Once it has, connections mend themselves. */
+/** Connects to Redis, or rejects within seconds. After that, clients reconnect by themselves. */
 export async function connectRedis(url: string): Promise<RedisConnection> {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   if (!parsed?.host || !/^rediss?:$/.test(parsed.protocol))

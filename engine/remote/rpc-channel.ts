@@ -1,6 +1,6 @@
 /**
- * Requests and answers between processes, through a Redis list for each. A request is sent again
- * until it is answered, and is acted on once, so nothing is lost when Redis restarts empty.
+ * RPC between processes, through one Redis list per process. A request is resent until it is
+ * answered, and is handled only once, so nothing is lost when Redis restarts empty.
  */
 
 import { randomUUID } from "node:crypto";
@@ -10,17 +10,20 @@ import { RunStopped, type StopReason } from "../run/stop.js";
 import type { RedisConnection } from "./redis.js";
 
 export const TICK_MS = 500;
-/** Time is counted in ticks that reached Redis, so that neither an outage nor a pause here is taken for a death there. */
+/**
+ * Timeouts count only ticks that reached Redis, so that a Redis outage or a pause in this process
+ * is not mistaken for a dead peer.
+ */
 const TICKS = { absent: 20, firstResend: 4, remembered: 600 };
 const PRESENCE_SECONDS = 4;
 const MAILBOX_SECONDS = 600;
 
-/** Every version must keep these, so that one can tell another that it refuses. */
+/** Keep these shapes the same in every version, so that mismatched peers can send a refusal. */
 type RpcMessage =
   | { id: number; from: string; method: string; argument?: unknown }
   | { id: number; result?: unknown; stop?: { reason: StopReason; message: string } };
 
-interface Pending {
+interface PendingRequest {
   readonly to: string;
   readonly text: string;
   readonly settle: (answer: Extract<RpcMessage, { result?: unknown }>) => void;
@@ -29,9 +32,9 @@ interface Pending {
 
 export interface RpcHandlers {
   readonly handle?: (method: string, argument: unknown, from: string) => unknown;
-  /** A worker tells which offers it is working on, and is listed by doing so. */
+  /** Returns the ids of the jobs in progress. Providing this registers the process as a worker. */
   readonly holds?: () => readonly string[];
-  /** It is given what each worker holds, or undefined if Redis was not reached. */
+  /** Called on each tick with each worker's job ids, or undefined if Redis was not reached. */
   readonly onTick?: (workers: WorkerClaims | undefined) => void;
 }
 
@@ -41,10 +44,10 @@ export class RpcChannel {
   readonly id = randomUUID();
   /** Ticks in a row that did not reach Redis. */
   outage = 0;
-  private readonly pending = new Map<number, Pending>();
+  private readonly pending = new Map<number, PendingRequest>();
   private readonly handled = new Map<string, { answer?: string; age: number }>();
   private absences = new Map<string, number>();
-  private requests = 0;
+  private lastRequestId = 0;
   private closed = false;
 
   constructor(
@@ -55,37 +58,37 @@ export class RpcChannel {
   async open(): Promise<void> {
     await this.announce();
     void this.listen();
-    void this.keepTicking();
+    void this.tickLoop();
   }
 
   async close(): Promise<void> {
     this.closed = true;
-    this.giveUp(() => true);
-    const leaving = this.connection.client.del(presence(this.id), mailbox(this.id));
-    await Promise.race([leaving.catch(() => 0), sleep(TICK_MS, 0, { ref: false })]);
+    this.rejectPending(() => true);
+    const cleanup = this.connection.client.del(presenceKey(this.id), mailboxKey(this.id));
+    await Promise.race([cleanup.catch(() => 0), sleep(TICK_MS, 0, { ref: false })]);
   }
 
   isPresent(peer: string): Promise<boolean> {
-    return this.connection.client.exists(presence(peer)).then(Boolean, () => false);
+    return this.connection.client.exists(presenceKey(peer)).then(Boolean, () => false);
   }
 
-  /** Rejects with `RunStopped`: the peer's own, or one that says that it is gone. */
+  /** Calls a method on a peer. Rejects with `RunStopped` if the call fails or the peer is gone. */
   request(to: string, method: string, argument?: unknown): Promise<unknown> {
-    const id = ++this.requests;
+    const id = ++this.lastRequestId;
     const text = JSON.stringify({ id, from: this.id, method, argument });
     return new Promise((resolve, reject) => {
-      const settle: Pending["settle"] = ({ result, stop }) => {
+      const settle: PendingRequest["settle"] = ({ result, stop }) => {
         this.pending.delete(id);
         if (stop) reject(new RunStopped(stop.reason, stop.message));
         else resolve(result);
       };
       this.pending.set(id, { to, text, settle, age: 0 });
-      if (this.closed) this.giveUp(() => true);
+      if (this.closed) this.rejectPending(() => true);
       else this.send(to, text);
     });
   }
 
-  private giveUp(isLost: (peer: string) => boolean): void {
+  private rejectPending(isLost: (peer: string) => boolean): void {
     for (const [id, { to, settle }] of this.pending)
       if (isLost(to))
         settle({ id, stop: { reason: "workers", message: "The coordinator is gone." } });
@@ -94,8 +97,8 @@ export class RpcChannel {
   private send(to: string, text: string): void {
     const batch = this.connection.client
       .multi()
-      .rpush(mailbox(to), text)
-      .expire(mailbox(to), MAILBOX_SECONDS);
+      .rpush(mailboxKey(to), text)
+      .expire(mailboxKey(to), MAILBOX_SECONDS);
     batch.exec().catch(() => undefined);
   }
 
@@ -103,7 +106,7 @@ export class RpcChannel {
     const reader = this.connection.blockingClient();
     while (!this.closed) {
       try {
-        const [, text] = (await reader.blpop(mailbox(this.id), 5)) ?? [];
+        const [, text] = (await reader.blpop(mailboxKey(this.id), 5)) ?? [];
         if (text !== undefined) void this.receive(JSON.parse(text) as RpcMessage);
       } catch {
         await sleep(TICK_MS, 0, { ref: false });
@@ -111,9 +114,9 @@ export class RpcChannel {
     }
   }
 
-  private async receive(rpcMessage: RpcMessage): Promise<void> {
-    if (!("method" in rpcMessage)) return this.pending.get(rpcMessage.id)?.settle(rpcMessage);
-    const { id, from, method, argument } = rpcMessage;
+  private async receive(message: RpcMessage): Promise<void> {
+    if (!("method" in message)) return this.pending.get(message.id)?.settle(message);
+    const { id, from, method, argument } = message;
     let entry = this.handled.get(`${from} ${id}`);
     if (entry === undefined) {
       this.handled.set(`${from} ${id}`, (entry = { age: 0 }));
@@ -133,20 +136,20 @@ export class RpcChannel {
   private async announce(): Promise<void> {
     const { client } = this.connection;
     const holds = this.handlers.holds?.();
-    await client.set(presence(this.id), JSON.stringify(holds ?? []), "EX", PRESENCE_SECONDS);
-    if (holds) await client.sadd(WORKERS, this.id);
+    await client.set(presenceKey(this.id), JSON.stringify(holds ?? []), "EX", PRESENCE_SECONDS);
+    if (holds) await client.sadd(WORKERS_KEY, this.id);
   }
 
-  private async keepTicking(): Promise<void> {
+  private async tickLoop(): Promise<void> {
     while (!this.closed) {
-      // A Redis that hangs, and does not refuse, must not hold up the clock.
+      // Time out, so that a Redis that hangs instead of failing cannot stall the ticks.
       const workers = await Promise.race([
         this.pollPeers().catch(() => undefined),
         sleep(4 * TICK_MS, undefined, { ref: false }),
       ]);
       this.outage = workers ? 0 : this.outage + 1;
       this.handlers.onTick?.(workers);
-      if (workers) this.age();
+      if (workers) this.advanceTimers();
       await sleep(TICK_MS, 0, { ref: false });
     }
   }
@@ -154,19 +157,19 @@ export class RpcChannel {
   private async pollPeers(): Promise<WorkerClaims> {
     const { client } = this.connection;
     await this.announce();
-    const listed = this.handlers.holds ? [] : await client.smembers(WORKERS);
+    const listed = this.handlers.holds ? [] : await client.smembers(WORKERS_KEY);
     const peers = [...new Set([...listed, ...[...this.pending.values()].map(({ to }) => to)])];
-    const found = peers.length > 0 ? await client.mget(peers.map(presence)) : [];
+    const found = peers.length > 0 ? await client.mget(peers.map(presenceKey)) : [];
     const absent = peers.filter((_, i) => found[i] === null);
     this.absences = new Map(absent.map((peer) => [peer, (this.absences.get(peer) ?? 0) + 1]));
-    if (absent.length > 0) await client.srem(WORKERS, absent);
+    if (absent.length > 0) await client.srem(WORKERS_KEY, absent);
     return new Map(
       listed.flatMap((id, i) => (found[i] ? [[id, JSON.parse(found[i]) as string[]]] : [])),
     );
   }
 
-  private age(): void {
-    this.giveUp((peer) => (this.absences.get(peer) ?? 0) >= TICKS.absent);
+  private advanceTimers(): void {
+    this.rejectPending((peer) => (this.absences.get(peer) ?? 0) >= TICKS.absent);
     for (const each of this.pending.values()) {
       const waits = ++each.age / TICKS.firstResend;
       if ([1, 2].includes(waits) || waits % 4 === 0) this.send(each.to, each.text);
@@ -176,6 +179,6 @@ export class RpcChannel {
   }
 }
 
-const WORKERS = "faultline:workers";
-const mailbox = (id: string): string => `faultline:mailbox:${id}`;
-const presence = (id: string): string => `faultline:present:${id}`;
+const WORKERS_KEY = "faultline:workers";
+const mailboxKey = (id: string): string => `faultline:mailbox:${id}`;
+const presenceKey = (id: string): string => `faultline:present:${id}`;

@@ -1,4 +1,4 @@
-/** A worker, from connecting to the queue until it is told to stop. */
+/** Runs a worker, from connecting to the queue until it is told to stop. */
 
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -9,22 +9,22 @@ import { RpcChannel, TICK_MS } from "./rpc-channel.js";
 import { TICKS_BEFORE_A_WARNING } from "./worker-pool.js";
 import { Semaphore, WORKER_NAME, WorkerSession } from "./worker-session.js";
 
-/** So that a call is ready when another evaluation turns to the sandbox. */
+/** Extra open evaluations, so that a call is ready while another evaluation uses the sandbox. */
 const SPARE_EVALUATIONS = 1;
-/** How long an offer stays with a worker that died before claiming it. */
+/** How long a job stays locked to a worker that died before claiming it. */
 const LOCK_MS = 5000;
 
 export interface WorkerOptions {
   readonly redis: string;
   readonly concurrency: number;
   readonly python?: string;
-  /** It then hands its evaluations back, having waited so long for replies on their way. */
+  /** Stops the worker, which waits `graceSeconds` for in-flight replies and returns its work. */
   readonly signal: AbortSignal;
   readonly graceSeconds: number;
   readonly log: (message: string) => void;
 }
 
-/** Resolves to the number of evaluations that it finished. */
+/** Runs until `signal` aborts, and resolves to the number of evaluations finished. */
 export async function runWorker({
   redis,
   concurrency,
@@ -60,7 +60,7 @@ export async function runWorker({
       runRetryDelay: TICK_MS,
     },
   );
-  // Its errors are outages, which the link reports, and jobs lost in one, which are offered again.
+  // Queue errors are outages, which `onTick` reports, or lost jobs, which are offered again.
   queue.on("error", () => undefined);
   await queue.waitUntilReady();
   log(

@@ -1,4 +1,4 @@
-/** Who has which evaluation. A ticket is claimed once, so no outcome can arrive twice. */
+/** Tracks which worker has each evaluation. A ticket is claimed once, so no outcome comes twice. */
 
 import { type Outcome, outcomeSchema } from "../../challenges/outcome.js";
 import { RunStopped } from "../run/stop.js";
@@ -8,19 +8,19 @@ import type { CoordinatorRpc } from "./protocol.js";
 
 export interface Ticket {
   readonly run: number;
-  /** Its answers grow as they are journalled, so that a second worker repeats none. */
+  /** `answers` grows with the journal, so that a replacement worker repeats no request. */
   readonly work: PendingEvaluation & { readonly answers: Map<string, unknown> };
   readonly recorder: RunRecorder;
   readonly resolve: (outcome: Outcome) => void;
   readonly reject: (stop: RunStopped) => void;
   holder?: string;
-  /** Grows with each tick at which the holder was not seen to be working on it. */
+  /** Grows on each tick at which the holder does not report the ticket. At 1 it is revoked. */
   suspicion?: number;
 }
 
 export class TicketTable {
   readonly open = new Map<number, Ticket>();
-  /** Of workers that were taken for dead. If one was not, what it has paid for still counts. */
+  /** Tickets of workers presumed dead. If one is alive, its paid calls are still recorded. */
   private readonly revoked = new Map<number, Ticket>();
   private issued = 0;
 
@@ -59,7 +59,7 @@ export class TicketTable {
     else if (ticket) this.issue(ticket);
   }
 
-  /** Issues anew each ticket whose doubt has reached 1. A doubt of 0 clears it. */
+  /** Adds to each ticket's suspicion and reissues those that reach 1. Adding 0 resets it. */
   revoke(suspicionOf: (ticket: number, holder: string) => number): void {
     for (const [number, ticket] of [...this.open]) {
       const suspicion = ticket.holder === undefined ? 0 : suspicionOf(number, ticket.holder);
@@ -78,7 +78,7 @@ export class TicketTable {
     }
   }
 
-  /** Its journal is about to be closed. */
+  /** Drops a run's revoked tickets. Call this before the run's journal is closed. */
   forget(run: number): void {
     for (const [number, ticket] of this.revoked)
       if (ticket.run === run) this.revoked.delete(number);

@@ -1,4 +1,4 @@
-/** The coordinator's side: it offers evaluations on the queue, and answers the workers that take them. */
+/** The coordinator's side: queues evaluations and answers the workers that take them. */
 
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
@@ -17,8 +17,8 @@ import { connectRedis, type RedisConnection } from "./redis.js";
 import { RpcChannel, TICK_MS, type WorkerClaims } from "./rpc-channel.js";
 import { TicketTable } from "./tickets.js";
 
-const TICKS_FOR_A_FIRST_WORKER = 12;
-/** For each tick. A worker that is there gets longer, since what it tells may lag. */
+const FIRST_WORKER_TICKS = 12;
+/** A worker that is present but silent about a ticket gets longer, since its reports may lag. */
 const SUSPICION_PER_TICK = { absent: 1 / 4, silent: 1 / 16 };
 
 interface AttachedRun {
@@ -29,7 +29,7 @@ interface AttachedRun {
 
 type Warn = (message: string) => void;
 
-/** Rejects within seconds, unless Redis answers and has a worker. */
+/** Connects to the workers. Rejects within seconds unless Redis answers and has a worker. */
 export async function connectWorkerPool(url: string, warn: Warn): Promise<WorkerPool> {
   const workers = new RedisWorkerPool(await connectRedis(url), warn);
   await workers.open().catch(async (error: unknown) => {
@@ -45,7 +45,7 @@ class RedisWorkerPool implements WorkerPool {
   private readonly tickets = new TicketTable();
   private readonly runs = new Map<number, AttachedRun>();
   private readonly offered = new Set<number>();
-  private taken = 0;
+  private lastRunNumber = 0;
   private onWorker?: (found: true) => void;
 
   constructor(
@@ -66,16 +66,16 @@ class RedisWorkerPool implements WorkerPool {
   async open(): Promise<void> {
     const { address } = this.connection;
     const first = new Promise((resolve) => (this.onWorker = resolve));
-    const waited = (ticks: number): Promise<unknown> =>
+    const waitForWorker = (ticks: number): Promise<unknown> =>
       Promise.race([first, sleep(ticks * TICK_MS, false, { ref: false })]);
     await this.channel.open();
-    if (await waited(TICKS_BEFORE_A_WARNING)) return;
+    if (await waitForWorker(TICKS_BEFORE_A_WARNING)) return;
     this.warn(`Waiting for a worker at ${address}.`);
-    if (!(await waited(TICKS_FOR_A_FIRST_WORKER))) throw new InputError(noWorkerMessage(address));
+    if (!(await waitForWorker(FIRST_WORKER_TICKS))) throw new InputError(noWorkerMessage(address));
   }
 
   take(run: ActiveRun): ReturnType<WorkerPool["take"]> {
-    const number = ++this.taken;
+    const number = ++this.lastRunNumber;
     const ended = new StopController();
     const onStop = (): void => {
       ended.stop("interrupted", "The run has stopped.");
@@ -91,8 +91,8 @@ class RedisWorkerPool implements WorkerPool {
     return {
       perform: (work, recorder) =>
         new Promise((resolve, reject) => {
-          const own = { ...work, answers: new Map(work.answers) };
-          this.tickets.issue({ run: number, work: own, recorder, resolve, reject });
+          const copy = { ...work, answers: new Map(work.answers) };
+          this.tickets.issue({ run: number, work: copy, recorder, resolve, reject });
           this.offer();
         }),
       end: () => {
@@ -112,14 +112,14 @@ class RedisWorkerPool implements WorkerPool {
   }
 
   private rpcFor(worker: string): CoordinatorRpc {
-    const known = (number: number): AttachedRun => {
+    const getRun = (number: number): AttachedRun => {
       const found = this.runs.get(number);
       if (found === undefined) throw new RunStopped("interrupted", "The run has ended.");
       return found;
     };
     return {
       runSetup(number) {
-        const { plan, sandbox } = known(number).run;
+        const { plan, sandbox } = getRun(number).run;
         const { settings, concepts, bank, bindings } = plan;
         return {
           settings,
@@ -129,9 +129,9 @@ class RedisWorkerPool implements WorkerPool {
           sandbox: sandbox.info,
         };
       },
-      watch: (number) => known(number).ended.unless(() => new Promise<never>(() => undefined)),
+      watch: (number) => getRun(number).ended.unless(() => new Promise<never>(() => undefined)),
       refuse: ({ run, worker: name, reason }) => {
-        known(run).watchdog.refusals.set(worker, reason);
+        getRun(run).watchdog.refusals.set(worker, reason);
         this.warn(`The worker ${name} refuses this run. ${reason}`);
       },
       claim: (ticket) => this.tickets.claim(ticket, worker),
@@ -143,12 +143,15 @@ class RedisWorkerPool implements WorkerPool {
     };
   }
 
-  /** After a stop, workers keep their tickets until their replies, which are paid for, have come. */
+  /**
+   * Queues the unclaimed tickets, or withdraws them after a stop. Workers keep claimed tickets
+   * until their in-flight replies, which are already paid for, have arrived.
+   */
   private offer(): void {
-    const run = [...this.runs.values()][0]?.run; // They share one halt.
+    const run = [...this.runs.values()][0]?.run; // All runs share one `StopController`.
     if (run?.stopper.cause) {
-      const isHopeless = run.abandon.aborted || this.channel.outage >= TICKS_BEFORE_A_WARNING;
-      this.tickets.withdraw(run.stopper.cause, isHopeless ? "all" : "unclaimed");
+      const stopWaiting = run.abandon.aborted || this.channel.outage >= TICKS_BEFORE_A_WARNING;
+      this.tickets.withdraw(run.stopper.cause, stopWaiting ? "all" : "unclaimed");
       return;
     }
     const coordinator = this.channel.id;
@@ -169,7 +172,7 @@ class RedisWorkerPool implements WorkerPool {
     if (jobs.length > 0) this.queue.addBulk(jobs).catch(() => undefined);
   }
 
-  /** Offers everything anew, in case it was refused or lost. BullMQ ignores an id that it still has. */
+  /** Requeues unclaimed tickets, in case one was refused or lost. BullMQ ignores duplicate ids. */
   private tick(workers: WorkerClaims | undefined): void {
     if (workers?.size) this.onWorker?.(true);
     if (workers) {
@@ -194,9 +197,9 @@ export function noWorkerMessage(address: string): string {
 }
 
 export class WorkerWatchdog {
-  /** The reasons, by worker. */
+  /** Each worker's reason for refusing the run, by worker id. */
   readonly refusals = new Map<string, string>();
-  private since = 0;
+  private unavailableSince = 0;
   private ticks = 0;
 
   constructor(
@@ -204,12 +207,15 @@ export class WorkerWatchdog {
     private readonly address: string,
   ) {}
 
-  /** Warns, and stops the run when its patience ends. A refusal will not pass, so is not waited out. */
+  /**
+   * Warns when no worker is usable, and stops the run after `patienceSeconds`. If every worker
+   * refuses the run, stops without that wait, because refusals are permanent.
+   */
   tick(workers: WorkerClaims | undefined): void {
     const { stopper, emit, plan } = this.run;
     const reasons = [...(workers?.keys() ?? [])].map((id) => this.refusals.get(id));
     if (reasons.includes(undefined)) this.ticks = 0;
-    else if (++this.ticks === 1) this.since = performance.now();
+    else if (++this.ticks === 1) this.unavailableSince = performance.now();
     if (this.ticks < TICKS_BEFORE_A_WARNING) return;
 
     const message = workers
@@ -217,7 +223,7 @@ export class WorkerWatchdog {
       : `Redis at ${this.address} cannot be reached. Start it again.`;
     if (reasons.length > 0)
       stopper.stop("workers", `Every worker refuses the run. ${[...new Set(reasons)].join(" ")}`);
-    else if (performance.now() - this.since > 1000 * plan.settings.retry.patienceSeconds)
+    else if (performance.now() - this.unavailableSince > 1000 * plan.settings.retry.patienceSeconds)
       stopper.stop("workers", message);
     else if (this.ticks === TICKS_BEFORE_A_WARNING) emit({ type: "warning", message });
   }

@@ -33,10 +33,10 @@ export class WorkerSession {
   readonly held = new Set<string>();
   private readonly runs = new Map<
     string,
-    { stopper: StopController; tools: Promise<EvaluationServices> }
+    { stopper: StopController; services: Promise<EvaluationServices> }
   >();
-  private readonly underWay = new Set<Promise<unknown>>();
-  private isOver = false;
+  private readonly inFlight = new Set<Promise<unknown>>();
+  private isStopping = false;
 
   constructor(
     private readonly channel: RpcChannel,
@@ -44,52 +44,55 @@ export class WorkerSession {
     private readonly config: WorkerConfig,
   ) {}
 
-  /** Resolves when the worker can take another offer. The coordinator sees to it that this one ends. */
-  async consider(offer: EvaluationJob): Promise<void> {
-    const { coordinator, ticket } = offer;
-    if (this.isOver || !(await this.channel.isPresent(coordinator))) return;
-    const ask = ((method, argument) =>
+  /**
+   * Claims and starts a job if possible, and resolves when the worker can take another. The
+   * coordinator makes sure that the evaluation is eventually finished.
+   */
+  async consider(job: EvaluationJob): Promise<void> {
+    const { coordinator, ticket } = job;
+    if (this.isStopping || !(await this.channel.isPresent(coordinator))) return;
+    const rpc = ((method, argument) =>
       this.channel.request(coordinator, method, argument)) as CallCoordinator;
-    let tools: EvaluationServices;
+    let services: EvaluationServices;
     try {
-      tools = await this.servicesFor(offer, ask);
+      services = await this.servicesFor(job, rpc);
     } catch (error) {
       if (error instanceof RunStopped) return;
-      await ask("refuse", { run: offer.run, worker: WORKER_NAME, reason: errorMessage(error) });
-      // It is idle, and would otherwise catch every offer before a worker that can take it.
+      await rpc("refuse", { run: job.run, worker: WORKER_NAME, reason: errorMessage(error) });
+      // Back off, or this idle worker would take every job ahead of workers that can run it.
       return sleep(TICK_MS);
     }
-    const claimed = await ask("claim", ticket);
+    const claimed = await rpc("claim", ticket);
     if (claimed === null) return;
     const evaluate = async (): Promise<void> => {
       const work = { ...claimed, answers: new Map(claimed.answers) };
-      const outcome = await runTask(tools, work, this.remoteRecorder(ticket, ask)).catch(
+      const outcome = await runTask(services, work, this.remoteRecorder(ticket, rpc)).catch(
         () => undefined,
       );
-      await ask("finish", { ticket, outcome });
+      await rpc("finish", { ticket, outcome });
       if (outcome) this.finished += 1;
     };
-    this.held.add(evaluationJobId(offer));
+    this.held.add(evaluationJobId(job));
     this.track(
-      this.semaphore.holdWhile(evaluate()).finally(() => this.held.delete(evaluationJobId(offer))),
+      this.semaphore.holdWhile(evaluate()).finally(() => this.held.delete(evaluationJobId(job))),
     );
     await this.semaphore.waitForSlot();
   }
 
   async end(): Promise<void> {
-    this.isOver = true;
+    this.isStopping = true;
     for (const { stopper } of this.runs.values())
       stopper.stop("interrupted", "The worker is stopping.");
-    while (this.underWay.size > 0) await Promise.all(this.underWay);
+    while (this.inFlight.size > 0) await Promise.all(this.inFlight);
   }
 
   private servicesFor(
     { version, coordinator, run }: EvaluationJob,
-    ask: CallCoordinator,
+    rpc: CallCoordinator,
   ): Promise<EvaluationServices> {
     const key = `${coordinator} ${run}`;
-    const known = this.runs.get(key);
-    if (known) return known.tools;
+    const cached = this.runs.get(key);
+    if (cached) return cached.services;
 
     const { warn } = this.config;
     const stopper = new StopController();
@@ -98,30 +101,30 @@ export class WorkerSession {
         throw new Error(
           `It has Faultline ${VERSION}, and the run ${version}. Install one version on both.`,
         );
-      const tools = await prepareWorkerRun(await ask("runSetup", run), stopper, this.config);
-      warn(`Evaluating ${tools.plan.settings.model}, seed ${tools.plan.settings.seed}.`);
-      return tools;
+      const services = await prepareWorkerRun(await rpc("runSetup", run), stopper, this.config);
+      warn(`Evaluating ${services.plan.settings.model}, seed ${services.plan.settings.seed}.`);
+      return services;
     };
-    const tools = prepare();
-    tools.catch(
+    const services = prepare();
+    services.catch(
       (error: unknown) =>
         error instanceof RunStopped || warn(`Refusing a run. ${errorMessage(error)}`),
     );
-    this.runs.set(key, { stopper, tools });
-    const tidy = async (): Promise<void> => {
+    this.runs.set(key, { stopper, services });
+    const cleanUp = async (): Promise<void> => {
       await stopper
-        .unless(() => ask("watch", run))
+        .unless(() => rpc("watch", run))
         .catch(() => stopper.stop("interrupted", "The run is over."));
       this.runs.delete(key);
-      await (await tools).sandbox.close();
+      await (await services).sandbox.close();
     };
-    this.track(tidy());
-    return tools;
+    this.track(cleanUp());
+    return services;
   }
 
-  private remoteRecorder(ticket: number, ask: CallCoordinator): RunRecorder {
+  private remoteRecorder(ticket: number, rpc: CallCoordinator): RunRecorder {
     const call = <T = undefined>(method: keyof RunRecorder, argument?: unknown): Promise<T> =>
-      ask("recorder", { ticket, method, argument }) as Promise<T>;
+      rpc("recorder", { ticket, method, argument }) as Promise<T>;
     return {
       admit: () => call("admit"),
       replied: (reply) => call("replied", reply),
@@ -136,8 +139,8 @@ export class WorkerSession {
   }
 
   private track(promise: Promise<unknown>): void {
-    const settled = promise.catch(() => undefined).finally(() => this.underWay.delete(settled));
-    this.underWay.add(settled);
+    const settled = promise.catch(() => undefined).finally(() => this.inFlight.delete(settled));
+    this.inFlight.add(settled);
   }
 }
 
@@ -148,7 +151,7 @@ export interface WorkerConfig {
   readonly warn: (message: string) => void;
 }
 
-/** Rejects with the reason if this worker's verdicts could differ from the coordinator's. */
+/** Plans a run on this worker. Rejects if its verdicts could differ from the coordinator's. */
 export async function prepareWorkerRun(
   { settings: given, concepts, bank, roles, sandbox: wanted }: RunSetup,
   stopper: StopController,
@@ -163,13 +166,13 @@ export async function prepareWorkerRun(
     { models: [] },
     context,
   );
-  for (const [role, own] of Object.entries(describeRoleBindings(plan.bindings))) {
-    if (isDeepStrictEqual(own, roles[role])) continue;
+  for (const [role, local] of Object.entries(describeRoleBindings(plan.bindings))) {
+    if (isDeepStrictEqual(local, roles[role])) continue;
     throw new Error(
-      `Its environment puts ${own.model} at ${own.baseUrl}, and the run at ${roles[role]?.baseUrl ?? ""}. Give the run --base-url.`,
+      `Its environment puts ${local.model} at ${local.baseUrl}, and the run at ${roles[role]?.baseUrl ?? ""}. Give the run --base-url.`,
     );
   }
-  // A job never chooses which program a worker starts.
+  // For safety, a job never chooses which executable a worker starts.
   if (settings.python !== undefined && python === undefined)
     throw new Error("The run names a Python with packages. Give the worker its own with --python.");
 
@@ -201,26 +204,26 @@ export class Semaphore {
 
   constructor(private readonly size: number) {}
 
-  /** For one caller at a time. */
+  /** Resolves when a slot is free. Supports only one waiter at a time. */
   async waitForSlot(): Promise<void> {
     while (this.busy >= this.size) await new Promise<void>((resolve) => (this.wake = resolve));
   }
 
   holdWhile<T>(work: Promise<T>): Promise<T> {
-    return this.during(1, work);
+    return this.adjustWhile(1, work);
   }
 
-  /** One that waits for another evaluation makes room, for that one may still be in the queue. */
+  /** Frees a slot while waiting on another evaluation, which may still be in the queue. */
   releaseWhile<T>(wait: Promise<T>): Promise<T> {
-    return this.during(-1, wait);
+    return this.adjustWhile(-1, wait);
   }
 
-  private during<T>(change: number, promise: Promise<T>): Promise<T> {
-    this.count(change);
-    return promise.finally(() => this.count(-change));
+  private adjustWhile<T>(change: number, promise: Promise<T>): Promise<T> {
+    this.adjust(change);
+    return promise.finally(() => this.adjust(-change));
   }
 
-  private count(change: number): void {
+  private adjust(change: number): void {
     this.busy += change;
     this.wake();
   }

@@ -2,13 +2,13 @@ import type { StateLabels } from "../../concepts/state.js";
 import type { RunSummary, Spending } from "../../trees/run-summary.js";
 import type { Evaluation, PhaseRecord } from "../../trees/tree.js";
 
-/** More kinds may come: ignore those you do not know. */
+/** A progress event. More types may be added, so listeners should ignore unknown ones. */
 export type ProgressEvent =
   | { type: "start"; dir: string; model: string; simulated: boolean; budget: number }
-  /** `replayed` marks one that a resumed run took from its journal. */
+  /** `replayed` is true if a resumed run took the evaluation from its journal. */
   | { type: "evaluation"; evaluation: Evaluation; state: StateLabels; replayed: boolean }
   | { type: "phase"; phase: PhaseRecord }
-  /** After each reply, with the run's totals so far. */
+  /** Emitted after each reply, with the run's totals so far. */
   | { type: "call"; role: string; model: string; spending: Spending }
   | { type: "retry"; model: string; message: string }
   | { type: "warning"; message: string }
@@ -16,12 +16,12 @@ export type ProgressEvent =
 
 export type EmitProgress = (event: ProgressEvent) => void;
 
-/** A listener's bug must not cost a paid run, and a warning is worth saying only once. */
+/** Wraps a listener so that its exceptions cannot end a paid run. `warn` drops duplicates. */
 export function safeProgressEmitter(listener: EmitProgress | undefined): {
   emit: EmitProgress;
   warn: (message: string) => void;
 } {
-  const said = new Set<string>();
+  const warned = new Set<string>();
   const emit: EmitProgress = (event) => {
     try {
       listener?.(event);
@@ -30,8 +30,8 @@ export function safeProgressEmitter(listener: EmitProgress | undefined): {
     }
   };
   const warn = (message: string): void => {
-    if (!said.has(message)) emit({ type: "warning", message });
-    said.add(message);
+    if (!warned.has(message)) emit({ type: "warning", message });
+    warned.add(message);
   };
   return { emit, warn };
 }

@@ -19,7 +19,7 @@ import { StopController } from "./stop.js";
 export interface RunControl {
   /** Stops the run, which can be resumed. */
   readonly signal?: AbortSignal;
-  /** How long after that to wait for replies that are on their way, and so are paid for. */
+  /** How long to wait after `signal` aborts for in-flight replies, which are already paid for. */
   readonly graceSeconds?: number;
   readonly workers?: WorkerPool;
   readonly emit: EmitProgress;
@@ -30,11 +30,11 @@ export interface LockedRun {
   readonly dir: string;
   readonly manifest: Manifest;
   readonly plan: RunPlan;
-  /** Done, and saved whole: it only counts towards the limits. */
+  /** True if the run is finished and fully saved, so it only counts towards the limits. */
   readonly complete?: boolean;
 }
 
-/** Takes the runs of one command in turn, under its one set of limits. A stop ends them all. */
+/** Executes one command's runs in turn, under shared limits. A stop ends them all. */
 export async function executeBatch(
   runs: readonly LockedRun[],
   settings: Settings,
@@ -57,10 +57,10 @@ export async function executeBatch(
   const stopper = new StopController();
   const abandon = new AbortController();
   setMaxListeners(0, abandon.signal);
-  let grace: NodeJS.Timeout | undefined;
+  let graceTimer: NodeJS.Timeout | undefined;
   const interrupt = (): void => {
     stopper.stop("interrupted", "It was interrupted.");
-    grace = setTimeout(() => abandon.abort(), graceSeconds * 1000);
+    graceTimer = setTimeout(() => abandon.abort(), graceSeconds * 1000);
   };
   if (signal?.aborted) interrupt();
   signal?.addEventListener("abort", interrupt);
@@ -88,42 +88,42 @@ export async function executeBatch(
   };
   const summaries: RunSummary[] = [];
   try {
-    const together = groupBy(loaded, ({ dir, manifest }) =>
+    const groups = groupBy(loaded, ({ dir, manifest }) =>
       manifest.rivals ? String(manifest.seed) : dir,
     );
-    for (const group of together) {
+    for (const group of groups) {
       summaries.push(...(await executeSideBySide(group, services)));
     }
   } finally {
-    clearTimeout(grace);
+    clearTimeout(graceTimer);
     signal?.removeEventListener("abort", interrupt);
   }
   return summaries;
 }
 
-/** Conducts one run, or those of rivals side by side. A listener still hears of one after another. */
+/** Executes one run, or rival runs concurrently. The listener still gets events run by run. */
 export async function executeSideBySide(
   runs: readonly (LoadedRun & { readonly complete?: boolean })[],
   services: BatchServices,
 ): Promise<RunSummary[]> {
   const active = runs.filter(({ complete }) => !complete);
-  // Seats go by name, since a resume may find the folders in another order.
+  // Barrier positions are sorted by name, since a resume may find the folders in another order.
   const names = active.map(({ plan }) => plan.settings.model).sort();
   const barrier = new RivalBarrier(names.length);
-  const later = runs.map((): ProgressEvent[] => []);
-  const endings = runs.map(async (run, i) => {
+  const buffered = runs.map((): ProgressEvent[] => []);
+  const results = runs.map(async (run, i) => {
     if (run.complete) return summarizeRun(await readRun(run.dir));
-    const seat = names.indexOf(run.plan.settings.model);
+    const index = names.indexOf(run.plan.settings.model);
     return executeRun(run, {
       ...services,
-      emit: run === active[0] ? services.emit : (event) => later[i]?.push(event),
-      rivalChannelAt: run.manifest.rivals && ((evaluation) => barrier.seat(seat, evaluation)),
+      emit: run === active[0] ? services.emit : (event) => buffered[i]?.push(event),
+      rivalChannelAt: run.manifest.rivals && ((evaluation) => barrier.seat(index, evaluation)),
     }).catch((error: unknown) => {
-      services.stopper.stop("errors", "A rival's run broke down."); // Or they would wait for it.
+      services.stopper.stop("errors", "A rival's run broke down."); // Or its rivals would hang.
       throw error;
     });
   });
-  await Promise.allSettled(endings);
-  later.flat().forEach(services.emit);
-  return Promise.all(endings);
+  await Promise.allSettled(results);
+  buffered.flat().forEach(services.emit);
+  return Promise.all(results);
 }

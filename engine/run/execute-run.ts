@@ -30,11 +30,11 @@ export interface BatchServices {
   readonly scheduler: CallScheduler;
   readonly spendingLimits: SpendingLimits;
   readonly stopper: StopController;
-  /** Once aborted, replies on their way are no longer awaited. */
+  /** Once aborted, in-flight replies are no longer awaited. */
   readonly abandon: AbortSignal;
   readonly emit: EmitProgress;
   readonly workers?: WorkerPool;
-  /** For a run that has rivals. */
+  /** Returns an evaluation's channel to its rivals. Set only for a run that has rivals. */
   readonly rivalChannelAt?: (evaluation: number) => RivalChannel;
 }
 
@@ -46,13 +46,13 @@ export interface ActiveRun extends BatchServices, LoadedRun {
 /** Runs one evaluation, in this process or on a worker. */
 export type RunEvaluation = (work: PendingEvaluation, recorder: RunRecorder) => Promise<Outcome>;
 
-/** Workers that evaluate states in this process's place. */
+/** Remote workers that run evaluations on behalf of this process. */
 export interface WorkerPool {
   take(run: ActiveRun): { readonly perform: RunEvaluation; end(): void };
   close(): Promise<void>;
 }
 
-/** A run's folder, locked, with its journal read. A new run is one whose journal is empty. */
+/** A locked run folder whose journal has been read. A new run has an empty journal. */
 export interface LoadedRun {
   readonly dir: string;
   readonly manifest: Manifest;
@@ -61,12 +61,12 @@ export interface LoadedRun {
   readonly replay: JournalReplay;
 }
 
-/** Searches from the start, over the journal as far as it goes, until the end or a stop. */
+/** Runs the search from the start, replaying the journal first, until it finishes or is stopped. */
 export async function executeRun(loaded: LoadedRun, services: BatchServices): Promise<RunSummary> {
   const { dir, plan, usageTracker, replay } = loaded;
   const { stopper, emit } = services;
   const { settings } = plan;
-  const began = performance.now();
+  const startedAt = performance.now();
   const diskFailure = (error: unknown): RunStopped =>
     stopper.stop("disk", `Cannot write to ${dir} (${errorMessage(error)}). Make room on the disk.`);
 
@@ -105,7 +105,7 @@ export async function executeRun(loaded: LoadedRun, services: BatchServices): Pr
     onPhaseEnd: (phase) => emit({ type: "phase", phase }),
   });
 
-  const manifestNow = (status: Manifest["status"]): Manifest => {
+  const buildManifest = (status: Manifest["status"]): Manifest => {
     const cause = status === "stopped" ? stopper.cause : undefined;
     return {
       ...loaded.manifest,
@@ -116,15 +116,15 @@ export async function executeRun(loaded: LoadedRun, services: BatchServices): Pr
       roles: describeRoleBindings(plan.bindings),
       sandbox: { ...services.sandbox.info, protections: [...services.sandbox.info.protections] },
       usage: usageTracker.usage(),
-      seconds: loaded.manifest.seconds + Math.round(performance.now() - began) / 1000,
+      seconds: loaded.manifest.seconds + Math.round(performance.now() - startedAt) / 1000,
     };
   };
   const save = async (status: Manifest["status"]): Promise<boolean> => {
     try {
       await journal.sync();
-      // What was saved before a run diverged is the better record.
+      // Do not overwrite the saved files with a run that diverged from its journal.
       if (stopper.cause?.reason === "diverged") return true;
-      await saveRun(dir, manifestNow(status), search.snapshot());
+      await saveRun(dir, buildManifest(status), search.snapshot());
       return true;
     } catch (error) {
       diskFailure(error);
@@ -134,7 +134,7 @@ export async function executeRun(loaded: LoadedRun, services: BatchServices): Pr
 
   let status: Manifest["status"] = "stopped";
   try {
-    await savingUntil(search.finished, () => save("running"));
+    await autosaveUntil(search.finished, () => save("running"));
     status = "done";
   } catch (error) {
     if (!(error instanceof RunStopped)) throw error;
@@ -143,29 +143,29 @@ export async function executeRun(loaded: LoadedRun, services: BatchServices): Pr
     if (!(await save(status))) status = "stopped";
     journal.close();
   }
-  const summary = summarizeRun({ dir, manifest: manifestNow(status), tree: search.snapshot() });
+  const summary = summarizeRun({ dir, manifest: buildManifest(status), tree: search.snapshot() });
   emit({ type: "end", summary });
   return summary;
 }
 
 const SAVE_EVERY_MS = 1000;
-/** A snapshot rewrites the whole tree, so as the tree grows they are spaced further apart. */
+/** A save rewrites the whole tree, so wait at least this multiple of the time it took. */
 const WAIT_PER_SAVE_TIME = 20;
 
-async function savingUntil(finished: Promise<void>, save: () => Promise<unknown>): Promise<void> {
+async function autosaveUntil(finished: Promise<void>, save: () => Promise<unknown>): Promise<void> {
   const ended = finished.then(() => true);
-  ended.catch(() => undefined); // It may reject during a save, and is awaited after it.
+  ended.catch(() => undefined); // It may reject during a save; the race below rethrows.
   for (let done = false; !done;) {
-    const began = performance.now();
+    const startedAt = performance.now();
     await save();
-    const wait = Math.max(SAVE_EVERY_MS, WAIT_PER_SAVE_TIME * (performance.now() - began));
+    const wait = Math.max(SAVE_EVERY_MS, WAIT_PER_SAVE_TIME * (performance.now() - startedAt));
     let timer: NodeJS.Timeout | undefined;
     const due = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, wait, false)));
     done = await Promise.race([ended, due]).finally(() => clearTimeout(timer));
   }
 }
 
-/** Gives each evaluation's outcome: from the journal if it is there, and else from the task. */
+/** Returns a function that replays an outcome from the journal, or else runs the evaluation. */
 function createEvaluator(
   run: ActiveRun,
   perform: RunEvaluation,
@@ -179,8 +179,8 @@ function createEvaluator(
     const state = { concepts: [...concepts], difficulty };
     const selection = { node, phase, state, item };
     const key = selectionKey(run.manifest, selection);
-    const page = titles.open(assignment);
-    const seat = run.rivalChannelAt?.(number) ?? NO_RIVALS;
+    const titleSlot = titles.open(assignment);
+    const rivals = run.rivalChannelAt?.(number) ?? NO_RIVALS;
     const finished = replay.finished.get(number);
     if (finished) {
       if (finished.key !== key) {
@@ -190,8 +190,8 @@ function createEvaluator(
             "Undo any edit of manifest.json, or use the version of Faultline that it names.",
         );
       }
-      page.claim(finished.summary.title);
-      void seat.leave();
+      titleSlot.claim(finished.summary.title);
+      void rivals.leave();
       return finished.summary;
     }
 
@@ -199,12 +199,12 @@ function createEvaluator(
       run.record({ evaluation: number, type: "selection", ...selection });
     streak.began();
     const answers = replay.partial.get(number) ?? new Map<string, unknown>();
-    const work = { ...request, answers, hasRivals: seat.hasRivals };
-    const outcome = await perform(work, createRunRecorder(run, number, page, seat));
-    page.claim(outcome.title);
-    if (seat.hasRivals) await stopper.unless(() => seat.leave());
-    const counts = outcome.verdict === "error" && !plan.settings.skipFailingCalls;
-    await streak.ended(counts ? (outcome.explanation ?? "") : undefined);
+    const work = { ...request, answers, hasRivals: rivals.hasRivals };
+    const outcome = await perform(work, createRunRecorder(run, number, titleSlot, rivals));
+    titleSlot.claim(outcome.title);
+    if (rivals.hasRivals) await stopper.unless(() => rivals.leave());
+    const isError = outcome.verdict === "error" && !plan.settings.skipFailingCalls;
+    await streak.ended(isError ? (outcome.explanation ?? "") : undefined);
     run.record({ evaluation: number, type: "outcome", node, phase, state, key, outcome });
     return outcomeSummarySchema.parse(outcome);
   };

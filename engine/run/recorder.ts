@@ -1,4 +1,4 @@
-/** How an evaluation reports to its run: it asks leave for each call, and has each answer journalled. */
+/** Connects an evaluation to its run: checks limits before each call and journals each answer. */
 
 import { ModelError, type ModelErrorKind } from "../../models/model.js";
 import type { CallEntry, JournalEntry } from "../../trees/journal.js";
@@ -10,12 +10,15 @@ import type { SpendingLimits, UsageTracker } from "./spending.js";
 import { type StopController, stopOnModelError } from "./stop.js";
 import type { TitleSlot } from "./title-registry.js";
 
-/** All that an evaluation needs of its run. It is plain data both ways, so the two may be on different machines. */
+/**
+ * Everything an evaluation needs from its run. Arguments and results are plain data, so the two can
+ * be on different machines.
+ */
 export interface RunRecorder {
-  /** Throws if a limit leaves no room for a request. */
+  /** Throws if the run has stopped or another request would exceed a limit. */
   admit(): void | Promise<void>;
   replied(call: Omit<CallEntry, "evaluation" | "type" | "costUsd">): void | Promise<void>;
-  /** Journals a request that failed and reported its tokens. `failed` follows. */
+  /** Journals a failed request that reported token usage. `failed` is called next. */
   billed(call: Omit<CallEntry, "evaluation" | "type" | "costUsd">): void | Promise<void>;
   failed(failure: {
     model: string;
@@ -23,7 +26,7 @@ export interface RunRecorder {
     message: string;
     willRetry: boolean;
   }): void | Promise<void>;
-  /** Journals what the sandbox or a rival said. */
+  /** Journals a sandbox result, a memoised value or the rivals' posts. */
   note(answer: { key: string; result: unknown }): void | Promise<void>;
   usedTitles(): Promise<readonly string[]>;
   claimTitle(title: string): void;
@@ -36,15 +39,15 @@ export interface RecorderServices {
   readonly spendingLimits: SpendingLimits;
   readonly stopper: StopController;
   readonly emit: EmitProgress;
-  /** Appends to the journal. If that fails, it stops the run and throws. */
+  /** Appends to the journal. On failure, stops the run and throws. */
   readonly record: (entry: JournalEntry) => void;
 }
 
 export function createRunRecorder(
   run: RecorderServices,
   evaluation: number,
-  page: TitleSlot,
-  seat: RivalChannel,
+  titleSlot: TitleSlot,
+  rivals: RivalChannel,
 ): RunRecorder {
   const { plan, usageTracker, spendingLimits, stopper, emit } = run;
   const billed: RunRecorder["billed"] = ({ ms, ...call }) => {
@@ -68,14 +71,14 @@ export function createRunRecorder(
     billed,
     failed({ model, kind, message, willRetry }) {
       spendingLimits.settle();
-      const standing = { ...plan.settings, hasAnswered: usageTracker.hasHeardFrom(model) };
+      const policy = { ...plan.settings, hasAnswered: usageTracker.hasHeardFrom(model) };
       if (!stopper.cause && willRetry) emit({ type: "retry", model, message });
-      else stopOnModelError(stopper, model, new ModelError(kind, message), standing);
+      else stopOnModelError(stopper, model, new ModelError(kind, message), policy);
       stopper.signal.throwIfAborted();
     },
     note: ({ key, result }) => run.record({ evaluation, type: "job", key, result }),
-    usedTitles: () => stopper.unless(page.earlier),
-    claimTitle: page.claim,
-    exchange: ({ index, post }) => stopper.unless(() => seat.post(index, post)),
+    usedTitles: () => stopper.unless(titleSlot.earlier),
+    claimTitle: titleSlot.claim,
+    exchange: ({ index, post }) => stopper.unless(() => rivals.post(index, post)),
   };
 }

@@ -6,7 +6,7 @@ import { type CallEntry, readJournal, type SavedSelection } from "../../trees/jo
 import type { Manifest } from "../../trees/manifest.js";
 import { readTree } from "../../trees/saved-run.js";
 
-/** What a run's journal saves it from doing again. */
+/** The journalled work that a resumed run reuses instead of repeating. */
 export interface JournalReplay {
   readonly selections: Map<number, SavedSelection>;
   readonly finished: Map<number, { key: string; summary: OutcomeSummary }>;
@@ -22,7 +22,7 @@ export async function loadJournalReplay(
   warn: (message: string) => void,
 ): Promise<JournalReplay> {
   const replay: JournalReplay = { selections: new Map(), finished: new Map(), partial: new Map() };
-  const unselected: OutcomePlace[] = [];
+  const unselected: OutcomeLocation[] = [];
   for await (const entry of readJournal(dir, { warn })) {
     if (entry.type === "selection") {
       replay.selections.set(entry.evaluation, entry);
@@ -33,8 +33,8 @@ export async function loadJournalReplay(
       replay.finished.set(evaluation, { key, summary: outcomeSummarySchema.parse(entry.outcome) });
       replay.partial.delete(evaluation);
       if (!replay.selections.has(evaluation)) {
-        const { outcome, ...place } = entry;
-        unselected.push(place);
+        const { outcome, ...location } = entry;
+        unselected.push(location);
       }
       continue;
     }
@@ -49,37 +49,37 @@ export async function loadJournalReplay(
   return replay;
 }
 
-interface OutcomePlace extends Partial<Pick<SavedSelection, "phase" | "state">> {
+interface OutcomeLocation extends Partial<Pick<SavedSelection, "phase" | "state">> {
   readonly evaluation: number;
   readonly node: string;
   readonly key: string;
 }
 
-/** Run format 1 journalled no selections, so they are worked out from the outcomes. */
+/** Infers selections from outcomes, because run format 1 does not journal selections. */
 async function inferSelections(
   dir: string,
-  outcomes: readonly OutcomePlace[],
+  outcomes: readonly OutcomeLocation[],
   manifest: Manifest,
   items: readonly TaskItem[] | undefined,
   { selections, finished }: JournalReplay,
 ): Promise<void> {
-  // Its earliest journals name only the node, whose state and phase are in the tree.
+  // Some format 1 journals name only the node, so its state and phase come from the tree.
   const tree = outcomes.every(({ state }) => state)
     ? undefined
     : await readTree(dir).catch(() => undefined);
-  for (const { evaluation, node, key, ...place } of outcomes) {
-    const state = place.state ?? tree?.nodes.find(({ id }) => id === node);
-    const phase = place.phase ?? tree?.evaluations[evaluation - 1]?.phase;
+  for (const { evaluation, node, key, ...location } of outcomes) {
+    const state = location.state ?? tree?.nodes.find(({ id }) => id === node);
+    const phase = location.phase ?? tree?.evaluations[evaluation - 1]?.phase;
     if (state === undefined || phase === undefined) continue;
-    const isIt = (item?: string): boolean =>
+    const matchesKey = (item?: string): boolean =>
       selectionKey(manifest, { node, phase, state, item }) === key;
     const named = finished.get(evaluation)?.summary.challenge;
-    const item = items && (isIt(named) ? named : items.find(({ id }) => isIt(id))?.id);
-    if (isIt(item)) selections.set(evaluation, { node, phase, state, item });
+    const item = items && (matchesKey(named) ? named : items.find(({ id }) => matchesKey(id))?.id);
+    if (matchesKey(item)) selections.set(evaluation, { node, phase, state, item });
   }
 }
 
-/** A digest of what an evaluation was given, by which a resume sees that the settings are the same. */
+/** Hashes an evaluation's inputs, so that a resume can check that they have not changed. */
 export function selectionKey(
   { renamedFrom, settings }: Manifest,
   { node, phase, state, item }: SavedSelection,
@@ -96,7 +96,7 @@ export function selectionKey(
   ]);
 }
 
-/** Equal for equal data, in whatever order its keys were written. */
+/** Returns a short hash of JSON data that does not depend on key order. */
 export function contentDigest(value: unknown): string {
   const json = JSON.stringify(value, (_key, inner: unknown) =>
     isRecord(inner)
@@ -106,7 +106,7 @@ export function contentDigest(value: unknown): string {
   return createHash("sha256").update(json).digest("base64url").slice(0, 16);
 }
 
-/** Names an evaluation's requests by their content, and equal ones by their order. */
+/** Returns a function that keys requests by content hash, numbering identical ones in order. */
 export function createRequestKeys(): (request: unknown) => string {
   const counts = new Map<string, number>();
   return (request) => {

@@ -1,13 +1,13 @@
-/** Where the runs of rivals meet: evaluations of one number exchange posts, round by round. */
+/** Synchronises rival runs: evaluations with the same number exchange posts, round by round. */
 
 import { getOrCreate } from "../../support/collections.js";
 
-/** One evaluation's place among its rivals'. */
+/** One evaluation's connection to the matching evaluations of rival runs. */
 export interface RivalChannel {
   readonly hasRivals: boolean;
-  /** Resolves to the others' posts of the round, with null for one that has left. */
+  /** Posts a value and resolves to the rivals' posts for the round, with null for any that left. */
   post(round: number, value: unknown): Promise<unknown[]>;
-  /** Resolves when all have left, and so have journalled every post that they waited for. */
+  /** Leaves, and resolves once all rivals have left, having journalled the posts they needed. */
   leave(): Promise<unknown>;
 }
 
@@ -18,12 +18,12 @@ export const NO_RIVALS: RivalChannel = {
 };
 
 class Deferred {
-  fill: (value: unknown) => void = () => undefined;
-  readonly filled = new Promise((resolve) => (this.fill = resolve));
+  resolve: (value: unknown) => void = () => undefined;
+  readonly promise = new Promise((resolve) => (this.resolve = resolve));
 }
 
 class Participant {
-  readonly gone = new Deferred();
+  readonly left = new Deferred();
   private readonly posts: Deferred[] = [];
 
   round(index: number): Deferred {
@@ -32,28 +32,28 @@ class Participant {
 }
 
 export class RivalBarrier {
-  private readonly tables = new Map<number, Participant[]>();
+  private readonly byEvaluation = new Map<number, Participant[]>();
 
-  /** `size` runs take part. Each must take its seat in every evaluation, if only to leave it. */
+  /** `size` is the number of runs. Each must call `seat` for every evaluation, if only to leave. */
   constructor(private readonly size: number) {}
 
   seat(run: number, evaluation: number): RivalChannel {
-    const parties = getOrCreate(this.tables, evaluation, () =>
+    const participants = getOrCreate(this.byEvaluation, evaluation, () =>
       Array.from({ length: this.size }, () => new Participant()),
     );
-    const [own, others] = [parties[run], parties.toSpliced(run, 1)];
+    const [self, others] = [participants[run], participants.toSpliced(run, 1)];
     return {
       hasRivals: true,
       post(round, value) {
-        own?.round(round).fill(value);
+        self?.round(round).resolve(value);
         return Promise.all(
-          others.map((other) => Promise.race([other.round(round).filled, other.gone.filled])),
+          others.map((other) => Promise.race([other.round(round).promise, other.left.promise])),
         );
       },
       leave: async () => {
-        own?.gone.fill(null);
-        await Promise.all(others.map(({ gone }) => gone.filled));
-        this.tables.delete(evaluation);
+        self?.left.resolve(null);
+        await Promise.all(others.map(({ left }) => left.promise));
+        this.byEvaluation.delete(evaluation);
       },
     };
   }

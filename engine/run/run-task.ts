@@ -1,4 +1,4 @@
-/** Runs one evaluation. Each model call and sandbox job is answered from the journal if it is there. */
+/** Runs one evaluation, replaying model calls and sandbox jobs from the journal where possible. */
 
 import { finalizeMessages } from "../../agents/prompt.js";
 import type { AskModel } from "../../agents/roles/role.js";
@@ -16,23 +16,23 @@ import type { RunRecorder } from "./recorder.js";
 import { createRequestKeys } from "./replay.js";
 import { RunStopped, type StopController } from "./stop.js";
 
-/** Evaluates one state. It rejects only with `RunStopped`. */
+/** Evaluates one state. Rejects only with `RunStopped`. */
 export async function runTask(
-  tools: EvaluationServices,
+  services: EvaluationServices,
   work: PendingEvaluation,
   recorder: RunRecorder,
 ): Promise<Outcome> {
-  const { plan, stopper } = tools;
+  const { plan, stopper } = services;
   const { number, assignment } = work;
   const requests: Promise<unknown>[] = [];
   const tracked = <T>(request: Promise<T>): Promise<T> => {
     requests.push(request.catch((error: unknown) => error));
     return request;
   };
-  const ask = journalledAsk(tools, work, recorder);
-  const sandbox = journalledSandbox(tools, work, recorder);
-  const memoize = journalledMemoize(tools, work, recorder);
-  const exchange = journalledExchange(tools, work, recorder);
+  const ask = journalledAsk(services, work, recorder);
+  const sandbox = journalledSandbox(services, work, recorder);
+  const memoize = journalledMemoize(services, work, recorder);
+  const exchange = journalledExchange(services, work, recorder);
   let title: string | undefined;
   const trackedMemoize: TaskContext["memoize"] = (key, work) => tracked(memoize(key, work));
   const hasModelFor: TaskContext["hasModelFor"] = ({ name }) => plan.bindings.has(name);
@@ -56,20 +56,20 @@ export async function runTask(
     const challenge = assignment.item ?? title ?? "";
     outcome = { ...resultFromError(error), challenge, title: "", transcript: [] };
   }
-  // Whatever the task made of it, an evaluation that a stop cut into has no outcome. And a reply
-  // that it no longer waits for is paid for all the same, so it must reach the journal.
-  const stopped = (await Promise.all(requests)).find((ending) => ending instanceof RunStopped);
+  // An evaluation interrupted by a stop has no outcome, whatever the task returned. Wait for all
+  // requests, because a reply that the task abandoned is still paid for and must be journalled.
+  const stopped = (await Promise.all(requests)).find((result) => result instanceof RunStopped);
   if (stopped) throw stopped;
   return { ...outcome, title: title ?? outcome.title };
 }
 
-/** One evaluation, and what the journal holds of it. */
+/** An evaluation to run, with the answers that the journal already holds for it. */
 export interface PendingEvaluation extends EvaluationRequest {
   readonly answers: ReadonlyMap<string, unknown>;
   readonly hasRivals: boolean;
 }
 
-/** What evaluates it: here, or on a worker. */
+/** The services that an evaluation uses, in this process or on a worker. */
 export interface EvaluationServices {
   readonly plan: RunPlan;
   readonly sandbox: Sandbox;
@@ -83,7 +83,7 @@ function journalledAsk(
   recorder: RunRecorder,
 ): AskModel {
   const keyOf = createRequestKeys();
-  return async ({ name: role, temperature: wanted }, rendered, script) => {
+  return async ({ name: role, temperature: roleTemperature }, rendered, script) => {
     const binding = plan.bindings.get(role);
     if (binding === undefined) throw new Error(`No model plays "${role}". List it in \`roles\`.`);
     const { messages, prompt } = finalizeMessages(rendered, plan.settings.prompts);
@@ -93,7 +93,7 @@ function journalledAsk(
 
     const { model, maxTokens } = binding;
     const temperature =
-      binding.temperature === "none" ? undefined : (binding.temperature ?? wanted);
+      binding.temperature === "none" ? undefined : (binding.temperature ?? roleTemperature);
     const seed = `${plan.settings.seed}/${number}/${key}`;
     const call = {
       role,
@@ -125,7 +125,7 @@ function journalledAsk(
   };
 }
 
-function stoppable({ sandbox, stopper }: EvaluationServices): Sandbox {
+function stoppableSandbox({ sandbox, stopper }: EvaluationServices): Sandbox {
   return {
     info: sandbox.info,
     run: (job) => stopper.unless(() => sandbox.run(job)),
@@ -134,11 +134,11 @@ function stoppable({ sandbox, stopper }: EvaluationServices): Sandbox {
 }
 
 function journalledSandbox(
-  tools: EvaluationServices,
+  services: EvaluationServices,
   { answers }: PendingEvaluation,
   recorder: RunRecorder,
 ): Sandbox {
-  const sandbox = stoppable(tools);
+  const sandbox = stoppableSandbox(services);
   const keyOf = createRequestKeys();
   return {
     ...sandbox,
@@ -154,7 +154,7 @@ function journalledSandbox(
 }
 
 function journalledMemoize(
-  tools: EvaluationServices,
+  services: EvaluationServices,
   { answers }: PendingEvaluation,
   recorder: RunRecorder,
 ): TaskContext["memoize"] {
@@ -163,8 +163,8 @@ function journalledMemoize(
     const key = keyOf({ question });
     let result = answers.get(key);
     if (result === undefined) {
-      // Through JSON the first time too, so that a replay is given just the same.
-      result = JSON.parse(JSON.stringify({ conclusion: await work(stoppable(tools)) }));
+      // Round-trip through JSON on the first run too, so that a replay returns the same value.
+      result = JSON.parse(JSON.stringify({ conclusion: await work(stoppableSandbox(services)) }));
       await recorder.note({ key, result });
     }
     return (result as { conclusion: T }).conclusion;
@@ -172,18 +172,18 @@ function journalledMemoize(
 }
 
 function journalledExchange(
-  tools: EvaluationServices,
+  services: EvaluationServices,
   work: PendingEvaluation,
   recorder: RunRecorder,
 ): TaskContext["exchange"] {
-  const memoize = journalledMemoize(tools, work, recorder);
+  const memoize = journalledMemoize(services, work, recorder);
   let rounds = 0;
   return async <T>(post: T) => {
     if (!work.hasRivals) return [];
     const index = rounds++;
-    // It is posted on a replay too, for a rival that had not got so far.
-    const theirs = recorder.exchange({ index, post }) as Promise<(T | null)[]>;
-    theirs.catch(() => undefined);
-    return memoize({ exchange: index }, () => tools.stopper.unless(() => theirs));
+    // Post during a replay too, because a rival may not have reached this round before the stop.
+    const rivalPosts = recorder.exchange({ index, post }) as Promise<(T | null)[]>;
+    rivalPosts.catch(() => undefined);
+    return memoize({ exchange: index }, () => services.stopper.unless(() => rivalPosts));
   };
 }

@@ -7,10 +7,10 @@ import type { UsageRow } from "../../trees/manifest.js";
 import type { Settings } from "../settings/settings.js";
 import type { StopController } from "./stop.js";
 
-/** A low figure, so that the limit errs on the safe side where a server reports no tokens. */
+/** Deliberately low, so that cost is overestimated when a server reports no token counts. */
 const CHARACTERS_PER_TOKEN = 3;
 
-/** What one run has used, by role and model. */
+/** Tracks one run's calls, tokens and cost, by role and model. */
 export class UsageTracker {
   calls = 0;
   /** What counts against `maxCost`: the known cost, and a guess for calls without token counts. */
@@ -18,7 +18,7 @@ export class UsageTracker {
   private readonly rows = new Map<string, UsageRow>();
   private readonly heardFrom = new Set<string>();
 
-  /** The tariff prices a call that was made before its model had one. */
+  /** Records a call. `costOf` prices a call that was journalled without a cost. */
   add(
     { role, model, messages, reply, costUsd }: CallEntry,
     costOf: CostFunction | undefined,
@@ -44,16 +44,16 @@ export class UsageTracker {
       costUsd: cost === null || row.costUsd === null ? null : row.costUsd + cost,
     });
 
-    const thoughts = typeof reply.reasoning === "string" ? reply.reasoning : "";
-    const guess = (): number | undefined =>
+    const reasoning = typeof reply.reasoning === "string" ? reply.reasoning : "";
+    const estimateCost = (): number | undefined =>
       costOf?.({
         input:
           messages.reduce((sum, { content }) => sum + content.length, 0) / CHARACTERS_PER_TOKEN,
-        output: (reply.text.length + thoughts.length) / CHARACTERS_PER_TOKEN,
+        output: (reply.text.length + reasoning.length) / CHARACTERS_PER_TOKEN,
       });
     if (reply.finish !== FAILED_CALL) this.heardFrom.add(model);
     this.calls += 1;
-    this.chargedUsd += cost ?? guess() ?? 0;
+    this.chargedUsd += cost ?? estimateCost() ?? 0;
   }
 
   hasHeardFrom(model: string): boolean {
@@ -65,7 +65,7 @@ export class UsageTracker {
   }
 }
 
-/** Holds the runs of one command to its limits of cost and calls. */
+/** Enforces the cost and call limits across all the runs of one command. */
 export class SpendingLimits {
   private inFlight = 0;
 

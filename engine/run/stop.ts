@@ -14,10 +14,10 @@ export type StopReason =
   | "errors"
   | "disk"
   | "workers"
-  /** The journal does not belong to the search that these settings give. */
+  /** The journal does not match the search that these settings produce. */
   | "diverged";
 
-/** Thrown into whatever is under way when a run stops early. Nothing it ends is recorded as an outcome. */
+/** Thrown into work in progress when a run stops early. That work records no outcome. */
 export class RunStopped extends Error {
   override readonly name = "RunStopped";
 
@@ -29,7 +29,7 @@ export class RunStopped extends Error {
   }
 }
 
-/** The switch that stops a command's runs. The first reason stands. */
+/** Stops all the runs of a command. Only the first stop reason is kept. */
 export class StopController {
   private readonly controller = new AbortController();
   readonly signal: AbortSignal = this.controller.signal;
@@ -47,7 +47,7 @@ export class StopController {
     return this.signal.reason as RunStopped;
   }
 
-  /** Stops waiting for work that costs nothing to do again. */
+  /** Awaits `work`, but rejects as soon as the run stops. Use it for work that is free to redo. */
   async unless<T>(work: () => Promise<T>): Promise<T> {
     this.signal.throwIfAborted();
     let onAbort = (): void => undefined;
@@ -63,8 +63,8 @@ export class StopController {
   }
 }
 
-const OUTAGE = "If one call alone keeps failing, --skip-failing-calls passes over it.";
-const STOPS: Record<Exclude<ModelErrorKind, "too-long">, [StopReason, string, string]> = {
+const OUTAGE_HINT = "If one call alone keeps failing, --skip-failing-calls passes over it.";
+const STOP_BY_ERROR: Record<Exclude<ModelErrorKind, "too-long">, [StopReason, string, string]> = {
   quota: ["quota", "has no quota left", "Add credit, or wait for the quota to renew."],
   key: ["key", "did not accept the key", "Correct it, or name its variable with --api-key-env."],
   "unknown-model": [
@@ -79,10 +79,10 @@ const STOPS: Record<Exclude<ModelErrorKind, "too-long">, [StopReason, string, st
   ],
   throttled: ["outage", "keeps throttling", "Wait, or lower --concurrency."],
   unreachable: ["outage", "cannot be reached", "Check that its server runs, and the base URL."],
-  unavailable: ["outage", "keeps failing", `Wait for the service. ${OUTAGE}`],
+  unavailable: ["outage", "keeps failing", `Wait for the service. ${OUTAGE_HINT}`],
 };
 
-/** A failure that belongs to one request is that evaluation's `error`. Any other stops the run. */
+/** Stops the run, unless the failure concerns one request and so only fails its evaluation. */
 export function stopOnModelError(
   stopper: StopController,
   model: string,
@@ -91,40 +91,40 @@ export function stopOnModelError(
 ): void {
   if (error.kind === "too-long") return;
   if (hasAnswered && (error.kind === "rejected" || (error.retryable && skipFailingCalls))) return;
-  const [reason, what, remedy] = STOPS[error.kind];
+  const [reason, what, remedy] = STOP_BY_ERROR[error.kind];
   stopper.stop(reason, `${model} ${what} (${error.message}). ${remedy}`);
 }
 
-const LONGEST_STREAK = 8;
+const MAX_ERROR_STREAK = 8;
 
 /**
- * Many errors in a row are an outage in disguise. So an `error` outcome is held back until another
- * evaluation ends well, or none is left that could; and if the streak grows first, the run stops
- * with the held ones unrecorded, for a resume to try again.
+ * Treats many consecutive errors as an outage. An `error` outcome is held back until another
+ * evaluation ends without an error, or none is still running. If the streak reaches the limit
+ * first, the run stops with the held outcomes unrecorded, so that a resume retries them.
  */
 export class ErrorStreakGuard {
   private streak = 0;
-  private underWay = 0;
+  private inFlight = 0;
   private held: (() => void)[] = [];
 
   constructor(private readonly stopper: StopController) {}
 
   began(): void {
-    this.underWay += 1;
+    this.inFlight += 1;
   }
 
   /** Resolves when the outcome may be recorded. */
   async ended(error: string | undefined): Promise<void> {
-    this.underWay -= 1;
+    this.inFlight -= 1;
     this.streak = error === undefined ? 0 : this.streak + 1;
-    if (this.streak >= LONGEST_STREAK) {
+    if (this.streak >= MAX_ERROR_STREAK) {
       throw this.stopper.stop(
         "errors",
         `${this.streak} evaluations in a row ended in an error. The last: ${error ?? ""}\n` +
           "Mend the cause, or pass over them with --skip-failing-calls.",
       );
     }
-    if (error !== undefined && this.underWay > 0) {
+    if (error !== undefined && this.inFlight > 0) {
       return this.stopper.unless(() => new Promise((release) => this.held.push(release)));
     }
     for (const release of this.held.splice(0)) release();

@@ -3,11 +3,11 @@ import { getOrCreate } from "../../support/collections.js";
 
 export interface TitleSlot {
   readonly earlier: () => Promise<string[]>;
-  /** Only the first claim counts. An empty title says that there will be none. */
+  /** Sets this evaluation's title. Only the first call counts; an empty string means no title. */
   readonly claim: (title: string) => void;
 }
 
-/** Lets an evaluation learn the titles used before it at its state, whatever the timing. */
+/** Gives each evaluation the titles of earlier evaluations at its state, regardless of timing. */
 export class TitleRegistry {
   private readonly titles = new Map<string, Promise<string>[]>();
 

@@ -9,16 +9,16 @@ import {
 import type { StateGraph } from "../../trees/state-graph.js";
 import type { PhaseNumber } from "../../trees/tree.js";
 
-/** A state to reach, and from where. */
+/** A state to add to the graph, and the ids of its parent nodes. */
 export interface Expansion {
   readonly state: State;
   readonly parents: readonly string[];
 }
 
-/** Combining is impossible once this many selected partners have not fitted. */
+/** How many partner nodes to try before giving up on combining. */
 const PARTNER_DRAWS = 8;
 
-/** A very easy root for each concept, and a child for each pair that is drawn. Returns the roots. */
+/** Creates a "very easy" root per concept and a child per sampled pair. Returns the root ids. */
 export function createRoots(
   graph: StateGraph,
   concepts: readonly string[],
@@ -39,7 +39,7 @@ export function createRoots(
   return roots;
 }
 
-/** A new state that no move led to hangs under the roots of its concepts. */
+/** Returns the state's node, creating it under the roots of its concepts if it is new. */
 export function attachToRoots(graph: StateGraph, state: State, phase: PhaseNumber): string {
   const known = graph.find(state);
   if (known !== undefined) return known;
@@ -47,31 +47,31 @@ export function attachToRoots(graph: StateGraph, state: State, phase: PhaseNumbe
   return graph.ensureNode(state, phase, roots);
 }
 
-/** Every node of a tree search has both labels. */
+/** Returns a node's state. In a tree search, every node has both concepts and a difficulty. */
 export function stateAt(graph: StateGraph, id: string): State {
   return graph.node(id) as State;
 }
 
-/** Combines with chance pₑ, else raises the difficulty. If one is impossible, takes the other. */
+/** Combines with chance pₑ, or else raises the difficulty. Each is the other's fallback. */
 export function chooseExpansion(
   graph: StateGraph,
   node: string,
   rules: { combineChance: number; maxConcepts: number; selectPartner: () => string },
   random: Random,
 ): Expansion | undefined {
-  const own = stateAt(graph, node);
+  const current = stateAt(graph, node);
   const addsEdge = ({ state }: Expansion): boolean =>
     !graph.children(node).includes(graph.find(state) ?? "");
 
   const raise = (): Expansion | undefined => {
-    const state = harderState(own);
+    const state = harderState(current);
     const move = state && { state, parents: [node] };
     return move && addsEdge(move) ? move : undefined;
   };
   const combine = (): Expansion | undefined => {
     for (let draw = 0; draw < PARTNER_DRAWS; draw++) {
       const partner = rules.selectPartner();
-      const state = combineStates(own, stateAt(graph, partner));
+      const state = combineStates(current, stateAt(graph, partner));
       const move = { state, parents: [node, partner] };
       const grows = move.parents.every((parent) => isStrictlyLarger(state, stateAt(graph, parent)));
       if (grows && state.concepts.length <= rules.maxConcepts && addsEdge(move)) return move;

@@ -8,7 +8,7 @@ import type { SearchContext, SearchPhase, Selection } from "./search.js";
 import { type SelectionStats, selectNode } from "./selection.js";
 import { backUp, convergenceStreak } from "./updates.js";
 
-/** Phases 1 and 2: the same loop of select, evaluate, back up and expand, on opposite rewards. */
+/** Runs phases 1 and 2: the same select, evaluate, back up and expand loop, on opposite rewards. */
 export class TreeExploration {
   /** Evaluations opened so far. */
   spent = 0;
@@ -27,7 +27,7 @@ export class TreeExploration {
     this.waiting = [...this.roots];
   }
 
-  /** Gives phase 2 its start from what phase 1 saw, at no cost. */
+  /** Seeds phase 2's statistics by rescoring phase 1's results, without new evaluations. */
   rescore(): void {
     const { graph, settings } = this.context;
     this.extraVisits.clear();
@@ -36,10 +36,10 @@ export class TreeExploration {
     }
   }
 
-  /** The phase runs until `spent` reaches `limit`, or it converges. */
+  /** Returns a phase that runs until `spent` reaches `limit` or the values converge. */
   phase(number: 1 | 2, rules: PhaseSettings, limit: number): SearchPhase {
     const { graph, settings } = this.context;
-    const selectionStats: SelectionStats = {
+    const stats: SelectionStats = {
       graph,
       roots: this.roots,
       epsilon: rules.epsilon,
@@ -57,8 +57,7 @@ export class TreeExploration {
       if (reward === undefined) return;
       streak = convergenceStreak(streak, !this.scored.has(node), change, rules.convergence);
       this.scored.add(node);
-      if (this.shouldExpand(number, node, rules))
-        this.expand(number, node, rules, selectionStats, random);
+      if (this.shouldExpand(number, node, rules)) this.expand(number, node, rules, stats, random);
     };
 
     return {
@@ -69,29 +68,29 @@ export class TreeExploration {
       },
       select: (random) => {
         const waiting = this.waiting.find((id) => !this.opened.has(id));
-        const wanted = stateAt(graph, waiting ?? selectNode(selectionStats, random));
+        const wanted = stateAt(graph, waiting ?? selectNode(stats, random));
         const { itemPool } = this.context;
         const drawn = itemPool ? itemPool.drawNear(wanted, random) : { state: wanted };
         return drawn && { ...drawn, wanted };
       },
       open: (selection) => {
-        const node = this.place(selection, number);
+        const node = this.nodeFor(selection, number);
         const ancestry = [...graph.ancestry(node).keys()];
         this.spent += 1;
         this.addVisits(ancestry, 1);
         return {
           node,
-          apply: (result, draw) => {
+          apply: (result, rng) => {
             this.addVisits(ancestry, -1);
-            apply(node, result, draw);
+            apply(node, result, rng);
           },
         };
       },
     };
   }
 
-  /** An outcome is always recorded at its challenge's own state, whichever one was wanted. */
-  private place({ state: labels, wanted: wantedState }: Selection, phase: 1 | 2): string {
+  /** Returns the node of the challenge's actual state, which may differ from the wanted state. */
+  private nodeFor({ state: labels, wanted: wantedState }: Selection, phase: 1 | 2): string {
     const { graph } = this.context;
     const state = labels as State;
     const wanted = wantedState && graph.find(wantedState);
@@ -117,7 +116,7 @@ export class TreeExploration {
     const { graph } = this.context;
     const reaches = (id: string): boolean => graph.stats(id, phase).value >= threshold;
     if (graph.node(node).depth >= maxDepth) return false;
-    // Until phase 2 has found anything hard it pushes everywhere, or a strong model would stall it.
+    // Phase 2 expands every node until it finds a hard one, or a strong model would stall it.
     return reaches(node) || (phase === 2 && !graph.ids().some(reaches));
   }
 
@@ -125,11 +124,11 @@ export class TreeExploration {
     phase: 1 | 2,
     node: string,
     { combineChance }: PhaseSettings,
-    selectionStats: SelectionStats,
+    stats: SelectionStats,
     random: Random,
   ): void {
     const { graph, settings } = this.context;
-    const selectPartner = (): string => selectNode(selectionStats, random);
+    const selectPartner = (): string => selectNode(stats, random);
     const rules = { combineChance, maxConcepts: settings.mcts.maxConcepts, selectPartner };
     const move = chooseExpansion(graph, node, rules, random);
     if (move) this.waiting.push(graph.ensureNode(move.state, phase, move.parents));

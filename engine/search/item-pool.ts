@@ -9,7 +9,7 @@ import { getOrCreate } from "../../support/collections.js";
 import { pickRandom, type Random } from "../../support/random.js";
 import type { TaskItem } from "../../tasks/task.js";
 
-/** The items of a fixed list that a tree search has not yet posed, by state. */
+/** The items of a fixed list that a tree search has not used yet, grouped by state. */
 export class ItemPool {
   private readonly groups = new Map<string, { state: State; ids: string[] }>();
 
@@ -25,20 +25,20 @@ export class ItemPool {
     return this.groups.get(stateKey(state))?.ids.length ?? 0;
   }
 
-  /** The states that have an item left. */
+  /** Returns the states that have an item left. */
   states(): State[] {
     return [...this.groups.values()].flatMap(({ state, ids }) => (ids.length > 0 ? state : []));
   }
 
   /** Draws an item at the state, or else at the nearest state that has one left. */
   drawNear(wanted: State, random: Random): { state: State; item: string } | undefined {
-    const stocked = [...this.groups.values()].filter(({ ids }) => ids.length > 0);
-    if (stocked.length === 0) return undefined;
-    const distances = stocked.map(({ state }) => stateDistance(state, wanted));
-    const least = distances.reduce((a, b) => Math.min(a, b));
+    const nonEmpty = [...this.groups.values()].filter(({ ids }) => ids.length > 0);
+    if (nonEmpty.length === 0) return undefined;
+    const distances = nonEmpty.map(({ state }) => stateDistance(state, wanted));
+    const nearest = distances.reduce((a, b) => Math.min(a, b));
     const { state, ids } = pickRandom(
       random,
-      stocked.filter((_, i) => distances[i] === least),
+      nonEmpty.filter((_, i) => distances[i] === nearest),
     );
     return { state, item: pickRandom(random, ids) };
   }

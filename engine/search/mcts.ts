@@ -4,7 +4,7 @@ import { TreeExploration } from "./exploration.js";
 import { probingPhase } from "./probing.js";
 import type { SearchContext, SearchPhase } from "./search.js";
 
-/** PrismBench's three phases. The limits are cumulative, so unspent budget passes on. */
+/** Yields PrismBench's three phases. Limits are cumulative, so unspent budget carries over. */
 export function* mctsSearch(context: SearchContext): Iterable<SearchPhase> {
   const { budget, settings } = context;
   const { phase1, phase2 } = settings.mcts;
@@ -15,7 +15,7 @@ export function* mctsSearch(context: SearchContext): Iterable<SearchPhase> {
   yield probingPhase(context, hardestStates(context), budget - exploration.spent);
 }
 
-/** Those whose phase 2 value exceeds θ, the highest first. */
+/** Returns the states whose phase 2 value exceeds θ, highest first. */
 function hardestStates({ graph, settings }: SearchContext): State[] {
   const hardness = (id: string): number => graph.stats(id, 2).value;
   return graph

@@ -15,10 +15,10 @@ export function probingPhase(
   const qualified = wanted.filter((state) => (itemPool?.countAt(state) ?? Infinity) >= variations);
   const targets = qualified.slice(0, Math.floor(budget / variations));
   for (const state of targets) attachToRoots(graph, state, 3);
-  const cutShort = targets.length < qualified.length ? "budget" : "complete";
-  const stop = qualified.length === 0 ? "none-qualified" : cutShort;
+  const endReason = targets.length < qualified.length ? "budget" : "complete";
+  const stop = qualified.length === 0 ? "none-qualified" : endReason;
 
-  // Round by round, because a state's next design waits for the title of its last.
+  // Use round-robin order, because each design at a state waits for the previous one's title.
   const queue = range(variations).flatMap(() => targets);
   let spent = 0;
 
@@ -30,8 +30,8 @@ export function probingPhase(
       return state && itemPool ? itemPool.drawNear(state, random) : state && { state };
     },
     open({ state }) {
-      const waiting = queue.findIndex((each) => stateKey(each) === stateKey(state));
-      if (waiting >= 0) queue.splice(waiting, 1);
+      const index = queue.findIndex((each) => stateKey(each) === stateKey(state));
+      if (index >= 0) queue.splice(index, 1);
       spent += 1;
       const node = graph.addVariation(attachToRoots(graph, state as State, 3));
       return openAt(context, node, 3);

@@ -3,7 +3,7 @@ import { type Difficulty, difficultyLevel, type StateLabels } from "../../concep
 import type { PhaseNumber } from "../../trees/tree.js";
 import type { RewardSettings } from "../settings/search-settings.js";
 
-/** None for an outcome that judged nobody, nor in phase 1 where the difficulty is unknown. */
+/** Returns the reward, or undefined for an unscored outcome or an unknown phase 1 difficulty. */
 export function phaseReward(
   phase: PhaseNumber,
   result: SearchResult,

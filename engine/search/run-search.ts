@@ -25,7 +25,7 @@ export interface SearchOptions extends Omit<SearchContext, "graph" | "random" | 
   readonly search: Search;
   readonly seed: number;
   readonly lookahead: number;
-  /** The selections that the run made before it stopped, by evaluation. They are made again. */
+  /** The selections saved before the run stopped, by evaluation number. They are replayed. */
   readonly earlier?: ReadonlyMap<number, SavedSelection>;
   /** A rejection ends the search, once the other open evaluations have settled. */
   evaluate(request: EvaluationRequest): Promise<OutcomeSummary>;
@@ -42,7 +42,7 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
   const earlier = options.earlier ?? new Map<number, SavedSelection>();
   const saved = [...earlier].sort(([a], [b]) => a - b);
   const savedItems = new Set(saved.flatMap(([, { item }]) => item ?? []));
-  // A variation's id is its parent's, a point and a number.
+  // A variation's id is `<parent id>.<number>`.
   const graph = new StateGraph(
     new Map(saved.map(([, { state, node }]) => [stateKey(state), node.replace(/\.\d+$/, "")])),
   );
@@ -52,31 +52,31 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
   const scored = new Set<string>();
   const open: (OpenEvaluation & { number: number; summary: Promise<OutcomeSummary> })[] = [];
 
-  /** A saved selection wins over the rule. The rule fills the gaps, and goes on after the last. */
+  /** Prefers a saved selection. The phase's selection rule is used wherever none was saved. */
   function nextSelection(phase: SearchPhase, number: number): Selection | PhaseStopReason {
     while ((saved[0]?.[0] ?? Infinity) < number) saved.shift();
     const [nextNumber, next] = saved[0] ?? [];
-    const mustGoOn = next?.phase === phase.number;
-    const stop = mustGoOn ? undefined : phase.stopReason();
+    const mustContinue = next?.phase === phase.number;
+    const stop = mustContinue ? undefined : phase.stopReason();
     if (stop) return stop;
 
     const select = (): Selection | undefined => phase.select(randomStream(seed, "select", number));
-    let own = select();
+    let fresh = select();
     if (next !== undefined && nextNumber === number) {
-      if (!mustGoOn) return own ? "budget" : "complete";
-      // The rule's own selection says more, such as which state it had wanted.
-      return own && own.item === next.item && stateKey(own.state) === stateKey(next.state)
-        ? own
+      if (!mustContinue) return fresh ? "budget" : "complete";
+      // Prefer the matching fresh selection, which has more detail, such as the wanted state.
+      return fresh && fresh.item === next.item && stateKey(fresh.state) === stateKey(next.state)
+        ? fresh
         : next;
     }
-    while (itemPool && own && savedItems.delete(own.item ?? "")) {
-      itemPool.remove(own);
-      own = select();
+    while (itemPool && fresh && savedItems.delete(fresh.item ?? "")) {
+      itemPool.remove(fresh);
+      fresh = select();
     }
-    return own ?? (mustGoOn && !itemPool ? next : "complete");
+    return fresh ?? (mustContinue && !itemPool ? next : "complete");
   }
 
-  /** Returns why the phase selects no more, once that is so. */
+  /** Opens evaluations up to `lookahead`. Returns the stop reason once the phase is exhausted. */
   function fillWindow(phase: SearchPhase): PhaseStopReason | null {
     while (open.length < lookahead) {
       const number = evaluations.length + open.length + 1;
@@ -89,7 +89,7 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
       const { concepts, difficulty } = graph.node(node);
       const assignment = { concepts, difficulty, item, analyse: phase.number === 3 };
       const summary = options.evaluate({ number, node, phase: phase.number, assignment });
-      summary.catch(() => undefined); // It is awaited in its turn.
+      summary.catch(() => undefined); // `runPhase` awaits it later.
       open.push({ ...opened, number, summary });
     }
     return null;

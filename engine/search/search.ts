@@ -7,7 +7,7 @@ import type { PhaseNumber, PhaseStopReason } from "../../trees/tree.js";
 import type { Settings } from "../settings/settings.js";
 import type { ItemPool } from "./item-pool.js";
 
-/** Yields its phases in turn. Each is asked for only after every outcome before it was applied. */
+/** Yields a search's phases. The next is requested only after all earlier outcomes are applied. */
 export type Search = (context: SearchContext) => Iterable<SearchPhase>;
 
 export interface SearchContext {
@@ -16,29 +16,29 @@ export interface SearchContext {
   readonly concepts: readonly string[];
   /** The task's fixed list, if it has one. */
   readonly items?: readonly TaskItem[];
-  /** Those of the items that have not been posed yet. */
+  /** The items that have not been used yet. */
   readonly itemPool?: ItemPool;
   readonly budget: number;
   readonly settings: Pick<Settings, "mcts" | "guided" | "rewards">;
-  /** For draws that belong to no evaluation. */
+  /** The random source for choices that belong to no single evaluation. */
   readonly random: Random;
 }
 
 /** What to evaluate next. It is plain data, so that it can be journalled and replayed. */
 export interface Selection {
   readonly state: StateLabels;
-  /** The id of the item to pose, for a task with a fixed list. */
+  /** The id of the item to evaluate, for a task with a fixed list. */
   readonly item?: string;
-  /** The state that the rule asked for, where the list could only offer one near it. */
+  /** The state that the selection rule asked for. A fixed list may only have a nearby one. */
   readonly wanted?: State;
 }
 
-/** Choosing is kept apart from opening, so that a resume can open what an earlier rule chose. */
+/** One phase of a search. `select` and `open` are separate so a resume can open saved choices. */
 export interface SearchPhase {
   readonly number: PhaseNumber;
   /** Returns the reason if the phase should end now. */
   stopReason(): PhaseStopReason | undefined;
-  /** Applies the selection rule, and changes nothing. Returns undefined if nothing is left to pose. */
+  /** Applies the selection rule without side effects. Returns undefined if nothing is left. */
   select(random: Random): Selection | undefined;
   /** Puts a selection into the graph, and counts it against the budget. */
   open(selection: Selection): OpenEvaluation;
@@ -46,6 +46,6 @@ export interface SearchPhase {
 
 export interface OpenEvaluation {
   readonly node: string;
-  /** Backs the result up. It is called once, in the order of selection. */
+  /** Backs up the result through the graph. Called once, in selection order. */
   apply(result: SearchResult, random: Random): void;
 }

@@ -3,7 +3,7 @@ import { mctsSearch } from "./mcts.js";
 import type { Search } from "./search.js";
 import { flatSearch, uniformSearch } from "./single-phase.js";
 
-/** `walksList` marks a search that visits a fixed list, and so needs no labels and chooses nothing. */
+/** The searches by name. An `isFlat` search visits a fixed list in order, and needs no labels. */
 export const SEARCHES: Readonly<
   Record<string, { search: Search; isFlat: boolean; fewestConcepts?: number }>
 > = {

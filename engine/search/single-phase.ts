@@ -6,7 +6,7 @@ import { attachToRoots, createRoots } from "./expansion.js";
 import type { SearchContext, SearchPhase } from "./search.js";
 import { openAt } from "./updates.js";
 
-/** Each item of the list once, in order, grouped by state. */
+/** Evaluates each item of the list once, in order. Items with the same state share a node. */
 export function* flatSearch(context: SearchContext): Iterable<SearchPhase> {
   const { graph, items = [], budget } = context;
   let spent = 0;
@@ -34,9 +34,9 @@ export function* uniformSearch(context: SearchContext): Iterable<SearchPhase> {
     stopReason: () => (spent >= budget ? "budget" : undefined),
     select(random) {
       if (!itemPool) return { state: drawState(concepts, settings.mcts.maxConcepts, random) };
-      const offered = itemPool.states();
-      return offered.length > 0
-        ? itemPool.drawNear(pickRandom(random, offered), random)
+      const available = itemPool.states();
+      return available.length > 0
+        ? itemPool.drawNear(pickRandom(random, available), random)
         : undefined;
     },
     open({ state }) {
@@ -46,13 +46,13 @@ export function* uniformSearch(context: SearchContext): Iterable<SearchPhase> {
   };
 }
 
-/** A size is drawn by the number of sets that have it. */
+/** Draws a uniformly random state, by weighting each size by its number of concept sets. */
 function drawState(concepts: readonly string[], maxConcepts: number, random: Random): State {
   const sizes = Array.from({ length: Math.min(maxConcepts, concepts.length) }, (_, i) => i + 1);
-  const size = pickWeighted(random, sizes, (k) => choose(concepts.length, k));
+  const size = pickWeighted(random, sizes, (k) => binomial(concepts.length, k));
   return makeState(shuffled(random, concepts).slice(0, size), pickRandom(random, DIFFICULTIES));
 }
 
-function choose(n: number, k: number): number {
-  return k === 0 ? 1 : (choose(n - 1, k - 1) * n) / k;
+function binomial(n: number, k: number): number {
+  return k === 0 ? 1 : (binomial(n - 1, k - 1) * n) / k;
 }

@@ -35,7 +35,7 @@ export function backUp(
 }
 
 /**
- * How many re-evaluations in a row have moved a value by less than Δ. A first evaluation resets
+ * Counts consecutive re-evaluations that moved a value by less than Δ. A first evaluation resets
  * the count: otherwise five early failures, each from 0 to 0, would end the search.
  */
 export function convergenceStreak(
@@ -47,7 +47,7 @@ export function convergenceStreak(
   return !isFirst && change < delta ? streak + 1 : 0;
 }
 
-/** An evaluation whose result is only backed up, and leads to no expansion. */
+/** Opens an evaluation whose result is backed up but does not expand the node. */
 export function openAt(
   { graph, settings }: SearchContext,
   node: string,

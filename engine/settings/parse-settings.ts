@@ -4,7 +4,7 @@ import { InputError } from "../../support/errors.js";
 import { nearestName } from "../../support/names.js";
 import { type Settings, settingsSchema } from "./settings.js";
 
-/** Names the place of a setting in a message, such as "--budget" or "faultline.yaml, line 3: budget". */
+/** Formats a setting's location, such as "--budget" or "faultline.yaml, line 3: budget". */
 export type SettingLocator = (keys: readonly PropertyKey[]) => string;
 
 export const dottedPath: SettingLocator = (keys) => keys.map(String).join(".") || "settings";
@@ -13,23 +13,23 @@ export function parseSettings(config: unknown, locate: SettingLocator = dottedPa
   const parsed = settingsSchema.safeParse(config);
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues.flatMap((issue) => {
-    if (issue.code !== "unrecognized_keys") return `${locate(issue.path)}: ${plainly(issue)}.`;
+    if (issue.code !== "unrecognized_keys") return `${locate(issue.path)}: ${explain(issue)}.`;
     return issue.keys.map(
-      (key) => `${locate([...issue.path, key])} is not a setting. ${hint(key, issue.path)}`,
+      (key) => `${locate([...issue.path, key])} is not a setting. ${keyHint(key, issue.path)}`,
     );
   });
   throw new InputError(problems.slice(0, 10).join("\n"));
 }
 
-/** Later layers win. Objects are merged key by key, and `undefined` changes nothing. */
+/** Merges configs; later layers win. Objects merge key by key, and `undefined` is ignored. */
 export function mergeConfigs(...layers: readonly object[]): Record<string, unknown> {
   const merged = new Map<string, unknown>();
   for (const [key, value] of layers.flatMap(
     (layer) => Object.entries(layer) as [string, unknown][],
   )) {
-    const under = merged.get(key);
+    const previous = merged.get(key);
     if (value === undefined) continue;
-    merged.set(key, isRecord(under) && isRecord(value) ? mergeConfigs(under, value) : value);
+    merged.set(key, isRecord(previous) && isRecord(value) ? mergeConfigs(previous, value) : value);
   }
   return Object.fromEntries(merged);
 }
@@ -38,19 +38,19 @@ export function configJsonSchema(): z.core.JSONSchema.JSONSchema {
   return { ...z.toJSONSchema(settingsSchema, { io: "input" }), title: "Faultline configuration" };
 }
 
-const TYPES = new Map([
+const TYPE_NAMES = new Map([
   ["int", "a whole number"],
   ["boolean", "true or false"],
 ]);
 
-function plainly(issue: z.core.$ZodIssue): string {
+function explain(issue: z.core.$ZodIssue): string {
   const bound = (inclusive: boolean | undefined, words: [string, string]): string =>
     `it must be ${words[inclusive ? 0 : 1]}`;
   if (issue.code === "invalid_value") return `it must be one of ${issue.values.join(", ")}`;
   if (issue.code === "invalid_type" && issue.path.at(-2) === "roles")
     return "it must be a map, such as { model: openai:gpt-4o }";
   if (issue.code === "invalid_type") {
-    return `it must be ${TYPES.get(issue.expected) ?? `of type ${issue.expected}`}`;
+    return `it must be ${TYPE_NAMES.get(issue.expected) ?? `of type ${issue.expected}`}`;
   }
   if (issue.code === "too_small" && issue.origin === "number") {
     return `${bound(issue.inclusive, ["at least", "above"])} ${String(issue.minimum)}`;
@@ -61,7 +61,7 @@ function plainly(issue: z.core.$ZodIssue): string {
   return issue.message === "Invalid input" ? "it must be text or a list" : issue.message;
 }
 
-function hint(key: string, path: readonly PropertyKey[]): string {
+function keyHint(key: string, path: readonly PropertyKey[]): string {
   if (/^(?:api)?.?key$/i.test(key)) return "Keys stay out of files: name a variable in apiKeyEnv.";
   let schema: unknown = configJsonSchema();
   const child = (name: string): unknown => (isRecord(schema) ? schema[name] : undefined);

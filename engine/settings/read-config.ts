@@ -9,14 +9,14 @@ import { BUILT_IN_SOURCES } from "../../tasks/tasks.js";
 import { configJsonSchema, dottedPath, parseSettings } from "./parse-settings.js";
 import type { Config } from "./settings.js";
 
-/** Reads and checks a YAML or JSON config file. The files that it names are found beside it. */
+/** Reads and checks a YAML or JSON config file. Relative paths resolve against its folder. */
 export async function readConfig(path: string, options?: ReadOptions): Promise<Config> {
   const text = await readText(path, INPUT_LIMITS.documentBytes, options);
   const { value, lineOf } = await parseYaml(text.replaceAll("\u00A0", " "), path);
   if (value !== null && !isRecord(value)) {
     throw new InputError(`${path} holds no settings. Write them as lines like "budget: 100".`);
   }
-  const config = respell(value ?? {}, configJsonSchema(), path) as Config;
+  const config = normalize(value ?? {}, configJsonSchema(), path) as Config;
   parseSettings(config, (keys) => {
     const line = lineOf(keys);
     return `${path}${line === undefined ? "" : `, line ${line}`}: ${dottedPath(keys)}`;
@@ -24,36 +24,39 @@ export async function readConfig(path: string, options?: ReadOptions): Promise<C
 
   const { challenges, concepts } = config;
   if (challenges !== undefined && !BUILT_IN_SOURCES.includes(challenges)) {
-    config.challenges = beside(path, challenges);
+    config.challenges = relativeTo(path, challenges);
   }
-  if (typeof concepts === "string" && existsSync(beside(path, concepts)))
-    config.concepts = beside(path, concepts);
+  if (typeof concepts === "string" && existsSync(relativeTo(path, concepts)))
+    config.concepts = relativeTo(path, concepts);
   return config;
 }
 
-/** Takes max-cost and "Max Cost" for maxCost, "5" for 5, and a key with no value for none. */
-function respell(value: unknown, schema: unknown, path: string): unknown {
+/**
+ * Normalises a config value against its schema: max-cost and "Max Cost" become maxCost, "5" becomes
+ * 5, paths are resolved, and keys with no value are dropped.
+ */
+function normalize(value: unknown, schema: unknown, path: string): unknown {
   if (!isRecord(schema)) return value;
   const wantsNumber = schema.type === "number" || schema.type === "integer";
   if (wantsNumber && typeof value === "string" && /^-?\d+(?:\.\d+)?$/.test(value))
     return Number(value);
-  if (schema.format === "path" && typeof value === "string") return beside(path, value);
+  if (schema.format === "path" && typeof value === "string") return relativeTo(path, value);
   if (!isRecord(value)) return value;
   const properties = isRecord(schema.properties) ? schema.properties : {};
-  const spelled = new Map<string, unknown>();
-  for (const [typed, inner] of Object.entries(value)) {
+  const normalized = new Map<string, unknown>();
+  for (const [rawKey, inner] of Object.entries(value)) {
     const key =
       Object.keys(properties).find(
-        (name) => normalizeFieldName(name) === normalizeFieldName(typed),
-      ) ?? typed;
-    if (spelled.has(key)) throw new InputError(`${path} sets ${key} twice. Remove one.`);
+        (name) => normalizeFieldName(name) === normalizeFieldName(rawKey),
+      ) ?? rawKey;
+    if (normalized.has(key)) throw new InputError(`${path} sets ${key} twice. Remove one.`);
     if (inner !== null) {
-      spelled.set(key, respell(inner, properties[key] ?? schema.additionalProperties, path));
+      normalized.set(key, normalize(inner, properties[key] ?? schema.additionalProperties, path));
     }
   }
-  return Object.fromEntries(spelled);
+  return Object.fromEntries(normalized);
 }
 
-function beside(config: string, name: string): string {
+function relativeTo(config: string, name: string): string {
   return isAbsolute(name) ? name : join(dirname(config), name);
 }

@@ -1,4 +1,4 @@
-/** What follows from the settings: the task's defaults and options. */
+/** Resolves the task's defaults and options from the settings. */
 
 import { z } from "zod";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
@@ -16,9 +16,9 @@ export type ResolvedSettings = Settings & {
 
 export function resolveTaskDefaults(
   settings: Settings,
-  own?: Task,
+  custom?: Task,
 ): { settings: ResolvedSettings; kind: TaskDefinition } {
-  const kind = own ? kindOfOwn(own) : lookUpByName("task", settings.task, TASKS);
+  const kind = custom ? customTaskDefinition(custom) : lookUpByName("task", settings.task, TASKS);
   const { isFlat } = lookUpByName("search", settings.search, SEARCHES);
   const source = (isFlat ? kind.flatSource : undefined) ?? kind.sources[0];
   const { strategy = kind.strategies[0], challenges = source } = settings;
@@ -29,13 +29,13 @@ export function taskOptions({ task, tasks }: Settings): Record<string, unknown> 
   return new Map(Object.entries(tasks)).get(task) ?? {};
 }
 
-function kindOfOwn(task: Task): TaskDefinition {
+function customTaskDefinition(task: Task): TaskDefinition {
   return {
     options: z.object({}),
     strategies: ["none"],
     sources: ["own"],
     concepts: BUILT_IN_CONCEPTS,
-    // A method of a class would lose its object in a spread.
+    // Spreading a class instance would lose the method and its `this`.
     make: () => ({
       ...task,
       evaluate: (assignment, context) => task.evaluate(assignment, context),

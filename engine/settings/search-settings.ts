@@ -1,4 +1,4 @@
-/** Every number of the method, under the name that docs/method.md gives it. */
+/** The search's numeric parameters, named as in docs/method.md. */
 
 import { z } from "zod";
 

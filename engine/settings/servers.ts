@@ -6,14 +6,14 @@ import type { Config, Settings } from "./settings.js";
 
 type Server = NonNullable<Settings["servers"]>[string];
 
-/** Models of the other providers have addresses of their own, which one base URL leaves alone. */
+/** Matches the models that a shared base URL applies to. Other providers keep their own URLs. */
 export const TAKES_BASE_URL = /^(?:openai|gemini):/;
 const FLAGS = { baseUrl: "--base-url", apiKeyEnv: "--api-key-env" } as const;
 
 /**
- * Moves into `servers` what is meant for particular models. A list pairs up with `models`, which
- * are the command's models under test, in order. A single value serves the openai: and gemini:
- * models, or all models where the command has neither.
+ * Moves per-model base URLs and key variables into `servers`. A list pairs up with `models`, the
+ * command's models under test, in order. A single value applies to the openai: and gemini: models,
+ * or to all models if the command has neither.
  */
 export function assignServers<T extends Settings>(
   settings: T,
@@ -21,13 +21,13 @@ export function assignServers<T extends Settings>(
   models: readonly string[],
 ): T {
   const { designer, analyst, roles } = settings;
-  const guests = Object.values(roles).flatMap(({ model, baseUrl }) => (baseUrl ? [] : model));
-  const remote = [...models, designer, analyst, ...guests].filter(
+  const roleModels = Object.values(roles).flatMap(({ model, baseUrl }) => (baseUrl ? [] : model));
+  const remote = [...models, designer, analyst, ...roleModels].filter(
     (id): id is string => id !== undefined && !id.startsWith("sim:"),
   );
   const assigned = { ...settings };
   const servers = new Map(Object.entries(settings.servers ?? {}));
-  const serve = (id: string, server: Server): void =>
+  const assign = (id: string, server: Server): void =>
     void servers.set(id, { ...servers.get(id), ...server });
 
   for (const key of ["baseUrl", "apiKeyEnv"] as const) {
@@ -37,7 +37,7 @@ export function assignServers<T extends Settings>(
     if (values.length > 1) {
       if (key === "baseUrl") values.forEach(validateBaseUrl);
       checkPairing(FLAGS[key], values, models);
-      for (const [i, id] of models.entries()) serve(id, { [key]: values[i] });
+      for (const [i, id] of models.entries()) assign(id, { [key]: values[i] });
       assigned[key] = undefined;
       continue;
     }
@@ -50,19 +50,19 @@ export function assignServers<T extends Settings>(
       );
     }
     for (const id of servesAll ? remote : sharing.filter((each) => servers.get(each)?.[key]))
-      serve(id, { [key]: only });
+      assign(id, { [key]: only });
     assigned[key] = servesAll ? undefined : only;
   }
   return { ...assigned, servers: servers.size > 0 ? Object.fromEntries(servers) : undefined };
 }
 
-/** The server of a model, for a role that names none. A key goes only with its own server. */
+/** Returns a model's server, for a role that sets none. A key goes only to its own server. */
 export function serverOf(id: string, { servers, baseUrl, apiKeyEnv }: Settings): Server {
-  const own = servers?.[id];
-  const shares = TAKES_BASE_URL.test(id);
+  const server = servers?.[id];
+  const isShared = TAKES_BASE_URL.test(id);
   return {
-    baseUrl: own?.baseUrl ?? (shares ? baseUrl?.toString() : undefined),
-    apiKeyEnv: own?.apiKeyEnv ?? (shares ? apiKeyEnv?.toString() : undefined),
+    baseUrl: server?.baseUrl ?? (isShared ? baseUrl?.toString() : undefined),
+    apiKeyEnv: server?.apiKeyEnv ?? (isShared ? apiKeyEnv?.toString() : undefined),
   };
 }
 
@@ -73,10 +73,10 @@ function checkPairing(flag: string, values: readonly string[], models: readonly 
         `Give ${flag} once, or once for each model, in the same order.`,
     );
   }
-  const twice = models.find((id, i) => values[models.indexOf(id)] !== values[i]);
-  if (twice !== undefined) {
+  const conflict = models.find((id, i) => values[models.indexOf(id)] !== values[i]);
+  if (conflict !== undefined) {
     throw new InputError(
-      `${twice} is named twice, each time with another ${flag}, and results are kept by name. ` +
+      `${conflict} is named twice, each time with another ${flag}, and results are kept by name. ` +
         "Run each in a command of its own, and set them side by side with compare.",
     );
   }

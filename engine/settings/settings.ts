@@ -1,4 +1,4 @@
-/** Every setting of a run. Flags, the config file and the library call all fill this one shape. */
+/** Every setting of a run. Flags, the config file and library calls share this schema. */
 
 import { z } from "zod";
 import { promptTemplateSchema } from "../../agents/prompt.js";
@@ -13,7 +13,7 @@ const seconds = z.number().positive().max(DAY_SECONDS);
 const positive = z.int().positive();
 const dollars = z.number().nonnegative();
 
-/** What may be set for all roles at once, or for one. */
+/** Model options that can be set for all roles at once or for a single role. */
 const modelOptions = {
   baseUrl: z.string().optional().describe("The address of the server."),
   apiKeyEnv: z
@@ -139,6 +139,6 @@ export const settingsSchema = z.strictObject({
   out: z.string().min(1).optional().describe("The folder to save in."),
 });
 
-/** As a user writes them: everything is optional. */
+/** Settings as a user writes them, with every field optional. */
 export type Config = z.input<typeof settingsSchema>;
 export type Settings = z.output<typeof settingsSchema>;

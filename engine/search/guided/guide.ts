@@ -15,48 +15,48 @@ import { WeaknessPosterior } from "../../../stats/weakness/posterior.js";
 import { pickWeighted, type Random } from "../../../support/random.js";
 import { argMax, hillClimb } from "./hill-climb.js";
 
-/** Past the threshold for a report, so that one lucky pass does not reopen the question. */
+/** A probability above the reporting threshold, so one lucky pass cannot unsettle a weakness. */
 const SETTLED = 0.99;
-/** The hypotheses are fitted again once the outcomes have grown by this share, and a few more. */
+/** The hypotheses are refitted once the outcome count grows by this share plus the margin. */
 const GROWTH = 0.1;
-const FEW = 2;
+const MARGIN = 2;
 
-/** Knows the outcomes so far, and says which state would tell most about the model's weaknesses. */
+/** Tracks outcomes and picks the state that is most informative about the model's weaknesses. */
 export class WeaknessGuide {
   private readonly observations: Observation[] = [];
-  private readonly awaited: State[] = [];
-  private readonly yield = new ScoredRate();
-  private weighed?: { belief: WeaknessPosterior; outcomes: number };
+  private readonly pending: State[] = [];
+  private readonly rates = new ScoredRate();
+  private fitted?: { posterior: WeaknessPosterior; outcomes: number };
 
   constructor(
     private readonly concepts: readonly string[],
     private readonly maxConcepts: number,
   ) {}
 
-  /** Outcomes are recorded in the order in which they were awaited. */
+  /** Marks a state's evaluation as pending. Outcomes must be recorded in the same order. */
   await(state: State): void {
-    this.awaited.push(state);
+    this.pending.push(state);
   }
 
   record(state: State, result: SearchResult): void {
-    this.awaited.shift();
-    this.yield.record(state, isScored(result));
+    this.pending.shift();
+    this.rates.record(state, isScored(result));
     if (!isScored(result)) return;
     const successes = Number(result.verdict === "passed");
     this.observations.push({ ...toRegressionCell(state), successes, trials: 1 });
-    this.weighed?.belief.observe(toRegressionCell(state), successes === 1);
+    this.fitted?.posterior.observe(toRegressionCell(state), successes === 1);
   }
 
-  /** The most telling of the states on offer, or else of all states. */
+  /** Returns the most informative of the `offered` states, or else hill-climbs over all states. */
   choose(random: Random, offered?: readonly State[]): State | undefined {
-    const belief = this.belief();
-    const gainAt = belief.informationGain(this.awaited.map(toRegressionCell));
-    const gain = (state: State): number => this.yield.at(state) * gainAt(toRegressionCell(state));
+    const posterior = this.posterior();
+    const gainAt = posterior.informationGain(this.pending.map(toRegressionCell));
+    const gain = (state: State): number => this.rates.at(state) * gainAt(toRegressionCell(state));
     if (offered) return argMax(offered, gain, random);
 
     const { concepts, maxConcepts } = this;
-    const { conceptSet = concepts.slice(0, 1) } = pickWeighted(random, belief.hypotheses, (each) =>
-      each.conceptSet ? each.probability : 0,
+    const { conceptSet = concepts.slice(0, 1) } = pickWeighted(random, posterior.hypotheses, (h) =>
+      h.conceptSet ? h.probability : 0,
     );
     return hillClimb(
       makeState(conceptSet.slice(0, maxConcepts), "easy"),
@@ -66,7 +66,7 @@ export class WeaknessGuide {
     );
   }
 
-  /** The likeliest suspects, each by itself at the difficulty where a weakness would show most. */
+  /** Returns the likeliest weak concept sets, each at the difficulty that would show it most. */
   candidateStates(random: Random): State[] {
     return rankCandidates(analyseWeaknesses(this.observations, this.concepts))
       .filter(({ conceptSet }) => conceptSet.length <= this.maxConcepts)
@@ -85,49 +85,49 @@ export class WeaknessGuide {
       });
   }
 
-  private belief(): WeaknessPosterior {
+  private posterior(): WeaknessPosterior {
     const outcomes = this.observations.length;
-    if (this.weighed === undefined || outcomes > this.weighed.outcomes * (1 + GROWTH) + FEW) {
-      const comparison = openQuestion(analyseWeaknesses(this.observations, this.concepts));
-      this.weighed = { belief: new WeaknessPosterior(comparison), outcomes };
+    if (this.fitted === undefined || outcomes > this.fitted.outcomes * (1 + GROWTH) + MARGIN) {
+      const comparison = nextComparison(analyseWeaknesses(this.observations, this.concepts));
+      this.fitted = { posterior: new WeaknessPosterior(comparison), outcomes };
     }
-    return this.weighed.belief;
+    return this.fitted.posterior;
   }
 }
 
-/** An accusation in doubt is settled first. Then the search goes on for one more. */
-function openQuestion({ candidates, rest }: WeaknessAnalysis): HypothesisComparison {
+/** Returns the comparison for the first unsettled candidate, or else for a further weakness. */
+function nextComparison({ candidates, rest }: WeaknessAnalysis): HypothesisComparison {
   return candidates.find(({ probability }) => probability < SETTLED)?.comparison ?? rest;
 }
 
-/** As if this many challenges of every kind had already been scored. */
-const TRUST = 2;
+/** Smooths the rates, as if this many challenges with each trait had already been scored. */
+const PRIOR_COUNT = 2;
 
 /**
- * How often challenges get a verdict on the model, by concept, difficulty and size. A kind that is
- * always void stays unexplored, and so would look the most telling for the rest of the run.
+ * Tracks how often challenges are scored, by concept, difficulty and concept count. Without this, a
+ * kind that is always void would stay unexplored and look the most informative for the whole run.
  */
 export class ScoredRate {
-  private readonly counts = new Map<string, { scored: number; posed: number }>();
+  private readonly counts = new Map<string, { scored: number; total: number }>();
 
   record(state: State, wasScored: boolean): void {
     for (const trait of traitsOf(state)) {
-      const { scored = 0, posed = 0 } = this.counts.get(trait) ?? {};
-      this.counts.set(trait, { scored: scored + Number(wasScored), posed: posed + 1 });
+      const { scored = 0, total = 0 } = this.counts.get(trait) ?? {};
+      this.counts.set(trait, { scored: scored + Number(wasScored), total: total + 1 });
     }
   }
 
-  /** That of the state's worst trait. */
+  /** Returns the lowest scored rate among the state's traits. */
   at(state: State): number {
     const rates = traitsOf(state).map((trait) => {
-      const { scored = 0, posed = 0 } = this.counts.get(trait) ?? {};
-      return (scored + TRUST) / (posed + TRUST);
+      const { scored = 0, total = 0 } = this.counts.get(trait) ?? {};
+      return (scored + PRIOR_COUNT) / (total + PRIOR_COUNT);
     });
     return Math.min(...rates);
   }
 }
 
-/** No concept's name holds a space. */
+/** Concept names contain no spaces, so they cannot collide with the other two keys. */
 function traitsOf({ concepts, difficulty }: State): string[] {
   return [...concepts, `at ${difficulty}`, `of ${concepts.length}`];
 }

@@ -6,7 +6,7 @@ import type { SearchContext, SearchPhase } from "../search.js";
 import { openAt } from "../updates.js";
 import { WeaknessGuide } from "./guide.js";
 
-/** A short phase 1, then the states that tell most about weaknesses, then probes of the suspects. */
+/** Runs a short phase 1, then the most informative states, then probes of likely weaknesses. */
 export function* guidedSearch(context: SearchContext): Iterable<SearchPhase> {
   const { graph, concepts, budget, settings, random, itemPool } = context;
   const { maxConcepts, phase1, phase3 } = settings.mcts;
@@ -22,9 +22,9 @@ export function* guidedSearch(context: SearchContext): Iterable<SearchPhase> {
   yield {
     number: 2,
     stopReason: () => (spent >= limit ? "budget" : undefined),
-    select(draw) {
-      const state = guide.choose(draw, itemPool?.states());
-      return state && itemPool ? itemPool.drawNear(state, draw) : state && { state };
+    select(rng) {
+      const state = guide.choose(rng, itemPool?.states());
+      return state && itemPool ? itemPool.drawNear(state, rng) : state && { state };
     },
     open(selection) {
       const state = selection.state as State;
@@ -33,9 +33,9 @@ export function* guidedSearch(context: SearchContext): Iterable<SearchPhase> {
       const evaluation = openAt(context, attachToRoots(graph, state, 2), 2);
       return {
         node: evaluation.node,
-        apply(result, draw) {
+        apply(result, rng) {
           guide.record(state, result);
-          evaluation.apply(result, draw);
+          evaluation.apply(result, rng);
         },
       };
     },

@@ -1,4 +1,4 @@
-/** Thirty concepts make 160,000 states, so a good one is climbed to, not looked up. */
+/** Hill climbing over states. Thirty concepts make 160,000 states, too many to score them all. */
 
 import { DIFFICULTIES, makeState, type State } from "../../../concepts/state.js";
 import { pickRandom, type Random } from "../../../support/random.js";
@@ -8,39 +8,39 @@ export interface StateSpace {
   readonly maxConcepts: number;
 }
 
-/** Smaller differences are ties, so that no choice, and no resume, hangs on rounding. */
-const TIE = 1e-9;
+/** Smaller differences count as ties, so that choices and resumes do not depend on rounding. */
+const TOLERANCE = 1e-9;
 
 /** Moves to the best neighbour until none is better. */
 export function hillClimb(
   start: State,
   space: StateSpace,
-  height: (state: State) => number,
+  score: (state: State) => number,
   random: Random,
 ): State {
-  for (let here = start; ;) {
-    const next = argMax(neighbours(here, space), height, random);
-    if (next === undefined || height(next) <= height(here) + TIE) return here;
-    here = next;
+  for (let current = start; ;) {
+    const next = argMax(neighbours(current, space), score, random);
+    if (next === undefined || score(next) <= score(current) + TOLERANCE) return current;
+    current = next;
   }
 }
 
-/** Ties are drawn. */
+/** Returns the option with the highest score, breaking ties at random. */
 export function argMax<T>(
   options: readonly T[],
-  height: (option: T) => number,
+  score: (option: T) => number,
   random: Random,
 ): T | undefined {
-  const heights = options.map(height);
-  const top = heights.reduce((a, b) => Math.max(a, b), -Infinity);
-  const tied = options.filter((_, i) => (heights[i] ?? -Infinity) >= top - TIE);
+  const scores = options.map(score);
+  const top = scores.reduce((a, b) => Math.max(a, b), -Infinity);
+  const tied = options.filter((_, i) => (scores[i] ?? -Infinity) >= top - TOLERANCE);
   return tied.length > 0 ? pickRandom(random, tied) : undefined;
 }
 
-/** One concept added, dropped or swapped, or another difficulty. */
+/** Returns the states that differ by one added, dropped or swapped concept, or by difficulty. */
 function neighbours({ concepts, difficulty }: State, space: StateSpace): State[] {
   const others = space.concepts.filter((concept) => !concepts.includes(concept));
-  const dropped = concepts.map((gone) => concepts.filter((concept) => concept !== gone));
+  const dropped = concepts.map((removed) => concepts.filter((concept) => concept !== removed));
   const added = [concepts, ...dropped].flatMap((set) => others.map((other) => [...set, other]));
   return [
     ...[...added, ...dropped]
