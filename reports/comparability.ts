@@ -4,7 +4,7 @@ import type { SavedRun } from "../trees/saved-run.js";
 import { formatModelName } from "./format.js";
 import { toSafeLine } from "./safe-text.js";
 
-/** All that runs must share to be ranked together, in words. */
+/** Returns the conditions that runs must share to be ranked together, as display text. */
 export function runConditions({ protocol, simulated, settings }: Manifest): Record<string, string> {
   return {
     models: simulated ? "simulated" : "real",
@@ -17,13 +17,13 @@ export function runConditions({ protocol, simulated, settings }: Manifest): Reco
     audit: protocol.audit ? "on" : "off",
     concepts: protocol.concepts.join(", ") || "none",
     prompts: protocol.prompts ? `overridden (${protocol.prompts})` : "built in",
-    timeout: limit(settings?.timeout, "s"),
-    memory: limit(settings?.memoryMiB, "MiB"),
-    scratch: limit(settings?.scratchMiB, "MiB"),
+    timeout: formatLimit(settings?.timeout, "s"),
+    memory: formatLimit(settings?.memoryMiB, "MiB"),
+    scratch: formatLimit(settings?.scratchMiB, "MiB"),
   };
 }
 
-function limit(value: unknown, unit: string): string {
+function formatLimit(value: unknown, unit: string): string {
   return typeof value === "number" ? `${value} ${unit}` : "unknown";
 }
 
@@ -33,24 +33,24 @@ export function manifestsOf(runs: readonly SavedRun[]): Manifest[] {
   return runs.map(({ manifest }) => manifest);
 }
 
-/** The groups of a leaderboard, in the order of their numbers. */
+/** Splits runs into leaderboard groups, in order of group number. */
 export function groupByConditions(runs: readonly SavedRun[]): Runs[] {
   return groupBy(runs, ({ manifest }) => JSON.stringify(runConditions(manifest)));
 }
 
-/** The runs that are pooled: those of one model under the same conditions. */
+/** Groups the runs to pool: those of one model under the same conditions. */
 export function groupByModelAndConditions(runs: readonly SavedRun[]): Runs[] {
   return groupBy(runs, ({ manifest }) => JSON.stringify([manifest.model, runConditions(manifest)]));
 }
 
-/** The names of the conditions on which these do not all agree. */
+/** Returns the keys whose values are not the same in every record. */
 export function differingKeys(all: readonly Record<string, string>[]): string[] {
   return Object.keys(all[0] ?? {}).filter(
     (name) => new Set(all.map((each) => each[name])).size > 1,
   );
 }
 
-/** A model's name, with what sets its group apart if there are several. */
+/** Returns a model's display name, with its strategy and group number where those vary. */
 export function entryName(
   {
     groups,
@@ -68,7 +68,7 @@ export function entryName(
   );
 }
 
-/** What can change any model's verdicts, but too seldom or too little to part the groups. */
+/** Returns the settings that can affect verdicts, but too rarely or too little to split a group. */
 function setUpOf({ faultlineVersion, sandbox, settings }: Manifest): Record<string, string> {
   return {
     "Faultline's version": faultlineVersion,
@@ -78,7 +78,7 @@ function setUpOf({ faultlineVersion, sandbox, settings }: Manifest): Record<stri
   };
 }
 
-/** What is a model's own, and so is expected to differ between models. */
+/** Returns the per-model settings, which are expected to differ between models. */
 function samplingOf({ settings }: Manifest): Record<string, string> {
   return settingsOf(settings, ["temperature", "reasoningEffort", "thinkingBudget", "roles"]);
 }
@@ -92,36 +92,36 @@ function settingsOf(settings: Manifest["settings"], keys: string[]): Record<stri
   );
 }
 
-/** Each difference with its values, such as `the sandbox (native, wasm)`. */
+/** Lists each differing key with its values, such as `the sandbox (native, wasm)`. */
 function describeDifferences(all: readonly Record<string, string>[]): string[] {
   return differingKeys(all).map(
     (name) => `${name} (${[...new Set(all.map((each) => each[name]))].join(", ")})`,
   );
 }
 
-/** The models of one name that these runs reached at different addresses. */
+/** Describes each model that the runs called in the same role but at different base URLs. */
 function serverDifferences(manifests: readonly Manifest[]): string[] {
   const uses = manifests.flatMap(({ roles }) =>
-    Object.entries(roles).map(([role, player]) => ({ ...player, role })),
+    Object.entries(roles).map(([role, config]) => ({ ...config, role })),
   );
-  const differing = groupBy(uses, ({ role, model }) => `${role} ${model}`).flatMap((same) => {
-    const servers = [...new Set(same.map(({ baseUrl }) => baseUrl))].sort();
-    return servers.length > 1 ? `the server of ${same[0].model} (${servers.join(", ")})` : [];
+  const differing = groupBy(uses, ({ role, model }) => `${role} ${model}`).flatMap((group) => {
+    const servers = [...new Set(group.map(({ baseUrl }) => baseUrl))].sort();
+    return servers.length > 1 ? `the server of ${group[0].model} (${servers.join(", ")})` : [];
   });
   return [...new Set(differing)];
 }
 
-/** How runs that are ranked or compared differ, beside their conditions. */
+/** Describes how ranked or compared runs differ in set-up, apart from their `runConditions`. */
 export function setUpDifferences(manifests: readonly Manifest[]): string[] {
   return [...describeDifferences(manifests.map(setUpOf)), ...serverDifferences(manifests)];
 }
 
-/** The same for the runs of one model. */
+/** Like `setUpDifferences`, but for runs of one model, so sampling settings count too. */
 export function runDifferences(manifests: readonly Manifest[]): string[] {
   return [...describeDifferences(manifests.map(samplingOf)), ...setUpDifferences(manifests)];
 }
 
-/** Warnings for one model's runs, among all the runs of their group. */
+/** Warns of set-up differences among one model's runs (`own`) and across its leaderboard group. */
 export function poolingWarnings(
   own: readonly Manifest[],
   group: readonly Manifest[] = own,
@@ -132,5 +132,5 @@ export function poolingWarnings(
     within.length > 0 && `Its runs differ in ${within.join(", ")}, and are pooled all the same.`,
     between.length > 0 &&
       `The runs of its group differ in ${between.join(", ")}, and are ranked together all the same.`,
-  ].filter((caution) => caution !== false);
+  ].filter((warning) => warning !== false);
 }

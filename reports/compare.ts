@@ -21,7 +21,7 @@ interface Side extends Pick<Score, "score" | "interval" | "evaluations"> {
   readonly simulated: boolean;
 }
 
-/** B less A. It is `worse` or `better` only if the 95% interval leaves out zero. */
+/** B's score minus A's. The verdict is `unclear` unless the 95% interval excludes zero. */
 interface Change {
   readonly difference: number;
   readonly interval: readonly [number, number];
@@ -31,50 +31,50 @@ interface Change {
 export interface Comparison extends Change {
   readonly a: Side;
   readonly b: Side;
-  /** Each concept and difficulty, the worst for B first. */
+  /** The change for each concept and difficulty, worst for B first. */
   readonly where: readonly (Change & { kind: string; name: string })[];
   /** In flat runs, the challenges on which B did worse. */
   readonly regressions: readonly string[];
   readonly warnings: readonly string[];
 }
 
-/** With these unequal the scores are not on one scale. The others can be what is being compared. */
+/** Scores are on one scale only if these conditions match. The others may differ on purpose. */
 const MUST_AGREE = ["models", "task", "search", "challenges", "concepts"];
 
-/** Each side is one or more runs of one model. */
+/** Compares B with A. Each side is one or more runs of one model. */
 export function compareRuns(
   runsOfA: readonly SavedRun[],
   runsOfB: readonly SavedRun[],
 ): Comparison {
-  const [a, b] = [oneModel(runsOfA, "A"), oneModel(runsOfB, "B")];
+  const [a, b] = [singleModel(runsOfA, "A"), singleModel(runsOfB, "B")];
   const [inA, inB] = [runConditions(a[0].manifest), runConditions(b[0].manifest)];
   const differing = differingKeys([inA, inB]);
-  const both = (name: string): string => `${name} (${inA[name] ?? ""} against ${inB[name] ?? ""})`;
+  const show = (name: string): string => `${name} (${inA[name] ?? ""} against ${inB[name] ?? ""})`;
   const fatal = differing.filter((name) => MUST_AGREE.includes(name));
   if (fatal.length > 0) {
     throw new InputError(
-      `A and B differ in ${fatal.map(both).join(" and ")}. Run both with the same settings.`,
+      `A and B differ in ${fatal.map(show).join(" and ")}. Run both with the same settings.`,
     );
   }
 
   const [first, second] = [gatherEvidence(a), gatherEvidence(b)];
-  const gap = scoreDifference(first, second);
-  if (gap === undefined) {
+  const diff = scoreDifference(first, second);
+  if (diff === undefined) {
     throw new InputError(
       'A and B have no passed or failed outcomes to compare. "faultline inspect" shows why.',
     );
   }
   const [scoreOfA, scoreOfB] = [scoreRuns(a, first), scoreRuns(b, second)];
   return {
-    a: side(a[0], scoreOfA),
-    b: side(b[0], scoreOfB),
-    ...change(gap.overall),
-    where: gap.slices
-      .map((slice) => ({ kind: slice.kind, name: slice.name, ...change(slice) }))
+    a: toSide(a[0], scoreOfA),
+    b: toSide(b[0], scoreOfB),
+    ...toChange(diff.overall),
+    where: diff.slices
+      .map((slice) => ({ kind: slice.kind, name: slice.name, ...toChange(slice) }))
       .sort((x, y) => x.difference - y.difference),
-    regressions: gap.regressions,
+    regressions: diff.regressions,
     warnings: [
-      ...[...differing.map(both), ...runDifferences([a[0].manifest, b[0].manifest])].map(
+      ...[...differing.map(show), ...runDifferences([a[0].manifest, b[0].manifest])].map(
         (difference) => `A and B also differ in ${difference}, which may account for the gap.`,
       ),
       ...[...scoreOfA.warnings, ...poolingWarnings(manifestsOf(a))].map(
@@ -87,7 +87,7 @@ export function compareRuns(
   };
 }
 
-function oneModel(runs: readonly SavedRun[], name: string): [SavedRun, ...SavedRun[]] {
+function singleModel(runs: readonly SavedRun[], name: string): [SavedRun, ...SavedRun[]] {
   const [only, ...others] = groupByModelAndConditions(runs);
   if (only && others.length === 0) return only;
   throw new InputError(
@@ -95,19 +95,19 @@ function oneModel(runs: readonly SavedRun[], name: string): [SavedRun, ...SavedR
   );
 }
 
-function side({ manifest }: SavedRun, { score, interval, evaluations }: Score): Side {
+function toSide({ manifest }: SavedRun, { score, interval, evaluations }: Score): Side {
   return { model: manifest.model, simulated: manifest.simulated, score, interval, evaluations };
 }
 
-function change(measure: IntervalEstimate): Change {
+function toChange(estimate: IntervalEstimate): Change {
   return {
-    difference: roundToFourPlaces(measure.value),
-    interval: roundedInterval(measure.interval),
-    verdict: differenceDirection(measure),
+    difference: roundToFourPlaces(estimate.value),
+    interval: roundedInterval(estimate.interval),
+    verdict: differenceDirection(estimate),
   };
 }
 
-const SENTENCES = {
+const VERDICT_TEXT = {
   worse: "B is credibly worse than A",
   better: "B is credibly better than A",
   unclear: "B cannot be told apart from A",
@@ -130,7 +130,7 @@ export function renderComparison(comparison: Comparison): string {
   ]);
   return [
     `A  ${formatScore(a)}  ${formatModelName(a)}\nB  ${formatScore(b)}  ${formatModelName(b)}`,
-    `${SENTENCES[verdict]}: ${points(comparison)} points.`,
+    `${VERDICT_TEXT[verdict]}: ${points(comparison)} points.`,
     rows.length > 0 &&
       `${renderTable([{ title: "Where" }, { title: "B − A in points (95%)" }, { title: "B is" }], rows)}\n` +
         "Among this many rows, one may stand out by chance.",

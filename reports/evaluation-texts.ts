@@ -1,30 +1,33 @@
 import type { TranscriptStep } from "../challenges/outcome.js";
 import { type CallEntry, type JournalOptions, readJournal } from "../trees/journal.js";
 
-/** What the journal holds of an evaluation, and the tree does not. */
+/** An evaluation's transcript and model calls, which are in the journal but not in the tree. */
 export interface EvaluationTexts {
   readonly transcript: readonly TranscriptStep[];
   readonly calls: readonly Omit<CallEntry, "evaluation" | "type" | "key">[];
 }
 
-/** Yields each evaluation as it ends, so only the open ones are held. Those with no outcome come last. */
+/**
+ * Yields each evaluation's texts as its outcome is read, so only unfinished evaluations stay in
+ * memory. Evaluations with no outcome come last.
+ */
 export async function* streamEvaluationTexts(
   dir: string,
   options: JournalOptions,
 ): AsyncGenerator<[number, EvaluationTexts]> {
-  const open = new Map<number, EvaluationTexts["calls"][number][]>();
+  const pending = new Map<number, EvaluationTexts["calls"][number][]>();
   for await (const entry of readJournal(dir, { ...options, withoutJobs: true })) {
     if (entry.type === "job" || entry.type === "selection") continue;
-    const calls = open.get(entry.evaluation) ?? [];
+    const calls = pending.get(entry.evaluation) ?? [];
     if (entry.type === "call") {
       const { evaluation, type, key, ...call } = entry;
-      open.set(evaluation, [...calls, call]);
+      pending.set(evaluation, [...calls, call]);
     } else {
-      open.delete(entry.evaluation);
+      pending.delete(entry.evaluation);
       yield [entry.evaluation, { transcript: entry.outcome.transcript, calls }];
     }
   }
-  for (const [number, calls] of open) yield [number, { transcript: [], calls }];
+  for (const [number, calls] of pending) yield [number, { transcript: [], calls }];
 }
 
 export async function readEvaluationTexts(

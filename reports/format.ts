@@ -60,7 +60,7 @@ export function formatSpending({ calls, tokens, costUsd }: Spending): string {
   return `${formatCount(calls, "call")}, ${formatCount(tokens.input + tokens.output, "token")}, cost ${formatDollars(costUsd)}`;
 }
 
-const STOPS: Record<NonNullable<PhaseRecord["stop"]>, string> = {
+const STOP_REASONS: Record<NonNullable<PhaseRecord["stop"]>, string> = {
   budget: "spent its budget",
   converged: "converged",
   complete: "had nothing left to pose",
@@ -72,22 +72,22 @@ export function formatPhase({ phase, evaluations, stop }: PhaseRecord): string {
   const why =
     phase === 3 && stop === "budget"
       ? "had no budget to probe a further state"
-      : stop && STOPS[stop];
+      : stop && STOP_REASONS[stop];
   return `Phase ${phase}: ${formatCount(evaluations, "evaluation")}${why ? `, ${why}` : ""}`;
 }
 
-/** Imported nodes have UUIDs, of which the start is enough to name one. */
+/** Shortens an imported node's UUID to its first eight characters. Other ids are unchanged. */
 export function shortId(id: string): string {
   return /^[0-9a-f]{8}-/.test(id) ? id.slice(0, 8) : id;
 }
 
-/** A command to suggest, typed the way this one was. */
+/** Formats a command to suggest to the user, with `npx` if this process was started that way. */
 export function formatCommand(name: string, path: string, rest = ""): string {
   const launcher = process.env.npm_command === "exec" ? "npx faultline" : "faultline";
   return `${launcher} ${name} ${quoteForShell(path)} ${rest}`.trimEnd();
 }
 
-/** A word that a shell will take as it stands. */
+/** Quotes text, if needed, so that a shell reads it as one literal argument. */
 export function quoteForShell(text: string): string {
   if (/^[\w@%+=:,./][\w@%+=:,./-]*$/.test(text)) return text;
   const word = text.startsWith("-") ? `./${text}` : text;

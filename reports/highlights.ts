@@ -1,4 +1,4 @@
-/** The little of a task's own figures that fits beside a run's score. */
+/** A short summary of task-specific metrics, shown beside a run's score. */
 
 import { isScored, type OutcomeSummary } from "../challenges/outcome.js";
 import { mean } from "../stats/moments.js";
@@ -8,9 +8,9 @@ import { toSafeLine } from "./safe-text.js";
 const METRICS_SHOWN = 3;
 
 export interface TaskHighlights {
-  /** How often each, the commonest first. */
+  /** The number of scored evaluations with each `stop` label, most common first. */
   readonly endings: Readonly<Record<string, number>>;
-  /** The means of the metrics that the task gives first. */
+  /** The means of the first few metrics that the task reports. */
   readonly leadingMetrics: Readonly<Record<string, number>>;
 }
 
@@ -20,18 +20,18 @@ export function highlightsOf(evaluations: readonly OutcomeSummary[]): TaskHighli
     ended.flatMap(({ labels }) => labels?.stop ?? []),
     String,
   );
-  const readings = groupBy(
+  const byMetric = groupBy(
     ended.flatMap(({ metrics = {} }) => Object.entries(metrics)),
     ([name]) => name,
   );
   return {
     endings: Object.fromEntries(
-      endings.sort((a, b) => b.length - a.length).map((same) => [same[0], same.length]),
+      endings.sort((a, b) => b.length - a.length).map((group) => [group[0], group.length]),
     ),
     leadingMetrics: Object.fromEntries(
-      readings
+      byMetric
         .slice(0, METRICS_SHOWN)
-        .map((same) => [same[0][0], mean(same.map(([, value]) => value))]),
+        .map((group) => [group[0][0], mean(group.map(([, value]) => value))]),
     ),
   };
 }

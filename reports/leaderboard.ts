@@ -36,7 +36,7 @@ const leaderboardSchema = z.object({
 });
 export type Leaderboard = z.infer<typeof leaderboardSchema>;
 
-/** It allows fields that it does not list, since later releases may add some. */
+/** Returns the leaderboard's JSON Schema. Extra fields are allowed, for later releases. */
 export function leaderboardJsonSchema(): object {
   return { ...z.toJSONSchema(leaderboardSchema, { io: "input" }), title: "Faultline leaderboard" };
 }
@@ -52,33 +52,33 @@ export function makeLeaderboard(runs: readonly SavedRun[]): Leaderboard {
     schemaVersion: 1,
     groups,
     differences: differingKeys(groups.map(({ conditions }) => conditions)),
-    entries: members.flatMap((each, i) => rank(each, i + 1)),
+    entries: members.flatMap((each, i) => rankGroup(each, i + 1)),
   };
 }
 
-function rank(runs: readonly SavedRun[], group: number): LeaderboardEntry[] {
+function rankGroup(runs: readonly SavedRun[], group: number): LeaderboardEntry[] {
   const models = groupBy(runs, ({ manifest }) => manifest.model)
-    .map((own) => {
-      const evidence = gatherEvidence(own);
-      return { own, evidence, score: scoreRuns(own, evidence) };
+    .map((pooled) => {
+      const evidence = gatherEvidence(pooled);
+      return { pooled, evidence, score: scoreRuns(pooled, evidence) };
     })
     .sort((a, b) => (b.score.score ?? -1) - (a.score.score ?? -1));
-  return models.map(({ own, evidence, score }, i) => {
+  return models.map(({ pooled, evidence, score }, i) => {
     const next = models[i + 1];
-    const gap = next && scoreDifference(evidence, next.evidence);
+    const diff = next && scoreDifference(evidence, next.evidence);
     return {
-      model: own[0].manifest.model,
-      simulated: own[0].manifest.simulated,
+      model: pooled[0].manifest.model,
+      simulated: pooled[0].manifest.simulated,
       group,
       rank:
         score.score === null
           ? null
           : 1 + models.findIndex((other) => other.score.score === score.score),
-      tiedWithNext: gap !== undefined && differenceDirection(gap.overall) === "unclear",
-      runs: own.length,
-      finished: own.every(({ manifest }) => manifest.status === "done"),
+      tiedWithNext: diff !== undefined && differenceDirection(diff.overall) === "unclear",
+      runs: pooled.length,
+      finished: pooled.every(({ manifest }) => manifest.status === "done"),
       ...score,
-      warnings: [...score.warnings, ...poolingWarnings(manifestsOf(own), manifestsOf(runs))],
+      warnings: [...score.warnings, ...poolingWarnings(manifestsOf(pooled), manifestsOf(runs))],
     };
   });
 }
@@ -92,7 +92,7 @@ export function renderLeaderboard({
     title,
   }));
   const tables = groups.map(({ group, conditions }) => {
-    const named = differing.map((name) => `${name}: ${conditions[name] ?? ""}`).join("; ");
+    const label = differing.map((name) => `${name}: ${conditions[name] ?? ""}`).join("; ");
     const rows = entries
       .filter((entry) => entry.group === group)
       .map((entry) => [
@@ -104,7 +104,7 @@ export function renderLeaderboard({
         entry.verdicts.passed + entry.verdicts.failed,
       ]);
     return (
-      (named ? `${wrapParagraph(toSafeLine(`Group ${group}. ${named}`))}\n` : "") +
+      (label ? `${wrapParagraph(toSafeLine(`Group ${group}. ${label}`))}\n` : "") +
       renderTable(columns, rows)
     );
   });

@@ -11,23 +11,23 @@ import { type NodeWithEvaluations, type TreeView, viewTree } from "./tree-view.j
 
 export type FullEvaluation = Evaluation & EvaluationTexts;
 
-/** One node and its variations, with their texts from the journal. */
+/** Returns a node and its variations, with their texts from the journal. The id may be short. */
 export async function viewNode(
   run: SavedRun,
-  typed: string,
+  nodeId: string,
   { evaluation: only, warn }: { evaluation?: string; warn?: (message: string) => void } = {},
 ): Promise<TreeView<FullEvaluation>> {
   const view = viewTree(run);
-  const node = findNode(view.nodes, typed, run.dir);
-  const leaves = view.nodes.filter(
+  const node = findNode(view.nodes, nodeId, run.dir);
+  const variations = view.nodes.filter(
     ({ variation, parents }) => variation && parents.includes(node.id),
   );
   const isWanted = ({ number }: Evaluation): boolean =>
     only === undefined || String(number) === only;
-  const wanted = [node, ...leaves].flatMap(({ evaluations }) => evaluations.filter(isWanted));
+  const wanted = [node, ...variations].flatMap(({ evaluations }) => evaluations.filter(isWanted));
   if (only !== undefined && wanted.length === 0) {
     throw new InputError(
-      `${typed} has no evaluation "${only}". Leave out --evaluation to see all.`,
+      `${nodeId} has no evaluation "${only}". Leave out --evaluation to see all.`,
     );
   }
   const texts = await readEvaluationTexts(
@@ -35,25 +35,25 @@ export async function viewNode(
     wanted.map(({ number }) => number),
     warn,
   );
-  const nodes = [node, ...leaves].map((each) => ({
+  const nodes = [node, ...variations].map((each) => ({
     ...each,
     evaluations: each.evaluations
       .filter(isWanted)
-      .map((own) => ({ ...own, transcript: [], calls: [], ...texts.get(own.number) })),
+      .map((result) => ({ ...result, transcript: [], calls: [], ...texts.get(result.number) })),
   }));
   return { ...view, nodes, probes: view.probes.filter((probe) => probe.node === node.id) };
 }
 
 function findNode(
   nodes: readonly NodeWithEvaluations[],
-  typed: string,
+  nodeId: string,
   dir: string,
 ): NodeWithEvaluations {
-  const [only, ...others] = nodes.filter(({ id }) => id === typed || shortId(id) === typed);
+  const [only, ...others] = nodes.filter(({ id }) => id === nodeId || shortId(id) === nodeId);
   if (only && others.length === 0) return only;
   const cause = only ? "has several nodes that begin" : "has no node";
   throw new InputError(
-    `${dir} ${cause} "${typed}". "faultline inspect" lists the ids, and --json in full.`,
+    `${dir} ${cause} "${nodeId}". "faultline inspect" lists the ids, and --json in full.`,
   );
 }
 
@@ -94,7 +94,7 @@ function renderEvaluation(evaluation: FullEvaluation, withPrompts: boolean): str
     `━━ Evaluation ${number}, phase ${phase}: ${toSafeLine(name)}`,
     `Verdict: ${verdict}${reason ? ` (${toSafeLine(reason)})` : ""}${effort}`,
     ...(evaluation.recordedVerdict ? [`Recorded verdict: ${evaluation.recordedVerdict}`] : []),
-    ...(explanation ? [indented(explanation, "  ")] : []),
+    ...(explanation ? [indent(explanation, "  ")] : []),
   ];
   const facts = [
     ...Object.entries(evaluation.labels ?? {}).map(
@@ -110,17 +110,17 @@ function renderEvaluation(evaluation: FullEvaluation, withPrompts: boolean): str
 function renderStep({ title, text, code, checks = [] }: TranscriptStep): string {
   return [
     `── ${toSafeLine(title)}`,
-    ...(text ? [indented(text, "  ")] : []),
-    ...(code ? [indented(code, "  │ ")] : []),
+    ...(text ? [indent(text, "  ")] : []),
+    ...(code ? [indent(code, "  │ ")] : []),
     ...checks.flatMap(({ name, status, message }) => [
       `  ${toSafeLine(status).padEnd(9)}${toSafeLine(name)}`,
-      ...(message ? [indented(message, " ".repeat(11))] : []),
+      ...(message ? [indent(message, " ".repeat(11))] : []),
     ]),
   ].join("\n");
 }
 
-/** The margin also keeps a model's text from passing for one of our headings. */
-function indented(text: string, margin: string): string {
+/** Escapes and indents text. The margin stops model output from imitating a heading. */
+function indent(text: string, margin: string): string {
   return escapeControlCharacters(text.trimEnd())
     .split("\n")
     .map((line) => (margin + line).trimEnd())

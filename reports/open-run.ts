@@ -7,23 +7,23 @@ import { readRun, type SavedRun } from "../trees/saved-run.js";
 
 type Warn = (message: string) => void;
 
-/** For a ranking, which refuses a damaged run. It warns of a run that is not the whole story. */
+/** Opens runs for ranking. Throws on a damaged run, and warns of an unfinished one. */
 export async function openIntactRuns(dirs: readonly string[], warn: Warn): Promise<SavedRun[]> {
   const runs = await Promise.all(dirs.map(readRun));
   return withoutCopies(
-    runs.map((run) => cautioned(run, warn)),
+    runs.map((run) => warnIfUnfinished(run, warn)),
     warn,
   );
 }
 
-/** For a look at it, which takes a damaged run as far as it goes. */
+/** Opens a run for viewing, reading as much of a damaged run as possible. */
 export async function openRunLeniently(dir: string, warn: Warn): Promise<SavedRun> {
   if (!existsSync(runFiles(dir).journal))
     warn(`The journal of ${dir} is missing, so its challenges and programs cannot be shown.`);
-  return cautioned(await readDamagedRun(dir, warn), warn);
+  return warnIfUnfinished(await readDamagedRun(dir, warn), warn);
 }
 
-/** One that cannot be read at all is left out, unless that is all of them. */
+/** Opens runs for viewing. Skips unreadable runs with a warning, but throws if all are. */
 export async function openRunsLeniently(dirs: readonly string[], warn: Warn): Promise<SavedRun[]> {
   const runs: SavedRun[] = [];
   const failures: unknown[] = [];
@@ -38,21 +38,21 @@ export async function openRunsLeniently(dirs: readonly string[], warn: Warn): Pr
   return withoutCopies(runs, warn);
 }
 
-/** A copy of a run, or a link to one, is no new evidence. The one that got furthest is kept. */
+/** Drops copies of a run and links to it, which add no evidence. Keeps the most advanced copy. */
 function withoutCopies(runs: readonly SavedRun[], warn: Warn): SavedRun[] {
   return groupBy(runs, ({ manifest: { batch, createdAt, model, seed } }) =>
     JSON.stringify([batch, createdAt, model, seed]),
-  ).map((same) => {
-    const kept = same.reduce((a, b) =>
+  ).map((copies) => {
+    const kept = copies.reduce((a, b) =>
       b.tree.evaluations.length > a.tree.evaluations.length ? b : a,
     );
-    for (const { dir } of same.filter((run) => run !== kept))
+    for (const { dir } of copies.filter((run) => run !== kept))
       warn(`${dir} is the same run as ${kept.dir}, so it is left out.`);
     return kept;
   });
 }
 
-function cautioned(run: SavedRun, warn: Warn): SavedRun {
+function warnIfUnfinished(run: SavedRun, warn: Warn): SavedRun {
   const {
     dir,
     manifest: { status, stop },

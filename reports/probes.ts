@@ -3,36 +3,36 @@ import type { StateLabels } from "../concepts/state.js";
 import type { Tree } from "../trees/tree.js";
 import { indexBy } from "../support/collections.js";
 
-/** What phase 3 found at one state. */
+/** The results of phase 3's challenge variations at one state. */
 export interface ProbedState extends StateLabels {
   readonly node: string;
   readonly failed: number;
   readonly passed: number;
   readonly posed: number;
-  /** `inconclusive` where the challenges that judged nobody could have tipped it. */
+  /** `inconclusive` if the unscored challenges could have changed the classification. */
   readonly kind: "systematic" | "incidental" | "inconclusive";
 }
 
-/** At least four failures in five. */
+/** Returns whether at least four in five challenges failed. */
 export function isSystematic(failed: number, posed: number): boolean {
   return 5 * failed >= 4 * posed;
 }
 
-/** The worst first. */
+/** Returns the states that phase 3 probed, those with the most failures first. */
 export function probedStates({ nodes, evaluations }: Tree): ProbedState[] {
   const byNode = indexBy(evaluations, ({ node }) => node);
-  const leaves = nodes.filter(({ variation }) => variation);
-  const probed = new Set(leaves.flatMap(({ parents }) => parents));
+  const variations = nodes.filter(({ variation }) => variation);
+  const probed = new Set(variations.flatMap(({ parents }) => parents));
   return nodes
     .filter(({ id }) => probed.has(id))
     .map(({ id, concepts, difficulty }): ProbedState => {
-      const own = leaves.filter(({ parents }) => parents.includes(id));
-      const { passed, failed } = countVerdicts(own.flatMap((leaf) => byNode.get(leaf.id) ?? []));
-      const unproven = isSystematic(own.length - passed, own.length)
+      const probes = variations.filter(({ parents }) => parents.includes(id));
+      const { passed, failed } = countVerdicts(probes.flatMap((v) => byNode.get(v.id) ?? []));
+      const fallback = isSystematic(probes.length - passed, probes.length)
         ? "inconclusive"
         : "incidental";
-      const kind = isSystematic(failed, own.length) ? "systematic" : unproven;
-      return { node: id, concepts, difficulty, failed, passed, posed: own.length, kind };
+      const kind = isSystematic(failed, probes.length) ? "systematic" : fallback;
+      return { node: id, concepts, difficulty, failed, passed, posed: probes.length, kind };
     })
     .sort((a, b) => b.failed - a.failed);
 }

@@ -18,7 +18,7 @@ const ROWS_SHOWN = 40;
 const PAIRS_SHOWN = 12;
 const LABELS_SHOWN = 4;
 
-/** Every model's findings come first, since the tables are long. */
+/** Renders a report for the terminal. All findings come first, since the tables are long. */
 export function renderReport(report: Report, scope: PhaseFilter): string {
   const { models } = report;
   const name = (model: ModelReport): string => entryName(report, model);
@@ -28,7 +28,7 @@ export function renderReport(report: Report, scope: PhaseFilter): string {
     `${banner("Scores")}\n${renderLeaderboard({ ...report, entries })}`,
     ...report.strategies
       .map(strategyTable)
-      .map((sheet) => renderSheet({ ...sheet, title: banner(toSafeLine(sheet.title)) })),
+      .map((table) => renderMetricTable({ ...table, title: banner(toSafeLine(table.title)) })),
     ...models
       .filter(({ metrics }) => metrics[scope])
       .flatMap((model) => [
@@ -36,7 +36,7 @@ export function renderReport(report: Report, scope: PhaseFilter): string {
         ...metricTables(model.metrics, scope, LABELS_SHOWN).flatMap(
           ({ family, sheets, missing }) => [
             `── ${capitalised(family)}`,
-            ...sheets.map(renderSheet),
+            ...sheets.map(renderMetricTable),
             ...(missing ? [wrapParagraph(missing)] : []),
           ],
         ),
@@ -64,15 +64,15 @@ function overview({ groups }: Report, model: ModelReport): string {
     .join("\n");
 }
 
-function renderSheet({ title, columns, rows, numeric, note }: MetricTable): string {
-  const most = columns[0] === "pair" ? PAIRS_SHOWN : ROWS_SHOWN;
-  const drawn = renderTable(
+function renderMetricTable({ title, columns, rows, numeric, note }: MetricTable): string {
+  const limit = columns[0] === "pair" ? PAIRS_SHOWN : ROWS_SHOWN;
+  const table = renderTable(
     columns.map((name, i) => ({
       title: capitalised(toSafeLine(name)),
       align: numeric && i > 0 ? "right" : "left",
     })),
-    rows.slice(0, most),
+    rows.slice(0, limit),
   );
-  const more = rows.length > most && `${rows.length - most} more rows are in --json and --html.`;
-  return [title, drawn, more, note && wrapParagraph(note)].filter(Boolean).join("\n");
+  const more = rows.length > limit && `${rows.length - limit} more rows are in --json and --html.`;
+  return [title, table, more, note && wrapParagraph(note)].filter(Boolean).join("\n");
 }

@@ -11,7 +11,7 @@ import { type Leaderboard, type LeaderboardEntry, makeLeaderboard } from "./lead
 import { computeMetrics, type MetricsByPhase } from "./metrics/measure.js";
 import { compareStrategies, type StrategyComparison } from "./strategies/compare-strategies.js";
 
-/** One model's runs under one set of conditions: its entry in the leaderboard, and all behind it. */
+/** One model's runs under one set of conditions: its leaderboard entry and the data behind it. */
 export type ModelReport = Omit<LeaderboardEntry, "runs"> &
   Findings &
   Spending & {
@@ -21,9 +21,9 @@ export type ModelReport = Omit<LeaderboardEntry, "runs"> &
   };
 
 export interface Report extends Pick<Leaderboard, "schemaVersion" | "groups" | "differences"> {
-  /** By group, and then by rank. */
+  /** Sorted by group, then by rank. */
   readonly models: readonly ModelReport[];
-  /** For each model that was run under several strategies, and otherwise alike. */
+  /** One comparison for each model that ran several strategies under otherwise equal conditions. */
   readonly strategies: readonly StrategyComparison[];
 }
 
@@ -35,15 +35,15 @@ export function makeReport(runs: readonly SavedRun[]): Report {
       ({ manifest }) => manifest.model === entry.model,
     );
     if (first === undefined) return [];
-    const own = [first, ...others] as const;
+    const pooled = [first, ...others] as const;
     return [
       {
         ...entry,
-        ...findWeaknesses(own),
-        ...totalSpending(own.flatMap(({ manifest }) => manifest.usage)),
-        seconds: own.reduce((total, { manifest }) => total + manifest.seconds, 0),
-        runs: own.map(summarizeRun),
-        metrics: computeMetrics(own),
+        ...findWeaknesses(pooled),
+        ...totalSpending(pooled.flatMap(({ manifest }) => manifest.usage)),
+        seconds: pooled.reduce((total, { manifest }) => total + manifest.seconds, 0),
+        runs: pooled.map(summarizeRun),
+        metrics: computeMetrics(pooled),
       },
     ];
   });

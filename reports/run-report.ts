@@ -1,4 +1,4 @@
-/** What is said of a run when it ends. */
+/** The summary that is printed when a run ends. */
 
 import { describeState } from "../concepts/state.js";
 import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
@@ -72,7 +72,7 @@ function usageTable({ usage, simulated }: RunResult): string {
   if (usage.length === 0) return "";
   const right = ["Calls", "In", "Out", "Cost"].map((title) => ({ title, align: "right" as const }));
   const unmetered = usage.reduce((sum, row) => sum + row.unmetered, 0);
-  const drawn = renderTable(
+  const table = renderTable(
     [{ title: "Role" }, { title: "Model" }, ...right],
     usage.map((row) => [
       row.role,
@@ -84,13 +84,13 @@ function usageTable({ usage, simulated }: RunResult): string {
     ]),
   );
   return unmetered > 0
-    ? `${drawn}\nThe server gave no token counts for ${formatCount(unmetered, "call")}.`
-    : drawn;
+    ? `${table}\nThe server gave no token counts for ${formatCount(unmetered, "call")}.`
+    : table;
 }
 
 function probeTable({ probes }: RunResult): string {
   if (probes.length === 0) return "";
-  const drawn = renderTable(
+  const table = renderTable(
     [
       { title: "Node" },
       { title: "State probed in phase 3" },
@@ -107,6 +107,6 @@ function probeTable({ probes }: RunResult): string {
       ]),
   );
   return probes.length > PROBES_SHOWN
-    ? `${drawn}\n${probes.length - PROBES_SHOWN} more were probed.`
-    : drawn;
+    ? `${table}\n${probes.length - PROBES_SHOWN} more were probed.`
+    : table;
 }

@@ -1,24 +1,24 @@
-/** Control characters, and those that reorder the text around them. */
-const ACTIVE = /[^\P{Cc}\n\t]|[\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
+/** Matches control characters other than newline and tab, Unicode line breaks and bidi controls. */
+const UNSAFE_CHARACTERS = /[^\P{Cc}\n\t]|[\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
 
-/** Makes text from a user or a model safe to print: what a terminal would act on is spelled out. */
+/** Makes user or model text safe to print, by escaping characters that a terminal would act on. */
 export function escapeControlCharacters(text: string): string {
-  return text.replaceAll("\r\n", "\n").replace(ACTIVE, (character) => {
+  return text.replaceAll("\r\n", "\n").replace(UNSAFE_CHARACTERS, (character) => {
     return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   });
 }
 
-/** The same, for a place that holds one line, where a line break could forge the next. */
+/** Escapes text and joins it into one line, so that a line break cannot forge a line of output. */
 export function toSafeLine(text: string): string {
   return escapeControlCharacters(text.replace(/\s*[\n\t]\s*/g, " "));
 }
 
-/** JSON escapes the ASCII controls itself, but not the others. */
+/** Returns indented JSON that is safe to print. `JSON.stringify` escapes only ASCII controls. */
 export function toSafeJson(value: unknown): string {
   return escapeControlCharacters(JSON.stringify(value, null, 2));
 }
 
-/** The text of `plainJson` in pieces, for a document that may be longer than a string can be. */
+/** Yields the output of `toSafeJson` in chunks, for documents over the maximum string length. */
 export function* safeJsonChunks(value: unknown, margin = ""): Generator<string> {
   const isList = Array.isArray(value);
   const isPlain = isList || (value instanceof Object && value.constructor === Object);

@@ -8,7 +8,7 @@ export interface TableColumn {
   readonly align?: "left" | "right";
 }
 
-/** Fits 80 columns by wrapping its widest columns. Every cell is made plain. */
+/** Renders a table within 80 characters by wrapping its widest columns. Escapes every cell. */
 export function renderTable(
   columns: readonly TableColumn[],
   rows: readonly (readonly (string | number)[])[],
@@ -21,23 +21,23 @@ export function renderTable(
     const widest = Math.max(...widths);
     widths[widths.lastIndexOf(widest)] = Math.min(widest - 1, WIDTH);
   }
-  const fitted = (row: readonly string[]): string[] =>
+  const wrapRow = (row: readonly string[]): string[] =>
     row.map((cell, i) => wrap(cell, widths[i] ?? WIDTH));
 
-  const drawn = new Table({
-    head: fitted(columns.map(({ title }) => title)),
+  const table = new Table({
+    head: wrapRow(columns.map(({ title }) => title)),
     colAligns: columns.map(({ align = "left" }) => align),
     style: { head: [], border: [], compact: true },
   });
-  for (const row of cells) drawn.push(fitted(row));
-  return drawn.toString();
+  for (const row of cells) table.push(wrapRow(row));
+  return table.toString();
 }
 
 export function wrapParagraph(text: string): string {
   return wrap(text, WIDTH);
 }
 
-/** Breaks at spaces where it can. It never cuts anything off, since a cell may be a name to type. */
+/** Wraps text, at spaces where possible. Never truncates, since a cell may be a name to type. */
 function wrap(text: string, width: number): string {
   if (widthOf(text) <= width) return text;
   const lines = [""];

@@ -9,7 +9,7 @@ import { renderRun, runResult } from "./run-report.js";
 import { renderTable } from "./table.js";
 
 export interface NodeWithEvaluations<E = Evaluation> extends TreeNode {
-  /** These two are from the phase in which the node was first evaluated, or else created. */
+  /** `visits` and `value` are from the phase that first evaluated the node, or else created it. */
   readonly visits: number;
   readonly value: number;
   readonly evaluations: readonly E[];
@@ -33,28 +33,28 @@ export function viewTree(run: SavedRun): TreeView {
 
 const MARKS = { passed: "✓", failed: "✗", void: "○", error: "!" };
 const MARKS_SHOWN = 6;
-const DEEPEST_INDENT = 8;
+const MAX_INDENT = 8;
 
-/** Each node stands once, under its first parent. */
+/** Renders the search tree as a table. Each node appears once, under its first parent. */
 export function renderTree(run: SavedRun): string {
   const { nodes } = viewTree(run);
   const children = indexBy(nodes, ({ parents }) => parents[0]);
-  const under = (
+  const childrenOf = (
     id: string | undefined,
     level: number,
   ): { node: NodeWithEvaluations; level: number }[] =>
     (children.get(id) ?? []).toReversed().map((node) => ({ node, level }));
 
   const rows: (string | number)[][] = [];
-  const waiting = under(undefined, 0);
-  for (let next = waiting.pop(); next; next = waiting.pop()) {
+  const stack = childrenOf(undefined, 0);
+  for (let next = stack.pop(); next; next = stack.pop()) {
     const { node, level } = next;
     const label = node.variation ? "variation" : describeState(node);
     const others = node.parents.length > 1 ? ` (+${node.parents.length - 1})` : "";
-    const indent = "·".repeat(Math.min(level, DEEPEST_INDENT));
+    const indent = "·".repeat(Math.min(level, MAX_INDENT));
     const state = `${indent} ${label}${others}`.trim();
-    rows.push([shortId(node.id), state, ...values(node), marks(node.evaluations)]);
-    waiting.push(...under(node.id, level + 1));
+    rows.push([shortId(node.id), state, ...valueCells(node), verdictMarks(node.evaluations)]);
+    stack.push(...childrenOf(node.id, level + 1));
   }
   const columns = ["Node", "State", "V1", "V2", "Verdicts"].map((title) => ({ title }));
   const legend =
@@ -66,15 +66,15 @@ export function renderTree(run: SavedRun): string {
   return `${renderTable(columns, rows)}\n${legend}\n\n${renderRun(runResult(run))}`;
 }
 
-/** A dash stands where the node has no evaluation of its own that earned a reward. */
-function values({ byPhase, evaluations, phase, difficulty }: NodeWithEvaluations): string[] {
+/** Returns the V1 and V2 cells, with a dash if no evaluation of the node itself earned a reward. */
+function valueCells({ byPhase, evaluations, phase, difficulty }: NodeWithEvaluations): string[] {
   const isRewarded = difficulty !== null && evaluations.some((each) => each.phase === 1);
   const capability = isRewarded ? byPhase[1] : undefined;
   const challenge = evaluations.length > 0 ? byPhase[phase === 3 ? 3 : 2] : undefined;
-  return [capability, challenge].map((tally) => tally?.value.toFixed(2) ?? "–");
+  return [capability, challenge].map((stats) => stats?.value.toFixed(2) ?? "–");
 }
 
-function marks(evaluations: readonly Evaluation[]): string {
+function verdictMarks(evaluations: readonly Evaluation[]): string {
   if (evaluations.length <= MARKS_SHOWN)
     return evaluations.map(({ verdict }) => MARKS[verdict]).join("");
   return Object.entries(MARKS)

@@ -13,10 +13,10 @@ const COLUMNS = [
   ...["firstAttemptPassed", "passedShare", "erroredShare"],
 ];
 
-/** A sign that starts a formula: first in a cell, or after a semicolon, where some locales split. */
+/** Matches a formula's start: first in a cell, or after ";", a separator in some locales. */
 const FORMULA = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
 
-/** One row for each evaluation. The task's metrics and labels follow, a column each. */
+/** Exports one row per evaluation, with an extra column for each task metric and label family. */
 export function exportCsv(runs: readonly SavedRun[]): ExportResult {
   const rows = runs.flatMap((run) => {
     const { model, simulated, seed, protocol } = run.manifest;

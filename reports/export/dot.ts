@@ -8,7 +8,7 @@ import type { ExportResult } from "./exporter.js";
 
 const PHASE_FILLS = { 1: "#cfe6f5", 2: "#fbe3b3", 3: "#f0d3e4" };
 
-/** One graph for Graphviz, with a cluster for each run. */
+/** Exports one Graphviz graph, with a cluster for each run. */
 export function exportDot(runs: readonly SavedRun[]): ExportResult {
   const lines = [
     "digraph faultline {",
@@ -22,11 +22,11 @@ export function exportDot(runs: readonly SavedRun[]): ExportResult {
 }
 
 function cluster(run: SavedRun, number: number): string[] {
-  const name = (id: string): string => quoted(`${number + 1}/${id}`);
+  const name = (id: string): string => quote(`${number + 1}/${id}`);
   const { nodes } = viewTree(run);
   const boxes = nodes.map(({ id, concepts, difficulty, phase, evaluations }) => {
     const { passed, failed } = countVerdicts(evaluations);
-    const label = quoted(
+    const label = quote(
       `${shortId(id)}: ${concepts.join(" + ") || "unlabelled"}`,
       [difficulty ?? [], passed + failed > 0 ? `passed ${passed} of ${passed + failed}` : []]
         .flat()
@@ -37,12 +37,12 @@ function cluster(run: SavedRun, number: number): string[] {
   const edges = nodes.flatMap(({ id, parents }) =>
     parents.map((parent) => `${name(parent)} -> ${name(id)};`),
   );
-  const body = [`label=${quoted(formatModelName(run.manifest), run.dir)};`, ...boxes, ...edges];
+  const body = [`label=${quote(formatModelName(run.manifest), run.dir)};`, ...boxes, ...edges];
   return [`subgraph cluster_${number + 1} {`, ...body.map((line) => `  ${line}`), "}"];
 }
 
-/** Graphviz reads backslash escapes in a label, and entities too. */
-function quoted(...lines: string[]): string {
+/** Quotes lines as a DOT string. Graphviz interprets both backslash escapes and HTML entities. */
+function quote(...lines: string[]): string {
   const escape = (line: string): string =>
     toSafeLine(line).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
   return `"${lines.map(escape).join("\\n")}"`;

@@ -1,12 +1,12 @@
 import type { SavedRun } from "../../trees/saved-run.js";
 
 export interface ExportResult {
-  /** One file's content, or a folder's files by their paths within it. */
+  /** The content of one file, or a map from relative path to content for a folder. */
   readonly content: string | ReadonlyMap<string, string>;
-  /** How many of what. */
+  /** The number of items exported. `noun` names one item, such as "evaluation". */
   readonly count: number;
   readonly noun: string;
-  /** The command that takes what was written, given its path. */
+  /** Returns a suggested command that uses the export, given the output path. */
   readonly next?: (out: string) => string;
 }
 

@@ -3,7 +3,7 @@ import { readJournal } from "../../trees/journal.js";
 import type { SavedRun } from "../../trees/saved-run.js";
 import type { ExportResult } from "./exporter.js";
 
-/** What the evaluations collected, as JSON Lines, in their order. */
+/** Exports the records that evaluations collected as JSON Lines, in evaluation order. */
 export async function exportRecords(
   runs: readonly SavedRun[],
   warn: (message: string) => void,

@@ -30,16 +30,16 @@ export interface FailureExample {
   readonly command: string;
 }
 
-const SHOWN = 3;
+const MAX_EXAMPLES = 3;
 
-/** The failures with least else to blame come first: the fewest concepts, then the easiest. */
+/** Picks the failures with the fewest other possible causes: fewest concepts, then easiest. */
 export function failingExamples(outcomes: readonly LabelledEvaluation[]): FailureExample[] {
   const level = ({ difficulty }: LabelledEvaluation): number =>
     difficulty ? difficultyLevel(difficulty) : 0;
   return outcomes
     .filter(({ verdict }) => verdict === "failed")
     .sort((a, b) => a.concepts.length - b.concepts.length || level(a) - level(b))
-    .slice(0, SHOWN)
+    .slice(0, MAX_EXAMPLES)
     .map(({ dir, node, number, title }) => ({
       dir,
       node,
@@ -57,36 +57,37 @@ export interface Finding {
   /** One concept, or a pair. */
   readonly concepts: readonly string[];
   readonly probability: number;
-  /** In logits, with its 95% interval. */
+  /** The effect size in logits, with its 95% interval. */
   readonly effect: { readonly value: number; readonly interval: Interval };
-  /** Of the scored outcomes that hold the concepts. */
+  /** `passed` to `interval` describe the scored outcomes that include the concepts. */
   readonly passed: number;
   readonly scored: number;
   readonly successRate: number;
   readonly interval: Interval;
-  /** The rate on the same challenges without the effect. */
+  /** The expected success rate on the same challenges without the effect. */
   readonly expectedRate: number;
   readonly kind: "systematic" | "incidental";
-  /** What `kind` rests on: phase 3's challenges there, or all of them if it posed too few. */
+  /** The counts behind `kind`: from phase 3 if it scored enough challenges, else all phases. */
   readonly basis: { readonly phase3: boolean; readonly failed: number; readonly scored: number };
   readonly examples: readonly FailureExample[];
 }
 
 export interface Findings {
-  /** The surest first. */
+  /** Most probable first. */
   readonly findings: readonly Finding[];
-  /** The likeliest pairs that fall short of a finding. */
+  /** The pairs most likely to be weak that have too little evidence to be findings. */
   readonly leads: readonly { readonly concepts: readonly string[]; readonly probability: number }[];
-  /** How many outcomes had concepts, and how many of the pairs they do not clear. */
+  /** Counts of scored outcomes with concepts, of concept pairs, and of pairs still undecided. */
   readonly evidence: { readonly scored: number; readonly pairs: number; readonly open: number };
 }
 
-/** Outcomes that are this many times likelier one way speak for a pair's weakness, or clear it. */
-const TELLING = 3;
-const LEAD = 0.2;
-const PROBED = 5;
+/** A Bayes factor above this supports a pair's weakness; one below its inverse rules it out. */
+const MIN_BAYES = 3;
+/** The lowest probability of weakness at which a pair is listed in `leads`. */
+const MIN_LEAD = 0.2;
+const MIN_PROBES = 5;
 
-/** Pools runs of one model that share a protocol. */
+/** Finds weak concepts and pairs in the pooled runs of one model, which must share a protocol. */
 export function findWeaknesses(runs: readonly [ScorableRun, ...ScorableRun[]]): Findings {
   const { concepts } = runs[0].manifest.protocol;
   const outcomes = scoredOutcomes(runs).filter((each) => each.concepts.length > 0);
@@ -98,46 +99,46 @@ export function findWeaknesses(runs: readonly [ScorableRun, ...ScorableRun[]]): 
     concepts,
     randomStream("findings"),
   ).flatMap((weakness) => {
-    const there = outcomes.filter((each) => hasAllConcepts(each, weakness.conceptSet));
-    return there.length > 0 ? findingOf(weakness, there) : [];
+    const matching = outcomes.filter((each) => hasAllConcepts(each, weakness.conceptSet));
+    return matching.length > 0 ? findingOf(weakness, matching) : [];
   });
   const isUnreportedPair = ({ conceptSet }: Hypothesis): boolean =>
     conceptSet?.length === 2 && !findings.some((each) => sameConcepts(conceptSet, each.concepts));
   const leads = rankCandidates(analysis)
     .filter(isUnreportedPair)
-    .filter(({ probability, bayesFactor }) => probability >= LEAD && bayesFactor > TELLING)
+    .filter(({ probability, bayesFactor }) => probability >= MIN_LEAD && bayesFactor > MIN_BAYES)
     .map(({ conceptSet, probability }) => ({
       concepts: conceptSet,
       probability: roundToFourPlaces(probability),
     }));
   const open = [...analysis.candidates, ...analysis.rest.hypotheses]
     .filter(isUnreportedPair)
-    .filter(({ bayesFactor }) => bayesFactor > 1 / TELLING);
+    .filter(({ bayesFactor }) => bayesFactor > 1 / MIN_BAYES);
   const evidence = { scored: outcomes.length, pairs: pairsOf(concepts).length, open: open.length };
   return { findings, leads, evidence };
 }
 
 function findingOf(
   { conceptSet, probability, effect, expected }: WeaknessEffect,
-  there: readonly WeightedEvaluation[],
+  matching: readonly WeightedEvaluation[],
 ): Finding {
-  const passed = there.filter(({ verdict }) => verdict === "passed");
+  const passed = matching.filter(({ verdict }) => verdict === "passed");
   const successes = sum(passed.map(({ weight }) => weight));
-  const trials = sum(there.map(({ weight }) => weight));
-  const probes = there.filter(({ phase }) => phase === 3);
-  const judged = probes.length >= PROBED ? probes : there;
-  const failed = judged.filter(({ verdict }) => verdict === "failed").length;
+  const trials = sum(matching.map(({ weight }) => weight));
+  const probes = matching.filter(({ phase }) => phase === 3);
+  const sample = probes.length >= MIN_PROBES ? probes : matching;
+  const failed = sample.filter(({ verdict }) => verdict === "failed").length;
   return {
     concepts: conceptSet,
     probability: roundToFourPlaces(probability),
     effect: { value: roundToFourPlaces(effect.value), interval: roundedInterval(effect.interval) },
     passed: passed.length,
-    scored: there.length,
+    scored: matching.length,
     successRate: roundToFourPlaces(successes / trials),
     interval: roundedInterval(wilsonInterval(successes, trials)),
     expectedRate: roundToFourPlaces(expected),
-    kind: isSystematic(failed, judged.length) ? "systematic" : "incidental",
-    basis: { phase3: judged === probes, failed, scored: judged.length },
-    examples: failingExamples(there),
+    kind: isSystematic(failed, sample.length) ? "systematic" : "incidental",
+    basis: { phase3: sample === probes, failed, scored: sample.length },
+    examples: failingExamples(matching),
   };
 }

@@ -8,8 +8,8 @@ export function renderFindings(all: Findings): string {
   const findings = all.findings.map((finding) => {
     const [example] = finding.examples;
     // A command is never wrapped, so that it can be copied.
-    const opens = example ? `\nSee one fail: ${toSafeLine(example.command)}` : "";
-    return wrapped(findingSentence(finding)) + opens;
+    const hint = example ? `\nSee one fail: ${toSafeLine(example.command)}` : "";
+    return wrapped(findingSentence(finding)) + hint;
   });
   return `Findings\n${[...findings, wrapped(evidenceSentences(all).join(" "))].join("\n\n")}`;
 }

@@ -4,14 +4,14 @@ import { scoredEvaluations } from "./outcomes.js";
 import type { Metric } from "./metric.js";
 import { type Axis, CONCEPT_AXIS, countItems, defineMetric } from "./tabulate.js";
 
-/** The families of labels that each metric counts. Any task may give labels in them. */
+/** The label families that each metric counts. Any task may report labels in these families. */
 export const LABEL_FAMILIES = {
   patterns: ["algorithms", "data_structures", "implementation_patterns"],
   tests: ["missing_scenarios", "wrong_assertions", "coverage_gaps", "edge_cases"],
   errors: ["error_categories", "exceptions"],
 };
 
-/** Each label once, though two families may hold it. */
+/** Returns an evaluation's labels in the given families, without duplicates. */
 export function labelsInFamilies(
   { labels = {} }: LabelledEvaluation,
   families: readonly string[],
@@ -23,7 +23,7 @@ export const PATTERN_AXIS: Axis<LabelledEvaluation> = {
   dimension: "label",
   namesOf: (outcome) => labelsInFamilies(outcome, LABEL_FAMILIES.patterns),
 };
-/** Named with their family, since `empty` alone would not say what is wrong. */
+/** Prefixes each label with its family, since `empty` alone would not say what is wrong. */
 export const TEST_ISSUE_AXIS: Axis<LabelledEvaluation> = {
   dimension: "label",
   namesOf: (outcome) =>
@@ -31,7 +31,7 @@ export const TEST_ISSUE_AXIS: Axis<LabelledEvaluation> = {
       labelsInFamilies(outcome, [family]).map((label) => `${family}/${label}`),
     ),
 };
-/** A failure's reason needs no analyst. */
+/** Includes the failure's `reason`, which is available even without the analyst. */
 export const ERROR_AXIS: Axis<LabelledEvaluation> = {
   dimension: "label",
   namesOf: (outcome) =>

@@ -1,4 +1,4 @@
-/** Ours, beside the paper's four families. */
+/** Faultline's own metrics, in addition to the PrismBench paper's four families. */
 
 import type { StateLabels } from "../../concepts/state.js";
 import {
@@ -20,7 +20,7 @@ import {
   meanOf,
 } from "./tabulate.js";
 
-const posed = ({ evaluations }: RunSlice): LabelledEvaluation[] =>
+const nonErrors = ({ evaluations }: RunSlice): LabelledEvaluation[] =>
   evaluations.filter(({ verdict }) => verdict !== "error");
 const audited = ({ evaluations }: RunSlice): LabelledEvaluation[] =>
   evaluations.filter(({ metrics }) => metrics?.testsWritten);
@@ -36,20 +36,20 @@ const STOP: Axis<LabelledEvaluation> = {
   namesOf: ({ labels }) => labels?.stop ?? [],
 };
 
-type Reading = NonNullable<LabelledEvaluation["ratios"]>[string] &
+type Sample = NonNullable<LabelledEvaluation["ratios"]>[string] &
   StateLabels & { readonly name: string };
 
-/** A plain metric is a ratio for each outcome. */
-function readings(slice: RunSlice): Reading[] {
+/** Returns every task metric and ratio of the scored outcomes. A plain metric has denominator 1. */
+function samples(slice: RunSlice): Sample[] {
   return slice.scored.flatMap(({ metrics = {}, ratios = {}, concepts, difficulty }) => [
     ...Object.entries(metrics).map(([name, of]) => ({ name, of, per: 1, concepts, difficulty })),
     ...Object.entries(ratios).map(([name, each]) => ({ name, ...each, concepts, difficulty })),
   ]);
 }
-const NAME: Axis<Reading> = { dimension: "label", namesOf: ({ name }) => [name] };
-const EVERY_NAME: Axis<Reading> = {
+const NAME: Axis<Sample> = { dimension: "label", namesOf: ({ name }) => [name] };
+const EVERY_NAME: Axis<Sample> = {
   ...NAME,
-  all: (slice) => [...new Set(readings(slice).map(({ name }) => name))],
+  all: (slice) => [...new Set(samples(slice).map(({ name }) => name))],
 };
 
 export const GENERAL_METRICS = {
@@ -61,34 +61,34 @@ export const GENERAL_METRICS = {
     meanOf(passedFirstAttempt),
   ),
   testAccuracy: defineMetric("Test accuracy", "rate", audited, [], testAccuracy),
-  voidRate: defineMetric("Void rate", "rate", posed, [], voidRate),
+  voidRate: defineMetric("Void rate", "rate", nonErrors, [], voidRate),
   voidReasons: defineMetric("Why challenges were void", "tally", voided, [REASON], countItems),
   stops: defineMetric("How the attempts ended", "tally", scoredEvaluations, [STOP], countItems),
   own: defineMetric(
     "The task's and strategy's own metrics",
     "number",
-    readings,
+    samples,
     [NAME],
     pooledRatio,
   ),
   ownErrors: defineMetric(
     "Standard errors of own metrics",
     "number",
-    readings,
+    samples,
     [NAME],
     standardError,
   ),
   ownByDifficulty: defineMetric(
     "Own metrics by difficulty",
     "number",
-    readings,
+    samples,
     [EVERY_NAME, DIFFICULTY_AXIS],
     pooledRatio,
   ),
   ownByConcept: defineMetric(
     "Own metrics by concept",
     "number",
-    readings,
+    samples,
     [CONCEPT_AXIS, NAME],
     pooledRatio,
   ),

@@ -25,7 +25,7 @@ export type Metrics = {
   readonly [F in keyof Families]: Readonly<Record<keyof Families[F], ComputedMetric>>;
 };
 
-/** `all` is the whole run. A phase is present if it evaluated anything. */
+/** `all` covers the whole run. A phase is present only if it has evaluations. */
 export type MetricsByPhase = { readonly all: Metrics } & Partial<
   Readonly<Record<PhaseNumber, Metrics>>
 >;
@@ -51,28 +51,28 @@ export function computeMetrics(runs: readonly ScorableRun[]): MetricsByPhase {
 }
 
 export function sliceRun(run: ScorableRun, only?: PhaseNumber): RunSlice {
-  const within = ({ phase }: { phase: PhaseNumber }): boolean => (only ?? phase) === phase;
-  const evaluations = labelledEvaluations(run).filter(within);
+  const inPhase = ({ phase }: { phase: PhaseNumber }): boolean => (only ?? phase) === phase;
+  const evaluations = labelledEvaluations(run).filter(inPhase);
   return {
     concepts: run.manifest.protocol.concepts,
-    nodes: run.tree.nodes.filter(within),
+    nodes: run.tree.nodes.filter(inPhase),
     allNodes: run.tree.nodes,
     evaluations,
     scored: evaluations.filter(isScored),
   };
 }
 
-/** Each run is measured by itself, and counts once in the mean. */
+/** Computes a metric for each run separately, then averages the runs with equal weight. */
 export function computeMetric(metric: Metric, slices: readonly RunSlice[]): ComputedMetric {
   const { title, unit, by } = metric;
-  const everyRun = slices.flatMap((slice) => metric.cells(slice));
-  const cells = groupBy(everyRun, ({ at }) => cellKey(at)).map((same): MetricCell => {
-    const values = same.flatMap(({ value }) => value ?? []);
+  const runCells = slices.flatMap((slice) => metric.cells(slice));
+  const cells = groupBy(runCells, ({ at }) => cellKey(at)).map((group): MetricCell => {
+    const values = group.flatMap(({ value }) => value ?? []);
     while (unit === "tally" && values.length < slices.length) values.push(0);
     return {
-      at: same[0].at,
+      at: group[0].at,
       value: values.length > 0 ? roundToFourPlaces(mean(values)) : null,
-      count: sum(same.map(({ count }) => count)),
+      count: sum(group.map(({ count }) => count)),
       ...(values.length > 1 && { interval: roundedInterval(tInterval(values)) }),
     };
   });

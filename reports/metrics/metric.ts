@@ -1,4 +1,4 @@
-/** Every metric is a list of cells, so that pooling, tables and the page treat all of them alike. */
+/** Every metric is a list of cells, so that pooling, tables and the viewer handle all alike. */
 
 import type { Interval } from "../../stats/intervals.js";
 import type { TreeNode } from "../../trees/tree.js";
@@ -7,41 +7,41 @@ import type { LabelledEvaluation } from "../score/evidence.js";
 export type Dimension = "concept" | "pair" | "difficulty" | "band" | "depth" | "phase" | "label";
 
 export interface MetricValue {
-  /** Null where there is nothing to measure. Over several runs, the mean of those that have one. */
+  /** Null if there is nothing to measure. Over several runs, the mean of their non-null values. */
   readonly value: number | null;
-  /** What it rests on: outcomes, or nodes. Summed over runs. */
+  /** The number of outcomes or nodes measured, summed over runs. */
   readonly count: number;
-  /** The 95% t interval, where two runs or more have a value. */
+  /** The 95% t interval, present if at least two runs have a value. */
   readonly interval?: Interval;
   readonly marks?: readonly string[];
 }
 
-/** `at` has one name for each of the metric's dimensions. */
+/** One value of a metric. `at` holds its coordinates: one name for each dimension. */
 export interface MetricCell extends MetricValue {
   readonly at: readonly string[];
 }
 
-/** One run, or one phase of it. */
+/** The data of one run, or of one phase of a run. */
 export interface RunSlice {
   readonly concepts: readonly string[];
-  /** Those created in the phase. */
+  /** The nodes created in the phase. */
   readonly nodes: readonly TreeNode[];
   readonly allNodes: readonly TreeNode[];
   readonly evaluations: readonly LabelledEvaluation[];
-  /** The `passed` and `failed` ones. */
+  /** The evaluations whose verdict is `passed` or `failed`. */
   readonly scored: readonly LabelledEvaluation[];
 }
 
 export interface MetricHeading {
   readonly title: string;
-  /** A `tally` counts things, so a run that lacks its cell has 0 there. */
+  /** A `tally` is a count, so a cell that is missing from a run counts as 0. */
   readonly unit: "rate" | "number" | "tally";
   readonly by: readonly Dimension[];
 }
 
 export interface Metric extends MetricHeading {
   cells(slice: RunSlice): MetricCell[];
-  /** Marks cells once the runs are pooled. */
+  /** Adds `marks` to the cells after the runs are pooled. */
   mark?(cells: readonly MetricCell[], slices: readonly RunSlice[]): MetricCell[];
 }
 

@@ -1,4 +1,4 @@
-/** The paper's metrics of mastery and of performance. */
+/** The PrismBench paper's mastery and performance metrics. */
 
 import { rawSuccessRate } from "../rates.js";
 import type { LabelledEvaluation } from "../score/evidence.js";
@@ -47,19 +47,19 @@ export const MASTERY_METRICS = {
 const MASTERED_BELOW = 0.01;
 const BEYOND_REACH_ABOVE = 0.99;
 
-const fixed = (slice: RunSlice): LabelledEvaluation[] =>
+const withFixer = (slice: RunSlice): LabelledEvaluation[] =>
   slice.scored.filter(({ fixerRan }) => fixerRan);
 const failureRate = meanOf(({ verdict }: LabelledEvaluation) => verdict === "failed");
 
-/** Of equally full bands, the easiest is marked. */
+/** Marks extreme failure rates, and each concept's band with most nodes (easiest on a tie). */
 function markCapability(cells: readonly MetricCell[], slices: readonly RunSlice[]): MetricCell[] {
   const nodes = slices.flatMap((slice) => slice.nodes);
-  const fullest = new Map<string, { band: string; size: number }>();
+  const largest = new Map<string, { band: string; size: number }>();
   for (const [concept = "", band = ""] of cells.map(({ at }) => at)) {
     const { length: size } = nodes.filter(
       (node) => node.concepts.includes(concept) && BAND_AXIS.namesOf(node).includes(band),
     );
-    if (size > (fullest.get(concept)?.size ?? 0)) fullest.set(concept, { band, size });
+    if (size > (largest.get(concept)?.size ?? 0)) largest.set(concept, { band, size });
   }
   return cells.map((cell) => {
     const {
@@ -67,7 +67,7 @@ function markCapability(cells: readonly MetricCell[], slices: readonly RunSlice[
       value,
     } = cell;
     const marks = [
-      fullest.get(concept)?.band === band && "most nodes",
+      largest.get(concept)?.band === band && "most nodes",
       value !== null && value < MASTERED_BELOW && "mastered",
       value !== null && value > BEYOND_REACH_ABOVE && "beyond reach",
     ].filter((mark) => mark !== false);
@@ -83,7 +83,7 @@ export const PERFORMANCE_METRICS = {
     [],
     meanOf((each) => each.fixerRan),
   ),
-  fixerSuccess: defineMetric("Solved by it, of those", "rate", fixed, [], rawSuccessRate),
+  fixerSuccess: defineMetric("Solved by it, of those", "rate", withFixer, [], rawSuccessRate),
   capability: {
     ...defineMetric(
       "Capability: the failure rate by band",

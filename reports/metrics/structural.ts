@@ -24,17 +24,20 @@ const PHASE: Axis<TreeNode> = {
 
 const nodes = (slice: RunSlice): readonly TreeNode[] => slice.nodes;
 
-/** A node's children as a share of all nodes, averaged. */
-function branching(some: readonly TreeNode[], { allNodes }: RunSlice): number {
+/** Returns the mean number of children per node, as a share of all nodes in the tree. */
+function branching(group: readonly TreeNode[], { allNodes }: RunSlice): number {
   const children = childIdsByParent(allNodes);
-  return meanOf(({ id }: TreeNode) => (children.get(id)?.length ?? 0) / allNodes.length)(some);
+  return meanOf(({ id }: TreeNode) => (children.get(id)?.length ?? 0) / allNodes.length)(group);
 }
 
-/** The scored outcomes at a node that already had one. An imported run did not record their effect. */
+/**
+ * Returns the scored outcomes at nodes that had already been scored. Imported runs give none, as
+ * they did not record the change in value.
+ */
 function reEvaluations({ scored }: RunSlice): LabelledEvaluation[] {
   return scored.filter(({ valueChange }) => valueChange !== undefined);
 }
-const movement = meanOf(({ valueChange = 0 }: LabelledEvaluation) => Math.abs(valueChange));
+const meanValueChange = meanOf(({ valueChange = 0 }: LabelledEvaluation) => Math.abs(valueChange));
 
 export const STRUCTURAL_METRICS = {
   nodesByConcept: defineMetric("Nodes by concept", "tally", nodes, [CONCEPT_AXIS], countItems),
@@ -59,6 +62,6 @@ export const STRUCTURAL_METRICS = {
     "number",
     reEvaluations,
     [],
-    movement,
+    meanValueChange,
   ),
 } satisfies Record<string, Metric>;

@@ -1,4 +1,4 @@
-/** Lays the metrics out as rows of text, which the terminal and the page each draw their own way. */
+/** Lays out metrics as rows of text, which the terminal and the viewer each render. */
 
 import { groupBy } from "../../support/collections.js";
 import type { Metrics, MetricsByPhase } from "./measure.js";
@@ -7,10 +7,10 @@ import { cellKey } from "./tabulate.js";
 
 export interface MetricTable {
   readonly title: string;
-  /** The first names the rows. */
+  /** Column headings. The first column holds the row names. */
   readonly columns: readonly string[];
   readonly rows: readonly (readonly string[])[];
-  /** Whether its cells are figures, and not lists. */
+  /** Whether the cells are numbers rather than lists. */
   readonly numeric: boolean;
   readonly note?: string;
 }
@@ -23,11 +23,14 @@ const HINTS: Partial<Record<keyof Metrics, string>> = {
 const MARKS: Record<string, string> = { "most nodes": "†", mastered: "✓", "beyond reach": "✗" };
 const MARKS_NOTE = "† has the most nodes, ✓ is mastered (under 1%), ✗ is beyond reach (over 99%).";
 
-/** For the whole run, what has one dimension or none stands beside each phase. */
+/**
+ * Returns the tables of each metric family. If `scope` is "all", metrics with at most one dimension
+ * also get a column for each phase.
+ */
 export function metricTables(
   byPhase: MetricsByPhase,
   scope: PhaseFilter,
-  mostLabels: number,
+  maxLabels: number,
 ): { family: string; sheets: MetricTable[]; missing?: string }[] {
   const phases = (["1", "2", "3"] as const).filter((phase) => byPhase[phase]);
   const scopes: PhaseFilter[] = scope === "all" && phases.length > 1 ? ["all", ...phases] : [scope];
@@ -51,17 +54,17 @@ export function metricTables(
         title,
         by: [first, second],
       } = metric;
-      // What is divided by phase already stands in the columns of the others.
+      // Skip metrics split by phase: the other tables already have a column for each phase.
       if (first === undefined || second === "phase") return [];
       if (second === undefined)
         return [{ title, columns: [first, ...columns], rows, numeric: true }];
-      return [second === "label" ? labelLists(metric, mostLabels) : grid(metric)];
+      return [second === "label" ? labelTable(metric, maxLabels) : gridTable(metric)];
     });
     const overall = { title: "Overall", columns: ["", ...columns], rows: scalars, numeric: true };
     const empty = sheets.filter(isBlank).map(({ title }) => title.toLowerCase());
     return {
       family,
-      sheets: [overall, ...sheets].filter((sheet) => !isBlank(sheet)),
+      sheets: [overall, ...sheets].filter((table) => !isBlank(table)),
       missing:
         empty.length > 0
           ? `Nothing to count for: ${empty.join("; ")}.${HINTS[family] ?? ""}`
@@ -86,13 +89,13 @@ function valueText({ value }: MetricValue, unit: ComputedMetric["unit"]): string
   return `${(100 * value).toFixed(value > 0 && value < 0.0995 ? 1 : 0)}%`;
 }
 
-/** Such as `45% ±8 (120)`. */
-export function formatMetricValue(figure: MetricValue, unit: ComputedMetric["unit"]): string {
-  const { value, count, interval, marks = [] } = figure;
-  const half = interval && value !== null ? { ...figure, value: interval[1] - value } : undefined;
+/** Formats a value with its interval and count, such as `45% ±8 (120)`. */
+export function formatMetricValue(metric: MetricValue, unit: ComputedMetric["unit"]): string {
+  const { value, count, interval, marks = [] } = metric;
+  const margin = interval && value !== null ? { ...metric, value: interval[1] - value } : undefined;
   return [
-    valueText(figure, unit),
-    half && `±${valueText(half, unit).replace("%", "")}`,
+    valueText(metric, unit),
+    margin && `±${valueText(margin, unit).replace("%", "")}`,
     unit !== "tally" && value !== null && `(${count})`,
     marks.map((mark) => MARKS[mark]).join(""),
   ]
@@ -109,14 +112,14 @@ function rowsAcross(
     (each) => new Map(each?.cells.map((cell) => [cellKey(cell.at), cell])),
   );
   const absent = { value: metric.unit === "tally" ? 0 : null, count: 0 };
-  return ordered(metric).map(({ at }) => [
+  return sortedCells(metric).map(({ at }) => [
     at[0] ?? metric.title,
     ...lookups.map((cells) => formatMetricValue(cells.get(cellKey(at)) ?? absent, metric.unit)),
   ]);
 }
 
-/** Pairs that were met, the worst first; labels, the commonest first. */
-function ordered({ by, cells }: ComputedMetric): readonly MetricCell[] {
+/** Sorts cells for display: pairs worst first, omitting empty ones; labels most common first. */
+function sortedCells({ by, cells }: ComputedMetric): readonly MetricCell[] {
   if (by[0] === "label") return cells.toSorted((a, b) => b.count - a.count);
   if (by[0] !== "pair") return cells;
   return cells
@@ -124,7 +127,7 @@ function ordered({ by, cells }: ComputedMetric): readonly MetricCell[] {
     .sort((a, b) => (a.value ?? 0) - (b.value ?? 0) || b.count - a.count);
 }
 
-function grid({ title, unit, by: [first = "concept"], cells }: ComputedMetric): MetricTable {
+function gridTable({ title, unit, by: [first = "concept"], cells }: ComputedMetric): MetricTable {
   const rows = groupBy(cells, ({ at }) => at[0] ?? "");
   const names = (rows[0] ?? []).map(({ at: [, name = ""] }) => name);
   return {
@@ -139,18 +142,18 @@ function grid({ title, unit, by: [first = "concept"], cells }: ComputedMetric): 
   };
 }
 
-function labelLists(
+function labelTable(
   { title, unit, by: [first = "concept"], cells }: ComputedMetric,
-  most: number,
+  limit: number,
 ): MetricTable {
   const rows = groupBy(
     cells.toSorted((a, b) => b.count - a.count),
     ({ at }) => at[0] ?? "",
   ).map((row) => {
     const shown = row
-      .slice(0, unit === "number" ? undefined : most)
+      .slice(0, unit === "number" ? undefined : limit)
       .map((cell) => `${cell.at[1] ?? ""} ${formatMetricValue(cell, unit)}`);
-    const more = row.length > shown.length ? [`${row.length - most} more`] : [];
+    const more = row.length > shown.length ? [`${row.length - limit} more`] : [];
     return [row[0].at[0] ?? "", [...shown, ...more].join(", ")];
   });
   return {

@@ -4,11 +4,11 @@ import { pairsOf } from "../../stats/terms.js";
 import { indexBy } from "../../support/collections.js";
 import type { Dimension, Metric, MetricCell, MetricHeading, RunSlice } from "./metric.js";
 
-/** One way to divide nodes or outcomes. An item may fall under several names, or none. */
+/** A way to group nodes or outcomes by name. An item may have several names, or none. */
 export interface Axis<T> {
   readonly dimension: Dimension;
   namesOf(item: T): readonly string[];
-  /** The names that get a cell even when it is empty. Without it, only those that occur. */
+  /** Returns the names that get a cell even if empty. By default, only names that occur get one. */
   readonly all?: (slice: RunSlice) => readonly string[];
 }
 
@@ -20,7 +20,7 @@ const BANDS: Record<Difficulty, string> = {
   "very hard": "hard",
 };
 
-/** No concept's name holds a space. */
+/** Names each pair as `a + b`, which is unambiguous because concept names contain no spaces. */
 function pairNames(concepts: readonly string[]): string[] {
   return pairsOf(concepts.toSorted()).map((pair) => pair.join(" + "));
 }
@@ -46,7 +46,7 @@ export const BAND_AXIS: Axis<StateLabels> = {
   all: () => [...new Set(Object.values(BANDS))],
 };
 
-/** A metric that measures the items of each cell of its axes. */
+/** Defines a metric that groups items into cells along `axes` and measures each cell. */
 export function defineMetric<T>(
   title: string,
   unit: MetricHeading["unit"],
@@ -55,14 +55,14 @@ export function defineMetric<T>(
   measure: (items: readonly T[], slice: RunSlice) => number | null,
 ): Metric {
   const cells = (slice: RunSlice): MetricCell[] => {
-    const placed = itemsOf(slice).flatMap((item) =>
+    const entries = itemsOf(slice).flatMap((item) =>
       product(axes.map((axis) => axis.namesOf(item))).map((at) => ({ at, item })),
     );
-    const groups = indexBy(placed, ({ at }) => cellKey(at));
-    const places = axes.every(({ all }) => all)
+    const groups = indexBy(entries, ({ at }) => cellKey(at));
+    const coordinates = axes.every(({ all }) => all)
       ? product(axes.map(({ all }) => all?.(slice) ?? []))
       : [...groups.values()].map(([{ at }]) => at);
-    return places.map((at) => {
+    return coordinates.map((at) => {
       const items = (groups.get(cellKey(at)) ?? []).map(({ item }) => item);
       const value = items.length > 0 || unit === "tally" ? measure(items, slice) : null;
       return { at, value, count: items.length };

@@ -5,7 +5,7 @@ import { sum } from "../../stats/moments.js";
 import { groupBy } from "../../support/collections.js";
 import type { LabelledEvaluation, ScoreEvidence } from "./evidence.js";
 
-/** B's success rate less A's. */
+/** B's success rate minus A's. */
 export interface ScoreDifference {
   readonly overall: IntervalEstimate;
   readonly slices: readonly (IntervalEstimate & { kind: "concept" | "difficulty"; name: string })[];
@@ -13,9 +13,9 @@ export interface ScoreDifference {
   readonly regressions: readonly string[];
 }
 
-/** Undefined where the two have nothing to compare. */
+/** Estimates B's score minus A's. Returns undefined if the two have nothing to compare. */
 export function scoreDifference(a: ScoreEvidence, b: ScoreEvidence): ScoreDifference | undefined {
-  if (!a.grid || !b.grid) return a.grid || b.grid ? undefined : pairedContrast(a, b);
+  if (!a.grid || !b.grid) return a.grid || b.grid ? undefined : flatDifference(a, b);
   const slicesOf = (
     kind: "concept" | "difficulty",
     from: Slices,
@@ -38,7 +38,7 @@ export function scoreDifference(a: ScoreEvidence, b: ScoreEvidence): ScoreDiffer
 
 type Slices = ReadonlyMap<string, readonly number[]>;
 
-/** Which way a difference goes, if its interval leaves out zero. */
+/** Returns the direction of a difference, or "unclear" if its interval includes zero. */
 export function differenceDirection({
   interval: [low, high],
 }: IntervalEstimate): "worse" | "better" | "unclear" {
@@ -46,12 +46,12 @@ export function differenceDirection({
   return low > 0 ? "better" : "unclear";
 }
 
-/** Flat runs met the same challenges, so each is compared with itself. */
-function pairedContrast(a: ScoreEvidence, b: ScoreEvidence): ScoreDifference | undefined {
+/** Compares flat runs challenge by challenge, since both were given the same challenges. */
+function flatDifference(a: ScoreEvidence, b: ScoreEvidence): ScoreDifference | undefined {
   const ratesOf = ({ outcomes }: ScoreEvidence): { first: LabelledEvaluation; rate: number }[] =>
-    groupBy(outcomes, ({ challenge }) => challenge).map((same) => ({
-      first: same[0],
-      rate: sum(same.map(({ verdict }) => Number(verdict === "passed"))) / same.length,
+    groupBy(outcomes, ({ challenge }) => challenge).map((group) => ({
+      first: group[0],
+      rate: sum(group.map(({ verdict }) => Number(verdict === "passed"))) / group.length,
     }));
   const after = new Map(ratesOf(b).map(({ first, rate }) => [first.challenge, rate]));
   const pairs = ratesOf(a).flatMap(({ first, rate }) => {

@@ -23,7 +23,7 @@ export type WeightedEvaluation = LabelledEvaluation & { readonly weight: number 
 export interface ScoreEvidence {
   readonly concepts: readonly string[];
   readonly outcomes: readonly WeightedEvaluation[];
-  /** Absent for a flat run, whose score is its plain rate, and where nothing was scored. */
+  /** Absent if nothing was scored, and for a flat run, whose score is its plain success rate. */
   readonly grid?: GridDraws;
 }
 
@@ -39,16 +39,16 @@ export function labelledEvaluations({
   });
 }
 
-/** The verdict that an evaluation counts with, if it counts. */
+/** Returns the verdict to use when scoring an evaluation. Only `passed` and `failed` count. */
 export type VerdictRule = (evaluation: Evaluation) => Verdict;
 
-/** A first attempt counts once its result is known, however the evaluation ended. */
+/** Scores the first attempt whenever its result is known, however the evaluation ended. */
 export const firstAttemptVerdict: VerdictRule = (each) => {
   if (!isScored(each) && each.firstAttemptPassed === undefined) return each.verdict;
   return passedFirstAttempt(each) ? "passed" : "failed";
 };
 
-/** Whether it could have been scored, had nothing gone wrong. An excluded item never could. */
+/** Returns whether an evaluation is unscored because of a fault, not because it is excluded. */
 export function isUndecided(each: Evaluation): boolean {
   return !isScored(each) && !each.excluded;
 }
@@ -57,34 +57,34 @@ export function undecidedAs(verdict: Verdict): VerdictRule {
   return (each) => (isUndecided(each) ? verdict : each.verdict);
 }
 
-/** A repeat is not a new question, so the outcomes of one challenge share a weight of one. */
+/** Returns the scored outcomes with weights. Repeats of one challenge share a total weight of 1. */
 export function scoredOutcomes(
   runs: readonly [ScorableRun, ...ScorableRun[]],
-  counting: VerdictRule = ({ verdict }) => verdict,
+  verdictOf: VerdictRule = ({ verdict }) => verdict,
 ): WeightedEvaluation[] {
-  const isList = /^(?:the first \d+ of )?bank/.test(runs[0].manifest.protocol.challenges);
+  const isBank = /^(?:the first \d+ of )?bank/.test(runs[0].manifest.protocol.challenges);
   const scored = runs.flatMap((run, i) =>
     labelledEvaluations(run)
       .map((each) => ({
-        outcome: { ...each, verdict: counting(each) },
-        // Without a list, a challenge comes again only where two runs have the same seed.
-        key: isList
+        outcome: { ...each, verdict: verdictOf(each) },
+        // Without a challenge bank, a challenge repeats only if two runs have the same seed.
+        key: isBank
           ? each.challenge
           : JSON.stringify([run.manifest.seed ?? [i], each.number, each.challenge]),
       }))
       .filter(({ outcome }) => isScored(outcome)),
   );
-  return groupBy(scored, ({ key }) => key).flatMap((same) =>
-    same.map(({ outcome }) => ({ ...outcome, weight: 1 / same.length })),
+  return groupBy(scored, ({ key }) => key).flatMap((repeats) =>
+    repeats.map(({ outcome }) => ({ ...outcome, weight: 1 / repeats.length })),
   );
 }
 
 export function gatherEvidence(
   runs: readonly [ScorableRun, ...ScorableRun[]],
-  counting?: VerdictRule,
+  verdictOf?: VerdictRule,
 ): ScoreEvidence {
   const { flat, concepts } = runs[0].manifest.protocol;
-  const outcomes = scoredOutcomes(runs, counting);
+  const outcomes = scoredOutcomes(runs, verdictOf);
   if (flat || outcomes.length === 0) return { concepts, outcomes };
   return { concepts, outcomes, grid: sampleGridPosterior(outcomes.map(observationOf), concepts) };
 }

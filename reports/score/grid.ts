@@ -1,6 +1,6 @@
 /**
- * The comparable score. A search asks each model different questions, so a regression is fitted
- * to its outcomes and read off on one grid: every concept and pair, at every difficulty.
+ * Computes the comparable score. A search gives each model different challenges, so a regression is
+ * fitted to the outcomes and evaluated on a fixed grid: each concept and pair at each difficulty.
  */
 
 import { DIFFICULTIES, type State } from "../../concepts/state.js";
@@ -37,7 +37,7 @@ export function sampleGridPosterior(
   const terms = new RegressionTerms(true);
   const data = observations.map((each) => ({ ...each, features: terms.featuresOf(each) }));
   const posterior = fitLogistic([...terms.priors], data);
-  // A logit is a part for the set plus a part for the level, so neither is worked out for each state.
+  // A logit is a concept-set term plus a difficulty term, so each is computed once, not per state.
   const sets = setsOf(concepts);
   const levels = DIFFICULTY_LEVELS.map((level) =>
     terms.featuresOf({ concepts: sets[0] ?? [], level }),
@@ -46,7 +46,7 @@ export function sampleGridPosterior(
     features: terms.featuresOf({ concepts: set, level: 0 }),
     members: set.map((concept) => concepts.indexOf(concept)),
   }));
-  // Terms that no outcome touched keep their priors, and need no place in the fit.
+  // Terms that appear in no observation are left out of the fit and drawn from their priors.
   const untouched = terms.priors.slice(posterior.mode.length);
 
   const normal = normalSampler(randomStream("score"));

@@ -46,7 +46,7 @@ export const scoreSchema = z.object({
 });
 export type Score = z.infer<typeof scoreSchema>;
 
-/** Pools runs that share a protocol. Pass their evidence if it is at hand. */
+/** Scores the pooled runs, which must share a protocol. Pass `evidence` if already computed. */
 export function scoreRuns(
   runs: readonly [ScorableRun, ...ScorableRun[]],
   evidence = gatherEvidence(runs),
@@ -57,8 +57,8 @@ export function scoreRuns(
     return [concept, { ...rounded(successRate(evidence, concept)), scored }] as const;
   });
   const voids = DIFFICULTIES.map((difficulty) => {
-    const there = all.filter((each) => each.difficulty === difficulty);
-    return [difficulty, { rate: voidRate(there), evaluations: there.length }] as const;
+    const subset = all.filter((each) => each.difficulty === difficulty);
+    return [difficulty, { rate: voidRate(subset), evaluations: subset.length }] as const;
   });
   const overall = rounded(successRate(evidence));
   const range = all.some(isUndecided) ? scoreRange(runs, overall.score) : undefined;
@@ -88,7 +88,7 @@ function scoreRange(
   return [Math.min(low, score ?? low), Math.max(high, score ?? high)];
 }
 
-/** On the grid for a search; for a flat run, the plain rate with Wilson's interval. */
+/** Returns a search's success rate on the grid, or a flat run's with a Wilson interval. */
 export function successRate(
   { outcomes, grid }: ScoreEvidence,
   concept?: string,
@@ -106,7 +106,7 @@ export function successRate(
   return { value: passed / n, interval: wilsonInterval(passed, n) };
 }
 
-function rounded(measure: IntervalEstimate | undefined): Pick<Score, "score" | "interval"> {
-  if (measure === undefined) return { score: null, interval: null };
-  return { score: roundToFourPlaces(measure.value), interval: roundedInterval(measure.interval) };
+function rounded(estimate: IntervalEstimate | undefined): Pick<Score, "score" | "interval"> {
+  if (estimate === undefined) return { score: null, interval: null };
+  return { score: roundToFourPlaces(estimate.value), interval: roundedInterval(estimate.interval) };
 }

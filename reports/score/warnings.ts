@@ -1,4 +1,4 @@
-/** What makes a score say less about the model than it seems to. */
+/** Warnings that a score may be less reliable than it looks. */
 
 import { DIFFICULTIES } from "../../concepts/state.js";
 import { groupBy } from "../../support/collections.js";
@@ -8,12 +8,12 @@ import { toSafeLine } from "../safe-text.js";
 import { isUndecided, type LabelledEvaluation, type ScoreEvidence } from "./evidence.js";
 
 const HIGH_VOID_RATE = 0.2;
-/** Unscored outcomes that could move the score by this much are worth a warning. */
+/** Warn if the unscored outcomes could move the score by at least this much. */
 const WIDE_RANGE = 0.05;
-/** Fewer outcomes than this say nothing of a difficulty. */
-const ENOUGH = 5;
-/** Two of the five difficulties are 40% of the grid. */
-const MUCH_OF_THE_GRID = 2;
+/** The fewest outcomes needed to say anything about a difficulty. */
+const MIN_OUTCOMES = 5;
+/** Warn if this many of the five difficulties (40% of the grid) have too few outcomes. */
+const MIN_SPARSE_LEVELS = 2;
 
 export function scoreWarnings(
   all: readonly LabelledEvaluation[],
@@ -21,19 +21,19 @@ export function scoreWarnings(
   range?: readonly [number, number],
 ): string[] {
   return [
-    undecided(all, range),
-    manyVoid(all),
-    extrapolated(evidence),
-    unseen(evidence),
-    truncated(all),
-    doubtful(all),
-    refused(all),
-    unread(all),
-    errored(all),
-  ].filter((caution) => caution !== undefined);
+    undecidedWarning(all, range),
+    voidRateWarning(all),
+    extrapolationWarning(evidence),
+    unseenConceptWarning(evidence),
+    truncationWarning(all),
+    suspectChallengeWarning(all),
+    rejectedRequestWarning(all),
+    unreadReplyWarning(all),
+    errorWarning(all),
+  ].filter((warning) => warning !== undefined);
 }
 
-function undecided(
+function undecidedWarning(
   all: readonly LabelledEvaluation[],
   [low, high] = [0, 0] as readonly [number, number],
 ): string | undefined {
@@ -44,13 +44,13 @@ function undecided(
   );
 }
 
-function manyVoid(all: readonly LabelledEvaluation[]): string | undefined {
-  const isHigh = (some: readonly LabelledEvaluation[]): boolean =>
-    (voidRate(some) ?? 0) > HIGH_VOID_RATE;
+function voidRateWarning(all: readonly LabelledEvaluation[]): string | undefined {
+  const isHigh = (subset: readonly LabelledEvaluation[]): boolean =>
+    (voidRate(subset) ?? 0) > HIGH_VOID_RATE;
   const levels = DIFFICULTIES.flatMap((difficulty) => {
-    const there = all.filter((each) => each.difficulty === difficulty);
-    return there.length >= ENOUGH && isHigh(there)
-      ? `${difficulty} ${formatPercent(voidRate(there))}`
+    const subset = all.filter((each) => each.difficulty === difficulty);
+    return subset.length >= MIN_OUTCOMES && isHigh(subset)
+      ? `${difficulty} ${formatPercent(voidRate(subset))}`
       : [];
   });
   if (levels.length === 0 && !isHigh(all)) return undefined;
@@ -69,32 +69,32 @@ function manyVoid(all: readonly LabelledEvaluation[]): string | undefined {
   return `${formatPercent(voidRate(all))} of the outcomes are void${where}, and the score leaves them out. ${remedy}`;
 }
 
-function extrapolated({ outcomes, grid }: ScoreEvidence): string | undefined {
-  const beyond = DIFFICULTIES.filter(
-    (level) => outcomes.filter(({ difficulty }) => difficulty === level).length < ENOUGH,
+function extrapolationWarning({ outcomes, grid }: ScoreEvidence): string | undefined {
+  const sparse = DIFFICULTIES.filter(
+    (level) => outcomes.filter(({ difficulty }) => difficulty === level).length < MIN_OUTCOMES,
   );
-  if (grid === undefined || beyond.length < MUCH_OF_THE_GRID) return undefined;
+  if (grid === undefined || sparse.length < MIN_SPARSE_LEVELS) return undefined;
   return (
-    `${(100 * beyond.length) / DIFFICULTIES.length}% of the score's grid lies at difficulties that the run barely ` +
-    `reached (${beyond.join(", ")}), so it is extrapolated there. A larger --budget reaches further.`
+    `${(100 * sparse.length) / DIFFICULTIES.length}% of the score's grid lies at difficulties that the run barely ` +
+    `reached (${sparse.join(", ")}), so it is extrapolated there. A larger --budget reaches further.`
   );
 }
 
-function unseen({ concepts, outcomes, grid }: ScoreEvidence): string | undefined {
+function unseenConceptWarning({ concepts, outcomes, grid }: ScoreEvidence): string | undefined {
   const seen = new Set(outcomes.flatMap((each) => each.concepts));
   const missing = concepts.filter((concept) => !seen.has(concept));
   if (grid === undefined || missing.length === 0) return undefined;
   return `${formatCount(missing.length, "concept")} had no scored outcome, and took the others' average.`;
 }
 
-function truncated(all: readonly LabelledEvaluation[]): string | undefined {
+function truncationWarning(all: readonly LabelledEvaluation[]): string | undefined {
   const { length } = all.filter(({ reason }) => reason === "truncated");
   return length > 0
     ? `The token limit cut the answer off in ${formatCount(length, "failure")}. Raise --max-tokens.`
     : undefined;
 }
 
-function doubtful(all: readonly LabelledEvaluation[]): string | undefined {
+function suspectChallengeWarning(all: readonly LabelledEvaluation[]): string | undefined {
   const failures = all.filter(({ verdict, labels }) => verdict === "failed" && labels?.caution);
   if (failures.length === 0) return undefined;
   const ids = [...new Set(failures.map(({ challenge }) => challenge))];
@@ -104,7 +104,7 @@ function doubtful(all: readonly LabelledEvaluation[]): string | undefined {
   );
 }
 
-function refused(all: readonly LabelledEvaluation[]): string | undefined {
+function rejectedRequestWarning(all: readonly LabelledEvaluation[]): string | undefined {
   const { length } = all.filter(({ labels }) =>
     labels?.stop?.some((stop) => stop === "context-overflow" || stop === "request-rejected"),
   );
@@ -112,13 +112,13 @@ function refused(all: readonly LabelledEvaluation[]): string | undefined {
   return `In ${formatCount(length, "evaluation")} the server refused a later request, as it does when the context is full. Each was judged on what the model had done by then.`;
 }
 
-function unread(all: readonly LabelledEvaluation[]): string | undefined {
-  const some = all.filter(({ metrics }) => metrics?.unreadReplies);
-  if (some.length === 0) return undefined;
-  return `In ${formatCount(some.length, "evaluation")}, such as number ${some[0]?.number ?? 0}, no labels, steps or scores could be read from a reply. "faultline inspect --node ${some[0]?.node ?? ""} --prompts" shows it.`;
+function unreadReplyWarning(all: readonly LabelledEvaluation[]): string | undefined {
+  const subset = all.filter(({ metrics }) => metrics?.unreadReplies);
+  if (subset.length === 0) return undefined;
+  return `In ${formatCount(subset.length, "evaluation")}, such as number ${subset[0]?.number ?? 0}, no labels, steps or scores could be read from a reply. "faultline inspect --node ${subset[0]?.node ?? ""} --prompts" shows it.`;
 }
 
-function errored(all: readonly LabelledEvaluation[]): string | undefined {
+function errorWarning(all: readonly LabelledEvaluation[]): string | undefined {
   const errors = all.filter(({ verdict }) => verdict === "error");
   if (errors.length === 0) return undefined;
   return `${formatCount(errors.length, "evaluation")} ended in an error, which is not scored. The first: ${toSafeLine(errors[0]?.explanation ?? "")}`;

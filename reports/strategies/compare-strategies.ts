@@ -1,4 +1,4 @@
-/** How much of a score is the scaffold's: one model under several strategies, against what each costs. */
+/** Compares one model's score and cost under several strategies, to show the scaffold's effect. */
 
 import type { OutcomeSummary } from "../../challenges/outcome.js";
 import type { Difficulty } from "../../concepts/state.js";
@@ -18,11 +18,11 @@ export interface StrategyRow extends Pick<
   "score" | "interval" | "evaluations" | "group"
 > {
   readonly strategy: string;
-  /** These three are for one evaluation, and count every role. */
+  /** `calls`, `tokens` and `costUsd` are means per evaluation, and include every role. */
   readonly calls: number;
   readonly tokens: number;
   readonly costUsd: number | null;
-  /** Against the first row, on the challenges of a flat run that both met once. */
+  /** In flat runs, a paired test against the first row, on challenges that each scored once. */
   readonly paired?: {
     readonly gained: number;
     readonly lost: number;
@@ -34,9 +34,9 @@ export interface StrategyRow extends Pick<
 export interface StrategyComparison {
   readonly model: string;
   readonly simulated: boolean;
-  /** The fewest calls first. */
+  /** Sorted by calls per evaluation, fewest first. */
   readonly rows: readonly StrategyRow[];
-  /** In flat runs, how each challenge fared over all the strategies. */
+  /** In flat runs, each challenge's solvability over all the strategies. */
   readonly solvability: readonly {
     readonly challenge: string;
     readonly index: number;
@@ -59,26 +59,26 @@ export function compareStrategies(
     const named = first.manifest.settings?.model;
     const model = typeof named === "string" ? named : report.model;
     const outcomes = first.manifest.protocol.flat ? scoredOutcomes([first, ...others]) : [];
-    return { report, model, strategy, attempts, alike: JSON.stringify([model, rest]), outcomes };
+    return { report, model, strategy, attempts, groupKey: JSON.stringify([model, rest]), outcomes };
   });
-  return groupBy(entries, ({ alike }) => alike)
+  return groupBy(entries, ({ groupKey }) => groupKey)
     .filter(({ length }) => length > 1)
     .map((group) => {
       const sorted = group.toSorted(
         (a, b) => a.report.calls / a.report.evaluations - b.report.calls / b.report.evaluations,
       );
-      const pairings = sorted
+      const tests = sorted
         .slice(1)
-        .map(({ outcomes }) => pairing(sorted[0]?.outcomes ?? [], outcomes));
-      const corrected = holmCorrection(pairings.map((each) => each?.p ?? 1));
+        .map(({ outcomes }) => pairedTest(sorted[0]?.outcomes ?? [], outcomes));
+      const corrected = holmCorrection(tests.map((each) => each?.p ?? 1));
       const rows = sorted.map(({ report, model, strategy, attempts }, i): StrategyRow => {
         const { score, interval, evaluations, calls, tokens, costUsd } = report;
-        const paired = pairings[i - 1];
-        const isTwin = sorted.some(
+        const paired = tests[i - 1];
+        const showAttempts = sorted.some(
           (other) => other.strategy === strategy && other.attempts !== attempts,
         );
         return {
-          strategy: `${strategy}${isTwin ? `, ${attempts ?? ""} attempts` : ""}${report.model.replace(model, "")}`,
+          strategy: `${strategy}${showAttempts ? `, ${attempts ?? ""} attempts` : ""}${report.model.replace(model, "")}`,
           ...{ group: report.group, score, interval, evaluations },
           calls: roundToFourPlaces(calls / evaluations),
           tokens: Math.round((tokens.input + tokens.output) / evaluations),
@@ -89,9 +89,9 @@ export function compareStrategies(
       const challenges = groupBy(
         sorted.flatMap(({ outcomes }) => outcomes),
         ({ challenge }) => challenge,
-      ).map((met) => {
-        const index = roundToFourPlaces(solvabilityIndex(met));
-        return { challenge: met[0].challenge, index, tier: solvabilityTier(index) };
+      ).map((results) => {
+        const index = roundToFourPlaces(solvabilityIndex(results));
+        return { challenge: results[0].challenge, index, tier: solvabilityTier(index) };
       });
       return {
         model: group[0].model,
@@ -102,19 +102,19 @@ export function compareStrategies(
     });
 }
 
-/** McNemar's test takes one outcome on each side, so a challenge with several is left out. */
-function pairing(
+/** Runs McNemar's test. It needs one outcome per side, so repeated challenges are left out. */
+function pairedTest(
   base: readonly LabelledEvaluation[],
   other: readonly LabelledEvaluation[],
 ): StrategyRow["paired"] {
-  const once = (outcomes: readonly LabelledEvaluation[]): Map<string, number> =>
+  const unrepeated = (outcomes: readonly LabelledEvaluation[]): Map<string, number> =>
     new Map(
       groupBy(outcomes, ({ challenge }) => challenge)
         .filter(({ length }) => length === 1)
         .map(([{ challenge, verdict }]) => [challenge, Number(verdict === "passed")]),
     );
-  const after = once(other);
-  const pairs = [...once(base)].flatMap(([challenge, a]) =>
+  const after = unrepeated(other);
+  const pairs = [...unrepeated(base)].flatMap(([challenge, a]) =>
     after.has(challenge) ? { a, b: after.get(challenge) ?? 0 } : [],
   );
   if (pairs.length === 0) return undefined;
@@ -126,7 +126,7 @@ function pairing(
   return { gained, lost, h: roundToFourPlaces(h), p: mcNemarTest(gained, lost) };
 }
 
-const MOST_ATTEMPTS = 4;
+const MAX_ATTEMPTS = 4;
 const TIERS = [
   [80, "very easy"],
   [60, "easy"],
@@ -134,16 +134,19 @@ const TIERS = [
   [20, "hard"],
 ] as const;
 
-/** A-ProS's index of one challenge, over the workflows that met it. A failure counts four attempts. */
+/**
+ * Returns A-ProS's solvability index for one challenge, from its outcomes under all strategies. A
+ * failure counts as four attempts.
+ */
 export function solvabilityIndex(outcomes: readonly OutcomeSummary[]): number {
   const solved = outcomes.map(({ verdict }) => Number(verdict === "passed"));
   const attempts = outcomes.map(({ verdict, attempts: used }) =>
-    verdict === "passed" ? Math.min(used, MOST_ATTEMPTS) : MOST_ATTEMPTS,
+    verdict === "passed" ? Math.min(used, MAX_ATTEMPTS) : MAX_ATTEMPTS,
   );
-  const atOnce = outcomes.map((each) =>
+  const firstTry = outcomes.map((each) =>
     Number(each.verdict === "passed" && passedFirstAttempt(each)),
   );
-  return 100 * mean(solved) - (20 * mean(attempts)) / 3 + 30 * mean(atOnce);
+  return 100 * mean(solved) - (20 * mean(attempts)) / 3 + 30 * mean(firstTry);
 }
 
 export function solvabilityTier(index: number): Difficulty {

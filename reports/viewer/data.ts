@@ -1,4 +1,4 @@
-/** What the page is given. The long texts of an evaluation come apart, when they are asked for. */
+/** The data sent to the viewer page. Evaluations' long texts are loaded separately, on demand. */
 
 import type { SavedRun } from "../../trees/saved-run.js";
 import type { EvaluationTexts } from "../evaluation-texts.js";
@@ -13,12 +13,12 @@ export interface ViewerData {
 }
 
 export interface ViewerRun extends TreeView {
-  /** Its folder, in a form that the page's own care for text leaves alone. */
+  /** The run's folder, already escaped so that the page's escaping does not change it. */
   readonly id: string;
   readonly budget: number;
 }
 
-/** By evaluation number. */
+/** Evaluation texts, keyed by evaluation number. */
 export type TextsByNumber = Readonly<Record<number, EvaluationTexts>>;
 
 export function viewerData(

@@ -13,26 +13,26 @@ export interface SiteSnapshot {
   readonly site: ViewerData;
 }
 
-/** The viewer must not take a run's cores, so it rests for this many times as long as it worked. */
-const REST_PER_WORK = 4;
+/** After a rebuild, wait this many times its duration, to leave the CPU to running searches. */
+const IDLE_RATIO = 4;
 
-/** Gives the site of a folder's runs, made again only when their files have changed. */
+/** Returns a getter for a folder's viewer data, which is rebuilt only when its runs change. */
 export function liveSite(folder: string): () => Promise<SiteSnapshot> {
-  let latest: { version: string; edition: Promise<SiteSnapshot> } | undefined;
-  let restUntil = 0;
+  let latest: { version: string; snapshot: Promise<SiteSnapshot> } | undefined;
+  let idleUntil = 0;
   return () => {
-    if (latest && performance.now() < restUntil) return latest.edition;
+    if (latest && performance.now() < idleUntil) return latest.snapshot;
     const dirs = listRunFolders(folder);
     const version = versionOf(dirs);
-    if (latest?.version === version) return latest.edition;
+    if (latest?.version === version) return latest.snapshot;
 
-    const began = performance.now();
-    restUntil = Infinity;
-    const edition = readSite(dirs)
+    const start = performance.now();
+    idleUntil = Infinity;
+    const snapshot = readSite(dirs)
       .then((site) => ({ version, site }))
-      .finally(() => (restUntil = performance.now() + REST_PER_WORK * (performance.now() - began)));
-    latest = { version, edition };
-    return edition;
+      .finally(() => (idleUntil = performance.now() + IDLE_RATIO * (performance.now() - start)));
+    latest = { version, snapshot };
+    return snapshot;
   };
 }
 
@@ -47,7 +47,7 @@ async function readSite(dirs: readonly string[]): Promise<ViewerData> {
   return viewerData(runs, makeReport(runs), warnings);
 }
 
-/** A run that is killed changes no file, but loses its lock. */
+/** Hashes the runs' modification times and lock states. Killing a run only frees its lock. */
 function versionOf(dirs: readonly string[]): string {
   const stamps = dirs.map((dir) => {
     const { manifest, tree } = runFiles(dir);

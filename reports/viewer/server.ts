@@ -1,4 +1,4 @@
-/** Three routes, none of which takes a path: a request can only name a run that was found. */
+/** The viewer's HTTP server. No route takes a file path: a request can only name a known run. */
 
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server } from "node:http";
@@ -9,9 +9,9 @@ import { liveSite, type SiteSnapshot } from "./live-data.js";
 import { htmlShell } from "./shell.js";
 
 const ADDRESS = "127.0.0.1";
-const USUAL_PORT = 7345;
-/** Any other name may be a foreign site's, pointed here by its DNS. The port may be a tunnel's. */
-const OWN_HOST = /^(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/i;
+const DEFAULT_PORT = 7345;
+/** Other host names are refused, to prevent DNS rebinding. Any port is allowed, for tunnels. */
+const LOCAL_HOST = /^(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/i;
 
 const HEADERS = {
   "Cache-Control": "no-store",
@@ -20,18 +20,18 @@ const HEADERS = {
   "X-Content-Type-Options": "nosniff",
 };
 
-type Answer = readonly [status: number, type: string, body: string];
+type Reply = readonly [status: number, type: string, body: string];
 
-/** With no port it takes the usual one, or else any that is free. */
+/** Starts the server. Without `port`, tries the default port and then any free port. */
 export async function serveViewer(
   folder: string,
   port?: number,
 ): Promise<{ url: string; server: Server }> {
-  const page = htmlShell(true).join("");
-  const current = liveSite(folder);
+  const html = htmlShell(true).join("");
+  const getSnapshot = liveSite(folder);
   const server = createServer((request, response) => {
-    void answer(request, page, current)
-      .catch((error: unknown): Answer => [500, "text/plain", errorMessage(error)])
+    void handle(request, html, getSnapshot)
+      .catch((error: unknown): Reply => [500, "text/plain", errorMessage(error)])
       .then(([status, type, body]) => {
         response
           .writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` })
@@ -39,34 +39,34 @@ export async function serveViewer(
       });
   });
   const listen = (at: number): Promise<unknown> => once(server.listen(at, ADDRESS), "listening");
-  await listen(port ?? USUAL_PORT).catch((error: unknown) => {
+  await listen(port ?? DEFAULT_PORT).catch((error: unknown) => {
     if (port === undefined && errorCode(error) === "EADDRINUSE") return listen(0);
     throw new InputError(
-      `Cannot listen on port ${port ?? USUAL_PORT} (${errorMessage(error)}). Choose another --port.`,
+      `Cannot listen on port ${port ?? DEFAULT_PORT} (${errorMessage(error)}). Choose another --port.`,
     );
   });
   return { url: `http://${ADDRESS}:${(server.address() as AddressInfo).port}/`, server };
 }
 
-async function answer(
+async function handle(
   request: IncomingMessage,
-  page: string,
-  current: () => Promise<SiteSnapshot>,
-): Promise<Answer> {
-  if (!OWN_HOST.test(request.headers.host ?? ""))
+  html: string,
+  getSnapshot: () => Promise<SiteSnapshot>,
+): Promise<Reply> {
+  if (!LOCAL_HOST.test(request.headers.host ?? ""))
     return [403, "text/plain", `This viewer answers only to localhost and ${ADDRESS}.`];
   if (request.method !== "GET" && request.method !== "HEAD")
     return [405, "text/plain", "Only GET is served."];
 
   const [path, search] = (request.url ?? "").split("?", 2);
   const query = new URLSearchParams(search);
-  if (path === "/") return [200, "text/html", page];
+  if (path === "/") return [200, "text/html", html];
   if (path === "/site") {
-    const edition = await current();
-    return json(query.get("known") === edition.version ? null : edition);
+    const snapshot = await getSnapshot();
+    return json(query.get("known") === snapshot.version ? null : snapshot);
   }
   const found =
-    path === "/texts" && (await current()).site.runs.find(({ id }) => id === query.get("run"));
+    path === "/texts" && (await getSnapshot()).site.runs.find(({ id }) => id === query.get("run"));
   if (!found) return [404, "text/plain", "There is nothing here."];
   return json(
     Object.fromEntries(
@@ -75,6 +75,6 @@ async function answer(
   );
 }
 
-function json(data: unknown): Answer {
+function json(data: unknown): Reply {
   return [200, "application/json", JSON.stringify(data)];
 }

@@ -2,16 +2,19 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-/** The page, as the text before its data and the text after. It may load nothing but its own script. */
-export function htmlShell(connects: boolean): [head: string, tail: string] {
-  const [script, style] = [bundled("main.js"), bundled("main.css")];
+/**
+ * Returns the page's HTML before and after the embedded data. Its content security policy allows
+ * only its own script and, if `allowFetch` is set, requests to its own server.
+ */
+export function htmlShell(allowFetch: boolean): [head: string, tail: string] {
+  const [script, style] = [readBundle("main.js"), readBundle("main.css")];
   const policy = [
     "default-src 'none'",
     `script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`,
     "style-src 'unsafe-inline'",
     "img-src data:",
     "base-uri 'none'",
-    ...(connects ? ["connect-src 'self'"] : []),
+    ...(allowFetch ? ["connect-src 'self'"] : []),
   ];
   const head = `<!doctype html>
 <html lang="en">
@@ -30,7 +33,7 @@ export function htmlShell(connects: boolean): [head: string, tail: string] {
   return [head, `<script>${script}</script>\n</body>\n</html>\n`];
 }
 
-function bundled(name: string): string {
+function readBundle(name: string): string {
   return readFileSync(
     createRequire(import.meta.url).resolve(`#built/reports/viewer/page/${name}`),
     "utf8",

@@ -6,14 +6,14 @@ import type { Report } from "../report.js";
 import { viewerData } from "./data.js";
 import { htmlShell } from "./shell.js";
 
-/** The page unpacks one of these when a node is opened, so it starts without reading the rest. */
-const EVALUATIONS_IN_A_PACK = 16;
-/** zlib returns to the main thread after each chunk, and there it would wait for the reading. */
+/** Texts are compressed in batches, which the page unpacks on demand so that it starts quickly. */
+const BATCH_SIZE = 16;
+/** Large chunks, because after each one zlib waits for the main thread, which is busy reading. */
 const GZIP = { level: 4, chunkSize: 2 ** 20 };
 
 /**
- * One file that works offline, in pieces, so that a large journal is never held whole. All data is
- * gzipped and in base64, where nothing that a model wrote can be taken for markup.
+ * Yields a self-contained HTML file in chunks, so that a large journal is never all in memory. All
+ * data is gzipped and base64-encoded, so model output cannot be parsed as markup.
  */
 export async function* standalonePage(
   runs: readonly SavedRun[],
@@ -24,36 +24,36 @@ export async function* standalonePage(
   const [head, tail] = htmlShell(false);
   yield head;
   for (const [index, { dir }] of runs.entries()) {
-    // Each pack is compressed while the next is read.
-    let packing = Promise.resolve("");
-    for await (const pack of inPacks(streamEvaluationTexts(dir, { warn }))) {
-      yield await packing;
-      const numbers = [...pack.keys()].join(" ");
-      packing = packed(
+    // Each batch is compressed while the next is read.
+    let pending = Promise.resolve("");
+    for await (const batch of inBatches(streamEvaluationTexts(dir, { warn }))) {
+      yield await pending;
+      const numbers = [...batch.keys()].join(" ");
+      pending = dataTag(
         `data-run="${index}" data-evaluations="${numbers}"`,
-        Object.fromEntries(pack),
+        Object.fromEntries(batch),
       );
     }
-    yield await packing;
+    yield await pending;
   }
-  // Last, since reading the journals can add to the warnings.
-  yield await packed('id="site"', viewerData(runs, report, warnings));
+  // The viewer data goes last, since reading the journals can add warnings.
+  yield await dataTag('id="site"', viewerData(runs, report, warnings));
   yield tail;
 }
 
-async function* inPacks(
+async function* inBatches(
   texts: AsyncIterable<[number, EvaluationTexts]>,
 ): AsyncGenerator<Map<number, EvaluationTexts>> {
-  let pack = new Map<number, EvaluationTexts>();
+  let batch = new Map<number, EvaluationTexts>();
   for await (const [number, found] of texts) {
-    if (pack.set(number, found).size < EVALUATIONS_IN_A_PACK) continue;
-    yield pack;
-    pack = new Map();
+    if (batch.set(number, found).size < BATCH_SIZE) continue;
+    yield batch;
+    batch = new Map();
   }
-  if (pack.size > 0) yield pack;
+  if (batch.size > 0) yield batch;
 }
 
-async function packed(attributes: string, data: unknown): Promise<string> {
+async function dataTag(attributes: string, data: unknown): Promise<string> {
   const bytes = await promisify(gzip)(JSON.stringify(data), GZIP);
   return `<script type="application/gzip" ${attributes}>${bytes.toString("base64")}</script>\n`;
 }

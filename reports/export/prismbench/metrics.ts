@@ -1,6 +1,6 @@
 /**
- * The site's metric files. Rates pool a model's runs, and counts are means over them. A key whose
- * definition is not published, and which the site does not read, is left empty.
+ * Builds the PrismBench site's metric files. Rates pool a model's runs; counts are means per run. A
+ * key is left empty if its definition is unpublished and the site does not read it.
  */
 
 import type { StateLabels } from "../../../concepts/state.js";
@@ -35,7 +35,7 @@ const pathLength: Names<Outcome> = (item) => [String(item.depth + 1)];
 const attempts = meanOf((each: Outcome) => each.attempts);
 const fixer = meanOf((each: Outcome) => each.fixerRan);
 
-/** The site's coarse kinds, each with our labels that fall under it. */
+/** Maps each of the site's broad error categories to the Faultline labels that it covers. */
 export const ERROR_KINDS = {
   logic_errors: ["misread_requirement", "wrong_algorithm", "wrong_condition", "wrong_order"],
   implementation_errors: [
@@ -50,7 +50,7 @@ export const ERROR_KINDS = {
   edge_case_errors: ["missed_edge_case"],
   test_setup_errors: ["faulty_test"],
 };
-/** The same, with our families of labels. */
+/** Maps each of the site's pattern categories to Faultline's label families. */
 const PATTERN_KINDS = {
   algorithmic_patterns: ["algorithms"],
   data_structure_patterns: ["data_structures"],
@@ -68,12 +68,12 @@ export function siteMetrics(runs: readonly SavedRun[]): {
   mastery: object;
   metricFiles: [string, object][];
 } {
-  const whole = poolOf(runs);
-  const scopes = { final: whole, phase_1: poolOf(runs, 1), phase_2: poolOf(runs, 2) };
-  const inErrors = (each: Outcome, labels: readonly string[]): string[] =>
+  const overall = poolOf(runs);
+  const scopes = { final: overall, phase_1: poolOf(runs, 1), phase_2: poolOf(runs, 2) };
+  const errorLabels = (each: Outcome, labels: readonly string[]): string[] =>
     ERROR_AXIS.namesOf(each).filter((label) => labels.includes(label));
   return {
-    mastery: masteryOf(whole),
+    mastery: masteryOf(overall),
     metricFiles: [
       ...Object.entries(scopes).flatMap(([name, pool]): [string, object][] => [
         [`basic/${name}`, basic(pool)],
@@ -82,19 +82,19 @@ export function siteMetrics(runs: readonly SavedRun[]): {
       ]),
       [
         "error/error_metrics",
-        labelled(
-          whole,
+        diagnosticFile(
+          overall,
           "error_patterns",
           "error",
           (each) => ERROR_AXIS.namesOf(each),
           ERROR_KINDS,
-          inErrors,
+          errorLabels,
         ),
       ],
       [
         "pattern/pattern_metrics",
-        labelled(
-          whole,
+        diagnosticFile(
+          overall,
           "patterns",
           "pattern",
           (each) => PATTERN_AXIS.namesOf(each),
@@ -104,8 +104,8 @@ export function siteMetrics(runs: readonly SavedRun[]): {
       ],
       [
         "test/test_metrics",
-        labelled(
-          whole,
+        diagnosticFile(
+          overall,
           "validation_issues",
           "validation",
           (each) => TEST_ISSUE_AXIS.namesOf(each),
@@ -134,17 +134,17 @@ function poolOf(runs: readonly SavedRun[], phase?: PhaseNumber): Pool {
   };
 }
 
-/** A name with no item gets no key, which the site shows as empty. */
+/** Measures the items under each name. An unused name gets no key; the site shows it as empty. */
 function by<T>(
   items: readonly T[],
   namesOf: Names<NoInfer<T>>,
-  measure: (some: T[]) => unknown,
+  measure: (part: T[]) => unknown,
 ): object {
   const named = items.flatMap((item) => namesOf(item).map((name) => ({ name, item })));
   return Object.fromEntries(
-    [...indexBy(named, ({ name }) => name)].map(([name, some]) => [
+    [...indexBy(named, ({ name }) => name)].map(([name, part]) => [
       name,
-      measure(some.map(({ item }) => item)),
+      measure(part.map(({ item }) => item)),
     ]),
   );
 }
@@ -161,8 +161,8 @@ function basic({ outcomes }: Pool): object {
 }
 
 function masteryOf({ outcomes, count }: Pool): object {
-  return by(outcomes, concept, (some) =>
-    by(some, difficulty, (cell) => ({ success_rate: rawSuccessRate(cell), visits: count(cell) })),
+  return by(outcomes, concept, (part) =>
+    by(part, difficulty, (cell) => ({ success_rate: rawSuccessRate(cell), visits: count(cell) })),
   );
 }
 
@@ -176,14 +176,14 @@ function concepts(pool: Pool): object {
     concept_combinations: by(
       combined,
       (each) => [each.concepts.join("+")],
-      (some) => ({
-        success_rate: rawSuccessRate(some),
-        total_attempts: count(some),
-        successful_attempts: count(some.filter(({ verdict }) => verdict === "passed")),
+      (part) => ({
+        success_rate: rawSuccessRate(part),
+        total_attempts: count(part),
+        successful_attempts: count(part.filter(({ verdict }) => verdict === "passed")),
         average_value: null,
-        difficulty_distribution: by(some, difficulty, count),
-        visits: count(some),
-        visits_by_difficulty: by(some, difficulty, count),
+        difficulty_distribution: by(part, difficulty, count),
+        visits: count(part),
+        visits_by_difficulty: by(part, difficulty, count),
       }),
     ),
   };
@@ -193,23 +193,23 @@ function tree({ nodes, outcomes, count }: Pool): object {
   const parents = nodes.filter(({ children }) => children > 0);
   return {
     tree_growth_patterns: by(nodes, depth, count),
-    nodes_by_concept: by(nodes, depth, (some) => by(some, concept, count)),
-    nodes_by_difficulty: by(nodes, depth, (some) => by(some, difficulty, count)),
+    nodes_by_concept: by(nodes, depth, (part) => by(part, concept, count)),
+    nodes_by_difficulty: by(nodes, depth, (part) => by(part, difficulty, count)),
     depth_breadth_stats: {
       max_depth: nodes.reduce((deepest, node) => Math.max(deepest, node.depth), 0),
-      branching_factors: by(parents, depth, (some) => mean(some.map(({ children }) => children))),
+      branching_factors: by(parents, depth, (part) => mean(part.map(({ children }) => children))),
     },
     convergence_speeds: {},
     convergence_by_difficulty: {},
     path_success_rates: by(outcomes, pathLength, rawSuccessRate),
-    path_success_by_concept: by(outcomes, concept, (some) => by(some, pathLength, rawSuccessRate)),
+    path_success_by_concept: by(outcomes, concept, (part) => by(part, pathLength, rawSuccessRate)),
     tree_balance_metrics: {},
-    concept_depth_distribution: by(nodes, concept, (some) => by(some, depth, count)),
+    concept_depth_distribution: by(nodes, concept, (part) => by(part, depth, count)),
   };
 }
 
-/** The three diagnostic files have one shape, under different names. */
-function labelled(
+/** Builds the error, pattern or test metrics file. The three differ only in key names. */
+function diagnosticFile(
   { outcomes, count }: Pool,
   plural: string,
   singular: string,
@@ -217,7 +217,7 @@ function labelled(
   kinds: Readonly<Record<string, readonly string[]>>,
   labelsOfKind: (outcome: Outcome, members: readonly string[]) => string[],
 ): object {
-  const tally = (some: readonly Outcome[]): object => by(some, labelsOf, count);
+  const tally = (part: readonly Outcome[]): object => by(part, labelsOf, count);
   const byGroup = by(outcomes, (each) => [each.concepts.join("-")], tally);
   return {
     [`${plural}_by_concept_group`]: byGroup,
@@ -226,14 +226,14 @@ function labelled(
     comparative_analysis: by(
       outcomes,
       (each) => [[...each.concepts, each.difficulty].join("-")],
-      (some) => ({
-        success_rate: rawSuccessRate(some),
-        avg_attempts: attempts(some),
-        [plural]: tally(some),
+      (part) => ({
+        success_rate: rawSuccessRate(part),
+        avg_attempts: attempts(part),
+        [plural]: tally(part),
         [`${singular}_distribution`]: Object.fromEntries(
           Object.entries(kinds).map(([kind, members]) => [
             kind,
-            count(some.flatMap((each) => labelsOfKind(each, members))),
+            count(part.flatMap((each) => labelsOfKind(each, members))),
           ]),
         ),
       }),

@@ -1,4 +1,4 @@
-/** The `api/` folder that the PrismBench leaderboard site reads. */
+/** Exports the `api/` folder that the PrismBench leaderboard site reads. */
 
 import { InputError } from "../../../support/errors.js";
 import type { SavedRun } from "../../../trees/saved-run.js";
@@ -40,8 +40,8 @@ export async function exportPrismBench(
   const files = new Map<string, unknown>();
   const models: { id: string; name: string; description: string }[] = [];
   const capability: [string, unknown][] = [];
-  for (const own of groupByModelAndConditions(runs)) {
-    const [{ manifest }] = own;
+  for (const pooled of groupByModelAndConditions(runs)) {
+    const [{ manifest }] = pooled;
     const id = unusedId(manifest.model, models);
     const name =
       formatModelName(manifest) +
@@ -49,11 +49,11 @@ export async function exportPrismBench(
     const conditions = Object.entries(runConditions(manifest)).map((pair) => pair.join(": "));
     models.push({ id, name, description: `Evaluated with Faultline. ${conditions.join("; ")}.` });
 
-    const { mastery, metricFiles } = siteMetrics(own);
+    const { mastery, metricFiles } = siteMetrics(pooled);
     capability.push([id, { concept_mastery_distribution: mastery }]);
     for (const [path, content] of metricFiles)
       files.set(`models/${id}/metrics/${path}.json`, content);
-    const trees = own.map((run, i) => ({
+    const trees = pooled.map((run, i) => ({
       run,
       id: `${id}-tree-${i + 1}`,
       name: `Tree ${i + 1} (${name})`,
@@ -71,7 +71,7 @@ export async function exportPrismBench(
   return { content, count: models.length, noun: "model" };
 }
 
-/** It names a folder, and stands in a URL. */
+/** Returns a unique id for a model that is safe as a folder name and in a URL. */
 function unusedId(model: string, taken: readonly { id: string }[]): string {
   const stem =
     model

@@ -10,7 +10,7 @@ interface Result {
   readonly data_trail: readonly object[];
 }
 
-/** The site knows only success and failure, so outcomes that judged nobody are left out. */
+/** Returns a run's tree in the site's format, which has no place for void or error outcomes. */
 export async function siteTree(run: SavedRun, warn: (message: string) => void): Promise<object> {
   const results = new Map<number, Result & { statement: string }>();
   for await (const entry of readJournal(run.dir, { warn })) {
@@ -22,7 +22,7 @@ export async function siteTree(run: SavedRun, warn: (message: string) => void): 
   return {
     nodes: nodes.map(
       ({ id, difficulty, concepts, depth, visits, phase, value, parents, evaluations }) => {
-        const own = evaluations.filter(isScored).map(
+        const scored = evaluations.filter(isScored).map(
           ({ number, verdict }) =>
             results.get(number) ?? {
               success: verdict === "passed",
@@ -33,11 +33,11 @@ export async function siteTree(run: SavedRun, warn: (message: string) => void): 
         const { passed, failed } = countVerdicts(evaluations);
         return {
           ...{ id, difficulty, concepts, depth, visits, phase, value, parents },
-          challenge_description: own.at(-1)?.statement ?? "",
+          challenge_description: scored.at(-1)?.statement ?? "",
           successes: passed,
           failures: failed,
           score: value,
-          run_results: own.map(({ statement, ...result }) => result),
+          run_results: scored.map(({ statement, ...result }) => result),
           children: children.get(id) ?? [],
         };
       },
@@ -56,7 +56,7 @@ function resultOf({
 }: Outcome): Result & { statement: string } {
   const success = verdict === "passed";
   const text = posed?.statement ?? transcript[0]?.text ?? "";
-  // The site takes the first line for the title.
+  // The site uses the first line as the title.
   const statement = text.split("\n", 1).join("").includes(title) ? text : `## ${title}\n${text}`;
   const attempts = transcript.filter(({ isAttempt }) => isAttempt);
   const trail = attempts.map(({ code, checks }, i) => {
@@ -85,7 +85,7 @@ function resultOf({
   };
 }
 
-/** The site needs an attempt in every result, also where the model wrote no program. */
+/** Returns a placeholder attempt. The site needs one per result, even if no program was written. */
 function emptyAttempt(success: boolean, statement: string): object {
   return {
     problem_statement: statement,

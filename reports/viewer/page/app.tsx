@@ -28,10 +28,10 @@ const MODEL_VIEWS = new Map<
 
 export function App({ source }: { source: DataSource }): JSX.Element {
   const [site, setSite] = useState<ViewerData>();
-  const [reached, setReached] = useState(true);
-  useEffect(() => source.watch(setSite, setReached), [source]);
+  const [reachable, setReachable] = useState(true);
+  useEffect(() => source.watch(setSite, setReachable), [source]);
   const route = useRoute();
-  const place = site && pageContext(site, route);
+  const ctx = site && pageContext(site, route);
 
   const main = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
@@ -39,11 +39,11 @@ export function App({ source }: { source: DataSource }): JSX.Element {
     scrollTo(0, 0);
   }, [route.view, route.node]);
   useEffect(() => {
-    document.title = place ? `${formatModelName(place.model)} · Faultline` : "Faultline";
+    document.title = ctx ? `${formatModelName(ctx.model)} · Faultline` : "Faultline";
   });
 
   const models = site?.report.models.map((model) => runIds(model)[0]) ?? [];
-  const first = place ? runIds(place.model)[0] : models[0];
+  const first = ctx ? runIds(ctx.model)[0] : models[0];
   const comparison = { view: "compare", run: first, other: models.find((id) => id !== first) };
   return (
     <>
@@ -64,7 +64,7 @@ export function App({ source }: { source: DataSource }): JSX.Element {
         <ThemeButton />
       </header>
       <main ref={main} tabIndex={-1}>
-        {!reached && (
+        {!reachable && (
           <p class="warning" role="alert">
             The data cannot be read just now. If it came from “faultline view”, start that again.
           </p>
@@ -74,7 +74,7 @@ export function App({ source }: { source: DataSource }): JSX.Element {
             {warning}
           </p>
         ))}
-        {site ? <View site={site} route={route} place={place} source={source} /> : <p>Loading…</p>}
+        {site ? <View site={site} route={route} ctx={ctx} source={source} /> : <p>Loading…</p>}
       </main>
     </>
   );
@@ -83,14 +83,14 @@ export function App({ source }: { source: DataSource }): JSX.Element {
 function View(props: {
   site: ViewerData;
   route: Route;
-  place?: PageContext;
+  ctx?: PageContext;
   source: DataSource;
 }): JSX.Element {
-  const { site, route, place, source } = props;
+  const { site, route, ctx, source } = props;
   if (!route.view) return <LeaderboardView site={site} />;
-  if (place && route.view === "compare") return <CompareView {...place} />;
+  if (ctx && route.view === "compare") return <CompareView {...ctx} />;
   const Inner = MODEL_VIEWS.get(route.view);
-  if (!place || !Inner) {
+  if (!ctx || !Inner) {
     return (
       <p>
         This link leads to nothing in these runs. <a href="#">See the leaderboard.</a>
@@ -98,8 +98,8 @@ function View(props: {
     );
   }
   return (
-    <ModelFrame {...place}>
-      <Inner {...place} source={source} />
+    <ModelFrame {...ctx}>
+      <Inner {...ctx} source={source} />
     </ModelFrame>
   );
 }

@@ -7,7 +7,7 @@ import type { NodeWithEvaluations } from "../../tree-view.js";
 import type { ViewerData, ViewerRun } from "../data.js";
 import type { Route } from "./route.js";
 
-/** What a view of one model is given. A route names a run, and through it that run's model. */
+/** The props of a view of one model. The route names a run, which determines the model. */
 export interface PageContext {
   readonly site: ViewerData;
   readonly route: Route;
@@ -40,11 +40,11 @@ export function selectedPhase({ model, route }: PageContext): PhaseFilter {
   );
 }
 
-export function selectedMetrics(place: PageContext): Metrics {
-  return place.model.metrics[selectedPhase(place)] ?? place.model.metrics.all;
+export function selectedMetrics(ctx: PageContext): Metrics {
+  return ctx.model.metrics[selectedPhase(ctx)] ?? ctx.model.metrics.all;
 }
 
-/** Names are joined as in the metrics' pairs. */
+/** Returns the concepts in the route's filter, which joins them with " + " as pair metrics do. */
 export function conceptsOfModel({ concepts }: Route): string[] {
   return concepts?.split(" + ") ?? [];
 }

@@ -1,4 +1,4 @@
-/** All that chooses a view is in the address, so every view has a link. */
+/** The URL hash holds all the state that selects a view, so every view can be linked to. */
 
 import { useLayoutEffect, useState } from "preact/hooks";
 
@@ -28,11 +28,11 @@ export function navigate(route: Route): void {
 
 export function useRoute(): Route {
   const [hash, setHash] = useState(location.hash);
-  // A plain effect waits for the first paint, and would miss a change before it.
+  // `useEffect` runs after the first paint, so it would miss an earlier hash change.
   useLayoutEffect(() => {
-    const follow = (): void => setHash(location.hash);
-    addEventListener("hashchange", follow);
-    return () => removeEventListener("hashchange", follow);
+    const onChange = (): void => setHash(location.hash);
+    addEventListener("hashchange", onChange);
+    return () => removeEventListener("hashchange", onChange);
   }, []);
   return Object.fromEntries(new URLSearchParams(hash.slice(1)));
 }

@@ -1,12 +1,12 @@
-/** Where the page's data comes from: the file itself, or the server of `faultline view`. */
+/** Loads the page's data, either from the HTML file itself or from the `faultline view` server. */
 
 import { escapeControlCharacters } from "../../safe-text.js";
 import type { TextsByNumber, ViewerData, ViewerRun } from "../data.js";
 import type { SiteSnapshot } from "../live-data.js";
 
 export interface DataSource {
-  /** Calls back with each new site, and with whether it can still be reached. */
-  watch(onSite: (site: ViewerData) => void, onReach: (reached: boolean) => void): void;
+  /** Calls `onData` with each new version, and `onStatus` with whether the source is reachable. */
+  watch(onData: (site: ViewerData) => void, onStatus: (reachable: boolean) => void): void;
   texts(site: ViewerData, run: ViewerRun, evaluation: number): Promise<TextsByNumber>;
 }
 
@@ -14,36 +14,36 @@ const POLL_MS = 1000;
 
 export function openDataSource(): DataSource {
   const embedded = document.getElementById("site");
-  return embedded ? fileSource(embedded) : SERVER;
+  return embedded ? fileSource(embedded) : SERVER_SOURCE;
 }
 
 function fileSource(embedded: Element): DataSource {
   return {
-    watch(onSite, onReach) {
+    watch(onData, onStatus) {
       unpack(embedded).then(
-        (site) => onSite(site as ViewerData),
-        () => onReach(false),
+        (site) => onData(site as ViewerData),
+        () => onStatus(false),
       );
     },
     async texts(site, run, evaluation) {
       const selector = `[data-run="${site.runs.indexOf(run)}"][data-evaluations~="${evaluation}"]`;
-      const pack = document.querySelector(selector);
-      return pack ? ((await unpack(pack)) as TextsByNumber) : {};
+      const batch = document.querySelector(selector);
+      return batch ? ((await unpack(batch)) as TextsByNumber) : {};
     },
   };
 }
 
-const SERVER: DataSource = {
-  watch(onSite, onReach) {
+const SERVER_SOURCE: DataSource = {
+  watch(onData, onStatus) {
     let known = "";
     const poll = async (): Promise<void> => {
       try {
-        const edition = (await get("site", { known })) as SiteSnapshot | null;
-        if (edition) onSite(edition.site);
-        known = edition?.version ?? known;
-        onReach(true);
+        const snapshot = (await get("site", { known })) as SiteSnapshot | null;
+        if (snapshot) onData(snapshot.site);
+        known = snapshot?.version ?? known;
+        onStatus(true);
       } catch {
-        onReach(false);
+        onStatus(false);
       }
       setTimeout(() => void poll(), POLL_MS);
     };
@@ -65,7 +65,7 @@ async function unpack({ textContent }: Element): Promise<unknown> {
   return parse(await new Response(stream).text());
 }
 
-/** Characters that would hide or reorder text are spelled out here, once, as in the terminal. */
+/** Parses JSON and escapes characters that could hide or reorder text, as in the terminal. */
 function parse(json: string): unknown {
   return JSON.parse(json, (_key, value: unknown) =>
     typeof value === "string" ? escapeControlCharacters(value) : value,

@@ -11,15 +11,15 @@ import { useZoom, type ZoomAction } from "./use-zoom.js";
 interface Props {
   readonly run: ViewerRun;
   readonly matching: ReadonlySet<NodeWithEvaluations>;
-  /** Undefined draws the node hollow. */
+  /** Returns a node's fill colour, or undefined to draw it hollow. */
   readonly colourOf: (node: NodeWithEvaluations) => string | undefined;
 }
 
 const HEIGHT = 520;
 const MARGIN = 50;
-/** Names are drawn with the nodes, and shown once zooming has made them this large. */
+/** Node labels are always rendered, but stay hidden until zoomed to at least this size. */
 const LEGIBLE_PX = 8;
-const MOST_ROOTS_NAMED = 12;
+const MAX_ROOT_LABELS = 12;
 const KEYS: Partial<Record<string, ZoomAction>> = {
   ArrowLeft: [80, 0],
   ArrowRight: [-80, 0],
@@ -45,11 +45,11 @@ export function GraphDrawing({ run, matching, colourOf }: Props): JSX.Element {
     [run, width],
   );
 
-  const [near, setNear] = useState(false);
+  const [zoomedIn, setZoomedIn] = useState(false);
   const nameSize = 0.45 * radius;
   const move = useZoom(
     svg,
-    useCallback((scale) => setNear(scale * nameSize >= LEGIBLE_PX), [nameSize]),
+    useCallback((scale) => setZoomedIn(scale * nameSize >= LEGIBLE_PX), [nameSize]),
   );
   const roots = [...placed.values()].filter(({ node }) => node.parents.length === 0);
 
@@ -62,14 +62,14 @@ export function GraphDrawing({ run, matching, colourOf }: Props): JSX.Element {
       )
       .join("");
   const onKeyDown = (event: KeyboardEvent): void => {
-    const wanted = KEYS[event.key];
-    if (!wanted || event.ctrlKey || event.metaKey || event.altKey) return;
+    const action = KEYS[event.key];
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
-    move(wanted);
+    move(action);
   };
   return (
     <div
-      class={near ? "graph near" : "graph"}
+      class={zoomedIn ? "graph near" : "graph"}
       tabIndex={0}
       role="group"
       aria-label="Search graph. Arrow keys pan, plus and minus zoom, and zero fits."
@@ -85,7 +85,7 @@ export function GraphDrawing({ run, matching, colourOf }: Props): JSX.Element {
           <g transform={`translate(${MARGIN})`}>
             <path class="edge faint" d={edges(false)} />
             <path class="edge" d={edges(true)} />
-            {roots.length <= MOST_ROOTS_NAMED &&
+            {roots.length <= MAX_ROOT_LABELS &&
               roots.map(({ node, x, y }, i) => (
                 <text key={node.id} class="root" x={x} y={y - radius - (i % 2 ? 4 : 16)}>
                   {node.concepts.join(" + ")}

@@ -7,7 +7,7 @@ export function GrowthChart({ nodes }: { nodes: readonly NodeWithEvaluations[] }
     nodes.toSorted((a, b) => a.depth - b.depth || a.phase - b.phase),
     ({ depth }) => String(depth),
   );
-  const most = Math.max(...depths.map(({ length }) => length));
+  const max = Math.max(...depths.map(({ length }) => length));
   return (
     <table class="growth">
       <caption>Growth: nodes by depth, and by the phase that made them</caption>
@@ -20,7 +20,7 @@ export function GrowthChart({ nodes }: { nodes: readonly NodeWithEvaluations[] }
                 <i
                   key={phase}
                   title={`Phase ${phase}: ${length}`}
-                  style={{ width: `${(85 * length) / most}%`, background: `var(--phase-${phase})` }}
+                  style={{ width: `${(85 * length) / max}%`, background: `var(--phase-${phase})` }}
                 />
               ))}
               {level.length}

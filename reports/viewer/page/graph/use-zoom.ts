@@ -5,7 +5,10 @@ import { useLayoutEffect, useMemo } from "preact/hooks";
 
 export type ZoomAction = "in" | "out" | "fit" | readonly [dx: number, dy: number];
 
-/** Moves the drawing's first group directly, since drawing thousands of nodes again would stutter. */
+/**
+ * Adds pan and zoom to an SVG, and returns a function that applies a `ZoomAction`. Transforms the
+ * first `<g>` directly, since re-rendering thousands of nodes would stutter.
+ */
 export function useZoom(
   svg: RefObject<SVGSVGElement | null>,
   onScale: (scale: number) => void,

@@ -10,7 +10,7 @@ interface Props {
   readonly options: readonly (string | readonly [string, string])[];
 }
 
-/** A menu that sets one part of the address. */
+/** A drop-down menu that sets one route parameter. */
 export function Choice({ label, route, name, options }: Props): JSX.Element {
   return (
     <label class="choice">

@@ -10,15 +10,15 @@ interface Props {
   readonly rows: readonly string[];
   readonly columns: readonly string[];
   readonly slanted?: boolean;
-  /** Undefined leaves the cell blank. */
+  /** Returns a cell's value and link, or undefined to leave the cell blank. */
   readonly cellAt: (
     row: string,
     column: string,
-  ) => { figure?: MetricValue; route: Route } | undefined;
+  ) => { metric?: MetricValue; route: Route } | undefined;
 }
 
-export function DifficultyMap(place: PageContext): JSX.Element {
-  const { successByConcept, successByConceptAndDifficulty: both } = selectedMetrics(place).mastery;
+export function DifficultyMap(ctx: PageContext): JSX.Element {
+  const { successByConcept, successByConceptAndDifficulty: both } = selectedMetrics(ctx).mastery;
   const cells = new Map(both.cells.map((cell) => [cell.at.join(" "), cell]));
   return (
     <HeatMap
@@ -26,16 +26,16 @@ export function DifficultyMap(place: PageContext): JSX.Element {
       rows={successByConcept.cells.flatMap(({ at }) => at)}
       columns={DIFFICULTIES}
       cellAt={(concepts, difficulty) => ({
-        figure: cells.get(`${concepts} ${difficulty}`),
-        route: { ...cellRoute(place), concepts, difficulty },
+        metric: cells.get(`${concepts} ${difficulty}`),
+        route: { ...cellRoute(ctx), concepts, difficulty },
       })}
     />
   );
 }
 
-/** The diagonal holds each concept with any partner or none. */
-export function PairMap(place: PageContext): JSX.Element {
-  const { successByConcept, successByPair } = selectedMetrics(place).mastery;
+/** A heat map of concept pairs. The diagonal covers all challenges that include the concept. */
+export function PairMap(ctx: PageContext): JSX.Element {
+  const { successByConcept, successByPair } = selectedMetrics(ctx).mastery;
   const cells = new Map(
     [...successByConcept.cells, ...successByPair.cells].map((cell) => [cell.at[0], cell]),
   );
@@ -50,14 +50,14 @@ export function PairMap(place: PageContext): JSX.Element {
         const concepts = row === column ? row : `${column} + ${row}`;
         return column > row
           ? undefined
-          : { figure: cells.get(concepts), route: { ...cellRoute(place), concepts } };
+          : { metric: cells.get(concepts), route: { ...cellRoute(ctx), concepts } };
       }}
     />
   );
 }
 
-function cellRoute(place: PageContext): Route {
-  return { view: "cell", run: place.run.id, phase: selectedPhase(place).replace("all", "") };
+function cellRoute(ctx: PageContext): Route {
+  return { view: "cell", run: ctx.run.id, phase: selectedPhase(ctx).replace("all", "") };
 }
 
 function HeatMap({ title, rows, columns, slanted, cellAt }: Props): JSX.Element {
@@ -98,31 +98,31 @@ function HeatMap({ title, rows, columns, slanted, cellAt }: Props): JSX.Element 
 
 function HeatCell({
   name,
-  figure,
+  metric,
   route,
 }: {
   name: string;
-  figure?: MetricValue;
+  metric?: MetricValue;
   route: Route;
 }): JSX.Element {
-  if (figure?.value == null)
+  if (metric?.value == null)
     return <span class="cell empty" role="img" aria-label={`${name}: no outcome`} />;
-  const label = `${name}: ${formatMetricValue(figure, "rate")}`;
+  const label = `${name}: ${formatMetricValue(metric, "rate")}`;
   return (
     <a
       class="cell"
       href={routeHref(route)}
       title={label}
       aria-label={label}
-      style={{ background: rateColour(figure.value) }}
+      style={{ background: rateColour(metric.value) }}
     >
-      {Math.round(100 * figure.value)}
-      <small>{figure.count}</small>
+      {Math.round(100 * metric.value)}
+      <small>{metric.count}</small>
     </a>
   );
 }
 
-/** From orange to blue, which differ under every common colour blindness. */
+/** Maps a rate to a colour from orange to blue, a scale safe for common colour blindness. */
 export function rateColour(rate: number): string {
   const end = rate < 0.5 ? "--low" : "--high";
   return `color-mix(in oklab, var(${end}) ${Math.abs(200 * rate - 100).toFixed(0)}%, var(--middle))`;
@@ -148,7 +148,7 @@ const STEPS: Partial<Record<string, readonly [number, number]>> = {
   ArrowRight: [0, 1],
 };
 
-/** An arrow key goes to the next cell that way with anything in it. */
+/** Moves focus to the next non-empty cell in the direction of the arrow key. */
 function moveFocus(event: KeyboardEvent): void {
   const [step, cell] = [STEPS[event.key], (event.target as Element).closest("td")];
   const rows = cell?.closest("table")?.rows;

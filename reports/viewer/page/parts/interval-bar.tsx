@@ -4,7 +4,7 @@ import type { Score } from "../../../score/score.js";
 
 type Estimate = Pick<Score, "score" | "interval">;
 
-/** Scores on one scale from 0 to 100%. A second one differs in shape as well as in colour. */
+/** Draws scores and intervals on a 0 to 100% scale. A second score differs in shape and colour. */
 export function IntervalBar({
   estimates,
 }: {

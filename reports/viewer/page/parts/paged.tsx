@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-const PAGE = 50;
+const PAGE_SIZE = 50;
 
 interface Props<T> {
   readonly columns: readonly string[];
@@ -9,9 +9,9 @@ interface Props<T> {
   readonly row: (item: T) => JSX.Element;
 }
 
-/** A table that draws its rows as they are asked for. */
+/** A table that renders its first rows, with a button to show more. */
 export function PagedTable<T>({ columns, items, row }: Props<T>): JSX.Element {
-  const [shown, setShown] = useState(PAGE);
+  const [shown, setShown] = useState(PAGE_SIZE);
   return (
     <>
       <div class="scrolls">

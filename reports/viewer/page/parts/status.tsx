@@ -6,18 +6,18 @@ const TONES = new Map([
   ["disputed", "neutral"],
   ["skipped", "neutral"],
 ]);
-const SIGNS = { good: "✓", neutral: "○", bad: "✗" };
+const SYMBOLS = { good: "✓", neutral: "○", bad: "✗" };
 
-export function statusTone(status: string): keyof typeof SIGNS {
-  return (TONES.get(status) ?? "bad") as keyof typeof SIGNS;
+export function statusTone(status: string): keyof typeof SYMBOLS {
+  return (TONES.get(status) ?? "bad") as keyof typeof SYMBOLS;
 }
 
-/** A verdict or a test's status, by sign and word as well as by colour. */
+/** Shows a verdict or test status with a symbol and a word as well as a colour. */
 export function StatusBadge({ status }: { status: string }): JSX.Element {
   const tone = statusTone(status);
   return (
     <span class={`status ${tone}`}>
-      {SIGNS[tone]} {status}
+      {SYMBOLS[tone]} {status}
     </span>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 
-/** The page follows the system until this is pressed. */
+/** Toggles between light and dark. The page follows the system theme until the first click. */
 export function ThemeButton(): JSX.Element {
   const [chosen, choose] = useState<"light" | "dark">();
   useEffect(() => {

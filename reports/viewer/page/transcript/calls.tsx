@@ -12,7 +12,7 @@ export function Calls({ calls }: { calls: CallList }): JSX.Element | null {
       <summary>
         Prompts and cost{" "}
         <small>
-          {formatCount(calls.length, "call")}, {spent(calls)}
+          {formatCount(calls.length, "call")}, {formatUsage(calls)}
         </small>
       </summary>
       {calls.map((call, i) => (
@@ -20,7 +20,7 @@ export function Calls({ calls }: { calls: CallList }): JSX.Element | null {
           <summary>
             {call.role}{" "}
             <small>
-              {call.model}, {spent([call])}, {(call.ms / 1000).toFixed(1)} s
+              {call.model}, {formatUsage([call])}, {(call.ms / 1000).toFixed(1)} s
             </small>
           </summary>
           {[
@@ -38,7 +38,7 @@ export function Calls({ calls }: { calls: CallList }): JSX.Element | null {
   );
 }
 
-function spent(calls: CallList): string {
+function formatUsage(calls: CallList): string {
   const tokens = calls.flatMap(({ reply: { usage } }) => (usage ? usage.input + usage.output : []));
   const costs = calls.flatMap(({ costUsd }) => costUsd ?? []);
   const size =

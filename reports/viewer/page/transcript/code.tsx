@@ -2,11 +2,11 @@ import { diffLines } from "diff";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
-/** Past this many changed lines, a diff is slow to find and no help to read. */
-const MOST_EDITS = 1000;
-const CONTEXT = 3;
+/** With more changed lines than this, a diff is slow to compute and too long to be useful. */
+const MAX_EDITS = 1000;
+const CONTEXT_LINES = 3;
 
-/** `marks` gives a word for some lines, by their number from 0. */
+/** Shows code with line numbers. `marks` maps zero-based line numbers to labels. */
 export function Code({
   code,
   marks,
@@ -35,7 +35,7 @@ export function Code({
 
 export function Diff({ before, after }: { before: string; after: string }): JSX.Element {
   const changes = useMemo(
-    () => diffLines(`${before.trimEnd()}\n`, `${after.trimEnd()}\n`, { maxEditLength: MOST_EDITS }),
+    () => diffLines(`${before.trimEnd()}\n`, `${after.trimEnd()}\n`, { maxEditLength: MAX_EDITS }),
     [before, after],
   );
   if (changes === undefined) return <Code code={after} />;
@@ -47,7 +47,7 @@ export function Diff({ before, after }: { before: string; after: string }): JSX.
   );
   if (lines.every(({ kind }) => !kind)) return <p class="note">Nothing changed.</p>;
   const isNear = (i: number): boolean =>
-    lines.slice(Math.max(0, i - CONTEXT), i + CONTEXT + 1).some(({ kind }) => kind);
+    lines.slice(Math.max(0, i - CONTEXT_LINES), i + CONTEXT_LINES + 1).some(({ kind }) => kind);
   return (
     <pre class="code" tabIndex={0}>
       {lines.map(({ text, kind }, i) => {

@@ -78,14 +78,14 @@ export function EvaluationView({ evaluation, load }: Props): JSX.Element {
   );
 }
 
-const FEW_STEPS = 12;
+const MAX_OPEN = 12;
 
-/** Code that only sets the scene starts folded, and so does the middle of a long trace. */
+/** Returns whether a step starts expanded. Set-up code and a long transcript's middle do not. */
 function startsOpen(
   { code, isAttempt, checks = [] }: TranscriptStep,
   i: number,
   all: readonly TranscriptStep[],
 ): boolean {
   if (i === 0 || i === all.length - 1) return true;
-  return all.length <= FEW_STEPS && (code === undefined || isAttempt === true || checks.length > 0);
+  return all.length <= MAX_OPEN && (code === undefined || isAttempt === true || checks.length > 0);
 }

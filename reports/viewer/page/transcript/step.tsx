@@ -8,7 +8,7 @@ import { testLines } from "./test-lines.js";
 
 type Check = NonNullable<TranscriptStep["checks"]>[number];
 
-/** Any task's step: its text, its code or how that changed, and its checks. */
+/** Shows a transcript step of any task: its text, its code or diff, and its checks. */
 export function StepView({
   step,
   earlier,
@@ -20,9 +20,9 @@ export function StepView({
 }): JSX.Element {
   const { title, text, code, checks = [], revises } = step;
   const before = earlier.findLast((each) => each.title === revises)?.code;
-  const [whole, setWhole] = useState(false);
+  const [showAll, setShowAll] = useState(false);
   const tally = groupBy(checks, ({ status }) => status).map(
-    (same) => `${same.length} ${same[0].status}`,
+    (group) => `${group.length} ${group[0].status}`,
   );
   const marks = new Map(
     checks.flatMap(({ name, status }) =>
@@ -38,14 +38,14 @@ export function StepView({
       {text && <pre class="prose">{text}</pre>}
       {code !== undefined && before !== undefined && (
         <p class="note">
-          {whole ? "The whole code." : `Changes since “${revises ?? ""}”.`}{" "}
-          <button type="button" onClick={() => setWhole(!whole)}>
-            {whole ? "Show the changes" : "Show the whole"}
+          {showAll ? "The whole code." : `Changes since “${revises ?? ""}”.`}{" "}
+          <button type="button" onClick={() => setShowAll(!showAll)}>
+            {showAll ? "Show the changes" : "Show the whole"}
           </button>
         </p>
       )}
       {code !== undefined &&
-        (before === undefined || whole ? (
+        (before === undefined || showAll ? (
           <Code code={code} marks={marks} />
         ) : (
           <Diff before={before} after={code} />
@@ -62,7 +62,7 @@ export function StepView({
   );
 }
 
-/** Opens to its message, and to the test's own source where an earlier step holds it. */
+/** Shows a check that expands to its message and the test's source, if an earlier step has it. */
 function CheckView({
   check,
   suites,

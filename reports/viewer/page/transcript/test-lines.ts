@@ -1,4 +1,7 @@
-/** The lines of a suite, from 0, that hold the test of this name: `Class.method`, a function, or `line N`. */
+/**
+ * Returns the zero-based line numbers of the named test in a suite. The name is `Class.method`, a
+ * function name or `line N`.
+ */
 export function testLines(suite: string, name: string): number[] {
   const lines = suite.split("\n");
   const numbered = /^line (\d+)'*$/.exec(name);

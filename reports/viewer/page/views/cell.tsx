@@ -10,10 +10,10 @@ import { routeHref } from "../route.js";
 
 const ORDER = ["failed", "passed", "void", "error"];
 
-/** The challenges behind a cell of a heat map, in all the model's runs. Failures come first. */
-export function CellView(place: PageContext): JSX.Element {
-  const { route } = place;
-  const found = runsOfModel(place)
+/** Lists the challenges in a heat map cell, across all the model's runs, failures first. */
+export function CellView(ctx: PageContext): JSX.Element {
+  const { route } = ctx;
+  const found = runsOfModel(ctx)
     .flatMap((run) =>
       run.nodes
         .filter((node) => isAtState(route, node))
@@ -26,7 +26,7 @@ export function CellView(place: PageContext): JSX.Element {
   return (
     <>
       <div class="controls">
-        <Filters {...place} />
+        <Filters {...ctx} />
       </div>
       <p role="status">
         {formatCount(found.length, "challenge")}: {formatVerdictCounts(countVerdicts(found))}.

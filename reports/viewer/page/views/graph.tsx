@@ -12,8 +12,8 @@ import { PagedTable } from "../parts/paged.js";
 import { isAtState, matchesFilters, type PageContext, runIds } from "../page-context.js";
 import { routeHref } from "../route.js";
 
-export function GraphView(place: PageContext): JSX.Element {
-  const { model, run, route } = place;
+export function GraphView(ctx: PageContext): JSX.Element {
+  const { model, run, route } = ctx;
   const byValue = route.colour === "value";
   const matching = run.nodes.filter(
     (node) =>
@@ -23,7 +23,7 @@ export function GraphView(place: PageContext): JSX.Element {
   );
   const colourOf = (node: NodeWithEvaluations): string | undefined => {
     if (node.evaluations.length === 0) return undefined;
-    return byValue ? rateColour(wellness(node)) : `var(--phase-${node.phase})`;
+    return byValue ? rateColour(successLevel(node)) : `var(--phase-${node.phase})`;
   };
   return (
     <>
@@ -32,7 +32,7 @@ export function GraphView(place: PageContext): JSX.Element {
           <Choice label="Run" route={route} name="run" options={runIds(model)} />
         )}
         <Choice label="Colour" route={route} name="colour" options={[["", "phase"], "value"]} />
-        <Filters {...place} />
+        <Filters {...ctx} />
       </div>
       <GraphDrawing key={run.id} run={run} matching={new Set(matching)} colourOf={colourOf} />
       <p class="legend">
@@ -85,8 +85,11 @@ export function GraphView(place: PageContext): JSX.Element {
   );
 }
 
-/** Phase 1's value is high where the model does well, and the later phases' where it struggles. */
-function wellness({ value, evaluations }: NodeWithEvaluations): number {
+/**
+ * Returns how well the model did at a node, from 0 to 1. Values from phases 2 and 3 are inverted,
+ * since they are high where the model struggles.
+ */
+function successLevel({ value, evaluations }: NodeWithEvaluations): number {
   const share = Math.min(1, Math.max(0, value));
   return evaluations[0]?.phase === 1 ? share : 1 - share;
 }

@@ -52,7 +52,7 @@ export function LeaderboardView({ site }: { site: ViewerData }): JSX.Element {
                 ))}
               </tr>
             </thead>
-            <tbody>{models.filter((model) => model.group === group).map(entry)}</tbody>
+            <tbody>{models.filter((model) => model.group === group).map(modelRow)}</tbody>
           </table>
         </section>
       ))}
@@ -60,7 +60,7 @@ export function LeaderboardView({ site }: { site: ViewerData }): JSX.Element {
   );
 }
 
-function entry(model: ModelReport): JSX.Element {
+function modelRow(model: ModelReport): JSX.Element {
   const { rank, tiedWithNext, finished, findings, firstAttempt, verdicts, costUsd, warnings } =
     model;
   const notes = [

@@ -5,20 +5,20 @@ import { type PageContext, selectedPhase } from "../page-context.js";
 import { PhaseChoice } from "../parts/choice.js";
 import { MetricTableView } from "../parts/sheet.js";
 
-export function MetricsView(place: PageContext): JSX.Element {
-  const { metrics, runs } = place.model;
+export function MetricsView(ctx: PageContext): JSX.Element {
+  const { metrics, runs } = ctx.model;
   return (
     <>
       <div class="controls">
-        <PhaseChoice {...place} />
+        <PhaseChoice {...ctx} />
         <p class="note">{tableLegend(runs.length)}</p>
       </div>
-      {metricTables(metrics, selectedPhase(place), Infinity).map(({ family, sheets, missing }) => (
+      {metricTables(metrics, selectedPhase(ctx), Infinity).map(({ family, sheets, missing }) => (
         <section key={family}>
           <h2>{capitalised(family)}</h2>
           <div class="sheets">
-            {sheets.map((sheet) => (
-              <MetricTableView key={sheet.title} {...sheet} />
+            {sheets.map((table) => (
+              <MetricTableView key={table.title} {...table} />
             ))}
           </div>
           {missing && <p class="note">{missing}</p>}

@@ -8,9 +8,9 @@ import { routeHref } from "../route.js";
 import type { DataSource } from "../source.js";
 import { EvaluationView } from "../transcript/evaluation.js";
 
-const FEW = 4;
+const MAX_OPEN_RELATIVES = 4;
 
-/** A node with its phase 3 variations, one challenge open at a time. */
+/** Shows a node and its phase 3 variations, with one challenge open at a time. */
 export function NodeView({
   site,
   run,
@@ -25,13 +25,13 @@ export function NodeView({
   );
   const open =
     evaluations.find(({ number }) => String(number) === route.evaluation) ?? evaluations[0];
-  const relatives = (title: string, some: readonly Node[]): JSX.Element | false =>
-    some.length > 0 && (
-      <details class="note relatives" open={some.length <= FEW}>
+  const relatives = (title: string, nodes: readonly Node[]): JSX.Element | false =>
+    nodes.length > 0 && (
+      <details class="note relatives" open={nodes.length <= MAX_OPEN_RELATIVES}>
         <summary>
-          {title} ({some.length})
+          {title} ({nodes.length})
         </summary>
-        {some.map((each) => (
+        {nodes.map((each) => (
           <a key={each.id} href={routeHref({ view: "node", run: run.id, node: each.id })}>
             {describeState(each)}
           </a>

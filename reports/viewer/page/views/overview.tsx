@@ -5,8 +5,8 @@ import { FindingList } from "../parts/findings.js";
 import { DifficultyMap, HeatLegend, PairMap } from "../parts/heat-map.js";
 import type { PageContext } from "../page-context.js";
 
-export function OverviewView(place: PageContext): JSX.Element {
-  const { model } = place;
+export function OverviewView(ctx: PageContext): JSX.Element {
+  const { model } = ctx;
   const { verdicts, calls, costUsd } = model;
   const figures = {
     Score: formatScore(model),
@@ -33,12 +33,12 @@ export function OverviewView(place: PageContext): JSX.Element {
         </p>
       ))}
       <div class="controls">
-        <PhaseChoice {...place} />
+        <PhaseChoice {...ctx} />
         <HeatLegend />
       </div>
       <div class="maps">
-        <DifficultyMap {...place} />
-        <PairMap {...place} />
+        <DifficultyMap {...ctx} />
+        <PairMap {...ctx} />
       </div>
       <p class="note">
         Open a cell for its challenges. The diagonal counts all that hold the concept. A search
