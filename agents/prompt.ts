@@ -1,4 +1,4 @@
-/** The Prompt seam: every prompt is a template with an id, which a user's settings can override. */
+/** The prompt registry. Every prompt is a template with an id, which settings can override. */
 
 import { createHash } from "node:crypto";
 import { z } from "zod";
@@ -22,7 +22,7 @@ export interface Prompt {
 const PLACEHOLDER = /\{\{(\w+)\}\}/g;
 const registry = new Map<string, Prompt>();
 
-/** Every built-in prompt, by id. It is filled as the tasks and strategies are loaded. */
+/** Every built-in prompt, by id. Tasks and strategies add their prompts when they are loaded. */
 export const PROMPTS: ReadonlyMap<string, Prompt> = registry;
 
 export function definePrompt(id: string, template: PromptTemplate): Prompt {
@@ -42,20 +42,23 @@ export function renderPrompt({ id, template }: Prompt, variables: PromptVariable
   });
 }
 
-/** Appends the model's turn and the next request. An empty turn is filled, as some servers refuse one. */
+/**
+ * Appends the model's reply and the next request to a conversation. An empty reply is replaced with
+ * a placeholder, because some servers reject empty messages.
+ */
 export function followUp(
   messages: readonly Message[],
-  said: string,
+  reply: string,
   next: string | readonly Message[],
 ): Message[] {
   return [
     ...messages,
-    { role: "assistant", content: said.trim() || "(no answer)" },
+    { role: "assistant", content: reply.trim() || "(no answer)" },
     ...(typeof next === "string" ? [{ role: "user", content: next } as const] : next),
   ];
 }
 
-/** Returns the messages as they are sent, with any overrides, and the prompt that opened them. */
+/** Applies any overrides. Returns the messages to send and the first prompt that they came from. */
 export function finalizeMessages(
   messages: readonly Message[],
   overrides: PromptOverrides = {},
@@ -63,11 +66,11 @@ export function finalizeMessages(
   const sent = messages.map(({ source, ...message }) => {
     const { role, content } = message;
     if (source === undefined || role === "assistant") return message;
-    const [usual, own] = [PROMPTS.get(source.id)?.template[role], overrides[source.id]?.[role]];
-    if (usual === undefined || own === undefined) return message;
+    const [base, custom] = [PROMPTS.get(source.id)?.template[role], overrides[source.id]?.[role]];
+    if (base === undefined || custom === undefined) return message;
     // A task may have added to the message since it was rendered.
-    const reworded = content.replace(fill(usual, source.variables), () =>
-      fill(own, source.variables),
+    const reworded = content.replace(fill(base, source.variables), () =>
+      fill(custom, source.variables),
     );
     return { role, content: reworded };
   });
@@ -90,7 +93,7 @@ export function templateVariables({ system = "", user = "" }: PromptTemplate): s
   return [...new Set([...`${system} ${user}`.matchAll(PLACEHOLDER)].map(([, name = ""]) => name))];
 }
 
-/** Throws an `InputError` if an override names a prompt, a message or a variable that does not exist. */
+/** Throws an `InputError` if an override names an unknown prompt, message or variable. */
 export function checkPromptOverrides(overrides: PromptOverrides = {}): void {
   for (const [id, override] of Object.entries(overrides)) {
     const { template } = lookUpByName("prompt", id, Object.fromEntries(PROMPTS));

@@ -12,7 +12,7 @@ export interface IntervalEstimate {
 
 export const Z_95 = 1.959964;
 
-/** Wilson's 95% interval for a rate. */
+/** Returns the 95% Wilson score interval for a rate. */
 export function wilsonInterval(successes: number, n: number): Interval {
   const rate = successes / n;
   const shrink = Z_95 ** 2 / n;
@@ -21,7 +21,7 @@ export function wilsonInterval(successes: number, n: number): Interval {
   return [Math.max(0, bound(-half)), Math.min(1, bound(half))];
 }
 
-/** The 95% t interval of a mean. It takes two values or more. */
+/** Returns the 95% t interval for a mean. Needs at least two values. */
 export function tInterval(values: readonly number[]): Interval {
   const [centre, n] = [mean(values), values.length];
   const variance = sum(values.map((value) => (value - centre) ** 2)) / (n - 1);
@@ -29,29 +29,29 @@ export function tInterval(values: readonly number[]): Interval {
   return [centre - half, centre + half];
 }
 
-const known = new Map<number, number>();
+const tCache = new Map<number, number>();
 
 /**
- * The t for which P(|T| < t) = 0.95, by bisection. The maintained library for it, from stdlib,
- * installs 245 packages and 27 MB, which is too much for one function.
+ * Returns the t for which P(|T| < t) = 0.95, by bisection. The maintained library for this, from
+ * stdlib, installs 245 packages and 27 MB, which is too much for one function.
  */
-function criticalT(freedom: number): number {
-  let [low, high] = [0, known.get(freedom) ?? 16];
-  while (!known.has(freedom) && high - low > 1e-9) {
+function criticalT(df: number): number {
+  let [low, high] = [0, tCache.get(df) ?? 16];
+  while (!tCache.has(df) && high - low > 1e-9) {
     const middle = (low + high) / 2;
-    if (chanceWithin(middle, freedom) < 0.95) low = middle;
+    if (centralProbability(middle, df) < 0.95) low = middle;
     else high = middle;
   }
-  known.set(freedom, high);
+  tCache.set(df, high);
   return high;
 }
 
-/** P(|T| < t), which for whole degrees of freedom is a finite series in θ = atan(t/√ν). */
-function chanceWithin(t: number, freedom: number): number {
-  const theta = Math.atan(t / Math.sqrt(freedom));
-  const odd = freedom % 2;
+/** Returns P(|T| < t). For integer degrees of freedom ν this is a finite series in atan(t/√ν). */
+function centralProbability(t: number, df: number): number {
+  const theta = Math.atan(t / Math.sqrt(df));
+  const odd = df % 2;
   let [series, term] = [0, Math.cos(theta) ** odd];
-  for (let power = odd; power <= freedom - 2; power += 2) {
+  for (let power = odd; power <= df - 2; power += 2) {
     series += term;
     term *= (Math.cos(theta) ** 2 * (power + 1)) / (power + 2);
   }
@@ -59,8 +59,8 @@ function chanceWithin(t: number, freedom: number): number {
 }
 
 /**
- * The mean of paired differences between rates. The interval is Agresti and Min's: half a pair is
- * added to each of the four kinds, which keeps it honest when few pairs differ.
+ * Returns the mean of paired differences between rates, with the Agresti–Min interval. Adding half
+ * a pair to each cell of the 2×2 table preserves coverage when few pairs differ.
  */
 export function pairedDifference(differences: readonly number[]): IntervalEstimate {
   const n = differences.length + 2;

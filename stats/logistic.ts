@@ -8,12 +8,12 @@ export interface Prior {
   readonly sd: number;
 }
 
-/** The terms that are not zero. */
+/** A sparse feature vector, which lists only the non-zero terms. */
 export type Features = readonly { readonly term: number; readonly value: number }[];
 
 export interface BinomialTrials {
   readonly features: Features;
-  /** A part of the logit that is taken as known. */
+  /** A fixed amount added to the logit. It is not fitted. */
   readonly offset?: number;
   readonly successes: number;
   readonly trials: number;
@@ -23,17 +23,17 @@ export interface Posterior {
   readonly mode: readonly number[];
   /** The log of the marginal likelihood. */
   readonly logEvidence: number;
-  /** Of the logit with these features. */
+  /** Returns the posterior variance of the logit for these features. */
   variance(features: Features): number;
   /** Turns standard normal draws into one draw of the coefficients. */
   draw(normal: () => number): number[];
 }
 
-const MOST_STEPS = 100;
-/** The last step is still taken, which leaves an error of about its square. */
-const SETTLED = 0.02;
-/** A full Newton step can overshoot where the outcomes are nearly all alike. */
-const LONGEST_STEP = 2;
+const MAX_STEPS = 100;
+/** Fitting stops after a step smaller than this, which leaves an error of about its square. */
+const TOLERANCE = 0.02;
+/** Caps the step size, as a full Newton step can overshoot when nearly all outcomes are alike. */
+const MAX_STEP_SIZE = 2;
 
 export function sigmoid(logit: number): number {
   return 1 / (1 + Math.exp(-logit));
@@ -45,7 +45,10 @@ export function logitOf(features: Features, coefficients: readonly number[]): nu
   return logit;
 }
 
-/** A `start` near the mode saves steps. Terms past its end start at their priors. */
+/**
+ * Fits the model by Newton's method. A `start` near the mode saves steps; terms beyond the end of
+ * `start` begin at their prior means.
+ */
 export function fitLogistic(
   priors: readonly Prior[],
   data: readonly BinomialTrials[],
@@ -54,13 +57,13 @@ export function fitLogistic(
   let mode = priors.map(({ mean }, i) => start[i] ?? mean);
   const precision = new Matrix(mode.length, mode.length);
   for (let steps = 1; ; steps++) {
-    const gradient = slopeAt(mode, priors, data, precision);
+    const gradient = gradientAt(mode, priors, data, precision);
     const lower = new CholeskyDecomposition(precision).lowerTriangularMatrix;
     const step = backward(lower, forward(lower, gradient));
     const length = Math.max(...step.map(Math.abs));
-    const scale = Math.min(1, LONGEST_STEP / Math.sqrt(steps) / length);
+    const scale = Math.min(1, MAX_STEP_SIZE / Math.sqrt(steps) / length);
     mode = mode.map((value, i) => value + (step[i] ?? 0) * scale);
-    if (length < SETTLED || steps === MOST_STEPS) {
+    if (length < TOLERANCE || steps === MAX_STEPS) {
       const peak = mode;
       return {
         mode,
@@ -74,8 +77,8 @@ export function fitLogistic(
   }
 }
 
-/** The gradient of the log posterior. Its negative Hessian is written into `precision`. */
-function slopeAt(
+/** Returns the gradient of the log posterior, and writes the negative Hessian into `precision`. */
+function gradientAt(
   coefficients: readonly number[],
   priors: readonly Prior[],
   data: readonly BinomialTrials[],
@@ -96,30 +99,33 @@ function slopeAt(
   return gradient;
 }
 
-/** Log likelihood plus log prior, without the powers of 2π, which Laplace's formula cancels. */
+/** Returns log likelihood plus log prior, omitting the 2π terms that Laplace's formula cancels. */
 function logJoint(
   coefficients: readonly number[],
   priors: readonly Prior[],
   data: readonly BinomialTrials[],
 ): number {
-  const ofPriors = priors.map(
+  const priorTerms = priors.map(
     ({ mean, sd }, i) => -0.5 * (((coefficients[i] ?? 0) - mean) / sd) ** 2 - Math.log(sd),
   );
-  const ofData = data.map(({ features, offset = 0, successes, trials }) => {
+  const dataTerms = data.map(({ features, offset = 0, successes, trials }) => {
     const logit = offset + logitOf(features, coefficients);
     return successes * logit - trials * Math.log1p(Math.exp(logit));
   });
-  return sum(ofPriors) + sum(ofData);
+  return sum(priorTerms) + sum(dataTerms);
 }
 
-/** xᵀ(LLᵀ)⁻¹x. */
+/** Returns xᵀ(LLᵀ)⁻¹x, where x is the feature vector. */
 function varianceOf(features: Features, lower: Matrix): number {
   const x = new Array<number>(lower.rows).fill(0);
   for (const { term, value } of features) x[term] = value;
   return sum(forward(lower, x).map((z) => z * z));
 }
 
-/** Solves Lx = b. The library's solver makes a matrix of each vector, which costs more than the sums. */
+/**
+ * Solves Lx = b by forward substitution. The library's solver wraps each vector in a matrix, which
+ * costs more than the arithmetic.
+ */
 function forward(lower: Matrix, b: readonly number[]): number[] {
   const x = [...b];
   for (let i = 0; i < x.length; i++) {
@@ -130,7 +136,7 @@ function forward(lower: Matrix, b: readonly number[]): number[] {
   return x;
 }
 
-/** Solves Lᵀx = b. */
+/** Solves Lᵀx = b by back substitution. */
 function backward(lower: Matrix, b: readonly number[]): number[] {
   const x = [...b];
   for (let i = x.length - 1; i >= 0; i--) {

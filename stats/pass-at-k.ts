@@ -1,13 +1,16 @@
-/** 1 − C(n − c, k) / C(n, k): the chance that k of n samples, c of them right, hold a right one. */
+/**
+ * Returns 1 − C(n − c, k) / C(n, k): the probability that k samples drawn from n, of which c are
+ * correct, include a correct sample.
+ */
 export function passAtK(n: number, correct: number, k: number): number {
   let allWrong = 1;
   for (let i = 0; i < k; i++) allWrong *= Math.max(0, n - correct - i) / (n - i);
   return 1 - allWrong;
 }
 
-/** The expected best of k of the values, drawn without replacement. */
+/** Returns the expected maximum of k values drawn without replacement. */
 export function expectedBestOfK(values: readonly number[], k: number): number {
-  // The chance that the draw holds one of the top c, and none of the top c − 1.
+  // The probability that the c-th largest value is the largest one drawn.
   const chance = (c: number): number =>
     passAtK(values.length, c, k) - passAtK(values.length, c - 1, k);
   return values

@@ -1,8 +1,8 @@
-/** The regression of success on a state, which the score and the weaknesses share. */
+/** The terms of the regression of success on state, used by the score and the weakness analysis. */
 
 import type { Features, Prior } from "./logistic.js";
 
-/** A state as numbers. The concepts are sorted, and the level runs from 0 to 4 where it is known. */
+/** A state as regression input: sorted concepts and, if known, a difficulty level from 0 to 4. */
 export interface RegressionCell {
   readonly concepts: readonly string[];
   readonly level?: number;
@@ -25,12 +25,12 @@ export const PRIORS = {
   weakness: { mean: -2.5, sd: 1 },
 } satisfies Record<string, Prior>;
 
-/** Numbers the regression's terms as they are first met. */
+/** Assigns an index and a prior to each regression term on first use. */
 export class RegressionTerms {
   readonly priors: Prior[] = [];
   private readonly indices = new Map<string, number>();
 
-  /** Each of `weaknesses` is a set of concepts with an effect of its own where they all meet. */
+  /** Each set in `weaknesses` gets a term that applies to cells with all of the set's concepts. */
   constructor(
     private readonly withPairs: boolean,
     private readonly weaknesses: readonly (readonly string[])[] = [],

@@ -5,12 +5,12 @@ import { stripReasoning } from "./reasoning.js";
 
 export type ReplyText = Pick<Reply, "text" | "finish">;
 
-/** Why a reply holds no code. Each is reported apart from wrong code. */
+/** Why a reply contains no code. These cases are reported separately from wrong code. */
 export type NoCodeReason = "truncated" | "refused" | "no-code";
 
 export type ExtractedCode = { readonly code: string } | { readonly absence: NoCodeReason };
 
-/** Finds the program that a reply intends, in the challenge's language. */
+/** Extracts the program from a reply, in the challenge's language. */
 export function readProgram(
   reply: ReplyText,
   target: Pick<Challenge, "entryPoint" | "prelude" | "language">,

@@ -15,9 +15,9 @@ export type ChallengeDesign = Pick<
   "title" | "statement" | "entryPoint" | "signature" | "examples"
 >;
 
-const FURTHER_TERMS = /^(?=[#*_ ]*(?:constraints?|notes?|assumptions?|edge cases)[*_ ]*(?::|$))/im;
+const NOTES_HEADING = /^(?=[#*_ ]*(?:constraints?|notes?|assumptions?|edge cases)[*_ ]*(?::|$))/im;
 
-/** Either the design, or what to tell the designer. */
+/** Parses the designer's reply. Returns the design, or a problem to report back to the designer. */
 export function readDesign(reply: ReplyText): ChallengeDesign | { problem: string } {
   const text = stripReasoning(reply.text);
   if (text === undefined || (reply.finish === "length" && !/<\/examples>/i.test(text))) {
@@ -32,7 +32,7 @@ export function readDesign(reply: ReplyText): ChallengeDesign | { problem: strin
   const [, main = "", ...later] = names.map((name) => sections.text(name) ?? "");
   // The solver must see the constraints and notes, wherever the designer put them.
   const [[header = "", ...first] = [], [listed = "", ...second] = []] = later.map((part) =>
-    part.split(FURTHER_TERMS),
+    part.split(NOTES_HEADING),
   );
   const statement = [main, ...first, ...second].map((part) => part.trim()).join("\n\n");
   const transcript = asDoctest(listed);
@@ -43,7 +43,7 @@ export function readDesign(reply: ReplyText): ChallengeDesign | { problem: strin
   if (!entryPoint || !signature?.includes("(")) {
     return { problem: "The signature must be the `def` line of one Python function." };
   }
-  // Each example must stand alone, since it is run alone.
+  // Each example is run on its own, so drop those that use a variable set by another line.
   const variables = new Set(transcript.match(/(?<=>>> )\w+(?= *=[^=])/g));
   const examples = readExamples(transcript).filter(
     ({ call }) =>
@@ -54,15 +54,18 @@ export function readDesign(reply: ReplyText): ChallengeDesign | { problem: strin
       problem: `Give at least two examples, each a line ">>> ${entryPoint}(...)" with literal arguments, and then its value.`,
     };
   }
-  const oneLine = (sections.value("title") ?? "")
+  const title = (sections.value("title") ?? "")
     .replace(/^[#*\s]+/, "")
     .replace(/[*\s]+/g, " ")
     .trim()
     .slice(0, 120);
-  return { title: oneLine, statement, entryPoint, signature, examples };
+  return { title, statement, entryPoint, signature, examples };
 }
 
-/** A reply with no title part may open with the title as a heading. */
+/**
+ * If the reply has no title section, rewrites its first heading as one, unless that heading names
+ * another section.
+ */
 function withTitleLabel(text: string, names: readonly string[]): string {
   if (new ReplySections(text, names).text("title")) return text;
   const heading = /^#{1,3} +(.+)$/m.exec(text);
@@ -73,24 +76,24 @@ function withTitleLabel(text: string, names: readonly string[]): string {
     : text.replace(heading[0], () => `**Title:** ${heading[1] ?? ""}`);
 }
 
-/** Puts examples such as "1. `f(1)` → `2`" into doctest's form. */
+/** Converts examples such as "1. `f(1)` → `2`" to doctest format. */
 function asDoctest(examples: string): string {
   const lines = withoutListMarkup(examples).split("\n");
   return lines
     .map((line, i) => {
       const isResult = /^\s*>>>/.test(lines[i - 1] ?? "") && !/^\s*>>>/.test(line);
       const call = /^\s*(?:>>> *|assert +)?(?=\w+\()/.exec(line)?.[0];
-      const gives = /\) *(?:→|➞|->|=>|==|returns) */.exec(blankStringsAndComments(line));
-      if (call === undefined || gives === null || isResult) return line;
-      // In doctest's own form, `>>> f(1) == 2` is followed by its value.
+      const arrow = /\) *(?:→|➞|->|=>|==|returns) */.exec(blankStringsAndComments(line));
+      if (call === undefined || arrow === null || isResult) return line;
+      // `>>> f(1) == 2` followed by True or False is already in doctest format.
       if (call.includes(">>>") && /^\s*(?:True|False)\s*$/.test(lines[i + 1] ?? "")) return line;
-      const value = line.slice(gives.index + gives[0].length);
-      return `>>> ${line.slice(call.length, gives.index + 1)}\n${value}`;
+      const value = line.slice(arrow.index + arrow[0].length);
+      return `>>> ${line.slice(call.length, arrow.index + 1)}\n${value}`;
     })
     .join("\n");
 }
 
-/** Reads doctest's form. An example of an exception has no value to compare, and is passed over. */
+/** Parses doctest examples. Those that raise an exception have no value and are skipped. */
 function readExamples(transcript: string): Example[] {
   return transcript
     .replace(/^[ \t]*```.*$/gm, "")
@@ -98,7 +101,7 @@ function readExamples(transcript: string): Example[] {
     .slice(1)
     .flatMap((example) => {
       const joined = example.replace(/\n[ \t]*\.\.\. /g, " ").replace(/\n[ \t]+/g, "\n");
-      // A marker, since a line that starts with a quote would not count as a new statement.
+      // Prefix a line that starts with a quote with NUL, so that it counts as a new statement.
       const [first, ...rest] = topLevelStatements(joined.replace(/\n(?=["'])/g, "\n\0"));
       const clean = (statement: typeof first): string =>
         statement?.text.slice(0, statement.code.trimEnd().length).replaceAll("\0", "") ?? "";

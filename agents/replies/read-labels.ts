@@ -3,14 +3,17 @@ import { stripReasoning } from "./reasoning.js";
 import { ReplySections } from "./section.js";
 
 export interface AnalystLabels {
-  /** By family. Only labels from the fixed lists are kept. */
+  /** The labels by family. Only labels from the fixed lists are kept. */
   readonly labels: Record<string, string[]>;
-  /** What it gave as labels that are on no list. */
+  /** Labels that the analyst gave but that are not on their family's list. */
   readonly unlisted?: string[];
   readonly note?: string;
 }
 
-/** Undefined if the reply has none of the sections: that is no answer, not an empty one. */
+/**
+ * Parses an analyst's reply. Returns undefined if it has no family's section, which means no answer
+ * rather than an empty answer.
+ */
 export function readAnalystLabels(
   reply: string,
   families: Readonly<Record<string, readonly string[]>>,
@@ -32,7 +35,10 @@ export function readAnalystLabels(
   return { labels, ...(unlisted.length > 0 && { unlisted }), note: sections.text("note") };
 }
 
-/** Without their numbers and emphasis, and the remarks in brackets or after a colon or dash. */
+/**
+ * Splits text into labels, dropping numbering, emphasis, and remarks in brackets or after a colon
+ * or dash.
+ */
 function labelsIn(text: string): string[] {
   return text
     .replace(/\([^()]*\)/g, "")

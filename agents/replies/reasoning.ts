@@ -1,12 +1,12 @@
 const TAG = "(?:think|thinking|thought|reasoning)";
 const OPENING = new RegExp(String.raw`^\s*<(${TAG})>`, "i");
-/** Without its opening tag, a closing one counts only where it is not part of a line of code. */
+/** Matches a closing tag that has no opening tag, unless the tag is inside a line of code. */
 const LONE_CLOSING = new RegExp(
   String.raw`^</${TAG}>|</${TAG}>(?=[ \t]*(?:$|\x60{3}|[A-Z]))`,
   "im",
 );
 
-/** What follows a reply's reasoning, or undefined if the reasoning never ended. */
+/** Returns the text after a reply's reasoning block, or undefined if the block is never closed. */
 export function stripReasoning(reply: string): string | undefined {
   let text = reply.replace(/\r\n?/g, "\n").replace(/^\uFEFF/, "");
   if (!OPENING.test(text)) {

@@ -1,6 +1,6 @@
 /**
- * Finds the named parts of a reply. Prompts ask for `<name>` tags, and models also write labels:
- * `**Name:**`, `## Name`, `1. Name:` and the like.
+ * Finds the named sections of a reply. Prompts ask for `<name>` tags, but models also write labels
+ * such as `**Name:**`, `## Name` and `1. Name:`.
  */
 
 import { blankStringsAndComments } from "../../languages/python/source.js";
@@ -17,7 +17,7 @@ const LIST_MARKER =
 export class ReplySections {
   private readonly found = new Map<string, { text: string; isClosed: boolean }>();
 
-  /** A labelled part ends where another of `names` begins, so its own labels stay inside it. */
+  /** A labelled section ends where another of `names` begins. Other labels stay inside it. */
   constructor(reply: string, names: readonly string[]) {
     const prose = withoutFencedText(reply);
     const starts = names.flatMap((name) => {
@@ -27,7 +27,7 @@ export class ReplySections {
     });
     for (const { name, isTag, at, length } of starts) {
       const rest = reply.slice(at + length);
-      const closing = isTag ? rest.search(new RegExp(`</${pattern(name)}>`, "i")) : -1;
+      const closing = isTag ? rest.search(new RegExp(`</${namePattern(name)}>`, "i")) : -1;
       if (closing >= 0) {
         this.found.set(name, { text: rest.slice(0, closing), isClosed: true });
         continue;
@@ -42,7 +42,7 @@ export class ReplySections {
     return this.found.get(name)?.text.trim();
   }
 
-  /** A part that is one value: its first line, or fenced block, without emphasis or backticks. */
+  /** Returns a single value: the first line or fenced block, without emphasis or backticks. */
   value(name: string): string | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
@@ -51,13 +51,13 @@ export class ReplySections {
     return line.trim().replace(/^\*\*(.*)\*\*$/, "$1");
   }
 
-  /** Code is taken as it stands, or from its fence. In a reply that was cut off, it must be whole. */
+  /** Returns a section's code, fenced or not. If the reply was cut off, the code must be whole. */
   code(name: string, cutOff = false): string | undefined {
     const [first = ""] = this.blocks(name, cutOff);
     return first.trim() === "" ? undefined : `${first.trim()}\n`;
   }
 
-  /** Code that has one item on each line, so it may come in several blocks or as a list. */
+  /** Returns code with one item per line, which may be written as several blocks or as a list. */
   codeLines(name: string): string | undefined {
     const code = withoutListMarkup(this.blocks(name, false).join("\n")).trim();
     return code === "" ? undefined : `${code}\n`;
@@ -71,18 +71,18 @@ export class ReplySections {
   }
 }
 
-/** The text of a reply's only named part. */
+/** Returns the text of a section, for a reply that is expected to have no other. */
 export function readSection(reply: string, name: string): string | undefined {
   return new ReplySections(reply, [name]).text(name);
 }
 
-/** The first word of the part named `action`. */
+/** Returns the first word of the `action` section, in lower case. */
 export function readActionName(reply: string): string | undefined {
   const named = readSection(reply, "action") ?? /^[^\w\n]*action\W+(\w+)/im.exec(reply)?.[1];
   return named?.match(/\w+/)?.[0].toLowerCase();
 }
 
-/** The items of a numbered or bulleted list, each with the lines under its indent or heading. */
+/** Returns the items of a numbered or bulleted list, each joined with its continuation lines. */
 export function listItems(text: string): string[] {
   const items: string[] = [];
   let margin = Infinity;
@@ -105,32 +105,32 @@ export function listItems(text: string): string[] {
   return items.map((item) => item.trim());
 }
 
-/** Takes the bullets, numbers and backticks off lines of code that were written as a list. */
+/** Strips bullets, numbers and backticks from lines of code that were written as a list. */
 export function withoutListMarkup(text: string): string {
   return text
     .split("\n")
     .map((line) => {
       const item = line.replace(LIST_MARKER, "");
       const isCode = /^`|^(?:>>> |assert )|^\w+\(/.test(item);
-      // An indented line may go on from the one before, as in `- len(x)`.
+      // An indented line may continue the previous expression, as in `- len(x)`.
       if (!isCode || (/^\s/.test(line) && !/^`|^>>> |^assert /.test(item))) return line;
       return item.startsWith("`") && !item.startsWith("```") ? item.replaceAll("`", "") : item;
     })
     .join("\n");
 }
 
-function pattern(name: string): string {
+function namePattern(name: string): string {
   return name.replaceAll("_", "[-_ ]?");
 }
 
-/** A challenge about markup may quote the tag, but hardly at the start of a line. */
+/** Prefers a tag at the start of a line, as a challenge about markup may quote one mid-line. */
 function findTag(reply: string, name: string): RegExpExecArray | undefined {
-  return lastMatch(reply, `^<${pattern(name)}>`) ?? lastMatch(reply, `<${pattern(name)}>`);
+  return lastMatch(reply, `^<${namePattern(name)}>`) ?? lastMatch(reply, `<${namePattern(name)}>`);
 }
 
-/** A heading or a bold label is preferred to a plain `Name:`, which prose may hold too. */
+/** Prefers a heading or a bold label to a plain `Name:`, which can also occur in prose. */
 function findLabel(prose: string, name: string): RegExpExecArray | undefined {
-  const bare = pattern(name.replace(/s$/, ""));
+  const bare = namePattern(name.replace(/s$/, ""));
   const words = `${NUMBER}${QUALIFIER}\`?${bare}${SUFFIX}\`?`;
   const start = String.raw`^[ \t]{0,3}`;
   const bold = String.raw`(?:\*\*|__)${words} *(?::(?:\*\*|__)|(?:\*\*|__)${REMARK} *(?:[:–—-]|$))`;
@@ -143,7 +143,7 @@ function findLabel(prose: string, name: string): RegExpExecArray | undefined {
   );
 }
 
-/** Matches the place before a code block whose first line names it, as in `# generator.py`. */
+/** Matches the start of a code block whose first line names the section, as in `# generator.py`. */
 function findNamedBlock(reply: string, name: string): RegExpExecArray | undefined {
   const [firstWord = name] = name.split("_");
   return lastMatch(reply, String.raw`^(?=\`{3}\w*\n# *${firstWord}[\w -]{0,12}(?:\.py)?:?$)`);
@@ -153,7 +153,7 @@ function lastMatch(text: string, expression: string): RegExpExecArray | undefine
   return [...text.matchAll(new RegExp(expression, "gim"))].at(-1);
 }
 
-/** The same text at the same offsets, with what is inside fences blanked. */
+/** Replaces the contents of code fences with spaces, preserving all offsets. */
 function withoutFencedText(reply: string): string {
   let isInside = false;
   const lines = reply.split("\n").map((line) => {
@@ -162,6 +162,6 @@ function withoutFencedText(reply: string): string {
     if (fences % 2 === 1) isInside = !isInside;
     return shown;
   });
-  // A whole reply is sometimes put in a fence of its own.
+  // Models sometimes wrap the whole reply in a fence, which must not be blanked.
   return /^\s*```(?:markdown|md|text|json|xml)\s/.test(reply) ? reply : lines.join("\n");
 }

@@ -15,13 +15,13 @@ export function defineAnalyst(
   parts: Pick<Analyst, "name" | "title" | "families"> & { job: string; example: string },
 ): Analyst {
   const { job, example, ...rest } = parts;
-  const brief = [
+  const system = [
     job,
     "Choose labels only from these lists, and only those that clearly apply. A section may be empty.",
     "{{labels}}",
     `Answer in exactly this form:\n\n${example}`,
   ].join("\n\n");
-  const prompt = definePrompt(parts.name, { system: brief, user: "{{material}}" });
+  const prompt = definePrompt(parts.name, { system, user: "{{material}}" });
   return { ...rest, prompt, playedBy: "analyst", temperature: 0.3 };
 }
 

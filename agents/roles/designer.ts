@@ -9,7 +9,7 @@ import type { Role } from "./role.js";
 
 export const designerRole: Role = { name: "designer", playedBy: "designer", temperature: 0.8 };
 
-const briefFor = (
+const systemPrompt = (
   values: string,
 ): string => `You design Python challenges for measuring a programmer's skill.
 
@@ -51,18 +51,18 @@ export function defineDesignPrompt(id: string, system: string): Prompt {
 
 export const DESIGNER_PROMPT = defineDesignPrompt(
   "designer",
-  briefFor(
+  systemPrompt(
     "Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts.",
   ),
 );
 export const JSON_DESIGNER_PROMPT = defineDesignPrompt(
   "designer.json",
-  briefFor(
+  systemPrompt(
     "Arguments and results are values that JSON can hold: numbers, strings, booleans, None, lists, and dicts with string keys. Use no tuples or sets; write a pair as a list of two.",
   ),
 );
 
-const MEANINGS: Record<Difficulty, string> = {
+const DIFFICULTY_MEANINGS: Record<Difficulty, string> = {
   "very easy": "a beginner solves it in a few lines, by doing just what the text says",
   easy: "one small idea, and an edge case or two",
   medium: "several steps or a standard technique, with edge cases that are easy to miss",
@@ -70,7 +70,7 @@ const MEANINGS: Record<Difficulty, string> = {
   "very hard": "several insights together, as in the last problems of a programming contest",
 };
 
-/** Enough to steer by, however often a state is visited. */
+/** How many recent titles the designer is told to avoid. Bounds the prompt on repeated visits. */
 const TITLES_SHOWN = 40;
 
 export function designPrompt(
@@ -88,7 +88,7 @@ export function designPrompt(
   return renderPrompt(prompt, {
     concepts: listed.join("\n"),
     difficulty,
-    difficultyMeaning: MEANINGS[difficulty],
+    difficultyMeaning: DIFFICULTY_MEANINGS[difficulty],
     usedTitles: used.length > 0 ? `\n\n${avoid}\n${used.join("\n")}` : "",
   });
 }
@@ -106,7 +106,10 @@ End your answer with the whole program in one code block, like this one for anot
   user: "{{challenge}}\n\nWrite `{{entryPoint}}`.",
 });
 
-/** The designer's second call. The examples are withheld, so that matching them shows something. */
+/**
+ * Builds the prompt for the designer's reference solution. The examples are withheld, so that they
+ * are an independent check of the solution.
+ */
 export function referencePrompt(problem: PublicChallenge): Message[] {
   return renderPrompt(REFERENCE_PROMPT, challengeVariables({ ...problem, examples: [] }));
 }

@@ -1,11 +1,11 @@
-/** How challenges and code appear inside prompts. */
+/** Formats challenges and code for use in prompts. */
 
 import type { Challenge } from "../../challenges/challenge.js";
 import { fenceCode } from "../../languages/language.js";
 import { languageOf } from "../../languages/languages.js";
 import type { PromptVariables } from "../../models/model.js";
 
-/** What a role under test may know of a challenge: not its tests, and not its reference. */
+/** The part of a challenge that the model under test may see: no tests and no reference. */
 export type PublicChallenge = Pick<
   Challenge,
   "statement" | "entryPoint" | "signature" | "examples" | "prelude" | "language"
@@ -36,23 +36,23 @@ export function formatChallenge({
   ].join("\n\n");
 }
 
-/** Keeps the head and the tail. */
+/** Shortens text to about `limit` characters, keeping the start and the end. */
 export function truncateMiddle(text: string, limit: number): string {
   if (text.length <= limit) return text;
-  // By code point: half a surrogate pair would make the request invalid.
+  // Do not split a surrogate pair, which would make the request invalid.
   const head = text.slice(0, limit / 2).replace(/[\uD800-\uDBFF]$/, "");
   return `${head}\n[...]\n${text.slice(-limit / 2).replace(/^[\uDC00-\uDFFF]/, "")}`;
 }
 
-/** The most characters of one piece of feedback or advice. */
+/** The maximum length, in characters, of one piece of feedback or advice. */
 export const MAX_FEEDBACK_LENGTH = 2000;
 
-/** A titled part of a prompt, for a program that may be missing. */
+/** Formats a program as a titled prompt section, with a placeholder if there is no program. */
 export function formatProgram(program: string | undefined, title = "Program"): string {
   return `## ${title}\n\n${program === undefined ? "(The answer held no program.)" : fenceCode(truncateMiddle(program, 20_000))}`;
 }
 
-/** Sections as a model is asked to write them. One that is a single word stays on its line. */
+/** Formats sections as `<tag>` blocks, as models are asked to. A single word stays inline. */
 export function formatTags(sections: Readonly<Record<string, string>>): string {
   const written = Object.entries(sections).map(([tag, text]) =>
     /^\w+$/.test(text) ? `<${tag}>${text}</${tag}>` : `<${tag}>\n${text.trimEnd()}\n</${tag}>`,
@@ -60,7 +60,7 @@ export function formatTags(sections: Readonly<Record<string, string>>): string {
   return written.join("\n");
 }
 
-/** The variables that every prompt about a challenge has: its text, its function and its language. */
+/** Returns the variables common to all challenge prompts: text, entry point and language. */
 export function challengeVariables(challenge: PublicChallenge): PromptVariables {
   const { entryPoint } = challenge;
   return { ...languageOf(challenge).wording, challenge: formatChallenge(challenge), entryPoint };

@@ -1,15 +1,18 @@
 import type { Message, Reply, SimulatedReply } from "../../models/model.js";
 
 export interface Role {
-  /** Its key under `roles` in the config file. */
+  /** The role's key under `roles` in the config file. */
   readonly name: string;
-  /** Which of the command's models plays it, unless the config file names another. */
+  /** Which of the run's models takes this role, unless the config file names another. */
   readonly playedBy: "model" | "designer" | "analyst";
-  /** A call may give the role another. One in the config file wins over both. Without any, none is sent. */
+  /**
+   * The default temperature. A call may override it, and the config file overrides both. If none is
+   * set, the request has no temperature.
+   */
   readonly temperature?: number;
 }
 
-/** Calls the role's model. The call is retried, journalled and paid for behind this. */
+/** Calls the role's model. The implementation handles retries, journalling and cost accounting. */
 export type AskModel = (
   role: Role,
   messages: readonly Message[],

@@ -1,4 +1,4 @@
-/** The solver, and the fixer that takes over when the solver's attempts are spent. */
+/** The solver, and the fixer that takes over when the solver has used all its attempts. */
 
 import { fenceCode } from "../../languages/language.js";
 import type { Message } from "../../models/model.js";
@@ -29,7 +29,7 @@ export const SOLVER_RETRY_PROMPT = definePrompt("solver.retry", {
   user: "{{feedback}}\n\nFind the cause, then give the whole corrected program in one code block.",
 });
 
-/** The end of most templates that ask for a program. */
+/** The closing instruction of most templates that ask for a program. */
 export const PROGRAM_FORMAT =
   "{{programRules}} End your answer with the whole program in one code block.";
 

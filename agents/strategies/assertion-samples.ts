@@ -15,13 +15,13 @@ assert double(4) == 8
 assert double(-1) == -2
 </assertions>`;
 
-/** The assertions about the function in a reply. */
+/** Returns the `assert` statements in a reply that call `entryPoint`. */
 export function readAssertions(reply: string, entryPoint: string): string[] {
   const answer = stripReasoning(reply) ?? "";
   const text = readSection(answer, "assertions") ?? answer;
   const blocks = fencedTexts(text, false);
   const lines = withoutListMarkup(blocks.length > 0 ? blocks.join("\n") : text).split("\n");
-  // Each is read from its own start, so that a bracket left open spoils no other.
+  // Parse each assertion separately, so that an unclosed bracket does not affect the others.
   return dedent(lines, /^\s*assert\b/)
     .split(/^\s*(?=assert\b)/m)
     .map((piece) => topLevelStatements(piece)[0]?.text.trim() ?? "")
@@ -30,7 +30,7 @@ export function readAssertions(reply: string, entryPoint: string): string[] {
     );
 }
 
-/** A suite's bare assertions about the function, and its uses of `assertEqual` written as such. */
+/** Returns a suite's assertions on `entryPoint`, with `assertEqual` calls rewritten as `assert`. */
 export function assertionsOfSuite(suite: string, entryPoint: string): string[] {
   const equalities = [...blankStringsAndComments(suite).matchAll(/\.assertEqual(?=\()/g)].flatMap(
     (match) => {

@@ -1,4 +1,4 @@
-/** Asks a model for a program, tests it, and words the result as feedback. */
+/** Asks a model for a program, tests the program, and formats the result as feedback. */
 
 import { fenceCode } from "../../languages/language.js";
 import type { Message } from "../../models/model.js";
@@ -10,7 +10,7 @@ import { MAX_FEEDBACK_LENGTH, type PublicChallenge, truncateMiddle } from "../ro
 import type { AskModel, Role } from "../roles/role.js";
 import type { Attempt, StrategyContext } from "./strategy.js";
 
-/** Asks a role for a program. `said` is its turn, for a conversation that goes on. */
+/** Asks a role for a program. `said` is the assistant message to use in a follow-up request. */
 export async function requestProgram(
   ask: AskModel,
   role: Role,
@@ -18,14 +18,14 @@ export async function requestProgram(
   problem: PublicChallenge,
 ): Promise<Pick<Attempt, "program" | "absence"> & { said: string }> {
   const reply = await ask(role, messages);
-  const reading = readProgram(reply, problem);
-  // In a later turn the program stands for the whole reply, so its reasoning is not paid for again.
-  return "code" in reading
-    ? { program: reading.code, said: fenceCode(reading.code) }
-    : { ...reading, said: truncateMiddle(reply.text, 1000) };
+  const extracted = readProgram(reply, problem);
+  // Follow-ups include only the program, so that the reasoning is not paid for again.
+  return "code" in extracted
+    ? { program: extracted.code, said: fenceCode(extracted.code) }
+    : { ...extracted, said: truncateMiddle(reply.text, 1000) };
 }
 
-/** At least one test ran, and all passed. */
+/** Returns true if at least one test ran and all tests passed. */
 export function allTestsPassed(result: JobResult | undefined): boolean {
   return (
     result?.kind === "ran" &&
@@ -54,7 +54,7 @@ export function passedShare(result: JobResult | undefined): number {
   return result.tests.filter(({ status }) => status === "passed").length / result.tests.length;
 }
 
-/** Asks for words, and takes them from the section if the reply has it. */
+/** Asks for prose. Returns the `tag` section of the reply if present, or else the whole reply. */
 export async function askForText(
   ask: AskModel,
   role: Role,
@@ -71,10 +71,10 @@ const NO_CODE_FEEDBACK: Record<NoCodeReason, string> = {
   "no-code": "The answer held no Python program.",
 };
 
-/** What a model is told of a failed attempt. It holds nothing that varies between reruns. */
+/** Formats a failed attempt as feedback for a model, with nothing that varies between reruns. */
 export function formatFeedback(
   { absence, result }: Pick<Attempt, "absence" | "result">,
-  { shown: most = 4, limit = 600 } = {},
+  { shown: maxShown = 4, limit = 600 } = {},
 ): string {
   if (absence !== undefined) return NO_CODE_FEEDBACK[absence];
   if (result === undefined) return "The program was not run.";
@@ -83,7 +83,7 @@ export function formatFeedback(
   }
   const failures = result.tests.filter(({ status }) => status !== "passed");
   const shown = failures
-    .slice(0, most)
+    .slice(0, maxShown)
     .map(
       ({ name, status, message = "" }) => `${name} (${status})\n${truncateMiddle(message, limit)}`,
     );
@@ -95,7 +95,7 @@ export function formatFeedback(
   ].join("\n\n");
 }
 
-/** The first test that did not pass, with its input and what was expected and returned. */
+/** Formats the first failing test, with its input and its expected and actual values. */
 export function formatFirstFailure(attempt: Pick<Attempt, "absence" | "result">): string {
   const { result } = attempt;
   const failure =

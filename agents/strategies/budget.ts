@@ -6,17 +6,17 @@ export const OUT_OF_CALLS = "out-of-calls";
 class OutOfCalls extends Error {}
 
 /**
- * The calls that a strategy may make for one challenge. So that timing never decides who gets the
- * last of them, branches that run side by side must each make their one call at their start.
+ * Limits a strategy's model calls for one challenge. Concurrent branches must each make a single
+ * call as soon as they start, so that timing never decides which branch gets the last call.
  */
 export class CallBudget {
   spent = 0;
-  /** Why a call was wanted and not had, if one was. */
+  /** Why a call could not be made, if any could not: the budget ran out or it was rejected. */
   stop: string | undefined;
 
   constructor(
     private readonly inner: AskModel,
-    private readonly most: number,
+    private readonly maxCalls: number,
   ) {}
 
   readonly ask: AskModel = (role, messages) => {
@@ -25,38 +25,41 @@ export class CallBudget {
     return this.inner(role, messages);
   };
 
-  /** As many of the wanted calls as are left. */
+  /** Returns how many of `wanted` calls the budget allows. Sets `stop` if that is not all. */
   allow(wanted: number): number {
-    if (wanted > this.most - this.spent) this.stop ??= OUT_OF_CALLS;
-    return Math.min(wanted, this.most - this.spent);
+    if (wanted > this.maxCalls - this.spent) this.stop ??= OUT_OF_CALLS;
+    return Math.min(wanted, this.maxCalls - this.spent);
   }
 
-  /** Gives undefined if the calls ran out first, or if a request was refused when it had an answer. */
+  /**
+   * Runs `work`. Returns undefined if the budget runs out, or if the provider rejects a request
+   * when `hasAnswer` says that the strategy already has an answer to submit.
+   */
   async within<T>(work: () => Promise<T>, hasAnswer = (): boolean => true): Promise<T | undefined> {
     try {
       return await work();
     } catch (error) {
       if (error instanceof OutOfCalls) return undefined;
-      const refusal = hasAnswer() ? rejectionEnding(error) : undefined;
-      if (refusal === undefined) throw error;
-      this.stop ??= refusal;
+      const rejection = hasAnswer() ? rejectionEnding(error) : undefined;
+      if (rejection === undefined) throw error;
+      this.stop ??= rejection;
       return undefined;
     }
   }
 }
 
-/** Like `Promise.all`, but it leaves no branch at work when it rejects. */
+/** Like `Promise.all`, but waits for every promise to settle before it rejects. */
 export async function awaitAll<T>(branches: readonly Promise<T>[]): Promise<T[]> {
   await Promise.allSettled(branches);
   return Promise.all(branches);
 }
 
-/** Like `allOf`, but it leaves out the branches whose request was refused, unless that is all of them. */
+/** Like `awaitAll`, but omits branches whose request the provider rejected, unless all were. */
 export async function awaitAllNotRejected<T>(branches: readonly Promise<T>[]): Promise<T[]> {
-  const endings = await Promise.allSettled(branches);
+  const results = await Promise.allSettled(branches);
   const answered = branches.filter((_, i) => {
-    const ending = endings[i];
-    return ending?.status !== "rejected" || rejectionEnding(ending.reason) === undefined;
+    const result = results[i];
+    return result?.status !== "rejected" || rejectionEnding(result.reason) === undefined;
   });
   return Promise.all(answered.length > 0 ? answered : branches);
 }

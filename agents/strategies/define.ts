@@ -2,23 +2,26 @@ import { basename } from "node:path";
 import { z } from "zod";
 import type { Strategy } from "./strategy.js";
 
-/** A line of the table of strategies. */
-export interface StrategyDefinition<Given = unknown> {
-  /** Its part of the config file. Parsing fills in the preset and the defaults. */
-  readonly options: z.ZodType<Record<string, unknown>, Given>;
+/** A strategy's options schema and factory, as registered in strategies.ts. */
+export interface StrategyDefinition<Input = unknown> {
+  /** The strategy's section of the config file. Parsing fills in the preset and the defaults. */
+  readonly options: z.ZodType<Record<string, unknown>, Input>;
   make(options: Record<string, unknown>): Promise<Strategy>;
 }
 
-/** An option's schema, its economical default, and its value under the preset `paper`. */
+/** An option's schema, its default (the `economy` preset), and its value in the `paper` preset. */
 type Option<T> = readonly [schema: z.ZodType<T>, economy: NoInfer<T>, paper?: NoInfer<T>];
 
-export function countOption(meaning: string, most = 1000): z.ZodInt {
-  return z.int().min(1).max(most).describe(meaning);
+export function countOption(description: string, max = 1000): z.ZodInt {
+  return z.int().min(1).max(max).describe(description);
 }
 
 export const MAX_CALLS_OPTION = countOption("The most model calls for one challenge.", 100_000);
 
-/** Two runs are the same strategy if their options come to the same, however those were written. */
+/**
+ * Defines a strategy from a table of options. The variant name comes from the resolved values, so
+ * runs with equal options count as the same strategy however the options were written.
+ */
 export function defineStrategy<Options extends Record<string, unknown>>(
   table: { readonly [Name in keyof Options]: Option<Options[Name]> },
   make: (options: Readonly<Options>) => Strategy | Promise<Strategy>,
@@ -47,13 +50,13 @@ export function defineStrategy<Options extends Record<string, unknown>>(
     }));
 
   const variantOf = (chosen: Record<string, unknown>): string[] => {
-    // A file is named without its folder, so that the same run is the same anywhere.
+    // Paths are reduced to base names, so that the variant is the same on every machine.
     const changesFrom = (preset: Record<string, unknown>): string[] =>
       entries.flatMap(([name]) =>
         chosen[name] === preset[name] ? [] : `${name} ${basename(String(chosen[name]))}`,
       );
-    const [near, far] = [changesFrom(presets.economy), ["paper", ...changesFrom(presets.paper)]];
-    return near.length < far.length ? near : far;
+    const [eco, paper] = [changesFrom(presets.economy), ["paper", ...changesFrom(presets.paper)]];
+    return eco.length < paper.length ? eco : paper;
   };
   return {
     options: options as unknown as z.ZodType<Record<string, unknown>, Partial<Options>>,

@@ -3,13 +3,13 @@ import { blankStringsAndComments, findCall, identifiersIn } from "../../language
 import type { PublicChallenge } from "../roles/format.js";
 
 const LEAD_IN = /^[\s*-]*(?:>>> *|assert +)?$/;
-const PROMPT = /^\s*>>>/;
+const REPL_PROMPT = /^\s*>>>/;
 const EXAMPLE_PART =
   /^\s*(?:(?:for )?examples?(?: \d)?:?\s*$|(?:input|output) *: *(?:\w+ *= *)?[-\d[("'{])/i;
-const GIVES = /^\s*#?\s*(?:==>|==|=>|->|➞|=|(?:should )?returns?)\s*/;
+const ARROW = /^\s*#?\s*(?:==>|==|=>|->|➞|=|(?:should )?returns?)\s*/;
 const CONSTANTS = new Set(["True", "False", "None"]);
 
-/** The challenge's examples, or else those that its statement writes out, as HumanEval's do. */
+/** Returns the challenge's examples, or else those written in its statement, as in HumanEval. */
 export function publicExamples({
   examples,
   statement,
@@ -24,40 +24,40 @@ export function publicExamples({
     const isPrompt = rest.trim() === "" && line.includes(">>>");
     const written = isPrompt
       ? (lines[i + 1] ?? "")
-      : GIVES.test(rest)
-        ? rest.replace(GIVES, "")
+      : ARROW.test(rest)
+        ? rest.replace(ARROW, "")
         : "";
-    // A comment after it is blank in the code.
+    // Drop any trailing comment, which `blankStringsAndComments` turns into spaces.
     const expected = written.slice(0, blankStringsAndComments(written).trimEnd().length).trim();
-    return call.args.every(isData) && isData(expected) ? { call: call.text, expected } : [];
+    return call.args.every(isLiteral) && isLiteral(expected) ? { call: call.text, expected } : [];
   });
 }
 
 /**
- * The same challenge without its examples. A call before the examples begin, or on a variable, is
- * part of the definition, as in `fib(0) = 0` and `fib(n) = …`, and stays.
+ * Returns the challenge without its examples. Keeps calls that come before the examples or that
+ * take a variable, as in `fib(0) = 0` and `fib(n) = …`, because they are part of the definition.
  */
 export function withoutExamples(problem: PublicChallenge): PublicChallenge {
   const lines = problem.statement.split("\n");
-  const begin = lines.findIndex((line) => PROMPT.test(line) || /\bexamples?\b/i.test(line));
+  const begin = lines.findIndex((line) => REPL_PROMPT.test(line) || /\bexamples?\b/i.test(line));
   const isExample = (line: string, i: number): boolean => {
     if (/"""|'''|```/.test(line)) return false;
-    if (PROMPT.test(line) || PROMPT.test(lines[i - 1] ?? "") || EXAMPLE_PART.test(line))
+    if (REPL_PROMPT.test(line) || REPL_PROMPT.test(lines[i - 1] ?? "") || EXAMPLE_PART.test(line))
       return true;
     const call = findCall(line, problem.entryPoint);
     return (
       call !== undefined &&
       /^\W*(?:assert|for)? *$/i.test(line.slice(0, call.start)) &&
       call.args.length > 0 &&
-      call.args.every(isData)
+      call.args.every(isLiteral)
     );
   };
   const kept = lines.filter((line, i) => i < begin || !isExample(line, i));
   return { ...problem, examples: [], statement: kept.join("\n") };
 }
 
-/** Literals alone, with every bracket closed. What prose makes of an example is not taken. */
-function isData(text: string): boolean {
+/** Returns true if the text has only literals and balanced brackets. Prose is rejected. */
+function isLiteral(text: string): boolean {
   const code = blankStringsAndComments(text).trim();
   const balance = (code.match(/[([{]/g)?.length ?? 0) - (code.match(/[)\]}]/g)?.length ?? 0);
   const isWhole = /^[-\w"'([{.]/.test(code) && !/^("""|''')$|\.$|[>=]|\d +[\d(]/.test(code);

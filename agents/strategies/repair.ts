@@ -18,7 +18,7 @@ import {
 } from "./attempt.js";
 import type { Attempt, Strategy } from "./strategy.js";
 
-/** The solver tries again on feedback until its attempts are spent. Then the fixer has one go. */
+/** The solver retries with feedback up to `attemptsAllowed` attempts, then the fixer tries once. */
 export function repairStrategy(attemptsAllowed: number): Strategy {
   return {
     name: "repair",
@@ -66,10 +66,10 @@ export const directStrategy: Strategy = {
   attemptsAllowed: 1,
   calls: [1, 1],
   async solve(problem, { ask }) {
-    const only = {
+    const attempt = {
       title: "Attempt 1",
       ...(await requestProgram(ask, solverRole, solvePrompt(problem), problem)),
     };
-    return { submitted: only, trace: [only], attemptsUsed: 1, fixerRan: false };
+    return { submitted: attempt, trace: [attempt], attemptsUsed: 1, fixerRan: false };
   },
 };

@@ -1,37 +1,37 @@
-/** Runs pieces of Python that a model wrote, each by itself, in the sandbox. */
+/** Runs model-written Python statements in the sandbox, each as a separate test. */
 
 import { pythonLiteral } from "../../languages/python/literal.js";
 import { type Job, type JobResult, runOrThrow, type Sandbox } from "../../sandbox/sandbox.js";
 
-type Setting = Pick<Job, "program" | "prelude" | "timeoutSeconds">;
+type JobSetup = Pick<Job, "program" | "prelude" | "timeoutSeconds">;
 
-/** Each statement becomes a test. One that fails or loops costs no other its turn. */
+/** Runs each statement as a test. A failure or a timeout does not stop the later statements. */
 export function runStatements(
   sandbox: Sandbox,
-  setting: Setting,
+  setup: JobSetup,
   statements: readonly string[],
 ): Promise<JobResult> {
   return runOrThrow(sandbox, {
-    ...setting,
+    ...setup,
     kind: "calls",
     continueAfterTimeouts: true,
     // The results are journalled by name, so the names are kept short.
-    prelude: `${setting.prelude ?? ""}\n__statements__ = ${pythonLiteral(statements)}`,
+    prelude: `${setup.prelude ?? ""}\n__statements__ = ${pythonLiteral(statements)}`,
     calls: statements.map((_, i) => `exec(__statements__[${i}])`),
   });
 }
 
 export async function checkStatements(
   sandbox: Sandbox,
-  setting: Setting,
+  setup: JobSetup,
   statements: readonly string[],
 ): Promise<boolean[]> {
   const result =
-    statements.length > 0 ? await runStatements(sandbox, setting, statements) : undefined;
+    statements.length > 0 ? await runStatements(sandbox, setup, statements) : undefined;
   return statements.map((_, i) => result?.kind === "ran" && result.tests[i]?.status === "passed");
 }
 
-/** Each of these is only compiled. */
+/** Returns the distinct sources that compile as Python. None of them is executed. */
 export async function filterCompilable(
   sandbox: Sandbox,
   sources: readonly string[],

@@ -11,7 +11,7 @@ import { seidr } from "./seidr/seidr.js";
 import type { Strategy } from "./strategy.js";
 import { treeOfCode } from "./tree-of-code/tree-of-code.js";
 
-/** Each has its options under `strategies` in the config file. */
+/** Strategies from published papers. Each has options under `strategies` in the config file. */
 const PUBLISHED = {
   "a-pros": aPros,
   seidr,
@@ -39,22 +39,22 @@ export interface StrategySettings {
   readonly strategies: Readonly<Record<string, Record<string, unknown>>>;
 }
 
-type Maker = (settings: StrategySettings) => Strategy | Promise<Strategy>;
+type Factory = (settings: StrategySettings) => Strategy | Promise<Strategy>;
 
-const MAKERS: Readonly<Record<string, Maker>> = {
+const FACTORIES: Readonly<Record<string, Factory>> = {
   repair: ({ attempts }) => repairStrategy(attempts),
   direct: () => directStrategy,
   ...Object.fromEntries(
-    Object.entries<StrategyDefinition>(PUBLISHED).map(([name, definition]): [string, Maker] => [
+    Object.entries<StrategyDefinition>(PUBLISHED).map(([name, definition]): [string, Factory] => [
       name,
       ({ strategies }) => definition.make(strategies[name] ?? {}),
     ]),
   ),
 };
 
-/** The first is the default. */
-export const STRATEGY_NAMES = Object.keys(MAKERS) as [string, ...string[]];
+/** The first name is the default strategy. */
+export const STRATEGY_NAMES = Object.keys(FACTORIES) as [string, ...string[]];
 
 export async function makeStrategy(name: string, settings: StrategySettings): Promise<Strategy> {
-  return lookUpByName("strategy", name, MAKERS)(settings);
+  return lookUpByName("strategy", name, FACTORIES)(settings);
 }

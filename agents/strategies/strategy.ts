@@ -5,35 +5,39 @@ import type { NoCodeReason } from "../replies/read-code.js";
 import type { PublicChallenge } from "../roles/format.js";
 import type { AskModel, Role } from "../roles/role.js";
 
-/** A challenge and its visible tests in, a program and its trace out. The task gives the verdict. */
+/**
+ * A method of solving a challenge. Takes the challenge and its visible tests, and returns a program
+ * and a trace of attempts. The task, not the strategy, decides the verdict.
+ */
 export interface Strategy {
   readonly name: string;
-  /** How its options depart from the usual. Runs that differ in it are not pooled. */
+  /** How the options differ from the defaults. Runs with different variants are not pooled. */
   readonly variant?: string;
   readonly roles: readonly Role[];
   /**
-   * What `tests` gives it: the suite (the default), the suite with a `check` function split into
-   * its cases, the first half of those cases without their source, or a rejection.
+   * What `StrategyContext.tests` provides. `suite` (the default): the whole suite. `cases`: the
+   * suite, with a `check` function split into its cases. `half`: the first half of those cases,
+   * without their source. `nothing`: the promise rejects.
    */
   readonly sees?: "suite" | "cases" | "half" | "nothing";
-  /** The N of the rewards. */
+  /** Most attempts allowed; N in the reward formulas. */
   readonly attemptsAllowed: number;
   /** The fewest and the most model calls for one challenge. */
   readonly calls: readonly [fewest: number, most: number];
-  /** Why it cannot be used on this challenge, with the remedy. The outcome is then void. */
+  /** Returns why the strategy cannot handle a challenge, and the remedy. This voids the outcome. */
   objection?(problem: PublicChallenge): string | undefined;
-  solve(problem: PublicChallenge, tools: StrategyContext): Promise<StrategyResult>;
+  solve(problem: PublicChallenge, context: StrategyContext): Promise<StrategyResult>;
 }
 
 export interface StrategyContext {
   readonly ask: AskModel;
   readonly sandbox: Sandbox;
   readonly random: Random;
-  /** Waits for the tests, which may still be being written. Let a rejection pass through. */
+  /** Waits for the tests, which may still be being written. Callers must not catch a rejection. */
   readonly tests: () => Promise<Grader>;
 }
 
-/** Runs programs on a challenge's tests, of whichever kind they are. */
+/** Runs programs against a challenge's tests, whatever their format. */
 export interface Grader {
   /** The tests as source code, to show to a model or a person. */
   readonly source: string;
@@ -41,16 +45,16 @@ export interface Grader {
 }
 
 export interface Attempt {
-  /** Such as "Attempt 2". No two in a trace are alike. */
+  /** A label such as "Attempt 2", unique within a trace. */
   readonly title: string;
   readonly program?: string;
-  /** The title of the attempt that it was written to mend. */
+  /** The title of the earlier attempt that this attempt tries to fix. */
   readonly revises?: string;
   /** Why there is no program. */
   readonly absence?: NoCodeReason;
-  /** On the visible tests, if they were run. */
+  /** The result on the visible tests, if they were run. */
   readonly result?: JobResult;
-  /** What a reader of the trace should know of it, such as the hint that led to it. */
+  /** Extra detail for a reader of the trace, such as the hint that led to this attempt. */
   readonly note?: string;
 }
 
@@ -59,17 +63,17 @@ export interface StrategyResult {
   readonly submitted: Attempt;
   /** Every attempt, in order. */
   readonly trace: readonly Attempt[];
-  /** The n of the rewards. */
+  /** Attempts used; n in the reward formulas. */
   readonly attemptsUsed: number;
   readonly fixerRan: boolean;
-  /** Why it stopped: a short word to count by. */
+  /** Why the strategy stopped, as a short keyword that reports can count. */
   readonly stop?: string;
-  /** Its own metrics. It is called once the answer is fixed, when no model can be asked any more. */
+  /** Computes strategy-specific metrics. Runs after submission, when no model can be called. */
   assess?(postHoc: PostHocGrader): StrategyMetrics | Promise<StrategyMetrics>;
 }
 
 export interface PostHocGrader {
-  /** Whether it passes every test, and its share of those that the strategy could not see. */
+  /** Returns whether a program passes every test, and its pass rate on the hidden tests. */
   readonly judge: (
     program: string | undefined,
   ) => Promise<{ passed: boolean; unseenShare: number }>;
@@ -84,7 +88,7 @@ export function ratioMetric(of: number | boolean, per: number | boolean): RatioM
   return { of: Number(of), per: Number(per) };
 }
 
-/** One entry for each of the attempts from 1 to `allowed`. */
+/** Returns one metric for each attempt, keyed `<name>1` to `<name><allowed>`. */
 export function metricPerAttempt<T>(
   name: string,
   allowed: number,
@@ -95,7 +99,9 @@ export function metricPerAttempt<T>(
   );
 }
 
-/** `solvedAt` counts from 1, and is Infinity for never. */
+/**
+ * Returns a 0 or 1 metric for each attempt. `solvedAt` counts from 1, or is Infinity if unsolved.
+ */
 export function solvedByAttemptMetrics(solvedAt: number, allowed: number): Record<string, number> {
   return metricPerAttempt("solvedByAttempt", allowed, (n) => Number(solvedAt <= n));
 }

@@ -8,35 +8,35 @@ import {
   sameConcepts,
 } from "./hypotheses.js";
 
-/** A suspect's standing in the contest where the other accused are taken for granted. */
+/** The hypothesis for one concept set, from a comparison that assumes the other candidates. */
 export interface CandidateWeakness extends Hypothesis {
   readonly conceptSet: ConceptSet;
   readonly comparison: HypothesisComparison;
 }
 
 export interface WeaknessAnalysis {
-  /** The best explanation of the outcomes, the surest first. Some may be far from sure. */
+  /** The weaknesses that best explain the outcomes, most probable first. Some may be doubtful. */
   readonly candidates: readonly CandidateWeakness[];
-  /** Whether there is one more, besides those. */
+  /** Tests for one further weakness, with all of `candidates` assumed. */
   readonly rest: HypothesisComparison;
 }
 
-/** From this probability on, a weakness is reported. */
+/** The minimum posterior probability at which a weakness is reported. */
 export const REPORTING_PROBABILITY = 0.95;
 const MAX_CANDIDATES = 8;
 
 /**
- * Accuses the likeliest suspect for as long as some weakness is credible, and then tries each
- * again with the others granted. In one contest, two real weaknesses would split the probability
- * between them, and neither would ever be reported.
+ * Selects weaknesses greedily: adds the most probable concept set while a further weakness is
+ * credible, then re-tests each selected set with the others assumed. In a single comparison, two
+ * real weaknesses would split the probability, and neither would be reported.
  */
 export function analyseWeaknesses(
   observations: readonly Observation[],
   concepts: readonly string[],
 ): WeaknessAnalysis {
-  const held = new Map<string, HypothesisComparison>();
+  const cache = new Map<string, HypothesisComparison>();
   const comparisonGiven = (assumed: readonly ConceptSet[]): HypothesisComparison =>
-    getOrCreate(held, JSON.stringify(assumed), () =>
+    getOrCreate(cache, JSON.stringify(assumed), () =>
       compareHypotheses(observations, concepts, assumed),
     );
 
@@ -44,16 +44,16 @@ export function analyseWeaknesses(
   while (conceptSets.length < MAX_CANDIDATES) {
     const { hypotheses } = comparisonGiven([...conceptSets]);
     const none = hypotheses.find(({ conceptSet }) => !conceptSet)?.probability ?? 1;
-    const leader = hypotheses[0]?.conceptSet;
-    if (leader === undefined || 1 - none < REPORTING_PROBABILITY) break;
-    conceptSets.push(leader);
+    const top = hypotheses[0]?.conceptSet;
+    if (top === undefined || 1 - none < REPORTING_PROBABILITY) break;
+    conceptSets.push(top);
   }
   const candidates = conceptSets.flatMap((conceptSet) => {
     const comparison = comparisonGiven(conceptSets.filter((other) => other !== conceptSet));
-    const standing = comparison.hypotheses.find((each) =>
+    const hypothesis = comparison.hypotheses.find((each) =>
       sameConcepts(each.conceptSet, conceptSet),
     );
-    return standing ? { ...standing, conceptSet, comparison } : [];
+    return hypothesis ? { ...hypothesis, conceptSet, comparison } : [];
   });
   return {
     candidates: candidates.sort((a, b) => b.probability - a.probability),
@@ -61,14 +61,14 @@ export function analyseWeaknesses(
   };
 }
 
-/** Every suspect, the likeliest first, at the best standing that it has in any contest. */
+/** Ranks every concept set by its highest probability in any comparison, most probable first. */
 export function rankCandidates({ candidates, rest }: WeaknessAnalysis): CandidateWeakness[] {
-  const standings = [...candidates.map(({ comparison }) => comparison), rest]
+  const ranked = [...candidates.map(({ comparison }) => comparison), rest]
     .flatMap((comparison) =>
-      comparison.hypotheses.flatMap(({ conceptSet, ...standing }) =>
-        conceptSet ? { ...standing, conceptSet, comparison } : [],
+      comparison.hypotheses.flatMap(({ conceptSet, ...hypothesis }) =>
+        conceptSet ? { ...hypothesis, conceptSet, comparison } : [],
       ),
     )
     .sort((a, b) => b.probability - a.probability);
-  return groupBy(standings, ({ conceptSet }) => JSON.stringify(conceptSet)).map(([best]) => best);
+  return groupBy(ranked, ({ conceptSet }) => JSON.stringify(conceptSet)).map(([best]) => best);
 }

@@ -1,4 +1,4 @@
-/** How large a weakness is, and what would have been expected without it. */
+/** Estimates the size of each weakness, and the success rate expected without it. */
 
 import { estimateFromDraws, normalSampler } from "../draws.js";
 import type { IntervalEstimate } from "../intervals.js";
@@ -17,14 +17,17 @@ import {
 export interface WeaknessEffect {
   readonly conceptSet: ConceptSet;
   readonly probability: number;
-  /** In logits. A pair's is beyond that of its two concepts; a concept's is against the others. */
+  /**
+   * In logits. For a pair, the effect beyond those of its two concepts; for a single concept, the
+   * difference from the other concepts.
+   */
   readonly effect: IntervalEstimate;
-  /** The success rate on the same outcomes, had the effect been nil. */
+  /** The success rate expected on the same observations if the effect were zero. */
   readonly expected: number;
 }
 
-/** Every concept differs a little from the rest. It is weak if it at least halves the odds of a pass. */
-const WEAK_CONCEPT = Math.log(1 / 2);
+/** All concepts differ a little, so a concept is weak only if it at least halves the pass odds. */
+const WEAK_LOG_ODDS = Math.log(1 / 2);
 const DRAWS = 1000;
 
 interface Draw {
@@ -32,7 +35,7 @@ interface Draw {
   readonly coefficients: readonly number[];
 }
 
-/** The credible ones, the surest first. */
+/** Returns the weaknesses that reach `REPORTING_PROBABILITY`, most probable first. */
 export function estimateWeaknessEffects(
   { candidates, rest }: WeaknessAnalysis,
   observations: readonly Observation[],
@@ -45,15 +48,15 @@ export function estimateWeaknessEffects(
     draws: readonly Draw[],
     effects: readonly number[],
   ): Omit<WeaknessEffect, "probability"> => {
-    const there = observations.filter((each) => hasAllConcepts(each, conceptSet));
-    const passes = there.map((cell) => {
+    const matching = observations.filter((each) => hasAllConcepts(each, conceptSet));
+    const passes = matching.map((cell) => {
       const logit = logitUnderHypothesis(comparison, cell);
       const without = draws.map(
         (draw, i) => logit(draw.conceptSet, draw.coefficients) - (effects[i] ?? 0),
       );
       return cell.trials * mean(without.map(sigmoid));
     });
-    const expected = sum(passes) / sum(there.map(({ trials }) => trials));
+    const expected = sum(passes) / sum(matching.map(({ trials }) => trials));
     return { conceptSet, effect: estimateFromDraws(effects), expected };
   };
 
@@ -71,14 +74,14 @@ export function estimateWeaknessEffects(
       };
     });
 
-  const ofTheRest = conceptEffects(rest, concepts, uniform);
+  const fallback = conceptEffects(rest, concepts, uniform);
   const singles = (concepts.length > 1 ? concepts : []).flatMap((concept, i) => {
     const own = candidates.find(({ conceptSet }) =>
       sameConcepts(conceptSet, [concept]),
     )?.comparison;
-    const { comparison, draws, byDraw } = own ? conceptEffects(own, concepts, uniform) : ofTheRest;
+    const { comparison, draws, byDraw } = own ? conceptEffects(own, concepts, uniform) : fallback;
     const effects = byDraw.map((row) => row[i] ?? 0);
-    const probability = mean(effects.map((effect) => Number(effect < WEAK_CONCEPT)));
+    const probability = mean(effects.map((effect) => Number(effect < WEAK_LOG_ODDS)));
     return probability < REPORTING_PROBABILITY
       ? []
       : { ...describe([concept], comparison, draws, effects), probability };
@@ -86,18 +89,24 @@ export function estimateWeaknessEffects(
   return [...pairs, ...singles].sort((a, b) => b.probability - a.probability);
 }
 
-/** From the mixture of the hypotheses, so that a pair in doubt is not laid on one of its concepts. */
+/**
+ * Draws coefficients from the mixture of the hypotheses, so that the effect of an uncertain pair is
+ * not attributed to one of its concepts.
+ */
 function drawFrom(hypotheses: readonly Hypothesis[], uniform: () => number): Draw[] {
   const normal = normalSampler(uniform);
-  let before = 0;
+  let cumulative = 0;
   return hypotheses.flatMap(({ conceptSet, probability, fit }) => {
-    const length = Math.round(DRAWS * (before + probability)) - Math.round(DRAWS * before);
-    before += probability;
+    const length = Math.round(DRAWS * (cumulative + probability)) - Math.round(DRAWS * cumulative);
+    cumulative += probability;
     return Array.from({ length }, () => ({ conceptSet, coefficients: fit.draw(normal) }));
   });
 }
 
-/** For each draw, each concept's logit less the mean of the others', each posed by itself. */
+/**
+ * Computes, for each draw, each concept's logit minus the mean of the other concepts' logits. Each
+ * concept is evaluated alone, at medium difficulty.
+ */
 function conceptEffects(
   comparison: HypothesisComparison,
   concepts: readonly string[],

@@ -1,4 +1,4 @@
-/** Weighs "no further weakness" against "one more, here", for each concept and each pair. */
+/** Compares "no further weakness" with "one more weakness" at each concept and each pair. */
 
 import { groupBy } from "../../support/collections.js";
 import { type BinomialTrials, fitLogistic, logitOf, type Posterior } from "../logistic.js";
@@ -13,28 +13,28 @@ import {
   RegressionTerms,
 } from "../terms.js";
 
-/** A concept, or a sorted pair of them. */
+/** A single concept, or a sorted pair of concepts. */
 export type ConceptSet = readonly string[];
 
 export interface Hypothesis {
   /** Absent for "no further weakness". */
   readonly conceptSet?: ConceptSet;
   readonly probability: number;
-  /** How much likelier the outcomes are under it than under "no further weakness". */
+  /** The marginal likelihood of this hypothesis divided by that of "no further weakness". */
   readonly bayesFactor: number;
-  /** Its coefficients are those of `terms`, and then the suspect's effect. */
+  /** The coefficients are those of the comparison's `terms`, then the effect of `conceptSet`. */
   readonly fit: Posterior;
 }
 
 export interface HypothesisComparison {
   readonly terms: RegressionTerms;
-  /** The variance of the logit of these concepts, at the difficulty that is best known. */
+  /** Returns the variance of the logit for these concepts, at the level with the most trials. */
   logitVariance(concepts: readonly string[]): number;
-  /** The likeliest first. */
+  /** Sorted with the most probable first. */
   readonly hypotheses: readonly Hypothesis[];
 }
 
-/** With more suspects than this, the least promising are fitted with the other terms held still. */
+/** How many of the best hypotheses get a full fit. The rest hold the other terms fixed. */
 const FULL_FITS = 64;
 
 export function compareHypotheses(
@@ -44,24 +44,24 @@ export function compareHypotheses(
 ): HypothesisComparison {
   const terms = new RegressionTerms(false, assumed);
   for (const level of DIFFICULTY_LEVELS) terms.featuresOf({ concepts, level });
-  const rows = pooled(observations).map((each) => ({ ...each, features: terms.featuresOf(each) }));
+  const rows = poolByCell(observations).map((row) => ({ ...row, features: terms.featuresOf(row) }));
   const data = rows.map(({ features, successes, trials }) => trialsOf(features, successes, trials));
-  const none = fitLogistic(terms.priors, data);
+  const baseline = fitLogistic(terms.priors, data);
   const priors = [...terms.priors, PRIORS.weakness];
-  const extra = { term: none.mode.length, value: 1 };
+  const extra = { term: baseline.mode.length, value: 1 };
 
   const fitAlone = (conceptSet: ConceptSet): Posterior => {
     const within = rows
       .filter((row) => hasAllConcepts(row, conceptSet))
       .map(({ features, successes, trials }) =>
-        trialsOf([{ term: 0, value: 1 }], successes, trials, logitOf(features, none.mode)),
+        trialsOf([{ term: 0, value: 1 }], successes, trials, logitOf(features, baseline.mode)),
       );
     const effect = fitLogistic([PRIORS.weakness], within);
     return {
-      ...none,
-      mode: [...none.mode, ...effect.mode],
-      logEvidence: none.logEvidence + effect.logEvidence - sum(within.map(logLikelihood)),
-      draw: (normal) => [...none.draw(normal), ...effect.draw(normal)],
+      ...baseline,
+      mode: [...baseline.mode, ...effect.mode],
+      logEvidence: baseline.logEvidence + effect.logEvidence - sum(within.map(logLikelihood)),
+      draw: (normal) => [...baseline.draw(normal), ...effect.draw(normal)],
     };
   };
   const fitInFull = (conceptSet: ConceptSet, start: readonly number[]): Posterior => {
@@ -72,12 +72,12 @@ export function compareHypotheses(
     return fitLogistic(priors, marked, start);
   };
 
-  const rivals = candidateSets(concepts)
+  const fitted = candidateSets(concepts)
     .filter(({ conceptSet }) => !assumed.some((each) => sameConcepts(each, conceptSet)))
-    .map((rival) => ({ ...rival, fit: fitAlone(rival.conceptSet) }))
+    .map((each) => ({ ...each, fit: fitAlone(each.conceptSet) }))
     .sort((a, b) => b.fit.logEvidence - a.fit.logEvidence)
-    .map((rival, i) =>
-      i < FULL_FITS ? { ...rival, fit: fitInFull(rival.conceptSet, rival.fit.mode) } : rival,
+    .map((each, i) =>
+      i < FULL_FITS ? { ...each, fit: fitInFull(each.conceptSet, each.fit.mode) } : each,
     );
   const trialsAt = DIFFICULTY_LEVELS.map((level) =>
     sum(rows.map((row) => (row.level === level ? row.trials : 0))),
@@ -85,12 +85,12 @@ export function compareHypotheses(
   const level = trialsAt.indexOf(Math.max(...trialsAt));
   return {
     terms,
-    logitVariance: (set) => none.variance(terms.featuresOf({ concepts: set, level })),
-    hypotheses: normalised([{ odds: 1, fit: none }, ...rivals], none),
+    logitVariance: (set) => baseline.variance(terms.featuresOf({ concepts: set, level })),
+    hypotheses: toHypotheses([{ odds: 1, fit: baseline }, ...fitted], baseline),
   };
 }
 
-/** The logit at a cell, for coefficients of the hypothesis about `suspect`. */
+/** Returns a function that gives the logit at `cell` from a hypothesis's set and coefficients. */
 export function logitUnderHypothesis(
   { terms }: HypothesisComparison,
   cell: RegressionCell,
@@ -106,8 +106,9 @@ export function sameConcepts(a: ConceptSet | undefined, b: ConceptSet): boolean 
 }
 
 /**
- * Beforehand, some weak pair is as likely as none. The concepts stand too, at a quarter of those
- * odds, or a weak concept would be taken for its pairs.
+ * Returns each concept set with its prior odds. All pairs together are as likely as no weakness.
+ * Single concepts share a quarter of those odds; without them, a weak concept would be mistaken for
+ * its pairs.
  */
 function candidateSets(concepts: readonly string[]): { conceptSet: ConceptSet; odds: number }[] {
   const singles = concepts.length > 1 ? concepts.map((concept) => [concept]) : [];
@@ -120,9 +121,9 @@ function candidateSets(concepts: readonly string[]): { conceptSet: ConceptSet; o
   );
 }
 
-function normalised(
+function toHypotheses(
   entries: readonly { conceptSet?: ConceptSet; odds: number; fit: Posterior }[],
-  none: Posterior,
+  baseline: Posterior,
 ): Hypothesis[] {
   const best = Math.max(...entries.map(({ fit }) => fit.logEvidence));
   const weights = entries.map(({ odds, fit }) => odds * Math.exp(fit.logEvidence - best));
@@ -131,20 +132,20 @@ function normalised(
     .map(({ conceptSet, fit }, i) => ({
       conceptSet,
       probability: (weights[i] ?? 0) / total,
-      bayesFactor: Math.exp(fit.logEvidence - none.logEvidence),
+      bayesFactor: Math.exp(fit.logEvidence - baseline.logEvidence),
       fit,
     }))
     .sort((a, b) => b.probability - a.probability);
 }
 
-/** One row for each cell, so that the work is bounded by the states and not by the outcomes. */
-function pooled(observations: readonly Observation[]): Observation[] {
+/** Merges observations by cell, so that the cost grows with the states and not the outcomes. */
+function poolByCell(observations: readonly Observation[]): Observation[] {
   return groupBy(observations, ({ concepts, level }) => JSON.stringify([concepts, level])).map(
-    (same) => ({
-      concepts: same[0].concepts,
-      level: same[0].level,
-      successes: sum(same.map(({ successes }) => successes)),
-      trials: sum(same.map(({ trials }) => trials)),
+    (group) => ({
+      concepts: group[0].concepts,
+      level: group[0].level,
+      successes: sum(group.map(({ successes }) => successes)),
+      trials: sum(group.map(({ trials }) => trials)),
     }),
   );
 }

@@ -2,27 +2,30 @@ import { sigmoid } from "../logistic.js";
 import type { RegressionCell } from "../terms.js";
 import { type Hypothesis, type HypothesisComparison, logitUnderHypothesis } from "./hypotheses.js";
 
-/** A number for each hypothesis, in their order. */
+/** One number for each hypothesis, in the order of `hypotheses`. */
 type PerHypothesis = Float64Array;
 
 interface Forecast {
-  /** Of a pass. */
+  /** The probability of a pass under each hypothesis. */
   readonly chances: PerHypothesis;
   readonly entropies: PerHypothesis;
 }
 
-/** All of them up to 22 concepts. Past that, others move up as these are cleared. */
-const MOST_HYPOTHESES = 256;
-const REMEMBERED_CELLS = 8192;
+/**
+ * Covers every hypothesis for up to 22 concepts. With more concepts, only the most probable are
+ * tracked, and others take their place at a refit as these are ruled out.
+ */
+const MAX_HYPOTHESES = 256;
+const MAX_CACHED_CELLS = 8192;
 
-/** A contest's probabilities, kept current by Bayes' rule without fitting it again. */
+/** The probabilities of a comparison's hypotheses, updated by Bayes' rule without refitting. */
 export class WeaknessPosterior {
   readonly hypotheses: readonly Hypothesis[];
   probabilities: PerHypothesis;
   private readonly forecasts = new Map<string, Forecast>();
 
   constructor(private readonly comparison: HypothesisComparison) {
-    this.hypotheses = comparison.hypotheses.slice(0, MOST_HYPOTHESES);
+    this.hypotheses = comparison.hypotheses.slice(0, MAX_HYPOTHESES);
     this.probabilities = normalised(
       Float64Array.from(this.hypotheses, ({ probability }) => probability),
     );
@@ -33,12 +36,12 @@ export class WeaknessPosterior {
   }
 
   /**
-   * The mutual information between the hypotheses and one more outcome. Each awaited outcome is
-   * first taken to be the part of a pass that is expected. That lowers the suspects which it will
-   * try, so a batch spreads over the likely ones.
+   * Returns a function that gives the mutual information between the hypotheses and one more
+   * outcome at a cell. Each pending outcome is first counted as its expected fraction of a pass.
+   * That lowers the gain for the hypotheses it will test, so a batch spreads over the likely ones.
    */
-  informationGain(awaited: readonly RegressionCell[]): (cell: RegressionCell) => number {
-    const belief = awaited
+  informationGain(pending: readonly RegressionCell[]): (cell: RegressionCell) => number {
+    const belief = pending
       .map((cell) => this.forecast(cell).chances)
       .reduce(
         (before, chances) => updated(before, chances, dot(before, chances)),
@@ -51,13 +54,14 @@ export class WeaknessPosterior {
   }
 
   /**
-   * Where the fit is unsure, a chance is drawn towards a half by MacKay's formula. Otherwise a
-   * concept that was written off early would never be asked about again.
+   * Predicts the outcome at `cell` under each hypothesis. Where the fit is uncertain, MacKay's
+   * formula shrinks the probability towards 0.5. Otherwise a concept that was ruled out early would
+   * never be tested again.
    */
   forecast(cell: RegressionCell): Forecast {
     const key = `${cell.level ?? ""} ${cell.concepts.join(" ")}`;
-    const known = this.forecasts.get(key);
-    if (known) return known;
+    const cached = this.forecasts.get(key);
+    if (cached) return cached;
     const logit = logitUnderHypothesis(this.comparison, cell);
     const moderation = Math.sqrt(1 + (Math.PI * this.comparison.logitVariance(cell.concepts)) / 8);
     const chances = new Float64Array(
@@ -66,12 +70,12 @@ export class WeaknessPosterior {
       ),
     );
     const forecast = { chances, entropies: chances.map(entropy) };
-    if (this.forecasts.size < REMEMBERED_CELLS) this.forecasts.set(key, forecast);
+    if (this.forecasts.size < MAX_CACHED_CELLS) this.forecasts.set(key, forecast);
     return forecast;
   }
 }
 
-/** Bayes' rule, for an outcome from 0 to 1. */
+/** Applies Bayes' rule. `passed` may be a fraction from 0 to 1. */
 function updated(belief: PerHypothesis, chances: PerHypothesis, passed: number): PerHypothesis {
   return normalised(
     chances.map(
@@ -85,7 +89,7 @@ function normalised(weights: PerHypothesis): PerHypothesis {
   return weights.map((weight) => weight / total);
 }
 
-/** Of a pass with this chance, in nats. */
+/** Returns the entropy, in nats, of an outcome that passes with probability `p`. */
 function entropy(p: number): number {
   return -p * Math.log(p) - (1 - p) * Math.log(1 - p);
 }

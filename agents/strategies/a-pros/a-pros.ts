@@ -1,4 +1,7 @@
-/** A-ProS: a generator writes, a critic diagnoses each rejection, and both remember it all. */
+/**
+ * A-ProS: a generator writes programs and a critic diagnoses each rejection. By default, each role
+ * keeps its whole conversation.
+ */
 
 import { z } from "zod";
 import type { Message } from "../../../models/model.js";
@@ -33,7 +36,7 @@ export const aPros = defineStrategy(
     maxCalls: [MAX_CALLS_OPTION, 101],
   },
   ({ refinements, stateful, maxCalls }) => {
-    // A hint is not asked for unless an attempt can follow it.
+    // Request a hint only if the budget allows another attempt after it.
     const allowed = Math.min(refinements + 1, Math.ceil(maxCalls / 2));
     return {
       name: "a-pros",
@@ -41,47 +44,47 @@ export const aPros = defineStrategy(
       sees: "cases",
       attemptsAllowed: allowed,
       calls: [1, 2 * allowed - 1],
-      async solve(problem, tools) {
+      async solve(problem, context) {
         const variables = challengeVariables(problem);
         const generatorPrompt = (request: string): Message[] =>
           renderPrompt(APROS_GENERATOR_PROMPT, { ...variables, request });
         const trace: (Attempt & AProsSubmission)[] = [];
-        let writing = generatorPrompt(`Write \`${problem.entryPoint}\`.`);
+        let history = generatorPrompt(`Write \`${problem.entryPoint}\`.`);
         let review: (Critique & { messages: Message[]; said: string }) | undefined;
         for (let n = 1; ; n++) {
-          const written = await requestAndTestProgram(tools, generator, writing, problem);
-          const ruling = onlineJudgeVerdict(written);
+          const written = await requestAndTestProgram(context, generator, history, problem);
+          const verdict = onlineJudgeVerdict(written);
           const hint =
             review && `Hint (confidence ${review.confidence ?? "not given"}): ${review.hint}`;
           const tried = {
             ...written,
             title: `Attempt ${n}`,
             revises: trace.at(-1)?.title,
-            note: [hint ?? [], `Ruling: ${ruling}`].flat().join("\n"),
-            ruling,
+            note: [hint ?? [], `Ruling: ${verdict}`].flat().join("\n"),
+            ruling: verdict,
             confidence: review?.confidence,
           };
           trace.push(tried);
-          if (ruling === "AC" || n === allowed) {
-            const otherwise = n > refinements ? "out-of-attempts" : OUT_OF_CALLS;
+          if (verdict === "AC" || n === allowed) {
+            const stop = n > refinements ? "out-of-attempts" : OUT_OF_CALLS;
             return {
               submitted: tried,
               trace,
               attemptsUsed: n,
               fixerRan: false,
-              stop: ruling === "AC" ? "accepted" : otherwise,
+              stop: verdict === "AC" ? "accepted" : stop,
               assess: async ({ judge }) =>
                 aProsMetrics(trace, (await judge(tried.program)).passed, allowed),
             };
           }
 
           const program = formatProgram(written.program);
-          const rejection = `## Verdict: ${ONLINE_JUDGE_FAILURES[ruling]}\n\n${formatFirstFailure(written)}`;
+          const rejection = `## Verdict: ${ONLINE_JUDGE_FAILURES[verdict]}\n\n${formatFirstFailure(written)}`;
           const messages =
             stateful && review
               ? followUp(review.messages, review.said, `${program}\n\n${rejection}`)
               : renderPrompt(APROS_CRITIC_PROMPT, { ...variables, program, rejection });
-          const { text } = await tools.ask(critic, messages);
+          const { text } = await context.ask(critic, messages);
           const critique = readCritique(text);
           const rating = critique.confidence
             ? `\n<confidence>${critique.confidence}</confidence>`
@@ -89,8 +92,8 @@ export const aPros = defineStrategy(
           review = { ...critique, messages, said: critique.hint + rating };
 
           const request = `${rejection}\n\n## Hint\n\n${review.hint}\n\nGive the whole corrected program.`;
-          writing = stateful
-            ? followUp(writing, written.said, request)
+          history = stateful
+            ? followUp(history, written.said, request)
             : generatorPrompt(`${program}\n\n${request}`);
         }
       },

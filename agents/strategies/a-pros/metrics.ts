@@ -15,7 +15,7 @@ export const ONLINE_JUDGE_FAILURES = {
 };
 export type OnlineJudgeVerdict = "AC" | keyof typeof ONLINE_JUDGE_FAILURES;
 
-const OF_STATUS = {
+const VERDICT_OF = {
   passed: "AC",
   failed: "WA",
   error: "RE",
@@ -23,23 +23,23 @@ const OF_STATUS = {
   memory: "MLE",
 } as const;
 
-/** By the first test that does not pass. An answer with no program does not compile. */
+/** Returns the verdict of the first failing test. A reply with no program counts as "CE". */
 export function onlineJudgeVerdict({ result }: Pick<Attempt, "result">): OnlineJudgeVerdict {
   if (result === undefined || result.kind === "fault") return "CE";
   if (result.kind === "ran")
-    return OF_STATUS[result.tests.find(({ status }) => status !== "passed")?.status ?? "passed"];
+    return VERDICT_OF[result.tests.find(({ status }) => status !== "passed")?.status ?? "passed"];
   return /^(?:Syntax|Indentation|Tab)Error$/.test(result.exception ?? "")
     ? "CE"
-    : OF_STATUS[result.status];
+    : VERDICT_OF[result.status];
 }
 
 export interface AProsSubmission {
   readonly ruling: OnlineJudgeVerdict;
-  /** Of the hint that led to it. */
+  /** The critic's confidence in the hint that led to this submission. */
   readonly confidence?: number;
 }
 
-/** One challenge's part of each of the paper's metrics. */
+/** Returns one challenge's contribution to each of the paper's metrics. */
 export function aProsMetrics(
   submissions: readonly AProsSubmission[],
   solved: boolean,
@@ -74,7 +74,10 @@ export function aProsMetrics(
   };
 }
 
-/** ECE = Σ over the five ratings of |Σ (accepted − rating/5)|, for each rated hint. */
+/**
+ * Returns the expected calibration error: the sum over the five ratings of |Σ (accepted −
+ * rating/5)|, divided by the number of rated hints.
+ */
 function calibration(submissions: readonly AProsSubmission[]): RatioMetrics[string] {
   const gaps = [1, 2, 3, 4, 5].map((rating) =>
     submissions

@@ -29,7 +29,7 @@ export interface Critique {
   readonly confidence?: number;
 }
 
-/** The last rating counts. A hint without a usable one is still a hint. */
+/** Parses the critic's reply, using its last rating. The hint is kept even without a rating. */
 export function readCritique(reply: string): Critique {
   const text = stripReasoning(reply) ?? "";
   const ratings = text.matchAll(

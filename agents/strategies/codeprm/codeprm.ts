@@ -1,4 +1,4 @@
-/** CodePRM: a search over plans, whose steps are scored in the light of the code and its test results. */
+/** CodePRM: searches over plans, scoring each step from the resulting code and test results. */
 
 import { resolve } from "node:path";
 import { z } from "zod";
@@ -44,7 +44,7 @@ interface Options extends PlanPipelineOptions, PlanSearchConstants {
   readonly maxCalls: number;
 }
 
-const share = (meaning: string): z.ZodNumber => z.number().min(0).max(1).describe(meaning);
+const fraction = (text: string): z.ZodNumber => z.number().min(0).max(1).describe(text);
 
 export const codePrm = defineStrategy(
   {
@@ -71,12 +71,12 @@ export const codePrm = defineStrategy(
     width: [countOption("The steps proposed at a node.", 20), 3],
     rollouts: [countOption("Or chains, for best-of-n."), 3, 16],
     flag: [z.enum(["threshold", "minimum"]).describe("Which steps are rewritten."), "threshold"],
-    threshold: [share("θ."), 0.5],
+    threshold: [fraction("θ."), 0.5],
     refineRounds: [z.int().min(0).max(10).describe("For each rollout."), 1],
     aggregate: [z.enum(["max", "min", "mean", "last"]).describe("Of the steps' scores."), "max"],
     c: [z.number().nonnegative().describe("Of β."), 4],
     cBase: [z.number().positive().describe("Of β."), 10],
-    gamma: [share("γ."), 0.9],
+    gamma: [fraction("γ."), 0.9],
     maxCalls: [MAX_CALLS_OPTION.min(2), 30, 400],
   },
   async ({ scorer: name, data, ...options }) => {
@@ -90,7 +90,7 @@ export const codePrm = defineStrategy(
       name === "linear"
         ? await fitLinearScorer(data)
         : { scorer: STEP_SCORERS[name], error: undefined };
-    const asks = !collects && (name === "judge" || name === "remote");
+    const usesModel = !collects && (name === "judge" || name === "remote");
     // Each rollout takes a proposal and a program, and a score unless its plan is empty.
     const fewest = Math.min(options.maxCalls, 2 * options.rollouts);
     return {
@@ -103,26 +103,26 @@ export const codePrm = defineStrategy(
           ]
             .flat()
             .join(", "),
-      roles: [proposer, planCoderRole, stepRefinerRole, ...(asks ? [scorerRole] : [])],
+      roles: [proposer, planCoderRole, stepRefinerRole, ...(usesModel ? [scorerRole] : [])],
       sees: "half",
       attemptsAllowed: options.rollouts,
       calls: [fewest, collects ? fewest : options.maxCalls],
-      solve: (problem, tools) =>
-        solve(problem, tools, options, collects ? undefined : fitted.scorer),
+      solve: (problem, context) =>
+        solve(problem, context, options, collects ? undefined : fitted.scorer),
     };
   },
 );
 
 async function solve(
   problem: PublicChallenge,
-  tools: StrategyContext,
+  context: StrategyContext,
   options: Options,
   scorer?: StepScorer,
 ): Promise<StrategyResult> {
-  // A challenge with too few tests to split is void, which is best found out before any call.
-  await tools.tests();
-  const budget = new CallBudget(tools.ask, options.maxCalls);
-  const pipeline = new PlanPipeline(problem, { ...tools, ask: budget.ask }, options, scorer);
+  // Fail before any model call if there are too few tests to split, which voids the challenge.
+  await context.tests();
+  const budget = new CallBudget(context.ask, options.maxCalls);
+  const pipeline = new PlanPipeline(problem, { ...context, ask: budget.ask }, options, scorer);
   const search = options.mode === "best-of-n" ? bestOfN : treeSearch;
   const { pool } = pipeline;
   await budget.within(
@@ -131,14 +131,14 @@ async function solve(
   );
 
   const best = pool.reduce((a, b) => (b.value > a.value ? b : a));
-  const ended = best.passRate === 1 ? "passed-public-tests" : "out-of-rollouts";
+  const stop = best.passRate === 1 ? "passed-public-tests" : "out-of-rollouts";
   for (const program of pool) program.note += `\nValue: ${program.value.toFixed(2)}`;
   return {
     submitted: best,
     trace: pool,
     attemptsUsed: pool.find(({ passRate }) => passRate === 1)?.rollout ?? options.rollouts,
     fixerRan: false,
-    stop: budget.stop ?? ended,
+    stop: budget.stop ?? stop,
     async assess(postHoc): Promise<StrategyMetrics> {
       const metrics = {
         hiddenPassRate: (await postHoc.judge(best.program)).unseenShare,
@@ -147,7 +147,7 @@ async function solve(
         scorerFaults: pipeline.faults,
         ...(pipeline.unread > 0 && { unreadReplies: pipeline.unread }),
       };
-      return { metrics, records: scorer ? undefined : await records(problem, pool, postHoc) };
+      return { metrics, records: scorer ? undefined : await stepRecords(problem, pool, postHoc) };
     },
   };
 }
@@ -203,7 +203,7 @@ async function bestOfN(
   }
 }
 
-async function records(
+async function stepRecords(
   problem: PublicChallenge,
   pool: readonly PlanProgram[],
   { judge }: PostHocGrader,

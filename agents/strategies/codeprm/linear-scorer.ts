@@ -1,4 +1,4 @@
-/** A baseline: least squares on a few facts about a step, fitted to collected data. */
+/** A baseline step scorer: least squares on a few features of a step, fitted to collected data. */
 
 import { z } from "zod";
 import { INPUT_LIMITS } from "../../../datasets/files/limits.js";
@@ -10,7 +10,7 @@ import { mean, sum } from "../../../stats/moments.js";
 import type { PlanAttempt } from "./prompts.js";
 import type { StepScorer } from "./scorers.js";
 
-/** Keeps the system solvable where a feature never varies. */
+/** The ridge penalty, which keeps the system solvable when a feature is constant. */
 const RIDGE = 1e-3;
 
 export function meanSquaredError(
@@ -30,12 +30,12 @@ export async function fitLinearScorer(
   const samples = rows.flatMap((row) => {
     const steps = readField(row, "steps", z.array(z.string()));
     const labels = readField(row, "labels", z.array(z.number()).length(steps.length));
-    const work = {
+    const attempt = {
       steps,
       feedback: readField(row, "feedback", z.string()),
       passRate: readField(row, "publicPassRate", z.number()),
     };
-    return featuresOf(work).map((features, i) => ({ features, label: labels[i] ?? 0 }));
+    return featuresOf(attempt).map((features, i) => ({ features, label: labels[i] ?? 0 }));
   });
   if (samples.length === 0)
     throw new InputError(`${path} holds no step to fit a scorer to. Collect more.`);
@@ -48,7 +48,7 @@ export async function fitLinearScorer(
   const predict = (features: readonly number[]): number =>
     Math.min(1, Math.max(0, sum(features.map((value, i) => value * (weights[i] ?? 0)))));
   return {
-    scorer: (_problem, work) => Promise.resolve(featuresOf(work).map(predict)),
+    scorer: (_problem, attempt) => Promise.resolve(featuresOf(attempt).map(predict)),
     error: meanSquaredError(
       samples.map(({ features }) => predict(features)),
       labels,

@@ -1,4 +1,4 @@
-/** Generate, verify, refine: from a plan to its valued programs. */
+/** The generate, verify and refine loop, which turns a plan into scored programs. */
 
 import { mean } from "../../../stats/moments.js";
 import type { PublicChallenge } from "../../roles/format.js";
@@ -29,7 +29,7 @@ export interface PlanPipelineOptions {
   readonly aggregate: keyof typeof AGGREGATES;
 }
 
-/** Refining a step rewrites it here, and so for every plan that holds it. */
+/** A mutable step, shared between plans. Refining it changes every plan that contains it. */
 export interface PlanStep {
   step: string;
 }
@@ -41,7 +41,10 @@ export interface PlanProgram extends Attempt, PlanAttempt {
   note: string;
 }
 
-/** The steps to rewrite, from 0: all at or below the threshold, or else the lowest. */
+/**
+ * Returns the indices of the steps to rewrite: those at or below the threshold, or the
+ * lowest-scoring step if there are none or `flag` is "minimum".
+ */
 export function stepsToRewrite(
   scores: readonly number[],
   { flag, threshold }: Pick<PlanPipelineOptions, "flag" | "threshold">,
@@ -53,26 +56,26 @@ export function stepsToRewrite(
 
 export class PlanPipeline {
   readonly pool: PlanProgram[] = [];
-  /** How often the scorer gave nothing usable. */
+  /** How many times the scorer returned no usable scores. */
   faults = 0;
-  /** The same for the scorer and the proposer together. */
+  /** How many times the scorer or the proposer returned nothing usable. */
   unread = 0;
 
-  /** Without a scorer it only generates, as the collector does. */
+  /** Without a scorer, as in the mode `collect`, programs are generated but never refined. */
   constructor(
     private readonly problem: PublicChallenge,
-    private readonly tools: StrategyContext,
+    private readonly context: StrategyContext,
     private readonly options: PlanPipelineOptions,
     private readonly scorer?: StepScorer,
   ) {}
 
-  /** Gives the last program of the rollout. */
+  /** Runs one rollout and returns its last program. */
   async run(plan: readonly PlanStep[], rollout: number): Promise<PlanProgram> {
-    const { problem, tools, options, scorer } = this;
+    const { problem, context, options, scorer } = this;
     let program = await this.generate(plan, rollout);
     for (let round = 0; scorer && plan.length > 0; round++) {
       if (program.passRate < 1 && round === options.refineRounds) break;
-      const given = await scorer(problem, program, tools);
+      const given = await scorer(problem, program, context);
       this.faults += Number(given === undefined);
       this.unread += Number(given === undefined);
       const scores = given ?? plan.map(() => UNKNOWN_SCORE);
@@ -85,7 +88,7 @@ export class PlanPipeline {
       }
       for (const index of given ? stepsToRewrite(scores, options) : [plan.length - 1]) {
         const better = await askForText(
-          tools.ask,
+          context.ask,
           stepRefinerRole,
           refineStepPrompt(problem, program, index),
           "advice",
@@ -101,11 +104,11 @@ export class PlanPipeline {
   private async generate(
     plan: readonly PlanStep[],
     rollout: number,
-    before?: PlanProgram,
+    previous?: PlanProgram,
   ): Promise<PlanProgram> {
     const steps = plan.map(({ step }) => step);
     const written = await requestAndTestProgram(
-      this.tools,
+      this.context,
       planCoderRole,
       codeFromPlanPrompt(this.problem, steps),
       this.problem,
@@ -115,7 +118,7 @@ export class PlanPipeline {
       ...written,
       ...{ steps, plan, rollout, passRate, value: passRate },
       title: `Program ${this.pool.length + 1}`,
-      revises: before?.title,
+      revises: previous?.title,
       feedback:
         passRate === 1 ? "It passed all the public tests." : formatFeedback(written, FEEDBACK),
       note: `Rollout ${rollout}.\n${formatSteps(steps) || "No step could be read from the proposer's reply."}`,

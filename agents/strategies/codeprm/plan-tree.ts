@@ -1,4 +1,4 @@
-/** The tree of plans for one challenge. It has nothing to do with the tree of states. */
+/** The search tree of plans for one challenge. It is unrelated to the search tree of states. */
 
 import { mean } from "../../../stats/moments.js";
 import type { PlanStep } from "./pipeline.js";
@@ -6,9 +6,9 @@ import type { StepProposal } from "./read-replies.js";
 
 export interface PlanNode extends PlanStep {
   readonly prior: number;
-  /** Q: the best value that was backed up to it. */
+  /** Q in the P-UCB formula: the best value backed up to this node. */
   best: number;
-  /** n. Its visits, N, start at 1 and so are one more. */
+  /** n in the P-UCB formula. The visit count N starts at 1, so N = n + 1. */
   backups: number;
   children: PlanNode[];
 }
@@ -23,12 +23,12 @@ export function createPlanNode({ step, prior }: StepProposal): PlanNode {
   return { step, prior, best: 0, backups: 0, children: [] };
 }
 
-/** β = ln((N + cBase + 1)/cBase) + c. */
+/** Returns β = ln((N + cBase + 1)/cBase) + c, where N is `visits`. */
 export function explorationWeight(visits: number, { c, cBase }: PlanSearchConstants): number {
   return Math.log((visits + cBase + 1) / cBase) + c;
 }
 
-/** Q + β·p·√(ln N)/(1 + n). */
+/** Returns the P-UCB score Q + β·p·√(ln N)/(1 + n), where N is the parent's `visits`. */
 export function pUcb(
   { best, prior, backups }: PlanNode,
   visits: number,
@@ -40,14 +40,17 @@ export function pUcb(
   );
 }
 
-/** The path from below the root to an untried step. Ties go to the larger prior, then the earlier. */
+/**
+ * Returns the path to an untried step, excluding the root. Ties go to the larger prior, and then to
+ * the earlier child.
+ */
 export function selectPlanPath(root: PlanNode, constants: PlanSearchConstants): PlanNode[] {
   const score = (child: PlanNode): number => pUcb(child, 1 + root.backups, constants);
   const [child] = root.children.toSorted((a, b) => score(b) - score(a) || b.prior - a.prior);
   return child ? [child, ...selectPlanPath(child, constants)] : [];
 }
 
-/** The value is multiplied by γ at each edge, the first included. */
+/** Backs a value up the path, discounting it by γ at every edge, including the first. */
 export function backUpPlanValue(
   root: PlanNode,
   path: readonly PlanNode[],
@@ -61,7 +64,7 @@ export function backUpPlanValue(
   root.backups += 1;
 }
 
-/** A step's label is the mean hidden pass rate of all programs that were written at or beneath it. */
+/** Labels each step with the mean hidden pass rate of the programs whose plans contain it. */
 export function stepLabels(
   programs: readonly { plan: readonly PlanStep[]; hiddenPassRate: number }[],
 ): number[][] {

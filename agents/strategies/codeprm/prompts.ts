@@ -2,7 +2,7 @@ import type { Message, PromptVariables } from "../../../models/model.js";
 import { definePrompt, renderPrompt } from "../../prompt.js";
 import { challengeVariables, formatProgram, type PublicChallenge } from "../../roles/format.js";
 
-/** A plan, the program written from it, and how that did on the public tests. */
+/** A plan, the program written from it, and the program's results on the public tests. */
 export interface PlanAttempt {
   readonly steps: readonly string[];
   readonly program?: string;

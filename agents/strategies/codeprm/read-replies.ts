@@ -10,15 +10,15 @@ import { truncateMiddle } from "../../roles/format.js";
 const STEP_LIMIT = 600;
 const NUMBER = String.raw`(\d*\.?\d+)( ?%)?`;
 const WEIGHT_WORD = String.raw`[*_]*(?:weight|probability|prior)[*_]*\s*[:=]?[*_]*\s*`;
-/** As in `(0.7)`, `[weight: 0.7]`, `- Weight: 70%`, or a bare `: 0.7` at the end. */
-const WEIGHTS = [
+/** Matches a weight, as in `(0.7)`, `[weight: 0.7]`, `- Weight: 70%` or a final `: 0.7`. */
+const WEIGHT_PATTERNS = [
   String.raw`[([]?${WEIGHT_WORD}${NUMBER}[)\]]?`,
   String.raw`(?<![\w)\]])[([]${NUMBER}[)\]](?=\W*$)`,
   String.raw`^\W*[([]${NUMBER}[)\]]`,
   String.raw`[:–—-]\s+${NUMBER}\W*$`,
 ].map((pattern) => new RegExp(pattern, "i"));
-/** The number that a line starts with, the one that it calls its score, or the one it ends with. */
-const SCORES = [
+/** Matches a score at the start of a line, after "score" or "rating", or at the end of a line. */
+const SCORE_PATTERNS = [
   String.raw`^[\W_]*?${NUMBER}`,
   String.raw`(?:score|rating)\W*?${NUMBER}`,
   String.raw`[:(–—→-][\s*]*${NUMBER}\W*$`,
@@ -29,14 +29,14 @@ export interface StepProposal {
   readonly prior: number;
 }
 
-/** Weights that cannot be used are taken as equal. */
+/** Parses up to `width` proposed steps. If the weights are unusable, the priors are equal. */
 export function readProposals(reply: string, width: number): StepProposal[] {
   const item = z.union([
     z.string().transform((step) => ({ step, weight: undefined })),
     z.object({ step: z.string(), weight: z.unknown().optional() }),
   ]);
   const listed = readList(reply, "proposals", item, (text) => {
-    const match = firstMatch(WEIGHTS, text);
+    const match = firstMatch(WEIGHT_PATTERNS, text);
     const step = text.replace(match?.[0] ?? "", "").replace(/\*\*|^[\s:–—-]+|[\s:,–—-]+$/g, "");
     return { step: step.replace(/^\s*step *: */i, "").trim(), weight: match && numberIn(match) };
   }).slice(0, width);
@@ -58,7 +58,7 @@ export function readPlan(reply: string, length: number): string[] {
 
 export function readStepScores(reply: string, steps: number): number[] | undefined {
   const scores = readList(reply, "scores", lenientNumber(z.number()), (text) => {
-    const match = firstMatch(SCORES, text);
+    const match = firstMatch(SCORE_PATTERNS, text);
     return match ? numberIn(match) : NaN;
   });
   return z.array(z.number().min(0).max(1)).length(steps).safeParse(scores).data;
@@ -72,7 +72,7 @@ function readList<T>(
 ): T[] {
   const answer = stripReasoning(reply) ?? "";
   const text = readSection(answer, name) ?? answer;
-  // A bracket that follows a name, as in a[0], starts no list.
+  // A bracket that follows a name, as in a[0], does not start a list.
   const start = text.search(/(?<![\w)\]])\[\s*[{"\d]/);
   const json = text.slice(start, text.lastIndexOf("]") + 1);
   // A weight on a line or a bullet of its own belongs to the step before it.

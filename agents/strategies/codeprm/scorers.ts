@@ -7,26 +7,26 @@ import { readStepScores } from "./read-replies.js";
 
 export const scorerRole: Role = { name: "scorer", playedBy: "model", temperature: 0 };
 
-/** A number from 0 to 1 for each step, or undefined if it could give none. */
+/** Returns a score from 0 to 1 for each step, or undefined if no scores could be obtained. */
 export type StepScorer = (
   problem: PublicChallenge,
-  work: PlanAttempt,
-  tools: Pick<StrategyContext, "ask" | "random">,
+  plan: PlanAttempt,
+  context: Pick<StrategyContext, "ask" | "random">,
 ) => Promise<number[] | undefined>;
 
-/** A malformed answer is asked for once more. */
-function asking(prompt: (problem: PublicChallenge, work: PlanAttempt) => Message[]): StepScorer {
-  return async (problem, work, { ask }) => {
+/** Returns a scorer that asks a model, and retries once if the reply is malformed. */
+function viaModel(prompt: (problem: PublicChallenge, plan: PlanAttempt) => Message[]): StepScorer {
+  return async (problem, plan, { ask }) => {
     const once = async (): Promise<number[] | undefined> =>
-      readStepScores((await ask(scorerRole, prompt(problem, work))).text, work.steps.length);
+      readStepScores((await ask(scorerRole, prompt(problem, plan))).text, plan.steps.length);
     return (await once()) ?? (await once());
   };
 }
 
 export const STEP_SCORERS = {
-  judge: asking(scoreStepsPrompt),
-  /** A trained scorer behind a chat endpoint, so that its calls are retried and journalled like any other. */
-  remote: asking(({ statement }, { steps, program = "", feedback }) => [
+  judge: viaModel(scoreStepsPrompt),
+  /** A trained scorer behind a chat endpoint, so its calls are retried and journalled as usual. */
+  remote: viaModel(({ statement }, { steps, program = "", feedback }) => [
     {
       role: "user",
       content: JSON.stringify({ problem: statement, steps, code: program, feedback }),

@@ -1,4 +1,7 @@
-/** CodeT: many solutions and many assertions, none trusted. Those that agree most win. */
+/**
+ * CodeT: samples many solutions and many assertions, trusting neither, and submits a solution from
+ * the group with the strongest agreement.
+ */
 
 import { z } from "zod";
 import { catchLaterRejection } from "../../../models/model.js";
@@ -76,40 +79,40 @@ export const codeT = defineStrategy(
       sees: "nothing",
       attemptsAllowed: 1,
       calls: [calls, calls],
-      solve: (problem, tools) => solve(problem, tools, options, calls),
+      solve: (problem, context) => solve(problem, context, options, calls),
     };
   },
 );
 
 async function solve(
   problem: PublicChallenge,
-  tools: StrategyContext,
+  context: StrategyContext,
   options: Options,
   calls: number,
 ): Promise<StrategyResult> {
-  const { sandbox } = tools;
+  const { sandbox } = context;
   const wanted = options.solutions + options.assertionSamples;
-  const { samples, assertions } = await draw(problem, tools, options, calls);
+  const { samples, assertions } = await drawSamples(problem, context, options, calls);
   const distinct = [...new Set(assertions)];
-  const rowOf = async (program: string): Promise<boolean[]> => {
-    const setting = {
+  const passRow = async (program: string): Promise<boolean[]> => {
+    const setup = {
       program,
       prelude: problem.prelude,
       timeoutSeconds: options.secondsPerAssertion,
     };
-    const held = await checkStatements(sandbox, setting, distinct);
-    return assertions.map((assertion) => held[distinct.indexOf(assertion)] === true);
+    const passes = await checkStatements(sandbox, setup, distinct);
+    return assertions.map((assertion) => passes[distinct.indexOf(assertion)] === true);
   };
   const isDropped = async (program: string): Promise<boolean> =>
     (options.filterByExamples && (await failsAnExample(sandbox, problem, program))) ||
     (options.filterTrivial && (await isTrivialProgram(sandbox, problem, program, distinct)));
 
   const rows = samples.map((): boolean[] => []);
-  const alike = indexBy([...samples.keys()], (i) => samples[i]?.program);
+  const byProgram = indexBy([...samples.keys()], (i) => samples[i]?.program);
   await awaitAll(
-    [...alike].map(async ([program, indices]) => {
+    [...byProgram].map(async ([program, indices]) => {
       if (program === undefined || (await isDropped(program))) return;
-      const row = await rowOf(program);
+      const row = await passRow(program);
       for (const i of options.deduplicate ? indices.slice(0, 1) : indices) rows[i] = row;
     }),
   );
@@ -118,11 +121,11 @@ async function solve(
   const trace = samples.map((sample, i): Attempt => {
     const rank = tiers.findIndex(({ members }) => members.includes(i));
     const passed = `It passes ${rows[i]?.filter(Boolean).length ?? 0} of ${assertions.length} assertions`;
-    const standing =
+    const ranking =
       rank < 0
         ? "is not ranked"
         : `is in tier ${rank + 1}, with a score of ${tiers[rank]?.score.toFixed(2) ?? ""}`;
-    return { ...sample, title: `Sample ${i + 1}`, note: `${passed}, and ${standing}.` };
+    return { ...sample, title: `Sample ${i + 1}`, note: `${passed}, and ${ranking}.` };
   });
   const chosen =
     tiers[0]?.members[0] ??
@@ -130,32 +133,32 @@ async function solve(
       0,
       samples.findIndex(({ program }) => program !== undefined),
     );
-  const ended = tiers.length === 0 ? "no-consensus" : "consensus";
+  const stop = tiers.length === 0 ? "no-consensus" : "consensus";
   return {
     submitted: trace[chosen] ?? { title: "No sample", absence: "no-code" },
     trace,
     attemptsUsed: 1,
     fixerRan: false,
-    stop: calls < wanted ? OUT_OF_CALLS : ended,
-    assess: (postHoc) => assess(trace, tiers, rows, assertions.length, rowOf, postHoc),
+    stop: calls < wanted ? OUT_OF_CALLS : stop,
+    assess: (postHoc) => assess(trace, tiers, rows, assertions.length, passRow, postHoc),
   };
 }
 
-/** Too few calls are shared out in proportion. */
-async function draw(
+/** Samples solutions and assertions. A short budget is split between the two in proportion. */
+async function drawSamples(
   problem: PublicChallenge,
   { ask, sandbox }: StrategyContext,
   options: Options,
   calls: number,
 ): Promise<{ samples: Pick<Attempt, "program" | "absence">[]; assertions: string[] }> {
-  const [sampler, context] = [CODET_SAMPLERS[options.style], withoutExamples(problem)];
+  const [sampler, bare] = [CODET_SAMPLERS[options.style], withoutExamples(problem)];
   const length = Math.ceil(
     (calls * options.solutions) / (options.solutions + options.assertionSamples),
   );
-  const solving = awaitAllNotRejected(Array.from({ length }, () => sampler.solution(ask, context)));
+  const solving = awaitAllNotRejected(Array.from({ length }, () => sampler.solution(ask, bare)));
   const asserting = awaitAll(
     Array.from({ length: calls - length }, () =>
-      catchLaterRejection(sampler.assertions(ask, context), false),
+      catchLaterRejection(sampler.assertions(ask, bare), false),
     ),
   );
   await awaitAll<unknown>([solving, asserting]);
@@ -168,21 +171,21 @@ async function draw(
   return { samples: await solving, assertions: options.deduplicate ? [...new Set(kept)] : kept };
 }
 
-/** The baseline is the mean over the samples, which is not the same as greedy decoding. */
+/** Computes CodeT's metrics. The baseline averages over the samples; it is not greedy decoding. */
 async function assess(
   samples: readonly Attempt[],
   tiers: readonly ConsensusTier[],
   rows: readonly (readonly boolean[])[],
   assertions: number,
-  rowOf: (program: string) => Promise<boolean[]>,
+  passRow: (program: string) => Promise<boolean[]>,
   { judge, reference }: PostHocGrader,
 ): Promise<StrategyMetrics> {
-  const right = await awaitAll(samples.map(async ({ program }) => (await judge(program)).passed));
+  const correct = await awaitAll(samples.map(async ({ program }) => (await judge(program)).passed));
   const atK = [1, 2, 10, 100]
     .filter((k) => k <= samples.length)
     .flatMap((k) => {
-      const baseline = passAtK(samples.length, right.filter(Boolean).length, k);
-      const ranked = tiers.length > 0 ? rankedPassAtK(tiers, right, k) : baseline;
+      const baseline = passAtK(samples.length, correct.filter(Boolean).length, k);
+      const ranked = tiers.length > 0 ? rankedPassAtK(tiers, correct, k) : baseline;
       return [
         [`baselinePassAt${k}`, baseline],
         [`rankedPassAt${k}`, ranked],
@@ -194,12 +197,12 @@ async function assess(
     noConsensus: Number(tiers.length === 0),
   };
   if (reference === undefined) return { metrics };
-  const sound = await rowOf(reference);
-  const toxic = sound.filter((isSound, i) => !isSound && rows.some((row) => row[i]));
+  const valid = await passRow(reference);
+  const toxic = valid.filter((isValid, i) => !isValid && rows.some((row) => row[i]));
   return {
     metrics,
     ratios: {
-      assertionAccuracy: ratioMetric(sound.filter(Boolean).length, assertions),
+      assertionAccuracy: ratioMetric(valid.filter(Boolean).length, assertions),
       toxicity: ratioMetric(toxic.length, assertions),
     },
   };

@@ -1,4 +1,4 @@
-/** Solutions that pass the same assertions agree, and the best group is the answer. */
+/** Groups solutions by the assertions that they pass, and ranks the groups. */
 
 import { findCall } from "../../../languages/python/source.js";
 import { casesToAssertions } from "../../../languages/python/tests.js";
@@ -16,13 +16,14 @@ export const GROUP_SIZE_WEIGHTS = {
 
 export interface ConsensusTier {
   readonly score: number;
-  /** By their place among the samples, the earliest first. */
+  /** Sample indices, in ascending order. */
   readonly members: readonly number[];
 }
 
 /**
- * A row is one solution's passes. A group scores weight(solutions) × assertions passed, and groups
- * with equal scores are one tier. The best comes first; solutions that pass nothing are in none.
+ * Returns tiers of solutions, best first. Each row says which assertions one solution passes. A
+ * group of equal rows scores weight(solutions) × assertions passed, and groups with equal scores
+ * form a tier. Solutions that pass nothing are left out.
  */
 export function rankByConsensus(
   rows: readonly (readonly boolean[])[],
@@ -41,15 +42,18 @@ export function rankByConsensus(
     .sort((a, b) => b.score - a.score);
 }
 
-/** 1 − ∏(1 − cᵢ/sᵢ)^pᵢ, where the k picks go one to each tier in turn, and wrap round. */
+/**
+ * Returns 1 − ∏(1 − cᵢ/sᵢ)^pᵢ, where tier i has sᵢ members, cᵢ of them correct, and gets pᵢ of the
+ * k picks. The picks go to the tiers round-robin.
+ */
 export function rankedPassAtK(
   tiers: readonly ConsensusTier[],
-  right: readonly boolean[],
+  correct: readonly boolean[],
   k: number,
 ): number {
   const allWrong = tiers.reduce((product, { members }, i) => {
     const picks = Math.floor(k / tiers.length) + Number(i < k % tiers.length);
-    return product * (1 - members.filter((index) => right[index]).length / members.length) ** picks;
+    return product * (1 - members.filter((j) => correct[j]).length / members.length) ** picks;
   }, 1);
   return 1 - allWrong;
 }
@@ -65,7 +69,10 @@ export async function failsAnExample(
   );
 }
 
-/** Whether, on the assertions' inputs, it always returns one value or always its first argument. */
+/**
+ * Returns true if, on the assertions' inputs, the program always returns the same value or always
+ * returns its first argument.
+ */
 export async function isTrivialProgram(
   sandbox: Sandbox,
   { entryPoint, prelude }: PublicChallenge,

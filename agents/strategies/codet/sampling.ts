@@ -17,7 +17,7 @@ const ASSERTIONS_PROMPT = definePrompt("codet.assertions", {
   user: "{{challenge}}",
 });
 
-/** One way to ask a model for a solution and for assertions. Neither sees the other. */
+/** A prompting style for sampling solutions and assertions, each independently of the other. */
 export interface CodeTSampler {
   solution(ask: AskModel, problem: PublicChallenge): Promise<Pick<Attempt, "program" | "absence">>;
   assertions(ask: AskModel, problem: PublicChallenge): Promise<string[]>;
@@ -25,11 +25,11 @@ export interface CodeTSampler {
 
 const chat: CodeTSampler = {
   async solution(ask, problem) {
-    const reading = readProgram(
+    const extracted = readProgram(
       await ask(solverRole, renderPrompt(SOLUTION_PROMPT, challengeVariables(problem))),
       problem,
     );
-    return "code" in reading ? { program: reading.code } : reading;
+    return "code" in extracted ? { program: extracted.code } : extracted;
   },
   async assertions(ask, problem) {
     const { text } = await ask(
@@ -40,35 +40,38 @@ const chat: CodeTSampler = {
   },
 };
 
-/** For a base model, whose reply goes on from where the prompt ends. */
+/** The sampler for a base model, whose reply continues the prompt. */
 const completion: CodeTSampler = {
   async solution(ask, problem) {
-    const opening = openingOf(problem);
-    const { text } = await ask(solverRole, [{ role: "user", content: opening }]);
-    return { program: opening + cut(text) };
+    const stub = stubOf(problem);
+    const { text } = await ask(solverRole, [{ role: "user", content: stub }]);
+    return { program: stub + trimCompletion(text) };
   },
   async assertions(ask, problem) {
     const { entryPoint } = problem;
-    const content = `${openingOf(problem)}    pass\n\n# Tests of ${entryPoint}\nassert `;
+    const content = `${stubOf(problem)}    pass\n\n# Tests of ${entryPoint}\nassert `;
     const { text } = await ask(assertionWriterRole, [{ role: "user", content }]);
     return `assert ${text}`
       .split("assert ")
       .filter((piece) => piece.includes(entryPoint))
-      .map((piece) => cut(`assert ${piece}`.trim()));
+      .map((piece) => trimCompletion(`assert ${piece}`.trim()));
   },
 };
 
 export const CODET_SAMPLERS = { chat, completion };
 
-/** The function up to the end of its docstring: the one that the statement shows, or one made from it. */
-function openingOf({ statement, signature, entryPoint }: PublicChallenge): string {
+/**
+ * Returns the function's signature and docstring: the stub in the statement if there is one, or
+ * else a stub built from the statement.
+ */
+function stubOf({ statement, signature, entryPoint }: PublicChallenge): string {
   const shown = /^```python\n([^]*)^```/m.exec(statement)?.[1];
   if (shown?.includes(`def ${entryPoint}(`)) return shown;
   const docstring = `r"""${statement.replaceAll('"""', "'''")}\n"""`.replace(/^(?=.)/gm, "    ");
   return `${signature ?? `def ${entryPoint}(*args)`}:\n${docstring}\n`;
 }
 
-/** A completion runs on past its answer. It ends where the next thing at the top level begins. */
-function cut(text: string): string {
+/** Cuts a completion at the next top-level construct, as base models run on past the answer. */
+function trimCompletion(text: string): string {
   return text.split(/\n(?:class|def|#|if|print)/, 1).join("");
 }

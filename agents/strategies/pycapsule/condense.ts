@@ -11,8 +11,8 @@ type Failure = Pick<TestResult, "status" | "exception" | "message"> & { name?: s
 const TEST_LINE = /^ {2}tests, line \d+: (.*)$/m;
 
 /**
- * The error handler: each distinct error once, trimmed, with an instruction in plain words and the
- * first test that met it.
+ * PyCapsule's error handler. Returns each distinct error once, shortened, with a plain instruction
+ * and the first test that raised it.
  */
 export function condensedError(
   attempt: Pick<Attempt, "absence" | "result">,
@@ -44,7 +44,7 @@ function condensed({ status, exception, message = "" }: Failure, entryPoint: str
   return lines.join("\n");
 }
 
-/** The line that failed if it holds the whole call, and else the source of the test. */
+/** Returns the failing line if it contains the whole call, or else the source of the test. */
 function failingTest(
   { name = "", message = "" }: Failure,
   entryPoint: string,

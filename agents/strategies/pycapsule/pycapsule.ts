@@ -1,4 +1,7 @@
-/** PyCapsule: one call for each attempt, a short memory, and errors trimmed without a model. */
+/**
+ * PyCapsule: a repair loop with one call per attempt and a short history. Errors are condensed
+ * without a model.
+ */
 
 import { z } from "zod";
 import type { Message } from "../../../models/model.js";
@@ -55,14 +58,14 @@ export const pyCapsule = defineStrategy(
       calls: [1, allowed],
       async solve(problem, { ask, sandbox, tests }) {
         const { signature, statement, entryPoint } = problem;
-        const isSigned = signature !== undefined || statement.includes(`def ${entryPoint}(`);
-        const hint = isSigned ? undefined : signatureHint((await tests()).source, entryPoint);
+        const hasSignature = signature !== undefined || statement.includes(`def ${entryPoint}(`);
+        const hint = hasSignature ? undefined : signatureHint((await tests()).source, entryPoint);
         const variables = { ...challengeVariables(problem), signature: hint ? `\n\n${hint}` : "" };
 
         const trace: Attempt[] = [];
         const exchanges: { said: string; error: string }[] = [];
         let required: string[] = [];
-        const askAndNote: AskModel = async (role, messages) => {
+        const askAndRecord: AskModel = async (role, messages) => {
           const reply = await ask(role, messages);
           required = readRequirements(reply.text);
           return reply;
@@ -75,45 +78,48 @@ export const pyCapsule = defineStrategy(
               renderPrompt(n === 1 ? WRITE_PROMPT : FIX_PROMPT, variables),
             );
           const written = await requestAndTestProgram(
-            { ask: askAndNote, tests },
+            { ask: askAndRecord, tests },
             solverRole,
             messages,
             problem,
           );
-          const told = exchanges.at(-1)?.error;
+          const feedback = exchanges.at(-1)?.error;
           const tried = {
             ...written,
             title: `Attempt ${n}`,
             revises: trace.at(-1)?.title,
-            note: told && `It was told: ${told}`,
+            note: feedback && `It was told: ${feedback}`,
           };
           trace.push(tried);
           if (allTestsPassed(tried.result) || n === allowed) {
-            const otherwise = n > fixes ? "out-of-attempts" : OUT_OF_CALLS;
+            const stop = n > fixes ? "out-of-attempts" : OUT_OF_CALLS;
             return {
               submitted: tried,
               trace,
               attemptsUsed: n,
               fixerRan: false,
-              stop: allTestsPassed(tried.result) ? "accepted" : otherwise,
+              stop: allTestsPassed(tried.result) ? "accepted" : stop,
               assess: async ({ judge }) =>
                 pyCapsuleMetrics(n, (await judge(tried.program)).passed, allowed),
             };
           }
           const missing = await unavailablePackages(sandbox, required);
-          const lack =
+          const warning =
             missing.length > 0
               ? `These packages are not available: ${missing.join(", ")}.\n\n`
               : "";
           const error = condensedError(tried, entryPoint, (await tests()).source);
-          exchanges.push({ said: tried.said, error: lack + error });
+          exchanges.push({ said: tried.said, error: warning + error });
         }
       },
     };
   },
 );
 
-/** An attempt's influence is the share of the challenges still open that it solves. */
+/**
+ * Computes PyCapsule's metrics. An attempt's influence is the share of the still unsolved
+ * challenges that it solves.
+ */
 export function pyCapsuleMetrics(
   attempts: number,
   solved: boolean,

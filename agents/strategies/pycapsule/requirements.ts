@@ -2,9 +2,11 @@ import type { Sandbox } from "../../../sandbox/sandbox.js";
 import { ReplySections } from "../../replies/section.js";
 import { checkStatements } from "../statements.js";
 
-const MOST = 20;
+const MAX_PACKAGES = 20;
 
-/** The packages under a reply's heading "Requirements". Without the heading there are none. */
+/**
+ * Returns the packages under a reply's "Requirements" heading, or none if it has no such heading.
+ */
 export function readRequirements(reply: string): string[] {
   const sections = new ReplySections(reply, ["reasoning", "requirements", "code"]);
   const [listed = ""] = sections.text("requirements")?.split("```") ?? [];
@@ -13,10 +15,10 @@ export function readRequirements(reply: string): string[] {
     .split(/[,\n]/)
     .flatMap((name) => /^\s*([A-Za-z_][\w-]*)\s*(?:[=<>~].*)?$/.exec(name)?.[1] ?? [])
     .filter((name) => !/^(?:none|code)$/i.test(name))
-    .slice(0, MOST);
+    .slice(0, MAX_PACKAGES);
 }
 
-/** Nothing is installed: what the sandbox can import is all that there is. */
+/** Returns the packages that the sandbox cannot import. Nothing is ever installed. */
 export async function unavailablePackages(
   sandbox: Sandbox,
   packages: readonly string[],

@@ -15,7 +15,10 @@ const LITERALS: readonly (readonly [RegExp, string])[] = [
   [/^\{.*\}$/s, "set"],
 ];
 
-/** A signature and a call, from the first call in the tests. Nothing of its result is given away. */
+/**
+ * Infers a signature from the first call in the tests, and returns a hint that shows both. The
+ * expected result is not revealed.
+ */
 export function signatureHint(suite: string, entryPoint: string): string | undefined {
   const call = findCall(suite, entryPoint);
   if (call === undefined) return undefined;
@@ -37,7 +40,7 @@ function kindOf(value: string): string | undefined {
   return LITERALS.find(([pattern]) => pattern.test(code))?.[1];
 }
 
-/** A list's element type is that of its first. */
+/** Returns a literal's type annotation. A list's element type is taken from its first item. */
 function typeOf(value: string): string | undefined {
   const kind = kindOf(value);
   if (kind !== "list") return kind;

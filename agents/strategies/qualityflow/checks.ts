@@ -1,4 +1,4 @@
-/** How QualityFlow checks a program or a test by a model's prediction, and how well that went. */
+/** QualityFlow's checks of programs and tests by model prediction, and their accuracy metrics. */
 
 import { pythonLiteral } from "../../../languages/python/literal.js";
 import { findCall } from "../../../languages/python/source.js";
@@ -18,13 +18,13 @@ import { checkStatements } from "../statements.js";
 import { ratioMetric, type RatioMetrics, type StrategyContext } from "../strategy.js";
 import { PREDICTION_PROMPT, QUALITYFLOW_ROLES, TRACE_PROMPT, YES_NO_PROMPT } from "./prompts.js";
 
-/** An assertion, and the call in it. Only the call is shown to a model that must predict. */
+/** An assertion and the call in it. A model that predicts the result is shown only the call. */
 export interface AssertionCase {
   readonly source: string;
   readonly call: string;
 }
 
-/** What fills the blank, in its section or in the reply's last assertion. */
+/** Returns the predicted value, from the `prediction` section or the reply's last assertion. */
 export function readPrediction(reply: string, call: string): string | undefined {
   const text = stripReasoning(reply) ?? "";
   const sections = new ReplySections(text, ["prediction"]);
@@ -39,8 +39,8 @@ export function readPrediction(reply: string, call: string): string | undefined 
 }
 
 /**
- * Puts the prediction in the call's place and runs the assertion, with no program. So values are
- * compared and not their spelling, and an approximate assertion keeps its tolerance.
+ * Substitutes the prediction for the call and runs the assertion, with no program. This compares
+ * values rather than source text, and an approximate assertion keeps its tolerance.
  */
 export async function predictionSatisfies(
   sandbox: Sandbox,
@@ -60,10 +60,10 @@ type Checker = (
   program: string,
   cases: readonly AssertionCase[],
   problem: PublicChallenge,
-  tools: StrategyContext,
+  context: StrategyContext,
 ) => Promise<boolean>;
 
-/** The model predicts each visible test's result, and all must agree. It stops at the first that does not. */
+/** Accepts if the model's predicted result satisfies every visible test. Stops at a mismatch. */
 const imagined: Checker = async (program, cases, { prelude }, { ask, sandbox }) => {
   for (const each of cases) {
     const tracing = renderPrompt(TRACE_PROMPT, {
@@ -84,17 +84,21 @@ const imagined: Checker = async (program, cases, { prelude }, { ask, sandbox }) 
   return cases.length > 0;
 };
 
+/** Runs the visible tests in the sandbox instead of asking a model. */
 const relaxed: Checker = async (program, cases, { prelude = "" }, { sandbox }) => {
-  const setting = { program, prelude: `${prelude}\nimport math` };
-  const held = await checkStatements(
+  const setup = { program, prelude: `${prelude}\nimport math` };
+  const passes = await checkStatements(
     sandbox,
-    setting,
+    setup,
     cases.map(({ source }) => source),
   );
-  return held.length > 0 && !held.includes(false);
+  return passes.length > 0 && !passes.includes(false);
 };
 
-/** The answer starts its section. Without a section, it is the last yes or no that stands alone. */
+/**
+ * Asks the model whether the program is correct. The answer is the yes or no that starts the
+ * `correct` section or, failing that, a stand-alone yes or no that ends a line.
+ */
 const yesNo: Checker = async (program, _cases, problem, { ask }) => {
   const said = await askForText(
     ask,
@@ -121,15 +125,15 @@ export interface CheckerDecision {
   readonly truth: boolean;
 }
 
-/** A checker's statistics, under its name. */
+/** Returns a checker's classification metrics, with keys prefixed by `name`. */
 export function checkerRatios(name: string, decisions: readonly CheckerDecision[]): RatioMetrics {
-  const howMany = (said: boolean, truth: boolean): number =>
+  const count = (said: boolean, truth: boolean): number =>
     decisions.filter((each) => each.said === said && each.truth === truth).length;
   const [tp, fp, fn, tn] = [
-    howMany(true, true),
-    howMany(true, false),
-    howMany(false, true),
-    howMany(false, false),
+    count(true, true),
+    count(true, false),
+    count(false, true),
+    count(false, false),
   ];
   return {
     [`${name}Accuracy`]: ratioMetric(tp + tn, decisions.length),

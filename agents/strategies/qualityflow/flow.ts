@@ -22,7 +22,10 @@ export interface ProgramVersion extends Attempt {
   readonly stage: number;
 }
 
-/** The three stages. All tracks go through each in order, so the lowest that is accepted wins. */
+/**
+ * Runs the three stages: drafting, debugging and clarifying. Each stage takes the tracks in order,
+ * and the first version that is accepted wins.
+ */
 export class QualityFlowRun {
   readonly versions: ProgramVersion[] = [];
   /** Whether the checker accepted each distinct program. */
@@ -33,21 +36,21 @@ export class QualityFlowRun {
   constructor(
     private readonly problem: PublicChallenge,
     private readonly visible: readonly AssertionCase[],
-    private readonly tools: StrategyContext,
+    private readonly context: StrategyContext,
     private readonly options: QualityFlowOptions,
   ) {
-    this.pool = new GeneratedTestPool(problem, tools, options.filterTests);
+    this.pool = new GeneratedTestPool(problem, context, options.filterTests);
   }
 
-  /** The first version that the checker accepts. Nothing after it is asked for. */
+  /** Returns the first version that the checker accepts. No later version is generated. */
   async run(): Promise<ProgramVersion | undefined> {
-    const { problem, visible, tools, options } = this;
+    const { problem, visible, context, options } = this;
     for await (const version of this.stages()) {
       const { program } = version;
       if (program === undefined) continue;
       const accepted =
         this.checks.get(program) ??
-        (await CODE_CHECKERS[options.checker](program, visible, problem, tools));
+        (await CODE_CHECKERS[options.checker](program, visible, problem, context));
       this.checks.set(program, accepted);
       if (accepted) return version;
     }
@@ -93,19 +96,19 @@ export class QualityFlowRun {
       this.stage = 3;
       for (const track of tracks) {
         const rejected = this.ofTrack(track).map(({ program }) => program);
-        const clearer = await askForText(
-          this.tools.ask,
+        const clarified = await askForText(
+          this.context.ask,
           QUALITYFLOW_ROLES.clarifier,
           clarifyPrompt(problem, pool.describe(), rejected),
           "clarified",
         );
-        const prompt = generatorPrompt(track, problem, clearer);
+        const prompt = generatorPrompt(track, problem, clarified);
         yield await this.write(
           track,
           `clarified ${round}`,
           QUALITYFLOW_ROLES.generator,
           prompt,
-          `Clarified: ${clearer}`,
+          `Clarified: ${clarified}`,
         );
       }
     }
@@ -118,7 +121,7 @@ export class QualityFlowRun {
     messages: readonly Message[],
     note?: string,
   ): Promise<ProgramVersion> {
-    const written = await requestProgram(this.tools.ask, role, messages, this.problem);
+    const written = await requestProgram(this.context.ask, role, messages, this.problem);
     const revises = this.ofTrack(track).at(-1)?.title;
     const version = {
       ...written,

@@ -16,7 +16,7 @@ export const QUALITYFLOW_ROLES = {
   clarifier: role("clarifier"),
 };
 
-/** One for each track. */
+/** The generator's instruction for each track. */
 export const GENERATOR_STYLES = [
   "Write the Python function that is described.",
   "Work through the examples by hand first, then write the Python function that gives them.",
@@ -26,7 +26,7 @@ export const GENERATOR_STYLES = [
   "Reason in full about what is being asked and why your method is right. Then write the Python function.",
 ];
 
-/** One for each round, in turn. */
+/** The debugger's instructions, which the rounds use in rotation. */
 const DEBUGGER_STYLES = [
   "Trace a failing test through the program, and say where it goes wrong. Then mend it.",
   "Set the program beside the statement, sentence by sentence, and say where they part. Then mend it.",
@@ -41,15 +41,15 @@ const GENERATOR_PROMPT = definePrompt("qualityflow.generator", {
 export function generatorPrompt(
   track: number,
   problem: PublicChallenge,
-  clearer?: string,
+  clarified?: string,
 ): Message[] {
   return renderPrompt(GENERATOR_PROMPT, {
     ...challengeVariables(problem),
     style: GENERATOR_STYLES[track] ?? "",
     clarification:
-      clearer === undefined
+      clarified === undefined
         ? ""
-        : `\n\n## A clearer statement\n\n${clearer}\n\nEarlier programs misread it, so write a different one.`,
+        : `\n\n## A clearer statement\n\n${clarified}\n\nEarlier programs misread it, so write a different one.`,
   });
 }
 

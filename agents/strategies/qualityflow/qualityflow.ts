@@ -1,4 +1,7 @@
-/** QualityFlow: after each stage a checker decides whether to submit, by tracing the code in its head. */
+/**
+ * QualityFlow: after each stage, a checker decides whether to submit the program by having the
+ * model predict its results.
+ */
 
 import { z } from "zod";
 import { casesToAssertions } from "../../../languages/python/tests.js";
@@ -26,14 +29,14 @@ interface Options extends QualityFlowOptions {
   readonly maxCalls: number;
 }
 
-const rounds = (meaning: string): z.ZodInt => z.int().min(0).max(20).describe(meaning);
+const roundsOption = (text: string): z.ZodInt => z.int().min(0).max(20).describe(text);
 
 export const qualityFlow = defineStrategy(
   {
     tracks: [countOption("Each has a prompt of its own.", GENERATOR_STYLES.length), 1, 6],
     designCalls: [countOption("Calls for ten tests each.", 20), 1, 5],
-    debugRounds: [rounds("For each track."), 2, 3],
-    clarifications: [rounds("For each track."), 1, 3],
+    debugRounds: [roundsOption("For each track."), 2, 3],
+    clarifications: [roundsOption("For each track."), 1, 3],
     checker: [
       z.enum(["imagined", "relaxed", "yes-no", "off"]).describe("How a program is accepted."),
       "imagined",
@@ -54,7 +57,7 @@ export const qualityFlow = defineStrategy(
     roles: Object.values(QUALITYFLOW_ROLES),
     sees: options.visible === "tests" ? "cases" : "nothing",
     attemptsAllowed: 3,
-    // How many checks it takes depends on the visible tests, so only the budget bounds it.
+    // The number of checks depends on the visible tests, so only the budget bounds the calls.
     calls: [
       Math.min(options.maxCalls, { imagined: 3, "yes-no": 2, relaxed: 1, off: 2 }[options.checker]),
       options.maxCalls,
@@ -65,21 +68,21 @@ export const qualityFlow = defineStrategy(
       publicExamples(problem).length === 0
         ? "qualityflow checks programs on a challenge's examples, and this has none. Add some, or set its option visible to tests."
         : undefined,
-    solve: (problem, tools) => solve(problem, tools, options),
+    solve: (problem, context) => solve(problem, context, options),
   }),
 );
 
 async function solve(
   given: PublicChallenge,
-  tools: StrategyContext,
+  context: StrategyContext,
   options: Options,
 ): Promise<StrategyResult> {
-  const { problem, assertions } = await withVisibleTests(given, tools, options);
-  const budget = new CallBudget(tools.ask, options.maxCalls);
+  const { problem, assertions } = await withVisibleTests(given, context, options);
+  const budget = new CallBudget(context.ask, options.maxCalls);
   const flow = new QualityFlowRun(
     problem,
     toAssertionCases(assertions, problem),
-    { ...tools, ask: budget.ask },
+    { ...context, ask: budget.ask },
     options,
   );
   const accepted = await budget.within(
@@ -91,10 +94,10 @@ async function solve(
   const answer = accepted ?? flow.ofTrack(0).at(reverts ? 0 : -1);
   const trace = flow.versions.map((version): ProgramVersion => {
     const check = options.checker === "off" ? undefined : flow.checks.get(version.program ?? "");
-    const ruling = check === undefined ? [] : `The checker ${check ? "accepted" : "rejected"} it.`;
-    return { ...version, note: [version.note ?? [], ruling].flat().join("\n") };
+    const verdict = check === undefined ? [] : `The checker ${check ? "accepted" : "rejected"} it.`;
+    return { ...version, note: [version.note ?? [], verdict].flat().join("\n") };
   });
-  const otherwise = budget.stop ?? (reverts ? "reverted" : "out-of-attempts");
+  const stop = budget.stop ?? (reverts ? "reverted" : "out-of-attempts");
   return {
     submitted: trace.find(({ title }) => title === answer?.title) ?? {
       title: "No draft",
@@ -103,9 +106,9 @@ async function solve(
     trace,
     attemptsUsed: flow.stage,
     fixerRan: false,
-    stop: accepted ? "accepted" : otherwise,
+    stop: accepted ? "accepted" : stop,
     assess: (postHoc) =>
-      assess(flow, accepted, options, { ...postHoc, sandbox: tools.sandbox, problem }),
+      assess(flow, accepted, options, { ...postHoc, sandbox: context.sandbox, problem }),
   };
 }
 
@@ -128,7 +131,10 @@ async function withVisibleTests(
   return { problem: { ...problem, statement }, assertions };
 }
 
-/** For the code checker a positive is a right program. For the test checker it is a wrong test. */
+/**
+ * Computes QualityFlow's metrics. A positive is a correct program for the code checker, and a wrong
+ * test for the test checker.
+ */
 async function assess(
   flow: QualityFlowRun,
   accepted: ProgramVersion | undefined,
@@ -141,37 +147,37 @@ async function assess(
   }: PostHocGrader & { sandbox: Sandbox; problem: PublicChallenge },
 ): Promise<StrategyMetrics> {
   const isRight = async (program?: string): Promise<boolean> => (await judge(program)).passed;
-  const after = async (stage: number): Promise<number> => {
-    const held =
+  const rightAfter = async (stage: number): Promise<number> => {
+    const version =
       accepted && accepted.stage <= stage
         ? accepted
         : flow.ofTrack(0).findLast((each) => each.stage <= stage);
-    return Number(await isRight(held?.program));
+    return Number(await isRight(version?.program));
   };
   const checked = options.checker === "off" ? [] : [...flow.checks];
   const programs = await awaitAll(
     checked.map(async ([program, said]) => ({ said, truth: await isRight(program) })),
   );
   const triggered = reference !== undefined && options.filterTests ? [...flow.pool.triggered] : [];
-  const setting = { program: reference ?? "", prelude: `${problem.prelude ?? ""}\nimport math` };
-  const sound = await checkStatements(
+  const setup = { program: reference ?? "", prelude: `${problem.prelude ?? ""}\nimport math` };
+  const valid = await checkStatements(
     sandbox,
-    setting,
+    setup,
     triggered.map(([{ source }]) => source),
   );
   const lastFive = await awaitAll(flow.versions.slice(-5).map(({ program }) => isRight(program)));
   return {
     metrics: {
-      rightAfterDrafting: await after(1),
-      rightAfterDebugging: await after(2),
-      rightAfterClarifying: await after(3),
+      rightAfterDrafting: await rightAfter(1),
+      rightAfterDebugging: await rightAfter(2),
+      rightAfterClarifying: await rightAfter(3),
       rightInLastFive: Number(lastFive.includes(true)),
     },
     ratios: {
       ...checkerRatios("codeChecker", programs),
       ...checkerRatios(
         "testChecker",
-        triggered.map(([, kept], i) => ({ said: !kept, truth: !sound[i] })),
+        triggered.map(([, kept], i) => ({ said: !kept, truth: !valid[i] })),
       ),
     },
   };

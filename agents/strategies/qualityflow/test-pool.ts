@@ -18,41 +18,41 @@ import { DERIVE_RESULT_PROMPT, QUALITYFLOW_ROLES, TEST_DESIGN_PROMPT } from "./p
 const TESTS_PER_CALL = 10;
 const FAILURES_SHOWN = 5;
 
-/** The synthesized tests of one challenge, which all tracks share. */
+/** The generated tests for one challenge, shared by all tracks. */
 export class GeneratedTestPool {
-  /** Whether each test that a program has failed was kept. */
+  /** Maps each test that some program has failed to whether the test was kept. */
   readonly triggered = new Map<AssertionCase, boolean>();
   private tests: readonly AssertionCase[] = [];
 
   constructor(
     private readonly problem: PublicChallenge,
-    private readonly tools: StrategyContext,
-    private readonly filters: boolean,
+    private readonly context: StrategyContext,
+    private readonly filterTests: boolean,
   ) {}
 
   async design(calls: number): Promise<void> {
-    const { problem, tools } = this;
+    const { problem, context } = this;
     const prompt = renderPrompt(TEST_DESIGN_PROMPT, {
       ...challengeVariables(problem),
       count: TESTS_PER_CALL,
     });
     const replies = await awaitAll(
-      Array.from({ length: calls }, () => tools.ask(QUALITYFLOW_ROLES.testDesigner, prompt)),
+      Array.from({ length: calls }, () => context.ask(QUALITYFLOW_ROLES.testDesigner, prompt)),
     );
     const written = replies.flatMap(({ text }) =>
       readAssertions(text, problem.entryPoint).slice(0, TESTS_PER_CALL),
     );
-    this.tests = toAssertionCases([...(await filterCompilable(tools.sandbox, written))], problem);
+    this.tests = toAssertionCases([...(await filterCompilable(context.sandbox, written))], problem);
   }
 
-  /** The kept tests that it fails, in words, or undefined if there are none. */
+  /** Describes the kept tests that an attempt fails. Returns undefined if it fails none. */
   async failuresOf({ program, absence }: Attempt): Promise<string | undefined> {
     if (program === undefined) return formatFeedback({ absence });
-    const { sandbox } = this.tools;
-    const setting = { program, prelude: `${this.problem.prelude ?? ""}\nimport math` };
+    const { sandbox } = this.context;
+    const setup = { program, prelude: `${this.problem.prelude ?? ""}\nimport math` };
     const result = await runStatements(
       sandbox,
-      setting,
+      setup,
       this.tests.map(({ source }) => source),
     );
     if (result.kind !== "ran") return formatFeedback({ result });
@@ -66,7 +66,7 @@ export class GeneratedTestPool {
     const shown = failures.slice(0, FAILURES_SHOWN);
     if (shown.length === 0) return undefined;
     const calls = shown.map(({ test, error }) => (error === undefined ? test.call : "None"));
-    const actual = await runOrThrow(sandbox, { ...setting, kind: "calls", calls });
+    const actual = await runOrThrow(sandbox, { ...setup, kind: "calls", calls });
     const values = actual.kind === "ran" ? actual.tests : [];
     return shown
       .map(({ test, error }, i) =>
@@ -78,32 +78,35 @@ export class GeneratedTestPool {
       .join("\n\n");
   }
 
-  /** The tests as Python, each with what became of it. */
+  /** Returns the tests as Python, with a comment on each failed test saying if it was kept. */
   describe(): string {
-    const fate = (kept?: boolean): string =>
+    const remark = (kept?: boolean): string =>
       kept === undefined ? "" : kept ? "  # failed, and kept" : "  # failed, and dropped as wrong";
     return truncateMiddle(
-      this.tests.map((test) => test.source + fate(this.triggered.get(test))).join("\n"),
+      this.tests.map((test) => test.source + remark(this.triggered.get(test))).join("\n"),
       4 * MAX_FEEDBACK_LENGTH,
     );
   }
 
-  /** Decided when a test is first triggered, by deriving its answer from the statement alone. */
+  /**
+   * Decides whether to keep a test, the first time that a program fails it. The model derives the
+   * expected value from the statement alone, and the test is kept if it agrees.
+   */
   private async isKept(test: AssertionCase): Promise<boolean> {
-    const { problem, tools } = this;
+    const { problem, context } = this;
     const check = async (): Promise<boolean> => {
-      const { text } = await tools.ask(
+      const { text } = await context.ask(
         QUALITYFLOW_ROLES.testChecker,
         renderPrompt(DERIVE_RESULT_PROMPT, { ...challengeVariables(problem), call: test.call }),
       );
       return predictionSatisfies(
-        tools.sandbox,
+        context.sandbox,
         test,
         readPrediction(text, test.call),
         problem.prelude,
       );
     };
-    const kept = this.triggered.get(test) ?? (!this.filters || (await check()));
+    const kept = this.triggered.get(test) ?? (!this.filterTests || (await check()));
     this.triggered.set(test, kept);
     return kept;
   }

@@ -10,11 +10,11 @@ import { formatFirstFailure } from "../attempt.js";
 import type { Attempt } from "../strategy.js";
 
 export interface TestScores {
-  /** One for each test, from 0 to 1. Empty if none could be run. */
+  /** A score from 0 to 1 for each test. Empty if no test could be run. */
   readonly scores: readonly number[];
 }
 
-/** Candidates are given oldest first, and ties go to the older. */
+/** Selects up to `width` parents. Candidates are given oldest first, and ties go to the older. */
 export type ParentSelection = <T extends TestScores>(
   candidates: readonly T[],
   width: number,
@@ -25,11 +25,13 @@ export function meanScore({ scores }: TestScores): number {
   return scores.length > 0 ? mean(scores) : 0;
 }
 
-/** Despite its name in the paper, simply the best by mean score. */
+/**
+ * Takes the best by mean score. The paper calls this tournament selection, but it is not random.
+ */
 const tournament: ParentSelection = (candidates, width) =>
   candidates.toSorted((a, b) => meanScore(b) - meanScore(a)).slice(0, width);
 
-/** Each pick is the best on one shuffled test, then among those on the next, and so on. */
+/** Lexicase selection: each pick shuffles the tests, then keeps the best on each test in turn. */
 const lexicase: ParentSelection = (candidates, width, random) => {
   const tests = Array.from(
     { length: Math.max(...candidates.map(({ scores }) => scores.length)) },
@@ -38,9 +40,9 @@ const lexicase: ParentSelection = (candidates, width, random) => {
   const chosen = new Set<(typeof candidates)[number]>();
   for (let picks = 0; picks < width; picks++) {
     const [survivor] = shuffled(random, tests).reduce(
-      (left, test) => {
-        const top = Math.max(...left.map(({ scores }) => scores[test] ?? 0));
-        return left.filter(({ scores }) => (scores[test] ?? 0) === top);
+      (remaining, test) => {
+        const top = Math.max(...remaining.map(({ scores }) => scores[test] ?? 0));
+        return remaining.filter(({ scores }) => (scores[test] ?? 0) === top);
       },
       candidates.filter((candidate) => !chosen.has(candidate)),
     );
@@ -52,11 +54,11 @@ const lexicase: ParentSelection = (candidates, width, random) => {
 export const PARENT_SELECTIONS = { tournament, lexicase };
 
 export interface CandidateScore extends TestScores {
-  /** Of the test with the lowest score, the earliest on ties. */
+  /** The failure message of the lowest-scoring test, or of the earliest such test on a tie. */
   readonly failure: string;
 }
 
-/** Lines equal to the expected one at their place, over the longer of the two counts. */
+/** Returns the number of lines that match by position, divided by the larger line count. */
 export function lineScore(expected: string, actual: string): number {
   const [wanted = [], got = []] = [expected, actual].map((text) => text.trimEnd().split("\n"));
   const equal = wanted.filter(
@@ -65,7 +67,10 @@ export function lineScore(expected: string, actual: string): number {
   return equal.length / Math.max(wanted.length, got.length);
 }
 
-/** A test scores 0 or 1. An example that expects several lines of text adds a score with partial credit. */
+/**
+ * Scores an attempt. Each test scores 0 or 1, and each example that expects multi-line text adds a
+ * score with partial credit.
+ */
 export async function scoreCandidate(
   attempt: Pick<Attempt, "program" | "absence" | "result">,
   problem: PublicChallenge,

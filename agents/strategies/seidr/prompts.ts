@@ -2,7 +2,7 @@ import type { Message, PromptVariables } from "../../../models/model.js";
 import { definePrompt, renderPrompt } from "../../prompt.js";
 import { challengeVariables, formatProgram, type PublicChallenge } from "../../roles/format.js";
 
-const CODER_BRIEF = `You are an experienced developer who writes short, correct {{language}}. {{programRules}} Answer with the whole program in one code block, and nothing else.`;
+const CODER_SYSTEM = `You are an experienced developer who writes short, correct {{language}}. {{programRules}} Answer with the whole program in one code block, and nothing else.`;
 
 const EXPLAIN_PROMPT = definePrompt("seidr.explain", {
   system: `You are an experienced developer who reads {{language}}. You get a program and one way in which it fails. Say in a sentence or two what to change, without code, like this:
@@ -12,12 +12,12 @@ const EXPLAIN_PROMPT = definePrompt("seidr.explain", {
 });
 
 const DRAFT_PROMPT = definePrompt("seidr.draft", {
-  system: CODER_BRIEF,
+  system: CODER_SYSTEM,
   user: "{{challenge}}\n\nWrite `{{entryPoint}}`.",
 });
 
 const REPAIR_PROMPT = definePrompt("seidr.repair", {
-  system: CODER_BRIEF,
+  system: CODER_SYSTEM,
   user: "{{challenge}}\n\n{{program}}\n\n## What to change\n\n{{advice}}",
 });
 
@@ -44,7 +44,7 @@ export function repairPrompt(
   return renderPrompt(REPAIR_PROMPT, { ...programVariables(problem, program), advice });
 }
 
-/** What stands for an explanation when no model gives one. */
+/** Returns fixed advice, for use in place of a model's explanation. */
 export function templateAdvice(failure: string): string {
   return `Change the program so that this no longer happens:\n\n${failure}`;
 }

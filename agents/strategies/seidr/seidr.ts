@@ -58,47 +58,47 @@ export const seidr = defineStrategy(
       sees: "cases",
       attemptsAllowed: 1 + Math.ceil(repairs / (arity * explanations * arity)),
       calls: [1, Math.min(maxCalls, programs + explained)],
-      solve: (problem, tools) => solve(problem, tools, options),
+      solve: (problem, context) => solve(problem, context, options),
     };
   },
 );
 
 async function solve(
   problem: PublicChallenge,
-  tools: StrategyContext,
+  context: StrategyContext,
   options: Options,
 ): Promise<StrategyResult> {
-  const budget = new CallBudget(tools.ask, options.maxCalls);
+  const budget = new CallBudget(context.ask, options.maxCalls);
   const trace: Candidate[] = [];
   await budget.within(
     async () => {
-      for await (const candidate of candidates(problem, { ...tools, ask: budget.ask }, options))
+      for await (const candidate of candidates(problem, { ...context, ask: budget.ask }, options))
         if (trace.push(candidate) === options.programs || meanScore(candidate) === 1) return;
     },
     () => trace.length > 0,
   );
   const best = trace.reduce((a, b) => (meanScore(b) > meanScore(a) ? b : a));
-  const otherwise = budget.stop ?? "out-of-programs";
+  const stop = budget.stop ?? "out-of-programs";
   return {
     submitted: best,
     trace,
     attemptsUsed: 1 + (trace.at(-1)?.generation ?? 0),
     fixerRan: false,
-    stop: meanScore(best) === 1 ? "accepted" : otherwise,
+    stop: meanScore(best) === 1 ? "accepted" : stop,
     assess: (postHoc) => assess(trace, best, options.programs, postHoc),
   };
 }
 
-/** Without end. No call is made until its program is asked for. */
+/** Yields candidates endlessly and lazily: no model call is made until the next one is needed. */
 async function* candidates(
   problem: PublicChallenge,
-  tools: StrategyContext,
+  context: StrategyContext,
   options: Options,
 ): AsyncGenerator<Candidate> {
   const { arity, explanations } = options;
-  let made = 0;
+  let count = 0;
   let current: Candidate[] = [];
-  /** The i-th of n siblings has the temperature i/n, so the likeliest comes first. */
+  /** Samples the i-th of n siblings at temperature i/n, so the most likely program is first. */
   async function* siblings(
     role: Role,
     messages: Message[],
@@ -108,19 +108,19 @@ async function* candidates(
     for (let i = 0; i < arity; i++) {
       const temperature = i / arity;
       const written = await requestAndTestProgram(
-        tools,
+        context,
         { ...role, temperature },
         messages,
         problem,
       );
-      const execution = await scoreCandidate(written, problem, tools.sandbox, options.strictStderr);
+      const scored = await scoreCandidate(written, problem, context.sandbox, options.strictStderr);
       const generation = parent ? parent.generation + 1 : 0;
-      const facts = `Generation ${generation}, temperature ${temperature.toFixed(2)}, score ${meanScore(execution).toFixed(2)}.`;
-      const note = advice === undefined ? facts : `${facts}\nAdvice: ${advice}`;
+      const summary = `Generation ${generation}, temperature ${temperature.toFixed(2)}, score ${meanScore(scored).toFixed(2)}.`;
+      const note = advice === undefined ? summary : `${summary}\nAdvice: ${advice}`;
       const candidate = {
         ...written,
-        ...execution,
-        title: `Program ${++made}`,
+        ...scored,
+        title: `Program ${++count}`,
         revises: parent?.title,
         generation,
         note,
@@ -132,7 +132,7 @@ async function* candidates(
 
   yield* siblings(solverRole, draftPrompt(problem));
   for (;;) {
-    const parents = PARENT_SELECTIONS[options.ranking](current, arity, tools.random);
+    const parents = PARENT_SELECTIONS[options.ranking](current, arity, context.random);
     current = [];
     for (const parent of parents) {
       for (let i = 0; i < explanations; i++) {
@@ -141,7 +141,7 @@ async function* candidates(
           options.explainer === "template"
             ? templateAdvice(parent.failure)
             : await askForText(
-                tools.ask,
+                context.ask,
                 role,
                 explainPrompt(problem, parent.program, parent.failure),
                 "advice",
@@ -157,7 +157,10 @@ async function* candidates(
   }
 }
 
-/** The programs depend on each other, so success at a budget is counted, and is not pass@k. */
+/**
+ * Computes SEIDR's metrics. The programs are not independent samples, so success within a budget of
+ * k programs is counted directly and is not pass@k.
+ */
 async function assess(
   trace: readonly Candidate[],
   best: Candidate,

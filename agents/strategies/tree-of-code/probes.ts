@@ -18,9 +18,9 @@ import { PROBE_INPUTS_PROMPT } from "./prompts.js";
 export const probeWriterRole: Role = { name: "prober", playedBy: "model", temperature: 0.1 };
 
 export interface ProbeResult {
-  /** What it returned, or why it did not. */
+  /** What the program returned, or why it failed. */
   readonly output: string;
-  /** What it votes for, if it ran. Whether that is right plays no part. */
+  /** The program's results, if it ran, used as its vote. Correctness is not checked. */
   readonly answer?: string;
 }
 
@@ -40,7 +40,10 @@ export async function proposeProbes(
   return [...(await filterCompilable(sandbox, calls))].slice(0, count);
 }
 
-/** A proposed input on which every program raises, though another runs, is likelier to be at fault than they are. */
+/**
+ * Drops the probes on which every program raises, as the input is more likely at fault than the
+ * programs. Keeps all the probes if that would leave none.
+ */
 export async function withoutBadProbes(
   sandbox: Sandbox,
   { prelude }: PublicChallenge,
@@ -50,11 +53,11 @@ export async function withoutBadProbes(
   const runs = await awaitAll(
     programs.map((program) => checkStatements(sandbox, { program, prelude }, probes)),
   );
-  const sound = probes.filter((_, i) => runs.some((ran) => ran[i]));
-  return sound.length > 0 ? sound : [...probes];
+  const valid = probes.filter((_, i) => runs.some((ran) => ran[i]));
+  return valid.length > 0 ? valid : [...probes];
 }
 
-/** With no probes, a program runs if it loads and defines the function. */
+/** Runs a program on the probes. With no probes, it only has to load and define the function. */
 export async function runOnProbes(
   sandbox: Sandbox,
   problem: PublicChallenge,

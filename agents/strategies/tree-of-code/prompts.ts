@@ -19,7 +19,7 @@ def longest_run(values):
     return best
 </execute>`;
 
-/** The same demands in six wordings and orders, so that siblings differ even at a low temperature. */
+/** Six wordings of the same instructions, so that siblings differ even at a low temperature. */
 export const WRITER_PROMPTS = [
   `You solve problems by writing Python.\n\n${RULES}\n\n${FORMAT}`,
   `${FORMAT}\n\nYou are a careful Python programmer, and this is one task, to be finished in one program. ${RULES}`,

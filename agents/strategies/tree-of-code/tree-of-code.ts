@@ -1,4 +1,7 @@
-/** Tree-of-Code: programs that do not run get corrected children, and those that run vote. */
+/**
+ * Tree-of-Code: each program that fails to run gets corrected child programs, and the programs that
+ * run vote on the answer.
+ */
 
 import { z } from "zod";
 import type { Message } from "../../../models/model.js";
@@ -72,7 +75,7 @@ export const treeOfCode = defineStrategy(
       sees: "nothing",
       attemptsAllowed: depth,
       calls: [Math.min(maxCalls, width, maxLayerWidth), Math.min(maxCalls, sum(layers) + extra)],
-      solve: (problem, tools) => solve(problem, tools, writers, options),
+      solve: (problem, context) => solve(problem, context, writers, options),
     };
   },
 );
@@ -90,17 +93,17 @@ async function solve(
 
   const trace: Node[] = [];
   let turns = 0;
-  // A parent stands for its line of descent. The root's is empty.
+  // Each parent is represented by its path from the root. The root's path is empty.
   let parents: (readonly Node[])[] = [[]];
   while (turns < options.depth) {
-    const places = deal(
+    const slots = allocateSlots(
       parents,
       options.width,
       budget.allow(Math.min(options.maxLayerWidth, options.width * parents.length)),
     );
-    if (places.length === 0) break;
+    if (slots.length === 0) break;
     const writing = awaitAllNotRejected(
-      places.map(async (ancestors) => {
+      slots.map(async (ancestors) => {
         const [role, prompt] = [pickRandom(random, writers), pickRandom(random, WRITER_PROMPTS)];
         return {
           ...(await write(budget.ask, role, writerPrompt(prompt, problem, ancestors), problem)),
@@ -115,7 +118,7 @@ async function solve(
     );
     if (written === undefined) break;
     turns += 1;
-    // The probes can change only while no vote has been cast on them.
+    // The probes may change only until some program has produced an answer on them.
     if (proposes && trace.every(({ answer }) => answer === undefined))
       probes = await withoutBadProbes(
         sandbox,
@@ -125,12 +128,12 @@ async function solve(
       );
     const layer = await awaitAll(
       written.map(async (node, i): Promise<Node> => {
-        const trial = await runOnProbes(sandbox, problem, node, probes);
+        const probed = await runOnProbes(sandbox, problem, node, probes);
         return {
           ...node,
-          ...trial,
+          ...probed,
           title: `Node ${trace.length + i + 1}`,
-          note: `${node.note}\n${trial.output}`,
+          note: `${node.note}\n${probed.output}`,
         };
       }),
     );
@@ -141,19 +144,19 @@ async function solve(
   }
 
   // The sort is stable, so a tie goes to the shallowest node, and then to the earliest.
-  const camps = groupBy(
+  const groups = groupBy(
     trace.filter(({ answer }) => answer !== undefined),
     ({ answer = "" }) => answer,
   ).sort((a, b) => b.length - a.length);
-  const tallies = camps.map((camp) => ({ output: camp[0].output, votes: camp.length }));
+  const tallies = groups.map((group) => ({ output: group[0].output, votes: group.length }));
   const choice =
-    options.vote === "model" && camps.length > 1
+    options.vote === "model" && groups.length > 1
       ? await budget.within(() =>
           askForText(budget.ask, firstWriter, votePrompt(problem, tallies), "choice"),
         )
       : undefined;
-  const winners = camps[Number(choice?.match(/\d+/)?.[0]) - 1] ?? camps[0];
-  const ended = winners ? "voted" : "nothing-ran";
+  const winners = groups[Number(choice?.match(/\d+/)?.[0]) - 1] ?? groups[0];
+  const stop = winners ? "voted" : "nothing-ran";
   return {
     submitted: winners?.[0] ?? {
       title: "No answer",
@@ -162,7 +165,7 @@ async function solve(
     trace,
     attemptsUsed: turns,
     fixerRan: false,
-    stop: budget.stop ?? ended,
+    stop: budget.stop ?? stop,
     assess: () => ({
       metrics: {
         turns,
@@ -175,10 +178,10 @@ async function solve(
   };
 }
 
-/** Deals the places of a layer to the parents in turn, and keeps each parent's children together. */
-function deal<T>(parents: readonly T[], width: number, places: number): T[] {
+/** Assigns a layer's slots to the parents round-robin, keeping each parent's children adjacent. */
+function allocateSlots<T>(parents: readonly T[], width: number, slots: number): T[] {
   return parents.flatMap((parent, i) =>
-    Array<T>(Math.min(width, Math.ceil(Math.max(0, places - i) / parents.length))).fill(parent),
+    Array<T>(Math.min(width, Math.ceil(Math.max(0, slots - i) / parents.length))).fill(parent),
   );
 }
 
@@ -189,16 +192,16 @@ async function write(
   problem: PublicChallenge,
 ): Promise<Pick<Node, "program" | "absence" | "thought" | "words">> {
   const reply = await ask(role, messages);
-  // A reply that was cut off inside its program is read whole, and so is found to be cut off.
+  // If the reply was cut off inside its program, parse all of it so that truncation is reported.
   const isClosed = reply.finish !== "length" || /<\/execute>/i.test(reply.text);
   const sections = new ReplySections(reply.text, ["thought", "execute"]);
   const program = isClosed ? sections.text("execute") : undefined;
-  const reading = readProgram(
+  const extracted = readProgram(
     program === undefined ? reply : { text: program, finish: "stop" },
     problem,
   );
   return {
-    ...("code" in reading ? { program: reading.code } : reading),
+    ...("code" in extracted ? { program: extracted.code } : extracted),
     thought: truncateMiddle(sections.text("thought") ?? "", MAX_FEEDBACK_LENGTH),
     words: reply.text.match(/\S+/g)?.length ?? 0,
   };
