@@ -1,12 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { expect, it } from "vitest";
 import { blocks } from "./support/docs.js";
 import { tempDir } from "./support/files.js";
 
 // `npm run bench -- install` installs it for real, with its dependencies from the registry.
-it("the packed package holds the product alone, and the library's examples compile strictly and run on it", () => {
+it("the packed package holds the product alone, and the docs' examples and a program written for 0.1 compile strictly and run on it", () => {
   const cwd = tempDir();
   const run = (command: string, ...args: string[]) =>
     execFileSync(command, args, { cwd, encoding: "utf8" });
@@ -34,14 +34,31 @@ it("the packed package holds the product alone, and the library's examples compi
   const examples = blocks("docs/library.md", "ts").map(
     (code, i) => (writeFileSync(join(cwd, `${i}.mts`), code), `${i}.mts`),
   );
+  copyFileSync("test/fixtures/library-0.1.mts", join(cwd, "old.mts"));
   run(
     "node",
     resolve("node_modules/typescript/bin/tsc"),
     "--strict",
     "--module",
     "nodenext",
+    "old.mts",
     ...examples,
   );
   expect(run("node", "0.mjs")).toMatch(/sim:strong[^]*rank/);
   expect(run("node", "1.mjs").match(/status: 'done'/g)).toHaveLength(2);
+  expect(run("node", "2.mjs")).toMatch(/^[1-9]\d* jobs/);
+  // This is what release 0.1 prints.
+  expect(JSON.parse(run("node", "old.mjs"))).toEqual({
+    statuses: ["stopped", "done", "done"],
+    refusal: true,
+    verdicts: [
+      [0, 2],
+      [2, 0],
+    ],
+    retried: true,
+    estimated: 3,
+    groups: 2,
+    reported: 2,
+    compares: "function",
+  });
 });

@@ -1,16 +1,19 @@
-/** The fixtures were saved by a release. Never regenerate them: add a folder for each new format. */
+/** Each folder of fixtures was saved by the first build of its format. Never regenerate them. */
 
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { makeLeaderboard, readRun, resume } from "../../index.js";
+import { evaluate, makeLeaderboard, readRun, resume } from "../../index.js";
 import { viewNode } from "../../reports/node-view.js";
 import { readJournal } from "../../trees/journal.js";
 import { journalOf, tempDir, treeText } from "../support/files.js";
 import { useSandbox } from "../support/sandboxes.js";
 
 const FORMAT_1 = "test/fixtures/format-1";
-const SAVED = readdirSync(FORMAT_1).map((name) => join(FORMAT_1, name));
+const FORMAT_2 = "test/fixtures/format-2";
+const SAVED = [FORMAT_1, FORMAT_2].flatMap((root) =>
+  readdirSync(root).map((name) => join(root, name)),
+);
 const STOPPED = SAVED.filter((dir) => dir.includes("stopped"));
 const DONE = join(FORMAT_1, "done");
 const sandbox = useSandbox({ threads: 1 });
@@ -55,6 +58,33 @@ it.each(STOPPED)("%s resumes, and keeps what it had", async (saved) => {
     before.evaluations,
   );
 });
+
+it.each([FORMAT_1, FORMAT_2])(
+  "a stopped run of %s resumes under another selection rule",
+  async (root) => {
+    const saved = join(root, "stopped");
+    const { settings } = JSON.parse(readFileSync(join(saved, "manifest.json"), "utf8"));
+    const mcts = {
+      ...settings.mcts,
+      exploration: 0,
+      phase1: { ...settings.mcts.phase1, epsilon: 1 },
+    };
+    const changed = { ...settings, mcts, lookahead: 1, out: undefined, maxCalls: undefined };
+    const dir = editedCopy(saved, { sandbox: sandbox.info, settings: changed });
+    const before = journalOf(dir).filter(({ type }) => type === "outcome");
+    expect(await resume(dir, { maxCalls: 999 })).toMatchObject([{ status: "done" }]);
+
+    const { evaluations } = (await readRun(dir)).tree;
+    const kept = before.map(({ evaluation }) => evaluations[evaluation - 1]);
+    expect(kept).toMatchObject(before.map(({ node, outcome }) => ({ node, title: outcome.title })));
+    // The changed rule would not have made those selections by itself.
+    const [{ dir: anew }] = await evaluate({ ...changed, out: join(tempDir(), "run") });
+    const nodes = (await readRun(anew)).tree.evaluations.map(({ node }) => node);
+    expect(before.map(({ evaluation }) => nodes[evaluation - 1])).not.toEqual(
+      before.map(({ node }) => node),
+    );
+  },
+);
 
 it("a run of a later format is refused, not misread", async () => {
   await expect(readRun(editedCopy(DONE, { formatVersion: 99 }))).rejects.toThrow(
