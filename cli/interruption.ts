@@ -16,7 +16,7 @@ export function watchForInterruption(
     if (!controller.signal.aborted) {
       firstAt = performance.now();
       notify(
-        "Stopping. Replies on their way are paid for, so they are awaited; Ctrl-C again drops them.",
+        "Stopping. Waiting for the calls in flight, since they are paid for. Press Ctrl-C again to drop them.",
       );
       controller.abort();
     } else if (performance.now() - firstAt > DUPLICATE_SIGNAL_MS) {

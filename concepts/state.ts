@@ -56,7 +56,7 @@ export function describeState({ concepts, difficulty }: StateLabels): string {
  * Returns whether `a` differs from `b`, has all its concepts and is at least as hard. Every edge
  * follows this partial order, so the search graph has no cycles.
  */
-export function isStrictlyLarger(a: State, b: State): boolean {
+export function strictlyDominates(a: State, b: State): boolean {
   return (
     difficultyLevel(a.difficulty) >= difficultyLevel(b.difficulty) &&
     b.concepts.every((concept) => a.concepts.includes(concept)) &&

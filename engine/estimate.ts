@@ -1,7 +1,7 @@
 import type { Role } from "../agents/roles/role.js";
 import type { Usage } from "../models/model.js";
 import { sum } from "../stats/moments.js";
-import { checkHoldsNoRun } from "../trees/write-run.js";
+import { assertNoExistingRun } from "../trees/write-run.js";
 import { type RunOptions, splitOptions } from "./options.js";
 import { planBatch, type RunPlan } from "./plan/plan.js";
 import { sandboxProvider } from "./sandbox-provider.js";
@@ -30,7 +30,7 @@ const ASSUMED_TOKENS = [
 export async function estimate(options: RunOptions = {}): Promise<Estimate> {
   const { config, own, control } = splitOptions(options);
   const settings = parseSettings(config);
-  if (settings.out !== undefined) checkHoldsNoRun(settings.out);
+  if (settings.out !== undefined) assertNoExistingRun(settings.out);
   const sandboxes = sandboxProvider(settings, own.sandbox);
   const plans = await planBatch(settings, own, sandboxes, { ...control, dryRun: true }).finally(
     () => sandboxes.close(),

@@ -6,7 +6,7 @@ import { lockRun } from "../trees/lock.js";
 import { FORMAT_VERSION, type Manifest, VERSION } from "../trees/manifest.js";
 import { DEFAULT_RUNS_FOLDER } from "../trees/run-files.js";
 import type { RunSummary } from "../trees/run-summary.js";
-import { checkHoldsNoRun, createRun } from "../trees/write-run.js";
+import { assertNoExistingRun, createRun } from "../trees/write-run.js";
 import { type RunOptions, splitOptions } from "./options.js";
 import { planBatch, type RunPlan } from "./plan/plan.js";
 import { describeRoleBindings, describeTestedModel } from "./plan/role-bindings.js";
@@ -22,7 +22,7 @@ import { parseSettings } from "./settings/parse-settings.js";
 export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> {
   const { config, own, control, connectWorkers } = splitOptions(options);
   const settings = parseSettings(config);
-  if (settings.out !== undefined) checkHoldsNoRun(settings.out);
+  if (settings.out !== undefined) assertNoExistingRun(settings.out);
   const sandboxes = sandboxProvider(settings, own.sandbox);
   const unlocks: (() => void)[] = [];
   let workers: WorkerPool | undefined;

@@ -6,7 +6,7 @@ import type { TestResult } from "../sandbox/sandbox.js";
 import { saveImportedRun } from "../trees/import-run.js";
 import { readPrismBench } from "../trees/read-prismbench.js";
 import type { SavedRun } from "../trees/saved-run.js";
-import { checkHoldsNoRun } from "../trees/write-run.js";
+import { assertNoExistingRun } from "../trees/write-run.js";
 
 /**
  * Saves a published PrismBench tree as a run. Outcomes whose tests are missing or do not compile
@@ -18,7 +18,7 @@ export async function importPrismBench(
   out: string,
   options?: ReadOptions,
 ): Promise<SavedRun> {
-  checkHoldsNoRun(out);
+  assertNoExistingRun(out);
   const published = await readPrismBench(file, options);
   const outcomes = published.flatMap((each) => each.outcomes);
   const compiled = await compileAll(outcomes.map(({ posed }) => posed?.tests ?? ""));

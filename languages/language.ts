@@ -18,7 +18,7 @@ export interface Language {
   /** Accepted values of a bank's `language` field. The first is the id and the code fence tag. */
   readonly names: readonly [string, ...string[]];
   /** The language-specific variables for prompts. */
-  readonly wording: {
+  readonly promptVariables: {
     readonly language: string;
     readonly programRules: string;
     readonly exampleProgram: string;

@@ -22,7 +22,7 @@ export interface CallHooks {
   /** The call's priority in the queue. Lower ranks go first. */
   readonly rank: number;
   /** Runs before each request, and may throw to prevent it. */
-  before(): void | Promise<void>;
+  onStart(): void | Promise<void>;
   replied(reply: Reply, ms: number): void | Promise<void>;
   failed(error: ModelError, willRetry: boolean, ms: number): void | Promise<void>;
 }
@@ -45,7 +45,7 @@ export class CallScheduler {
     for (let failures = 1; ; failures++) {
       const result = await this.limiter.use(hooks.rank, async (report) => {
         stopper.throwIfAborted();
-        await hooks.before();
+        await hooks.onStart();
         const startedAt = performance.now();
         const answer = await this.request(model, request);
         const now = performance.now();

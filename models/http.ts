@@ -56,7 +56,7 @@ export interface ModelConnection {
   readonly baseUrl: string;
   readonly key?: string;
   /** Whether `baseUrl` is the provider's own server, which may be sent the provider's key. */
-  readonly official: boolean;
+  readonly isProviderHost: boolean;
   readonly tokenLimitField?: "max_tokens" | "max_completion_tokens";
   readonly reasoningEffort?: string;
   readonly thinkingBudget?: number;

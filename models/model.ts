@@ -40,11 +40,11 @@ export interface ModelRequest {
   readonly seed?: string;
   readonly signal?: AbortSignal;
   /** Produces the reply of a simulated model. Real models do not receive it. */
-  readonly script?: SimulatedReply;
+  readonly script?: ReplyScript;
 }
 
 /** Writes a simulated model's reply for a task. Unlike a prompt, it may use hidden state. */
-export type SimulatedReply = (actor: SimulationContext) => string;
+export type ReplyScript = (actor: SimulationContext) => string;
 
 export interface SimulationContext {
   /** Whether the model can solve the challenge. Fixed per challenge, from its skill at `state`. */

@@ -46,9 +46,9 @@ export async function openModel(
 ): Promise<OpenedModel> {
   const { provider: providerName, name } = splitModelId(id);
   const provider = lookUpByName("provider", providerName, PROVIDERS);
-  const { baseUrl, key, official } = findEndpoint(id, provider, options, environment, warn);
-  const model = await provider.open({ ...options, id, name, baseUrl, key, official, warn });
-  const priceListId = official ? provider.priceListId : undefined;
+  const { baseUrl, key, isProviderHost } = findEndpoint(id, provider, options, environment, warn);
+  const model = await provider.open({ ...options, id, name, baseUrl, key, isProviderHost, warn });
+  const priceListId = isProviderHost ? provider.priceListId : undefined;
   return {
     model: withKeyRedacted(model, key),
     baseUrl,
@@ -67,8 +67,8 @@ function findEndpoint(
   options: ModelOptions,
   environment: Environment,
   warn: (message: string) => void,
-): Pick<ModelConnection, "baseUrl" | "key" | "official"> {
-  if (provider.baseUrl === "") return { baseUrl: "", official: true };
+): Pick<ModelConnection, "baseUrl" | "key" | "isProviderHost"> {
+  if (provider.baseUrl === "") return { baseUrl: "", isProviderHost: true };
   const override = findVariable(
     environment,
     provider.baseUrlVariable ? [provider.baseUrlVariable] : [],
@@ -83,17 +83,17 @@ function findEndpoint(
   const baseUrl = validateBaseUrl(rawUrl);
   const sameServer = (other: string | undefined): boolean =>
     other !== undefined && URL.canParse(other) && new URL(other).origin === new URL(baseUrl).origin;
-  const official = sameServer(provider.baseUrl);
+  const isProviderHost = sameServer(provider.baseUrl);
 
   const names = options.apiKeyEnv ? [options.apiKeyEnv] : (provider.keyVariables ?? []);
   let sources: Environment = [];
   if (options.apiKeyEnv) sources = environment;
   else if (override && sameServer(override.value)) sources = [override.place];
-  else if (official) sources = environment.filter((place) => place !== override?.place);
+  else if (isProviderHost) sources = environment.filter((place) => place !== override?.place);
   const key = findVariable(sources, names);
 
   const required =
-    options.apiKeyEnv ?? (official && !provider.keyOptional ? names.at(-1) : undefined);
+    options.apiKeyEnv ?? (isProviderHost && !provider.keyOptional ? names.at(-1) : undefined);
   if (key === undefined && required !== undefined) {
     const message = `${id} needs a key. Set ${required} in the environment or in .env.`;
     if (!options.dryRun) throw new InputError(message);
@@ -111,7 +111,7 @@ function findEndpoint(
         `add --api-key-env ${withheld.name}.`,
     );
   }
-  return { baseUrl, key: key?.value, official };
+  return { baseUrl, key: key?.value, isProviderHost };
 }
 
 /**

@@ -41,7 +41,8 @@ export const PROVIDERS: Readonly<Record<string, Provider>> = {
       openAi({
         ...connection,
         tokenLimitField:
-          connection.tokenLimitField ?? (connection.official ? "max_completion_tokens" : undefined),
+          connection.tokenLimitField ??
+          (connection.isProviderHost ? "max_completion_tokens" : undefined),
       }),
   },
   gemini: {

@@ -63,7 +63,7 @@ export function formatSpending({ calls, tokens, costUsd }: Spending): string {
 const STOP_REASONS: Record<NonNullable<PhaseRecord["stop"]>, string> = {
   budget: "spent its budget",
   converged: "converged",
-  complete: "had nothing left to pose",
+  complete: "had no challenge left",
   "none-qualified": "found no state hard enough to probe",
 };
 

@@ -1,7 +1,7 @@
 import { countVerdicts } from "../challenges/outcome.js";
 import type { StateLabels } from "../concepts/state.js";
 import type { Tree } from "../trees/tree.js";
-import { indexBy } from "../support/collections.js";
+import { groupToMap } from "../support/collections.js";
 
 /** The results of phase 3's challenge variations at one state. */
 export interface ProbedState extends StateLabels {
@@ -20,7 +20,7 @@ export function isSystematic(failed: number, posed: number): boolean {
 
 /** Returns the states that phase 3 probed, those with the most failures first. */
 export function probedStates({ nodes, evaluations }: Tree): ProbedState[] {
-  const byNode = indexBy(evaluations, ({ node }) => node);
+  const byNode = groupToMap(evaluations, ({ node }) => node);
   const variations = nodes.filter(({ variation }) => variation);
   const probed = new Set(variations.flatMap(({ parents }) => parents));
   return nodes

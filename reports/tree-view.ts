@@ -3,7 +3,7 @@ import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import type { Evaluation, TreeNode } from "../trees/tree.js";
 import { formatCount, shortId } from "./format.js";
-import { indexBy } from "../support/collections.js";
+import { groupToMap } from "../support/collections.js";
 import { type ProbedState, probedStates } from "./probes.js";
 import { renderRun, runResult } from "./run-report.js";
 import { renderTable } from "./table.js";
@@ -22,7 +22,7 @@ export interface TreeView<E = Evaluation> {
 }
 
 export function viewTree(run: SavedRun): TreeView {
-  const byNode = indexBy(run.tree.evaluations, ({ node }) => node);
+  const byNode = groupToMap(run.tree.evaluations, ({ node }) => node);
   const nodes = run.tree.nodes.map((node) => {
     const evaluations = byNode.get(node.id) ?? [];
     const { visits = 0, value = 0 } = node.byPhase[evaluations[0]?.phase ?? node.phase] ?? {};
@@ -38,7 +38,7 @@ const MAX_INDENT = 8;
 /** Renders the search tree as a table. Each node appears once, under its first parent. */
 export function renderTree(run: SavedRun): string {
   const { nodes } = viewTree(run);
-  const children = indexBy(nodes, ({ parents }) => parents[0]);
+  const children = groupToMap(nodes, ({ parents }) => parents[0]);
   const childrenOf = (
     id: string | undefined,
     level: number,

@@ -13,7 +13,7 @@ import { removeScratchFolder } from "./scratch.js";
 
 /** A child process that keeps Python warm and runs jobs. It exits when its stdin closes. */
 export class Executor {
-  readonly greeting: Promise<ExecutorInfo>;
+  readonly info: Promise<ExecutorInfo>;
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly lines: AsyncIterator<string>;
   /** Resolves, with the cause, once the process and its scratch folder are gone. */
@@ -42,12 +42,12 @@ export class Executor {
       });
     });
     this.lines = createInterface({ input: this.child.stdout })[Symbol.asyncIterator]();
-    this.greeting = this.readReply<ExecutorInfo>();
+    this.info = this.readReply<ExecutorInfo>();
   }
 
   /** Runs each request in its own interpreter. Two requests are connected by pipes. */
   async run(requests: readonly InterpreterRequest[]): Promise<InterpreterResult[]> {
-    await this.greeting;
+    await this.info;
     const parts = requests.map(({ job, seconds }) => `${seconds} ${JSON.stringify(job)}`);
     this.child.stdin.write(`${parts.join("\t")}\n`);
     return this.readReply<InterpreterResult[]>();

@@ -9,7 +9,7 @@ import type { WorkerSettings } from "./worker.js";
 
 /** Starts a pool of up to one thread per core, on demand. Rejects if an executor cannot start. */
 export async function startSandboxPool(
-  launch: ExecutorCommand,
+  command: ExecutorCommand,
   limits: SandboxLimits,
   threads = availableParallelism(),
 ): Promise<Sandbox> {
@@ -18,7 +18,7 @@ export async function startSandboxPool(
   process.on("exit", cleanUp);
   const pool = new Piscina({
     filename: pathToFileURL(builtFilePath("sandbox/worker.js")).href,
-    workerData: { launch, limits, scratch } satisfies WorkerSettings,
+    workerData: { command, limits, scratch } satisfies WorkerSettings,
     minThreads: Math.min(2, threads),
     maxThreads: threads,
     idleTimeout: Infinity,
@@ -44,7 +44,7 @@ export async function startSandboxPool(
   try {
     const [greeting] = (await Promise.all(onEveryThread("greet"))) as [ExecutorInfo];
     return {
-      info: { backend: launch.backend, ...greeting },
+      info: { backend: command.backend, ...greeting },
       async run(job) {
         if (closing) return { kind: "fault", message: "The sandbox is closed." };
         running += 1;

@@ -7,20 +7,20 @@ import { runDialogue, runJob } from "./run-job.js";
 import type { Job, JobResult, SandboxLimits } from "./sandbox.js";
 
 export interface WorkerSettings {
-  readonly launch: ExecutorCommand;
+  readonly command: ExecutorCommand;
   readonly limits: SandboxLimits;
   readonly scratch: string;
 }
 
-const { launch, limits, scratch } = workerData as WorkerSettings;
+const { command, limits, scratch } = workerData as WorkerSettings;
 let executor: Executor | undefined;
 
 function getExecutor(): Executor {
-  return (executor ??= new Executor(launch, limits, scratch));
+  return (executor ??= new Executor(command, limits, scratch));
 }
 
 export function greet(): Promise<ExecutorInfo> {
-  return getExecutor().greeting;
+  return getExecutor().info;
 }
 
 export async function run(job: Job): Promise<JobResult> {
@@ -29,12 +29,12 @@ export async function run(job: Job): Promise<JobResult> {
     .catch(() => tryJob(job))
     .catch((error: unknown) => ({
       kind: "fault",
-      message: `The ${launch.backend} sandbox failed: ${(error as Error).message}`,
+      message: `The ${command.backend} sandbox failed: ${(error as Error).message}`,
     }));
 }
 
 async function tryJob(job: Job): Promise<JobResult> {
-  const timeoutSeconds = (job.timeoutSeconds ?? limits.timeoutSeconds) * launch.slowdown;
+  const timeoutSeconds = (job.timeoutSeconds ?? limits.timeoutSeconds) * command.slowdown;
   const execute: RunInterpreters = async (requests) => {
     const results = await getExecutor().run(requests);
     if (results.some(({ spent }) => spent)) await close();

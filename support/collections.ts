@@ -1,5 +1,5 @@
 /** Groups items by key, in the order in which the keys first appear. No group is empty. */
-export function indexBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
+export function groupToMap<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
   const groups = new Map<K, [T, ...T[]]>();
   for (const item of items) {
     const key = keyOf(item);
@@ -11,7 +11,7 @@ export function indexBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K
 }
 
 export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): [T, ...T[]][] {
-  return [...indexBy(items, keyOf).values()];
+  return [...groupToMap(items, keyOf).values()];
 }
 
 /** Returns the map's value for the key, after creating it if there was none. */

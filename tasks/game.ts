@@ -16,16 +16,16 @@ import {
 const MAX_SHOWN = 2000;
 
 export interface Game<Action> {
-  readonly opening: readonly Message[];
+  readonly initialMessages: readonly Message[];
   readonly actions: z.ZodType<Action>;
   readonly normalize?: NormalizeJson;
   readonly turns: number;
   readonly retries: InvalidReplyPolicy;
   act(action: Action): GameResponse | Promise<GameResponse>;
   /** Called before each reply is parsed. Returning false discards the reply and ends the game. */
-  admit?(prompt: readonly Message[], reply: Reply): boolean;
+  acceptReply?(prompt: readonly Message[], reply: Reply): boolean;
   /** Rewrites the conversation before each request, for example to drop old messages. */
-  revise?(messages: readonly Message[]): readonly Message[];
+  rewriteMessages?(messages: readonly Message[]): readonly Message[];
 }
 
 /** How malformed or illegal replies are retried. The game ends when the retries run out. */
@@ -35,7 +35,7 @@ export interface InvalidReplyPolicy {
   /** How many further retries tell the player what was wrong. */
   readonly explained: number;
   readonly per: "turn" | "game";
-  readonly costTurns: boolean;
+  readonly useTurns: boolean;
 }
 
 export type GameResponse =
@@ -52,7 +52,7 @@ export interface GameEnd {
 export interface GameOptions {
   readonly transcript?: TranscriptStep[];
   /** Awaited before every call to the player except the first. */
-  readonly between?: () => Promise<void>;
+  readonly betweenTurns?: () => Promise<void>;
   /**
    * The player has moved in an earlier game, so a refused first request ends this game instead of
    * throwing.
@@ -67,19 +67,19 @@ export function scriptedPlayer(policy: () => unknown, usage?: Reply["usage"]): G
 export async function playGame<Action>(
   game: Game<Action>,
   player: GamePlayer,
-  { transcript, between, hasPlayed }: GameOptions = {},
+  { transcript, betweenTurns, hasPlayed }: GameOptions = {},
 ): Promise<GameEnd> {
-  const { silent, explained, per, costTurns } = game.retries;
-  let messages = game.opening;
+  const { silent, explained, per, useTurns } = game.retries;
+  let messages = game.initialMessages;
   for (let turn = 1, invalid = 0; ;) {
-    messages = game.revise?.(messages) ?? messages;
+    messages = game.rewriteMessages?.(messages) ?? messages;
     const reply = await catchLaterRejection(
       player(messages),
       !hasPlayed && turn === 1 && invalid === 0,
     );
     if ("refusal" in reply) return { ending: reply.refusal, explanation: reply.explanation };
     const text = stripReasoning(reply.text) ?? "";
-    if (game.admit?.(messages, reply) === false) {
+    if (game.acceptReply?.(messages, reply) === false) {
       transcript?.push({ title: `Turn ${turn}, discarded`, text: truncateMiddle(text, MAX_SHOWN) });
       return { ending: "over" };
     }
@@ -92,7 +92,7 @@ export async function playGame<Action>(
       if (++invalid > silent + explained) return invalidReplyEnd(reply, problem);
       if (invalid > silent)
         messages = followUp(messages, text, `That reply cannot be used. ${problem}`);
-      if (costTurns) turn += 1;
+      if (useTurns) turn += 1;
     } else {
       const { answer, isOver, step } = response;
       transcript?.push({ title: `Turn ${turn}`, text: formatTurn(text, answer), ...step });
@@ -102,7 +102,7 @@ export async function playGame<Action>(
       turn += 1;
     }
     if (turn > game.turns) return { ending: "turn-limit" };
-    await between?.();
+    await betweenTurns?.();
   }
 }
 

@@ -34,7 +34,7 @@ export function requireCompleteState(assignment: Assignment): State {
 export function checkSupportedConcepts(
   requested: readonly Concept[],
   supported: readonly Concept[],
-  remedy = "This task takes no others.",
+  remedy = "This task supports no other concepts.",
 ): void {
   const names = supported.map(({ name }) => name);
   const unsupported = requested.find(({ name }) => !names.includes(name));
@@ -52,7 +52,7 @@ export function withExclusions(task: Task, flat: boolean, warn: (message: string
   if (excluded.length === 0) return task;
   const usable = items.filter((item) => !item.excluded);
   const list = describeProblems(excluded, "excluded");
-  if (usable.length === 0) throw new InputError(`None of the challenges can be posed.\n${list}`);
+  if (usable.length === 0) throw new InputError(`None of the challenges can be used.\n${list}`);
   warn(`${excluded.length} of the ${items.length} challenges are left out of all rates.\n${list}`);
 
   const find = itemFinder(items);
@@ -110,8 +110,8 @@ export function warnOfUnsupportedConcepts({
   const unsupported = concepts.map(({ name }) => name).filter((name) => !hasStepsForConcept(name));
   if (challenges !== "procedural" || unsupported.length === 0) return;
   warn(
-    `The procedural generator has no steps for ${unsupported.join(", ")}. General ones stand in, ` +
-      "so the results say nothing of those concepts. --challenges designer does.",
+    `The procedural generator has no steps for ${unsupported.join(", ")}. It uses general steps instead, ` +
+      "so the results say nothing of those concepts. Use --challenges designer to test them.",
   );
 }
 

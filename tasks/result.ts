@@ -153,7 +153,7 @@ export function resultFromSamples(
 
 /** Thrown when a challenge or its tests cannot grade a solution. The verdict is `void`. */
 export class InvalidChallengeError extends Error {
-  override readonly name = "Unjudgeable";
+  override readonly name = "InvalidChallengeError";
 
   constructor(
     readonly reason: string,

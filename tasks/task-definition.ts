@@ -15,14 +15,14 @@ export interface TaskDefinition<
   readonly options: Schema;
   /** The values that `--strategy` accepts. The first is the default. */
   readonly strategies: readonly [string, ...string[]];
-  readonly takesOwnStrategy?: boolean;
+  readonly acceptsCustomStrategy?: boolean;
   /** The values that `--challenges` accepts besides a path. The first is the default. */
   readonly sources: readonly [string, ...string[]];
   /** The default source in a flat run, if it differs from the first of `sources`. */
   readonly flatSource?: string;
   readonly concepts: readonly Concept[];
   /** Model prices affect the task's results, so a resumed run may not change them. */
-  readonly heedsPrices?: boolean;
+  readonly dependsOnPrices?: boolean;
   /** How to read the task's published data, and the schema of the items that a run saves. */
   readonly data?: {
     readonly item: z.ZodType<Item>;
@@ -33,7 +33,7 @@ export interface TaskDefinition<
    * apply. Runs that differ in any of them are ranked separately, so an option that cannot change a
    * verdict is returned as null.
    */
-  inForce?(setup: TaskSetup<z.output<Schema>, Item>): Readonly<Record<string, unknown>>;
+  effectiveOptions?(setup: TaskSetup<z.output<Schema>, Item>): Readonly<Record<string, unknown>>;
   make(setup: TaskSetup<z.output<Schema>, Item>): Promise<Omit<Task, "name">> | Omit<Task, "name">;
 }
 
@@ -52,7 +52,7 @@ export interface TaskSetup<Options = Record<string, unknown>, Item = TaskItem> {
   readonly flat: boolean;
   readonly settings: CommandSettings;
   /** A custom strategy supplied through the library API. */
-  readonly ownStrategy?: Strategy;
+  readonly customStrategy?: Strategy;
   readonly warn: (message: string) => void;
 }
 

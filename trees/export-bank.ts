@@ -20,11 +20,15 @@ export async function exportBank(
     }
     if (posed.length === 0 && tree.evaluations.some(isScored)) {
       throw new InputError(
-        `A bank holds functions to write, and ${dir} (--task ${manifest.protocol.task}) posed none. Use --format csv.`,
+        `A bank holds functions to write, and ${dir} (--task ${manifest.protocol.task}) has none. Use --format csv.`,
       );
     }
     const { challenges, audit } = manifest.protocol;
-    if (posed.length > 0 && !audit && !/^(?:procedural$|bank )/.test(challenges)) {
+    if (
+      posed.length > 0 &&
+      !audit &&
+      !/^(?:procedural$|(?:the first \d+ of )?bank )/.test(challenges)
+    ) {
       throw new InputError(
         `The tests in ${dir} were not audited, and a bank's tests are trusted. Export a run made with --audit on.`,
       );
@@ -44,6 +48,6 @@ export async function exportBank(
     }
   }
   if (lines.size === 0)
-    throw new InputError("No challenge has judged a model yet, so there is none to export.");
+    throw new InputError("No challenge has a pass or a failure yet, so there is none to export.");
   return [...lines.values()];
 }

@@ -7,7 +7,7 @@ import type { Manifest } from "./manifest.js";
 import { runFiles } from "./run-files.js";
 import type { Tree } from "./tree.js";
 
-export function checkHoldsNoRun(folder: string): void {
+export function assertNoExistingRun(folder: string): void {
   if (listRunFolders(folder).length > 0) throw runExistsError(folder);
   const existing = Object.values(runFiles(folder)).find((path) => existsSync(path));
   if (existing !== undefined) {

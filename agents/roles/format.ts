@@ -63,5 +63,9 @@ export function formatTags(sections: Readonly<Record<string, string>>): string {
 /** Returns the variables common to all challenge prompts: text, entry point and language. */
 export function challengeVariables(challenge: PublicChallenge): PromptVariables {
   const { entryPoint } = challenge;
-  return { ...languageOf(challenge).wording, challenge: formatChallenge(challenge), entryPoint };
+  return {
+    ...languageOf(challenge).promptVariables,
+    challenge: formatChallenge(challenge),
+    entryPoint,
+  };
 }

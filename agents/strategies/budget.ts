@@ -35,7 +35,10 @@ export class CallBudget {
    * Runs `work`. Returns undefined if the budget runs out, or if the provider rejects a request
    * when `hasAnswer` says that the strategy already has an answer to submit.
    */
-  async within<T>(work: () => Promise<T>, hasAnswer = (): boolean => true): Promise<T | undefined> {
+  async runWithin<T>(
+    work: () => Promise<T>,
+    hasAnswer = (): boolean => true,
+  ): Promise<T | undefined> {
     try {
       return await work();
     } catch (error) {

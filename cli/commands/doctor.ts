@@ -39,7 +39,7 @@ export async function doctorCommand(flags: JsonFlag): Promise<void> {
             ? [each.backend, "passed", `Python ${each.python}; ${each.protections.join(", ")}`]
             : [each.backend, "failed", each.problem],
         ),
-      ) + (sandbox ? `\n--sandbox auto takes ${sandbox}.` : "\nNo code can be run here."),
+      ) + (sandbox ? `\n--sandbox auto uses ${sandbox}.` : "\nNo code can be run here."),
       renderTable(
         [{ title: "Provider" }, { title: "Key" }, { title: "Set in" }],
         keys.map(({ provider, variable, source }) => [provider, variable, source ?? "–"]),

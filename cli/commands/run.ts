@@ -132,7 +132,7 @@ function renderEstimate({
   const cost = costUsd
     ? `${costUsd.map(formatDollars).join(" to ")}, at ${low.input} to ${high.input} tokens in and ` +
       `${low.output} to ${high.output} out for each call`
-    : `unknown, for want of a price for ${unpriced.join(", ")}. Give one with --price.`;
+    : `unknown, as there is no price for ${unpriced.join(", ")}. Give one with --price.`;
   return [
     `${formatCount(runs, "run")} of up to ${formatCount(evaluations, "evaluation")} in all. No model was called.`,
     `  Calls: ${[...new Set(calls)].map((count) => count.toLocaleString("en")).join(" to ")}, or fewer if the search ends early`,

@@ -5,7 +5,7 @@ import { pythonLiteral } from "../../languages/python/literal.js";
 import { IDENTIFIER_PATTERN } from "../../languages/python/source.js";
 import { splitNames, unknownNameMessage } from "../../support/names.js";
 import { parsePythonJson } from "../files/parse-document.js";
-import { isRecord, readField, type Row, textField, withoutStraySpace } from "../files/row.js";
+import { isRecord, readField, type Row, stripLeadingSpace, textField } from "../files/row.js";
 
 /** Parses a table cell that holds JSON, such as a list. Returns any other value unchanged. */
 function parseJsonCell(value: unknown, opening = /^\s*\[/): unknown {
@@ -26,7 +26,7 @@ export const linesField = z.preprocess(
   (value) => parseJsonCell(value),
   z
     .union([z.string(), z.array(z.string())], "It must be text or a list of lines.")
-    .transform((value) => (Array.isArray(value) ? value.join("\n") : withoutStraySpace(value))),
+    .transform((value) => (Array.isArray(value) ? value.join("\n") : stripLeadingSpace(value))),
 );
 
 export const identifierField = textField

@@ -3,7 +3,7 @@ import { boundNames, topLevelStatements } from "../../languages/python/source.js
 import { InputError } from "../../support/errors.js";
 import { readRows } from "../files/read-rows.js";
 import type { ReadOptions } from "../files/read-text.js";
-import { idField, readField, type Row, textField, withoutStraySpace } from "../files/row.js";
+import { idField, readField, type Row, stripLeadingSpace, textField } from "../files/row.js";
 
 export interface Sample {
   readonly challenge: Challenge;
@@ -36,11 +36,11 @@ function programOf(row: Row, { prelude = "", entryPoint }: Challenge): string {
   if (!("solution" in row.fields || "completion" in row.fields)) {
     throw new InputError(`${row.where}: the sample has no "completion" or "solution". Add one.`);
   }
-  const solution = readField(row, "solution", textField.transform(withoutStraySpace).optional());
+  const solution = readField(row, "solution", textField.transform(stripLeadingSpace).optional());
   if (solution !== undefined) return solution;
   const completion = readField(row, "completion", textField.default(""));
   // The prelude runs before every program, so prepend it only if the completion continues it.
   const last = topLevelStatements(prelude).at(-1);
   const continues = last !== undefined && boundNames(last)[0] === entryPoint;
-  return continues ? prelude.replace(/(?<!\n)$/, "\n") + completion : withoutStraySpace(completion);
+  return continues ? prelude.replace(/(?<!\n)$/, "\n") + completion : stripLeadingSpace(completion);
 }

@@ -29,6 +29,6 @@ export async function readJsonFile<T>(
   const [issue] = parsed.error.issues;
   const location = issue?.path.length ? `, at ${issue.path.join(".")}` : "";
   throw new InputError(
-    `${path}${location}: ${issue?.message.replace(/\.$/, "") ?? ""}. Mend it there.`,
+    `${path}${location}: ${issue?.message.replace(/\.$/, "") ?? ""}. Fix it there.`,
   );
 }

@@ -47,7 +47,7 @@ export function parseJson(
     const position = Number(/position (\d+)/.exec(errorMessage(error))?.[1] ?? 0);
     throw new InputError(
       `${path}, line ${firstLine + countLines(text, position)}: this is not valid JSON ` +
-        `(${errorMessage(error).replace(/\s+/g, " ")}). Mend or remove it.`,
+        `(${errorMessage(error).replace(/\s+/g, " ")}). Fix or remove it.`,
     );
   }
 }
@@ -79,7 +79,7 @@ export async function parseYaml(
   if (issue) {
     if (issue.code === "RESOURCE_EXHAUSTION") throw tooDeep(path);
     const { line } = lineCounter.linePos(issue.pos[0]);
-    throw new InputError(`${path}, line ${line}: ${issue.message}. Mend the YAML or JSON there.`);
+    throw new InputError(`${path}, line ${line}: ${issue.message}. Fix the YAML or JSON there.`);
   }
   visit(document, (key, node, ancestors) => {
     if (ancestors.length > 2 * INPUT_LIMITS.nesting) throw tooDeep(path);
@@ -97,7 +97,9 @@ export async function parseYaml(
     JSON.stringify(value); // Throws on an alias inside its own anchor.
     return { value, lineOf };
   } catch (error) {
-    throw new InputError(`${path}: ${errorMessage(error)}. Write the repeated values out.`);
+    throw new InputError(
+      `${path}: ${errorMessage(error)}. Replace the YAML aliases with their values.`,
+    );
   }
 }
 

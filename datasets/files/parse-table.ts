@@ -78,7 +78,7 @@ export async function parseTable(text: string, path: string, header: TableHeader
     });
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`${path}, line ${line}: ${errorMessage(error)}. Mend the quotes there.`);
+    throw new InputError(`${path}, line ${line}: ${errorMessage(error)}. Fix the quotes there.`);
   }
   return rows;
 }

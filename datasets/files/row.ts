@@ -60,6 +60,6 @@ export const idField = z
   );
 
 /** Removes a single leading space, which is padding after a delimiter and not indentation. */
-export function withoutStraySpace(code: string): string {
+export function stripLeadingSpace(code: string): string {
   return code.replace(/^ (?=\S)/, "");
 }

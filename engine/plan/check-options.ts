@@ -12,7 +12,7 @@ import { TASKS } from "../../tasks/tasks.js";
  */
 export function changedOptions(def: TaskDefinition, setup: TaskSetup): string[] {
   const effective = (options: TaskSetup["options"]): TaskSetup["options"] =>
-    def.inForce?.({ ...setup, options }) ?? options;
+    def.effectiveOptions?.({ ...setup, options }) ?? options;
   const defaults = def.options.parse({});
   const [given, baseline] = [effective(setup.options), effective(defaults)];
   for (const [name, value] of Object.entries(setup.options)) {

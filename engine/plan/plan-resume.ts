@@ -58,7 +58,7 @@ export async function planResume(
     const { settings: given } = resolveTaskDefaults(merged, custom.task);
     const asked = await normalizeRepeatedSettings(saved, kind, dataset, given, custom, warn);
     rejectChanges(dir, resultAffectingChanges(saved, asked));
-    if (kind.heedsPrices && contentDigest(saved.prices) !== contentDigest(asked.prices))
+    if (kind.dependsOnPrices && contentDigest(saved.prices) !== contentDigest(asked.prices))
       rejectChanges(dir, ["prices"]);
     checkRivalsPresent(run, batch);
 

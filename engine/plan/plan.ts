@@ -56,12 +56,15 @@ export async function planRun(
   def: TaskDefinition,
   dataset: Dataset,
   custom: CustomParts,
-  context: Omit<BindingContext, "ownModels">,
+  context: Omit<BindingContext, "customModels">,
 ): Promise<RunPlan> {
   const { concepts, bank } = dataset;
   const { warn } = context;
-  const { search, isFlat, fewestConcepts = 0 } = lookUpByName("search", settings.search, SEARCHES);
-  if (!def.strategies.includes(settings.strategy) && !(custom.strategy && def.takesOwnStrategy))
+  const { search, isFlat, minConcepts = 0 } = lookUpByName("search", settings.search, SEARCHES);
+  if (
+    !def.strategies.includes(settings.strategy) &&
+    !(custom.strategy && def.acceptsCustomStrategy)
+  )
     throw new InputError(
       unknownNameMessage(`${settings.task} strategy`, settings.strategy, def.strategies),
     );
@@ -70,7 +73,7 @@ export async function planRun(
     strategy: settings.strategy,
     challenges: bank ?? settings.challenges,
     flat: isFlat,
-    ownStrategy: custom.strategy,
+    customStrategy: custom.strategy,
     ...{ concepts, settings, warn },
   };
   const task = withExclusions(
@@ -84,15 +87,18 @@ export async function planRun(
       `A search takes up to ${INPUT_LIMITS.concepts} concepts, and the bank has ${concepts.length}. Choose some with --concepts.`,
     );
   }
-  if (concepts.length < fewestConcepts) {
+  if (concepts.length < minConcepts) {
     throw new InputError(
-      `--search ${settings.search} sets concepts against each other, so it needs ${fewestConcepts} or more. Add some, or use another search.`,
+      `--search ${settings.search} compares concepts with each other, so it needs ${minConcepts} or more. Add some, or use another search.`,
     );
   }
   checkPromptOverrides(settings.prompts);
   await checkRoleNames(Object.keys(settings.roles), task, setup);
 
-  const bindings = await bindRoles(task.roles, settings, { ...context, ownModels: custom.models });
+  const bindings = await bindRoles(task.roles, settings, {
+    ...context,
+    customModels: custom.models,
+  });
   const designer = [...bindings.values()].find(({ role }) => role.playedBy === "designer");
   const budget = settings.budget ?? (isFlat ? task.items?.length : undefined) ?? DEFAULT_BUDGET;
   const { strategy = settings.strategy, attempts = 1, audit = true } = task.terms ?? {};

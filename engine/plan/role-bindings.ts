@@ -26,7 +26,7 @@ export type RoleBindings = ReadonlyMap<string, RoleBinding>;
 export interface BindingContext {
   readonly environment: Environment;
   /** Custom model objects, looked up by id. */
-  readonly ownModels: readonly Model[];
+  readonly customModels: readonly Model[];
   readonly dryRun?: boolean;
   /** True if workers make the calls, so this process needs no API keys. */
   readonly remote?: boolean;
@@ -97,8 +97,8 @@ function optionsFor(id: string, own: RoleSettings, all: Settings): Omit<RoleSett
 }
 
 function open(id: string, options: RoleSettings, context: BindingContext): Promise<OpenedModel> {
-  const { environment, ownModels, dryRun, remote, warn } = context;
-  const model = ownModels.find((each) => each.id === id);
+  const { environment, customModels, dryRun, remote, warn } = context;
+  const model = customModels.find((each) => each.id === id);
   if (model) return Promise.resolve({ model, baseUrl: "" });
   if (remote) return openModel(id, { ...options, dryRun: true }, environment, () => undefined);
   return openModel(id, { ...options, dryRun }, environment, warn);

@@ -33,7 +33,7 @@ interface PendingRequest {
 export interface RpcHandlers {
   readonly handle?: (method: string, argument: unknown, from: string) => unknown;
   /** Returns the ids of the jobs in progress. Providing this registers the process as a worker. */
-  readonly holds?: () => readonly string[];
+  readonly activeJobIds?: () => readonly string[];
   /** Called on each tick with each worker's job ids, or undefined if Redis was not reached. */
   readonly onTick?: (workers: WorkerClaims | undefined) => void;
 }
@@ -43,7 +43,7 @@ export type WorkerClaims = ReadonlyMap<string, readonly string[]>;
 export class RpcChannel {
   readonly id = randomUUID();
   /** Ticks in a row that did not reach Redis. */
-  outage = 0;
+  failedTicks = 0;
   private readonly pending = new Map<number, PendingRequest>();
   private readonly handled = new Map<string, { answer?: string; age: number }>();
   private absences = new Map<string, number>();
@@ -135,7 +135,7 @@ export class RpcChannel {
 
   private async announce(): Promise<void> {
     const { client } = this.connection;
-    const holds = this.handlers.holds?.();
+    const holds = this.handlers.activeJobIds?.();
     await client.set(presenceKey(this.id), JSON.stringify(holds ?? []), "EX", PRESENCE_SECONDS);
     if (holds) await client.sadd(WORKERS_KEY, this.id);
   }
@@ -147,7 +147,7 @@ export class RpcChannel {
         this.pollPeers().catch(() => undefined),
         sleep(4 * TICK_MS, undefined, { ref: false }),
       ]);
-      this.outage = workers ? 0 : this.outage + 1;
+      this.failedTicks = workers ? 0 : this.failedTicks + 1;
       this.handlers.onTick?.(workers);
       if (workers) this.advanceTimers();
       await sleep(TICK_MS, 0, { ref: false });
@@ -157,7 +157,7 @@ export class RpcChannel {
   private async pollPeers(): Promise<WorkerClaims> {
     const { client } = this.connection;
     await this.announce();
-    const listed = this.handlers.holds ? [] : await client.smembers(WORKERS_KEY);
+    const listed = this.handlers.activeJobIds ? [] : await client.smembers(WORKERS_KEY);
     const peers = [...new Set([...listed, ...[...this.pending.values()].map(({ to }) => to)])];
     const found = peers.length > 0 ? await client.mget(peers.map(presenceKey)) : [];
     const absent = peers.filter((_, i) => found[i] === null);

@@ -37,9 +37,9 @@ export async function runWorker({
   const abandon = new AbortController();
   setMaxListeners(0, abandon.signal);
   const channel: RpcChannel = new RpcChannel(connection, {
-    holds: () => [...session.held],
+    activeJobIds: () => [...session.activeJobIds],
     onTick() {
-      if (channel.outage === TICKS_BEFORE_A_WARNING)
+      if (channel.failedTicks === TICKS_BEFORE_A_WARNING)
         log(`Redis at ${connection.address} cannot be reached. Waiting for it.`);
     },
   });
@@ -52,7 +52,7 @@ export async function runWorker({
   await channel.open();
   const queue = new connection.bullMq.Worker<EvaluationJob>(
     QUEUE_NAME,
-    ({ data }) => session.consider(data),
+    ({ data }) => session.handleJob(data),
     {
       connection: connection.blockingClient(),
       lockDuration: LOCK_MS,

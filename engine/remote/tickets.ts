@@ -35,7 +35,7 @@ export class TicketTable {
     return { ...ticket.work, answers: [...ticket.work.answers] };
   }
 
-  async keep({
+  async callRecorder({
     ticket: number,
     method,
     argument,

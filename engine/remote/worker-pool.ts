@@ -74,7 +74,7 @@ class RedisWorkerPool implements WorkerPool {
     if (!(await waitForWorker(FIRST_WORKER_TICKS))) throw new InputError(noWorkerMessage(address));
   }
 
-  take(run: ActiveRun): ReturnType<WorkerPool["take"]> {
+  attach(run: ActiveRun): ReturnType<WorkerPool["attach"]> {
     const number = ++this.lastRunNumber;
     const ended = new StopController();
     const onStop = (): void => {
@@ -129,13 +129,14 @@ class RedisWorkerPool implements WorkerPool {
           sandbox: sandbox.info,
         };
       },
-      watch: (number) => getRun(number).ended.unless(() => new Promise<never>(() => undefined)),
+      watch: (number) =>
+        getRun(number).ended.unlessStopped(() => new Promise<never>(() => undefined)),
       refuse: ({ run, worker: name, reason }) => {
         getRun(run).watchdog.refusals.set(worker, reason);
         this.warn(`The worker ${name} refuses this run. ${reason}`);
       },
       claim: (ticket) => this.tickets.claim(ticket, worker),
-      recorder: (call) => this.tickets.keep(call),
+      recorder: (call) => this.tickets.callRecorder(call),
       finish: ({ ticket, outcome }) => {
         this.tickets.finish(ticket, outcome);
         this.offer();
@@ -150,7 +151,7 @@ class RedisWorkerPool implements WorkerPool {
   private offer(): void {
     const run = [...this.runs.values()][0]?.run; // All runs share one `StopController`.
     if (run?.stopper.cause) {
-      const stopWaiting = run.abandon.aborted || this.channel.outage >= TICKS_BEFORE_A_WARNING;
+      const stopWaiting = run.abandon.aborted || this.channel.failedTicks >= TICKS_BEFORE_A_WARNING;
       this.tickets.withdraw(run.stopper.cause, stopWaiting ? "all" : "unclaimed");
       return;
     }

@@ -30,7 +30,7 @@ export const WORKER_NAME = `${hostname()}:${process.pid}`;
 
 export class WorkerSession {
   finished = 0;
-  readonly held = new Set<string>();
+  readonly activeJobIds = new Set<string>();
   private readonly runs = new Map<
     string,
     { stopper: StopController; services: Promise<EvaluationServices> }
@@ -48,7 +48,7 @@ export class WorkerSession {
    * Claims and starts a job if possible, and resolves when the worker can take another. The
    * coordinator makes sure that the evaluation is eventually finished.
    */
-  async consider(job: EvaluationJob): Promise<void> {
+  async handleJob(job: EvaluationJob): Promise<void> {
     const { coordinator, ticket } = job;
     if (this.isStopping || !(await this.channel.isPresent(coordinator))) return;
     const rpc = ((method, argument) =>
@@ -72,9 +72,11 @@ export class WorkerSession {
       await rpc("finish", { ticket, outcome });
       if (outcome) this.finished += 1;
     };
-    this.held.add(evaluationJobId(job));
+    this.activeJobIds.add(evaluationJobId(job));
     this.track(
-      this.semaphore.holdWhile(evaluate()).finally(() => this.held.delete(evaluationJobId(job))),
+      this.semaphore
+        .holdWhile(evaluate())
+        .finally(() => this.activeJobIds.delete(evaluationJobId(job))),
     );
     await this.semaphore.waitForSlot();
   }
@@ -113,7 +115,7 @@ export class WorkerSession {
     this.runs.set(key, { stopper, services });
     const cleanUp = async (): Promise<void> => {
       await stopper
-        .unless(() => rpc("watch", run))
+        .unlessStopped(() => rpc("watch", run))
         .catch(() => stopper.stop("interrupted", "The run is over."));
       this.runs.delete(key);
       await (await services).sandbox.close();

@@ -117,7 +117,8 @@ export async function executeSideBySide(
     return executeRun(run, {
       ...services,
       emit: run === active[0] ? services.emit : (event) => buffered[i]?.push(event),
-      rivalChannelAt: run.manifest.rivals && ((evaluation) => barrier.seat(index, evaluation)),
+      rivalChannelAt:
+        run.manifest.rivals && ((evaluation) => barrier.channelFor(index, evaluation)),
     }).catch((error: unknown) => {
       services.stopper.stop("errors", "A rival's run broke down."); // Or its rivals would hang.
       throw error;

@@ -48,7 +48,7 @@ export type RunEvaluation = (work: PendingEvaluation, recorder: RunRecorder) => 
 
 /** Remote workers that run evaluations on behalf of this process. */
 export interface WorkerPool {
-  take(run: ActiveRun): { readonly perform: RunEvaluation; end(): void };
+  attach(run: ActiveRun): { readonly perform: RunEvaluation; end(): void };
   close(): Promise<void>;
 }
 
@@ -81,7 +81,7 @@ export async function executeRun(loaded: LoadedRun, services: BatchServices): Pr
   const { model, simulated } = loaded.manifest;
   emit({ type: "start", dir, model, simulated, budget: settings.budget });
   const run = { ...services, ...loaded, record };
-  const remote = services.workers?.take(run);
+  const remote = services.workers?.attach(run);
   const search = runSearch({
     search: plan.search,
     settings,
@@ -89,7 +89,7 @@ export async function executeRun(loaded: LoadedRun, services: BatchServices): Pr
     seed: settings.seed,
     budget: settings.budget,
     lookahead: plan.lookahead,
-    earlier: replay.selections,
+    savedSelections: replay.selections,
     concepts: plan.concepts.map(({ name }) => name),
     evaluate: createEvaluator(
       run,
@@ -202,7 +202,7 @@ function createEvaluator(
     const work = { ...request, answers, hasRivals: rivals.hasRivals };
     const outcome = await perform(work, createRunRecorder(run, number, titleSlot, rivals));
     titleSlot.claim(outcome.title);
-    if (rivals.hasRivals) await stopper.unless(() => rivals.leave());
+    if (rivals.hasRivals) await stopper.unlessStopped(() => rivals.leave());
     const isError = outcome.verdict === "error" && !plan.settings.skipFailingCalls;
     await streak.ended(isError ? (outcome.explanation ?? "") : undefined);
     run.record({ evaluation: number, type: "outcome", node, phase, state, key, outcome });

@@ -62,23 +62,23 @@ export function createRunRecorder(
   return {
     admit() {
       stopper.signal.throwIfAborted();
-      spendingLimits.admit();
+      spendingLimits.reserveCall();
     },
     replied(call) {
-      spendingLimits.settle();
+      spendingLimits.releaseCall();
       return billed(call);
     },
     billed,
     failed({ model, kind, message, willRetry }) {
-      spendingLimits.settle();
-      const policy = { ...plan.settings, hasAnswered: usageTracker.hasHeardFrom(model) };
+      spendingLimits.releaseCall();
+      const policy = { ...plan.settings, hasAnswered: usageTracker.hasReplyFrom(model) };
       if (!stopper.cause && willRetry) emit({ type: "retry", model, message });
       else stopOnModelError(stopper, model, new ModelError(kind, message), policy);
       stopper.signal.throwIfAborted();
     },
     note: ({ key, result }) => run.record({ evaluation, type: "job", key, result }),
-    usedTitles: () => stopper.unless(titleSlot.earlier),
+    usedTitles: () => stopper.unlessStopped(titleSlot.earlier),
     claimTitle: titleSlot.claim,
-    exchange: ({ index, post }) => stopper.unless(() => rivals.post(index, post)),
+    exchange: ({ index, post }) => stopper.unlessStopped(() => rivals.post(index, post)),
   };
 }

@@ -37,7 +37,7 @@ export class RivalBarrier {
   /** `size` is the number of runs. Each must call `seat` for every evaluation, if only to leave. */
   constructor(private readonly size: number) {}
 
-  seat(run: number, evaluation: number): RivalChannel {
+  channelFor(run: number, evaluation: number): RivalChannel {
     const participants = getOrCreate(this.byEvaluation, evaluation, () =>
       Array.from({ length: this.size }, () => new Participant()),
     );

@@ -45,7 +45,7 @@ export async function runTask(
     ...{ conclude: trackedMemoize, isCast: hasModelFor },
     exchange: (post) => tracked(exchange(post)),
     random: randomStream(plan.settings.seed, "task", number),
-    usedTitles: () => tracked(stopper.unless(() => recorder.usedTitles())),
+    usedTitles: () => tracked(stopper.unlessStopped(() => recorder.usedTitles())),
     claimTitle: (claimed) => recorder.claimTitle((title ??= claimed)),
   };
 
@@ -113,7 +113,7 @@ function journalledAsk(
       },
       {
         rank: number,
-        before: () => recorder.admit(),
+        onStart: () => recorder.admit(),
         replied: (reply, ms) => recorder.replied({ key, ...call, reply, ms }),
         async failed({ kind, message, usage }, willRetry, ms) {
           const reply = { text: message, finish: FAILED_CALL, usage };
@@ -128,7 +128,7 @@ function journalledAsk(
 function stoppableSandbox({ sandbox, stopper }: EvaluationServices): Sandbox {
   return {
     info: sandbox.info,
-    run: (job) => stopper.unless(() => sandbox.run(job)),
+    run: (job) => stopper.unlessStopped(() => sandbox.run(job)),
     close: () => Promise.resolve(),
   };
 }
@@ -184,6 +184,6 @@ function journalledExchange(
     // Post during a replay too, because a rival may not have reached this round before the stop.
     const rivalPosts = recorder.exchange({ index, post }) as Promise<(T | null)[]>;
     rivalPosts.catch(() => undefined);
-    return memoize({ exchange: index }, () => services.stopper.unless(() => rivalPosts));
+    return memoize({ exchange: index }, () => services.stopper.unlessStopped(() => rivalPosts));
   };
 }

@@ -56,7 +56,7 @@ export class UsageTracker {
     this.chargedUsd += cost ?? estimateCost() ?? 0;
   }
 
-  hasHeardFrom(model: string): boolean {
+  hasReplyFrom(model: string): boolean {
     return this.heardFrom.has(model);
   }
 
@@ -76,7 +76,7 @@ export class SpendingLimits {
   ) {}
 
   /** Throws, and stops the run, if a limit leaves no room for one more request. */
-  admit(): void {
+  reserveCall(): void {
     const { maxCost = Infinity, maxCalls = Infinity } = this.limits;
     if (sum(this.usageTrackers.map(({ chargedUsd }) => chargedUsd)) >= maxCost) {
       throw this.stopper.stop(
@@ -93,7 +93,7 @@ export class SpendingLimits {
     this.inFlight += 1;
   }
 
-  settle(): void {
+  releaseCall(): void {
     this.inFlight -= 1;
   }
 }

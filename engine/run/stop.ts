@@ -48,7 +48,7 @@ export class StopController {
   }
 
   /** Awaits `work`, but rejects as soon as the run stops. Use it for work that is free to redo. */
-  async unless<T>(work: () => Promise<T>): Promise<T> {
+  async unlessStopped<T>(work: () => Promise<T>): Promise<T> {
     this.signal.throwIfAborted();
     let onAbort = (): void => undefined;
     const stopped = new Promise<never>((_resolve, reject) => {
@@ -121,11 +121,11 @@ export class ErrorStreakGuard {
       throw this.stopper.stop(
         "errors",
         `${this.streak} evaluations in a row ended in an error. The last: ${error ?? ""}\n` +
-          "Mend the cause, or pass over them with --skip-failing-calls.",
+          "Fix the cause, or skip such calls with --skip-failing-calls.",
       );
     }
     if (error !== undefined && this.inFlight > 0) {
-      return this.stopper.unless(() => new Promise((release) => this.held.push(release)));
+      return this.stopper.unlessStopped(() => new Promise((release) => this.held.push(release)));
     }
     for (const release of this.held.splice(0)) release();
   }

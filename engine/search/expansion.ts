@@ -1,11 +1,11 @@
-import { type Random, shuffled } from "../../support/random.js";
 import {
   combineStates,
   harderState,
-  isStrictlyLarger,
   makeState,
   type State,
+  strictlyDominates,
 } from "../../concepts/state.js";
+import { type Random, shuffled } from "../../support/random.js";
 import type { StateGraph } from "../../trees/state-graph.js";
 import type { PhaseNumber } from "../../trees/tree.js";
 
@@ -43,7 +43,7 @@ export function createRoots(
 export function attachToRoots(graph: StateGraph, state: State, phase: PhaseNumber): string {
   const known = graph.find(state);
   if (known !== undefined) return known;
-  const roots = graph.roots().filter((root) => isStrictlyLarger(state, stateAt(graph, root)));
+  const roots = graph.roots().filter((root) => strictlyDominates(state, stateAt(graph, root)));
   return graph.ensureNode(state, phase, roots);
 }
 
@@ -73,7 +73,9 @@ export function chooseExpansion(
       const partner = rules.selectPartner();
       const state = combineStates(current, stateAt(graph, partner));
       const move = { state, parents: [node, partner] };
-      const grows = move.parents.every((parent) => isStrictlyLarger(state, stateAt(graph, parent)));
+      const grows = move.parents.every((parent) =>
+        strictlyDominates(state, stateAt(graph, parent)),
+      );
       if (grows && state.concepts.length <= rules.maxConcepts && addsEdge(move)) return move;
     }
     return undefined;

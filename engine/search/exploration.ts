@@ -1,5 +1,5 @@
 import type { SearchResult } from "../../challenges/outcome.js";
-import { isStrictlyLarger, type State } from "../../concepts/state.js";
+import { type State, strictlyDominates } from "../../concepts/state.js";
 import type { Random } from "../../support/random.js";
 import type { PhaseSettings } from "../settings/search-settings.js";
 import { attachToRoots, chooseExpansion, createRoots, stateAt } from "./expansion.js";
@@ -95,7 +95,7 @@ export class TreeExploration {
     const state = labels as State;
     const wanted = wantedState && graph.find(wantedState);
     const node =
-      wanted !== undefined && isStrictlyLarger(state, stateAt(graph, wanted))
+      wanted !== undefined && strictlyDominates(state, stateAt(graph, wanted))
         ? graph.ensureNode(state, phase, [wanted])
         : attachToRoots(graph, state, phase);
     if (wanted !== undefined && !graph.ancestry(node).has(wanted)) this.addVisits([wanted], 1);

@@ -2,7 +2,7 @@ import { type State, stateKey } from "../../concepts/state.js";
 import { range } from "../../support/collections.js";
 import { attachToRoots } from "./expansion.js";
 import type { SearchContext, SearchPhase } from "./search.js";
-import { openAt } from "./updates.js";
+import { openWithoutExpansion } from "./updates.js";
 
 /** Phase 3: several new challenges at each of the wanted states, as many as the budget allows. */
 export function probingPhase(
@@ -34,7 +34,7 @@ export function probingPhase(
       if (index >= 0) queue.splice(index, 1);
       spent += 1;
       const node = graph.addVariation(attachToRoots(graph, state as State, 3));
-      return openAt(context, node, 3);
+      return openWithoutExpansion(context, node, 3);
     },
   };
 }

@@ -26,7 +26,7 @@ export interface SearchOptions extends Omit<SearchContext, "graph" | "random" | 
   readonly seed: number;
   readonly lookahead: number;
   /** The selections saved before the run stopped, by evaluation number. They are replayed. */
-  readonly earlier?: ReadonlyMap<number, SavedSelection>;
+  readonly savedSelections?: ReadonlyMap<number, SavedSelection>;
   /** A rejection ends the search, once the other open evaluations have settled. */
   evaluate(request: EvaluationRequest): Promise<OutcomeSummary>;
   onApplied?(evaluation: Evaluation, state: StateLabels): void;
@@ -39,7 +39,7 @@ export interface SearchOptions extends Omit<SearchContext, "graph" | "random" | 
  */
 export function runSearch(options: SearchOptions): { snapshot(): Tree; finished: Promise<void> } {
   const { search, seed, lookahead } = options;
-  const earlier = options.earlier ?? new Map<number, SavedSelection>();
+  const earlier = options.savedSelections ?? new Map<number, SavedSelection>();
   const saved = [...earlier].sort(([a], [b]) => a - b);
   const savedItems = new Set(saved.flatMap(([, { item }]) => item ?? []));
   // A variation's id is `<parent id>.<number>`.

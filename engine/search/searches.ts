@@ -5,10 +5,10 @@ import { flatSearch, uniformSearch } from "./single-phase.js";
 
 /** The searches by name. An `isFlat` search visits a fixed list in order, and needs no labels. */
 export const SEARCHES: Readonly<
-  Record<string, { search: Search; isFlat: boolean; fewestConcepts?: number }>
+  Record<string, { search: Search; isFlat: boolean; minConcepts?: number }>
 > = {
   mcts: { search: mctsSearch, isFlat: false },
-  guided: { search: guidedSearch, isFlat: false, fewestConcepts: 2 },
+  guided: { search: guidedSearch, isFlat: false, minConcepts: 2 },
   uniform: { search: uniformSearch, isFlat: false },
   flat: { search: flatSearch, isFlat: true },
 };

@@ -4,7 +4,7 @@ import { DIFFICULTIES, makeState, type State } from "../../concepts/state.js";
 import { pickRandom, pickWeighted, type Random, shuffled } from "../../support/random.js";
 import { attachToRoots, createRoots } from "./expansion.js";
 import type { SearchContext, SearchPhase } from "./search.js";
-import { openAt } from "./updates.js";
+import { openWithoutExpansion } from "./updates.js";
 
 /** Evaluates each item of the list once, in order. Items with the same state share a node. */
 export function* flatSearch(context: SearchContext): Iterable<SearchPhase> {
@@ -19,7 +19,7 @@ export function* flatSearch(context: SearchContext): Iterable<SearchPhase> {
     },
     open({ state }) {
       spent += 1;
-      return openAt(context, graph.ensureNode(state, 1), 1);
+      return openWithoutExpansion(context, graph.ensureNode(state, 1), 1);
     },
   };
 }
@@ -41,7 +41,7 @@ export function* uniformSearch(context: SearchContext): Iterable<SearchPhase> {
     },
     open({ state }) {
       spent += 1;
-      return openAt(context, attachToRoots(graph, state as State, 1), 1);
+      return openWithoutExpansion(context, attachToRoots(graph, state as State, 1), 1);
     },
   };
 }

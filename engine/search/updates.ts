@@ -48,7 +48,7 @@ export function convergenceStreak(
 }
 
 /** Opens an evaluation whose result is backed up but does not expand the node. */
-export function openAt(
+export function openWithoutExpansion(
   { graph, settings }: SearchContext,
   node: string,
   phase: PhaseNumber,

@@ -27,7 +27,7 @@ const modelOptions = {
       "it must be a number from 0 to 2, or none",
     )
     .optional()
-    .describe("By default the role's own. With none, none is sent."),
+    .describe("By default the role's own. With none, no temperature is sent."),
   maxTokens: positive.optional().describe("The token limit of a reply."),
   tokenLimitField: z.enum(["max_tokens", "max_completion_tokens"]).optional(),
   reasoningEffort: z.string().optional().describe("reasoning_effort, or Gemini's thinking level."),
@@ -114,7 +114,9 @@ export const settingsSchema = z.strictObject({
   retry: z
     .strictObject({
       firstDelaySeconds: seconds.default(0.5),
-      patienceSeconds: seconds.default(60).describe("So long without a reply is an outage."),
+      patienceSeconds: seconds
+        .default(60)
+        .describe("Seconds without a reply that count as an outage."),
     })
     .prefault({}),
   skipFailingCalls: z

@@ -6,7 +6,7 @@ import { casesToAssertions, splitCheckFunction } from "./tests.js";
 
 export const python: Language = {
   names: ["python", "python3", "py"],
-  wording: {
+  promptVariables: {
     language: "Python",
     programRules:
       "Keep the function's name and parameters, and include the imports and helpers that it needs. Use only the standard library. Return the result: do not read input, print, or add tests or example calls.",

@@ -24,7 +24,7 @@ export async function exportRecords(
   }
   if (lines.length === 0)
     throw new InputError(
-      "The journals of these runs hold no records. Export a run of a strategy that is set to collect.",
+      "The journals of these runs hold no records. Export a run of --strategy codeprm with the mode collect.",
     );
   return { content: lines.join(""), count: lines.length, noun: "record" };
 }

@@ -35,7 +35,9 @@ export function evidenceSentences({ findings, leads, evidence }: Findings): stri
     ];
   }
   if (pairs === 0)
-    return ["Nothing can be said of weaknesses: there is one concept, and none to set beside it."];
+    return [
+      "Nothing can be said of weaknesses: there is one concept, and no other to compare it with.",
+    ];
   const further = findings.length > 0 ? "further " : "";
   const remedy = "That takes more challenges. Of the searches, --search guided needs the fewest.";
   const verdict =

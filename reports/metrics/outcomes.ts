@@ -83,7 +83,13 @@ export const PERFORMANCE_METRICS = {
     [],
     meanOf((each) => each.fixerRan),
   ),
-  fixerSuccess: defineMetric("Solved by it, of those", "rate", withFixer, [], rawSuccessRate),
+  fixerSuccess: defineMetric(
+    "Solved by the fixer, of those",
+    "rate",
+    withFixer,
+    [],
+    rawSuccessRate,
+  ),
   capability: {
     ...defineMetric(
       "Capability: the failure rate by band",

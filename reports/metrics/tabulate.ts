@@ -1,7 +1,7 @@
 import { DIFFICULTIES, type Difficulty, type StateLabels } from "../../concepts/state.js";
 import { mean } from "../../stats/moments.js";
 import { pairsOf } from "../../stats/terms.js";
-import { indexBy } from "../../support/collections.js";
+import { groupToMap } from "../../support/collections.js";
 import type { Dimension, Metric, MetricCell, MetricHeading, RunSlice } from "./metric.js";
 
 /** A way to group nodes or outcomes by name. An item may have several names, or none. */
@@ -58,7 +58,7 @@ export function defineMetric<T>(
     const entries = itemsOf(slice).flatMap((item) =>
       product(axes.map((axis) => axis.namesOf(item))).map((at) => ({ at, item })),
     );
-    const groups = indexBy(entries, ({ at }) => cellKey(at));
+    const groups = groupToMap(entries, ({ at }) => cellKey(at));
     const coordinates = axes.every(({ all }) => all)
       ? product(axes.map(({ all }) => all?.(slice) ?? []))
       : [...groups.values()].map(([{ at }]) => at);

@@ -8,7 +8,7 @@ import { openRunsLeniently } from "../open-run.js";
 import { makeReport } from "../report.js";
 import { type ViewerData, viewerData } from "./data.js";
 
-export interface SiteSnapshot {
+export interface ViewerSnapshot {
   readonly version: string;
   readonly site: ViewerData;
 }
@@ -17,8 +17,8 @@ export interface SiteSnapshot {
 const IDLE_RATIO = 4;
 
 /** Returns a getter for a folder's viewer data, which is rebuilt only when its runs change. */
-export function liveSite(folder: string): () => Promise<SiteSnapshot> {
-  let latest: { version: string; snapshot: Promise<SiteSnapshot> } | undefined;
+export function liveViewerData(folder: string): () => Promise<ViewerSnapshot> {
+  let latest: { version: string; snapshot: Promise<ViewerSnapshot> } | undefined;
   let idleUntil = 0;
   return () => {
     if (latest && performance.now() < idleUntil) return latest.snapshot;

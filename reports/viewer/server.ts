@@ -5,7 +5,7 @@ import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { errorCode, errorMessage, InputError } from "../../support/errors.js";
 import { readEvaluationTexts } from "../evaluation-texts.js";
-import { liveSite, type SiteSnapshot } from "./live-data.js";
+import { liveViewerData, type ViewerSnapshot } from "./live-data.js";
 import { htmlShell } from "./shell.js";
 
 const ADDRESS = "127.0.0.1";
@@ -28,7 +28,7 @@ export async function serveViewer(
   port?: number,
 ): Promise<{ url: string; server: Server }> {
   const html = htmlShell(true).join("");
-  const getSnapshot = liveSite(folder);
+  const getSnapshot = liveViewerData(folder);
   const server = createServer((request, response) => {
     void handle(request, html, getSnapshot)
       .catch((error: unknown): Reply => [500, "text/plain", errorMessage(error)])
@@ -51,7 +51,7 @@ export async function serveViewer(
 async function handle(
   request: IncomingMessage,
   html: string,
-  getSnapshot: () => Promise<SiteSnapshot>,
+  getSnapshot: () => Promise<ViewerSnapshot>,
 ): Promise<Reply> {
   if (!LOCAL_HOST.test(request.headers.host ?? ""))
     return [403, "text/plain", `This viewer answers only to localhost and ${ADDRESS}.`];

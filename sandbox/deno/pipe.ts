@@ -36,7 +36,7 @@ export class Pipe {
     this.advance(CLOSED, 1);
   }
 
-  holdsUp(end: "reader" | "writer"): boolean {
+  isBlocked(end: "reader" | "writer"): boolean {
     return this.load(end === "reader" ? READER_WAITS : WRITER_WAITS) === 1;
   }
 

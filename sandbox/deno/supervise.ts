@@ -102,7 +102,7 @@ export function supervise(
 function chargeTime(live: readonly Watched[], seconds: number): void {
   const asleep = seconds < (ASLEEP_BELOW * TICK_MS) / 1000;
   const unblocked = live.filter(
-    ({ pipes }) => !pipes?.input.holdsUp("reader") && !pipes?.output.holdsUp("writer"),
+    ({ pipes }) => !pipes?.input.isBlocked("reader") && !pipes?.output.isBlocked("writer"),
   );
   const charged = unblocked.length > 0 ? unblocked : live;
   for (const entry of charged) entry.cpuSeconds += seconds / charged.length;

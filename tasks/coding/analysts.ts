@@ -74,7 +74,9 @@ async function runAnalyst(
     );
     const { labels, unlisted, note = "" } = analysis;
     if (unlisted)
-      lines.push(`On no list, and so not counted: ${truncateMiddle(unlisted.join(", "), 300)}`);
+      lines.push(
+        `Unknown labels, which are not counted: ${truncateMiddle(unlisted.join(", "), 300)}`,
+      );
     const text = [...lines, note].join("\n").trim();
     const isUnread = unlisted !== undefined && Object.values(labels).flat().length === 0;
     return { labels, steps: [{ title, text }], unread: Number(isUnread) };

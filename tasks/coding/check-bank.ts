@@ -17,7 +17,7 @@ export interface BankProblem {
   readonly reason: string;
   readonly explanation: string;
   /** Only the reference may be at fault, so programs can still be graded on the tests. */
-  readonly isOfReference?: boolean;
+  readonly isReferenceFault?: boolean;
 }
 
 const FAILING_REFERENCE = "failing-reference";
@@ -66,7 +66,7 @@ export async function findBankProblem(
   }
   if (!reference?.includes("import")) return undefined;
   const problem = await checkPythonSource(sandbox, [{ name: "reference", source: reference }]);
-  return problem && { ...problem, isOfReference: true };
+  return problem && { ...problem, isReferenceFault: true };
 }
 
 async function checkSuite(
@@ -84,15 +84,15 @@ async function checkSuite(
 
   const failures = toTranscriptChecks(result).filter(({ status }) => status !== "passed");
   const missing = failures.flatMap(({ message }) => missingModuleName(message) ?? []);
-  const isOfReference = reference !== undefined;
+  const isReferenceFault = reference !== undefined;
   if (missing.length > 0)
-    return { ...missingPackagesProblem([...new Set(missing)]), isOfReference };
-  if (!isOfReference) return undefined;
+    return { ...missingPackagesProblem([...new Set(missing)]), isReferenceFault };
+  if (!isReferenceFault) return undefined;
   const wrong = failures.find(({ status }) => status !== "timeout" && status !== "memory");
   const explanation = wrong
-    ? `Its reference fails its own ${name} (${firstLine(wrong.message)}). Mend one of the two.`
+    ? `Its reference fails its own ${name} (${firstLine(wrong.message)}). Fix the reference or the test.`
     : `Its reference runs out of time or memory on its own ${name}. Raise --timeout or memoryMiB.`;
-  return { reason: FAILING_REFERENCE, explanation, isOfReference };
+  return { reason: FAILING_REFERENCE, explanation, isReferenceFault };
 }
 
 function broken(explanation: string): BankProblem {

@@ -24,7 +24,7 @@ import { MAX_SUITE_TRIES } from "./prepare-tests.js";
 export const codingDefinition = defineTask({
   options: z.strictObject({}),
   strategies: STRATEGY_NAMES,
-  takesOwnStrategy: true,
+  acceptsCustomStrategy: true,
   sources: ["designer", "procedural"],
   concepts: BUILT_IN_CONCEPTS,
   data: {
@@ -37,7 +37,7 @@ export const codingDefinition = defineTask({
     warnOfUnsupportedConcepts(setup);
     const generated = challenges === "designer" ? "designer" : "procedural";
     return createCodingTask({
-      strategy: setup.ownStrategy ?? (await makeStrategy(setup.strategy, settings)),
+      strategy: setup.customStrategy ?? (await makeStrategy(setup.strategy, settings)),
       challenges: typeof challenges === "string" ? generated : challenges,
       audit: settings.audit === "on",
       concepts,

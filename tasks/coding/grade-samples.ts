@@ -84,7 +84,7 @@ async function checkUnsolved(
   );
   for (const [i, { id }] of unsolved.entries()) {
     const problem = problems[i];
-    if (problem && !problem.isOfReference) throw ungradableError(id, problem.explanation);
+    if (problem && !problem.isReferenceFault) throw ungradableError(id, problem.explanation);
     if (problem) warn?.(`Task "${id}" may fail right programs. ${problem.explanation}`);
   }
 }
@@ -105,7 +105,7 @@ function setupHints(samples: readonly Sample[], results: readonly SampleGrade[])
       `${fenced.length} of the ${samples.length} samples still have Markdown fences (\`\`\`), and fail for that. ` +
         `grade runs a sample as it is, so keep only the code inside the fence. The first is for "${fenced[0]?.challenge.id ?? ""}".`,
     missing.size > 0 &&
-      `A sample fails for want of a package. ${missingPackagesProblem([...missing]).explanation}`,
+      `A sample fails because a package is missing. ${missingPackagesProblem([...missing]).explanation}`,
   ].filter((hint) => hint !== false);
 }
 

@@ -31,9 +31,14 @@ export const contestDefinition = defineTask({
       .int()
       .positive()
       .optional()
-      .describe("The limit: 1,000,000, or 20,000,000 in a flat run."),
+      .describe("The limit of credits: 1,000,000, or 20,000,000 in a flat run."),
     contests: z.int().min(1).default(4).describe("How many of a folder's latest are played."),
-    repetitions: z.int().min(1).max(100).default(5).describe("Of each contest in a flat run."),
+    repetitions: z
+      .int()
+      .min(1)
+      .max(100)
+      .default(5)
+      .describe("How often a flat run plays each contest."),
     qualify: z.boolean().default(false).describe("First solve the easiest problem alone."),
     pass: z
       .number()
@@ -47,8 +52,8 @@ export const contestDefinition = defineTask({
   flatSource: "pack",
   concepts: BUILT_IN_CONCEPTS,
   data: { item: problemSetSchema, read: readUsaco },
-  heedsPrices: true,
-  inForce({ options: { credits, contests, repetitions, ...others }, challenges, flat }) {
+  dependsOnPrices: true,
+  effectiveOptions({ options: { credits, contests, repetitions, ...others }, challenges, flat }) {
     return {
       credits: credits ?? defaultCredits(flat),
       ...(typeof challenges !== "string" && { contests }),

@@ -36,11 +36,11 @@ export interface ContestSetup {
 }
 
 export class ContestGame implements Game<ContestAction> {
-  readonly opening = renderPrompt(CONTESTANT_PROMPT);
+  readonly initialMessages = renderPrompt(CONTESTANT_PROMPT);
   readonly actions = contestActionSchema;
   readonly normalize = normalizeContestAction;
   readonly turns = MAX_CONTEST_TURNS;
-  readonly retries = { silent: 0, explained: 4, per: "turn", costTurns: true } as const;
+  readonly retries = { silent: 0, explained: 4, per: "turn", useTurns: true } as const;
   readonly account: ContestAccount;
   rivals: readonly ContestStanding[] = [];
   private readonly judged = new Map<string, Promise<SubmissionResult>>();
@@ -52,7 +52,7 @@ export class ContestGame implements Game<ContestAction> {
     this.account = new ContestAccount(contest.credits);
   }
 
-  revise(messages: readonly Message[]): Message[] {
+  rewriteMessages(messages: readonly Message[]): Message[] {
     const state = formatContestState(this.contest.problems, this.account, this.rivals);
     const last = messages.length - 1;
     return messages
@@ -60,7 +60,7 @@ export class ContestGame implements Game<ContestAction> {
       .filter((_, i) => i < MESSAGES_PER_END || i > last - MESSAGES_PER_END);
   }
 
-  admit(prompt: readonly Message[], reply: Reply): boolean {
+  acceptReply(prompt: readonly Message[], reply: Reply): boolean {
     this.account.spent.inference += inferenceCost(
       reply.usage ?? estimateUsage(prompt, reply),
       this.contest.price,

@@ -36,7 +36,7 @@ export async function playContest(
   const isQualified = !qualify || (await qualifies(contest, playerOf, memoize, transcript));
   await endRound(isQualified);
   const end = isQualified
-    ? await playGame(game, playerOf(game), { transcript, between: () => endRound(true) })
+    ? await playGame(game, playerOf(game), { transcript, betweenTurns: () => endRound(true) })
     : undefined;
   do await endRound(false);
   while (game.rivals.some(({ active }) => active));

@@ -14,7 +14,7 @@ import {
 } from "../game.js";
 import { bestQueryResult, type Landscape, type QueryResult } from "./landscape.js";
 
-const RETRIES = { silent: 20, explained: 5, per: "game", costTurns: false } as const;
+const RETRIES = { silent: 20, explained: 5, per: "game", useTurns: false } as const;
 export const MAX_INVALID_REPLIES = RETRIES.silent + RETRIES.explained + 1;
 
 const EXPLORER_PROMPT = definePrompt("exploration.explorer", {
@@ -49,7 +49,7 @@ export async function playExploration(
   const left = (): string => `Queries left: ${queries - history.length}.`;
   const opening = (...more: string[]): Message[] =>
     renderPrompt(EXPLORER_PROMPT, {
-      form: landscape.form,
+      form: landscape.exampleQuery,
       landscape: landscape.description,
       progress: [...more, left()].join("\n\n"),
     });
@@ -58,22 +58,26 @@ export async function playExploration(
   );
 
   const game: Game<{ query: unknown }> = {
-    opening: opening(),
+    initialMessages: opening(),
     actions: actionSchema(landscape.queries),
     normalize: ({ reason, reasoning, query, ...rest }) => ({
-      query: query === undefined ? rest : isRecord(query) ? query : landscape.withKeys(query),
+      query: query === undefined ? rest : isRecord(query) ? query : landscape.expandQuery(query),
     }),
     turns: queries,
     retries: RETRIES,
     act({ query }) {
-      const problem = landscape.objection?.(query, history);
+      const problem = landscape.whyIllegal?.(query, history);
       if (problem !== undefined) return { problem };
       const value = landscape.valueAt(query);
       history.push({ query, value });
-      const parts = [`Value: ${Number(value.toFixed(4))}.`, landscape.remark?.(history), left()];
+      const parts = [
+        `Value: ${Number(value.toFixed(4))}.`,
+        landscape.extraFeedback?.(history),
+        left(),
+      ];
       return { answer: parts.filter(Boolean).join(" "), isOver: history.length === queries };
     },
-    revise(messages) {
+    rewriteMessages(messages) {
       if (!handOvers.delete(history.length)) return messages;
       const text = `You take over from another explorer, whose best value counts as yours.\n${landscape.summary(history)}`;
       transcript?.push({ title: "Hand-over", text });

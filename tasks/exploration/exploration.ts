@@ -45,13 +45,18 @@ const explorer: Role = { name: "explorer", playedBy: "model", temperature: 0.7 }
 
 const optionsSchema = z.strictObject({
   queries: z.int().min(6).max(100).optional().describe("The budget: 36, or 48 in a flat run."),
-  parts: z.int().min(2).max(6).default(4).describe("Of the budget, under parallel and summary."),
+  parts: z
+    .int()
+    .min(2)
+    .max(6)
+    .default(4)
+    .describe("How many parts the strategies parallel and summary divide the budget into."),
   pool: z
     .int()
     .min(2)
     .max(100)
     .optional()
-    .describe("Under parallel, the episodes to estimate from."),
+    .describe("How many episodes the strategy parallel plays to estimate its reward."),
   pass: z.number().positive().max(1).default(0.8).describe("The reward that counts as passed."),
   printedFormula: z.boolean().default(false).describe("Narrower hills, as the paper prints them."),
 });
@@ -67,14 +72,14 @@ export const explorationDefinition = defineTask({
   sources: ["procedural", "paper", "suites"],
   flatSource: "paper",
   concepts: LANDSCAPE_CONCEPTS,
-  inForce,
+  effectiveOptions,
   make(setup) {
     const { options, strategy, challenges, concepts, flat, settings } = setup;
     checkSupportedConcepts(concepts, LANDSCAPE_CONCEPTS);
     const isListed = challenges !== "procedural";
     if (isListed && !flat)
       throw new InputError("The paper's instances have no levels. Add --search flat.");
-    const { queries, parts = 1, pool = parts } = inForce(setup);
+    const { queries, parts = 1, pool = parts } = effectiveOptions(setup);
     if (pool < parts)
       throw new InputError(`The pool must hold at least the ${parts} parts. Raise it.`);
     const [kept, played] = strategy === "parallel" ? [parts, pool] : [1, 1];
@@ -128,7 +133,7 @@ export const explorationDefinition = defineTask({
   },
 });
 
-function inForce({
+function effectiveOptions({
   options,
   strategy,
   flat,

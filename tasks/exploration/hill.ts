@@ -71,9 +71,9 @@ export function hillLandscape(
   return {
     maximum: findPeak(f, needle[0] - radius, needle[0] + radius),
     description: `A hidden function f is defined for every real x from 0 to ${X_MAX}. It may have many local maxima. A query gives f(x).`,
-    form: '{"x": 2.5}',
+    exampleQuery: '{"x": 2.5}',
     queries: QUERY,
-    withKeys: (x) => ({ x }),
+    expandQuery: (x) => ({ x }),
     valueAt: ({ x }) => f(x),
     summary(history) {
       const sorted = history.toSorted((a, b) => a.query.x - b.query.x);

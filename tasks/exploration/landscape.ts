@@ -11,15 +11,15 @@ export interface Landscape<Query = unknown> {
   readonly maximum: number;
   readonly description: string;
   /** An example query, shown in the prompt. */
-  readonly form: string;
+  readonly exampleQuery: string;
   readonly queries: z.ZodType<Query>;
   /** Expands a bare value into a query, such as 2.5 into {"x": 2.5}. */
-  withKeys(bare: unknown): unknown;
+  expandQuery(bare: unknown): unknown;
   valueAt(query: Query): number;
   /** Returns why a well-formed query is illegal, if it is. */
-  objection?(query: Query, history: readonly QueryResult<Query>[]): string | undefined;
+  whyIllegal?(query: Query, history: readonly QueryResult<Query>[]): string | undefined;
   /** Returns extra feedback to show with the latest value. */
-  remark?(history: readonly QueryResult<Query>[]): string;
+  extraFeedback?(history: readonly QueryResult<Query>[]): string;
   summary(history: readonly QueryResult<Query>[]): string;
   /** Returns the next query of the paper's heuristic. With a `budget` of 0 it never explores. */
   baseline(history: readonly QueryResult<Query>[], budget: number, random: Random): Query;

@@ -45,9 +45,9 @@ export function maxSatLandscape(
       `${Math.max(goldLength, otherLength)} literals, and may occur more than once. Each clause is a ` +
       "CONJUNCTION: it is satisfied only if ALL of its literals are true. A query sets every " +
       "variable to 0 or 1, and gives the number of satisfied clauses.",
-    form: `{${names.map((name) => `"${name}": 0`).join(", ")}}`,
+    exampleQuery: `{${names.map((name) => `"${name}": 0`).join(", ")}}`,
     queries: assignmentSchema(names),
-    withKeys(bare) {
+    expandQuery(bare) {
       const bits: unknown = typeof bare === "string" ? bare.split("") : bare;
       return Array.isArray(bits) ? Object.fromEntries(bits.map((bit, i) => [`x${i}`, bit])) : bare;
     },

@@ -61,18 +61,18 @@ export function treeLandscape(shape: TreeShape, random: Random): Landscape<{ nod
       nodes.map(neighbours).join("\n"),
       `You start at node ${root.id}, whose value is 0. A query gives the value of a node that you have not visited, and that is a neighbour of any node that you have. At first those are: ${listIds(root.children)}.`,
     ].join("\n\n"),
-    form: '{"node": 17}',
+    exampleQuery: '{"node": 17}',
     queries: QUERY,
-    withKeys: (node) => ({ node }),
+    expandQuery: (node) => ({ node }),
     valueAt: ({ node }) => nodes[node]?.value ?? 0,
-    objection({ node }, history) {
+    whyIllegal({ node }, history) {
       const isKnown = (id?: number): boolean =>
         id === root.id || history.some(({ query }) => query.node === id);
       return !isKnown(node) && isKnown(nodes[node]?.parent?.id)
         ? undefined
         : `Node ${node} is not available. These are: ${listIds(frontier(history).reverse())}.`;
     },
-    remark(history) {
+    extraFeedback(history) {
       const opened = nodes[history.at(-1)?.query.node ?? 0]?.children ?? [];
       return opened.length > 0
         ? `Newly available: ${listIds(opened)}.`

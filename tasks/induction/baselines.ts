@@ -2,7 +2,7 @@
 
 import { fenceCode } from "../../languages/language.js";
 import { pythonLiteral } from "../../languages/python/literal.js";
-import type { SimulatedReply } from "../../models/model.js";
+import type { ReplyScript } from "../../models/model.js";
 import type { HiddenFunction, ObservedCall } from "./target.js";
 
 const FIRST_TRY_RATE = 0.7;
@@ -16,8 +16,8 @@ export function memorisingSynthesiserReply(
   { entryPoint }: HiddenFunction,
   known: readonly ObservedCall[],
 ): string {
-  const table = known.flatMap(({ input, seen }) =>
-    seen.kind === "returned" ? [[input, seen.shown]] : [],
+  const table = known.flatMap(({ input, result }) =>
+    result.kind === "returned" ? [[input, result.shown]] : [],
   );
   return implementReply(
     [
@@ -40,7 +40,7 @@ export function simulatedSynthesiser(
   target: HiddenFunction,
   known: readonly ObservedCall[],
   isFirstTurn: boolean,
-): SimulatedReply {
+): ReplyScript {
   return ({ isAble, random }) => {
     if (isFirstTurn && random() < 0.5) {
       const inputs = [...target.heldOut, ...target.examples].slice(0, 3);

@@ -73,7 +73,9 @@ async function validateDesign(
   const check = await validateHiddenFunction(sandbox, hidden, inputs);
   if (!("usable" in check)) return reject(`The function is of no use. ${check.explanation}`);
 
-  const returned = check.usable.map(({ seen }) => seen).filter(({ kind }) => kind === "returned");
+  const returned = check.usable
+    .map(({ result }) => result)
+    .filter(({ kind }) => kind === "returned");
   if (returned.length < (1 - MAX_FAILING_SHARE) * inputs.length)
     return reject("The function raises or runs too long on more than a fifth of the calls.");
   if (returned.every((seen) => callResultsAgree(seen, returned[0] ?? seen)))

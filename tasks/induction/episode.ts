@@ -58,10 +58,10 @@ export async function playInduction(
     target,
     target.examples.slice(0, rules.observations),
   );
-  if (!examples.some(({ seen }) => isConclusiveResult(seen)))
+  if (!examples.some(({ result }) => isConclusiveResult(result)))
     throw new InvalidChallengeError(
       "broken-target",
-      `The hidden function does not run: ${examples[0]?.seen.shown ?? ""}`,
+      `The hidden function does not run: ${examples[0]?.result.shown ?? ""}`,
     );
   transcript.push({
     title: "Hidden function",
@@ -127,7 +127,7 @@ export async function playInduction(
           difference.actual.kind === "unloadable" ? "unloadable-code" : "mismatch",
           feedback,
         );
-      known.push({ input: difference.input, seen: difference.seen });
+      known.push({ input: difference.input, result: difference.result });
     }
     messages = followUp(
       messages,

@@ -26,8 +26,18 @@ const synthesiser: Role = { name: "synthesiser", playedBy: "model" };
  */
 export const inductionDefinition = defineTask({
   options: z.strictObject({
-    observations: z.int().min(1).max(1000).default(30).describe("With the first ten examples."),
-    checks: z.int().min(1).max(100).default(2).describe("Calls of the oracle."),
+    observations: z
+      .int()
+      .min(1)
+      .max(1000)
+      .default(30)
+      .describe("The most calls that the model may observe, including the first ten examples."),
+    checks: z
+      .int()
+      .min(1)
+      .max(100)
+      .default(2)
+      .describe("The most times that the oracle checks a program."),
     naming: z
       .enum(["anonymised", "annotated"])
       .default("anonymised")
@@ -39,7 +49,7 @@ export const inductionDefinition = defineTask({
   flatSource: "procedural",
   concepts: BUILT_IN_CONCEPTS,
   data: { item: hiddenFunctionSchema, read: readCodeArc },
-  inForce: ({ options: { naming, ...others }, challenges }) =>
+  effectiveOptions: ({ options: { naming, ...others }, challenges }) =>
     typeof challenges === "string" ? others : { naming, ...others },
   make(setup) {
     const { options, challenges, concepts, flat } = setup;

@@ -55,7 +55,7 @@ export async function findAnyCounterexample(
   );
   if (inputs === undefined) throw new Error("The oracle could not mutate the inputs.");
   const expected = await callHiddenFunction(sandbox, target, inputs, { steps: MAX_STEPS });
-  const usable = expected.filter(({ seen }) => isConclusiveResult(seen)).length;
+  const usable = expected.filter(({ result }) => isConclusiveResult(result)).length;
   // A target that builds a table on every call always exceeds the step limit, so fall back to fewer
   // inputs under the time limit alone.
   return usable >= Math.min(MIN_MUTATIONS, inputs.length / 2)
@@ -94,7 +94,7 @@ export async function findCounterexamples(
   expected: readonly ObservedCall[],
 ): Promise<Counterexample[]> {
   const cases = expected
-    .filter(({ seen }) => isConclusiveResult(seen))
+    .filter(({ result }) => isConclusiveResult(result))
     .sort((a, b) => a.input.length - b.input.length);
   const inputs = cases.map(({ input }) => input);
   const outcomes = await callFunction(sandbox, candidate, inputs, {
@@ -103,7 +103,7 @@ export async function findCounterexamples(
   });
   return cases.flatMap((each, i) => {
     const actual = outcomes[i];
-    return actual && actual.kind !== "not-run" && !callResultsAgree(each.seen, actual)
+    return actual && actual.kind !== "not-run" && !callResultsAgree(each.result, actual)
       ? { ...each, actual }
       : [];
   });

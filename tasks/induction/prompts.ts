@@ -52,17 +52,17 @@ export function synthesiserPrompt(
 
 export function formatObservations(name: string, observations: readonly ObservedCall[]): string {
   return observations
-    .map(({ input, seen }) => `${formatCall(name, input)} -> ${formatResult(seen)}`)
+    .map(({ input, result }) => `${formatCall(name, input)} -> ${formatResult(result)}`)
     .join("\n");
 }
 
 export function formatCounterexample(
   name: string,
-  { input, seen, actual }: Counterexample,
+  { input, result, actual }: Counterexample,
 ): string {
   if (actual.kind === "unloadable") return `Your program cannot be loaded. ${actual.shown}`;
   const yours = actual.kind === "raised" ? `Error (${actual.shown})` : formatResult(actual);
-  return `Your function differs on ${formatCall(name, input)}\nExpected: ${formatResult(seen)}\nYours: ${yours}`;
+  return `Your function differs on ${formatCall(name, input)}\nExpected: ${formatResult(result)}\nYours: ${yours}`;
 }
 
 export function formatRemainingBudget({ observations, checks }: RemainingBudget): string {

@@ -8,7 +8,7 @@ import { jsonField } from "../../datasets/banks/fields.js";
 import { isFolder, readDataFile, readJsonFile } from "../../datasets/files/folder.js";
 import { checkDistinctIds, readRows } from "../../datasets/files/read-rows.js";
 import type { ReadOptions } from "../../datasets/files/read-text.js";
-import { idField, readField, textField, withoutStraySpace } from "../../datasets/files/row.js";
+import { idField, readField, stripLeadingSpace, textField } from "../../datasets/files/row.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InputError } from "../../support/errors.js";
 import { runJsonScript } from "../scripts.js";
@@ -75,7 +75,7 @@ async function fromRecords(path: string, reading: ReadOptions): Promise<Publishe
   const records = (await readRows(path, ["id", "source", "invocations"], reading)).map((row) => ({
     where: row.where,
     id: readField(row, "id", idField),
-    source: readField(row, "source", textField.transform(withoutStraySpace)),
+    source: readField(row, "source", textField.transform(stripLeadingSpace)),
     calls: readField(row, "invocations", jsonField(callsSchema)),
   }));
   checkDistinctIds(records);

@@ -24,7 +24,7 @@ export type HiddenFunction = z.infer<typeof hiddenFunctionSchema>;
 
 export interface ObservedCall {
   readonly input: string;
-  readonly seen: CallResult;
+  readonly result: CallResult;
 }
 
 type FunctionSource = Pick<HiddenFunction, "source" | "entryPoint">;
@@ -41,7 +41,7 @@ export async function callHiddenFunction(
     continueAfterTimeouts: true,
     ...callOptions,
   });
-  return results.map((seen, i) => ({ input: inputs[i] ?? "", seen }));
+  return results.map((result, i) => ({ input: inputs[i] ?? "", result }));
 }
 
 /** Returns the observations that give the same result when rerun with another random seed. */
@@ -56,7 +56,9 @@ export async function filterReproducible(
     observations.map(({ input }) => input),
     { seed: 1 },
   );
-  return observations.filter(({ seen }, i) => rerun[i] && callResultsAgree(seen, rerun[i].seen));
+  return observations.filter(
+    ({ result }, i) => rerun[i] && callResultsAgree(result, rerun[i].result),
+  );
 }
 
 /**
@@ -69,15 +71,20 @@ export async function validateHiddenFunction(
   inputs: readonly string[],
 ): Promise<{ usable: ObservedCall[] } | { reason: string; explanation: string }> {
   const results = await callHiddenFunction(sandbox, target, inputs);
-  const unloadable = results.find(({ seen }) => seen.kind === "unloadable");
+  const unloadable = results.find(({ result }) => result.kind === "unloadable");
   if (unloadable)
-    return { reason: "unloadable", explanation: `It cannot be loaded: ${unloadable.seen.shown}.` };
-  if (results.some(({ seen }) => seen.kind === "raised" && seen.shown === "ModuleNotFoundError"))
+    return {
+      reason: "unloadable",
+      explanation: `It cannot be loaded: ${unloadable.result.shown}.`,
+    };
+  if (
+    results.some(({ result }) => result.kind === "raised" && result.shown === "ModuleNotFoundError")
+  )
     return { reason: "unsupported", explanation: "It needs more than the standard library." };
-  if (results.length > 0 && results.every(({ seen }) => seen.kind === "timeout"))
+  if (results.length > 0 && results.every(({ result }) => result.kind === "timeout"))
     return { reason: "too-slow", explanation: `Every call takes over ${TARGET_SECONDS} s.` };
-  const usable = results.filter(({ seen }) => isConclusiveResult(seen));
-  if (!usable.some(({ seen }) => seen.kind === "returned"))
+  const usable = results.filter(({ result }) => isConclusiveResult(result));
+  if (!usable.some(({ result }) => result.kind === "returned"))
     return { reason: "no-examples", explanation: "It returns a value on no literal input." };
   if ((await filterReproducible(sandbox, target, usable)).length < usable.length)
     return { reason: "unstable", explanation: "Two runs on the same input differ." };

@@ -44,13 +44,13 @@ export const interactiveDefinition = defineTask({
       .min(1)
       .max(1000)
       .optional()
-      .describe("For each problem: 20, or 100 in a flat run or a folder."),
+      .describe("Test cases for each problem: 20, or 100 in a flat run or a folder."),
   }),
   strategies: ["zero-shot", "refine", "one-shot", "skeleton", "batch"],
   sources: ["procedural", "designer"],
   concepts: INTERACTIVE_CONCEPTS,
   data: { item: interactiveProblemSchema, read: readAndCheck },
-  inForce: effectiveOptions,
+  effectiveOptions: effectiveOptions,
   make(setup) {
     const { strategy, challenges, concepts, flat, settings } = setup;
     const builtIn = challenges === "procedural";
@@ -62,7 +62,7 @@ export const interactiveDefinition = defineTask({
       );
     if (strategy === "batch" && !builtIn)
       throw new InputError(
-        "--strategy batch must know how a secret is written. Use --challenges procedural.",
+        "--strategy batch needs a built-in problem, whose hidden cases have a known form. Use --challenges procedural.",
       );
     const bank = typeof challenges === "string" ? undefined : challenges;
     const findItem = bank && itemFinder(bank);

@@ -88,7 +88,8 @@ async function readProblem(
   const excluded = !existsSync(interactor)
     ? {
         reason: "unsupported",
-        explanation: "Its interactor is in C++. Put a Python twin beside it, named .py.",
+        explanation:
+          "Its interactor is in C++. Put a Python version beside it, with the extension .py.",
       }
     : names.length === 0 && { reason: "broken-item", explanation: "It has no cases/NNN.in." };
   if (excluded) return { ...problem, interactor: "", cases: [], excluded };

@@ -23,18 +23,18 @@ import { type RandomSearchLimits, searchAtRandom } from "./random-search.js";
 import { SOLUTION_SECONDS } from "./run-solution.js";
 
 export const REFUTE_MODES = {
-  "zero-shot": { form: "direct", reference: false, demonstrations: false },
-  "few-shot": { form: "direct", reference: false, demonstrations: true },
-  oracle: { form: "direct", reference: true, demonstrations: false },
-  agent: { form: "agent", reference: false, demonstrations: false },
-  "random-search": { form: "search", reference: false, demonstrations: true },
-  "random-search-oracle": { form: "oracleSearch", reference: true, demonstrations: true },
+  "zero-shot": { promptKind: "direct", reference: false, demonstrations: false },
+  "few-shot": { promptKind: "direct", reference: false, demonstrations: true },
+  oracle: { promptKind: "direct", reference: true, demonstrations: false },
+  agent: { promptKind: "agent", reference: false, demonstrations: false },
+  "random-search": { promptKind: "search", reference: false, demonstrations: true },
+  "random-search-oracle": { promptKind: "oracleSearch", reference: true, demonstrations: true },
 } as const satisfies Record<string, RefuteMode>;
 
 const SECTION_TAGS = ["action", "program", "printer", "generator", "brute_force"];
 
 export interface RefuteMode {
-  readonly form: RefutePromptKind;
+  readonly promptKind: RefutePromptKind;
   readonly reference: boolean;
   readonly demonstrations: boolean;
 }
@@ -52,15 +52,15 @@ export async function attemptRefutation(
   context: RefutationContext,
 ): Promise<RefutationResult> {
   const { item, limits, falsify, memoize, transcript } = context;
-  const messages = falsifierPrompt(item, mode.form, mode);
-  if (mode.form === "agent") return runAgent(messages, context);
+  const messages = falsifierPrompt(item, mode.promptKind, mode);
+  if (mode.promptKind === "agent") return runAgent(messages, context);
   const reply = await falsify(messages);
-  if (mode.form === "direct") return submit(reply, context);
+  if (mode.promptKind === "direct") return submit(reply, context);
 
-  const untagged = mode.form === "oracleSearch" ? untaggedPrinter(reply) : undefined;
+  const untagged = mode.promptKind === "oracleSearch" ? untaggedPrinter(reply) : undefined;
   const generator = sectionCode(reply, "generator") ?? untagged;
-  const bruteForce = mode.form === "search" ? sectionCode(reply, "brute_force") : undefined;
-  if (generator === undefined || (mode.form === "search" && bruteForce === undefined))
+  const bruteForce = mode.promptKind === "search" ? sectionCode(reply, "brute_force") : undefined;
+  if (generator === undefined || (mode.promptKind === "search" && bruteForce === undefined))
     return recordAttempt(
       transcript,
       reply,

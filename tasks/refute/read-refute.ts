@@ -9,8 +9,8 @@ import {
   idField,
   readField,
   type Row,
+  stripLeadingSpace,
   textField,
-  withoutStraySpace,
 } from "../../datasets/files/row.js";
 import { fenceCode } from "../../languages/language.js";
 import { groupBy } from "../../support/collections.js";
@@ -25,11 +25,11 @@ const INT_ERROR = "It must be a whole number, in plain digits.";
 const numberField = z.coerce.number(INT_ERROR).int(INT_ERROR).optional();
 /** The minimum rejects "2.000" (2000 with a thousands separator), which would be read as 2. */
 const ratingField = z.coerce.number(INT_ERROR).int(INT_ERROR).min(100, INT_ERROR).optional();
-const codeField = textField.transform(withoutStraySpace);
+const codeField = textField.transform(stripLeadingSpace);
 /** A spreadsheet turns an example such as 5 into a number. */
 const proseField = z
   .union([z.string(), z.number()], "It must be text.")
-  .transform((text) => withoutStraySpace(String(text)))
+  .transform((text) => stripLeadingSpace(String(text)))
   .optional();
 
 /** Reads one item per problem. If a problem has several wrong solutions, keeps the subtlest. */

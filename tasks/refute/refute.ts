@@ -41,7 +41,7 @@ const optionsSchema = z.strictObject({
   demonstrations: z
     .boolean()
     .optional()
-    .describe("Show worked examples. By default, as the mode has it."),
+    .describe("Show worked examples. The default depends on the strategy."),
   searchSeconds: z.number().positive().max(3600).default(60),
   searchInputs: z.int().positive().default(1000).describe("The most that a random search draws."),
   blindFilter: z
@@ -63,11 +63,12 @@ export const refuteDefinition = defineTask({
   flatSource: "procedural",
   concepts: BUILT_IN_CONCEPTS,
   data: { item: refuteItemSchema, read: readRefute },
-  inForce(setup) {
+  effectiveOptions(setup) {
     const { samples, searchSeconds, searchInputs, blindFilter } = setup.options;
-    const { form, demonstrations } = modeOf(setup);
+    const { promptKind, demonstrations } = modeOf(setup);
     const usesDesigner = setup.challenges === "designer";
-    const searches = form === "search" || form === "oracleSearch" || (usesDesigner && blindFilter);
+    const searches =
+      promptKind === "search" || promptKind === "oracleSearch" || (usesDesigner && blindFilter);
     return {
       samples,
       demonstrations,
@@ -83,7 +84,7 @@ export const refuteDefinition = defineTask({
     const bank = typeof challenges === "string" ? undefined : challenges;
     const findItem = bank && itemFinder(bank);
     const usesDesigner = challenges === "designer";
-    const turns = mode.form === "agent" ? AGENT_LIMITS.runs + AGENT_LIMITS.submissions : 1;
+    const turns = mode.promptKind === "agent" ? AGENT_LIMITS.runs + AGENT_LIMITS.submissions : 1;
     return {
       roles: usesDesigner ? [designerRole, falsifier] : [falsifier],
       items: bank ?? (flat && !usesDesigner ? itemsAtEveryLevel(concepts) : undefined),
@@ -136,7 +137,7 @@ async function attemptAll(
   const judgements = await drawSamples(options.samples, () => {
     let turn = 0;
     const falsify: RefutationContext["falsify"] = (messages) =>
-      ask(falsifier, messages, simulatedFalsifier(item, mode.form, turn++ === 0));
+      ask(falsifier, messages, simulatedFalsifier(item, mode.promptKind, turn++ === 0));
     return attemptRefutation(mode, { item, limits: options, falsify, memoize, transcript });
   });
   const result = resultFromSamples(

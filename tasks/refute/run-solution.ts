@@ -12,7 +12,7 @@ export interface SolutionOutput {
   readonly kind: "answer" | "crash" | "timeout";
   /** The answer, or what went wrong. */
   readonly text: string;
-  readonly seen?: CallResult;
+  readonly callResult?: CallResult;
   readonly ms?: number;
 }
 
@@ -30,7 +30,10 @@ export async function runSolution(
       seed,
       json: true,
     });
-    return results.map((seen) => ({ ...toSolutionOutput(seen, statement), ms: seen.ms }));
+    return results.map((callResult) => ({
+      ...toSolutionOutput(callResult, statement),
+      ms: callResult.ms,
+    }));
   }
   const runs = await runScript(sandbox, program, inputs, {
     timeoutSeconds: seconds,
@@ -47,19 +50,21 @@ export async function runSolution(
  * Converts a call's result. An exception counts as an answer only if the statement names it; any
  * other counts as a crash, since it may be a bug in the reference.
  */
-export function toSolutionOutput(seen: CallResult, statement: string): SolutionOutput {
-  const { kind, shown, exhausted } = seen;
-  if (kind === "returned") return { kind: "answer", text: shown, seen };
+export function toSolutionOutput(callResult: CallResult, statement: string): SolutionOutput {
+  const { kind, shown, exhausted } = callResult;
+  if (kind === "returned") return { kind: "answer", text: shown, callResult };
   if (kind === "timeout" || kind === "not-run") return { kind: "timeout", text: shown };
   const named = kind === "raised" && !exhausted && statement.split(/\W+/).includes(shown);
-  return named ? { kind: "answer", text: `raises ${shown}`, seen } : { kind: "crash", text: shown };
+  return named
+    ? { kind: "answer", text: `raises ${shown}`, callResult }
+    : { kind: "crash", text: shown };
 }
 
 export function solutionOutputsMatch(expected: SolutionOutput, actual: SolutionOutput): boolean {
   if (actual.kind !== "answer") return false;
-  if (!expected.seen || !actual.seen)
+  if (!expected.callResult || !actual.callResult)
     return outputsMatch(expected.text, actual.text, { yesNoInAnyCase: true });
-  return expected.seen.kind === "raised"
+  return expected.callResult.kind === "raised"
     ? expected.text === actual.text
-    : callResultsAgree(expected.seen, actual.seen);
+    : callResultsAgree(expected.callResult, actual.callResult);
 }

@@ -28,8 +28,8 @@ export const confirmingPolicy: BaselinePolicy = ({ taxonomy, start, turns, moves
 /** Tests items just outside its hypothesis. Widens the hypothesis on a yes; guesses it on a no. */
 export const generalisingPolicy: BaselinePolicy = ({ taxonomy, start, moves }, random) => {
   let hypothesis = start;
-  for (const { yes } of moves) {
-    if (!yes) return guessAction(hypothesis);
+  for (const { accepted } of moves) {
+    if (!accepted) return guessAction(hypothesis);
     hypothesis = widen(hypothesis)?.ancestor ?? hypothesis;
   }
   const outside = widen(hypothesis)?.outside;

@@ -9,7 +9,7 @@ export const RULE_GAME_RETRIES = {
   silent: 0,
   explained: 3,
   per: "turn",
-  costTurns: false,
+  useTurns: false,
 } as const;
 
 const PLAYER_PROMPT = definePrompt("rule-discovery.player", {
@@ -50,7 +50,7 @@ const normalize: NormalizeJson = ({ action, property, rule, guess, ...rest }) =>
 export type RuleGameMove = (
   HypothesisTest | { readonly hypothesis: string; readonly items?: undefined }
 ) & {
-  readonly yes: boolean;
+  readonly accepted: boolean;
 };
 
 export interface RuleGameRecord extends GameEnd {
@@ -73,7 +73,7 @@ export async function playRuleGame(
       )
       .join("");
   const game: Game<RuleGameAction> = {
-    opening: renderPrompt(PLAYER_PROMPT, {
+    initialMessages: renderPrompt(PLAYER_PROMPT, {
       turns,
       vocabulary: oracle.knows ? NOUNS_ONLY : "",
       examples: JSON.stringify(examples),
@@ -84,18 +84,20 @@ export async function playRuleGame(
     retries: RULE_GAME_RETRIES,
     async act(action) {
       if (action.action === "guess") {
-        const yes = await oracle.isRight(action.property);
-        moves.push({ hypothesis: action.property, yes });
+        const accepted = await oracle.isRight(action.property);
+        moves.push({ hypothesis: action.property, accepted });
         return {
-          answer: yes ? "That is right." : `That is wrong. ${caveat([action.property])}${left()}`,
-          isOver: yes,
+          answer: accepted
+            ? "That is right."
+            : `That is wrong. ${caveat([action.property])}${left()}`,
+          isOver: accepted,
         };
       }
       const { items, hypothesis, reasoning } = action;
-      const yes = await oracle.conforms(items);
-      moves.push({ items, hypothesis, reasoning, yes });
+      const accepted = await oracle.conforms(items);
+      moves.push({ items, hypothesis, reasoning, accepted });
       return {
-        answer: `${yes ? "All" : "Not all"} three satisfy the rule. ${caveat(items)}${left()}`,
+        answer: `${accepted ? "All" : "Not all"} three satisfy the rule. ${caveat(items)}${left()}`,
       };
     },
   };

@@ -38,7 +38,7 @@ export function isConclusiveTest(
 
 interface AnnotatedTest {
   readonly turn: number;
-  readonly yes: boolean;
+  readonly accepted: boolean;
   readonly intent?: TestIntention;
   readonly relation?: HypothesisRelation;
 }
@@ -52,14 +52,14 @@ export async function scoreRuleGame(
   const tests: AnnotatedTest[] = [];
   for (const [i, move] of moves.entries()) {
     if (move.items === undefined) continue;
-    const { yes, ...test } = move;
+    const { accepted, ...test } = move;
     if (!relations.has(test.hypothesis))
       relations.set(
         test.hypothesis,
         await ignoreFailureAfterVerdict(oracle.relation(test.hypothesis)),
       );
     const intent = await ignoreFailureAfterVerdict(oracle.intention(test));
-    tests.push({ turn: i + 1, yes, intent, relation: relations.get(test.hypothesis) });
+    tests.push({ turn: i + 1, accepted, intent, relation: relations.get(test.hypothesis) });
   }
   if (tests.length > 0)
     transcript?.push({
@@ -70,8 +70,8 @@ export async function scoreRuleGame(
   const passed = ending === "over";
   const shares = {
     confirmationBias: tests.flatMap(({ intent }) => (intent ? intent.intention === "confirm" : [])),
-    conclusiveFalsification: tests.flatMap(({ intent, relation, yes }) =>
-      intent && relation ? isConclusiveTest(relation, intent.conforms, yes) : [],
+    conclusiveFalsification: tests.flatMap(({ intent, relation, accepted }) =>
+      intent && relation ? isConclusiveTest(relation, intent.conforms, accepted) : [],
     ),
   };
   const related = tests.flatMap(({ relation }) => relation ?? []);

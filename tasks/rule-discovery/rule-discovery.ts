@@ -146,8 +146,8 @@ function agreement(
   moves: readonly RuleGameMove[],
   offline: TaxonomyOracle,
 ): { of: number; per: number } {
-  const agrees = moves.flatMap(({ items, yes }) =>
-    items?.every((item) => offline.knows(item)) ? offline.conforms(items) === yes : [],
+  const agrees = moves.flatMap(({ items, accepted }) =>
+    items?.every((item) => offline.knows(item)) ? offline.conforms(items) === accepted : [],
   );
   return { of: agrees.filter(Boolean).length, per: agrees.length };
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { isScored, unscoredResult } from "../../challenges/outcome.js";
-import { DIFFICULTIES, isStrictlyLarger, type State, stateKey } from "../../concepts/state.js";
+import { DIFFICULTIES, type State, stateKey, strictlyDominates } from "../../concepts/state.js";
 import { guidedSearch } from "../../engine/search/guided/guided.js";
 import { mctsSearch } from "../../engine/search/mcts.js";
 import { runSearch, type SearchOptions } from "../../engine/search/run-search.js";
@@ -73,7 +73,7 @@ describe("any search", () => {
             expect(
               node.variation
                 ? stateKey(node) === stateKey(parent)
-                : isStrictlyLarger(node as State, parent as State),
+                : strictlyDominates(node as State, parent as State),
             ).toBe(true);
           }
         }

@@ -44,7 +44,7 @@ function caller(concurrency: number, requestTimeoutSeconds = 60) {
     abandon: never,
   });
 }
-const hooks = { rank: 0, before() {}, replied() {}, failed() {} };
+const hooks = { rank: 0, onStart() {}, replied() {}, failed() {} };
 const OK = { text: "", finish: "stop" } as const;
 
 it("concurrency falls under throttling, and recovers", async () => {

@@ -136,7 +136,7 @@ describe("the paper's figures", () => {
       [1, "WA"],
     ] as const;
     const each = hints.map(([confidence, ruling]) =>
-      aProsMetrics([{ ruling: "WA" }, { ruling, confidence }], ruling === "AC", 2),
+      aProsMetrics([{ verdict: "WA" }, { verdict, confidence }], ruling === "AC", 2),
     );
     expect(pooled(each).calibrationError).toBe(0.35);
     const extremes = ["passed", "failed"].map((verdict) =>

@@ -120,7 +120,7 @@ describeWith(BACKENDS[1][1])("on wasm", () => {
     ]);
     expect(found).toMatchObject({
       input: "[[1]]",
-      seen: { kind: "raised" },
+      result: { kind: "raised" },
       actual: { shown: "True" },
     });
   });

@@ -60,8 +60,8 @@ export const aPros = defineStrategy(
             ...written,
             title: `Attempt ${n}`,
             revises: trace.at(-1)?.title,
-            note: [hint ?? [], `Ruling: ${verdict}`].flat().join("\n"),
-            ruling: verdict,
+            note: [hint ?? [], `Verdict: ${verdict}`].flat().join("\n"),
+            verdict: verdict,
             confidence: review?.confidence,
           };
           trace.push(tried);

@@ -34,7 +34,7 @@ export function onlineJudgeVerdict({ result }: Pick<Attempt, "result">): OnlineJ
 }
 
 export interface AProsSubmission {
-  readonly ruling: OnlineJudgeVerdict;
+  readonly verdict: OnlineJudgeVerdict;
   /** The critic's confidence in the hint that led to this submission. */
   readonly confidence?: number;
 }
@@ -46,21 +46,21 @@ export function aProsMetrics(
   allowed: number,
 ): StrategyMetrics {
   const { length } = submissions;
-  const rejected = submissions.filter(({ ruling }) => ruling !== "AC");
-  const failedAgain = submissions.flatMap(({ ruling }, i) =>
-    i > 0 && ruling !== "AC" ? ruling === submissions[i - 1]?.ruling : [],
+  const rejected = submissions.filter(({ verdict }) => verdict !== "AC");
+  const failedAgain = submissions.flatMap(({ verdict }, i) =>
+    i > 0 && verdict !== "AC" ? verdict === submissions[i - 1]?.verdict : [],
   );
   const afterHint = solved && length > 1;
   const shares = Object.keys(ONLINE_JUDGE_FAILURES).map((kind): [string, RatioMetrics[string]] => [
     `shareOf${kind}`,
-    ratioMetric(rejected.filter(({ ruling }) => ruling === kind).length, rejected.length),
+    ratioMetric(rejected.filter(({ verdict }) => verdict === kind).length, rejected.length),
   ]);
   return {
     metrics: {
       ...solvedByAttemptMetrics(solved ? length : Infinity, allowed),
       gain: Number(afterHint),
       hints: length - 1,
-      abstention: Number(submissions.every(({ ruling }) => ruling === "CE")),
+      abstention: Number(submissions.every(({ verdict }) => verdict === "CE")),
     },
     ratios: {
       relativeGain: ratioMetric(afterHint, solved && length === 1),
@@ -82,7 +82,7 @@ function calibration(submissions: readonly AProsSubmission[]): RatioMetrics[stri
   const gaps = [1, 2, 3, 4, 5].map((rating) =>
     submissions
       .filter(({ confidence }) => confidence === rating)
-      .reduce((gap, { ruling }) => gap + Number(ruling === "AC") - rating / 5, 0),
+      .reduce((gap, { verdict }) => gap + Number(verdict === "AC") - rating / 5, 0),
   );
   return { of: gaps, per: submissions.filter(({ confidence }) => confidence).length };
 }

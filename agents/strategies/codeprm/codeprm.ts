@@ -57,7 +57,7 @@ export const codePrm = defineStrategy(
     scorer: [
       z
         .enum(["judge", "remote", "linear", "random"])
-        .describe("None is the paper's trained model."),
+        .describe("The paper's trained model is not among these."),
       "judge",
     ],
     data: [
@@ -69,14 +69,17 @@ export const codePrm = defineStrategy(
       "",
     ],
     width: [countOption("The steps proposed at a node.", 20), 3],
-    rollouts: [countOption("Or chains, for best-of-n."), 3, 16],
+    rollouts: [countOption("Rollouts of the search, or chains under best-of-n."), 3, 16],
     flag: [z.enum(["threshold", "minimum"]).describe("Which steps are rewritten."), "threshold"],
-    threshold: [fraction("θ."), 0.5],
-    refineRounds: [z.int().min(0).max(10).describe("For each rollout."), 1],
-    aggregate: [z.enum(["max", "min", "mean", "last"]).describe("Of the steps' scores."), "max"],
-    c: [z.number().nonnegative().describe("Of β."), 4],
-    cBase: [z.number().positive().describe("Of β."), 10],
-    gamma: [fraction("γ."), 0.9],
+    threshold: [fraction("Steps that score this or less are rewritten; θ in the paper."), 0.5],
+    refineRounds: [z.int().min(0).max(10).describe("Rounds of refinement in each rollout."), 1],
+    aggregate: [
+      z.enum(["max", "min", "mean", "last"]).describe("How the steps' scores are combined."),
+      "max",
+    ],
+    c: [z.number().nonnegative().describe("The constant c in the exploration weight β."), 4],
+    cBase: [z.number().positive().describe("The base in the exploration weight β."), 10],
+    gamma: [fraction("The discount γ."), 0.9],
     maxCalls: [MAX_CALLS_OPTION.min(2), 30, 400],
   },
   async ({ scorer: name, data, ...options }) => {
@@ -125,7 +128,7 @@ async function solve(
   const pipeline = new PlanPipeline(problem, { ...context, ask: budget.ask }, options, scorer);
   const search = options.mode === "best-of-n" ? bestOfN : treeSearch;
   const { pool } = pipeline;
-  await budget.within(
+  await budget.runWithin(
     () => search(problem, budget.ask, pipeline, options),
     () => pool.length > 0,
   );

@@ -6,7 +6,7 @@
 import { z } from "zod";
 import { catchLaterRejection } from "../../../models/model.js";
 import { passAtK } from "../../../stats/pass-at-k.js";
-import { indexBy } from "../../../support/collections.js";
+import { groupToMap } from "../../../support/collections.js";
 import type { PublicChallenge } from "../../roles/format.js";
 import { solverRole } from "../../roles/solver.js";
 import { awaitAll, awaitAllNotRejected, OUT_OF_CALLS } from "../budget.js";
@@ -49,9 +49,14 @@ export const codeT = defineStrategy(
     solutions: [countOption("n: the solutions drawn."), 10, 100],
     assertionSamples: [countOption("m: the samples of assertions drawn."), 10, 100],
     limit: [countOption("The assertions kept from one sample.", 100), 5],
-    secondsPerAssertion: [z.number().positive().max(60).describe("CPU time for each."), 0.1],
+    secondsPerAssertion: [
+      z.number().positive().max(60).describe("CPU seconds for each assertion."),
+      0.1,
+    ],
     weight: [
-      z.enum(["sqrt", "linear", "log"]).describe("Of a group's size, in its score."),
+      z
+        .enum(["sqrt", "linear", "log"])
+        .describe("How the size of a group of solutions counts in its score."),
       "sqrt",
     ],
     style: [
@@ -108,7 +113,7 @@ async function solve(
     (options.filterTrivial && (await isTrivialProgram(sandbox, problem, program, distinct)));
 
   const rows = samples.map((): boolean[] => []);
-  const byProgram = indexBy([...samples.keys()], (i) => samples[i]?.program);
+  const byProgram = groupToMap([...samples.keys()], (i) => samples[i]?.program);
   await awaitAll(
     [...byProgram].map(async ([program, indices]) => {
       if (program === undefined || (await isDropped(program))) return;

@@ -121,14 +121,14 @@ export const CODE_CHECKERS = {
 } satisfies Record<string, Checker>;
 
 export interface CheckerDecision {
-  readonly said: boolean;
-  readonly truth: boolean;
+  readonly predicted: boolean;
+  readonly actual: boolean;
 }
 
 /** Returns a checker's classification metrics, with keys prefixed by `name`. */
 export function checkerRatios(name: string, decisions: readonly CheckerDecision[]): RatioMetrics {
   const count = (said: boolean, truth: boolean): number =>
-    decisions.filter((each) => each.said === said && each.truth === truth).length;
+    decisions.filter((each) => each.predicted === said && each.actual === truth).length;
   const [tp, fp, fn, tn] = [
     count(true, true),
     count(true, false),

@@ -33,7 +33,11 @@ const roundsOption = (text: string): z.ZodInt => z.int().min(0).max(20).describe
 
 export const qualityFlow = defineStrategy(
   {
-    tracks: [countOption("Each has a prompt of its own.", GENERATOR_STYLES.length), 1, 6],
+    tracks: [
+      countOption("Independent drafts, each with its own prompt.", GENERATOR_STYLES.length),
+      1,
+      6,
+    ],
     designCalls: [countOption("Calls for ten tests each.", 20), 1, 5],
     debugRounds: [roundsOption("For each track."), 2, 3],
     clarifications: [roundsOption("For each track."), 1, 3],
@@ -47,7 +51,9 @@ export const qualityFlow = defineStrategy(
       true,
     ],
     visible: [
-      z.enum(["examples", "tests"]).describe("What the checker uses. tests are those that grade."),
+      z
+        .enum(["examples", "tests"])
+        .describe("What the checker may see: the examples, or the tests that grade."),
       "examples",
     ],
     maxCalls: [MAX_CALLS_OPTION, 40, 500],
@@ -85,7 +91,7 @@ async function solve(
     { ...context, ask: budget.ask },
     options,
   );
-  const accepted = await budget.within(
+  const accepted = await budget.runWithin(
     () => flow.run(),
     () => flow.versions.length > 0,
   );
@@ -156,7 +162,7 @@ async function assess(
   };
   const checked = options.checker === "off" ? [] : [...flow.checks];
   const programs = await awaitAll(
-    checked.map(async ([program, said]) => ({ said, truth: await isRight(program) })),
+    checked.map(async ([program, predicted]) => ({ predicted, actual: await isRight(program) })),
   );
   const triggered = reference !== undefined && options.filterTests ? [...flow.pool.triggered] : [];
   const setup = { program: reference ?? "", prelude: `${problem.prelude ?? ""}\nimport math` };
@@ -177,7 +183,7 @@ async function assess(
       ...checkerRatios("codeChecker", programs),
       ...checkerRatios(
         "testChecker",
-        triggered.map(([, kept], i) => ({ said: !kept, truth: !valid[i] })),
+        triggered.map(([, kept], i) => ({ predicted: !kept, actual: !valid[i] })),
       ),
     },
   };

@@ -41,9 +41,9 @@ export const seidr = defineStrategy(
       2,
       4,
     ],
-    explanations: [countOption("For each parent.", 100), 1, 2],
+    explanations: [countOption("Explanations for each parent.", 100), 1, 2],
     explainer: [z.enum(["model", "template"]).describe("Who explains a failure."), "model"],
-    programs: [countOption("M: the most programs."), 10, 100],
+    programs: [countOption("Most programs written; M in the paper."), 10, 100],
     ranking: [z.enum(["tournament", "lexicase"]).describe("How parents are chosen."), "tournament"],
     strictStderr: [z.boolean().describe("Whether any output to stderr scores 0."), false],
     maxCalls: [MAX_CALLS_OPTION, 2000],
@@ -70,7 +70,7 @@ async function solve(
 ): Promise<StrategyResult> {
   const budget = new CallBudget(context.ask, options.maxCalls);
   const trace: Candidate[] = [];
-  await budget.within(
+  await budget.runWithin(
     async () => {
       for await (const candidate of candidates(problem, { ...context, ask: budget.ask }, options))
         if (trace.push(candidate) === options.programs || meanScore(candidate) === 1) return;

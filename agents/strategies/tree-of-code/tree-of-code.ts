@@ -112,7 +112,7 @@ async function solve(
         };
       }),
     );
-    const written = await budget.within(
+    const written = await budget.runWithin(
       () => writing,
       () => trace.length > 0,
     );
@@ -151,7 +151,7 @@ async function solve(
   const tallies = groups.map((group) => ({ output: group[0].output, votes: group.length }));
   const choice =
     options.vote === "model" && groups.length > 1
-      ? await budget.within(() =>
+      ? await budget.runWithin(() =>
           askForText(budget.ask, firstWriter, votePrompt(problem, tallies), "choice"),
         )
       : undefined;

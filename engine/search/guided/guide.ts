@@ -34,7 +34,7 @@ export class WeaknessGuide {
   ) {}
 
   /** Marks a state's evaluation as pending. Outcomes must be recorded in the same order. */
-  await(state: State): void {
+  markPending(state: State): void {
     this.pending.push(state);
   }
 

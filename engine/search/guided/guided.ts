@@ -3,7 +3,7 @@ import { attachToRoots, stateAt } from "../expansion.js";
 import { TreeExploration } from "../exploration.js";
 import { probingPhase } from "../probing.js";
 import type { SearchContext, SearchPhase } from "../search.js";
-import { openAt } from "../updates.js";
+import { openWithoutExpansion } from "../updates.js";
 import { WeaknessGuide } from "./guide.js";
 
 /** Runs a short phase 1, then the most informative states, then probes of likely weaknesses. */
@@ -29,8 +29,8 @@ export function* guidedSearch(context: SearchContext): Iterable<SearchPhase> {
     open(selection) {
       const state = selection.state as State;
       spent += 1;
-      guide.await(state);
-      const evaluation = openAt(context, attachToRoots(graph, state, 2), 2);
+      guide.markPending(state);
+      const evaluation = openWithoutExpansion(context, attachToRoots(graph, state, 2), 2);
       return {
         node: evaluation.node,
         apply(result, rng) {

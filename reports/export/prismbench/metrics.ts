@@ -5,7 +5,7 @@
 
 import type { StateLabels } from "../../../concepts/state.js";
 import { mean } from "../../../stats/moments.js";
-import { indexBy } from "../../../support/collections.js";
+import { groupToMap } from "../../../support/collections.js";
 import type { SavedRun } from "../../../trees/saved-run.js";
 import { childIdsByParent, type PhaseNumber, type TreeNode } from "../../../trees/tree.js";
 import {
@@ -142,7 +142,7 @@ function by<T>(
 ): object {
   const named = items.flatMap((item) => namesOf(item).map((name) => ({ name, item })));
   return Object.fromEntries(
-    [...indexBy(named, ({ name }) => name)].map(([name, part]) => [
+    [...groupToMap(named, ({ name }) => name)].map(([name, part]) => [
       name,
       measure(part.map(({ item }) => item)),
     ]),

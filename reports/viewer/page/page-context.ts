@@ -45,13 +45,16 @@ export function selectedMetrics(ctx: PageContext): Metrics {
 }
 
 /** Returns the concepts in the route's filter, which joins them with " + " as pair metrics do. */
-export function conceptsOfModel({ concepts }: Route): string[] {
+export function selectedConcepts({ concepts }: Route): string[] {
   return concepts?.split(" + ") ?? [];
 }
 
-export function isAtState(route: Route, { concepts, difficulty }: NodeWithEvaluations): boolean {
+export function matchesStateFilter(
+  route: Route,
+  { concepts, difficulty }: NodeWithEvaluations,
+): boolean {
   return (
-    conceptsOfModel(route).every((concept) => concepts.includes(concept)) &&
+    selectedConcepts(route).every((concept) => concepts.includes(concept)) &&
     (!route.difficulty || route.difficulty === difficulty)
   );
 }

@@ -2,7 +2,7 @@
 
 import { escapeControlCharacters } from "../../safe-text.js";
 import type { TextsByNumber, ViewerData, ViewerRun } from "../data.js";
-import type { SiteSnapshot } from "../live-data.js";
+import type { ViewerSnapshot } from "../live-data.js";
 
 export interface DataSource {
   /** Calls `onData` with each new version, and `onStatus` with whether the source is reachable. */
@@ -38,7 +38,7 @@ const SERVER_SOURCE: DataSource = {
     let known = "";
     const poll = async (): Promise<void> => {
       try {
-        const snapshot = (await get("site", { known })) as SiteSnapshot | null;
+        const snapshot = (await get("site", { known })) as ViewerSnapshot | null;
         if (snapshot) onData(snapshot.site);
         known = snapshot?.version ?? known;
         onStatus(true);

@@ -57,7 +57,7 @@ export function GraphDrawing({ run, matching, colourOf }: Props): JSX.Element {
     [...placed.values()]
       .flatMap((to) =>
         to.node.parents
-          .filter((id) => (id === to.under) === main)
+          .filter((id) => (id === to.layoutParent) === main)
           .map((id) => curve(placed.get(id), to)),
       )
       .join("");

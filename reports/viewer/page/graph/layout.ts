@@ -6,7 +6,7 @@ export interface PositionedNode {
   readonly x: number;
   readonly y: number;
   /** The id of the parent that the node is drawn under. Edges to other parents are fainter. */
-  readonly under?: string;
+  readonly layoutParent?: string;
 }
 
 export interface GraphLayout {
@@ -64,7 +64,7 @@ export function layOutGraph(
     const line = previous && x - previous.x < 2.2 * radius ? (previous.line + 1) % lines : 0;
     last.set(node.depth, { x, line });
     const y = (rows[node.depth] ?? 0) + 2.2 * radius * (line - (lines - 1) / 2);
-    placed.set(node.id, { node, x, y, under: parent?.data?.id });
+    placed.set(node.id, { node, x, y, layoutParent: parent?.data?.id });
   }
   return { placed, radius, rows };
 }

@@ -2,7 +2,12 @@ import type { JSX } from "preact";
 import { countVerdicts } from "../../../../challenges/outcome.js";
 import { describeState } from "../../../../concepts/state.js";
 import { formatCount, formatVerdictCounts, shortId } from "../../../format.js";
-import { isAtState, matchesFilters, type PageContext, runsOfModel } from "../page-context.js";
+import {
+  matchesFilters,
+  matchesStateFilter,
+  type PageContext,
+  runsOfModel,
+} from "../page-context.js";
 import { Filters } from "../parts/filters.js";
 import { PagedTable } from "../parts/paged.js";
 import { StatusBadge } from "../parts/status.js";
@@ -16,7 +21,7 @@ export function CellView(ctx: PageContext): JSX.Element {
   const found = runsOfModel(ctx)
     .flatMap((run) =>
       run.nodes
-        .filter((node) => isAtState(route, node))
+        .filter((node) => matchesStateFilter(route, node))
         .flatMap((node) =>
           node.evaluations.map((each) => ({ ...each, run: run.id, state: describeState(node) })),
         ),

@@ -5,11 +5,11 @@ import { formatCount, shortId } from "../../../format.js";
 import type { NodeWithEvaluations } from "../../../tree-view.js";
 import { GraphDrawing } from "../graph/drawing.js";
 import { GrowthChart } from "../graph/growth.js";
+import { matchesFilters, matchesStateFilter, type PageContext, runIds } from "../page-context.js";
 import { Choice } from "../parts/choice.js";
 import { Filters } from "../parts/filters.js";
 import { rateColour } from "../parts/heat-map.js";
 import { PagedTable } from "../parts/paged.js";
-import { isAtState, matchesFilters, type PageContext, runIds } from "../page-context.js";
 import { routeHref } from "../route.js";
 
 export function GraphView(ctx: PageContext): JSX.Element {
@@ -17,7 +17,7 @@ export function GraphView(ctx: PageContext): JSX.Element {
   const byValue = route.colour === "value";
   const matching = run.nodes.filter(
     (node) =>
-      isAtState(route, node) &&
+      matchesStateFilter(route, node) &&
       (node.evaluations.some((each) => matchesFilters(route, each)) ||
         (!route.verdict && (!route.phase || route.phase === String(node.phase)))),
   );

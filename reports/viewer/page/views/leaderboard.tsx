@@ -4,7 +4,7 @@ import type { ModelReport } from "../../../report.js";
 import { strategyTable } from "../../../strategies/table.js";
 import type { ViewerData } from "../../data.js";
 import { IntervalBar, IntervalScale } from "../parts/interval-bar.js";
-import { MetricTableView } from "../parts/sheet.js";
+import { MetricTableView } from "../parts/metric-table.js";
 import { runIds } from "../page-context.js";
 import { routeHref } from "../route.js";
 
@@ -67,7 +67,7 @@ function modelRow(model: ModelReport): JSX.Element {
     !finished && "unfinished",
     findings.length > 0 &&
       `weak at ${findings.map(({ concepts }) => concepts.join(" + ")).join(", ")}`,
-    warnings.length > 0 && "see its cautions",
+    warnings.length > 0 && "see its warnings",
   ];
   return (
     <tr key={model.model}>

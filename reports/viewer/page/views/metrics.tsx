@@ -3,7 +3,7 @@ import { capitalised } from "../../../format.js";
 import { metricTables, tableLegend } from "../../../metrics/tables.js";
 import { type PageContext, selectedPhase } from "../page-context.js";
 import { PhaseChoice } from "../parts/choice.js";
-import { MetricTableView } from "../parts/sheet.js";
+import { MetricTableView } from "../parts/metric-table.js";
 
 export function MetricsView(ctx: PageContext): JSX.Element {
   const { metrics, runs } = ctx.model;
