@@ -15,7 +15,7 @@ import {
 /** commander passes a command's arguments, then its flags. */
 type Handler = (...args: never[]) => Promise<void>;
 
-export function makeProgram(): Command {
+export function createCliProgram(): Command {
   const program = new Command("faultline")
     .description("Find where a language model's coding ability breaks.")
     .version(VERSION)

@@ -1,12 +1,12 @@
 import { CommanderError } from "commander";
 import { EXIT_CODES, exitCodeOf } from "./exit-codes.js";
 import { printJson, printNotice } from "./output.js";
-import { makeProgram } from "./program.js";
+import { createCliProgram } from "./program.js";
 
 /** Runs one command, reports whatever goes wrong, and sets the exit code. */
 export async function runCli(args: readonly string[]): Promise<void> {
   try {
-    await makeProgram().parseAsync(args, { from: "user" });
+    await createCliProgram().parseAsync(args, { from: "user" });
   } catch (error) {
     process.exitCode = exitCodeOf(error);
     if (process.exitCode !== EXIT_CODES.done) {

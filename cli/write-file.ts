@@ -3,7 +3,7 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { errorMessage, InputError } from "../support/errors.js";
 import { listRunFolders } from "../trees/find-runs.js";
-import { runFiles } from "../trees/run-files.js";
+import { runPaths } from "../trees/run-files.js";
 
 /** Writes a command's output file, refusing to overwrite a file of a saved run. */
 export async function writeOutput(
@@ -12,7 +12,7 @@ export async function writeOutput(
 ): Promise<void> {
   const real = existsSync(path) ? realpathSync(path) : resolve(path);
   const isRunFile = listRunFolders(dirname(real), 0).some((dir) =>
-    Object.values(runFiles(dir)).includes(real),
+    Object.values(runPaths(dir)).includes(real),
   );
   if (isRunFile) throw new InputError(`${path} is part of a saved run. Choose another path.`);
   try {

@@ -4,7 +4,7 @@ import { InputError } from "../support/errors.js";
 import { findRuns } from "../trees/find-runs.js";
 import { lockRun } from "../trees/lock.js";
 import type { Manifest } from "../trees/manifest.js";
-import { runFiles } from "../trees/run-files.js";
+import { runPaths } from "../trees/run-files.js";
 import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
 import { readManifest, readRun } from "../trees/saved-run.js";
 import { type RunOptions, splitOptions } from "./options.js";
@@ -26,7 +26,7 @@ export async function resume(path?: string, options: RunOptions = {}): Promise<R
   try {
     const batches = new Map<string, { dir: string; manifest: Manifest; complete: boolean }[]>();
     for (const dir of dirs) {
-      if (!existsSync(runFiles(dir).journal)) {
+      if (!existsSync(runPaths(dir).journal)) {
         throw new InputError(
           `The journal of ${dir} is missing, so every call would be paid for again. Restore it from a copy.`,
         );

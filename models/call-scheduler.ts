@@ -12,7 +12,7 @@ export interface CallSchedulerOptions extends RetryPolicy {
   readonly concurrency: number | ConcurrencyLimiter;
   readonly requestTimeoutSeconds: number;
   /** Once aborted, no request starts. Requests in flight finish, since they are paid for. */
-  readonly stopper: AbortSignal;
+  readonly stopSignal: AbortSignal;
   /** Once aborted, requests in flight are cancelled too. */
   readonly abandon: AbortSignal;
 }
@@ -40,11 +40,11 @@ export class CallScheduler {
 
   /** Calls the model with retries. Rejects with the last `ModelError`, or the abort reason. */
   async call(model: Model, request: ModelRequest, hooks: CallHooks): Promise<Reply> {
-    const { stopper } = this.options;
+    const { stopSignal } = this.options;
     let firstFailureAt: number | undefined;
     for (let failures = 1; ; failures++) {
       const result = await this.limiter.use(hooks.rank, async (report) => {
-        stopper.throwIfAborted();
+        stopSignal.throwIfAborted();
         await hooks.onStart();
         const startedAt = performance.now();
         const answer = await this.request(model, request);
@@ -62,12 +62,14 @@ export class CallScheduler {
         const jitter = randomStream("retry", request.seed ?? "", failures);
         const delay = nextRetryDelay(answer, history, this.options, jitter);
         await hooks.failed(answer, delay !== undefined, Math.round(now - startedAt));
-        stopper.throwIfAborted();
+        stopSignal.throwIfAborted();
         if (delay === undefined) throw answer;
         return delay;
       });
       if (typeof result !== "number") return result;
-      await sleep(result, undefined, { signal: stopper }).catch(() => stopper.throwIfAborted());
+      await sleep(result, undefined, { signal: stopSignal }).catch(() =>
+        stopSignal.throwIfAborted(),
+      );
     }
   }
 

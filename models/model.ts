@@ -40,11 +40,11 @@ export interface ModelRequest {
   readonly seed?: string;
   readonly signal?: AbortSignal;
   /** Produces the reply of a simulated model. Real models do not receive it. */
-  readonly script?: ReplyScript;
+  readonly script?: ReplySimulator;
 }
 
 /** Writes a simulated model's reply for a task. Unlike a prompt, it may use hidden state. */
-export type ReplyScript = (actor: SimulationContext) => string;
+export type ReplySimulator = (actor: SimulationContext) => string;
 
 export interface SimulationContext {
   /** Whether the model can solve the challenge. Fixed per challenge, from its skill at `state`. */
@@ -106,24 +106,27 @@ export class ModelError extends Error {
   }
 }
 
-export type RejectionEnding = "context-overflow" | "request-rejected";
+export type RejectionReason = "context-overflow" | "request-rejected";
 
 /**
  * Returns why a conversation must end if the service permanently rejected its next request, or
  * undefined for any other error. A model that has had a turn is judged on its work so far.
  */
-export function rejectionEnding(error: unknown): RejectionEnding | undefined {
+export function rejectionReason(error: unknown): RejectionReason | undefined {
   if (!(error instanceof ModelError)) return undefined;
   if (error.kind === "too-long") return "context-overflow";
   return error.kind === "rejected" ? "request-rejected" : undefined;
 }
 
 export interface RejectedRequest {
-  readonly refusal: RejectionEnding;
+  readonly refusal: RejectionReason;
   readonly explanation: string;
 }
 
-/** Awaits a turn. After the first turn, a permanent rejection is returned instead of thrown. */
+/**
+ * Awaits one reply of a conversation. If the service refuses any request but the first, as when the
+ * context is full, the refusal is returned instead of thrown.
+ */
 export async function catchLaterRejection<T>(
   turn: Promise<T>,
   isFirst: boolean,
@@ -131,7 +134,7 @@ export async function catchLaterRejection<T>(
   try {
     return await turn;
   } catch (error) {
-    const refusal = isFirst ? undefined : rejectionEnding(error);
+    const refusal = isFirst ? undefined : rejectionReason(error);
     if (refusal === undefined) throw error;
     return { refusal, explanation: `The next request was refused (${errorMessage(error)}).` };
   }

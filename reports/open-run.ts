@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { errorMessage } from "../support/errors.js";
 import { groupBy } from "../support/collections.js";
-import { runFiles } from "../trees/run-files.js";
+import { runPaths } from "../trees/run-files.js";
 import { readDamagedRun } from "../trees/read-damaged-run.js";
 import { readRun, type SavedRun } from "../trees/saved-run.js";
 
@@ -18,7 +18,7 @@ export async function openIntactRuns(dirs: readonly string[], warn: Warn): Promi
 
 /** Opens a run for viewing, reading as much of a damaged run as possible. */
 export async function openRunLeniently(dir: string, warn: Warn): Promise<SavedRun> {
-  if (!existsSync(runFiles(dir).journal))
+  if (!existsSync(runPaths(dir).journal))
     warn(`The journal of ${dir} is missing, so its challenges and programs cannot be shown.`);
   return warnIfUnfinished(await readDamagedRun(dir, warn), warn);
 }

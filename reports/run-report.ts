@@ -28,7 +28,7 @@ export type RunResult = RunSummary &
   Findings &
   TaskHighlights & { readonly probes: readonly ProbedState[] };
 
-export function runResult(run: SavedRun): RunResult {
+export function toRunResult(run: SavedRun): RunResult {
   return {
     ...summarizeRun(run),
     ...scoreRuns([run]),

@@ -42,7 +42,7 @@ export async function startSandboxPool(
   let closing: Promise<void> | undefined;
 
   try {
-    const [greeting] = (await Promise.all(onEveryThread("greet"))) as [ExecutorInfo];
+    const [greeting] = (await Promise.all(onEveryThread("getExecutorInfo"))) as [ExecutorInfo];
     return {
       info: { backend: command.backend, ...greeting },
       async run(job) {

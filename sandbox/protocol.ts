@@ -49,7 +49,7 @@ export interface InterpreterResult {
 }
 
 /** Returns a result for each request. Throws if the executor fails, but not if a program does. */
-export type RunInterpreters = (
+export type InterpreterRunner = (
   requests: readonly InterpreterRequest[],
 ) => Promise<InterpreterResult[]>;
 

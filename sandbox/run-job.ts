@@ -3,9 +3,9 @@
 import {
   type AbnormalExit,
   type InterpreterResult,
+  type InterpreterRunner,
   type JobPart,
   MAX_TIMEOUTS,
-  type RunInterpreters,
 } from "./protocol.js";
 import type { Job, JobResult, SandboxLimits, TestResult } from "./sandbox.js";
 
@@ -15,7 +15,7 @@ import type { Job, JobResult, SandboxLimits, TestResult } from "./sandbox.js";
  */
 export async function runJob(
   job: Job,
-  execute: RunInterpreters,
+  execute: InterpreterRunner,
   limits: SandboxLimits,
 ): Promise<JobResult> {
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- The old name must keep working.
@@ -81,7 +81,7 @@ const JUDGE_TIME_FACTOR = 4;
 /** Runs a program against a judge in two interpreters. The program's never receives the case. */
 export async function runDialogue(
   { program, prelude, judge, case: testCase }: Extract<Job, { kind: "dialogue" }>,
-  execute: RunInterpreters,
+  execute: InterpreterRunner,
   limits: SandboxLimits,
 ): Promise<JobResult> {
   const [base, seconds] = [{ kind: "dialogue", start: 0 }, limits.timeoutSeconds];

@@ -2,7 +2,7 @@
 
 import { workerData } from "node:worker_threads";
 import { Executor } from "./executor.js";
-import type { ExecutorCommand, ExecutorInfo, RunInterpreters } from "./protocol.js";
+import type { ExecutorCommand, ExecutorInfo, InterpreterRunner } from "./protocol.js";
 import { runDialogue, runJob } from "./run-job.js";
 import type { Job, JobResult, SandboxLimits } from "./sandbox.js";
 
@@ -19,7 +19,7 @@ function getExecutor(): Executor {
   return (executor ??= new Executor(command, limits, scratch));
 }
 
-export function greet(): Promise<ExecutorInfo> {
+export function getExecutorInfo(): Promise<ExecutorInfo> {
   return getExecutor().info;
 }
 
@@ -35,7 +35,7 @@ export async function run(job: Job): Promise<JobResult> {
 
 async function tryJob(job: Job): Promise<JobResult> {
   const timeoutSeconds = (job.timeoutSeconds ?? limits.timeoutSeconds) * command.slowdown;
-  const execute: RunInterpreters = async (requests) => {
+  const execute: InterpreterRunner = async (requests) => {
     const results = await getExecutor().run(requests);
     if (results.some(({ spent }) => spent)) await close();
     for (const { ending, events, stderr } of results) {

@@ -7,10 +7,15 @@ import { bundleViewer } from "./bundle-viewer.js";
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 
+// `npm run typecheck` checks the types, so the build only emits.
 rmSync("dist", { recursive: true, force: true });
-const { status } = spawnSync(process.execPath, [tsc, "--project", "tsconfig.build.json"], {
-  stdio: "inherit",
-});
+const { status } = spawnSync(
+  process.execPath,
+  [tsc, "--project", "tsconfig.build.json", "--noCheck"],
+  {
+    stdio: "inherit",
+  },
+);
 if (status !== 0) process.exit(1);
 for (const folder of ["sandbox", "tasks"]) {
   for (const name of readdirSync(folder, { recursive: true })) {

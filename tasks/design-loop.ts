@@ -4,7 +4,7 @@ import { definePrompt, followUp, renderPrompt } from "../agents/prompt.js";
 import { stripReasoning } from "../agents/replies/reasoning.js";
 import { designerRole } from "../agents/roles/designer.js";
 import type { TranscriptStep } from "../challenges/outcome.js";
-import type { Message, Reply, ReplyScript } from "../models/model.js";
+import type { Message, Reply, ReplySimulator } from "../models/model.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 import { InvalidChallengeError } from "./result.js";
 import { runScript } from "./scripts.js";
@@ -28,7 +28,7 @@ export interface DesignRejection extends Pick<TranscriptStep, "text" | "code"> {
 export async function designUntilUsable<T extends object>(
   { ask }: Pick<TaskContext, "ask">,
   transcript: TranscriptStep[],
-  request: { readonly messages: readonly Message[]; readonly script?: ReplyScript },
+  request: { readonly messages: readonly Message[]; readonly script?: ReplySimulator },
   validate: (reply: Reply) => Promise<T | DesignRejection>,
 ): Promise<T> {
   let { messages } = request;

@@ -9,7 +9,7 @@ import type { TranscriptStep } from "../challenges/outcome.js";
 import {
   catchLaterRejection,
   type Message,
-  type RejectionEnding,
+  type RejectionReason,
   type Reply,
 } from "../models/model.js";
 
@@ -45,7 +45,7 @@ export type GameResponse =
 export type GamePlayer = (messages: readonly Message[]) => Promise<Reply>;
 
 export interface GameEnd {
-  readonly ending: "over" | "turn-limit" | "invalid-output" | "truncated" | RejectionEnding;
+  readonly ending: "over" | "turn-limit" | "invalid-output" | "truncated" | RejectionReason;
   readonly explanation?: string;
 }
 

@@ -31,7 +31,7 @@ export interface EvaluationNotes {
   readonly transcript: TranscriptStep[];
 }
 
-export type PlayEvaluation = (
+export type EvaluationPlayer = (
   assignment: Assignment,
   context: TaskContext,
   notes: EvaluationNotes,
@@ -41,7 +41,7 @@ export type PlayEvaluation = (
  * Builds a task's `evaluate` from `play`. If `play` throws, the verdict is `void` or `error`, and
  * the notes are kept.
  */
-export function evaluateWith(play: PlayEvaluation): Task["evaluate"] {
+export function evaluateWith(play: EvaluationPlayer): Task["evaluate"] {
   return async (assignment, context) => {
     const notes: EvaluationNotes = { title: "", transcript: [] };
     const result = await play(assignment, context, notes).then(toOutcomeFields, resultFromError);

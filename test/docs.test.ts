@@ -49,6 +49,8 @@ function commandsOf(page: string) {
   return [...text.matchAll(/\bfaultline ([^#\n]*)/g)].map(([, args]) => args.trim());
 }
 
+const SHORT = ["--budget", "1", "--timeout", "1"];
+
 /** In order, in one folder. A run on a hosted model is a dry run, and the others are cut short. */
 async function follow(commands: string[]) {
   const cwd = tempDir();
@@ -64,8 +66,9 @@ async function follow(commands: string[]) {
       continue;
     }
     const isHosted = /--model (?!sim:)/.test(command);
-    const more =
-      args[0] !== "run" ? [] : isHosted ? ["--dry-run"] : THOROUGH ? [] : ["--budget", "1"];
+    const more = args[0] !== "run" ? [] : isHosted ? ["--dry-run"] : THOROUGH ? [] : SHORT;
+    if (more === SHORT && command.includes("--task contest"))
+      args.push("--task-option", "credits=20000");
     const { code, stderr } = await faultline([...args, ...more], { cwd });
     expect(code, `${command}\n${stderr}`).toBe(0);
   }

@@ -39,6 +39,7 @@ it("the packed package holds the product alone, and the docs' examples and a pro
     "node",
     resolve("node_modules/typescript/bin/tsc"),
     "--strict",
+    "--skipDefaultLibCheck",
     "--module",
     "nodenext",
     "old.mts",

@@ -1,14 +1,14 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../support/errors.js";
-import { DEFAULT_RUNS_FOLDER, runFiles } from "./run-files.js";
+import { DEFAULT_RUNS_FOLDER, runPaths } from "./run-files.js";
 import { readManifest } from "./saved-run.js";
 
 const SEARCH_DEPTH = 3;
 
 /** Returns the folder if it is a run, even with one file missing, or else the runs inside it. */
 export function listRunFolders(folder: string, depth = SEARCH_DEPTH): string[] {
-  const { manifest, tree, journal } = runFiles(folder);
+  const { manifest, tree, journal } = runPaths(folder);
   if ([manifest, tree, journal].filter((file) => existsSync(file)).length >= 2) return [folder];
   if (depth === 0 || !existsSync(folder) || !statSync(folder).isDirectory()) return [];
   return readdirSync(folder)

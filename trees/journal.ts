@@ -15,11 +15,11 @@ import { promisify } from "node:util";
 import { z } from "zod";
 import { challengeSchema } from "../challenges/challenge.js";
 import { outcomeSchema } from "../challenges/outcome.js";
-import { runFiles } from "./run-files.js";
+import { runPaths } from "./run-files.js";
 import { phaseNumberSchema } from "./tree.js";
 
 /** The `finish` of a failed request that was still billed. The reply's `text` is the error. */
-export const FAILED_CALL = "error";
+export const FAILED_CALL_FINISH = "error";
 
 const callSchema = z.object({
   evaluation: z.int(),
@@ -43,7 +43,10 @@ const callSchema = z.object({
 });
 export type CallEntry = z.infer<typeof callSchema>;
 
-/** A sandbox result. A resume reuses it, since rerunning the job could change the feedback text. */
+/**
+ * A sandbox result, a memoised value or the rivals' messages. A resume reuses it, since rerunning a
+ * job could change the feedback text.
+ */
 const jobSchema = z.object({
   evaluation: z.int(),
   type: z.literal("job"),
@@ -91,7 +94,7 @@ export class JournalWriter {
   private hasPartialLine: boolean;
 
   constructor(dir: string) {
-    this.fd = openSync(runFiles(dir).journal, "a+");
+    this.fd = openSync(runPaths(dir).journal, "a+");
     this.size = fstatSync(this.fd).size;
     const last = Buffer.alloc(1);
     this.hasPartialLine =
@@ -143,7 +146,7 @@ export async function* readJournal(
   dir: string,
   { only, withoutJobs, warn }: JournalOptions = {},
 ): AsyncGenerator<JournalEntry> {
-  const path = runFiles(dir).journal;
+  const path = runPaths(dir).journal;
   if (!existsSync(path)) return;
   let number = 0;
   for await (const line of wholeLines(path)) {

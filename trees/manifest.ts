@@ -34,7 +34,7 @@ const protocolSchema = z.object({
   /** A digest of the user's prompt overrides, if there are any. */
   prompts: z.string().optional(),
 });
-export type Protocol = z.infer<typeof protocolSchema>;
+export type RunProtocol = z.infer<typeof protocolSchema>;
 
 export const manifestSchema = z.object({
   formatVersion: z.literal([1, FORMAT_VERSION]),

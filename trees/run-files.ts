@@ -2,7 +2,7 @@ import { join } from "node:path";
 
 export const DEFAULT_RUNS_FOLDER = "runs";
 
-export function runFiles(dir: string): Record<"manifest" | "tree" | "journal" | "bank", string> {
+export function runPaths(dir: string): Record<"manifest" | "tree" | "journal" | "bank", string> {
   return {
     manifest: join(dir, "manifest.json"),
     tree: join(dir, "tree.json"),

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { errorMessage, InputError } from "../support/errors.js";
 import { isLocked } from "./lock.js";
 import { FORMAT_VERSION, type Manifest, manifestSchema } from "./manifest.js";
-import { runFiles } from "./run-files.js";
+import { runPaths } from "./run-files.js";
 import { type Tree, treeSchema } from "./tree.js";
 
 export interface SavedRun {
@@ -19,13 +19,13 @@ export async function readRun(dir: string): Promise<SavedRun> {
 }
 
 export async function readTree(dir: string): Promise<Tree> {
-  const path = runFiles(dir).tree;
+  const path = runPaths(dir).tree;
   const remedy = 'Rebuild it from the journal with "faultline resume".';
   return validate(treeSchema, await readJson(path, remedy), path, remedy);
 }
 
 export async function readManifest(dir: string): Promise<Manifest> {
-  const path = runFiles(dir).manifest;
+  const path = runPaths(dir).manifest;
   const remedy = "Restore it from a copy.";
   const data = await readJson(path, remedy);
   const version = z.object({ formatVersion: z.number() }).safeParse(data).data?.formatVersion ?? 0;
@@ -42,7 +42,7 @@ export async function readManifest(dir: string): Promise<Manifest> {
 
 /** Reads the run's own copy of its bank, so that a resume does not need the original file. */
 export async function readSavedBank<T>(dir: string, item: z.ZodType<T>): Promise<T[]> {
-  const path = runFiles(dir).bank;
+  const path = runPaths(dir).bank;
   const remedy = "Restore it from a copy.";
   return validate(z.array(item), await readJson(path, remedy), path, remedy);
 }

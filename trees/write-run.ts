@@ -4,12 +4,12 @@ import { DataFile } from "lowdb/node";
 import { errorCode, errorMessage, InputError } from "../support/errors.js";
 import { listRunFolders } from "./find-runs.js";
 import type { Manifest } from "./manifest.js";
-import { runFiles } from "./run-files.js";
+import { runPaths } from "./run-files.js";
 import type { Tree } from "./tree.js";
 
 export function assertNoExistingRun(folder: string): void {
   if (listRunFolders(folder).length > 0) throw runExistsError(folder);
-  const existing = Object.values(runFiles(folder)).find((path) => existsSync(path));
+  const existing = Object.values(runPaths(folder)).find((path) => existsSync(path));
   if (existing !== undefined) {
     throw new InputError(`${existing} would be overwritten. Choose another --out.`);
   }
@@ -22,7 +22,7 @@ export async function createRun(
   tree: Tree,
   bank?: readonly object[],
 ): Promise<void> {
-  const files = runFiles(dir);
+  const files = runPaths(dir);
   try {
     mkdirSync(dir, { recursive: true });
     writeFileSync(files.journal, "", { flag: "wx" });
@@ -38,8 +38,8 @@ export async function createRun(
 
 /** Saves the tree and then the manifest, so that the manifest is never ahead of the tree. */
 export async function saveRun(dir: string, manifest: Manifest, tree: Tree): Promise<void> {
-  await writeJson(runFiles(dir).tree, tree);
-  await writeJson(runFiles(dir).manifest, manifest, 2);
+  await writeJson(runPaths(dir).tree, tree);
+  await writeJson(runPaths(dir).manifest, manifest, 2);
 }
 
 /** Writes atomically: lowdb writes a temporary file and renames it over the target. */

@@ -1,4 +1,4 @@
-import type { Message, Reply, ReplyScript } from "../../models/model.js";
+import type { Message, Reply, ReplySimulator } from "../../models/model.js";
 
 export interface Role {
   /** The role's key under `roles` in the config file. */
@@ -16,5 +16,5 @@ export interface Role {
 export type AskModel = (
   role: Role,
   messages: readonly Message[],
-  script?: ReplyScript,
+  script?: ReplySimulator,
 ) => Promise<Reply>;

@@ -1,4 +1,4 @@
-import { rejectionEnding } from "../../models/model.js";
+import { rejectionReason } from "../../models/model.js";
 import type { AskModel } from "../roles/role.js";
 
 export const OUT_OF_CALLS = "out-of-calls";
@@ -43,7 +43,7 @@ export class CallBudget {
       return await work();
     } catch (error) {
       if (error instanceof OutOfCalls) return undefined;
-      const rejection = hasAnswer() ? rejectionEnding(error) : undefined;
+      const rejection = hasAnswer() ? rejectionReason(error) : undefined;
       if (rejection === undefined) throw error;
       this.stop ??= rejection;
       return undefined;
@@ -62,7 +62,7 @@ export async function awaitAllNotRejected<T>(branches: readonly Promise<T>[]): P
   const results = await Promise.allSettled(branches);
   const answered = branches.filter((_, i) => {
     const result = results[i];
-    return result?.status !== "rejected" || rejectionEnding(result.reason) === undefined;
+    return result?.status !== "rejected" || rejectionReason(result.reason) === undefined;
   });
   return Promise.all(answered.length > 0 ? answered : branches);
 }

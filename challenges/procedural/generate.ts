@@ -20,7 +20,7 @@ import {
   recipeKey,
   recipeTestCases,
 } from "./recipe.js";
-import { type RecipeStep, STEP_KINDS, withParameter } from "./step-kinds.js";
+import { fillParameter, type RecipeStep, STEP_KINDS } from "./step-kinds.js";
 
 const DRAWS_BEFORE_LENGTHENING = 50;
 
@@ -67,7 +67,7 @@ export function writeRecipeStatement(recipe: Recipe): string {
   return [
     "Take a list of integers through these steps, in order, and return the resulting list.",
     "",
-    ...recipe.steps.map(({ kind, k }, i) => `${i + 1}. ${withParameter(kind.sentence, k)}`),
+    ...recipe.steps.map(({ kind, k }, i) => `${i + 1}. ${fillParameter(kind.sentence, k)}`),
     "",
     "Each step reads the list as the step before left it. Indices start at 0, and a remainder " +
       "is never negative.",
@@ -92,7 +92,7 @@ function parseStep(line: string): RecipeStep | undefined {
   const sentence = line.slice(line.indexOf(" ") + 1);
   for (const kind of STEP_KINDS) {
     const k = parseInt(sentence.slice(kind.sentence.search(/\bK\b/)), 10);
-    if (withParameter(kind.sentence, k) === sentence) return { kind, k };
+    if (fillParameter(kind.sentence, k) === sentence) return { kind, k };
   }
   return undefined;
 }

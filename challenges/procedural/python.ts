@@ -1,6 +1,6 @@
 import { pythonLiteral } from "../../languages/python/literal.js";
 import type { RecipeCase } from "./recipe.js";
-import { type RecipeStep, STEP_KINDS, withParameter } from "./step-kinds.js";
+import { fillParameter, type RecipeStep, STEP_KINDS } from "./step-kinds.js";
 
 export const PROCEDURAL_ENTRY_POINT = "transform";
 export const PROCEDURAL_SIGNATURE = `def ${PROCEDURAL_ENTRY_POINT}(numbers: list[int]) -> list[int]`;
@@ -33,7 +33,7 @@ export function parseRecipeProgram(text: string): RecipeStep[] | undefined {
 }
 
 function writeHelper({ kind, k }: RecipeStep, name: string): string {
-  const body = withParameter(kind.python, k).replaceAll("SELF", name);
+  const body = fillParameter(kind.python, k).replaceAll("SELF", name);
   return `def ${name}(xs):\n${body.replace(/^/gm, "    ")}`;
 }
 

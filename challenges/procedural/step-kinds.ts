@@ -19,7 +19,7 @@ export interface RecipeStep {
   readonly k: number;
 }
 
-export function withParameter(template: string, k: number): string {
+export function fillParameter(template: string, k: number): string {
   return template.replace(/\bK\b/g, String(k));
 }
 

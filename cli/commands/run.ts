@@ -12,7 +12,7 @@ import {
   formatPercent,
 } from "../../reports/format.js";
 import { makeLeaderboard } from "../../reports/leaderboard.js";
-import { renderRun, runResult } from "../../reports/run-report.js";
+import { renderRun, toRunResult } from "../../reports/run-report.js";
 import { findRuns } from "../../trees/find-runs.js";
 import type { RunSummary } from "../../trees/run-summary.js";
 import { readManifest, readRun, type SavedRun } from "../../trees/saved-run.js";
@@ -68,7 +68,7 @@ async function runWithProgress(
   // After a failed write, what is on disk is older than the summary.
   const saved =
     stop?.reason === "disk" ? [] : await Promise.all(summaries.map(({ dir }) => readRun(dir)));
-  const results = saved.map(runResult);
+  const results = saved.map(toRunResult);
   const runs = summaries.map((summary, i) => ({ ...results[i], ...summary }));
   const next =
     summaries.length === 1

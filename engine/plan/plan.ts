@@ -12,7 +12,7 @@ import { lookUpByName, unknownNameMessage } from "../../support/names.js";
 import { withCautions, withExclusions } from "../../tasks/items.js";
 import type { Task, TaskItem } from "../../tasks/task.js";
 import type { TaskDefinition, TaskSetup } from "../../tasks/task-definition.js";
-import type { Protocol } from "../../trees/manifest.js";
+import type { RunProtocol } from "../../trees/manifest.js";
 import { contentDigest } from "../run/replay.js";
 import type { SandboxProvider } from "../sandbox-provider.js";
 import type { Search } from "../search/search.js";
@@ -48,7 +48,7 @@ export interface RunPlan extends Dataset {
   /** How many evaluations are open at once. */
   readonly lookahead: number;
   readonly bindings: RoleBindings;
-  readonly protocol: Protocol;
+  readonly protocol: RunProtocol;
 }
 
 export async function planRun(

@@ -1,6 +1,6 @@
 /** Lets a resume correct the name of a model that has never replied. */
 
-import { FAILED_CALL, readJournal } from "../../trees/journal.js";
+import { FAILED_CALL_FINISH, readJournal } from "../../trees/journal.js";
 import type { Manifest } from "../../trees/manifest.js";
 import type { Config, Settings } from "../settings/settings.js";
 
@@ -31,7 +31,8 @@ export async function findRenames(
   );
   for (const dir of renames.size > 0 ? dirs : []) {
     for await (const entry of readJournal(dir, { withoutJobs: true }))
-      if (entry.type === "call" && entry.reply.finish !== FAILED_CALL) renames.delete(entry.model);
+      if (entry.type === "call" && entry.reply.finish !== FAILED_CALL_FINISH)
+        renames.delete(entry.model);
   }
   return renames;
 }

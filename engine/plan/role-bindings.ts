@@ -6,7 +6,7 @@ import { type CostFunction, findCostFunction } from "../../models/prices.js";
 import { getOrCreate } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import type { Manifest } from "../../trees/manifest.js";
-import { serverOf, TAKES_BASE_URL } from "../settings/servers.js";
+import { BASE_URL_MODEL_PATTERN, serverOf } from "../settings/servers.js";
 import type { RoleSettings, Settings } from "../settings/settings.js";
 
 /** The model assigned to a role, with its call settings. */
@@ -116,7 +116,7 @@ export function checkServerSettings(
   const unpinned = allBindings
     .flatMap((bindings) => [...bindings.values()])
     .filter(({ role }) => !roles[role.name]?.baseUrl);
-  const isShared = unpinned.some(({ model }) => TAKES_BASE_URL.test(model.id));
+  const isShared = unpinned.some(({ model }) => BASE_URL_MODEL_PATTERN.test(model.id));
   if ((baseUrl ?? apiKeyEnv) !== undefined && !isShared) {
     throw new InputError(
       "--base-url and --api-key-env reach no model that this run calls. Leave them out, " +
@@ -125,7 +125,7 @@ export function checkServerSettings(
   }
   const keyed = unpinned.filter(
     ({ role, model }) =>
-      TAKES_BASE_URL.test(model.id) &&
+      BASE_URL_MODEL_PATTERN.test(model.id) &&
       !roles[role.name]?.apiKeyEnv &&
       !settings.servers?.[model.id]?.apiKeyEnv,
   );

@@ -193,7 +193,7 @@ export async function prepareWorkerRun(
     ...settings.retry,
     concurrency: slots,
     requestTimeoutSeconds: settings.requestTimeout,
-    stopper: stopper.signal,
+    stopSignal: stopper.signal,
     abandon,
   });
   return { plan, sandbox, scheduler, stopper };

@@ -69,7 +69,7 @@ export async function executeBatch(
     ...settings.retry,
     concurrency: settings.concurrency,
     requestTimeoutSeconds: settings.requestTimeout,
-    stopper: stopper.signal,
+    stopSignal: stopper.signal,
     abandon: abandon.signal,
   });
   const spendingLimits = new SpendingLimits(

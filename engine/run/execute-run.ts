@@ -34,7 +34,7 @@ export interface BatchServices {
   readonly abandon: AbortSignal;
   readonly emit: EmitProgress;
   readonly workers?: WorkerPool;
-  /** Returns an evaluation's channel to its rivals. Set only for a run that has rivals. */
+  /** Set when models compete in one task. Returns an evaluation's channel to the others' runs. */
   readonly rivalChannelAt?: (evaluation: number) => RivalChannel;
 }
 
@@ -44,11 +44,11 @@ export interface ActiveRun extends BatchServices, LoadedRun {
 }
 
 /** Runs one evaluation, in this process or on a worker. */
-export type RunEvaluation = (work: PendingEvaluation, recorder: RunRecorder) => Promise<Outcome>;
+export type EvaluationRunner = (work: PendingEvaluation, recorder: RunRecorder) => Promise<Outcome>;
 
 /** Remote workers that run evaluations on behalf of this process. */
 export interface WorkerPool {
-  attach(run: ActiveRun): { readonly perform: RunEvaluation; end(): void };
+  attach(run: ActiveRun): { readonly perform: EvaluationRunner; end(): void };
   close(): Promise<void>;
 }
 
@@ -168,7 +168,7 @@ async function autosaveUntil(finished: Promise<void>, save: () => Promise<unknow
 /** Returns a function that replays an outcome from the journal, or else runs the evaluation. */
 function createEvaluator(
   run: ActiveRun,
-  perform: RunEvaluation,
+  perform: EvaluationRunner,
 ): (request: EvaluationRequest) => Promise<OutcomeSummary> {
   const { plan, replay, stopper } = run;
   const titles = new TitleRegistry();

@@ -9,7 +9,7 @@ import { jobResultSchema, type Sandbox } from "../../sandbox/sandbox.js";
 import { randomStream } from "../../support/random.js";
 import { resultFromError } from "../../tasks/result.js";
 import type { TaskContext } from "../../tasks/task.js";
-import { FAILED_CALL } from "../../trees/journal.js";
+import { FAILED_CALL_FINISH } from "../../trees/journal.js";
 import type { RunPlan } from "../plan/plan.js";
 import type { EvaluationRequest } from "../search/run-search.js";
 import type { RunRecorder } from "./recorder.js";
@@ -41,7 +41,7 @@ export async function runTask(
     hasModelFor,
     sandbox: { ...sandbox, run: (job) => tracked(sandbox.run(job)) },
     memoize: trackedMemoize,
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- The old names must keep working.
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Users' tasks still call these.
     ...{ conclude: trackedMemoize, isCast: hasModelFor },
     exchange: (post) => tracked(exchange(post)),
     random: randomStream(plan.settings.seed, "task", number),
@@ -116,7 +116,7 @@ function journalledAsk(
         onStart: () => recorder.admit(),
         replied: (reply, ms) => recorder.replied({ key, ...call, reply, ms }),
         async failed({ kind, message, usage }, willRetry, ms) {
-          const reply = { text: message, finish: FAILED_CALL, usage };
+          const reply = { text: message, finish: FAILED_CALL_FINISH, usage };
           if (usage) await recorder.billed({ key: `${key}.failed`, ...call, reply, ms });
           await recorder.failed({ model: model.id, kind, message, willRetry });
         },
@@ -181,7 +181,7 @@ function journalledExchange(
   return async <T>(post: T) => {
     if (!work.hasRivals) return [];
     const index = rounds++;
-    // Post during a replay too, because a rival may not have reached this round before the stop.
+    // Send it even if the journal has the answer: a rival's run may have stopped before getting it.
     const rivalPosts = recorder.exchange({ index, post }) as Promise<(T | null)[]>;
     rivalPosts.catch(() => undefined);
     return memoize({ exchange: index }, () => services.stopper.unlessStopped(() => rivalPosts));

@@ -2,7 +2,7 @@
 
 import type { CostFunction } from "../../models/prices.js";
 import { sum } from "../../stats/moments.js";
-import { type CallEntry, FAILED_CALL } from "../../trees/journal.js";
+import { type CallEntry, FAILED_CALL_FINISH } from "../../trees/journal.js";
 import type { UsageRow } from "../../trees/manifest.js";
 import type { Settings } from "../settings/settings.js";
 import type { StopController } from "./stop.js";
@@ -51,7 +51,7 @@ export class UsageTracker {
           messages.reduce((sum, { content }) => sum + content.length, 0) / CHARACTERS_PER_TOKEN,
         output: (reply.text.length + reasoning.length) / CHARACTERS_PER_TOKEN,
       });
-    if (reply.finish !== FAILED_CALL) this.heardFrom.add(model);
+    if (reply.finish !== FAILED_CALL_FINISH) this.heardFrom.add(model);
     this.calls += 1;
     this.chargedUsd += cost ?? estimateCost() ?? 0;
   }

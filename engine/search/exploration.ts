@@ -9,7 +9,7 @@ import { type SelectionStats, selectNode } from "./selection.js";
 import { backUp, convergenceStreak } from "./updates.js";
 
 /** Runs phases 1 and 2: the same select, evaluate, back up and expand loop, on opposite rewards. */
-export class TreeExploration {
+export class TreePhaseRunner {
   /** Evaluations opened so far. */
   spent = 0;
   readonly history: { node: string; result: SearchResult }[] = [];

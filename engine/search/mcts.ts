@@ -1,6 +1,6 @@
 import type { State } from "../../concepts/state.js";
 import { stateAt } from "./expansion.js";
-import { TreeExploration } from "./exploration.js";
+import { TreePhaseRunner } from "./exploration.js";
 import { probingPhase } from "./probing.js";
 import type { SearchContext, SearchPhase } from "./search.js";
 
@@ -8,7 +8,7 @@ import type { SearchContext, SearchPhase } from "./search.js";
 export function* mctsSearch(context: SearchContext): Iterable<SearchPhase> {
   const { budget, settings } = context;
   const { phase1, phase2 } = settings.mcts;
-  const exploration = new TreeExploration(context);
+  const exploration = new TreePhaseRunner(context);
   yield exploration.phase(1, phase1, Math.round(budget * phase1.share));
   exploration.rescore();
   yield exploration.phase(2, phase2, Math.round(budget * (phase1.share + phase2.share)));

@@ -1,5 +1,5 @@
 import { isScored, type OutcomeSummary } from "../../challenges/outcome.js";
-import { stateKey, type StateLabels } from "../../concepts/state.js";
+import type { StateLabels } from "../../concepts/state.js";
 import { randomStream } from "../../support/random.js";
 import type { Assignment } from "../../tasks/task.js";
 import type { SavedSelection } from "../../trees/journal.js";
@@ -12,7 +12,8 @@ import type {
   Tree,
 } from "../../trees/tree.js";
 import { ItemPool } from "./item-pool.js";
-import type { OpenEvaluation, Search, SearchContext, SearchPhase, Selection } from "./search.js";
+import { createSelector, savedNodeIds } from "./saved-selections.js";
+import type { OpenEvaluation, Search, SearchContext, SearchPhase } from "./search.js";
 
 export interface EvaluationRequest {
   readonly number: number;
@@ -39,42 +40,14 @@ export interface SearchOptions extends Omit<SearchContext, "graph" | "random" | 
  */
 export function runSearch(options: SearchOptions): { snapshot(): Tree; finished: Promise<void> } {
   const { search, seed, lookahead } = options;
-  const earlier = options.savedSelections ?? new Map<number, SavedSelection>();
-  const saved = [...earlier].sort(([a], [b]) => a - b);
-  const savedItems = new Set(saved.flatMap(([, { item }]) => item ?? []));
-  // A variation's id is `<parent id>.<number>`.
-  const graph = new StateGraph(
-    new Map(saved.map(([, { state, node }]) => [stateKey(state), node.replace(/\.\d+$/, "")])),
-  );
+  const saved = [...(options.savedSelections ?? [])].sort(([a], [b]) => a - b);
+  const graph = new StateGraph(savedNodeIds(saved));
   const itemPool = options.items && new ItemPool(options.items);
+  const nextSelection = createSelector(seed, saved, itemPool);
   const evaluations: Evaluation[] = [];
   const phases: PhaseRecord[] = [];
   const scored = new Set<string>();
   const open: (OpenEvaluation & { number: number; summary: Promise<OutcomeSummary> })[] = [];
-
-  /** Prefers a saved selection. The phase's selection rule is used wherever none was saved. */
-  function nextSelection(phase: SearchPhase, number: number): Selection | PhaseStopReason {
-    while ((saved[0]?.[0] ?? Infinity) < number) saved.shift();
-    const [nextNumber, next] = saved[0] ?? [];
-    const mustContinue = next?.phase === phase.number;
-    const stop = mustContinue ? undefined : phase.stopReason();
-    if (stop) return stop;
-
-    const select = (): Selection | undefined => phase.select(randomStream(seed, "select", number));
-    let fresh = select();
-    if (next !== undefined && nextNumber === number) {
-      if (!mustContinue) return fresh ? "budget" : "complete";
-      // Prefer the matching fresh selection, which has more detail, such as the wanted state.
-      return fresh && fresh.item === next.item && stateKey(fresh.state) === stateKey(next.state)
-        ? fresh
-        : next;
-    }
-    while (itemPool && fresh && savedItems.delete(fresh.item ?? "")) {
-      itemPool.remove(fresh);
-      fresh = select();
-    }
-    return fresh ?? (mustContinue && !itemPool ? next : "complete");
-  }
 
   /** Opens evaluations up to `lookahead`. Returns the stop reason once the phase is exhausted. */
   function fillWindow(phase: SearchPhase): PhaseStopReason | null {
@@ -87,6 +60,7 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
       const opened = phase.open(selection);
       const { node } = opened;
       const { concepts, difficulty } = graph.node(node);
+      // The analysts label outcomes in phase 3 only.
       const assignment = { concepts, difficulty, item, analyse: phase.number === 3 };
       const summary = options.evaluate({ number, node, phase: phase.number, assignment });
       summary.catch(() => undefined); // `runPhase` awaits it later.

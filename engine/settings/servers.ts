@@ -7,7 +7,7 @@ import type { Config, Settings } from "./settings.js";
 type Server = NonNullable<Settings["servers"]>[string];
 
 /** Matches the models that a shared base URL applies to. Other providers keep their own URLs. */
-export const TAKES_BASE_URL = /^(?:openai|gemini):/;
+export const BASE_URL_MODEL_PATTERN = /^(?:openai|gemini):/;
 const FLAGS = { baseUrl: "--base-url", apiKeyEnv: "--api-key-env" } as const;
 
 /**
@@ -41,7 +41,7 @@ export function assignServers<T extends Settings>(
       assigned[key] = undefined;
       continue;
     }
-    const sharing = remote.filter((id) => TAKES_BASE_URL.test(id));
+    const sharing = remote.filter((id) => BASE_URL_MODEL_PATTERN.test(id));
     const servesAll = sharing.length === 0 && remote.length > 0;
     const addresses = new Set(remote.map((id) => servers.get(id)?.baseUrl ?? id.split(":")[0]));
     if (servesAll && key === "apiKeyEnv" && addresses.size > 1) {
@@ -59,7 +59,7 @@ export function assignServers<T extends Settings>(
 /** Returns a model's server, for a role that sets none. A key goes only to its own server. */
 export function serverOf(id: string, { servers, baseUrl, apiKeyEnv }: Settings): Server {
   const server = servers?.[id];
-  const isShared = TAKES_BASE_URL.test(id);
+  const isShared = BASE_URL_MODEL_PATTERN.test(id);
   return {
     baseUrl: server?.baseUrl ?? (isShared ? baseUrl?.toString() : undefined),
     apiKeyEnv: server?.apiKeyEnv ?? (isShared ? apiKeyEnv?.toString() : undefined),

@@ -2,7 +2,7 @@ import { isScored, type Verdict } from "../../challenges/outcome.js";
 import { type StateLabels, toRegressionCell } from "../../concepts/state.js";
 import type { Observation } from "../../stats/terms.js";
 import { groupBy } from "../../support/collections.js";
-import type { Protocol } from "../../trees/manifest.js";
+import type { RunProtocol } from "../../trees/manifest.js";
 import type { Evaluation, Tree } from "../../trees/tree.js";
 import { passedFirstAttempt } from "../rates.js";
 import { type GridDraws, sampleGridPosterior } from "./grid.js";
@@ -10,7 +10,7 @@ import { type GridDraws, sampleGridPosterior } from "./grid.js";
 export interface ScorableRun {
   readonly dir: string;
   readonly manifest: {
-    readonly protocol: Pick<Protocol, "flat" | "concepts" | "challenges">;
+    readonly protocol: Pick<RunProtocol, "flat" | "concepts" | "challenges">;
     readonly seed?: number | null;
   };
   readonly tree: Tree;
@@ -53,7 +53,7 @@ export function isUndecided(each: Evaluation): boolean {
   return !isScored(each) && !each.excluded;
 }
 
-export function undecidedAs(verdict: Verdict): VerdictRule {
+export function verdictRuleFor(verdict: Verdict): VerdictRule {
   return (each) => (isUndecided(each) ? verdict : each.verdict);
 }
 

@@ -13,7 +13,7 @@ import {
   labelledEvaluations,
   type ScorableRun,
   type ScoreEvidence,
-  undecidedAs,
+  verdictRuleFor,
 } from "./evidence.js";
 import { scoreWarnings } from "./warnings.js";
 
@@ -82,7 +82,7 @@ function scoreRange(
   score: number | null,
 ): [number, number] {
   const scoreWith = (verdict: Verdict): number =>
-    rounded(successRate(gatherEvidence(runs, undecidedAs(verdict)))).score ?? NaN;
+    rounded(successRate(gatherEvidence(runs, verdictRuleFor(verdict)))).score ?? NaN;
   const [low, high] = [scoreWith("failed"), scoreWith("passed")];
   // A fitted score is a mean of draws, whose noise could put it just outside.
   return [Math.min(low, score ?? low), Math.max(high, score ?? high)];

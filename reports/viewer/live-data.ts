@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { errorMessage } from "../../support/errors.js";
 import { listRunFolders } from "../../trees/find-runs.js";
 import { isLocked } from "../../trees/lock.js";
-import { runFiles } from "../../trees/run-files.js";
+import { runPaths } from "../../trees/run-files.js";
 import { openRunsLeniently } from "../open-run.js";
 import { makeReport } from "../report.js";
 import { type ViewerData, viewerData } from "./data.js";
@@ -50,7 +50,7 @@ async function readSite(dirs: readonly string[]): Promise<ViewerData> {
 /** Hashes the runs' modification times and lock states. Killing a run only frees its lock. */
 function versionOf(dirs: readonly string[]): string {
   const stamps = dirs.map((dir) => {
-    const { manifest, tree } = runFiles(dir);
+    const { manifest, tree } = runPaths(dir);
     const times = [manifest, tree].map(
       (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs,
     );

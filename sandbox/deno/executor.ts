@@ -8,7 +8,7 @@ import process from "node:process";
 import { createInterface } from "node:readline";
 import { gunzipSync } from "node:zlib";
 import { denoRuntime, type InterpreterLimits, sharedCopy } from "./runtime.js";
-import { readImage, startInterpreter } from "./start-interpreter.js";
+import { readPyodideImage, startInterpreter } from "./start-interpreter.js";
 import { supervise } from "./supervise.js";
 
 const [pyodideUrl = "", snapshotFile = "", settings = ""] = denoRuntime.Deno.args;
@@ -21,7 +21,7 @@ const lines = requests[Symbol.asyncIterator]();
 const snapshot = sharedCopy(gunzipSync(readFileSync(snapshotFile)));
 const start = {
   kind: "start",
-  image: { ...(await readImage(pyodideUrl)), snapshot },
+  image: { ...(await readPyodideImage(pyodideUrl)), snapshot },
   bounds: limits,
 } as const;
 let ready = await startInterpreter(start);

@@ -31,7 +31,7 @@ export interface FileSystem {
 
 const ENTRY_BYTES = 4096;
 
-export function limitFiles(fs: FileSystem, limit: number, onExceeded: () => never): void {
+export function enforceFileQuota(fs: FileSystem, limit: number, onExceeded: () => never): void {
   const created = new Set<FileNode>();
   let upperBound = 0;
 

@@ -4,7 +4,7 @@ import { setImmediate } from "node:timers";
 import { parentPort } from "node:worker_threads";
 import type { PyodideAPI } from "pyodide";
 import type { InterpreterExit } from "../protocol.js";
-import { type FileSystem, limitFiles } from "./file-quota.js";
+import { enforceFileQuota, type FileSystem } from "./file-quota.js";
 import { loadPython } from "./load-python.js";
 import { OutputBuffer } from "./output.js";
 import { Pipe } from "./pipe.js";
@@ -75,7 +75,7 @@ function prepare(
     });
   pyodide.setStdout({ write: stdout.write });
   pyodide.setStderr({ write: stderr.write });
-  limitFiles(fileSystemOf(pyodide), limits.scratchBytes, () => {
+  enforceFileQuota(fileSystemOf(pyodide), limits.scratchBytes, () => {
     end("disk");
     throw new Error("The scratch limit is passed.");
   });

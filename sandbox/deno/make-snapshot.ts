@@ -3,13 +3,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import process from "node:process";
 import { denoRuntime } from "./runtime.js";
-import { readImage, startInterpreter } from "./start-interpreter.js";
+import { readPyodideImage, startInterpreter } from "./start-interpreter.js";
 
 const folder = new URL("../python/faultline/", import.meta.url);
 const names = readdirSync(folder).filter((name) => name.endsWith(".py"));
 const { said } = await startInterpreter({
   kind: "make-snapshot",
-  image: await readImage(denoRuntime.Deno.args[0] ?? ""),
+  image: await readPyodideImage(denoRuntime.Deno.args[0] ?? ""),
   harness: Object.fromEntries(
     names.map((name) => [name, readFileSync(new URL(name, folder), "utf8")]),
   ),

@@ -8,7 +8,7 @@ import {
   type ToInterpreter,
 } from "./runtime.js";
 
-export async function readImage(pyodideUrl: string): Promise<PyodideImage> {
+export async function readPyodideImage(pyodideUrl: string): Promise<PyodideImage> {
   return {
     pyodideUrl,
     wasm: await denoRuntime.WebAssembly.compile(

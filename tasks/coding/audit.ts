@@ -98,8 +98,8 @@ export async function trustedSuite(
 }
 
 /**
- * Checks that a passing program agrees with the reference on the disputed tests, which outvotes
- * those tests. Otherwise the program, the reference or a test may be wrong, so this throws
+ * Checks that a passing program agrees with the reference on the disputed tests. If it does, the
+ * tests are taken to be wrong. If not, any of the three may be, so it throws
  * `InvalidChallengeError`.
  */
 export async function confirmPass(

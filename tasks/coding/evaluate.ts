@@ -4,7 +4,7 @@ import { allTestsPassed } from "../../agents/strategies/attempt.js";
 import type { Attempt, Strategy, StrategyResult } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../challenges/challenge.js";
 import type { Outcome, TranscriptStep } from "../../challenges/outcome.js";
-import { ModelError, rejectionEnding } from "../../models/model.js";
+import { ModelError, rejectionReason } from "../../models/model.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
 import { errorMessage } from "../../support/errors.js";
 import { InvalidChallengeError, resultFromError } from "../result.js";
@@ -159,7 +159,7 @@ async function recoverLastAttempt(
   testAccess: TestAccess,
   notes: CodingNotes,
 ): Promise<StrategyResult> {
-  const [first, last, stop] = [trace[0], trace.at(-1), rejectionEnding(error)];
+  const [first, last, stop] = [trace[0], trace.at(-1), rejectionReason(error)];
   if (first === undefined || last === undefined) throw error;
   if (stop === undefined) {
     notes.transcript.push(...trace.map(toTranscriptStep));
@@ -173,8 +173,8 @@ async function recoverLastAttempt(
 }
 
 /**
- * Returns the transcript steps for the attempts. Grading gets a separate step unless its results
- * can be shown on the last attempt.
+ * Returns the transcript steps for the attempts. Grading gets a step of its own, unless the
+ * submitted program is the last attempt and that attempt has no other results to show.
  */
 function traceSteps({ trace, submitted }: StrategyResult, final: Attempt): TranscriptStep[] {
   const isSoleUntested = trace.length === 1 && submitted.result === undefined;

@@ -65,7 +65,7 @@ export function createTestAccess(
         const passed = allTestsPassed(await grade(program));
         return { passed, unseenShare: passed ? 1 : passedShare(await runUnseen(program)) };
       } catch (error) {
-        // The verdict is already decided, so a candidate that breaks the suite must not void it.
+        // A candidate that breaks the suite just fails. The verdict is decided and must not change.
         if (error instanceof InvalidChallengeError) return { passed: false, unseenShare: 0 };
         throw error;
       }

@@ -1,6 +1,6 @@
 /** Three scripted baseline contestants, and the policy of simulated models, which mixes them. */
 
-import type { ReplyScript } from "../../models/model.js";
+import type { ReplySimulator } from "../../models/model.js";
 import type { ContestAction } from "./actions.js";
 import type { ContestGame } from "./game.js";
 import { type ContestProblem, pythonSolution, TIER_DIFFICULTY, TIER_POINTS } from "./problem.js";
@@ -29,7 +29,10 @@ export const BASELINE_CONTESTANTS: Readonly<Record<string, (game: ContestGame) =
   };
 
 /** Returns a simulated model's policy: try each problem once, easiest first. */
-export function simulatedContestant(game: ContestGame, concepts: readonly string[]): ReplyScript {
+export function simulatedContestant(
+  game: ContestGame,
+  concepts: readonly string[],
+): ReplySimulator {
   return ({ isAble }) => {
     const [problem] = untried(game);
     if (problem === undefined) return JSON.stringify(QUIT);

@@ -2,7 +2,7 @@
 
 import { fenceCode } from "../../languages/language.js";
 import { pythonLiteral } from "../../languages/python/literal.js";
-import type { ReplyScript } from "../../models/model.js";
+import type { ReplySimulator } from "../../models/model.js";
 import type { HiddenFunction, ObservedCall } from "./target.js";
 
 const FIRST_TRY_RATE = 0.7;
@@ -40,7 +40,7 @@ export function simulatedSynthesiser(
   target: HiddenFunction,
   known: readonly ObservedCall[],
   isFirstTurn: boolean,
-): ReplyScript {
+): ReplySimulator {
   return ({ isAble, random }) => {
     if (isFirstTurn && random() < 0.5) {
       const inputs = [...target.heldOut, ...target.examples].slice(0, 3);

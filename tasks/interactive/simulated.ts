@@ -1,7 +1,7 @@
 /** The simulated solver, and faulty variants of the built-in families' reference programs. */
 
 import { fenceCode } from "../../languages/language.js";
-import type { ReplyScript } from "../../models/model.js";
+import type { ReplySimulator } from "../../models/model.js";
 import { pickRandom } from "../../support/random.js";
 import type { InteractiveProblem } from "./problem.js";
 
@@ -40,7 +40,7 @@ export function faultyVariants(
 }
 
 /** Simulates a model that usually submits the reference if able enough, else a faulty variant. */
-export function simulatedInteractiveSolver(problem: InteractiveProblem): ReplyScript {
+export function simulatedInteractiveSolver(problem: InteractiveProblem): ReplySimulator {
   return ({ isAble, random }) => {
     const { reference, cases } = problem;
     if (reference === undefined)

@@ -1,7 +1,7 @@
 /** Decides whether an input refutes the incorrect program, purely by running code. */
 
 import { truncateMiddle } from "../../agents/roles/format.js";
-import type { RejectionEnding } from "../../models/model.js";
+import type { RejectionReason } from "../../models/model.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
 import { runScriptOnce } from "../scripts.js";
@@ -26,7 +26,7 @@ export interface RefutationResult {
     | "generator_error"
     | "format_error"
     | "truncated"
-    | RejectionEnding
+    | RejectionReason
     | "search_exhausted";
   /** Safe to show to the model: quotes neither the validator's source nor the reference. */
   readonly message: string;

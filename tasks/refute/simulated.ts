@@ -1,4 +1,4 @@
-import type { ReplyScript } from "../../models/model.js";
+import type { ReplySimulator } from "../../models/model.js";
 import { pythonLiteral } from "../../languages/python/literal.js";
 import type { RefuteItem } from "./item.js";
 import type { RefutePromptKind } from "./prompts.js";
@@ -14,7 +14,7 @@ export function simulatedFalsifier(
   item: RefuteItem,
   form: RefutePromptKind,
   isFirstTurn: boolean,
-): ReplyScript {
+): ReplySimulator {
   return ({ isAble, random }) => {
     const example = item.example?.input ?? "";
     const witness = isAble(item, item.incorrect) ? item.witness : undefined;

@@ -10,14 +10,14 @@ import {
   unambiguousName,
 } from "./taxonomy.js";
 
-export interface BaselineView {
+export interface RuleGameView {
   readonly taxonomy: Taxonomy;
   readonly start: Category;
   readonly turns: number;
   readonly moves: readonly RuleGameMove[];
 }
 
-export type BaselinePolicy = (view: BaselineView, random: Random) => RuleGameAction;
+export type BaselinePolicy = (view: RuleGameView, random: Random) => RuleGameAction;
 
 /** Tests only items inside its first hypothesis, and guesses that hypothesis on the last turn. */
 export const confirmingPolicy: BaselinePolicy = ({ taxonomy, start, turns, moves }, random) =>

@@ -4,7 +4,7 @@ import { readProgram, readSuite } from "../../agents/replies/read-code.js";
 import { readDesign } from "../../agents/replies/read-design.js";
 import { readAnalystLabels } from "../../agents/replies/read-labels.js";
 import { DESIGNER_PROMPT } from "../../agents/roles/designer.js";
-import { dataLines, describeWithData } from "../support/needs.js";
+import { dataLines, describeWithData, THOROUGH } from "../support/needs.js";
 
 const F = "def f(x):\n    return 2 * x\n";
 const DRAFT = "def f(x):\n    return x\n";
@@ -315,17 +315,19 @@ describe("the readers never crash or hang", () => {
           }
         },
       ),
-      { numRuns: 1000 },
+      { numRuns: THOROUGH ? 1000 : 200 },
     ));
 
-  it.each([...pieces, "def f(x):\n    return x\n", fence(F), "x = f(x)\n"])(
-    "on a model that repeats %j",
-    (piece) => {
-      const repeated = piece.repeat(200_000 / piece.length);
-      for (const text of [repeated, `\`\`\`python\n${F}${repeated}x\n\`\`\``])
-        expect(readAll(text, "stop")).toHaveLength(4);
-    },
-  );
+  it.each([
+    ...pieces.filter((_, i) => THOROUGH || i % 4 === 0),
+    "def f(x):\n    return x\n",
+    fence(F),
+    "x = f(x)\n",
+  ])("on a model that repeats %j", (piece) => {
+    const repeated = piece.repeat((THOROUGH ? 200_000 : 40_000) / piece.length);
+    for (const text of [repeated, `\`\`\`python\n${F}${repeated}x\n\`\`\``])
+      expect(readAll(text, "stop")).toHaveLength(4);
+  });
 });
 
 describeWithData("real programs", () => {

@@ -64,7 +64,6 @@ it("a reference passes its tests and examples, and a wrong variant does not", ()
         new Set(["passed"]),
       );
     }),
-    { numRuns: 60 },
   ));
 
 it("a statement tells its whole recipe, with a step for each concept and level", () =>

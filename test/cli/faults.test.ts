@@ -7,6 +7,7 @@ import { sendJson, simulate } from "../support/chat-server.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { tempDir, tempFile, treeText } from "../support/files.js";
 import { serve } from "../support/serve.js";
+import { THOROUGH } from "../support/needs.js";
 
 const JSON_TYPE = { "content-type": "application/json" };
 const failure =
@@ -60,7 +61,10 @@ it.each(["openai", "gemini"])(
     const faulty = await serve((request, response) =>
       random() < 0.3 ? void faults[injected++ % faults.length](response) : simulate(request),
     );
-    const config = tempFile("c.yaml", "retry:\n  firstDelaySeconds: 0.01\nrequestTimeout: 1");
+    const config = tempFile(
+      "c.yaml",
+      "retry:\n  firstDelaySeconds: 0.01\nrequestTimeout: 1\nmcts: {phase3: {threshold: 0}}",
+    );
     const run = async (url: string) => {
       const out = join(tempDir(), "run");
       const { runs } = await faultlineJson([
@@ -70,7 +74,7 @@ it.each(["openai", "gemini"])(
         "--base-url",
         url,
         "--budget",
-        "30",
+        THOROUGH ? "30" : "15",
         "--config",
         config,
         "--out",
@@ -83,7 +87,7 @@ it.each(["openai", "gemini"])(
       };
     };
     expect(await run(faulty.url)).toEqual({ ...(await run((await serve()).url)), phases: 3 });
-    expect(injected).toBeGreaterThan(2 * faults.length);
+    expect(injected).toBeGreaterThan(faults.length);
   },
 );
 

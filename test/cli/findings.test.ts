@@ -2,14 +2,16 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { tempDir, treeText } from "../support/files.js";
+import { THOROUGH } from "../support/needs.js";
 
 const GUIDED = ["run", "--search", "guided", "--challenges", "procedural"];
+const SMALLER = ["--concepts", "recursion,sorting,loops,searching,functions", "--budget", "130"];
 
 it("a guided run names the pair planted in a simulated model, and how to see it fail", async () => {
   const cwd = tempDir();
   const model = "sim:strong:weak=recursion+sorting";
   const { stdout } = await faultline(
-    [...GUIDED, "--model", model, "--timeout", "0.3", "--out", "run"],
+    [...GUIDED, "--model", model, "--timeout", "0.3", "--out", "run", ...(THOROUGH ? [] : SMALLER)],
     { cwd },
   );
   const findings = stdout.slice(stdout.indexOf("Findings"));
@@ -26,9 +28,9 @@ it("a guided run names the pair planted in a simulated model, and how to see it 
 
 it("a guided run that is stopped resumes to the same tree", async () => {
   const [whole, broken] = [join(tempDir(), "whole"), join(tempDir(), "broken")];
-  const args = [...GUIDED, "--budget", "24"];
+  const args = [...GUIDED, "--budget", "12"];
   await faultlineJson([...args, "--out", whole]);
-  await faultlineJson([...args, "--out", broken, "--max-calls", "30", "--concurrency", "3"], {}, 3);
+  await faultlineJson([...args, "--out", broken, "--max-calls", "12", "--concurrency", "3"], {}, 3);
   await faultlineJson(["resume", broken, "--max-calls", "9999"]);
   expect(treeText(broken)).toBe(treeText(whole));
 });

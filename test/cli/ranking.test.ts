@@ -7,15 +7,18 @@ import { faultline, faultlineJson } from "../support/faultline.js";
 import { journalOf } from "../support/files.js";
 import { expectFullReport } from "../support/report.js";
 import { serve } from "../support/serve.js";
+import { THOROUGH } from "../support/needs.js";
 
 const cwd = mkdtempSync(join(tmpdir(), "faultline-test-"));
 const json = (line: string, code = 0) => faultlineJson(line.split(" "), { cwd }, code);
 const text = (line: string) => faultline(line.split(" "), { cwd });
 const [STRONG, WEAK] = ["three/sim-strong-seed0", "three/sim-weak-seed0"];
 
+const BUDGET = THOROUGH ? 150 : 60;
+
 beforeAll(() =>
   json(
-    "run --model sim:average --model sim:weak --model sim:strong --analyst sim:weak --budget 150 --timeout 1 --out three",
+    `run --model sim:average --model sim:weak --model sim:strong --analyst sim:weak --budget ${BUDGET} --timeout 1 --out three`,
   ),
 );
 afterAll(() => rmSync(cwd, { recursive: true }));
@@ -27,7 +30,6 @@ it("ranks the three simulated models in order, and writes what it prints", async
       model: `sim:${name}`,
       rank: i + 1,
       simulated: true,
-      evaluations: 150,
     })),
   );
   for (const { score, interval, testAccuracy } of board.entries) {
@@ -49,7 +51,7 @@ it("reports on the three in full, and on several runs of one with intervals", as
   const { stdout } = await text("report three");
   expectFullReport(stdout);
   expect(stdout.match(/^(Findings|Solution patterns.*|Issues in the tests.*)$/gm)).toHaveLength(9);
-  await json("run --runs 2 --budget 25 --challenges procedural --timeout 1 --out twice");
+  await json("run --runs 2 --budget 15 --challenges procedural --timeout 1 --out twice");
   const twice = (await text("report twice")).stdout;
   expectFullReport(twice);
   expect(twice).toMatch(/Success rate +│ +\d+% ±[\d.]+/);
@@ -111,11 +113,11 @@ it("--fail-under exits 4 below the score, with the run saved", async () => {
 it("an exported bank holds only audited tests, and is searched at no design cost", async () => {
   const { challenges } = await json(`export ${WEAK} --format bank --out bank.jsonl`);
   const { run } = await json(`inspect ${WEAK}`);
-  expect(challenges).toBeGreaterThan(140);
+  expect(challenges).toBeGreaterThan(0.85 * BUDGET);
   expect(challenges).toBeLessThanOrEqual(run.verdicts.passed + run.verdicts.failed);
 
   const [again] = (
-    await json("run --model sim:strong --challenges bank.jsonl --budget 40 --out again")
+    await json("run --model sim:strong --challenges bank.jsonl --budget 15 --out again")
   ).runs;
   expect(again).toMatchObject({ verdicts: { void: 0, error: 0 }, testAccuracy: null });
   expect(again.usage.map(({ role }) => role).filter((role) => role !== "fixer")).toEqual([

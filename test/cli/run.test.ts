@@ -16,7 +16,7 @@ it("the default run ends all three phases, in the same tree at any concurrency",
       `simulated\\): ${budget} evaluations[^]*Phase 3: ${budget / 5}[^]*Next: faultline inspect runs`,
     ),
   );
-  expect(stderr).toMatch(/^\d+\/250?: \d+ passed/m);
+  expect(stderr).toMatch(/^\d+\/\d+: \d+ passed/m);
   expect(stdout + stderr).not.toContain("\x1b");
 
   const { run, nodes } = await faultlineJson(["inspect"], { cwd });
@@ -60,8 +60,8 @@ it.each(["openai", "gemini"])(
       model,
       "--base-url",
       server.url,
-      "--budget",
-      "50",
+      "--config",
+      "test/support/three-phases.yaml",
       "--out",
       out,
     ]);
@@ -72,7 +72,7 @@ it.each(["openai", "gemini"])(
       tokens: { input: 1000 * calls, output: 500 * calls },
       verdicts: { error: 0 },
     });
-    expect(runs[0].phases.map(({ evaluations }) => evaluations)).toEqual([26, 14, 10]);
+    expect(runs[0].phases.map(({ evaluations }) => evaluations)).toEqual([8, 1, 2]);
     expect(runs[0].usage.map(({ role }) => role)).toEqual(
       expect.arrayContaining([
         "designer",

@@ -11,6 +11,7 @@ import { INPUT_LIMITS } from "../../datasets/files/limits.js";
 import { InputError } from "../../support/errors.js";
 import { resolveConcepts } from "../../datasets/read-concepts.js";
 import { ADD, jsonLines, tempFile } from "../support/files.js";
+import { THOROUGH } from "../support/needs.js";
 
 const RECORDS = [
   {
@@ -197,7 +198,7 @@ it("a damaged bank is read or refused, and never crashes the reader", async () =
         );
       },
     ),
-    { numRuns: 600 },
+    { numRuns: THOROUGH ? 600 : 150 },
   );
 });
 

@@ -59,7 +59,9 @@ describe("prompts", () => {
       ...options,
     });
     expect(sent.filter(({ messages }) => !messages[0].content.startsWith("Reworded."))).toEqual([]);
-    expect(sent.filter(({ reply }) => reply.text.includes("I am simulated"))).toEqual([]);
+    // A simulated model has no trace to give, however it is asked.
+    const answerable = sent.filter(({ prompt }) => prompt.id !== "qualityflow.trace");
+    expect(answerable.filter(({ reply }) => reply.text.includes("I am simulated"))).toEqual([]);
     expect([verdicts.error, verdicts.passed > 0]).toEqual([0, true]);
     const { evaluations } = (await readRun(dir)).tree;
     expect(evaluations.filter(({ metrics }) => metrics?.unreadReplies)).toEqual([]);
@@ -125,6 +127,15 @@ it("a bank may give its tests as cases", async () => {
   expect((await readRun(dir)).tree.evaluations).toMatchObject([
     { verdict: "failed", passedShare: 0.5 },
   ]);
+});
+
+it("a run on part of a bank exports its challenges, since their tests need no audit", async () => {
+  const challenges = tempFile("bank.jsonl", jsonLines([ADD, { ...ADD, id: "again" }]));
+  const { dir } = await run({ challenges, search: "flat", budget: 1, audit: "off" });
+  const out = join(tempDir(), "bank.jsonl");
+  expect(await faultlineJson(["export", dir, "--format", "bank", "--out", out])).toMatchObject({
+    challenges: 1,
+  });
 });
 
 it("a sandbox of the user's own runs the jobs, is recorded, is left open, and is needed to resume", async () => {

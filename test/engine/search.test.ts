@@ -8,6 +8,7 @@ import { runSearch, type SearchOptions } from "../../engine/search/run-search.js
 import { flatSearch, uniformSearch } from "../../engine/search/single-phase.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
 import { pickRandom, randomStream } from "../../support/random.js";
+import { THOROUGH } from "../support/needs.js";
 
 const PASS = {
   verdict: "passed",
@@ -121,7 +122,7 @@ describe("any search", () => {
           );
         }
       }),
-      { numRuns: 40 },
+      { numRuns: THOROUGH ? 100 : 15 },
     ));
 
   it.each([mctsSearch, guidedSearch, uniformSearch])(

@@ -40,7 +40,7 @@ function caller(concurrency: number, requestTimeoutSeconds = 60) {
     requestTimeoutSeconds,
     firstDelaySeconds: 0.001,
     patienceSeconds: 60,
-    stopper: never,
+    stopSignal: never,
     abandon: never,
   });
 }

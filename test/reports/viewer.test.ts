@@ -216,6 +216,7 @@ describeWith(CHROMIUM !== undefined)("in a browser", () => {
       challenges: "procedural",
       search: "uniform",
       budget: 9,
+      timeout: 0.3,
       lookahead: 1,
     };
     const running = evaluate({ ...options, model, out: join(folder, "live") });

@@ -141,7 +141,7 @@ const executing = (code: string) =>
 
 for (const [backend, present] of BACKENDS) {
   describeWith(present)(`on ${backend}, a program cannot`, () => {
-    const sandbox = useSandbox({ backend });
+    const sandbox = useSandbox({ backend, threads: 1 });
 
     it.each(Object.entries(TRAPS))("%s", async (_name, trap) => {
       const { code, sprung } = await trap();

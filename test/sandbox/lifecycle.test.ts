@@ -182,7 +182,7 @@ describeWith(hasNative && BACKENDS[1][1])("choosing a back end", () => {
     const cwd = tempDir();
     chmodSync(cwd, 0o777);
     execFileSync("cp", ["-r", "dist", "package.json", cwd]);
-    execFileSync("cp", ["-r", "--parents", "node_modules/piscina", cwd]);
+    execFileSync("cp", ["-r", "--parents", "node_modules/piscina", "node_modules/zod", cwd]);
     const script = `
       const { openSandbox } = await import("./dist/sandbox/open-sandbox.js");
       const sandbox = await openSandbox({ backend: "native", threads: 1 });

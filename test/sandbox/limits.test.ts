@@ -87,7 +87,7 @@ for (const [backend, present] of BACKENDS) {
     });
 
     // Each of these restarts the wasm executor, which takes seconds, and ends as another case does.
-    const again = /swallows|signals|C call|endless output|many files|without names/;
+    const again = /swallows|signals|descriptor|C call|endless output|many files|without names/;
     const cases = Object.entries(MISBEHAVIOUR).filter(
       ([name]) => THOROUGH || backend === "native" || !again.test(name),
     );

@@ -83,10 +83,10 @@ const TRICKS = {
 
 for (const [backend, present] of BACKENDS) {
   describeWith(present)(`suites on ${backend}`, () => {
-    const sandbox = useSandbox({ backend });
+    const sandbox = useSandbox({ backend, threads: 1 });
     // Both back ends run one harness, and a job on wasm takes thirty times as long.
     const some = <T>(cases: T[]) =>
-      cases.filter((_, i) => THOROUGH || backend === "native" || i % 5 === 0);
+      cases.filter((_, i) => THOROUGH || backend === "native" || i % 10 === 0);
 
     it.each(some(Object.entries(STYLES)))("grades the program through %s", async (_name, tests) => {
       const results = await Promise.all(

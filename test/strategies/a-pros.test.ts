@@ -135,8 +135,8 @@ describe("the paper's figures", () => {
       [1, "WA"],
       [1, "WA"],
     ] as const;
-    const each = hints.map(([confidence, ruling]) =>
-      aProsMetrics([{ verdict: "WA" }, { verdict, confidence }], ruling === "AC", 2),
+    const each = hints.map(([confidence, verdict]) =>
+      aProsMetrics([{ verdict: "WA" }, { verdict, confidence }], verdict === "AC", 2),
     );
     expect(pooled(each).calibrationError).toBe(0.35);
     const extremes = ["passed", "failed"].map((verdict) =>

@@ -6,7 +6,6 @@ import { makeStrategy, STRATEGY_NAMES } from "../../agents/strategies/strategies
 import { generateChallenge } from "../../challenges/procedural/generate.js";
 import { readBank } from "../../datasets/banks/read-bank.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
-import { readConfig } from "../../engine/settings/read-config.js";
 import { estimate, evaluate, type Model, readRun, resume } from "../../index.js";
 import { casesToAssertions, splitCheckFunction } from "../../languages/python/tests.js";
 import { ModelError } from "../../models/model.js";
@@ -17,48 +16,29 @@ import { makeReport } from "../../reports/report.js";
 import { randomStream } from "../../support/random.js";
 import { createGrader } from "../../tasks/coding/grader.js";
 import { createTestAccess } from "../../tasks/coding/test-access.js";
-import { chatServer, simulate } from "../support/chat-server.js";
-import { start } from "../support/faultline.js";
 import { journalOf, jsonLines, tempDir, tempFile, treeText } from "../support/files.js";
-import { dataFile, describeWithData } from "../support/needs.js";
+import { killAfter, stopAfter } from "../support/interrupt.js";
+import { dataFile, describeWithData, THOROUGH } from "../support/needs.js";
 import { useSandbox } from "../support/sandboxes.js";
 import { play, returning, SQUARE } from "../support/scripted.js";
 
-const sandbox = useSandbox({ threads: 1 });
+const sandbox = useSandbox({ threads: 1, timeoutSeconds: 0.5 });
 const PUBLISHED = STRATEGY_NAMES.filter((name) => !["repair", "direct"].includes(name));
 
 describe.each(PUBLISHED)("%s", (strategy) => {
-  it("runs all three phases, and resumes after a kill to the same tree", async () => {
-    const [whole, killed] = [join(tempDir(), "whole"), join(tempDir(), "killed")];
-    const config = tempFile(
-      "c.yaml",
-      "mcts: {phase3: {threshold: 0, variations: 1}}\nstrategies: {codet: {solutions: 4, assertionSamples: 3}}",
-    );
-    let moment = Infinity;
-    const server = await chatServer((request) => {
-      if (request.index === moment) victim.child.kill("SIGKILL");
-      return simulate(request);
-    });
-    const args =
-      `run --model openai:local --base-url ${server.url} --strategy ${strategy} --budget 5 --timeout 1 --concurrency 4 --config ${config} --out`.split(
-        " ",
-      );
+  it("runs all three phases, and resumes after a stop to the same tree", async () => {
+    const [whole, stopped] = [join(tempDir(), "whole"), join(tempDir(), "stopped")];
     const options = {
-      model: "openai:local",
-      baseUrl: server.url,
-      strategy,
-      budget: 5,
-      timeout: 1,
+      ...{ strategy, sandbox, budget: 5, timeout: 0.5, concurrency: 4 },
+      mcts: { phase3: { threshold: 0, variations: 1 } },
+      strategies: { codet: { solutions: 4, assertionSamples: 3 } },
     };
-    await evaluate({ ...(await readConfig(config)), ...options, out: whole });
-    const calls = server.requests.length;
-    moment = Math.floor(1.6 * calls);
-    const victim = start([...args, killed]);
-    expect((await victim.finished).code).toBeNull();
-    expect(await resume(killed)).toMatchObject([{ status: "done" }]);
-    await server.close();
-    expect(treeText(killed)).toBe(treeText(whole));
-    expect(server.requests.length - 2 * calls).toBeLessThanOrEqual(4);
+    const [{ calls }] = await evaluate({ ...options, out: whole });
+    await (THOROUGH ? killAfter : stopAfter)(Math.floor(0.4 * calls), { ...options, out: stopped });
+    expect(await resume(stopped, { sandbox, maxCalls: 9999 })).toMatchObject([
+      { status: "done", calls },
+    ]);
+    expect(treeText(stopped)).toBe(treeText(whole));
 
     const run = await readRun(whole);
     expect(run.tree.phases.map(({ evaluations }) => evaluations)).toEqual([3, 1, 1]);
@@ -121,7 +101,7 @@ it("on a flat bank, no strategy lets a hidden test reach a prompt, and report se
   const options = {
     search: "flat",
     challenges: tempFile("bank.jsonl", jsonLines(bank)),
-    timeout: 1,
+    sandbox,
     prices: { "sim:average": { input: 1, output: 1 } },
   };
   const runs = [];

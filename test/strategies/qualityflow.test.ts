@@ -163,8 +163,8 @@ it.each([
     },
   ],
 ])("the counts %j give the published statistics", ([tp, fp, fn, tn], published) => {
-  const cell = (count: number, said: boolean, truth: boolean) => ({
-    ratios: checkerRatios("", times(count, { said, truth })),
+  const cell = (count: number, predicted: boolean, actual: boolean) => ({
+    ratios: checkerRatios("", times(count, { predicted, actual })),
   });
   expect(
     pooled([

@@ -6,6 +6,7 @@ import { text } from "node:stream/consumers";
 import { PROMPTS } from "../../agents/prompt.js";
 import type { Message, ModelRequest } from "../../models/model.js";
 import { simulatedModel } from "../../models/simulated/simulated-model.js";
+import "../../tasks/tasks.js"; // Loading the tasks defines their prompts.
 
 export interface ChatRequest {
   readonly protocol: "openai" | "gemini";
@@ -101,32 +102,43 @@ function fromGemini(body: Record<string, unknown>): Message[] {
   ];
 }
 
-/** Only the text of a prompt reaches a server, so its id and variables are found by its template. */
-export function identifyPrompt(messages: readonly Message[]): ModelRequest["prompt"] {
-  const text = messages
-    .filter((message, index) => index === 0 || (index === 1 && message.role === "user"))
-    .map(({ content }) => content)
-    .join("\0");
-  const matches = [...PROMPTS.values()].flatMap(({ id, template }) => {
+interface TemplatePattern {
+  readonly id: string;
+  readonly names: string[];
+  readonly pattern: RegExp;
+}
+
+let patterns: TemplatePattern[] | undefined;
+
+/** One for each prompt, with those that have the most fixed text first. */
+function templatePatterns(): TemplatePattern[] {
+  const all = [...PROMPTS.values()].map(({ id, template }) => {
     const parts = [template.system, template.user]
       .filter((part) => part !== undefined)
       .join("\0")
       .split(/\{\{(\w+)\}\}/);
-    const [names = [], literals = []] = [1, 0].map((rest) =>
-      parts.filter((_, index) => index % 2 === rest),
-    );
-    const pattern = literals
-      .map((part) => part.replace(/[^\w\s]/g, "\\$&"))
+    const source = parts.map((part, index) => {
+      if (index % 2 === 0) return part.replace(/[^\w\s]/g, "\\$&");
       // A challenge has blank lines of its own, so it takes all that it can.
-      .reduce(
-        (all, part, index) => `${all}(.*${names[index - 1] === "challenge" ? "" : "?"})${part}`,
-      );
-    const found = new RegExp(`^${pattern}$`, "s").exec(text);
-    if (!found) return [];
-    const variables = Object.fromEntries(
-      names.map((name, index) => [name, found[index + 1] ?? ""]),
-    );
-    return { id, variables, digest: "", fixedLength: literals.join("").length };
+      return part === "challenge" ? "(.*)" : "(.*?)";
+    });
+    const names = parts.filter((_, index) => index % 2 === 1);
+    return { id, names, pattern: new RegExp(`^${source.join("")}$`, "s") };
   });
-  return matches.sort((a, b) => b.fixedLength - a.fixedLength)[0];
+  return all.sort((a, b) => b.pattern.source.length - a.pattern.source.length);
+}
+
+/** Only the text of a prompt reaches a server, so its id and variables are found by its template. */
+function identifyPrompt(messages: readonly Message[]): ModelRequest["prompt"] {
+  const text = messages
+    .filter((message, index) => index === 0 || (index === 1 && message.role === "user"))
+    .map(({ content }) => content)
+    .join("\0");
+  for (const { id, names, pattern } of (patterns ??= templatePatterns())) {
+    const values = pattern.exec(text)?.slice(1);
+    if (values === undefined) continue;
+    const variables = Object.fromEntries(names.map((name, index) => [name, values[index] ?? ""]));
+    return { id, variables, digest: "" };
+  }
+  return undefined;
 }

@@ -41,13 +41,14 @@ const warm: ChildProcess[] = [];
 
 /** Among tests, a command that needs no process of its own gets one that has the code loaded. */
 export async function faultline(args: readonly string[], launch: Launch = {}): Promise<Finished> {
-  const { cwd = process.cwd(), ...special } = launch;
+  const { cwd = process.cwd(), env = {}, ...special } = launch;
+  const setsOnlyKeys = Object.keys(env).every((name) => name.endsWith("_KEY"));
   const { VITEST, FAULTLINE_THOROUGH } = process.env;
-  if (!VITEST || FAULTLINE_THOROUGH || Object.keys(special).length > 0)
+  if (!VITEST || FAULTLINE_THOROUGH || !setsOnlyKeys || Object.keys(special).length > 0)
     return start(args, launch).finished;
   const child =
     warm.pop() ?? fork(WARM, { execArgv: [], stdio: ["ignore", "ignore", "inherit", "ipc"] });
-  child.send({ args, cwd });
+  child.send({ args, cwd, env });
   const ended = new AbortController();
   const onExit = (): void => ended.abort();
   child.once("exit", onExit);

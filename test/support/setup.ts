@@ -1,8 +1,18 @@
+import { spawnSync } from "node:child_process";
+import { delimiter, dirname } from "node:path";
 import fc from "fast-check";
 
-fc.configureGlobal({ seed: 20261221, numRuns: 100 });
+fc.configureGlobal({ seed: 20261221, numRuns: process.env.FAULTLINE_THOROUGH === "1" ? 200 : 30 });
 
 // No test may find a real key, or an address that leads off this machine.
 for (const name of Object.keys(process.env)) {
   if (/_API_KEY$|^OPENAI_|^GOOGLE_|^AZURE_|^npm_command$/.test(name)) delete process.env[name];
+}
+
+// A version manager's shim would add a third to the cost of every sandbox that is opened.
+if (process.env.FAULTLINE_PYTHON_FOUND === undefined) {
+  const { stdout } = spawnSync("python3", ["-c", "import sys; print(sys.executable)"]);
+  const python = String(stdout ?? "").trim();
+  if (python) process.env.PATH = dirname(python) + delimiter + process.env.PATH;
+  process.env.FAULTLINE_PYTHON_FOUND = "1";
 }

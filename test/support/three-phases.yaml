@@ -1,3 +1,3 @@
 # A short run that still reaches every phase.
-budget: 16
-mcts: { phase3: { threshold: 0, variations: 2 } }
+budget: 11
+mcts: { phase1: { share: 0.72 }, phase2: { share: 0.1 }, phase3: { threshold: 0, variations: 2 } }

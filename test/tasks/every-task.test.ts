@@ -1,25 +1,28 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { evaluate, makeLeaderboard, makeReport, readRun, resume } from "../../index.js";
 import { renderNode, viewNode } from "../../reports/node-view.js";
 import { renderReport } from "../../reports/render-report.js";
-import { renderRun, runResult } from "../../reports/run-report.js";
+import { renderRun, toRunResult } from "../../reports/run-report.js";
 import { DEFAULT_TASK, TASKS } from "../../tasks/tasks.js";
-import { start } from "../support/faultline.js";
-import { journalOf, tempDir, tempFile, treeText } from "../support/files.js";
+import { tempDir, treeText } from "../support/files.js";
+import { killAfter, stopAfter } from "../support/interrupt.js";
 import { describeWith, THOROUGH } from "../support/needs.js";
-import { BACKENDS } from "../support/sandboxes.js";
+import { BACKENDS, useSandbox } from "../support/sandboxes.js";
 
 const NAMES = Object.keys(TASKS).filter((name) => name !== DEFAULT_TASK);
-const RUNS_CODE = THOROUGH
-  ? ["refute", "interactive", "induction", "contest"]
-  : ["refute", "interactive"];
+const RUNS_CODE = THOROUGH ? ["refute", "interactive", "induction", "contest"] : ["interactive"];
 const SMALL = {
   budget: 5,
   mcts: { maxConcepts: 1, phase3: { threshold: 0, variations: 1 } },
-  tasks: { interactive: { cases: 2, samples: 1 }, contest: { credits: 50_000 } },
+  tasks: {
+    interactive: { cases: 2, samples: 1 },
+    contest: { credits: 50_000 },
+    exploration: { queries: 12 },
+  },
 };
+const sandbox = useSandbox();
 const fresh = () => join(tempDir(), "run");
 const listed = (task: string) => ({
   ...SMALL,
@@ -30,30 +33,22 @@ const listed = (task: string) => ({
 });
 
 describe.each(NAMES)("%s", (task) => {
-  it("runs all three phases, and resumes after a kill with no call repeated", async () => {
-    const [whole, killed] = [fresh(), fresh()];
-    const [{ calls, verdicts }] = await evaluate({ ...SMALL, task, out: whole });
+  it("runs all three phases, and resumes after a stop with no call repeated", async () => {
+    const [whole, stopped] = [fresh(), fresh()];
+    const [{ calls, verdicts }] = await evaluate({ ...SMALL, task, sandbox, out: whole });
     expect(verdicts.error).toBe(0);
 
-    const victim = start([
-      "run",
-      "--config",
-      tempFile("c.json", JSON.stringify({ ...SMALL, task })),
-      "--out",
-      killed,
+    const interrupt = THOROUGH || task === "refute" ? killAfter : stopAfter;
+    await interrupt(2, { ...SMALL, task, sandbox, out: stopped });
+    expect(await resume(stopped, { sandbox, maxCalls: 9999 })).toMatchObject([
+      { status: "done", calls },
     ]);
-    const hasBegun = () =>
-      existsSync(join(killed, "journal.jsonl")) && journalOf(killed).length > 2;
-    await vi.waitUntil(hasBegun, { timeout: 60_000, interval: 2 });
-    victim.child.kill("SIGKILL");
-    expect((await victim.finished).code).toBeNull();
-    expect(await resume(killed)).toMatchObject([{ status: "done", calls }]);
-    expect(treeText(killed)).toBe(treeText(whole));
+    expect(treeText(stopped)).toBe(treeText(whole));
 
     const run = await readRun(whole);
     expect(run.tree.phases.map(({ evaluations }) => evaluations > 0)).toEqual([true, true, true]);
     expect(renderReport(makeReport([run]), "all")).toMatch(/How the attempts ended[^]*own metrics/);
-    expect(renderRun(runResult(run))).toMatch(/Endings: \S+ \d[^]*Means: \w+ \d/);
+    expect(renderRun(toRunResult(run))).toMatch(/Endings: \S+ \d[^]*Means: \w+ \d/);
     const { node } = run.tree.evaluations.find(({ verdict }) => verdict !== "void")!;
     expect(renderNode(await viewNode(run, node), false)).toMatch(
       /── \w[^]*── Labels and metrics[^]*stop: /,
@@ -79,7 +74,7 @@ describe.each(NAMES)("%s", (task) => {
 it("each runs on a flat list, and has a leaderboard group of its own", async () => {
   const runs = [];
   for (const task of NAMES) {
-    const [{ dir, verdicts }] = await evaluate({ ...listed(task), out: fresh() });
+    const [{ dir, verdicts }] = await evaluate({ ...listed(task), sandbox, out: fresh() });
     expect(verdicts.passed + verdicts.failed, task).toBe(1);
     runs.push(await readRun(dir));
   }

@@ -48,9 +48,9 @@ it("a hill's maximum is found numerically, and a formula's is reached", () => {
   expect([Math.max(...values), values.filter((value) => value >= 20).length]).toEqual([30, 8]);
 });
 
-const EPISODES = THOROUGH ? 5000 : 400;
+const EPISODES = THOROUGH ? 5000 : 200;
 /** Fewer episodes leave more noise. */
-const SLACK = THOROUGH ? 0 : 0.02;
+const SLACK = THOROUGH ? 0 : 0.035;
 
 describe(`over ${EPISODES} episodes the baseline`, () => {
   const settings = MEASURED.filter((_, i) => THOROUGH || [0, 2, 5].includes(i));

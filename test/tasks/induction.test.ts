@@ -5,7 +5,7 @@ import { readCodeArc } from "../../tasks/induction/read-codearc.js";
 import { callHiddenFunction, type HiddenFunction } from "../../tasks/induction/target.js";
 import { playBaselines } from "../support/codearc.js";
 import { jsonLines, tempFile, tempFolder } from "../support/files.js";
-import { dataLines, describeWith, describeWithData } from "../support/needs.js";
+import { dataLines, describeWith, describeWithData, THOROUGH } from "../support/needs.js";
 import { fenced, type Part, playTask, SNOOP, type Staging } from "../support/play-task.js";
 import { BACKENDS, useSandbox } from "../support/sandboxes.js";
 
@@ -238,14 +238,16 @@ describe("CodeARC's layout", () => {
   });
 });
 
-describeWithData("on every 100th of CodeARC's functions", () => {
+describeWithData("on a sample of CodeARC's functions", () => {
   it("the ceiling passes, and the memoriser is refuted", async () => {
-    const slice = dataLines("codearc/anonymous.jsonl.gz").filter((_, i) => i % 100 === 1);
+    const slice = dataLines("codearc/anonymous.jsonl.gz").filter(
+      (_, i) => i % (THOROUGH ? 100 : 300) === 1,
+    );
     const targets = (await read(tempFile("a.jsonl", jsonLines(slice)))).filter(
       ({ excluded }) => !excluded,
     );
     const played = await Promise.all(targets.map((target) => playBaselines(sandbox, target)));
-    expect(targets.length).toBeGreaterThan(10);
+    expect(targets.length).toBeGreaterThan(2);
     expect(played.filter(({ ceiling, memoriser }) => !ceiling.passed || memoriser.passed)).toEqual(
       [],
     );

@@ -45,19 +45,21 @@ for (const [backend, present] of BACKENDS) {
   describeWith(present)(`verdicts on ${backend}`, () => {
     const sandbox = useSandbox({ backend, threads: 1 });
 
-    it.each([
-      ["OK", asking(16, 1)],
-      ["QLE", asking(17, 1)],
-      ["QLE", asking(17, 2)],
-      ["WA", asking(1, 2)],
-      ["PE", "print('? 11')"],
-      ["PE", "input()"],
-      ["RE", "1 / 0"],
-      ["CE", "def"],
-      ["MLE", `hog = b"x" * 300_000_000\n${asking(0, 1)}`],
-      ["IDLE", "import sys\ninput()\nprint('? 1')\nsys.stdin.readline()"],
-      ["TLE", "while True: pass"],
-    ])("%s for %j", async (verdict, program) => {
+    it.each(
+      [
+        ["OK", asking(16, 1)],
+        ["QLE", asking(17, 1)],
+        ["QLE", asking(17, 2)],
+        ["WA", asking(1, 2)],
+        ["PE", "print('? 11')"],
+        ["PE", "input()"],
+        ["RE", "1 / 0"],
+        ["CE", "def"],
+        ["MLE", `hog = b"x" * 300_000_000\n${asking(0, 1)}`],
+        ["IDLE", "import sys\ninput()\nprint('? 1')\nsys.stdin.readline()"],
+        ["TLE", "while True: pass"],
+      ].filter(([verdict]) => THOROUGH || backend === "native" || /OK|WA|IDLE/.test(verdict)),
+    )("%s for %j", async (verdict, program) => {
       const cpuMs = /IDLE|TLE/.test(verdict) ? 300 : 2000;
       expect(await judgeInteractiveProgram(sandbox, { ...SEARCH, cpuMs }, program)).toMatchObject({
         verdict,

@@ -6,7 +6,7 @@ import { expect, it } from "vitest";
 import { evaluate, makeLeaderboard, readRun, resume } from "../../index.js";
 import { viewNode } from "../../reports/node-view.js";
 import { readJournal } from "../../trees/journal.js";
-import { journalOf, tempDir, treeText } from "../support/files.js";
+import { journalOf, jsonLines, tempDir, treeText } from "../support/files.js";
 import { useSandbox } from "../support/sandboxes.js";
 
 const FORMAT_1 = "test/fixtures/format-1";
@@ -16,7 +16,7 @@ const SAVED = [FORMAT_1, FORMAT_2].flatMap((root) =>
 );
 const STOPPED = SAVED.filter((dir) => dir.includes("stopped"));
 const DONE = join(FORMAT_1, "done");
-const sandbox = useSandbox({ threads: 1 });
+const sandbox = useSandbox({ threads: 1, timeoutSeconds: 0.5 });
 
 function editedCopy(source: string, changes: object) {
   const dir = tempDir();
@@ -50,7 +50,7 @@ it.each(STOPPED)("%s resumes, and keeps what it had", async (saved) => {
   // It was made on another Python, perhaps, and a resume would refuse that change.
   const dir = editedCopy(saved, { sandbox: sandbox.info });
   const before = { journal: journalOf(dir), evaluations: JSON.parse(treeText(dir)).evaluations };
-  expect(await resume(dir, { maxCalls: 999 })).toMatchObject([
+  expect(await resume(dir, { sandbox, maxCalls: 999 })).toMatchObject([
     { status: "done", verdicts: { error: 0 } },
   ]);
   expect(journalOf(dir).slice(0, before.journal.length)).toEqual(before.journal);
@@ -59,32 +59,37 @@ it.each(STOPPED)("%s resumes, and keeps what it had", async (saved) => {
   );
 });
 
-it.each([FORMAT_1, FORMAT_2])(
-  "a stopped run of %s resumes under another selection rule",
-  async (root) => {
-    const saved = join(root, "stopped");
-    const { settings } = JSON.parse(readFileSync(join(saved, "manifest.json"), "utf8"));
-    const mcts = {
-      ...settings.mcts,
-      exploration: 0,
-      phase1: { ...settings.mcts.phase1, epsilon: 1 },
-    };
-    const changed = { ...settings, mcts, lookahead: 1, out: undefined, maxCalls: undefined };
-    const dir = editedCopy(saved, { sandbox: sandbox.info, settings: changed });
-    const before = journalOf(dir).filter(({ type }) => type === "outcome");
-    expect(await resume(dir, { maxCalls: 999 })).toMatchObject([{ status: "done" }]);
+it("a stopped run resumes under another selection rule, and keeps its selections", async () => {
+  const options = {
+    sandbox,
+    challenges: "procedural",
+    budget: 30,
+    lookahead: 2,
+    concepts: ["loops", "sorting"],
+  };
+  const rule = { exploration: 0, phase1: { epsilon: 1 } };
+  const nodesOf = async (dir: string) =>
+    (await readRun(dir)).tree.evaluations.map(({ node }) => node);
+  const [stopped] = await evaluate({ ...options, maxCalls: 22, out: join(tempDir(), "run") });
+  const [anew] = await evaluate({
+    ...options,
+    mcts: rule,
+    maxCalls: 30,
+    out: join(tempDir(), "run"),
+  });
+  const before = await nodesOf(stopped.dir);
+  expect((await nodesOf(anew.dir)).slice(0, before.length)).not.toEqual(before);
 
-    const { evaluations } = (await readRun(dir)).tree;
-    const kept = before.map(({ evaluation }) => evaluations[evaluation - 1]);
-    expect(kept).toMatchObject(before.map(({ node, outcome }) => ({ node, title: outcome.title })));
-    // The changed rule would not have made those selections by itself.
-    const [{ dir: anew }] = await evaluate({ ...changed, out: join(tempDir(), "run") });
-    const nodes = (await readRun(anew)).tree.evaluations.map(({ node }) => node);
-    expect(before.map(({ evaluation }) => nodes[evaluation - 1])).not.toEqual(
-      before.map(({ node }) => node),
-    );
-  },
-);
+  const { settings } = (await readRun(anew.dir)).manifest;
+  for (const format of [1, 2]) {
+    const dir = editedCopy(stopped.dir, { settings, formatVersion: format });
+    const journal = journalOf(dir).filter(({ type }) => format > 1 || type !== "selection");
+    writeFileSync(join(dir, "journal.jsonl"), jsonLines(journal));
+    expect(await resume(dir, { sandbox, maxCalls: 999 })).toMatchObject([{ status: "done" }]);
+    expect((await nodesOf(dir)).slice(0, before.length)).toEqual(before);
+    expect(journalOf(dir).slice(0, journal.length)).toEqual(journal);
+  }
+});
 
 it("a run of a later format is refused, not misread", async () => {
   await expect(readRun(editedCopy(DONE, { formatVersion: 99 }))).rejects.toThrow(

@@ -22,10 +22,10 @@ const GROWTH = 0.1;
 const MARGIN = 2;
 
 /** Tracks outcomes and picks the state that is most informative about the model's weaknesses. */
-export class WeaknessGuide {
+export class GuidedSelector {
   private readonly observations: Observation[] = [];
   private readonly pending: State[] = [];
-  private readonly rates = new ScoredRate();
+  private readonly rates = new ScoredShareTracker();
   private fitted?: { posterior: WeaknessPosterior; outcomes: number };
 
   constructor(
@@ -107,7 +107,7 @@ const PRIOR_COUNT = 2;
  * Tracks how often challenges are scored, by concept, difficulty and concept count. Without this, a
  * kind that is always void would stay unexplored and look the most informative for the whole run.
  */
-export class ScoredRate {
+export class ScoredShareTracker {
   private readonly counts = new Map<string, { scored: number; total: number }>();
 
   record(state: State, wasScored: boolean): void {

@@ -64,7 +64,7 @@ const TEST_KINDS = {
   edge_cases: ["edge_cases"],
 };
 
-export function siteMetrics(runs: readonly SavedRun[]): {
+export function prismBenchMetrics(runs: readonly SavedRun[]): {
   mastery: object;
   metricFiles: [string, object][];
 } {

@@ -12,8 +12,8 @@ import {
 import { formatModelName } from "../../format.js";
 import { toSafeJson } from "../../safe-text.js";
 import type { ExportResult } from "../exporter.js";
-import { siteMetrics } from "./metrics.js";
-import { siteTree } from "./tree.js";
+import { prismBenchMetrics } from "./metrics.js";
+import { prismBenchTree } from "./tree.js";
 
 export async function exportPrismBench(
   runs: readonly SavedRun[],
@@ -49,7 +49,7 @@ export async function exportPrismBench(
     const conditions = Object.entries(runConditions(manifest)).map((pair) => pair.join(": "));
     models.push({ id, name, description: `Evaluated with Faultline. ${conditions.join("; ")}.` });
 
-    const { mastery, metricFiles } = siteMetrics(pooled);
+    const { mastery, metricFiles } = prismBenchMetrics(pooled);
     capability.push([id, { concept_mastery_distribution: mastery }]);
     for (const [path, content] of metricFiles)
       files.set(`models/${id}/metrics/${path}.json`, content);
@@ -60,7 +60,7 @@ export async function exportPrismBench(
       file: `tree_${i + 1}.json`,
     }));
     for (const { run, file } of trees)
-      files.set(`models/${id}/trees/${file}`, await siteTree(run, warn));
+      files.set(`models/${id}/trees/${file}`, await prismBenchTree(run, warn));
     files.set(
       `models/${id}/trees/trees.json`,
       trees.map(({ run, ...listed }) => listed),

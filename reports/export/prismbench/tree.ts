@@ -11,7 +11,10 @@ interface Result {
 }
 
 /** Returns a run's tree in the site's format, which has no place for void or error outcomes. */
-export async function siteTree(run: SavedRun, warn: (message: string) => void): Promise<object> {
+export async function prismBenchTree(
+  run: SavedRun,
+  warn: (message: string) => void,
+): Promise<object> {
   const results = new Map<number, Result & { statement: string }>();
   for await (const entry of readJournal(run.dir, { warn })) {
     if (entry.type === "outcome" && isScored(entry.outcome))
