@@ -3,7 +3,7 @@
 export { evaluate } from "./engine/evaluate.js";
 export { resume } from "./engine/resume.js";
 export { type Estimate, estimate } from "./engine/estimate.js";
-export { grade, type GradeOptions } from "./engine/grade.js";
+export { grade, type GradeOptions, verify, type VerifyOptions } from "./engine/grade.js";
 export { readRun, type SavedRun } from "./trees/saved-run.js";
 export { type Leaderboard, makeLeaderboard } from "./reports/leaderboard.js";
 export { makeReport, type Report } from "./reports/report.js";
@@ -12,6 +12,7 @@ export { type Comparison, compareRuns } from "./reports/compare.js";
 export type { RunOptions } from "./engine/options.js";
 export type { ProgressEvent } from "./engine/run/events.js";
 export type { Grades } from "./tasks/coding/grade-samples.js";
+export type { Verification } from "./tasks/coding/verify-bank.js";
 export type { RunSummary } from "./trees/run-summary.js";
 
 export { InputError } from "./support/errors.js";

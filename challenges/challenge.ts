@@ -30,6 +30,11 @@ export const challengeSchema = z.object({
   hiddenTests: z.string().optional(),
   /** A correct solution. Never included in a prompt for a role under test. */
   reference: z.string().optional(),
+  /**
+   * Python that checks the reference and makes inputs. With it, the reference gives the verdict and
+   * any tests are only the visible ones. Never included in a prompt for a role under test.
+   */
+  judge: z.object({ brute: z.string(), inputs: z.string() }).optional(),
   /** Why a bank's challenge cannot be graded here. It is listed but never given to a model. */
   excluded: itemProblemSchema.optional(),
   /** Why the challenge's verdicts may be wrong. It is still given to the model. */

@@ -35,6 +35,22 @@ export const searchResultSchema = z.object({
 });
 export type SearchResult = z.infer<typeof searchResultSchema>;
 
+/** The kinds of input that a judge tries, in order. */
+export const INPUT_KINDS = ["example", "edge", "small", "large"] as const;
+export type InputKind = (typeof INPUT_KINDS)[number];
+
+/** A call on which a program is wrong. Each field is Python source, shortened if it is long. */
+export const counterexampleSchema = z.object({
+  call: z.string(),
+  expected: z.string(),
+  got: z.string(),
+});
+export type Counterexample = z.infer<typeof counterexampleSchema>;
+
+export function describeCounterexample({ call, expected, got }: Counterexample): string {
+  return `${call} gave ${got}, expected ${expected}`;
+}
+
 /** An outcome without its long texts: small enough to keep thousands in memory. */
 export const outcomeSummarySchema = searchResultSchema.extend({
   /** The challenge's id. */
@@ -44,6 +60,9 @@ export const outcomeSummarySchema = searchResultSchema.extend({
   reason: z.string().optional(),
   /** The reason in readable form, with the remedy where there is one. */
   explanation: z.string().optional(),
+  /** The kind of input on which a judge first saw the program fail. */
+  failedOn: z.enum(INPUT_KINDS).optional(),
+  counterexample: counterexampleSchema.optional(),
   /** Set on the `void` outcome of an item that was left out before the run began. */
   excluded: z.boolean().optional(),
   /** In an imported run, the file's original verdict, where Faultline's is `void`. */

@@ -55,7 +55,12 @@ export const EVALUATION_FLAGS: Flags = {
   ],
   "--challenges <source>": ["designer, procedural, or a path (default for coding: designer)"],
   "--concepts <list|file>": ["built-in names with commas between, or a file of your own"],
-  "--audit <on|off>": ["for coding: check generated tests against a reference (default: on)"],
+  "--judge <who>": [
+    "for coding: designer, whose hidden judge gives each verdict (default), or tester",
+  ],
+  "--audit <on|off>": [
+    "selects --judge tester, with or without checking its tests against a reference",
+  ],
   "--budget <n>": ["evaluations (default: 250, or a flat run's whole bank)", number],
   "--seed <n>": ["for every random draw (default: 0)", number],
   "--runs <n>": ["runs for each model, on seeds that count up (default: 1)", number],

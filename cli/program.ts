@@ -109,11 +109,20 @@ export function createCliProgram(): Command {
     "grade existing solutions",
     async () => (await import("./commands/grade.js")).gradeCommand,
   )
-    .requiredOption("--bank <file>", "the challenges, with their tests")
+    .requiredOption("--bank <file>", "the challenges, with their judges or tests")
     .requiredOption("--samples <file>", "the solutions")
     .option("--config <file>", "the sandbox's settings in YAML or JSON")
     .addOption(encoding());
   addFlags(grade, SANDBOX_FLAGS);
+
+  const verify = add(
+    "verify <bank>",
+    "check a bank's judges, references and tests; exit 4 if one fails",
+    async () => (await import("./commands/verify.js")).verifyCommand,
+  )
+    .option("--config <file>", "the sandbox's settings in YAML or JSON")
+    .addOption(encoding());
+  addFlags(verify, SANDBOX_FLAGS);
 
   add(
     "import <file>",

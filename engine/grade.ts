@@ -1,10 +1,11 @@
 import { readBank } from "../datasets/banks/read-bank.js";
 import { readSamples } from "../datasets/banks/read-samples.js";
 import { type Grades, gradeSamples } from "../tasks/coding/grade-samples.js";
+import { type Verification, verifyBank } from "../tasks/coding/verify-bank.js";
 import type { RunOptions } from "./options.js";
-import { sandboxProvider } from "./sandbox-provider.js";
+import { sandboxProvider, type SandboxProvider } from "./sandbox-provider.js";
 import { parseSettings } from "./settings/parse-settings.js";
-import type { Config } from "./settings/settings.js";
+import type { Config, Settings } from "./settings/settings.js";
 
 export interface GradeOptions extends Pick<
   Config,
@@ -25,10 +26,7 @@ export async function grade({
   sandbox,
   ...config
 }: GradeOptions): Promise<Grades> {
-  const settings = parseSettings({
-    ...config,
-    sandbox: typeof sandbox === "object" ? undefined : sandbox,
-  });
+  const { settings, sandboxes } = prepare(config, sandbox);
   const readOptions = { encoding: settings.encoding, warn: onWarning };
   const challenges = await readBank(bank, readOptions);
   const solutions = await readSamples(samples, challenges, readOptions);
@@ -38,10 +36,42 @@ export async function grade({
       `${missing} of the bank's ${challenges.length} tasks have no sample. pass@k covers the rest.`,
     );
   }
-  const sandboxes = sandboxProvider(settings, typeof sandbox === "object" ? sandbox : undefined);
   try {
-    return await gradeSamples(solutions, await sandboxes.get(), onWarning);
+    return await gradeSamples(solutions, await sandboxes.get(), onWarning, settings.timeout);
   } finally {
     await sandboxes.close();
   }
+}
+
+export type VerifyOptions = Omit<GradeOptions, "samples">;
+
+/** Checks each challenge of a bank: its judge, or its reference against its tests. Calls no model. */
+export async function verify({
+  bank,
+  onWarning,
+  sandbox,
+  ...config
+}: VerifyOptions): Promise<Verification> {
+  const { settings, sandboxes } = prepare(config, sandbox);
+  const challenges = await readBank(bank, { encoding: settings.encoding, warn: onWarning });
+  const unchecked = challenges.filter(({ reference }) => reference === undefined).length;
+  if (unchecked > 0) {
+    onWarning?.(
+      `${unchecked} of the ${challenges.length} challenges have no reference, so their tests are loaded but not checked against a solution.`,
+    );
+  }
+  try {
+    return await verifyBank(challenges, await sandboxes.get(), settings.timeout);
+  } finally {
+    await sandboxes.close();
+  }
+}
+
+function prepare(
+  config: Config,
+  sandbox: RunOptions["sandbox"],
+): { settings: Settings; sandboxes: SandboxProvider } {
+  const own = typeof sandbox === "object" ? sandbox : undefined;
+  const settings = parseSettings({ ...config, sandbox: own ? undefined : sandbox });
+  return { settings, sandboxes: sandboxProvider(settings, own) };
 }

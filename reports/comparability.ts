@@ -14,6 +14,7 @@ export function runConditions({ protocol, simulated, settings }: Manifest): Reco
     search: protocol.flat ? "flat" : "tree",
     challenges: protocol.challenges,
     designer: protocol.designer ?? "none",
+    judge: protocol.judge ?? "tests",
     audit: protocol.audit ? "on" : "off",
     concepts: protocol.concepts.join(", ") || "none",
     prompts: protocol.prompts ? `overridden (${protocol.prompts})` : "built in",

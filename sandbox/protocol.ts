@@ -1,23 +1,9 @@
 /** The messages exchanged with an executor, one line each. The Python harness emits the events. */
 
-import type { TestResult } from "./sandbox.js";
-
 export interface ExecutorInfo {
   readonly python: string;
   readonly protections: readonly string[];
 }
-
-export type JobPart = "program" | "suite";
-
-export type HarnessEvent =
-  | { event: "loading"; part: JobPart }
-  | { event: "unloadable"; part: JobPart; exception: string; message: string }
-  | { event: "plan"; names: string[]; lines: ([number, number] | null)[] }
-  | ({ event: "test"; status: TestResult["status"] | "skipped"; reached: boolean } & Omit<
-      TestResult,
-      "name" | "status"
-    >)
-  | { event: "done" };
 
 /** The ways in which a program can bring its interpreter down. */
 export type AbnormalExit = "timeout" | "memory" | "disk" | "exit" | "crash";
@@ -36,7 +22,8 @@ export interface InterpreterRequest {
 
 /** The result of one interpreter's run of a job. */
 export interface InterpreterResult {
-  readonly events: readonly HarnessEvent[];
+  /** The harness's events, each as a line of JSON. */
+  readonly events: readonly string[];
   readonly ending: InterpreterExit;
   readonly stdout: string;
   readonly stderr: string;

@@ -1,12 +1,7 @@
 /** Turns what an executor's interpreters report into the result of a job. */
 
-import {
-  type AbnormalExit,
-  type InterpreterResult,
-  type InterpreterRunner,
-  type JobPart,
-  MAX_TIMEOUTS,
-} from "./protocol.js";
+import { type JobPart, type ParsedResult, parseEvents } from "./events.js";
+import { type AbnormalExit, type InterpreterRunner, MAX_TIMEOUTS } from "./protocol.js";
 import type { Job, JobResult, SandboxLimits, TestResult } from "./sandbox.js";
 
 /**
@@ -29,7 +24,7 @@ export async function runJob(
   let plan: Pick<TestResult, "name" | "lines">[] = [];
   do {
     const request = { job: { ...job, start: finished }, seconds: limits.timeoutSeconds };
-    const [result] = (await execute([request])) as [InterpreterResult];
+    const [result] = (await execute([request])).map(parseEvents) as [ParsedResult];
     peakBytes = Math.max(peakBytes, result.peakBytes);
     stdout = joinOutput(stdout, result.stdout, limits);
     stderr = joinOutput(stderr, result.stderr, limits);
@@ -58,6 +53,7 @@ export async function runJob(
     // Disk use is polled, so the last test may have reported before its excess was detected.
     const { name = "", lines } = plan[finished++] ?? tests.pop() ?? {};
     tests.push({ name, lines, ...failure });
+    if (job.stopAtFirstFailure) plan = [];
   } while (finished < plan.length && (continues || countTimeouts(tests) < MAX_TIMEOUTS));
 
   for (const planned of plan.slice(finished)) {
@@ -85,10 +81,12 @@ export async function runDialogue(
   limits: SandboxLimits,
 ): Promise<JobResult> {
   const [base, seconds] = [{ kind: "dialogue", start: 0 }, limits.timeoutSeconds];
-  const [programRun, judgeRun] = (await execute([
-    { job: { ...base, program, prelude }, seconds },
-    { job: { ...base, program: judge, case: testCase }, seconds: JUDGE_TIME_FACTOR * seconds },
-  ])) as [InterpreterResult, InterpreterResult];
+  const [programRun, judgeRun] = (
+    await execute([
+      { job: { ...base, program, prelude }, seconds },
+      { job: { ...base, program: judge, case: testCase }, seconds: JUDGE_TIME_FACTOR * seconds },
+    ])
+  ).map(parseEvents) as [ParsedResult, ParsedResult];
 
   const unloadable = findLoadFailure(judgeRun, "suite") ?? findLoadFailure(programRun, "program");
   if (unloadable) return unloadable;
@@ -112,7 +110,7 @@ export async function runDialogue(
 }
 
 function findLoadFailure(
-  { events }: InterpreterResult,
+  { events }: ParsedResult,
   part: "program" | "suite",
 ): JobResult | undefined {
   const failure = events.find((each) => each.event === "unloadable");
@@ -121,7 +119,7 @@ function findLoadFailure(
   return { kind: `${part}-unloadable`, status: "error", exception, message };
 }
 
-function testsOf(name: string, result: InterpreterResult, limits: SandboxLimits): TestResult[] {
+function testsOf(name: string, result: ParsedResult, limits: SandboxLimits): TestResult[] {
   const { ending, events, cpuSeconds, idleSeconds } = result;
   if (ending === "stopped" || ending === "killed") return [];
   if (ending !== "done") {

@@ -26,6 +26,8 @@ export type Job = {
   readonly timeoutSeconds?: number;
   /** Run every test, however many time out. */
   readonly continueAfterTimeouts?: boolean;
+  /** Run no more tests once one has hit a limit or crashed. The result leaves them out. */
+  readonly stopAtFirstFailure?: boolean;
   /** @deprecated Use `continueAfterTimeouts`. */
   readonly patient?: boolean;
 } & (
@@ -53,7 +55,7 @@ export type Job = {
   | { readonly kind: "dialogue"; readonly judge: string; readonly case: string }
 );
 
-const testResultSchema = z.object({
+export const testResultSchema = z.object({
   name: z.string(),
   status: z.enum(["passed", "failed", "error", "timeout", "memory"]),
   ms: z.number(),

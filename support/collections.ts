@@ -29,3 +29,8 @@ export function getOrCreate<K, V>(
 export function range(length: number): number[] {
   return Array.from({ length }, (_, i) => i);
 }
+
+/** Pairs the items of two lists in order, as far as the shorter one goes. */
+export function zip<A, B>(first: readonly A[], second: readonly B[]): [A, B][] {
+  return second.slice(0, first.length).map((item, i) => [first[i] as A, item]);
+}

@@ -38,7 +38,10 @@ export async function runScript(
   sandbox: Sandbox,
   program: string,
   inputs: readonly string[],
-  limits: Pick<Job, "timeoutSeconds" | "continueAfterTimeouts"> & { firstSeed?: number },
+  limits: Pick<
+    Job,
+    "prelude" | "timeoutSeconds" | "continueAfterTimeouts" | "stopAtFirstFailure"
+  > & { firstSeed?: number },
 ): Promise<(ScriptRun & { peakBytes?: number })[]> {
   const result = await runOrThrow(sandbox, { kind: "stdin", program, inputs, ...limits });
   if (result.kind === "ran")

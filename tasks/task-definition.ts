@@ -59,6 +59,8 @@ export interface TaskSetup<Options = Record<string, unknown>, Item = TaskItem> {
 /** The settings outside `tasks` that a task may read. */
 export interface CommandSettings extends StrategySettings {
   readonly audit: "on" | "off";
+  readonly judge: "designer" | "tester";
+  readonly timeout: number;
   readonly model: string;
   readonly roles: Readonly<Record<string, { readonly model?: string }>>;
   readonly mcts: { readonly maxConcepts: number };

@@ -21,6 +21,8 @@ export interface Task {
     readonly strategy: string;
     readonly attempts?: number;
     readonly audit?: boolean;
+    /** Set where a hidden judge gives the verdicts. */
+    readonly judge?: "designer";
   };
   /** The models of one command compete: they run concurrently and communicate by `exchange`. */
   readonly hasRivals?: boolean;

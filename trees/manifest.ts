@@ -31,6 +31,8 @@ const protocolSchema = z.object({
   challenges: z.string(),
   designer: z.string().nullable(),
   audit: z.boolean(),
+  /** Set where a hidden judge gave the verdicts, and not a suite of tests. */
+  judge: z.literal("designer").optional(),
   /** A digest of the user's prompt overrides, if there are any. */
   prompts: z.string().optional(),
 });

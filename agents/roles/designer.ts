@@ -9,6 +9,22 @@ import type { Role } from "./role.js";
 
 export const designerRole: Role = { name: "designer", playedBy: "designer", temperature: 0.8 };
 
+const EXAMPLE_DESIGN = `<title>Longest quiet stretch</title>
+<statement>
+A meter records one noise level a minute. Return the length of the longest run of consecutive readings strictly below limit, or 0 if there is none.
+
+Input: levels, a list of 0 to 1000 integers from 0 to 120; limit, an integer from 0 to 120.
+Output: an integer.
+Constraints: the input is always valid.
+</statement>
+<signature>def longest_quiet(levels: list[int], limit: int) -> int</signature>
+<examples>
+>>> longest_quiet([30, 70, 20, 25], 40)
+2
+>>> longest_quiet([], 40)
+0
+</examples>`;
+
 const systemPrompt = (
   values: string,
 ): string => `You design Python challenges for measuring a programmer's skill.
@@ -26,21 +42,7 @@ Work out each example by hand before you write it down. Give two to four small o
 
 Answer in exactly this form:
 
-<title>Longest quiet stretch</title>
-<statement>
-A meter records one noise level a minute. Return the length of the longest run of consecutive readings strictly below limit, or 0 if there is none.
-
-Input: levels, a list of 0 to 1000 integers from 0 to 120; limit, an integer from 0 to 120.
-Output: an integer.
-Constraints: the input is always valid.
-</statement>
-<signature>def longest_quiet(levels: list[int], limit: int) -> int</signature>
-<examples>
->>> longest_quiet([30, 70, 20, 25], 40)
-2
->>> longest_quiet([], 40)
-0
-</examples>`;
+${EXAMPLE_DESIGN}`;
 
 /** Defines a prompt that asks for a new challenge at a state. `designPrompt` renders it. */
 export function defineDesignPrompt(id: string, system: string): Prompt {
@@ -60,6 +62,32 @@ export const JSON_DESIGNER_PROMPT = defineDesignPrompt(
   systemPrompt(
     "Arguments and results are values that JSON can hold: numbers, strings, booleans, None, lists, and dicts with string keys. Use no tuples or sets; write a pair as a list of two.",
   ),
+);
+
+/** Asks for a challenge that a judge will grade, on inputs up to its stated bounds. */
+export const JUDGED_DESIGNER_PROMPT = defineDesignPrompt(
+  "designer.judged",
+  `You design Python challenges for measuring a programmer's skill.
+
+Three people will each write a solution from your statement alone, and their results must agree on thousands of random inputs. So it must settle every question:
+- Ask for one deterministic function that needs only the standard library, and does no input or output.
+- Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts. Annotate them with built-in types, which need no import.
+- Every valid input has exactly one right result. State the order of results, how ties break, and what empty input gives. Prefer integers to floats.
+- State explicit constraints on every size and value. Solutions are run at those sizes, where a good one in Python must finish within a second. An input holds at most about 300,000 values.
+- Small inputs must be meaningful, and solvable by trying everything or by plain simulation.
+- If invalid input must be handled, name the built-in exception for each case. Otherwise promise valid input.
+
+Make it worth solving:
+- Build it around one of the listed concepts, and let the others support it. Where a concept and the difficulty do not suit each other, pose the simplest honest case of the concept.
+- From medium on, choose sizes at which the naive method is too slow, if the problem has a faster one.
+- Invent a problem, since a well-known one measures memory. If titles are listed as used, call for a technique that they do not suggest.
+- Do not hint at the solution or include any of it.
+
+Work out each example by hand before you write it down. Give two to four small ones that return a value, in doctest form with literal arguments.
+
+Answer in exactly this form:
+
+${EXAMPLE_DESIGN.replace("1000", "100000")}`,
 );
 
 const DIFFICULTY_MEANINGS: Record<Difficulty, string> = {

@@ -9,6 +9,7 @@ import {
   PROCEDURAL_ENTRY_POINT,
   PROCEDURAL_SIGNATURE,
   writeRecipeCall,
+  writeRecipeInputs,
   writeRecipeProgram,
   writeRecipeSuite,
 } from "./python.js";
@@ -32,12 +33,14 @@ export function generateChallenge(
   state: State,
   random: Random,
   usedTitles: readonly string[],
+  withJudge = false,
 ): Challenge {
   for (let draw = 0; ; draw++) {
     const recipe = drawRecipe(state, random, Math.floor(draw / DRAWS_BEFORE_LENGTHENING));
     const title = titleOf(recipe);
     const examples = recipeExamples(recipe);
     if (usedTitles.includes(title) || examples.length < 2) continue;
+    const reference = writeRecipeProgram(recipe.steps);
     return {
       id: title,
       title,
@@ -51,7 +54,9 @@ export function generateChallenge(
       concepts: [...state.concepts],
       difficulty: state.difficulty,
       tests: writeRecipeSuite(recipeTestCases(recipe)),
-      reference: writeRecipeProgram(recipe.steps),
+      reference,
+      // The reference is the statement's steps as they stand, so there is no plainer method.
+      ...(withJudge && { judge: { brute: reference, inputs: writeRecipeInputs(recipe) } }),
     };
   }
 }

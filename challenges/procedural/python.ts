@@ -1,5 +1,5 @@
 import { pythonLiteral } from "../../languages/python/literal.js";
-import type { RecipeCase } from "./recipe.js";
+import { inputBounds, type Recipe, type RecipeCase } from "./recipe.js";
 import { fillParameter, type RecipeStep, STEP_KINDS } from "./step-kinds.js";
 
 export const PROCEDURAL_ENTRY_POINT = "transform";
@@ -46,4 +46,21 @@ export function writeRecipeSuite(cases: readonly RecipeCase[]): string {
     return `    def test_${String(i + 1).padStart(2, "0")}(self):\n        ${check}\n`;
   });
   return `import unittest\n\n\nclass TestTransform(unittest.TestCase):\n${methods.join("\n")}`;
+}
+
+/** Writes the `inputs` part of a recipe's judge. */
+export function writeRecipeInputs(recipe: Recipe): string {
+  const { length, low, high } = inputBounds(recipe);
+  return `def valid(numbers):
+    return len(numbers) <= ${length} and all(${low} <= x <= ${high} for x in numbers)
+
+def small(rng):
+    return (rng.choices(range(${low}, ${high + 1}), k=rng.randint(1, rng.choice([3, 8, ${length}]))),)
+
+def large(rng):
+    return (rng.choices(range(${low}, ${high + 1}), k=${length}),)
+
+def edge():
+    return [([],), ([0, 0],), ([${low}, ${high}],), ([${high}] * ${length},), ([${high}, ${low}] * 3,)]
+`;
 }

@@ -44,7 +44,9 @@ function toChallenge(row: Row): Challenge {
   const isHumanEval = has("task_id") && !has("statement");
   const { required, read } =
     LAYOUTS[has("test_list") ? "MBPP" : isHumanEval ? "HumanEval" : "ours"];
-  const missing = required.find((name) => !has(name) && !(name === "tests" && has("cases")));
+  const missing = required.find(
+    (name) => !has(name) && !(name === "tests" && ["cases", "judge", "judge.brute"].some(has)),
+  );
   if (missing === undefined) return read(row);
   const known = Object.entries(LAYOUTS).map(
     ([name, layout]) => `${name} (${layout.required.join(", ")})`,

@@ -133,6 +133,7 @@ export async function planRun(
           : undefined,
       // Only designer-written challenges are audited, so the setting has no effect on others.
       audit: audit && designer !== undefined,
+      judge: task.terms?.judge,
     },
   };
 }

@@ -2,17 +2,16 @@
 
 import { z } from "zod";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
+import { InputError } from "../../support/errors.js";
 import { lookUpByName } from "../../support/names.js";
-import type { Task } from "../../tasks/task.js";
 import type { TaskDefinition } from "../../tasks/task-definition.js";
+import type { Task } from "../../tasks/task.js";
 import { TASKS } from "../../tasks/tasks.js";
 import { SEARCHES } from "../search/searches.js";
 import type { Settings } from "./settings.js";
 
-export type ResolvedSettings = Settings & {
-  readonly strategy: string;
-  readonly challenges: string;
-};
+export type ResolvedSettings = Settings &
+  Required<Pick<Settings, "strategy" | "challenges" | "judge" | "audit">>;
 
 export function resolveTaskDefaults(
   settings: Settings,
@@ -22,7 +21,13 @@ export function resolveTaskDefaults(
   const { isFlat } = lookUpByName("search", settings.search, SEARCHES);
   const source = (isFlat ? kind.flatSource : undefined) ?? kind.sources[0];
   const { strategy = kind.strategies[0], challenges = source } = settings;
-  return { settings: { ...settings, strategy, challenges }, kind };
+  // Runs of format 1 have `audit` and no `judge`, so this also resumes them under their protocol.
+  const { audit = "on", judge = settings.audit ? "tester" : "designer" } = settings;
+  if (judge === "designer" && audit === "off")
+    throw new InputError(
+      "--audit off lets unchecked tests give the verdict, so it needs --judge tester. Drop one of the two.",
+    );
+  return { settings: { ...settings, strategy, challenges, judge, audit }, kind };
 }
 
 export function taskOptions({ task, tasks }: Settings): Record<string, unknown> {

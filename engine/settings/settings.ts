@@ -83,7 +83,18 @@ export const settingsSchema = z.strictObject({
     .string()
     .optional()
     .describe("designer, procedural, or a bank's path. Each task has a default."),
-  audit: z.enum(["on", "off"]).default("on").describe("Check generated tests against a reference."),
+  judge: z
+    .enum(["designer", "tester"])
+    .optional()
+    .describe(
+      "Who gives the verdict: the designer's hidden judge, which is the default, or the tester's suite.",
+    ),
+  audit: z
+    .enum(["on", "off"])
+    .optional()
+    .describe(
+      "Whether the tester's suite is checked against a reference. Setting it selects judge: tester.",
+    ),
   concepts: z
     .union([z.string(), z.array(z.union([z.string(), conceptSchema]))])
     .optional()

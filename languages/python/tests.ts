@@ -66,3 +66,8 @@ export function splitCheckFunction(suite: string, entryPoint: string): string {
     .map((statement) => (statement === check ? body.join("\n") : statement.text))
     .join("");
 }
+
+/** Gives a body to a prelude that ends with the header of the function to write. */
+export function loadablePrelude(prelude: string): string {
+  return prelude.replace(/^[^#\n]*:\s*(?![^])/m, "$&\n    pass");
+}

@@ -1,7 +1,12 @@
 /** A simulated model's replies in each role, computed only from the prompt's variables. */
 
+import { formatTags } from "../../agents/roles/format.js";
 import { generateChallenge } from "../../challenges/procedural/generate.js";
-import { writeRecipeProgram, writeRecipeSuite } from "../../challenges/procedural/python.js";
+import {
+  writeRecipeInputs,
+  writeRecipeProgram,
+  writeRecipeSuite,
+} from "../../challenges/procedural/python.js";
 import {
   type Recipe,
   recipeKey,
@@ -16,6 +21,8 @@ import { abilityCheck, type SimulatedSkill } from "./skill.js";
 const P_CORRECT_IF_ABLE = 0.7;
 const P_WRONG_TEST = 0.15;
 const P_WRONG_REFERENCE = 0.05;
+const P_FAULTY_JUDGE = 0.06;
+const P_FAILED_REPAIR = 0.25;
 const P_BROKEN = 0.06;
 /** Kept low, because each infinite loop runs until the time limit. */
 const P_INFINITE_LOOP = 0.004;
@@ -41,6 +48,23 @@ export function simulateReference(recipe: Recipe, random: Random): string {
     writeRecipeProgram(variants.length > 0 ? pickRandom(random, variants) : recipe.steps),
     random,
   );
+}
+
+/** Writes a brute force and inputs. Now and then the first is wrong, or the second are invalid. */
+export function simulateJudge(recipe: Recipe, random: Random): string {
+  const roll = random() / P_FAULTY_JUDGE;
+  const [wrong = recipe.steps] = roll < 0.5 ? wrongVariants(recipe) : [];
+  const inputs = writeRecipeInputs(recipe);
+  return formatTags({
+    brute: `# Each step in turn.\n${writeRecipeProgram(wrong)}`,
+    inputs: roll >= 0.5 && roll < 1 ? inputs.replace("return (rng", "return ([999] + rng") : inputs,
+  });
+}
+
+export function simulateJudgeRepair(recipe: Recipe, random: Random): string {
+  if (random() < P_FAILED_REPAIR) return "I cannot find the fault.";
+  const reference = formatTags({ reference: writeRecipeProgram(recipe.steps) });
+  return `${reference}\n${simulateJudge(recipe, random)}`;
 }
 
 export function simulateTests(recipe: Recipe, random: Random): string {

@@ -5,6 +5,8 @@ import type { Model, ModelRequest } from "../model.js";
 import {
   simulateAnalysis,
   simulateDesign,
+  simulateJudge,
+  simulateJudgeRepair,
   simulateReference,
   simulateSolution,
   simulateTests,
@@ -40,7 +42,8 @@ export function simulatedModel(name: string): Model {
 function answer({ messages, prompt }: ModelRequest, skill: SimulatedSkill, random: Random): string {
   const { id = "", variables = {} } = prompt ?? {};
   const variable = (name: string): string => String(variables[name] ?? "");
-  if (id === "designer" || id === "designer.json") return simulateDesign(variable, random);
+  if (["designer", "designer.json", "designer.judged"].includes(id))
+    return simulateDesign(variable, random);
   if ("labels" in variables) return simulateAnalysis(variable("labels"), random);
 
   // A user's own prompt has no variables, and may quote the challenge in its request.
@@ -53,6 +56,8 @@ function answer({ messages, prompt }: ModelRequest, skill: SimulatedSkill, rando
   if (text !== undefined) return text;
   if (recipe === undefined) return "I am simulated, and can only answer procedural challenges.";
   if (id === "reference") return simulateReference(recipe, random);
+  if (id === "judge") return simulateJudge(recipe, random);
+  if (id === "judge.repair") return simulateJudgeRepair(recipe, random);
   if (id === "tester") return simulateTests(recipe, random);
   return simulateSolution(recipe, skill, random, id === "fixer");
 }

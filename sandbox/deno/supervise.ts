@@ -2,7 +2,7 @@
 
 import process from "node:process";
 import type { Worker } from "node:worker_threads";
-import type { HarnessEvent, InterpreterExit, InterpreterResult } from "../protocol.js";
+import type { InterpreterExit, InterpreterResult } from "../protocol.js";
 import { Pipe } from "./pipe.js";
 import {
   denoRuntime,
@@ -26,7 +26,7 @@ export interface SupervisedInterpreter {
 
 interface Watched extends SupervisedInterpreter {
   readonly pipes?: { readonly input: Pipe; readonly output: Pipe };
-  readonly events: HarnessEvent[];
+  readonly events: string[];
   cpuSeconds: number;
   idleSeconds: number;
   result?: InterpreterResult;
@@ -85,7 +85,7 @@ export function supervise(
         } else if (data.kind !== "event" || (reported += data.line.length) > REPORT_BYTES) {
           end(entry, "crash");
         } else {
-          entry.events.push(JSON.parse(data.line) as HarnessEvent);
+          entry.events.push(data.line);
           entry.cpuSeconds = entry.idleSeconds = 0;
         }
       });

@@ -3,6 +3,7 @@
 import PQueue from "p-queue";
 import { allTestsPassed } from "../../agents/strategies/attempt.js";
 import type { Challenge } from "../../challenges/challenge.js";
+import { loadablePrelude } from "../../languages/python/tests.js";
 import { runOrThrow, type Sandbox } from "../../sandbox/sandbox.js";
 import {
   checkPythonSource,
@@ -44,15 +45,18 @@ export async function findBankProblem(
   challenge: Challenge,
   sandbox: Sandbox,
 ): Promise<BankProblem | undefined> {
-  const { entryPoint: entry, prelude = "", hiddenTests, reference } = challenge;
-  const tests = testSource(challenge, trustedTests(challenge) ?? { suite: "" });
+  const { entryPoint: entry, prelude = "", hiddenTests, reference, judge } = challenge;
+  const tests = trustedTests(challenge);
   const suites: SourcePart[] = [
-    { name: "tests", source: tests, entry },
+    ...(tests ? [{ name: "tests", source: testSource(challenge, tests), entry }] : []),
     ...(hiddenTests === undefined ? [] : [{ name: "hidden tests", source: hiddenTests, entry }]),
   ];
-  const loadable = prelude.replace(/^[^#\n]*:\s*(?![^])/m, "$&\n    pass");
+  const judgeParts: Record<string, string> = judge
+    ? { reference: reference ?? "", "brute force": judge.brute, inputs: judge.inputs }
+    : {};
   const testsProblem = await checkPythonSource(sandbox, [
-    { name: "prelude", source: loadable },
+    { name: "prelude", source: loadablePrelude(prelude) },
+    ...Object.entries(judgeParts).map(([name, source]) => ({ name, source })),
     ...suites,
   ]);
   if (testsProblem) return testsProblem;
@@ -64,7 +68,7 @@ export async function findBankProblem(
     const problem = await checkSuite(challenge, suite, sandbox);
     if (problem) return problem;
   }
-  if (!reference?.includes("import")) return undefined;
+  if (judge || !reference?.includes("import")) return undefined;
   const problem = await checkPythonSource(sandbox, [{ name: "reference", source: reference }]);
   return problem && { ...problem, isReferenceFault: true };
 }

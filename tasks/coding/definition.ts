@@ -1,24 +1,26 @@
 /** The coding task's definition and its challenge sources. */
 
 import { z } from "zod";
-import { designerRole } from "../../agents/roles/designer.js";
 import { toPublicChallenge } from "../../agents/roles/format.js";
 import { testerRole } from "../../agents/roles/tester.js";
 import { makeStrategy, STRATEGY_NAMES } from "../../agents/strategies/strategies.js";
 import type { Strategy } from "../../agents/strategies/strategy.js";
 import { type Challenge, challengeSchema } from "../../challenges/challenge.js";
-import { generateChallenge } from "../../challenges/procedural/generate.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
 import { readBank } from "../../datasets/banks/read-bank.js";
 import { InputError } from "../../support/errors.js";
-import { MAX_DESIGN_TRIES } from "../design-loop.js";
-import { itemFinder, requireCompleteState, warnOfUnsupportedConcepts } from "../items.js";
-import type { Task } from "../task.js";
+import { warnOfUnsupportedConcepts } from "../items.js";
 import { defineTask } from "../task-definition.js";
+import type { Task } from "../task.js";
 import { ANALYSTS } from "./analysts.js";
+import {
+  bankSource,
+  designerSource,
+  proceduralSource,
+  type SourceOptions,
+} from "./challenge-sources.js";
 import { checkBank } from "./check-bank.js";
-import { designChallenge, type DesignOptions } from "./design-challenge.js";
-import { type ChallengeSource, evaluateCoding } from "./evaluate.js";
+import { evaluateCoding } from "./evaluate.js";
 import { MAX_SUITE_TRIES } from "./prepare-tests.js";
 
 export const codingDefinition = defineTask({
@@ -40,42 +42,15 @@ export const codingDefinition = defineTask({
       strategy: setup.customStrategy ?? (await makeStrategy(setup.strategy, settings)),
       challenges: typeof challenges === "string" ? generated : challenges,
       audit: settings.audit === "on",
+      judge: settings.judge,
+      timeout: settings.timeout,
       concepts,
       warn,
     });
   },
 });
 
-const NO_MODEL_CALLS = { roles: [], calls: { designer: [0, 0], tester: [0, 0] } } as const;
-
-export function designerSource(options: DesignOptions): ChallengeSource {
-  return {
-    roles: [designerRole, testerRole],
-    calls: {
-      designer: options.audit ? [2, 2 * MAX_DESIGN_TRIES] : [1, MAX_DESIGN_TRIES],
-      tester: [1, MAX_SUITE_TRIES],
-    },
-    getChallenge: (assignment, context, transcript) =>
-      designChallenge(requireCompleteState(assignment), options, context, transcript),
-  };
-}
-
-export const proceduralSource: ChallengeSource = {
-  ...NO_MODEL_CALLS,
-  getChallenge: async (assignment, { random, usedTitles }) =>
-    generateChallenge(requireCompleteState(assignment), random, await usedTitles()),
-};
-
-export function bankSource(bank: readonly Challenge[]): ChallengeSource {
-  const find = itemFinder(bank);
-  return {
-    ...NO_MODEL_CALLS,
-    items: bank,
-    getChallenge: (assignment) => Promise.resolve(find(assignment)),
-  };
-}
-
-export interface CodingOptions extends DesignOptions {
+export interface CodingOptions extends SourceOptions {
   readonly challenges: "designer" | "procedural" | readonly Challenge[];
   readonly strategy: Strategy;
   readonly warn?: (message: string) => void;
@@ -85,21 +60,23 @@ export interface CodingOptions extends DesignOptions {
 export function createCodingTask({ challenges, strategy, warn, ...design }: CodingOptions): Task {
   const source =
     typeof challenges === "string"
-      ? { designer: designerSource(design), procedural: proceduralSource }[challenges]
-      : bankSource(challenges);
+      ? { designer: designerSource, procedural: proceduralSource }[challenges](design)
+      : bankSource(challenges, design);
   if (typeof challenges !== "string") checkStrategyFits(challenges, strategy, warn);
-  const { designer, tester } = source.calls;
+  const needsTester = source.lacksTests && (strategy.sees !== "nothing" || !source.usesJudges);
+  const tester = [Number(needsTester), needsTester ? MAX_SUITE_TRIES : 0] as const;
   return {
     name: "coding",
-    roles: [...source.roles, ...strategy.roles, ...ANALYSTS],
+    roles: [...source.roles, ...(needsTester ? [testerRole] : []), ...strategy.roles, ...ANALYSTS],
     items: source.items,
     terms: {
       strategy: strategy.variant ? `${strategy.name} (${strategy.variant})` : strategy.name,
       attempts: strategy.attemptsAllowed,
       audit: design.audit,
+      judge: source.usesJudges ? "designer" : undefined,
     },
     calls: {
-      designer,
+      designer: source.designerCalls,
       model: [tester[0] + strategy.calls[0], tester[1] + strategy.calls[1]],
       analyst: [1, ANALYSTS.length],
     },

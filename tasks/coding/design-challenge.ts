@@ -1,11 +1,6 @@
+import type { Prompt } from "../../agents/prompt.js";
 import { type ChallengeDesign, readDesign } from "../../agents/replies/read-design.js";
-import {
-  DESIGNER_PROMPT,
-  designerRole,
-  designPrompt,
-  JSON_DESIGNER_PROMPT,
-  referencePrompt,
-} from "../../agents/roles/designer.js";
+import { designerRole, designPrompt, referencePrompt } from "../../agents/roles/designer.js";
 import { allTestsPassed, formatFeedback, requestProgram } from "../../agents/strategies/attempt.js";
 import type { Challenge } from "../../challenges/challenge.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
@@ -19,8 +14,8 @@ import { runTests } from "./grader.js";
 export interface DesignOptions {
   readonly concepts: readonly Concept[];
   readonly audit: boolean;
-  /** Requires the function's arguments to be representable as JSON. */
-  readonly jsonOnly?: boolean;
+  /** The request for a challenge, if it is not the usual one. */
+  readonly prompt?: Prompt;
 }
 
 export async function designChallenge(
@@ -39,12 +34,7 @@ export async function designChallenge(
     return options.audit ? withReference(challenge, context) : challenge;
   };
 
-  const messages = designPrompt(
-    state,
-    options.concepts,
-    used,
-    options.jsonOnly ? JSON_DESIGNER_PROMPT : DESIGNER_PROMPT,
-  );
+  const messages = designPrompt(state, options.concepts, used, options.prompt);
   return designUntilUsable<Challenge>(context, transcript, { messages }, async (reply) => {
     const design = readDesign(reply);
     if ("problem" in design) return design;

@@ -1,5 +1,5 @@
 import { formatChallenge, toPublicChallenge } from "../../agents/roles/format.js";
-import type { AskModel, Role } from "../../agents/roles/role.js";
+import type { AskModel } from "../../agents/roles/role.js";
 import { allTestsPassed } from "../../agents/strategies/attempt.js";
 import type { Attempt, Strategy, StrategyResult } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../challenges/challenge.js";
@@ -8,25 +8,20 @@ import { ModelError, rejectionReason } from "../../models/model.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
 import { errorMessage } from "../../support/errors.js";
 import { InvalidChallengeError, resultFromError } from "../result.js";
-import type { Assignment, TaskContext, TaskItem } from "../task.js";
+import type { Assignment, TaskContext } from "../task.js";
 import { runAnalysts } from "./analysts.js";
 import { AttemptLog } from "./attempt-log.js";
-import { type CodingNotes, prepareTests } from "./prepare-tests.js";
+import type { ChallengeSource, PosedChallenge } from "./challenge-sources.js";
+import { judgeCodeSteps } from "./judge/design-judge.js";
+import type { Judge } from "./judge/judge.js";
+import {
+  type CodingNotes,
+  prepareTests,
+  prepareVisibleTests,
+  testWritingRatios,
+} from "./prepare-tests.js";
 import { createTestAccess, type TestAccess } from "./test-access.js";
 import { toTranscriptStep, verdictForAttempt } from "./verdict.js";
-
-/** Where challenges come from. */
-export interface ChallengeSource {
-  readonly roles: readonly Role[];
-  readonly items?: readonly TaskItem[];
-  /** The fewest and the most model calls needed to produce a challenge and its tests. */
-  readonly calls: Readonly<Record<"designer" | "tester", readonly [number, number]>>;
-  getChallenge(
-    assignment: Assignment,
-    context: TaskContext,
-    transcript: TranscriptStep[],
-  ): Promise<Challenge>;
-}
 
 /** Gets a challenge, has the strategy solve it, and grades the submitted program. */
 export async function evaluateCoding(
@@ -39,11 +34,12 @@ export async function evaluateCoding(
   const { transcript } = notes;
   let challenge: Challenge | undefined;
   try {
-    challenge = await source.getChallenge(assignment, context, transcript);
+    const posed = await source.getChallenge(assignment, context, transcript);
+    challenge = posed.challenge;
     context.claimTitle(challenge.title);
     const text = formatChallenge(challenge).replace(/^## Challenge\s+/, "");
-    transcript.push({ title: "Challenge", text });
-    return await solveAndGrade(challenge, strategy, assignment.analyse, context, notes);
+    transcript.push({ title: "Challenge", text }, ...(posed.judge ? judgeSteps(posed.judge) : []));
+    return await solveAndGrade(posed, strategy, assignment.analyse, context, notes);
   } catch (error) {
     return {
       ...resultFromError(error),
@@ -56,7 +52,7 @@ export async function evaluateCoding(
 }
 
 async function solveAndGrade(
-  challenge: Challenge,
+  { challenge, judge }: PosedChallenge,
   strategy: Strategy,
   withAnalysts: boolean,
   context: TaskContext,
@@ -78,9 +74,11 @@ async function solveAndGrade(
     });
   };
   // The tests and the first solution are written at the same time, neither seeing the other.
-  const pendingTests = prepareTests(challenge, context, notes);
+  const pendingTests = judge
+    ? prepareVisibleTests(challenge, strategy.sees !== "nothing", context, notes)
+    : prepareTests(challenge, context, notes);
   const pendingAccess = pendingTests.then((tests) =>
-    createTestAccess(challenge, tests, strategy.sees, sandbox),
+    createTestAccess(challenge, tests, strategy.sees, sandbox, judge),
   );
   const solving = strategy.solve(problem, {
     ...{ ask, sandbox, random },
@@ -107,20 +105,24 @@ async function solveAndGrade(
     ...attempt,
     result: attempt.program === undefined ? undefined : await grade(attempt.program),
   });
+  const { program } = submitted;
+  const byJudge = program === undefined ? undefined : await judge?.explain(program);
   const [final, first] = [await graded(submitted), await graded(trace[0] ?? submitted)];
   notes.transcript.push(...traceSteps(solution, final));
-  const judgement = verdictForAttempt(final);
+  const { result, ...details } = byJudge ?? { result: undefined };
+  const judgement = { ...verdictForAttempt(final), ...details };
   if (!allTestsPassed(first.result)) notes.firstAttemptPassed = false;
   if (judgement.verdict === "passed") await tests.confirm?.(final.program ?? "");
 
   const extra = await solution.assess?.(testAccess);
+  const ratios = { ...(await testWritingRatios(tests, first, final)), ...extra?.ratios };
   const usage = extra && { strategyCalls: used.calls, sawGradingTests: Number(used.tests) };
-  // The analysts run after the verdict, but still never see the hidden tests.
+  // The analysts run after the verdict. They see a judge's counterexample, but no hidden tests.
   const findings = withAnalysts
     ? await runAnalysts(
         problem,
         tests.source,
-        await graded(submitted, (program) => tests.run(program)),
+        judge ? final : await graded(submitted, (source) => tests.run(source)),
         context,
       )
     : undefined;
@@ -142,6 +144,7 @@ async function solveAndGrade(
     challenge: challenge.id,
     title: challenge.title,
     metrics: Object.keys(metrics).length > 0 ? metrics : undefined,
+    ratios: Object.keys(ratios).length > 0 ? ratios : undefined,
     labels: Object.keys(labels).length > 0 ? labels : undefined,
     transcript: [...notes.transcript, ...(findings?.steps ?? [])],
     posed: { ...challenge, cases: undefined, tests: tests.source },
@@ -184,5 +187,14 @@ function traceSteps({ trace, submitted }: StrategyResult, final: Attempt): Trans
   return [
     ...trace.map(toTranscriptStep),
     { title: `Submitted and graded: ${submitted.title}`, code, checks },
+  ];
+}
+
+function judgeSteps({ challenge: { reference, judge }, caseCounts }: Judge): TranscriptStep[] {
+  const counts = Object.entries(caseCounts).map(([kind, count]) => `${count} ${kind}`);
+  const brute = judge.brute === reference ? undefined : judge.brute;
+  return [
+    { title: "Judge", text: `Hidden from the model. Its inputs: ${counts.join(", ")}.` },
+    ...judgeCodeSteps({ ...judge, reference, brute }),
   ];
 }

@@ -1,13 +1,22 @@
 import type { Sample } from "../../datasets/banks/read-samples.js";
 import { blankStringsAndComments } from "../../languages/python/source.js";
-import type { JobResult, Sandbox, TestResult, TestStatus } from "../../sandbox/sandbox.js";
+import {
+  DEFAULT_LIMITS,
+  type JobResult,
+  type Sandbox,
+  type TestResult,
+  type TestStatus,
+} from "../../sandbox/sandbox.js";
 import { mean } from "../../stats/moments.js";
 import { passAtK } from "../../stats/pass-at-k.js";
+import { groupToMap, zip } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { InvalidChallengeError } from "../result.js";
 import { missingModuleName, missingPackagesProblem } from "../scripts.js";
 import { findBankProblem } from "./check-bank.js";
 import { createGrader, trustedTests } from "./grader.js";
+import { hasJudge, type JudgedChallenge } from "./judge/judge-code.js";
+import { type Judgement, judgeQueue, openJudge } from "./judge/judge.js";
 import { createTestAccess } from "./test-access.js";
 
 export interface Grades {
@@ -25,6 +34,8 @@ export interface SampleGrade {
   /** Why the program could not be loaded. */
   readonly message?: string;
   readonly tests: readonly TestResult[];
+  /** From a judge. A value that JSON cannot hold exactly is given as its Python source. */
+  readonly counterexample?: Judgement["values"] & { readonly call: string };
 }
 
 const K_VALUES = [1, 5, 10, 100];
@@ -36,15 +47,31 @@ export async function gradeSamples(
   samples: readonly Sample[],
   sandbox: Sandbox,
   warn?: (message: string) => void,
+  timeout = DEFAULT_LIMITS.timeoutSeconds,
 ): Promise<Grades> {
   const results = Array<SampleGrade>(samples.length);
-  const queue = samples.entries();
+  const all = [...samples.entries()];
+  const queue = all.filter(([, { challenge }]) => !hasJudge(challenge)).values();
   const worker = async (): Promise<void> => {
     for (const [index, sample] of queue) {
       results[index] = await gradeSample(sample, sandbox);
     }
   };
   await Promise.all(Array.from({ length: CONCURRENCY }, worker));
+  const judged: (() => Promise<void>)[] = [];
+  for (const [challenge, group] of groupToMap(all, ([, sample]) => sample.challenge)) {
+    if (hasJudge(challenge))
+      judged.push(async () => {
+        const grades = await judgeSamples(
+          challenge,
+          group.map(([, { program }]) => program),
+          sandbox,
+          timeout,
+        );
+        for (const [[index], grade] of zip(group, grades)) results[index] = grade;
+      });
+  }
+  await judgeQueue().addAll(judged);
   await checkUnsolved(samples, results, sandbox, warn);
   for (const hint of setupHints(samples, results)) warn?.(hint);
 
@@ -128,6 +155,36 @@ async function gradeSample({ challenge, program }: Sample, sandbox: Sandbox): Pr
       (await findBankProblem(challenge, sandbox))?.explanation ?? error.message,
     );
   }
+  return toGrade(taskId, result);
+}
+
+/** Runs the challenge's judge once, and then each program. */
+async function judgeSamples(
+  challenge: JudgedChallenge,
+  programs: readonly string[],
+  sandbox: Sandbox,
+  timeout: number,
+): Promise<SampleGrade[]> {
+  try {
+    const judge = await openJudge(challenge, {
+      memoize: (_, work) => work(sandbox),
+      timeout,
+      asJson: true,
+    });
+    const judgements = await judgeQueue().addAll(
+      programs.map((program) => () => judge.explain(program)),
+    );
+    return judgements.map(({ result, values, counterexample }) => ({
+      ...toGrade(challenge.id, result),
+      ...(values && counterexample && { counterexample: { ...values, call: counterexample.call } }),
+    }));
+  } catch (error) {
+    if (!(error instanceof InvalidChallengeError)) throw error;
+    throw ungradableError(challenge.id, error.message);
+  }
+}
+
+function toGrade(taskId: string, result: JobResult): SampleGrade {
   if (result.kind !== "ran") {
     return {
       taskId,

@@ -5,15 +5,22 @@ import { type NoCodeReason, readSuite } from "../../agents/replies/read-code.js"
 import { toPublicChallenge, truncateMiddle } from "../../agents/roles/format.js";
 import { TESTER_RETRY_PROMPT, testerRole, testPrompt } from "../../agents/roles/tester.js";
 import { allTestsPassed } from "../../agents/strategies/attempt.js";
-import type { Grader } from "../../agents/strategies/strategy.js";
+import {
+  type Attempt,
+  type Grader,
+  ratioMetric,
+  type RatioMetrics,
+} from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../challenges/challenge.js";
 import type { Outcome, TranscriptStep } from "../../challenges/outcome.js";
 import { fenceCode } from "../../languages/language.js";
 import { languageOf } from "../../languages/languages.js";
+import { rejectionReason } from "../../models/model.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
-import { InvalidChallengeError } from "../result.js";
+import { errorMessage } from "../../support/errors.js";
+import { ignoreFailureAfterVerdict, InvalidChallengeError } from "../result.js";
 import type { TaskContext } from "../task.js";
-import { auditSuite, confirmPass, trustedSuite } from "./audit.js";
+import { auditSuite, confirmPass, type SuiteAudit, trustedSuite } from "./audit.js";
 import { createGrader, runTests, testSource, trustedTests } from "./grader.js";
 
 /** What an evaluation has gathered so far. It is kept even if the outcome is void or an error. */
@@ -21,7 +28,9 @@ export interface CodingNotes extends Pick<Outcome, "metrics" | "firstAttemptPass
   readonly transcript: TranscriptStep[];
 }
 
-interface AuditedGrader extends Grader {
+export interface AuditedGrader extends Grader {
+  /** Under a judge: the undisputed tests that the model wrote, without the examples. */
+  readonly own?: Grader;
   /** Throws `InvalidChallengeError` if a program's pass cannot be trusted. */
   confirm?(program: string): Promise<void>;
 }
@@ -43,18 +52,79 @@ export async function prepareTests(
     return createGrader(challenge, tests, sandbox);
   }
 
-  const audit = await auditSuite(challenge, challenge.reference, suite, sandbox);
-  notes.metrics = { testsWritten: audit.written, testsDisputed: audit.disputed.length };
-  transcript.push(
-    { title: "Reference", code: challenge.reference },
-    { title: "Tests", code: suite, checks: audit.disputed },
-  );
-  const trusted = await trustedSuite(audit, challenge, sandbox);
-  if (audit.disputed.length > 0)
-    transcript.push({ title: "Tests after the audit", code: trusted, revises: "Tests" });
+  transcript.push({ title: "Reference", code: challenge.reference });
+  const { audit, trusted } = await runAudit(challenge, challenge.reference, suite, sandbox, notes);
   return {
     ...createGrader(challenge, { suite: trusted }, sandbox),
     confirm: (program) => confirmPass(audit, challenge, program, sandbox),
+  };
+}
+
+/**
+ * Returns the tests that a strategy may see where a judge gives the verdict. If the tester is not
+ * needed or fails, they are the examples alone.
+ */
+export async function prepareVisibleTests(
+  challenge: Challenge,
+  needsTester: boolean,
+  context: TaskContext,
+  notes: CodingNotes,
+): Promise<AuditedGrader> {
+  const { sandbox } = context;
+  const { examples, entryPoint, reference = "" } = challenge;
+  if (trustedTests(challenge)) return prepareTests(challenge, context, notes);
+  try {
+    if (needsTester) {
+      const suite = await requestSuite(challenge, context, notes.transcript);
+      const { audit, trusted } = await runAudit(challenge, reference, suite, sandbox, notes);
+      const own = createGrader(challenge, { suite: audit.undisputed ?? "" }, sandbox);
+      return { ...createGrader(challenge, { suite: trusted }, sandbox), own };
+    }
+  } catch (error) {
+    if (!(error instanceof InvalidChallengeError) && rejectionReason(error) === undefined)
+      throw error;
+    notes.transcript.push({ title: "The examples serve as the tests", text: errorMessage(error) });
+  }
+  const cases =
+    examples.length > 0 ? examples : [{ call: `callable(${entryPoint})`, expected: "True" }];
+  return createGrader(challenge, { cases }, sandbox);
+}
+
+async function runAudit(
+  challenge: Challenge,
+  reference: string,
+  suite: string,
+  sandbox: Sandbox,
+  notes: CodingNotes,
+): Promise<{ audit: SuiteAudit; trusted: string }> {
+  const audit = await auditSuite(challenge, reference, suite, sandbox);
+  notes.metrics = { testsWritten: audit.written, testsDisputed: audit.disputed.length };
+  notes.transcript.push({ title: "Tests", code: suite, checks: audit.disputed });
+  const trusted = await trustedSuite(audit, challenge, sandbox);
+  if (audit.disputed.length > 0)
+    notes.transcript.push({ title: "Tests after the audit", code: trusted, revises: "Tests" });
+  return { audit, trusted };
+}
+
+/**
+ * Measures the model's own tests against the judge. `wrongProgramsCaught` counts the first attempt
+ * alone, since later ones were fitted to those tests.
+ */
+export async function testWritingRatios(
+  tests: AuditedGrader,
+  first: Attempt,
+  final: Attempt,
+): Promise<RatioMetrics> {
+  if (tests.own === undefined) return {};
+  const isWrong = ({ result }: Attempt): boolean =>
+    result?.kind === "ran" && !allTestsPassed(result);
+  const passes = async (grader: Grader, { program }: Attempt): Promise<boolean> =>
+    program !== undefined && allTestsPassed(await ignoreFailureAfterVerdict(grader.run(program)));
+  return {
+    ...(isWrong(first) && {
+      wrongProgramsCaught: ratioMetric(!(await passes(tests.own, first)), 1),
+    }),
+    ...((await passes(tests, final)) && { wrongDespiteOwnTests: ratioMetric(isWrong(final), 1) }),
   };
 }
 

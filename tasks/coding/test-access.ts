@@ -7,12 +7,13 @@ import { languageOf } from "../../languages/languages.js";
 import type { JobResult, Sandbox, TestResult } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
 import { createGrader, referenceOrStub, runTests } from "./grader.js";
+import type { Judge } from "./judge/judge.js";
 
 const MAX_PUBLIC = 15;
 
 export interface TestAccess extends PostHocGrader {
   readonly visible: () => Promise<Grader>;
-  /** Runs a program on the suite and then on the hidden tests. */
+  /** Gives the judge's result, or else runs the suite and then the hidden tests. */
   readonly grade: (program: string) => Promise<JobResult>;
 }
 
@@ -25,6 +26,7 @@ export function createTestAccess(
   suite: Grader,
   sees: Strategy["sees"],
   sandbox: Sandbox,
+  judge?: Judge,
 ): TestAccess {
   const hidden =
     challenge.hiddenTests === undefined
@@ -32,11 +34,11 @@ export function createTestAccess(
       : createGrader(challenge, { suite: challenge.hiddenTests }, sandbox);
   let split: Promise<{ cases: Grader; shown: number }> | undefined;
   const getSplit = (): NonNullable<typeof split> =>
-    (split ??= splitSuite(challenge, suite, sees === "half", sandbox));
+    (split ??= splitSuite(challenge, suite, sees === "half", sandbox, Boolean(hidden ?? judge)));
   const withHidden = async (result: JobResult, program: string): Promise<JobResult> =>
     hidden ? appendHidden(result, await hidden.run(program)) : result;
   const grade = async (program: string): Promise<JobResult> =>
-    withHidden(await suite.run(program), program);
+    judge ? (await judge.check(program)).result : withHidden(await suite.run(program), program);
 
   async function runUnseen(program: string): Promise<JobResult> {
     if (sees === "nothing") return grade(program);
@@ -63,6 +65,7 @@ export function createTestAccess(
       if (program === undefined) return { passed: false, unseenShare: 0 };
       try {
         const passed = allTestsPassed(await grade(program));
+        if (judge) return { passed, unseenShare: (await judge.check(program)).passedShare };
         return { passed, unseenShare: passed ? 1 : passedShare(await runUnseen(program)) };
       } catch (error) {
         // A candidate that breaks the suite just fails. The verdict is decided and must not change.
@@ -82,6 +85,7 @@ async function splitSuite(
   suite: Grader,
   showHalf: boolean,
   sandbox: Sandbox,
+  hasHiddenTests: boolean,
 ): Promise<{ cases: Grader; shown: number }> {
   const { entryPoint, reference } = challenge;
   const runOnReference = (source: string): Promise<JobResult> =>
@@ -94,9 +98,8 @@ async function splitSuite(
 
   const counted = isValid ? trial : await runOnReference(suite.source);
   const total = counted.kind === "ran" ? counted.tests.length : 0;
-  // A bank with hidden tests already separates public tests from hidden ones.
-  const shown =
-    challenge.hiddenTests === undefined ? publicTestCount(total) : Math.min(total, MAX_PUBLIC);
+  // With a judge or hidden tests, no part of the suite needs to be held back.
+  const shown = hasHiddenTests ? Math.min(total, MAX_PUBLIC) : publicTestCount(total);
   if (shown > 0) return { cases, shown };
   throw new InvalidChallengeError(
     "too-few-tests",

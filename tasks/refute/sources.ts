@@ -3,7 +3,7 @@
 import { renderPrompt } from "../../agents/prompt.js";
 import { stripReasoning } from "../../agents/replies/reasoning.js";
 import { ReplySections } from "../../agents/replies/section.js";
-import { designerRole } from "../../agents/roles/designer.js";
+import { designerRole, JSON_DESIGNER_PROMPT } from "../../agents/roles/designer.js";
 import { formatChallenge, formatTags } from "../../agents/roles/format.js";
 import { checkStatements } from "../../agents/strategies/statements.js";
 import type { Challenge } from "../../challenges/challenge.js";
@@ -49,7 +49,7 @@ export async function designRefuteItem(
 ): Promise<RefuteItem> {
   const challenge = await designChallenge(
     state,
-    { concepts, audit: true, jsonOnly: true },
+    { concepts, audit: true, prompt: JSON_DESIGNER_PROMPT },
     context,
     transcript,
   );

@@ -134,7 +134,8 @@ class Child:
         self.ending = "disk" if over_quota else ending
 
     def answer(self) -> str:
-        rest = {
+        result = {
+            "events": [event.decode(errors="replace") for event in self._events],
             "ending": self.ending,
             "stdout": self._stdout.text(),
             "stderr": self._stderr.text(),
@@ -142,7 +143,7 @@ class Child:
             "idleSeconds": self.idle,
             "peakBytes": self._peak_bytes,
         }
-        return f'{{"events": [{b",".join(self._events).decode()}], {json.dumps(rest)[1:]}'
+        return json.dumps(result)
 
     def _read_reports(self, chunk: bytes) -> None:
         self._reported += len(chunk)

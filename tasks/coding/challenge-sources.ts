@@ -1,0 +1,126 @@
+/** Where the coding task's challenges come from: a designer, the procedural generator or a bank. */
+
+import { designerRole, JUDGED_DESIGNER_PROMPT } from "../../agents/roles/designer.js";
+import type { Role } from "../../agents/roles/role.js";
+import type { Challenge } from "../../challenges/challenge.js";
+import type { TranscriptStep } from "../../challenges/outcome.js";
+import { generateChallenge } from "../../challenges/procedural/generate.js";
+import { DEFAULT_LIMITS } from "../../sandbox/sandbox.js";
+import { MAX_DESIGN_TRIES } from "../design-loop.js";
+import { itemFinder, requireCompleteState } from "../items.js";
+import type { Assignment, TaskContext, TaskItem } from "../task.js";
+import { designChallenge, type DesignOptions } from "./design-challenge.js";
+import { trustedTests } from "./grader.js";
+import { designJudge, MAX_JUDGE_REPAIRS } from "./judge/design-judge.js";
+import { hasJudge } from "./judge/judge-code.js";
+import { describeCorrections, type Judge, openJudge } from "./judge/judge.js";
+
+/** A challenge that is ready to be given to a model. Without a judge, its tests give the verdict. */
+export interface PosedChallenge {
+  readonly challenge: Challenge;
+  readonly judge?: Judge;
+}
+
+export interface ChallengeSource {
+  /** The roles that produce a challenge. The tester is not among them. */
+  readonly roles: readonly Role[];
+  readonly items?: readonly TaskItem[];
+  /** The fewest and the most calls to the designer for one challenge. */
+  readonly designerCalls: readonly [number, number];
+  /** Whether any challenge has a judge. */
+  readonly usesJudges: boolean;
+  /** Whether any challenge comes without tests. */
+  readonly lacksTests: boolean;
+  getChallenge(
+    assignment: Assignment,
+    context: TaskContext,
+    transcript: TranscriptStep[],
+  ): Promise<PosedChallenge>;
+}
+
+export interface SourceOptions extends DesignOptions {
+  /** With `designer`, a hidden judge gives each verdict. By default the tests do. */
+  readonly judge?: "designer" | "tester";
+  /** The time limit for one test, in seconds. */
+  readonly timeout?: number;
+}
+
+export function designerSource(options: SourceOptions): ChallengeSource {
+  const usesJudges = options.judge === "designer";
+  const { timeout = DEFAULT_LIMITS.timeoutSeconds } = options;
+  const perDesign = options.audit ? 2 : 1;
+  return {
+    roles: [designerRole],
+    // A repair that rewrites the statement has both solutions written again.
+    designerCalls: usesJudges
+      ? [3, MAX_DESIGN_TRIES + 2 + 3 * MAX_JUDGE_REPAIRS]
+      : [perDesign, perDesign * MAX_DESIGN_TRIES],
+    usesJudges,
+    lacksTests: true,
+    async getChallenge(assignment, context, transcript) {
+      const state = requireCompleteState(assignment);
+      if (!usesJudges)
+        return { challenge: await designChallenge(state, options, context, transcript) };
+      const designOptions = { ...options, audit: false, prompt: JUDGED_DESIGNER_PROMPT };
+      const design = await designChallenge(state, designOptions, context, transcript);
+      context.claimTitle(design.title);
+      const judge = await designJudge(design, context, timeout, transcript);
+      transcript.push(...correctionSteps(design, judge.challenge));
+      const statement = `${judge.challenge.statement}\n\n${SPEED_NOTE}`;
+      return { challenge: { ...judge.challenge, statement }, judge };
+    },
+  };
+}
+
+const SPEED_NOTE =
+  "Speed counts: the function is also run on the largest inputs that the constraints allow.";
+
+export function proceduralSource(options: SourceOptions): ChallengeSource {
+  const usesJudges = options.judge === "designer";
+  return {
+    ...{ roles: [], designerCalls: [0, 0], usesJudges, lacksTests: false },
+    async getChallenge(assignment, context, transcript) {
+      const state = requireCompleteState(assignment);
+      const challenge = generateChallenge(
+        state,
+        context.random,
+        await context.usedTitles(),
+        usesJudges,
+      );
+      context.claimTitle(challenge.title);
+      return pose(challenge, options, context, transcript);
+    },
+  };
+}
+
+export function bankSource(bank: readonly Challenge[], options: SourceOptions): ChallengeSource {
+  const find = itemFinder(bank);
+  return {
+    ...{ roles: [], designerCalls: [0, 0], items: bank },
+    usesJudges: options.judge === "designer" && bank.some(hasJudge),
+    lacksTests: bank.some((challenge) => trustedTests(challenge) === undefined),
+    getChallenge(assignment, context, transcript) {
+      const challenge = find(assignment);
+      context.claimTitle(challenge.title);
+      return pose(challenge, options, context, transcript);
+    },
+  };
+}
+
+/** Checks the challenge's judge, if it has one and the run uses judges. */
+async function pose(
+  challenge: Challenge,
+  { judge: judgedBy, timeout = DEFAULT_LIMITS.timeoutSeconds }: SourceOptions,
+  { memoize }: TaskContext,
+  transcript: TranscriptStep[],
+): Promise<PosedChallenge> {
+  if (judgedBy !== "designer" || !hasJudge(challenge)) return { challenge };
+  const judge = await openJudge(challenge, { memoize, timeout });
+  transcript.push(...correctionSteps(challenge, judge.challenge));
+  return { challenge: judge.challenge, judge };
+}
+
+function correctionSteps(before: Challenge, after: Challenge): TranscriptStep[] {
+  const lines = describeCorrections(before, after);
+  return lines.length > 0 ? [{ title: "Corrected examples", text: lines.join("\n") }] : [];
+}

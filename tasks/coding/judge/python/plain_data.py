@@ -1,0 +1,64 @@
+"""Encodes plain data as text, which is all that passes between a judge and a program."""
+
+from __future__ import annotations
+
+import binascii
+import io
+import numbers
+import pickle
+from typing import Any, NoReturn
+
+NOT_PLAIN = "?"
+
+
+class NotPlainError(TypeError):
+    pass
+
+
+class _Encoder(pickle.Pickler):
+    def reducer_override(self, value: object) -> NoReturn:
+        raise NotPlainError(f"a {type(value).__name__} is not plain data")
+
+
+class _Decoder(pickle.Unpickler):
+    def find_class(self, module: str, name: str) -> NoReturn:
+        raise NotPlainError(f"{name} is not plain data")
+
+
+def encode(value: object) -> str:
+    """Raises `NotPlainError` unless the value is made of numbers, text and built-in containers."""
+    try:
+        return _encode_exact(value)
+    except NotPlainError:
+        return _encode_exact(_as_built_in(value))
+
+
+def decode(text: str) -> Any:
+    return _Decoder(io.BytesIO(binascii.a2b_base64(text))).load()
+
+
+def _encode_exact(value: object) -> str:
+    file = io.BytesIO()
+    encoder = _Encoder(file, 4)
+    # Without a memo, the rows of `[[0] * n] * m` arrive as separate lists.
+    encoder.fast = True
+    encoder.dump(value)
+    return binascii.b2a_base64(file.getbuffer(), newline=False).decode()
+
+
+def _as_built_in(value: Any) -> Any:
+    """Converts subclasses, such as `Counter`, so that none of their methods is ever compared."""
+    if value is None or type(value) in (bool, int, float, str, bytes):
+        return value
+    if isinstance(value, dict):
+        return {_as_built_in(key): _as_built_in(item) for key, item in value.items()}
+    for container in (list, tuple, set, frozenset):
+        if isinstance(value, container):
+            return container(map(_as_built_in, value))
+    if isinstance(value, str):
+        return str.__str__(value)
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    if isinstance(value, numbers.Real):
+        return float(value)
+    return value.tolist() if type(value).__module__ == "numpy" else value
