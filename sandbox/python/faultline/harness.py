@@ -29,7 +29,8 @@ from .guard import Guard, install
 from .rebind import PROGRAM_MODULE
 
 COMMON_MODULES = (
-    "bisect collections copy dataclasses functools heapq itertools math operator re string typing"
+    "binascii bisect collections copy dataclasses functools heapq itertools math numbers operator "
+    "pickle re string typing"
 )
 VALUE_LIMIT = 2**16
 HARNESS_FRAMES = 20

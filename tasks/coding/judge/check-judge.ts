@@ -32,23 +32,13 @@ export interface CheckedJudge {
 /** Throws `FaultyJudgeError` at the first check that fails. */
 export async function checkJudge(code: JudgeCode): Promise<CheckedJudge> {
   const { inputs, hasAccept } = await drawInputs(code);
-  const isShort = ({ kind, input }: DrawnInput): boolean =>
-    kind !== "large" && input.length <= LONGEST_CHEAP_INPUT;
-  const short = await confirm(code, await runReference(code, inputs.filter(isShort), true));
-  const long = await runReference(
-    code,
-    inputs.filter((each) => !isShort(each)),
-    false,
+  const isShort = ({ input }: DrawnInput): boolean => input.length <= LONGEST_CHEAP_INPUT;
+  const short = await runReference(code, inputs.filter(isShort), true);
+  const done = new Set(short.map(({ input }) => input));
+  const rest = inputs.filter(
+    (each) => !done.has(each.input) && !(isShort(each) && each.kind === "small"),
   );
-  const isLarge = ({ kind }: DrawnInput): boolean => kind === "large";
-  const cases = [
-    ...short,
-    ...(await confirm(
-      code,
-      long.filter((each) => !isLarge(each)),
-    )),
-    ...long.filter(isLarge),
-  ];
+  const cases = await confirm(code, [...short, ...(await runReference(code, rest, false))]);
 
   const small = cases.filter(({ kind }) => kind === "small");
   if (small.filter(({ isConfirmed }) => isConfirmed).length < Math.min(MIN_CONFIRMED, small.length))
@@ -95,7 +85,10 @@ async function confirm(code: JudgeCode, cases: readonly JudgeCase[]): Promise<Ju
   if (judge.brute === reference) return cases.map((each) => ({ ...each, isConfirmed: true }));
 
   // The edges run apart, so that a few that it cannot finish leave time for the small inputs.
-  const groups = groupBy(cases, ({ kind }) => String(kind === "edge"));
+  const groups = groupBy(
+    cases.filter(({ kind }) => kind !== "large"),
+    ({ kind }) => String(kind === "edge"),
+  );
   const finished: (JudgeCase & OutcomePair)[] = [];
   for (const group of groups) {
     const inputs = group.map(({ input }) => input);

@@ -52,13 +52,17 @@ export async function runCases(
     totalSeconds: CHEAP_CASE_LIMITS * timeout,
     stopAtFirstFailure: true,
   };
-  const { count: cheapCount, failures } = await runGroup(
-    cases.filter(({ isCheap }) => isCheap),
-    (inputs) => runQuickCalls(sandbox, callee, inputs, limits),
+  const cheap = cases.filter(({ isCheap }) => isCheap);
+  const { count: cheapCount, failures } = await runGroup(cheap, (inputs) =>
+    runQuickCalls(sandbox, callee, inputs, limits),
   );
   if (failures.length > 0) return { cheapCount, failures };
 
-  const costly = cases.filter(({ isCheap }) => !isCheap);
+  const skipped = cheap.slice(cheapCount).filter(({ kind }) => kind !== "small");
+  const costly = [
+    ...skipped.map((each) => ({ ...each, isCheap: false })),
+    ...cases.filter(({ isCheap }) => !isCheap),
+  ];
   for (const [seconds, group] of groupToMap(costly, ({ expected }) => timeLimit(code, expected))) {
     const result = await runGroup(group, (inputs) =>
       runSlowCalls(sandbox, callee, inputs, seconds),
