@@ -5,6 +5,7 @@ import { lookUpByName } from "../support/names.js";
 import { codeTReplay } from "./codet.js";
 import { inputLimits } from "./input-limits.js";
 import { install } from "./install.js";
+import { judgeSpeed, judgeUnderLoad } from "./judge.js";
 import { largeReport } from "./report.js";
 import {
   concurrency,
@@ -26,6 +27,8 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   "small-jobs": smallJobs,
   "human-eval": againstHumanEval,
   "sandbox-memory": flatMemory,
+  judge: judgeSpeed,
+  "judge-load": judgeUnderLoad,
   concurrency,
   workers,
   growth,

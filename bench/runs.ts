@@ -34,8 +34,17 @@ export function defaultRun(): Promise<void> {
   return inTempDir(async (dir) => {
     const native = await measured(["run", "--out", join(dir, "native")]);
     report("native", timeAndMemory(native), [
-      "under 60 s and 500 MB",
-      native.seconds < 60 && native.peakMb < 500,
+      "under 40 s and 500 MB",
+      native.seconds < 40 && native.peakMb < 500,
+    ]);
+    const tester = await measured(["run", "--judge", "tester", "--out", join(dir, "tester")]);
+    report("with --judge tester", timeAndMemory(tester));
+    const [size, testerSize] = ["native", "tester"].map(
+      (name) => statSync(join(dir, name, "journal.jsonl")).size / 1e6,
+    ) as [number, number];
+    report("journal", `${size.toFixed(1)} MB, against ${testerSize.toFixed(1)} MB`, [
+      "under twice",
+      size < 2 * testerSize,
     ]);
   });
 }

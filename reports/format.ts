@@ -1,4 +1,4 @@
-import type { Verdict } from "../challenges/outcome.js";
+import type { OutcomeSummary, Verdict } from "../challenges/outcome.js";
 import type { Interval } from "../stats/intervals.js";
 import type { Spending } from "../trees/run-summary.js";
 import type { PhaseRecord } from "../trees/tree.js";
@@ -92,4 +92,14 @@ export function quoteForShell(text: string): string {
   if (/^[\w@%+=:,./][\w@%+=:,./-]*$/.test(text)) return text;
   const word = text.startsWith("-") ? `./${text}` : text;
   return process.platform === "win32" ? `"${word}"` : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}
+
+/** Says why an evaluation did not pass: by its counterexample, if it has one. */
+export function explainOutcome({
+  counterexample,
+  explanation,
+}: Pick<OutcomeSummary, "counterexample" | "explanation">): string | undefined {
+  if (counterexample === undefined) return explanation;
+  const { call, expected, got } = counterexample;
+  return `Counterexample: ${call}\nExpected: ${expected}\nGot: ${got}`;
 }

@@ -4,7 +4,7 @@ import { InputError } from "../support/errors.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import type { Evaluation } from "../trees/tree.js";
 import { type EvaluationTexts, readEvaluationTexts } from "./evaluation-texts.js";
-import { formatCount, formatModelName, shortId } from "./format.js";
+import { explainOutcome, formatCount, formatModelName, shortId } from "./format.js";
 import { taskMetrics } from "./rates.js";
 import { escapeControlCharacters, toSafeLine } from "./safe-text.js";
 import { type NodeWithEvaluations, type TreeView, viewTree } from "./tree-view.js";
@@ -76,8 +76,7 @@ export function renderNode({ run, nodes }: TreeView<FullEvaluation>, withPrompts
 }
 
 function renderEvaluation(evaluation: FullEvaluation, withPrompts: boolean): string {
-  const { number, phase, challenge, title, verdict, reason, explanation, attempts, fixerRan } =
-    evaluation;
+  const { number, phase, challenge, title, verdict, reason, attempts, fixerRan } = evaluation;
   const name = challenge === title ? title : `${challenge} ${title}`;
   const effort =
     attempts > 0
@@ -90,11 +89,12 @@ function renderEvaluation(evaluation: FullEvaluation, withPrompts: boolean): str
     },
     { title: `From the ${role} (${reply.finish})`, text: reply.text },
   ]);
+  const cause = explainOutcome(evaluation);
   const heading = [
     `━━ Evaluation ${number}, phase ${phase}: ${toSafeLine(name)}`,
     `Verdict: ${verdict}${reason ? ` (${toSafeLine(reason)})` : ""}${effort}`,
     ...(evaluation.recordedVerdict ? [`Recorded verdict: ${evaluation.recordedVerdict}`] : []),
-    ...(explanation ? [indent(explanation, "  ")] : []),
+    ...(cause ? [indent(cause, "  ")] : []),
   ];
   const facts = [
     ...Object.entries(evaluation.labels ?? {}).map(

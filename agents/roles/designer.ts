@@ -71,14 +71,14 @@ export const JUDGED_DESIGNER_PROMPT = defineDesignPrompt(
 
 Three people will each write a solution from your statement alone, and their results must agree on thousands of random inputs. So it must settle every question:
 - Ask for one deterministic function that needs only the standard library, and does no input or output.
-- Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts. Annotate them with built-in types, which need no import.
+- Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts. Annotate them with built-in types, which need no import, and leave out an annotation that would need a union.
 - Every valid input has exactly one right result. State the order of results, how ties break, and what empty input gives. Prefer integers to floats.
-- State explicit constraints on every size and value. Solutions are run at those sizes, where a good one in Python must finish within a second. An input holds at most about 300,000 values.
+- State explicit constraints on every size and value. Solutions are run at those sizes, where a good one in Python must finish within a second. An input holds at most about 300,000 numbers or strings in all.
 - Small inputs must be meaningful, and solvable by trying everything or by plain simulation.
-- If invalid input must be handled, name the built-in exception for each case. Otherwise promise valid input.
+- If invalid input must be handled, name the built-in exception for each case, which the random inputs will then include. Otherwise promise valid input.
 
 Make it worth solving:
-- Build it around one of the listed concepts, and let the others support it. Where a concept and the difficulty do not suit each other, pose the simplest honest case of the concept.
+- Build it around one of the listed concepts, and give each of the others a supporting part. Where a concept and the difficulty do not suit each other, pose the simplest honest case of the concept.
 - From medium on, choose sizes at which the naive method is too slow, if the problem has a faster one.
 - Invent a problem, since a well-known one measures memory. If titles are listed as used, call for a technique that they do not suggest.
 - Do not hint at the solution or include any of it.

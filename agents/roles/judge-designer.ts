@@ -6,17 +6,17 @@ import { definePrompt, renderPrompt } from "../prompt.js";
 import { challengeVariables, type PublicChallenge } from "./format.js";
 
 const INPUTS_RULES = `The inputs section defines these functions, and nothing in it may call the solution:
-- valid(*args): whether the arguments meet every constraint. Where the statement says that some input raises an exception, that input is valid.
-- small(rng): one random valid input, as a tuple of arguments, so (x,) if there is one. It is called a few hundred times, and the brute force must answer each within about 10 ms. Vary the sizes, and often draw from very few values, so that ties, repeats and every rule of the statement come up. Each kind of result should be common.
-- large(rng): one random valid input at the largest sizes, as a tuple. It is called six times. Choose among shapes that make slow methods slow. It must take under two seconds and hold at most about 500,000 values.
-- edge(): a list of up to 20 such tuples, for boundaries and special cases.
+- valid(*args): whether the arguments meet every constraint on sizes, values and structure. It need not check types. Where the statement says that some input raises an exception, that input is valid.
+- small(rng): one random valid input, as a tuple of arguments, so (x,) if there is one. It is called a few hundred times, so keep sizes and values small enough for the brute force to answer each within about 10 ms. Vary the sizes, and often draw from very few values, so that ties, repeats and every rule of the statement come up. Each kind of result should be common.
+- large(rng): one random valid input at the largest sizes, as a tuple. It is called six times, and both the time and the result are checked. Choose among shapes that make slow methods slow. It must take under two seconds and hold at most about 500,000 values.
+- edge(): a list of up to 20 such tuples, for boundaries and special cases. Include extreme values even if the brute force cannot finish them.
 - accept(args, got, expected): only if several results can be right. It returns whether got is one, where expected is known to be.
 rng is a random.Random. Use no other source of chance.`;
 
 const JUDGE_PROMPT = definePrompt("judge", {
   system: `You write the checks of a Python challenge: a brute force, and code that makes inputs. Someone else writes a fast solution, and the two are compared on your inputs.
 
-The brute force has the function's name and parameters. It does just what the statement says, by the plainest method: simulate, or try everything. Speed does not matter, so use no clever idea.
+The brute force has the function's name and parameters. It does just what the statement says, by the plainest method: simulate, or try everything. It may be exponential, since it is run only on small inputs, so use no clever idea. It raises the exceptions that the statement names, of which only the type is compared.
 
 ${INPUTS_RULES}
 

@@ -35,7 +35,10 @@ function readCases(row: Row, entryPoint: string): Example[] {
 /** Reads `judge`, or the two columns `judge.brute` and `judge.inputs` that a table has for it. */
 function readJudgeFields(row: Row): Challenge["judge"] {
   const shape = z.record(z.string(), z.unknown(), 'Give it as {"brute": "...", "inputs": "..."}.');
-  const nested = readField(row, "judge", jsonField(shape).optional());
+  // Beside tests, a column of this name may be the user's own, such as the name of a contest site.
+  const hasTests = readField(row, "tests", linesField.optional()) !== undefined;
+  const isOtherData = hasTests && !/brute|inputs/i.test(JSON.stringify(row.fields.judge ?? ""));
+  const nested = isOtherData ? undefined : readField(row, "judge", jsonField(shape).optional());
   const parts = nested
     ? makeRow(
         row.where,

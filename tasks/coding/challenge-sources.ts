@@ -66,14 +66,15 @@ export function designerSource(options: SourceOptions): ChallengeSource {
       context.claimTitle(design.title);
       const judge = await designJudge(design, context, timeout, transcript);
       transcript.push(...correctionSteps(design, judge.challenge));
-      const statement = `${judge.challenge.statement}\n\n${SPEED_NOTE}`;
+      const statement = `${judge.challenge.statement}\n\n${speedNote(timeout)}`;
       return { challenge: { ...judge.challenge, statement }, judge };
     },
   };
 }
 
-const SPEED_NOTE =
-  "Speed counts: the function is also run on the largest inputs that the constraints allow.";
+function speedNote(timeout: number): string {
+  return `Speed counts: the function is also run on the largest inputs that the constraints allow, with about ${timeout} s for each.`;
+}
 
 export function proceduralSource(options: SourceOptions): ChallengeSource {
   const usesJudges = options.judge === "designer";

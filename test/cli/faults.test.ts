@@ -7,7 +7,6 @@ import { sendJson, simulate } from "../support/chat-server.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { tempDir, tempFile, treeText } from "../support/files.js";
 import { serve } from "../support/serve.js";
-import { THOROUGH } from "../support/needs.js";
 
 const JSON_TYPE = { "content-type": "application/json" };
 const failure =
@@ -61,9 +60,10 @@ it.each(["openai", "gemini"])(
     const faulty = await serve((request, response) =>
       random() < 0.3 ? void faults[injected++ % faults.length](response) : simulate(request),
     );
+    const phases = readFileSync("test/support/three-phases.yaml", "utf8");
     const config = tempFile(
       "c.yaml",
-      "retry:\n  firstDelaySeconds: 0.01\nrequestTimeout: 1\nmcts: {phase3: {threshold: 0}}",
+      `${phases}retry: { firstDelaySeconds: 0.01 }\nrequestTimeout: 1`,
     );
     const run = async (url: string) => {
       const out = join(tempDir(), "run");
@@ -73,8 +73,6 @@ it.each(["openai", "gemini"])(
         `${provider}:local`,
         "--base-url",
         url,
-        "--budget",
-        THOROUGH ? "30" : "15",
         "--config",
         config,
         "--out",

@@ -4,7 +4,7 @@ import { faultline, faultlineJson } from "../support/faultline.js";
 import { tempDir, treeText } from "../support/files.js";
 import { THOROUGH } from "../support/needs.js";
 
-const GUIDED = ["run", "--search", "guided", "--challenges", "procedural"];
+const GUIDED = ["run", "--search", "guided", "--challenges", "procedural", "--judge", "tester"];
 const SMALLER = ["--concepts", "recursion,sorting,loops,searching,functions", "--budget", "130"];
 
 it("a guided run names the pair planted in a simulated model, and how to see it fail", async () => {

@@ -18,7 +18,7 @@ it("reports progress, stops on a signal, and resumes to the same tree", async ()
   const [whole, cut] = [out(), out()];
   const events: ProgressEvent[] = [];
   const [summary] = await evaluate({
-    budget: 25,
+    budget: 18,
     out: whole,
     onProgress: (event) => events.push(event),
   });
@@ -34,7 +34,7 @@ it("reports progress, stops on a signal, and resumes to the same tree", async ()
   const controller = new AbortController();
   const onProgress = (event: ProgressEvent) => event.type === "evaluation" && controller.abort();
   expect(
-    await evaluate({ budget: 25, out: cut, signal: controller.signal, onProgress }),
+    await evaluate({ budget: 18, out: cut, signal: controller.signal, onProgress }),
   ).toMatchObject([{ status: "stopped", stop: { reason: "interrupted" } }]);
   expect(await resume(cut)).toMatchObject([{ status: "done", calls: summary.calls }]);
   expect(treeText(cut)).toBe(treeText(whole));

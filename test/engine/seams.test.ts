@@ -144,7 +144,12 @@ it("a sandbox of the user's own runs the jobs, is recorded, is left open, and is
     run: vi.fn(sandbox.run),
     close: vi.fn(),
   };
-  const { dir, status } = await run({ sandbox: own, challenges: "procedural", maxCalls: 1 });
+  const { dir, status } = await run({
+    sandbox: own,
+    challenges: "procedural",
+    judge: "tester",
+    maxCalls: 1,
+  });
   expect([status, (await readRun(dir)).manifest.sandbox?.backend]).toEqual(["stopped", "mine"]);
   await expect(resume(dir, { maxCalls: 99 })).rejects.toThrow(/mine/);
   expect(await resume(dir, { maxCalls: 99, sandbox: own })).toMatchObject([{ status: "done" }]);

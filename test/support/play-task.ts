@@ -1,6 +1,7 @@
 import { finalizeMessages } from "../../agents/prompt.js";
 import { outcomeSchema } from "../../challenges/outcome.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
+import { resolveTaskDefaults } from "../../engine/settings/resolve.js";
 import type { Message, Reply } from "../../models/model.js";
 import { simulatedModel } from "../../models/simulated/simulated-model.js";
 import type { Job, Sandbox } from "../../sandbox/sandbox.js";
@@ -32,7 +33,11 @@ export async function playTask(
   const task = await kind.make({
     options: kind.options.parse(staging.options ?? {}),
     concepts: kind.concepts,
-    settings: { ...parseSettings({}), model: "sim:strong", ...staging.settings },
+    settings: {
+      ...resolveTaskDefaults(parseSettings({})).settings,
+      model: "sim:strong",
+      ...staging.settings,
+    },
     warn: () => undefined,
     ...{ challenges, strategy, flat },
   });

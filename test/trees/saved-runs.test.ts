@@ -63,6 +63,7 @@ it("a stopped run resumes under another selection rule, and keeps its selections
   const options = {
     sandbox,
     challenges: "procedural",
+    judge: "tester" as const,
     budget: 30,
     lookahead: 2,
     concepts: ["loops", "sorting"],

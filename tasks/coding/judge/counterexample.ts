@@ -49,7 +49,8 @@ export async function smallestFailure(
     fallback ??= pair;
     if (!canFinish) continue;
     const brute = code.callee(code.challenge.judge.brute);
-    const seconds = start.isConfirmed ? BRUTE_FORCE_LIMITS.seconds : LAST_CHANCE_SECONDS;
+    const seconds =
+      start.isConfirmed || contradicted ? BRUTE_FORCE_LIMITS.seconds : LAST_CHANCE_SECONDS;
     const [got] = await runSlowCalls(code.sandbox, brute, [pair.input], seconds);
     canFinish = got !== undefined && hasFinished(got);
     if (got === undefined || !canFinish) continue;

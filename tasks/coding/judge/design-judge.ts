@@ -31,7 +31,11 @@ export async function designJudge(
   for (let repairs = 0; ; repairs++) {
     let fault: FaultyJudgeError;
     try {
-      return await openJudge(withJudge(challenge, parts), { memoize, timeout });
+      return await openJudge(withJudge(challenge, parts), {
+        memoize,
+        timeout,
+        needsConfirmation: true,
+      });
     } catch (error) {
       if (!(error instanceof FaultyJudgeError)) throw error;
       fault = error;

@@ -42,6 +42,11 @@ export interface JudgeOptions extends Pick<TaskContext, "memoize"> {
   /** The time limit for one test, in seconds. */
   readonly timeout: number;
   readonly asJson?: boolean;
+  /**
+   * Voids a wrong result that the brute force cannot confirm. It suits a reference that was written
+   * just now, which may be as wrong as the program.
+   */
+  readonly needsConfirmation?: boolean;
 }
 
 type Saved<T> = { value: T } | { reason: string; explanation: string; call?: string };
@@ -50,10 +55,8 @@ type Saved<T> = { value: T } | { reason: string; explanation: string; call?: str
  * Checks the judge, or throws `FaultyJudgeError`. Only conclusions are journalled: the inputs are
  * seeded, so a resumed evaluation draws them again if it needs them.
  */
-export async function openJudge(
-  challenge: JudgedChallenge,
-  { memoize, timeout, asJson }: JudgeOptions,
-): Promise<Judge> {
+export async function openJudge(challenge: JudgedChallenge, options: JudgeOptions): Promise<Judge> {
+  const { memoize, timeout } = options;
   let checked: Promise<CheckedJudge> | undefined;
   const journalled = async <T>(
     key: readonly string[],
@@ -91,7 +94,7 @@ export async function openJudge(
         const judgement = toJudgement(results);
         return action === "check"
           ? judgement
-          : { ...judgement, ...(await explainFailure(code, results, program, asJson)) };
+          : { ...judgement, ...(await explainFailure(code, results, program, options)) };
       }),
     );
   return {
@@ -145,7 +148,7 @@ async function explainFailure(
   code: JudgeCode,
   { failures }: CaseResults,
   program: string,
-  asJson?: boolean,
+  { asJson, needsConfirmation }: JudgeOptions,
 ): Promise<Partial<Judgement>> {
   const [first] = failures;
   if (first === undefined || first.got.kind === "unloadable") return {};
@@ -159,6 +162,12 @@ async function explainFailure(
   const { input, expected, got, isConfirmed } = await smallestFailure(code, start, program);
   const { call, results, json } = await code.show(input, [expected, got], asJson);
   const counterexample = { call, expected: results[0] ?? "", got: results[1] ?? "" };
+  if (needsConfirmation && !isConfirmed && got.kind === "returned") {
+    throw new InvalidChallengeError(
+      "contested",
+      `The program differs from the reference only where the brute force cannot finish, so either may be wrong. ${describeCounterexample(counterexample)}`,
+    );
+  }
   const needsEarlierCalls =
     input === start.input && !(await failsAlone(code, start, code.callee(program)));
   const lines = [

@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { TranscriptStep } from "../../../../challenges/outcome.js";
 import type { Evaluation } from "../../../../trees/tree.js";
 import type { EvaluationTexts } from "../../../evaluation-texts.js";
-import { formatCount } from "../../../format.js";
+import { explainOutcome, formatCount } from "../../../format.js";
 import { taskMetrics } from "../../../rates.js";
 import type { TextsByNumber } from "../../data.js";
 import { StatusBadge } from "../parts/status.js";
@@ -16,17 +16,8 @@ interface Props {
 }
 
 export function EvaluationView({ evaluation, load }: Props): JSX.Element {
-  const {
-    number,
-    phase,
-    title,
-    verdict,
-    reason,
-    explanation,
-    attempts,
-    fixerRan,
-    recordedVerdict,
-  } = evaluation;
+  const { number, phase, title, verdict, reason, attempts, fixerRan, recordedVerdict } = evaluation;
+  const explanation = explainOutcome(evaluation);
   const [texts, setTexts] = useState<EvaluationTexts | string>("Loading…");
   useEffect(() => {
     load().then(
