@@ -6,6 +6,7 @@ import { codeTReplay } from "./codet.js";
 import { inputLimits } from "./input-limits.js";
 import { install } from "./install.js";
 import { judgeSpeed, judgeUnderLoad } from "./judge.js";
+import { profileReplays, shuffledTopics } from "./profile.js";
 import { largeReport } from "./report.js";
 import {
   concurrency,
@@ -36,6 +37,8 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   kills,
   score: scoreCalibration,
   "score-misfits": scoreMisfits,
+  profile: profileReplays,
+  "shuffled-topics": shuffledTopics,
   "false-alarms": falseAlarms,
   "hit-rates": hitRates,
   "false-findings": falseFindings,

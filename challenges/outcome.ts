@@ -60,7 +60,7 @@ export const outcomeSummarySchema = searchResultSchema.extend({
   reason: z.string().optional(),
   /** The reason in readable form, with the remedy where there is one. */
   explanation: z.string().optional(),
-  /** The kind of input on which a judge first saw the program fail. */
+  /** The most ordinary kind of input on which a judge saw the program fail. */
   failedOn: z.enum(INPUT_KINDS).optional(),
   counterexample: counterexampleSchema.optional(),
   /** Set on the `void` outcome of an item that was left out before the run began. */

@@ -44,7 +44,7 @@ export function createCliProgram(): Command {
 
   const resume = add(
     "resume [run]",
-    "continue a stopped run; limits may be raised",
+    "continue a stopped run, or extend any run with a larger --budget",
     async () => (await import("./commands/run.js")).resumeCommand,
   );
   addFlags(resume, LIMIT_FLAGS).option(
@@ -53,6 +53,7 @@ export function createCliProgram(): Command {
   );
   // Accepted only so that an attempt to change these settings gets an explanatory error.
   addFlags(resume, { ...EVALUATION_FLAGS, ...SANDBOX_FLAGS }, "hidden");
+  resume.options.find(({ long }) => long === "--budget")?.hideHelp(false);
 
   const worker = add(
     "worker",
@@ -67,14 +68,17 @@ export function createCliProgram(): Command {
     async () => (await import("./commands/inspect.js")).inspectCommand,
   )
     .option("--node <id>", "show each challenge, attempt and verdict there")
-    .option("--evaluation <n>", "with --node, show only this evaluation")
-    .option("--prompts", "with --node, show every prompt and reply too");
+    .option("--evaluation <n>", "show only this evaluation")
+    .option("--prompts", "with --node or --evaluation, show every prompt and reply too");
 
   add(
     "report [runs...]",
-    "show findings and metrics",
+    "show where each model breaks",
     async () => (await import("./commands/report.js")).reportCommand,
   )
+    .option("--full", "add the findings and every table of metrics")
+    .option("--markdown <file>", "also write a summary for a pull request or a CI job")
+    .option("--junit <file>", "also write each evaluation as a JUnit test case")
     .option("--html <file>", "also write one page that works offline")
     .addOption(new Option("--phase <n>", "print the tables of one phase").choices(["1", "2", "3"]));
 

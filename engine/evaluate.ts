@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { SandboxInfo } from "../sandbox/sandbox.js";
 import { lockRun } from "../trees/lock.js";
-import { FORMAT_VERSION, type Manifest, VERSION } from "../trees/manifest.js";
+import { countStates, FORMAT_VERSION, type Manifest, VERSION } from "../trees/manifest.js";
 import { DEFAULT_RUNS_FOLDER } from "../trees/run-files.js";
 import type { RunSummary } from "../trees/run-summary.js";
 import { assertNoExistingRun, createRun } from "../trees/write-run.js";
@@ -55,7 +55,7 @@ export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> 
 }
 
 function newManifest(
-  { settings, protocol, bindings }: RunPlan,
+  { settings, protocol, bindings, task }: RunPlan,
   batch: string,
   sandbox: SandboxInfo,
 ): Manifest {
@@ -68,6 +68,7 @@ function newManifest(
     ...describeTestedModel(settings.model, bindings),
     seed: settings.seed,
     budget: settings.budget,
+    bankStates: task.items && countStates(task.items),
     protocol,
     roles: describeRoleBindings(bindings),
     sandbox: { ...sandbox, protections: [...sandbox.protections] },

@@ -16,7 +16,7 @@ import { settingsSchema } from "./settings/settings.js";
 
 /**
  * Resumes a run, or each run in a folder; with no path, the runs of the latest command. Options may
- * raise limits or change a server's address. Options that would affect results are rejected.
+ * raise limits or the budget, or change a server's address. Options that would affect results are rejected.
  */
 export async function resume(path?: string, options: RunOptions = {}): Promise<RunSummary[]> {
   const { config, own, control, connectWorkers } = splitOptions(options);
@@ -33,7 +33,8 @@ export async function resume(path?: string, options: RunOptions = {}): Promise<R
       }
       unlocks.push(lockRun(dir));
       const manifest = await readManifest(dir);
-      const complete = manifest.status === "done" && (await isReadable(dir));
+      const keepsBudget = (config.budget ?? manifest.budget) === manifest.budget;
+      const complete = manifest.status === "done" && keepsBudget && (await isReadable(dir));
       batches.set(manifest.batch, [
         ...(batches.get(manifest.batch) ?? []),
         { dir, manifest, complete },

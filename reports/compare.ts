@@ -114,11 +114,38 @@ const VERDICT_TEXT = {
 };
 const REGRESSIONS_SHOWN = 20;
 
-export function renderComparison(comparison: Comparison): string {
-  const { a, b, verdict, where, regressions, warnings } = comparison;
+function points({ difference, interval }: Change): string {
   const signed = (value: number): string => `${value > 0 ? "+" : ""}${(100 * value).toFixed(1)}`;
-  const points = ({ difference, interval }: Change): string =>
-    `${signed(difference)} (${interval.map(signed).join(" to ")})`;
+  return `${signed(difference)} (${interval.map(signed).join(" to ")})`;
+}
+
+function verdictSentence(change: Change): string {
+  return `${VERDICT_TEXT[change.verdict]}: ${points(change)} points.`;
+}
+
+/** Returns what `compare` would say of each ordered pair of models, or null where it would refuse. */
+export function pairwiseVerdicts(
+  models: readonly (readonly [SavedRun, ...SavedRun[]])[],
+): (string | null)[][] {
+  const sides =
+    models.length < 2
+      ? []
+      : models.map((runs) => ({
+          evidence: gatherEvidence(runs),
+          conditions: runConditions(runs[0].manifest),
+        }));
+  return sides.map((a) =>
+    sides.map((b) => {
+      const isComparable =
+        a !== b && MUST_AGREE.every((name) => a.conditions[name] === b.conditions[name]);
+      const difference = isComparable ? scoreDifference(a.evidence, b.evidence) : undefined;
+      return difference ? verdictSentence(toChange(difference.overall)) : null;
+    }),
+  );
+}
+
+export function renderComparison(comparison: Comparison): string {
+  const { a, b, where, regressions, warnings } = comparison;
   const more =
     regressions.length > REGRESSIONS_SHOWN
       ? ` and ${regressions.length - REGRESSIONS_SHOWN} more`
@@ -130,7 +157,7 @@ export function renderComparison(comparison: Comparison): string {
   ]);
   return [
     `A  ${formatScore(a)}  ${formatModelName(a)}\nB  ${formatScore(b)}  ${formatModelName(b)}`,
-    `${VERDICT_TEXT[verdict]}: ${points(comparison)} points.`,
+    verdictSentence(comparison),
     rows.length > 0 &&
       `${renderTable([{ title: "Where" }, { title: "B − A in points (95%)" }, { title: "B is" }], rows)}\n` +
         "Among this many rows, one may stand out by chance.",

@@ -103,3 +103,30 @@ export function explainOutcome({
   const { call, expected, got } = counterexample;
   return `Counterexample: ${call}\nExpected: ${expected}\nGot: ${got}`;
 }
+
+export function formatWholePercent(rate: number): string {
+  return `${Math.round(100 * rate)}%`;
+}
+
+export function formatPercentRange(interval: readonly number[]): string {
+  return interval.map((bound) => Math.round(100 * bound)).join(" to ");
+}
+
+export function formatList(items: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
+}
+
+/** Gives the verdicts in words, for a reader who does not know them yet. */
+export function explainVerdictCounts({
+  passed,
+  failed,
+  void: voided,
+  error,
+}: Readonly<Record<Verdict, number>>): string {
+  return [
+    `${passed} passed`,
+    `${failed} failed`,
+    ...(voided > 0 ? [`${voided} void (the challenge was faulty, so not scored)`] : []),
+    ...(error > 0 ? [`${error} error (a call or the sandbox failed, so not scored)`] : []),
+  ].join(", ");
+}

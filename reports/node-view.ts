@@ -7,6 +7,7 @@ import { type EvaluationTexts, readEvaluationTexts } from "./evaluation-texts.js
 import { explainOutcome, formatCount, formatModelName, shortId } from "./format.js";
 import { taskMetrics } from "./rates.js";
 import { escapeControlCharacters, toSafeLine } from "./safe-text.js";
+import { renderTable } from "./table.js";
 import { type NodeWithEvaluations, type TreeView, viewTree } from "./tree-view.js";
 
 export type FullEvaluation = Evaluation & EvaluationTexts;
@@ -70,9 +71,20 @@ export function renderNode({ run, nodes }: TreeView<FullEvaluation>, withPrompts
   ];
   const evaluations = nodes.flatMap((each) => each.evaluations);
   const bodies = evaluations.map((evaluation) => renderEvaluation(evaluation, withPrompts));
-  return [heading.join("\n"), ...(bodies.length > 0 ? bodies : ["It was never evaluated."])].join(
-    "\n\n",
-  );
+  const rows = evaluations.map(({ number, title, verdict, explanation = "" }) => [
+    number,
+    title,
+    verdict,
+    explanation.split("\n", 1).join(""),
+  ]);
+  const columns = ["Evaluation", "Challenge", "Verdict", "Why"].map((title) => ({ title }));
+  const summary =
+    rows.length > 1 ? [`${renderTable(columns, rows)}\n--evaluation N shows one alone.`] : [];
+  return [
+    heading.join("\n"),
+    ...summary,
+    ...(bodies.length > 0 ? bodies : ["It was never evaluated."]),
+  ].join("\n\n");
 }
 
 function renderEvaluation(evaluation: FullEvaluation, withPrompts: boolean): string {

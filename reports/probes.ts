@@ -10,7 +10,7 @@ export interface ProbedState extends StateLabels {
   readonly passed: number;
   readonly posed: number;
   /** `inconclusive` if the unscored challenges could have changed the classification. */
-  readonly kind: "systematic" | "incidental" | "inconclusive";
+  readonly kind: "systematic" | "incidental" | "not-reproduced" | "inconclusive";
 }
 
 /** Returns whether at least four in five challenges failed. */
@@ -30,7 +30,9 @@ export function probedStates({ nodes, evaluations }: Tree): ProbedState[] {
       const { passed, failed } = countVerdicts(probes.flatMap((v) => byNode.get(v.id) ?? []));
       const fallback = isSystematic(probes.length - passed, probes.length)
         ? "inconclusive"
-        : "incidental";
+        : failed > 0
+          ? "incidental"
+          : "not-reproduced";
       const kind = isSystematic(failed, probes.length) ? "systematic" : fallback;
       return { node: id, concepts, difficulty, failed, passed, posed: probes.length, kind };
     })

@@ -9,6 +9,7 @@ import {
 } from "./format.js";
 import { renderLeaderboard } from "./leaderboard.js";
 import { type MetricTable, metricTables, type PhaseFilter, tableLegend } from "./metrics/tables.js";
+import { renderProfile } from "./profile/render.js";
 import type { ModelReport, Report } from "./report.js";
 import { toSafeLine } from "./safe-text.js";
 import { strategyTable } from "./strategies/table.js";
@@ -18,17 +19,26 @@ const ROWS_SHOWN = 40;
 const PAIRS_SHOWN = 12;
 const LABELS_SHOWN = 4;
 
-/** Renders a report for the terminal. All findings come first, since the tables are long. */
-export function renderReport(report: Report, scope: PhaseFilter): string {
+/** Renders a report for the terminal: each model's profile, and with `scope` the long tables too. */
+export function renderReport(report: Report, scope?: PhaseFilter): string {
   const { models } = report;
   const name = (model: ModelReport): string => entryName(report, model);
   const entries = models.map((model) => ({ ...model, runs: model.runs.length }));
-  return [
-    ...models.map((model) => `${banner(name(model))}\n${renderFindings(model)}`),
-    `${banner("Scores")}\n${renderLeaderboard({ ...report, entries })}`,
+  const isRanked = scope !== undefined || models.length > 1;
+  const answers = [
+    ...models.flatMap((model) => [
+      `${banner(name(model))}\n${renderProfile(model.profile)}`,
+      ...(scope || model.findings.length > 0 ? [renderFindings(model)] : []),
+      ...(isRanked ? [] : model.warnings.map((warning) => wrapParagraph(toSafeLine(warning)))),
+    ]),
+    ...(isRanked ? [`${banner("Scores")}\n${renderLeaderboard({ ...report, entries })}`] : []),
     ...report.strategies
       .map(strategyTable)
       .map((table) => renderMetricTable({ ...table, title: banner(toSafeLine(table.title)) })),
+  ];
+  if (scope === undefined) return answers.join("\n\n");
+  return [
+    ...answers,
     ...models
       .filter(({ metrics }) => metrics[scope])
       .flatMap((model) => [

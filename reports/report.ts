@@ -9,6 +9,7 @@ import { groupByConditions } from "./comparability.js";
 import { type Findings, findWeaknesses } from "./findings/findings.js";
 import { type Leaderboard, type LeaderboardEntry, makeLeaderboard } from "./leaderboard.js";
 import { computeMetrics, type MetricsByPhase } from "./metrics/measure.js";
+import { makeProfile, type Profile } from "./profile/profile.js";
 import { compareStrategies, type StrategyComparison } from "./strategies/compare-strategies.js";
 
 /** One model's runs under one set of conditions: its leaderboard entry and the data behind it. */
@@ -18,6 +19,7 @@ export type ModelReport = Omit<LeaderboardEntry, "runs"> &
     readonly runs: readonly RunSummary[];
     readonly seconds: number;
     readonly metrics: MetricsByPhase;
+    readonly profile: Profile;
   };
 
 export interface Report extends Pick<Leaderboard, "schemaVersion" | "groups" | "differences"> {
@@ -36,10 +38,12 @@ export function makeReport(runs: readonly SavedRun[]): Report {
     );
     if (first === undefined) return [];
     const pooled = [first, ...others] as const;
+    const findings = findWeaknesses(pooled);
     return [
       {
         ...entry,
-        ...findWeaknesses(pooled),
+        ...findings,
+        profile: makeProfile(pooled, entry, findings),
         ...totalSpending(pooled.flatMap(({ manifest }) => manifest.usage)),
         seconds: pooled.reduce((total, { manifest }) => total + manifest.seconds, 0),
         runs: pooled.map(summarizeRun),

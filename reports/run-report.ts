@@ -6,6 +6,7 @@ import type { SavedRun } from "../trees/saved-run.js";
 import { type Findings, findWeaknesses } from "./findings/findings.js";
 import { renderFindings } from "./findings/render.js";
 import {
+  explainVerdictCounts,
   formatCount,
   formatDollars,
   formatModelName,
@@ -18,27 +19,59 @@ import {
 } from "./format.js";
 import { highlightLines, highlightsOf, type TaskHighlights } from "./highlights.js";
 import { type ProbedState, probedStates } from "./probes.js";
+import { makeProfile, type Profile } from "./profile/profile.js";
+import { renderProfile } from "./profile/render.js";
 import { type Score, scoreRuns } from "./score/score.js";
 import { renderTable, wrapParagraph } from "./table.js";
 
 const PROBES_SHOWN = 10;
+/** A state may fail every time just because its level is hard, so none of these says "weakness". */
+const PROBE_KINDS: Record<ProbedState["kind"], string> = {
+  systematic: "consistently",
+  incidental: "sometimes",
+  "not-reproduced": "not reproduced",
+  inconclusive: "inconclusive",
+};
 
 export type RunResult = RunSummary &
   Score &
   Findings &
-  TaskHighlights & { readonly probes: readonly ProbedState[] };
+  TaskHighlights & { readonly probes: readonly ProbedState[]; readonly profile: Profile };
 
 export function toRunResult(run: SavedRun): RunResult {
+  const [score, findings] = [scoreRuns([run]), findWeaknesses([run])];
   return {
     ...summarizeRun(run),
-    ...scoreRuns([run]),
+    ...score,
     ...highlightsOf(run.tree.evaluations),
     probes: probedStates(run.tree),
-    ...findWeaknesses([run]),
+    ...findings,
+    profile: makeProfile([run], score, findings),
   };
 }
 
+/** Renders what a user sees when a run ends: the answer, any warnings, and the cost. */
 export function renderRun(run: RunResult): string {
+  const facts = [
+    `${formatCount(run.evaluations, "challenge")}: ${explainVerdictCounts(run.verdicts)}.`,
+    ...highlightLines(run),
+    ...(run.usage.length > 0 ? [`${formatSpending(run)}, ${Math.round(run.seconds)} s.`] : []),
+  ];
+  return joinParts([
+    renderProfile(run.profile),
+    run.findings.length > 0 ? renderFindings(run) : "",
+    ...run.warnings.map(wrapParagraph),
+    facts.map(wrapParagraph).join("\n"),
+    usageTable(run),
+  ]);
+}
+
+function joinParts(parts: readonly string[]): string {
+  return parts.filter((part) => part !== "").join("\n\n");
+}
+
+/** Renders the figures of the search itself, for `inspect`. */
+export function renderRunDetails(run: RunResult): string {
   const voids = Object.entries(run.voidRateByDifficulty)
     .filter(([, { rate }]) => rate)
     .map(([difficulty, { rate }]) => `${difficulty} ${formatPercent(rate)}`);
@@ -56,15 +89,14 @@ export function renderRun(run: RunResult): string {
     ...run.phases.map((phase) => `  ${formatPhase(phase)}`),
     ...(run.usage.length > 0 ? [`  ${formatSpending(run)}, ${Math.round(run.seconds)} s`] : []),
   ];
-  return [
+  return joinParts([
     lines.join("\n"),
     usageTable(run),
     probeTable(run),
     ...run.warnings.map(wrapParagraph),
     renderFindings(run),
-  ]
-    .filter((part) => part !== "")
-    .join("\n\n");
+    renderProfile(run.profile),
+  ]);
 }
 
 function usageTable({ usage, simulated }: RunResult): string {
@@ -95,7 +127,7 @@ function probeTable({ probes }: RunResult): string {
       { title: "Node" },
       { title: "State probed in phase 3" },
       { title: "Failed" },
-      { title: "Weakness" },
+      { title: "It fails" },
     ],
     probes
       .slice(0, PROBES_SHOWN)
@@ -103,7 +135,7 @@ function probeTable({ probes }: RunResult): string {
         shortId(probe.node),
         describeState(probe),
         `${probe.failed} of ${probe.posed}`,
-        probe.kind,
+        PROBE_KINDS[probe.kind],
       ]),
   );
   return probes.length > PROBES_SHOWN

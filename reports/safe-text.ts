@@ -35,3 +35,12 @@ export function* safeJsonChunks(value: unknown, margin = ""): Generator<string> 
   }
   yield `\n${margin}${isList ? "]" : "}"}`;
 }
+
+/** Replaces the characters that XML forbids: controls, lone surrogates and two non-characters. */
+export function toXmlCharacters(text: string): string {
+  return escapeControlCharacters(text).replace(/[\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD");
+}
+
+export function escapeXml(text: string): string {
+  return toXmlCharacters(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,11 +1,11 @@
 import { describeState } from "../concepts/state.js";
+import { groupToMap } from "../support/collections.js";
 import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
 import type { SavedRun } from "../trees/saved-run.js";
 import type { Evaluation, TreeNode } from "../trees/tree.js";
 import { formatCount, shortId } from "./format.js";
-import { groupToMap } from "../support/collections.js";
 import { type ProbedState, probedStates } from "./probes.js";
-import { renderRun, toRunResult } from "./run-report.js";
+import { renderRunDetails, toRunResult } from "./run-report.js";
 import { renderTable } from "./table.js";
 
 export interface NodeWithEvaluations<E = Evaluation> extends TreeNode {
@@ -63,7 +63,7 @@ export function renderTree(run: SavedRun): string {
     Object.entries(MARKS)
       .map(([verdict, mark]) => `${mark} ${verdict}`)
       .join("  ");
-  return `${renderTable(columns, rows)}\n${legend}\n\n${renderRun(toRunResult(run))}`;
+  return `${renderTable(columns, rows)}\n${legend}\n\n${renderRunDetails(toRunResult(run))}`;
 }
 
 /** Returns the V1 and V2 cells, with a dash if no evaluation of the node itself earned a reward. */

@@ -1,6 +1,8 @@
 /** The terms of the regression of success on state, used by the score and the weakness analysis. */
 
+import { groupBy } from "../support/collections.js";
 import type { Features, Prior } from "./logistic.js";
+import { sum } from "./moments.js";
 
 /** A state as regression input: sorted concepts and, if known, a difficulty level from 0 to 4. */
 export interface RegressionCell {
@@ -34,6 +36,7 @@ export class RegressionTerms {
   constructor(
     private readonly withPairs: boolean,
     private readonly weaknesses: readonly (readonly string[])[] = [],
+    private readonly priorsByKind: Readonly<Record<keyof typeof PRIORS, Prior>> = PRIORS,
   ) {}
 
   featuresOf(cell: RegressionCell): Features {
@@ -54,7 +57,7 @@ export class RegressionTerms {
 
   index(kind: keyof typeof PRIORS, ...names: string[]): number {
     const key = `${kind}\0${names.join("\0")}`;
-    const index = this.indices.get(key) ?? this.priors.push(PRIORS[kind]) - 1;
+    const index = this.indices.get(key) ?? this.priors.push(this.priorsByKind[kind]) - 1;
     this.indices.set(key, index);
     return index;
   }
@@ -69,4 +72,16 @@ export function hasAllConcepts(
 
 export function pairsOf(concepts: readonly string[]): [string, string][] {
   return concepts.flatMap((a, i) => concepts.slice(i + 1).map((b): [string, string] => [a, b]));
+}
+
+/** Merges observations by cell, so that the cost grows with the states and not the outcomes. */
+export function poolByCell(observations: readonly Observation[]): Observation[] {
+  return groupBy(observations, ({ concepts, level }) => JSON.stringify([concepts, level])).map(
+    (group) => ({
+      concepts: group[0].concepts,
+      level: group[0].level,
+      successes: sum(group.map(({ successes }) => successes)),
+      trials: sum(group.map(({ trials }) => trials)),
+    }),
+  );
 }

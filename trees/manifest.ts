@@ -2,6 +2,9 @@
 
 import { createRequire } from "node:module";
 import { z } from "zod";
+import { difficultySchema } from "../challenges/challenge.js";
+import { stateKey, type StateLabels } from "../concepts/state.js";
+import { groupBy } from "../support/collections.js";
 
 /** Raise this, and migrate in `readManifest`, whenever an older reader would misread a run. */
 export const FORMAT_VERSION = 2;
@@ -38,6 +41,26 @@ const protocolSchema = z.object({
 });
 export type RunProtocol = z.infer<typeof protocolSchema>;
 
+const stateCountSchema = z.object({
+  concepts: z.array(z.string()),
+  difficulty: difficultySchema.nullable(),
+  count: z.int(),
+});
+export type StateCount = z.infer<typeof stateCountSchema>;
+
+export function countStates(
+  items: readonly (StateLabels & { readonly excluded?: unknown })[],
+): StateCount[] {
+  return groupBy(
+    items.filter(({ excluded }) => !excluded),
+    stateKey,
+  ).map(([{ concepts, difficulty }, ...others]) => ({
+    concepts: [...concepts],
+    difficulty,
+    count: 1 + others.length,
+  }));
+}
+
 export const manifestSchema = z.object({
   formatVersion: z.literal([1, FORMAT_VERSION]),
   faultlineVersion: z.string(),
@@ -57,6 +80,10 @@ export const manifestSchema = z.object({
   rivals: z.array(z.string()).optional(),
   seed: z.int().nullable(),
   budget: z.int(),
+  /** The budget that the run began with, if a resume has raised it. */
+  initialBudget: z.int().optional(),
+  /** For a fixed list of challenges: how many it has at each state, excluded ones aside. */
+  bankStates: z.array(stateCountSchema).optional(),
   protocol: protocolSchema,
   roles: z.record(z.string(), z.object({ model: z.string(), baseUrl: z.string() })),
   sandbox: z

@@ -1,8 +1,10 @@
+import { existsSync } from "node:fs";
 import { JSONFile } from "lowdb/node";
 import { z } from "zod";
+import { difficultySchema } from "../challenges/challenge.js";
 import { errorMessage, InputError } from "../support/errors.js";
 import { isLocked } from "./lock.js";
-import { FORMAT_VERSION, type Manifest, manifestSchema } from "./manifest.js";
+import { countStates, FORMAT_VERSION, type Manifest, manifestSchema } from "./manifest.js";
 import { runPaths } from "./run-files.js";
 import { type Tree, treeSchema } from "./tree.js";
 
@@ -35,6 +37,19 @@ export async function readManifest(dir: string): Promise<Manifest> {
     );
   }
   const manifest = validate(manifestSchema, data, path, remedy);
+  if (
+    manifest.bankStates === undefined &&
+    !manifest.protocol.flat &&
+    existsSync(runPaths(dir).bank)
+  ) {
+    // Format 1 does not count the bank's states, which a search's score is an average over.
+    const labels = z.object({
+      concepts: z.array(z.string()),
+      difficulty: difficultySchema.nullable(),
+      excluded: z.unknown().optional(),
+    });
+    manifest.bankStates = await readSavedBank(dir, labels).then(countStates, () => undefined);
+  }
   if (manifest.status !== "running" || isLocked(dir)) return manifest;
   const stop = { reason: "killed", message: "Its process ended without warning." };
   return { ...manifest, status: "stopped", stop };

@@ -1,9 +1,10 @@
-import { InputError } from "../../support/errors.js";
 import { formatCommand } from "../../reports/format.js";
 import { renderNode, viewNode } from "../../reports/node-view.js";
 import { openRunLeniently } from "../../reports/open-run.js";
 import { renderTree, viewTree } from "../../reports/tree-view.js";
+import { InputError } from "../../support/errors.js";
 import { findRun } from "../../trees/find-runs.js";
+import type { SavedRun } from "../../trees/saved-run.js";
 import { type JsonFlag, printResult, printWarning } from "../output.js";
 
 interface InspectFlags extends JsonFlag {
@@ -13,15 +14,16 @@ interface InspectFlags extends JsonFlag {
 }
 
 export async function inspectCommand(path: string | undefined, flags: InspectFlags): Promise<void> {
-  const detail = (["prompts", "evaluation"] as const).find((name) => flags[name] !== undefined);
-  if (detail && flags.node === undefined) throw new InputError(`--${detail} needs --node ID.`);
+  if (flags.prompts && (flags.node ?? flags.evaluation) === undefined)
+    throw new InputError("--prompts needs --node ID or --evaluation N.");
   const run = await openRunLeniently(await findRun(path), printWarning);
-  if (flags.node === undefined) {
+  const node = flags.node ?? nodeOfEvaluation(run, flags.evaluation);
+  if (node === undefined) {
     const next = `Next: ${formatCommand("inspect", run.dir, "--node ID")}`;
     printResult(flags, viewTree(run), () => `${renderTree(run)}\n\n${next}`);
     return;
   }
-  const view = await viewNode(run, flags.node, {
+  const view = await viewNode(run, node, {
     evaluation: flags.evaluation,
     warn: printWarning,
   });
@@ -30,7 +32,16 @@ export async function inspectCommand(path: string | undefined, flags: InspectFla
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new InputError(
-      `${flags.node} holds too much text to show at once. Narrow it with --evaluation N, or use --json.`,
+      `${node} holds too much text to show at once. Narrow it with --evaluation N, or use --json.`,
     );
   }
+}
+
+function nodeOfEvaluation({ dir, tree }: SavedRun, wanted: string | undefined): string | undefined {
+  if (wanted === undefined) return undefined;
+  const found = tree.evaluations.find(({ number }) => String(number) === wanted);
+  if (found) return found.node;
+  throw new InputError(
+    `${dir} has no evaluation "${wanted}". It has ${tree.evaluations.length}, numbered from 1.`,
+  );
 }

@@ -72,13 +72,13 @@ async function runWithProgress(
   const runs = summaries.map((summary, i) => ({ ...results[i], ...summary }));
   const next =
     summaries.length === 1
-      ? `Next: ${formatCommand("inspect", first?.dir ?? folder)}`
-      : `Next: ${formatCommand("leaderboard", folder)}`;
+      ? `Every table: ${formatCommand("report", first?.dir ?? folder, "--full")}`
+      : `Their ranking: ${formatCommand("leaderboard", folder)}`;
   printResult(flags, { runs }, () =>
     [
       "",
       ...results.map((each) => `${renderRun(each)}\n`),
-      stop ? "" : `${next}\nOr browse it: ${formatCommand("view", folder)}`,
+      stop ? "" : `${next}\nIn a browser: ${formatCommand("view", folder)}`,
     ]
       .join("\n")
       .trimEnd(),

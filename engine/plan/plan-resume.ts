@@ -4,8 +4,9 @@ import { isDeepStrictEqual } from "node:util";
 import { conceptSchema } from "../../concepts/concept.js";
 import { readEnvironment } from "../../models/environment.js";
 import { InputError } from "../../support/errors.js";
-import type { TaskItem } from "../../tasks/task.js";
 import type { TaskDefinition } from "../../tasks/task-definition.js";
+import type { TaskItem } from "../../tasks/task.js";
+import type { Manifest, RunProtocol } from "../../trees/manifest.js";
 import { readSavedBank } from "../../trees/saved-run.js";
 import type { LockedRun } from "../run/execute-batch.js";
 import { contentDigest } from "../run/replay.js";
@@ -20,6 +21,9 @@ import { findRenames, withRenames } from "./rename-models.js";
 import { type BindingContext, checkServerSettings, describeTestedModel } from "./role-bindings.js";
 
 type SavedRunFolder = Omit<LockedRun, "plan">;
+
+/** What a run did about the settings that did not exist when it began. */
+const EARLIER_DEFAULTS: Config = { mcts: { balanceLevels: false } };
 
 /** Rebuilds the plans of one command's runs from their saved files, applying allowed changes. */
 export async function planResume(
@@ -46,7 +50,7 @@ export async function planResume(
   for (const run of renamed) {
     const { dir, manifest } = run;
     const { settings: saved, kind } = resolveTaskDefaults(
-      parseSettings(manifest.settings),
+      parseSettings(mergeConfigs(EARLIER_DEFAULTS, manifest.settings ?? {})),
       custom.task,
     );
     const item = kind.sources.includes(saved.challenges) ? undefined : kind.data?.item;
@@ -57,7 +61,12 @@ export async function planResume(
     const merged = assignServers(parseSettings(mergeConfigs(saved, changes)), changes, models);
     const { settings: given } = resolveTaskDefaults(merged, custom.task);
     const asked = await normalizeRepeatedSettings(saved, kind, dataset, given, custom, warn);
-    rejectChanges(dir, resultAffectingChanges(saved, asked));
+    const { budget = manifest.budget } = asked;
+    if (budget < manifest.budget)
+      throw new InputError(
+        `${dir} has a budget of ${manifest.budget}, which can be raised but not lowered.`,
+      );
+    rejectChanges(dir, resultAffectingChanges(saved, { ...asked, budget: saved.budget }));
     if (kind.dependsOnPrices && contentDigest(saved.prices) !== contentDigest(asked.prices))
       rejectChanges(dir, ["prices"]);
     checkRivalsPresent(run, batch);
@@ -65,9 +74,10 @@ export async function planResume(
     const settings = { ...asked, model: String(saved.model) };
     const context = { environment, warn, remote, dryRun: run.complete };
     const plan = await planRun(settings, kind, dataset, custom, context);
-    checkSameAsSaved(run, plan, changes, new Set(renames.values()));
+    const extended = budget > manifest.budget ? withBudget(manifest, plan) : manifest;
+    checkSameAsSaved({ ...run, manifest: extended }, plan, changes, new Set(renames.values()));
     const tested = describeTestedModel(settings.model, plan.bindings);
-    runs.push({ ...run, manifest: { ...manifest, ...tested }, plan });
+    runs.push({ ...run, manifest: { ...extended, ...tested }, plan });
   }
   const [first] = runs;
   if (first)
@@ -76,6 +86,20 @@ export async function planResume(
       first.plan.settings,
     );
   return runs;
+}
+
+function withBudget(manifest: Manifest, { settings, protocol }: RunPlan): Manifest {
+  // A flat run's protocol says how much of its bank it covers.
+  const bankOf = ({ challenges }: RunProtocol): string =>
+    challenges.replace(/^the first \d+ of /, "");
+  const { challenges } =
+    bankOf(protocol) === bankOf(manifest.protocol) ? protocol : manifest.protocol;
+  return {
+    ...manifest,
+    budget: settings.budget,
+    initialBudget: manifest.initialBudget ?? manifest.budget,
+    protocol: { ...manifest.protocol, challenges },
+  };
 }
 
 /** Returns the command's models in the order that pairs them with repeated --base-url flags. */

@@ -78,7 +78,7 @@ export async function executeRun(loaded: LoadedRun, services: BatchServices): Pr
       throw diskFailure(error);
     }
   };
-  const { model, simulated } = loaded.manifest;
+  const { model, simulated, initialBudget } = loaded.manifest;
   emit({ type: "start", dir, model, simulated, budget: settings.budget });
   const run = { ...services, ...loaded, record };
   const remote = services.workers?.attach(run);
@@ -87,7 +87,8 @@ export async function executeRun(loaded: LoadedRun, services: BatchServices): Pr
     settings,
     items: plan.task.items,
     seed: settings.seed,
-    budget: settings.budget,
+    budget: initialBudget ?? settings.budget,
+    extendedBudget: initialBudget === undefined ? undefined : settings.budget,
     lookahead: plan.lookahead,
     savedSelections: replay.selections,
     concepts: plan.concepts.map(({ name }) => name),

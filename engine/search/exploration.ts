@@ -12,7 +12,6 @@ import { backUp, convergenceStreak } from "./updates.js";
 export class TreePhaseRunner {
   /** Evaluations opened so far. */
   spent = 0;
-  readonly history: { node: string; result: SearchResult }[] = [];
   private readonly roots: readonly string[];
   private readonly waiting: string[];
   private readonly opened = new Set<string>();
@@ -20,7 +19,10 @@ export class TreePhaseRunner {
   /** Visits without reward: open evaluations, and selections that a bank could not serve. */
   private readonly extraVisits = new Map<string, number>();
 
-  constructor(private readonly context: SearchContext) {
+  constructor(
+    private readonly context: SearchContext,
+    private readonly balancesLevels = context.settings.mcts.balanceLevels,
+  ) {
     const { graph, concepts, settings, random } = context;
     const { maxConcepts, maxPairs } = settings.mcts;
     this.roots = createRoots(graph, concepts, maxConcepts > 1 ? maxPairs : 0, random);
@@ -29,9 +31,9 @@ export class TreePhaseRunner {
 
   /** Seeds phase 2's statistics by rescoring phase 1's results, without new evaluations. */
   rescore(): void {
-    const { graph, settings } = this.context;
+    const { graph, settings, progress } = this.context;
     this.extraVisits.clear();
-    for (const { node, result } of this.history) {
+    for (const { node, result } of progress.history) {
       backUp(graph, node, 2, this.reward(2, node, result), settings.mcts);
     }
   }
@@ -53,7 +55,6 @@ export class TreePhaseRunner {
     const apply = (node: string, result: SearchResult, random: Random): void => {
       const reward = this.reward(number, node, result);
       const change = backUp(graph, node, number, reward, settings.mcts);
-      this.history.push({ node, result });
       if (reward === undefined) return;
       streak = convergenceStreak(streak, !this.scored.has(node), change, rules.convergence);
       this.scored.add(node);
@@ -69,9 +70,7 @@ export class TreePhaseRunner {
       select: (random) => {
         const waiting = this.waiting.find((id) => !this.opened.has(id));
         const wanted = stateAt(graph, waiting ?? selectNode(stats, random));
-        const { itemPool } = this.context;
-        const drawn = itemPool ? itemPool.drawNear(wanted, random) : { state: wanted };
-        return drawn && { ...drawn, wanted };
+        return this.selectionFor(wanted, random);
       },
       open: (selection) => {
         const node = this.nodeFor(selection, number);
@@ -87,6 +86,21 @@ export class TreePhaseRunner {
         };
       },
     };
+  }
+
+  /** Returns a challenge near the wanted state, at another level if the balance calls for one. */
+  private selectionFor(wanted: State, random: Random): Selection | undefined {
+    const { itemPool, progress } = this.context;
+    const nearest = itemPool ? itemPool.drawNear(wanted, random) : { state: wanted };
+    if (nearest === undefined || !this.balancesLevels) return nearest && { ...nearest, wanted };
+
+    const neglected = progress.levels.neglected(itemPool);
+    const difficulty =
+      neglected ?? progress.levels.nearestUndecided(nearest.state.difficulty, itemPool);
+    const state = { ...wanted, difficulty };
+    const drawn = itemPool ? itemPool.drawAtLevel(state, random) : { state };
+    // An evaluation for a neglected level is an extra one, so the wanted node keeps its turn.
+    return drawn && { ...drawn, wanted: neglected ? undefined : wanted };
   }
 
   /** Returns the node of the challenge's actual state, which may differ from the wanted state. */

@@ -12,8 +12,15 @@ import type {
   Tree,
 } from "../../trees/tree.js";
 import { ItemPool } from "./item-pool.js";
+import { LevelBalance } from "./level-balance.js";
 import { createSelector, savedNodeIds } from "./saved-selections.js";
-import type { OpenEvaluation, Search, SearchContext, SearchPhase } from "./search.js";
+import type {
+  OpenEvaluation,
+  Search,
+  SearchContext,
+  SearchPhase,
+  SearchProgress,
+} from "./search.js";
 
 export interface EvaluationRequest {
   readonly number: number;
@@ -22,7 +29,10 @@ export interface EvaluationRequest {
   readonly assignment: Assignment;
 }
 
-export interface SearchOptions extends Omit<SearchContext, "graph" | "random" | "itemPool"> {
+export interface SearchOptions extends Omit<
+  SearchContext,
+  "graph" | "random" | "itemPool" | "progress"
+> {
   readonly search: Search;
   readonly seed: number;
   readonly lookahead: number;
@@ -46,6 +56,8 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
   const nextSelection = createSelector(seed, saved, itemPool);
   const evaluations: Evaluation[] = [];
   const phases: PhaseRecord[] = [];
+  const levels = new LevelBalance(options.items);
+  const history: SearchProgress["history"][number][] = [];
   const scored = new Set<string>();
   const open: (OpenEvaluation & { number: number; summary: Promise<OutcomeSummary> })[] = [];
 
@@ -57,6 +69,7 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
       if (typeof selection === "string") return selection;
       const { item } = selection;
       itemPool?.remove(selection);
+      levels.markOpened(selection.state);
       const opened = phase.open(selection);
       const { node } = opened;
       const { concepts, difficulty } = graph.node(node);
@@ -70,14 +83,19 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
   }
 
   async function runPhase(phase: SearchPhase): Promise<void> {
-    const record: PhaseRecord = { phase: phase.number, evaluations: 0, stop: null };
-    phases.push(record);
+    // An extended run returns to an earlier phase, and adds to its record.
+    const earlier = phases.find((each) => each.phase === phase.number);
+    const record: PhaseRecord = earlier ?? { phase: phase.number, evaluations: 0, stop: null };
+    if (earlier) record.stop = null;
+    else phases.push(record);
     let stop = fillWindow(phase);
     for (let oldest = open[0]; oldest; oldest = open[0]) {
       const { number, node } = oldest;
       const summary = await oldest.summary;
       open.shift();
       const before = graph.stats(node, phase.number).value;
+      history.push({ node, result: summary });
+      levels.record(graph.node(node), summary);
       oldest.apply(summary, randomStream(seed, "expand", number));
       const evaluation: Evaluation = { number, node, phase: phase.number, ...summary };
       if (isScored(summary)) {
@@ -97,7 +115,14 @@ export function runSearch(options: SearchOptions): { snapshot(): Tree; finished:
 
   async function runAll(): Promise<void> {
     try {
-      const context = { ...options, graph, itemPool, random: randomStream(seed, "plant") };
+      const progress = { levels, history };
+      const context = {
+        ...options,
+        graph,
+        itemPool,
+        progress,
+        random: randomStream(seed, "plant"),
+      };
       for (const phase of search(context)) await runPhase(phase);
     } finally {
       await Promise.allSettled(open.map(({ summary }) => summary));

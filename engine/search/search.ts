@@ -6,6 +6,7 @@ import type { StateGraph } from "../../trees/state-graph.js";
 import type { PhaseNumber, PhaseStopReason } from "../../trees/tree.js";
 import type { Settings } from "../settings/settings.js";
 import type { ItemPool } from "./item-pool.js";
+import { LevelBalance } from "./level-balance.js";
 
 /** Yields a search's phases. The next is requested only after all earlier outcomes are applied. */
 export type Search = (context: SearchContext) => Iterable<SearchPhase>;
@@ -18,10 +19,21 @@ export interface SearchContext {
   readonly items?: readonly TaskItem[];
   /** The items that have not been used yet. */
   readonly itemPool?: ItemPool;
+  /** The budget that the run began with, which the phases share. */
   readonly budget: number;
+  /** The whole budget, if a resume has raised it. The rest is spent after the usual phases. */
+  readonly extendedBudget?: number;
+  /** What the search has opened and learned so far. */
+  readonly progress: SearchProgress;
   readonly settings: Pick<Settings, "mcts" | "guided" | "rewards">;
   /** The random source for choices that belong to no single evaluation. */
   readonly random: Random;
+}
+
+export interface SearchProgress {
+  readonly levels: LevelBalance;
+  /** The outcomes that have been applied, in order. */
+  readonly history: readonly { readonly node: string; readonly result: SearchResult }[];
 }
 
 /** What to evaluate next. It is plain data, so that it can be journalled and replayed. */

@@ -8,7 +8,7 @@ import { openWithoutExpansion } from "./updates.js";
 
 /** Evaluates each item of the list once, in order. Items with the same state share a node. */
 export function* flatSearch(context: SearchContext): Iterable<SearchPhase> {
-  const { graph, items = [], budget } = context;
+  const { graph, items = [], extendedBudget: budget = context.budget } = context;
   let spent = 0;
   yield {
     number: 1,
@@ -26,7 +26,7 @@ export function* flatSearch(context: SearchContext): Iterable<SearchPhase> {
 
 /** The baseline: one phase, in which every state is as likely as any other. */
 export function* uniformSearch(context: SearchContext): Iterable<SearchPhase> {
-  const { graph, concepts, itemPool, budget, settings } = context;
+  const { graph, concepts, itemPool, settings, extendedBudget: budget = context.budget } = context;
   createRoots(graph, concepts, 0, context.random);
   let spent = 0;
   yield {

@@ -34,6 +34,12 @@ export const mctsSchema = z
     exploration: weight(1.414).describe("C of UCB1."),
     maxConcepts: count(4, "The most concepts in a state."),
     maxPairs: z.int().nonnegative().default(45).describe("The most pairs in the first graph."),
+    balanceLevels: z
+      .boolean()
+      .default(true)
+      .describe(
+        "Move evaluations from difficulties whose answer is plain to those that lack evidence.",
+      ),
     convergenceChecks: count(5, "How many quiet re-evaluations in a row end a phase."),
     phase1: phase({
       share: 0.52,

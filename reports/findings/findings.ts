@@ -6,13 +6,7 @@ import { analyseWeaknesses, rankCandidates } from "../../stats/weakness/candidat
 import { estimateWeaknessEffects, type WeaknessEffect } from "../../stats/weakness/effect.js";
 import { type Hypothesis, sameConcepts } from "../../stats/weakness/hypotheses.js";
 import { randomStream } from "../../support/random.js";
-import {
-  formatCommand,
-  quoteForShell,
-  roundedInterval,
-  roundToFourPlaces,
-  shortId,
-} from "../format.js";
+import { formatCommand, roundedInterval, roundToFourPlaces } from "../format.js";
 import { isSystematic } from "../probes.js";
 import {
   type LabelledEvaluation,
@@ -40,17 +34,17 @@ export function failingExamples(outcomes: readonly LabelledEvaluation[]): Failur
     .filter(({ verdict }) => verdict === "failed")
     .sort((a, b) => a.concepts.length - b.concepts.length || level(a) - level(b))
     .slice(0, MAX_EXAMPLES)
-    .map(({ dir, node, number, title }) => ({
-      dir,
-      node,
-      evaluation: number,
-      title,
-      command: formatCommand(
-        "inspect",
-        dir,
-        `--node ${quoteForShell(shortId(node))} --evaluation ${number}`,
-      ),
-    }));
+    .map(toFailureExample);
+}
+
+export function toFailureExample({ dir, node, number, title }: LabelledEvaluation): FailureExample {
+  return {
+    dir,
+    node,
+    evaluation: number,
+    title,
+    command: formatCommand("inspect", dir, `--evaluation ${number}`),
+  };
 }
 
 export interface Finding {

@@ -1,6 +1,6 @@
 /** Describes findings in sentences, for both the terminal and the viewer. */
 
-import { formatCount } from "../format.js";
+import { formatCount, formatWholePercent } from "../format.js";
 import type { Finding, Findings } from "./findings.js";
 
 /** If more than this share of pairs is undecided, the absence of findings means little. */
@@ -20,8 +20,8 @@ export function findingSentence(finding: Finding): string {
       ? `Systematic: it failed ${counts ?? "at least four in five"}.`
       : `Incidental: it failed ${counts ? `only ${counts}` : "fewer than four in five"}.`;
   return (
-    `${where}: it passed ${passed} of ${scored} there, or ${pct(successRate)} ` +
-    `(95% interval ${interval.map(pct).join(" to ")}), against ${pct(expectedRate)} expected ` +
+    `${where}: it passed ${passed} of ${scored} there, or ${formatWholePercent(successRate)} ` +
+    `(95% interval ${interval.map(formatWholePercent).join(" to ")}), against ${formatWholePercent(expectedRate)} expected ` +
     `from ${from}. ${pattern}`
   );
 }
@@ -39,20 +39,15 @@ export function evidenceSentences({ findings, leads, evidence }: Findings): stri
       "Nothing can be said of weaknesses: there is one concept, and no other to compare it with.",
     ];
   const further = findings.length > 0 ? "further " : "";
-  const remedy = "That takes more challenges. Of the searches, --search guided needs the fewest.";
   const verdict =
     open > MAX_UNDECIDED_SHARE * pairs
-      ? `There is too little evidence to name a ${further}weakness or to rule one out: ${formatCount(scored, "outcome")} left ${open.toLocaleString("en")} of ${formatCount(pairs, "pair")} of concepts undecided. ${remedy}`
-      : `No ${further}weakness stands out in ${formatCount(scored, "outcome")}.` +
+      ? `The ${formatCount(scored, "outcome")} cannot show or rule out a ${further}weakness at ${open.toLocaleString("en")} of ${formatCount(pairs, "pair")} of concepts. --search guided is the search for those.`
+      : `No ${further}concept or pair does clearly worse than its levels predict, in ${formatCount(scored, "outcome")}.` +
         (open > 0
           ? ` They are too few to judge ${open} of ${formatCount(pairs, "pair")} of concepts.`
           : "");
   const names = leads.map(
-    (lead) => `${lead.concepts.join(" + ")} (${pct(lead.probability)} likely)`,
+    (lead) => `${lead.concepts.join(" + ")} (${formatWholePercent(lead.probability)} likely)`,
   );
   return [verdict, ...(names.length > 0 ? [`Suspected, but not shown: ${names.join(", ")}.`] : [])];
-}
-
-function pct(rate: number): string {
-  return `${Math.round(100 * rate)}%`;
 }

@@ -1,17 +1,20 @@
 import { isScored, type Verdict } from "../../challenges/outcome.js";
-import { type StateLabels, toRegressionCell } from "../../concepts/state.js";
+import { DIFFICULTIES, type StateLabels, toRegressionCell } from "../../concepts/state.js";
+import { estimatePopulationRates, type PopulationRates } from "../../stats/level-rates.js";
 import type { Observation } from "../../stats/terms.js";
 import { groupBy } from "../../support/collections.js";
-import type { RunProtocol } from "../../trees/manifest.js";
+import { randomStream, shuffled } from "../../support/random.js";
+import type { RunProtocol, StateCount } from "../../trees/manifest.js";
 import type { Evaluation, Tree } from "../../trees/tree.js";
 import { passedFirstAttempt } from "../rates.js";
-import { type GridDraws, sampleGridPosterior } from "./grid.js";
+import { type GridDraws, sampleGridPosterior, scoreGridStates } from "./grid.js";
 
 export interface ScorableRun {
   readonly dir: string;
   readonly manifest: {
     readonly protocol: Pick<RunProtocol, "flat" | "concepts" | "challenges">;
     readonly seed?: number | null;
+    readonly bankStates?: readonly StateCount[];
   };
   readonly tree: Tree;
 }
@@ -25,6 +28,8 @@ export interface ScoreEvidence {
   readonly outcomes: readonly WeightedEvaluation[];
   /** Absent if nothing was scored, and for a flat run, whose score is its plain success rate. */
   readonly grid?: GridDraws;
+  /** Set where the score is an average over a bank's own challenges. */
+  readonly isBankRate?: boolean;
 }
 
 export function labelledEvaluations({
@@ -86,7 +91,38 @@ export function gatherEvidence(
   const { flat, concepts } = runs[0].manifest.protocol;
   const outcomes = scoredOutcomes(runs, verdictOf);
   if (flat || outcomes.length === 0) return { concepts, outcomes };
-  return { concepts, outcomes, grid: sampleGridPosterior(outcomes.map(observationOf), concepts) };
+  if (runs[0].manifest.bankStates === undefined)
+    return { concepts, outcomes, grid: sampleGridPosterior(outcomes.map(observationOf), concepts) };
+  const { overall, byConcept, byLevel } = populationRates(runs[0], outcomes);
+  const byDifficulty = DIFFICULTIES.flatMap((name, level) => {
+    const draws = byLevel.get(level)?.draws;
+    return draws ? [[name, draws] as const] : [];
+  });
+  return {
+    concepts,
+    outcomes,
+    isBankRate: true,
+    grid: { overall, byConcept, byDifficulty: new Map(byDifficulty) },
+  };
+}
+
+/** The most states that stand for the score's grid. More would only cost time. */
+const MAX_GRID_STATES = 1000;
+
+/** Estimates the rates of the run's source: its bank, a flat run's part of it, or the score's grid. */
+export function populationRates(
+  { manifest }: ScorableRun,
+  outcomes: readonly WeightedEvaluation[],
+): PopulationRates {
+  const { bankStates, protocol } = manifest;
+  const grid = (): StateLabels[] =>
+    shuffled(randomStream("grid"), scoreGridStates(protocol.concepts)).slice(0, MAX_GRID_STATES);
+  const states = protocol.flat
+    ? outcomes
+    : (bankStates?.map(({ count, ...state }) => ({ ...state, weight: count })) ??
+      grid().map((state) => ({ ...state, weight: 1 })));
+  const population = states.map(({ weight, ...state }) => ({ ...toRegressionCell(state), weight }));
+  return estimatePopulationRates(outcomes.map(observationOf), population);
 }
 
 export function observationOf(outcome: WeightedEvaluation): Observation {

@@ -3,6 +3,7 @@ import { countVerdicts, type Verdict, VERDICTS } from "../../challenges/outcome.
 import { DIFFICULTIES } from "../../concepts/state.js";
 import { estimateFromDraws } from "../../stats/draws.js";
 import { type IntervalEstimate, wilsonInterval } from "../../stats/intervals.js";
+import { clampRate } from "../../stats/level-rates.js";
 import { sum } from "../../stats/moments.js";
 import { roundedInterval, roundToFourPlaces } from "../format.js";
 import { rawSuccessRate, testAccuracy, voidRate } from "../rates.js";
@@ -88,15 +89,15 @@ function scoreRange(
   return [Math.min(low, score ?? low), Math.max(high, score ?? high)];
 }
 
-/** Returns a search's success rate on the grid, or a flat run's with a Wilson interval. */
+/** Returns a search's success rate on the grid or its bank, or a flat run's with a Wilson interval. */
 export function successRate(
   { outcomes, grid }: ScoreEvidence,
   concept?: string,
 ): IntervalEstimate | undefined {
-  if (grid)
-    return estimateFromDraws(
-      concept === undefined ? grid.overall : (grid.byConcept.get(concept) ?? []),
-    );
+  if (grid) {
+    const draws = concept === undefined ? grid.overall : grid.byConcept.get(concept);
+    return draws && estimateFromDraws(draws);
+  }
   const chosen = outcomes.filter(
     ({ concepts }) => concept === undefined || concepts.includes(concept),
   );
@@ -108,5 +109,12 @@ export function successRate(
 
 function rounded(estimate: IntervalEstimate | undefined): Pick<Score, "score" | "interval"> {
   if (estimate === undefined) return { score: null, interval: null };
-  return { score: roundToFourPlaces(estimate.value), interval: roundedInterval(estimate.interval) };
+  const {
+    value,
+    interval: [low, high],
+  } = estimate;
+  return {
+    score: roundToFourPlaces(clampRate(value)),
+    interval: roundedInterval([clampRate(low), clampRate(high)]),
+  };
 }

@@ -69,15 +69,12 @@ function voidRateWarning(all: readonly LabelledEvaluation[]): string | undefined
   return `${formatPercent(voidRate(all))} of the outcomes are void${where}, and the score leaves them out. ${remedy}`;
 }
 
-function extrapolationWarning({ outcomes, grid }: ScoreEvidence): string | undefined {
-  const sparse = DIFFICULTIES.filter(
+function extrapolationWarning({ outcomes, grid, isBankRate }: ScoreEvidence): string | undefined {
+  const sparse = [...(grid?.byDifficulty.keys() ?? [])].filter(
     (level) => outcomes.filter(({ difficulty }) => difficulty === level).length < MIN_OUTCOMES,
   );
-  if (grid === undefined || sparse.length < MIN_SPARSE_LEVELS) return undefined;
-  return (
-    `${(100 * sparse.length) / DIFFICULTIES.length}% of the score's grid lies at difficulties that the run barely ` +
-    `reached (${sparse.join(", ")}), so it is extrapolated there. A larger --budget reaches further.`
-  );
+  if (sparse.length < (isBankRate ? 1 : MIN_SPARSE_LEVELS)) return undefined;
+  return `The score is partly extrapolated, since these levels have fewer than ${MIN_OUTCOMES} outcomes: ${sparse.join(", ")}.`;
 }
 
 function unseenConceptWarning({ concepts, outcomes, grid }: ScoreEvidence): string | undefined {

@@ -1,15 +1,18 @@
 /** The data sent to the viewer page. Evaluations' long texts are loaded separately, on demand. */
 
 import type { SavedRun } from "../../trees/saved-run.js";
+import { pairwiseVerdicts } from "../compare.js";
 import type { EvaluationTexts } from "../evaluation-texts.js";
-import { toSafeLine } from "../safe-text.js";
 import type { Report } from "../report.js";
+import { toSafeLine } from "../safe-text.js";
 import { type TreeView, viewTree } from "../tree-view.js";
 
 export interface ViewerData {
   readonly report: Report;
   readonly runs: readonly ViewerRun[];
   readonly warnings: readonly string[];
+  /** The verdict on each pair of the report's models, by the index of A and then of B. */
+  readonly verdicts: readonly (readonly (string | null)[])[];
 }
 
 export interface ViewerRun extends TreeView {
@@ -31,5 +34,11 @@ export function viewerData(
     id: toSafeLine(run.dir),
     budget: run.manifest.budget,
   }));
-  return { report, runs: views, warnings };
+  const pooled = report.models.flatMap((model) => {
+    const [first, ...others] = runs.filter(({ dir }) =>
+      model.runs.some((each) => each.dir === dir),
+    );
+    return first ? [[first, ...others] as const] : [];
+  });
+  return { report, runs: views, warnings, verdicts: pairwiseVerdicts(pooled) };
 }

@@ -1,6 +1,5 @@
 /** Compares "no further weakness" with "one more weakness" at each concept and each pair. */
 
-import { groupBy } from "../../support/collections.js";
 import { type BinomialTrials, fitLogistic, logitOf, type Posterior } from "../logistic.js";
 import { sum } from "../moments.js";
 import {
@@ -8,6 +7,7 @@ import {
   hasAllConcepts,
   type Observation,
   pairsOf,
+  poolByCell,
   PRIORS,
   type RegressionCell,
   RegressionTerms,
@@ -136,18 +136,6 @@ function toHypotheses(
       fit,
     }))
     .sort((a, b) => b.probability - a.probability);
-}
-
-/** Merges observations by cell, so that the cost grows with the states and not the outcomes. */
-function poolByCell(observations: readonly Observation[]): Observation[] {
-  return groupBy(observations, ({ concepts, level }) => JSON.stringify([concepts, level])).map(
-    (group) => ({
-      concepts: group[0].concepts,
-      level: group[0].level,
-      successes: sum(group.map(({ successes }) => successes)),
-      trials: sum(group.map(({ trials }) => trials)),
-    }),
-  );
 }
 
 function trialsOf(

@@ -62,6 +62,8 @@ it.each(["openai", "gemini"])(
       server.url,
       "--config",
       "test/support/three-phases.yaml",
+      "--seed",
+      "SEED",
       "--out",
       out,
     ]);

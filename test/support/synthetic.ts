@@ -13,9 +13,11 @@ import { sigmoid } from "../../stats/logistic.js";
 import { mean } from "../../stats/moments.js";
 import { lookUpByName } from "../../support/names.js";
 import { randomStream } from "../../support/random.js";
+import type { TaskItem } from "../../tasks/task.js";
+import { countStates } from "../../trees/manifest.js";
 
 /** The chance of a pass. */
-export type Truth = (state: State) => number;
+export type Truth = (state: State, item?: string) => number;
 
 export const ABILITIES = { weak: -1.2, average: 0.2, strong: 1.8 };
 export const CONCEPTS = BUILT_IN_CONCEPTS.map(({ name }) => name);
@@ -37,7 +39,7 @@ export function plainTruth(ability: number, seed: number): Truth {
 }
 
 export function trueScore(truth: Truth): number {
-  return mean(scoreGridStates(CONCEPTS).map(truth));
+  return mean(scoreGridStates(CONCEPTS).map((state) => truth(state)));
 }
 
 export async function syntheticRun(
@@ -45,18 +47,20 @@ export async function syntheticRun(
   seed: number,
   config: Config = {},
   concepts: string[] = CONCEPTS,
+  items?: readonly TaskItem[],
 ): Promise<ScorableRun> {
   const settings = parseSettings(config);
   const search = runSearch({
     search: lookUpByName("search", settings.search, SEARCHES).search,
     concepts,
+    items,
     settings,
     budget: settings.budget ?? 250,
     lookahead: settings.lookahead,
     seed,
     evaluate({ number, assignment }) {
       const random = randomStream("outcome", seed, number);
-      const passed = random() < truth(assignment as State);
+      const passed = random() < truth(assignment as State, assignment.item);
       const tries = passed
         ? Math.min(5, Math.ceil(Math.log(1 - random()) / Math.log(0.3)) || 1)
         : 5;
@@ -67,12 +71,16 @@ export async function syntheticRun(
         attempts: Math.min(4, tries),
         attemptsAllowed: 4,
         fixerRan: tries === 5,
-        challenge: `${number}`,
+        challenge: assignment.item ?? `${number}`,
         title: "",
       });
     },
   });
   await search.finished;
-  const protocol = { flat: false, concepts, challenges: "procedural" };
-  return { dir: "synthetic", manifest: { protocol }, tree: search.snapshot() };
+  const protocol = { flat: false, concepts, challenges: items ? "bank" : "procedural" };
+  return {
+    dir: "synthetic",
+    manifest: { protocol, bankStates: items && countStates(items) },
+    tree: search.snapshot(),
+  };
 }

@@ -37,7 +37,7 @@ describe.each(BACKENDS)("on %s", (backend, present) => {
       expect(judge.caseCounts).toMatchObject({ example: 2, edge: 2, large: 6 });
       expect(await judge.explain(RIGHT)).toMatchObject({ passedShare: 1, failedOn: undefined });
       expect(await judge.explain(NOT_STRICT)).toMatchObject({
-        failedOn: "edge",
+        failedOn: "small",
         counterexample: { call: "rises([1, 1])", expected: "1", got: "2" },
         values: { args: [[1, 1]], expected: 1, got: 2 },
       });
@@ -60,6 +60,10 @@ describe("judging", () => {
       wrapping(
         "import os\ndef rises(xs):\n    print('x' * 999)\n    os.write(1, b'[')\n    return right(xs)",
       ),
+    ],
+    [
+      "has a thread that raises",
+      wrapping("import threading\nthreading.Thread(target=lambda: 1 / 0).start()\nrises = right"),
     ],
     ["returns a float", wrapping("def rises(xs): return right(xs) + 1e-9")],
     ["has a main guard", `${RIGHT}\nif __name__ == '__main__': rises(input())`],
@@ -93,7 +97,7 @@ describe("judging", () => {
       "is a table of the examples",
       "def rises(xs): return {(1, 2, 0): 2, (5,): 1}.get(tuple(xs), 0)",
       "failed",
-      "edge",
+      "small",
     ],
   ])("fails a program that %s", async (_, program, status, failedOn) => {
     const judgement = await judge.explain(program);

@@ -1,5 +1,11 @@
 import { isScored, type SearchResult } from "../../../challenges/outcome.js";
-import { DIFFICULTIES, makeState, type State, toRegressionCell } from "../../../concepts/state.js";
+import {
+  DIFFICULTIES,
+  type Difficulty,
+  makeState,
+  type State,
+  toRegressionCell,
+} from "../../../concepts/state.js";
 import { sigmoid } from "../../../stats/logistic.js";
 import type { Observation } from "../../../stats/terms.js";
 import {
@@ -8,6 +14,7 @@ import {
   type WeaknessAnalysis,
 } from "../../../stats/weakness/candidates.js";
 import {
+  type ConceptSet,
   type HypothesisComparison,
   logitUnderHypothesis,
 } from "../../../stats/weakness/hypotheses.js";
@@ -17,6 +24,7 @@ import { argMax, hillClimb } from "./hill-climb.js";
 
 /** A probability above the reporting threshold, so one lucky pass cannot unsettle a weakness. */
 const SETTLED = 0.99;
+const SUSPECTED = 0.1;
 /** The hypotheses are refitted once the outcome count grows by this share plus the margin. */
 const GROWTH = 0.1;
 const MARGIN = 2;
@@ -47,11 +55,17 @@ export class GuidedSelector {
     this.fitted?.posterior.observe(toRegressionCell(state), successes === 1);
   }
 
-  /** Returns the most informative of the `offered` states, or else hill-climbs over all states. */
-  choose(random: Random, offered?: readonly State[]): State | undefined {
+  /**
+   * Returns the most informative of the `offered` states, or else hill-climbs over all states. With
+   * `level`, only states of that difficulty count.
+   */
+  choose(random: Random, offered?: readonly State[], level?: Difficulty): State | undefined {
     const posterior = this.posterior();
     const gainAt = posterior.informationGain(this.pending.map(toRegressionCell));
-    const gain = (state: State): number => this.rates.at(state) * gainAt(toRegressionCell(state));
+    const gain = (state: State): number =>
+      level && level !== state.difficulty
+        ? -Infinity
+        : this.rates.at(state) * gainAt(toRegressionCell(state));
     if (offered) return argMax(offered, gain, random);
 
     const { concepts, maxConcepts } = this;
@@ -59,11 +73,19 @@ export class GuidedSelector {
       h.conceptSet ? h.probability : 0,
     );
     return hillClimb(
-      makeState(conceptSet.slice(0, maxConcepts), "easy"),
+      makeState(conceptSet.slice(0, maxConcepts), level ?? "easy"),
       { concepts, maxConcepts },
       gain,
       random,
     );
+  }
+
+  /** Returns the likeliest weak concept set, if it is likely enough to pursue. */
+  suspect(): ConceptSet | undefined {
+    const likely = this.posterior().hypotheses.filter(
+      ({ conceptSet, probability }) => conceptSet && probability >= SUSPECTED,
+    );
+    return likely.sort((a, b) => b.probability - a.probability)[0]?.conceptSet;
   }
 
   /** Returns the likeliest weak concept sets, each at the difficulty that would show it most. */

@@ -9,7 +9,7 @@ import type { DataSource } from "./source.js";
 import { CellView } from "./views/cell.js";
 import { CompareView } from "./views/compare.js";
 import { GraphView } from "./views/graph.js";
-import { LeaderboardView } from "./views/leaderboard.js";
+import { HomeView } from "./views/home.js";
 import { MetricsView } from "./views/metrics.js";
 import { ModelFrame } from "./views/model-frame.js";
 import { NodeView } from "./views/node.js";
@@ -53,7 +53,7 @@ export function App({ source }: { source: DataSource }): JSX.Element {
         </a>
         <nav aria-label="Site">
           <a href="#" aria-current={!route.view && "page"}>
-            Leaderboard
+            Overview
           </a>
           {models.length > 1 && (
             <a href={routeHref(comparison)} aria-current={route.view === "compare" && "page"}>
@@ -87,13 +87,13 @@ function View(props: {
   source: DataSource;
 }): JSX.Element {
   const { site, route, ctx, source } = props;
-  if (!route.view) return <LeaderboardView site={site} />;
+  if (!route.view) return <HomeView site={site} />;
   if (ctx && route.view === "compare") return <CompareView {...ctx} />;
   const Inner = MODEL_VIEWS.get(route.view);
   if (!ctx || !Inner) {
     return (
       <p>
-        This link leads to nothing in these runs. <a href="#">See the leaderboard.</a>
+        This link leads to nothing in these runs. <a href="#">See the overview.</a>
       </p>
     );
   }

@@ -3,6 +3,7 @@ import { App } from "./app.js";
 import { openDataSource } from "./source.js";
 import "./styles/base.css";
 import "./styles/charts.css";
+import "./styles/profile.css";
 import "./styles/transcript.css";
 
 const root = document.getElementById("app");

@@ -1,6 +1,8 @@
 /** The URL hash holds all the state that selects a view, so every view can be linked to. */
 
 import { useLayoutEffect, useState } from "preact/hooks";
+import type { FailureExample } from "../../findings/findings.js";
+import { toSafeLine } from "../../safe-text.js";
 
 const KEYS = [
   "view",
@@ -35,4 +37,8 @@ export function useRoute(): Route {
     return () => removeEventListener("hashchange", onChange);
   }, []);
   return Object.fromEntries(new URLSearchParams(hash.slice(1)));
+}
+
+export function exampleHref({ dir, node, evaluation }: FailureExample): string {
+  return routeHref({ view: "node", run: toSafeLine(dir), node, evaluation: String(evaluation) });
 }

@@ -109,10 +109,13 @@ function toJudgement({ cheapCount, failures }: CaseResults): Judgement {
   const [first] = failures;
   // A failure on a costly case counts as one more case, so that the share passed is below 1.
   const total = cheapCount + Number(first?.isCheap === false);
+  const ordinary = failures.find(
+    ({ kind, got }) => (kind === "example" || kind === "small") && got.kind === first?.got.kind,
+  );
   const errored = failures.filter(({ got }) => got.kind !== "returned").length;
   return {
     result: toJobResult(first),
-    failedOn: first?.got.kind === "unloadable" ? undefined : first?.kind,
+    failedOn: first?.got.kind === "unloadable" ? undefined : (ordinary ?? first)?.kind,
     passedShare: first ? 1 - failures.length / total : 1,
     erroredShare: first ? errored / total : 0,
   };
@@ -134,7 +137,7 @@ function toJobResult(failure: FailedCase | undefined, message?: string): JobResu
   const test: TestResult =
     failure && got
       ? {
-          name: `judge: ${failure.kind} input`,
+          name: "judge",
           status: STATUSES[got.kind],
           ms: 0,
           exception,

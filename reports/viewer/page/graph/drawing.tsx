@@ -13,6 +13,7 @@ interface Props {
   readonly matching: ReadonlySet<NodeWithEvaluations>;
   /** Returns a node's fill colour, or undefined to draw it hollow. */
   readonly colourOf: (node: NodeWithEvaluations) => string | undefined;
+  readonly isWeak: (node: NodeWithEvaluations) => boolean;
 }
 
 const HEIGHT = 520;
@@ -31,7 +32,7 @@ const KEYS: Partial<Record<string, ZoomAction>> = {
   "0": "fit",
 };
 
-export function GraphDrawing({ run, matching, colourOf }: Props): JSX.Element {
+export function GraphDrawing({ run, matching, colourOf, isWeak }: Props): JSX.Element {
   const svg = useRef<SVGSVGElement>(null);
   const [width, setWidth] = useState(1000);
   useLayoutEffect(() => {
@@ -103,6 +104,7 @@ export function GraphDrawing({ run, matching, colourOf }: Props): JSX.Element {
                   cx={x}
                   cy={y}
                   r={radius}
+                  class={isWeak(node) ? "weak" : undefined}
                   style={{ fill: colourOf(node) ?? "var(--paper)" }}
                 />
                 <text

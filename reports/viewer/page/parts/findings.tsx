@@ -1,8 +1,7 @@
 import type { JSX } from "preact";
 import { evidenceSentences, findingSentence } from "../../../findings/sentences.js";
-import { toSafeLine } from "../../../safe-text.js";
 import type { ModelReport } from "../../../report.js";
-import { routeHref } from "../route.js";
+import { exampleHref } from "../route.js";
 
 export function FindingList({ model }: { model: ModelReport }): JSX.Element {
   return (
@@ -12,18 +11,11 @@ export function FindingList({ model }: { model: ModelReport }): JSX.Element {
           <p>{findingSentence(finding)}</p>
           <p class="note">
             See it fail:{" "}
-            {finding.examples.map(({ dir, node, evaluation, title }, i) => (
+            {finding.examples.map((example, i) => (
               <>
                 {i > 0 && " · "}
-                <a
-                  href={routeHref({
-                    view: "node",
-                    run: toSafeLine(dir),
-                    node,
-                    evaluation: String(evaluation),
-                  })}
-                >
-                  {title || `evaluation ${evaluation}`}
+                <a href={exampleHref(example)}>
+                  {example.title || `evaluation ${example.evaluation}`}
                 </a>
               </>
             ))}

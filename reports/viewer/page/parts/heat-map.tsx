@@ -4,6 +4,7 @@ import type { MetricValue } from "../../../metrics/metric.js";
 import { formatMetricValue } from "../../../metrics/tables.js";
 import { type PageContext, selectedMetrics, selectedPhase } from "../page-context.js";
 import { type Route, routeHref } from "../route.js";
+import { Figure } from "./figure.js";
 
 interface Props {
   readonly title: string;
@@ -63,38 +64,45 @@ function cellRoute(ctx: PageContext): Route {
 function HeatMap({ title, rows, columns, slanted, cellAt }: Props): JSX.Element {
   if (rows.length === 0) return <p class="note">{title}: the challenges have no concept labels.</p>;
   return (
-    <div class="scrolls">
-      <table class={slanted ? "heat slanted" : "heat"} onKeyDown={moveFocus}>
-        <caption>{title}</caption>
-        <thead>
-          <tr>
-            <td />
-            {columns.map((column) => (
-              <th key={column} scope="col">
-                <span title={column}>{column}</span>
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map((row) => (
-            <tr key={row}>
-              <th scope="row" title={row}>
-                {row}
-              </th>
-              {columns.map((column) => {
-                const cell = cellAt(row, column);
-                return (
-                  <td key={column}>{cell && <HeatCell name={`${row}, ${column}`} {...cell} />}</td>
-                );
-              })}
+    <Figure name={title.toLowerCase().replaceAll(" ", "-")}>
+      <div class="scrolls">
+        <table class={slanted ? "heat slanted" : "heat"} onKeyDown={moveFocus}>
+          <caption>{title}</caption>
+          <thead>
+            <tr>
+              <td />
+              {columns.map((column) => (
+                <th key={column} scope="col">
+                  <span title={column}>{column}</span>
+                </th>
+              ))}
             </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+          </thead>
+          <tbody>
+            {rows.map((row) => (
+              <tr key={row}>
+                <th scope="row" title={row}>
+                  {row}
+                </th>
+                {columns.map((column) => {
+                  const cell = cellAt(row, column);
+                  return (
+                    <td key={column}>
+                      {cell && <HeatCell name={`${row}, ${column}`} {...cell} />}
+                    </td>
+                  );
+                })}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </Figure>
   );
 }
+
+/** A cell with fewer outcomes is paler, so that thin evidence does not catch the eye. */
+const FULL_COLOUR_COUNT = 10;
 
 function HeatCell({
   name,
@@ -107,6 +115,7 @@ function HeatCell({
 }): JSX.Element {
   if (metric?.value == null)
     return <span class="cell empty" role="img" aria-label={`${name}: no outcome`} />;
+  const strength = Math.round(100 * Math.min(1, Math.sqrt(metric.count / FULL_COLOUR_COUNT)));
   const label = `${name}: ${formatMetricValue(metric, "rate")}`;
   return (
     <a
@@ -114,7 +123,9 @@ function HeatCell({
       href={routeHref(route)}
       title={label}
       aria-label={label}
-      style={{ background: rateColour(metric.value) }}
+      style={{
+        background: `color-mix(in oklab, ${rateColour(metric.value)} ${strength}%, var(--paper))`,
+      }}
     >
       {Math.round(100 * metric.value)}
       <small>{metric.count}</small>
@@ -134,6 +145,7 @@ export function HeatLegend(): JSX.Element {
       <span>
         0% <i class="ramp" /> 100% passed, with the count below
       </span>
+      <span>paler with fewer than {FULL_COLOUR_COUNT} outcomes</span>
       <span>
         <i class="swatch empty" /> no outcome
       </span>

@@ -4,9 +4,12 @@ import type { TranscriptStep } from "../../../../challenges/outcome.js";
 import { groupBy } from "../../../../support/collections.js";
 import { StatusBadge, statusTone } from "../parts/status.js";
 import { Code, Diff } from "./code.js";
+import { Markdown } from "./markdown.js";
 import { testLines } from "./test-lines.js";
 
 type Check = NonNullable<TranscriptStep["checks"]>[number];
+
+const STATEMENT_TITLE = /^(?:Challenge|Problem|Statement)\b/;
 
 /** Shows a transcript step of any task: its text, its code or diff, and its checks. */
 export function StepView({
@@ -35,7 +38,8 @@ export function StepView({
       <summary>
         {title} <small>{tally.join(", ")}</small>
       </summary>
-      {text && <pre class="prose">{text}</pre>}
+      {text &&
+        (STATEMENT_TITLE.test(title) ? <Markdown text={text} /> : <pre class="prose">{text}</pre>)}
       {code !== undefined && before !== undefined && (
         <p class="note">
           {showAll ? "The whole code." : `Changes since “${revises ?? ""}”.`}{" "}

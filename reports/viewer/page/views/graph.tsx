@@ -7,6 +7,7 @@ import { GraphDrawing } from "../graph/drawing.js";
 import { GrowthChart } from "../graph/growth.js";
 import { matchesFilters, matchesStateFilter, type PageContext, runIds } from "../page-context.js";
 import { Choice } from "../parts/choice.js";
+import { Figure } from "../parts/figure.js";
 import { Filters } from "../parts/filters.js";
 import { rateColour } from "../parts/heat-map.js";
 import { PagedTable } from "../parts/paged.js";
@@ -14,7 +15,7 @@ import { routeHref } from "../route.js";
 
 export function GraphView(ctx: PageContext): JSX.Element {
   const { model, run, route } = ctx;
-  const byValue = route.colour === "value";
+  const { colour } = route;
   const matching = run.nodes.filter(
     (node) =>
       matchesStateFilter(route, node) &&
@@ -23,7 +24,10 @@ export function GraphView(ctx: PageContext): JSX.Element {
   );
   const colourOf = (node: NodeWithEvaluations): string | undefined => {
     if (node.evaluations.length === 0) return undefined;
-    return byValue ? rateColour(successLevel(node)) : `var(--phase-${node.phase})`;
+    if (colour === "phase") return `var(--phase-${node.phase})`;
+    if (colour === "value") return rateColour(successLevel(node));
+    const { passed, failed } = countVerdicts(node.evaluations);
+    return passed + failed === 0 ? "var(--hatch)" : rateColour(passed / (passed + failed));
   };
   return (
     <>
@@ -31,27 +35,49 @@ export function GraphView(ctx: PageContext): JSX.Element {
         {model.runs.length > 1 && (
           <Choice label="Run" route={route} name="run" options={runIds(model)} />
         )}
-        <Choice label="Colour" route={route} name="colour" options={[["", "phase"], "value"]} />
+        <Choice
+          label="Colour"
+          route={route}
+          name="colour"
+          options={[["", "verdict"], "phase", "value"]}
+        />
         <Filters {...ctx} />
       </div>
-      <GraphDrawing key={run.id} run={run} matching={new Set(matching)} colourOf={colourOf} />
-      <p class="legend">
-        {byValue ? (
-          <span>
-            struggled <i class="ramp" /> did well
-          </span>
-        ) : (
-          [1, 2, 3].map((phase) => (
-            <span key={phase}>
-              <i class="swatch dot" style={{ background: `var(--phase-${phase})` }} /> phase {phase}
+      <Figure name="search-graph">
+        <GraphDrawing
+          key={run.id}
+          run={run}
+          matching={new Set(matching)}
+          colourOf={colourOf}
+          isWeak={(node) =>
+            model.findings.some(({ concepts }) =>
+              concepts.every((name) => node.concepts.includes(name)),
+            )
+          }
+        />
+        <p class="legend">
+          {colour !== "phase" ? (
+            <span>
+              {colour === "value" ? "struggled" : "all failed"} <i class="ramp" />{" "}
+              {colour === "value" ? "did well" : "all passed"}
             </span>
-          ))
-        )}
-        <span>
-          <i class="swatch dot" /> never evaluated
-        </span>
-        <span>Rows are depths. Drag to pan, scroll to zoom, and click a node to open it.</span>
-      </p>
+          ) : (
+            [1, 2, 3].map((phase) => (
+              <span key={phase}>
+                <i class="swatch dot" style={{ background: `var(--phase-${phase})` }} /> phase{" "}
+                {phase}
+              </span>
+            ))
+          )}
+          <span>
+            <i class="swatch dot" /> never evaluated
+          </span>
+          {model.findings.length > 0 && (
+            <span>A thick ring marks a state that holds a finding.</span>
+          )}
+        </p>
+      </Figure>
+      <p class="note">Rows are depths. Drag to pan, scroll to zoom, and click a node to open it.</p>
       <GrowthChart nodes={run.nodes} />
       <h2 aria-live="polite">
         {matching.length} of {formatCount(run.nodes.length, "node")}

@@ -3,20 +3,19 @@ import { formatDollars, formatModelName, formatPercent } from "../../../format.j
 import type { ModelReport } from "../../../report.js";
 import { strategyTable } from "../../../strategies/table.js";
 import type { ViewerData } from "../../data.js";
+import { runIds } from "../page-context.js";
+import { Figure } from "../parts/figure.js";
 import { IntervalBar, IntervalScale } from "../parts/interval-bar.js";
 import { MetricTableView } from "../parts/metric-table.js";
-import { runIds } from "../page-context.js";
 import { routeHref } from "../route.js";
 
 export function LeaderboardView({ site }: { site: ViewerData }): JSX.Element {
   const { groups, differences, models } = site.report;
-  if (models.length === 0)
-    return <p>There is no run here yet. One will appear as soon as “faultline run” starts it.</p>;
   return (
     <>
-      <h1>Leaderboard</h1>
+      <h2>Leaderboard</h2>
       <p class="note">
-        A search's score is the expected success rate on one grid for all models, with its 95%
+        The score is the estimated pass rate over all the challenges of the source, with its 95%
         interval.
         {models.some(({ tiedWithNext }) => tiedWithNext) &&
           " ≈ cannot be told apart from the next."}
@@ -29,31 +28,33 @@ export function LeaderboardView({ site }: { site: ViewerData }): JSX.Element {
       {groups.map(({ group, conditions }) => (
         <section key={group}>
           {groups.length > 1 && (
-            <h2>
+            <h3>
               Group {group}{" "}
               <small>
                 {differences.map((name) => `${name}: ${conditions[name] ?? ""}`).join(" · ")}
               </small>
-            </h2>
+            </h3>
           )}
-          <table class="list board ranking">
-            <thead>
-              <tr>
-                <th scope="col">Rank</th>
-                <th scope="col">Model</th>
-                <th scope="col">Score</th>
-                <th scope="col">
-                  <IntervalScale />
-                </th>
-                {["First try", "Outcomes", "Cost"].map((title) => (
-                  <th key={title} scope="col" class="number wide">
-                    {title}
+          <Figure name="leaderboard">
+            <table class="list board ranking">
+              <thead>
+                <tr>
+                  <th scope="col">Rank</th>
+                  <th scope="col">Model</th>
+                  <th scope="col">Score</th>
+                  <th scope="col">
+                    <IntervalScale />
                   </th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>{models.filter((model) => model.group === group).map(modelRow)}</tbody>
-          </table>
+                  {["First try", "Outcomes", "Cost"].map((title) => (
+                    <th key={title} scope="col" class="number wide">
+                      {title}
+                    </th>
+                  ))}
+                </tr>
+              </thead>
+              <tbody>{models.filter((model) => model.group === group).map(modelRow)}</tbody>
+            </table>
+          </Figure>
         </section>
       ))}
     </>

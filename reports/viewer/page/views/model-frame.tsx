@@ -3,7 +3,7 @@ import { formatCount, formatModelName } from "../../../format.js";
 import type { PageContext } from "../page-context.js";
 import { routeHref } from "../route.js";
 
-const TABS = { model: "Overview", cell: "Challenges", graph: "Search graph", metrics: "Metrics" };
+const TABS = { model: "Profile", cell: "Challenges", graph: "Search graph", metrics: "Metrics" };
 
 export function ModelFrame({
   site,

@@ -1,9 +1,16 @@
 import type { JSX } from "preact";
 import { formatCount, formatDollars, formatPercent, formatScore } from "../../../format.js";
+import type { PageContext } from "../page-context.js";
 import { PhaseChoice } from "../parts/choice.js";
 import { FindingList } from "../parts/findings.js";
 import { DifficultyMap, HeatLegend, PairMap } from "../parts/heat-map.js";
-import type { PageContext } from "../page-context.js";
+import { LevelChart } from "../parts/level-chart.js";
+import {
+  ConceptTable,
+  FailureTable,
+  ProfileSummary,
+  seriesWithFirstAttempts,
+} from "../parts/profile.js";
 
 export function OverviewView(ctx: PageContext): JSX.Element {
   const { model } = ctx;
@@ -17,8 +24,10 @@ export function OverviewView(ctx: PageContext): JSX.Element {
   };
   return (
     <>
-      <h2>Findings</h2>
-      <FindingList model={model} />
+      <div class="sides">
+        <ProfileSummary model={model} />
+        <LevelChart series={seriesWithFirstAttempts(model)} />
+      </div>
       <dl class="figures">
         {Object.entries(figures).map(([name, figure]) => (
           <div key={name}>
@@ -32,6 +41,14 @@ export function OverviewView(ctx: PageContext): JSX.Element {
           {warning}
         </p>
       ))}
+      <div class="sides">
+        <section>
+          <FailureTable model={model} />
+          <h3>Findings</h3>
+          <FindingList model={model} />
+        </section>
+        <ConceptTable model={model} />
+      </div>
       <div class="controls">
         <PhaseChoice {...ctx} />
         <HeatLegend />

@@ -38,6 +38,10 @@ def main(source: str, prelude: str, entry_point: str) -> None:
         else:
             outcomes.extend(call(function, text, source) for text in inputs)
 
+    # As in plain Python, an exception in a thread of the program's own does not end the call.
+    report_crash = threading.excepthook
+    threading.excepthook = lambda crash: report_crash(crash) if crash.thread is thread else None
+
     threading.stack_size(STACK_BYTES)
     thread = threading.Thread(target=call_all)
     thread.start()

@@ -1,0 +1,104 @@
+/** The pass rate at each difficulty, and the level at which it falls below one half. */
+
+import { DIFFICULTIES, type Difficulty, difficultyLevel } from "../../concepts/state.js";
+import { crossingLevel } from "../../stats/crossing.js";
+import { estimateFromDraws } from "../../stats/draws.js";
+import type { Interval } from "../../stats/intervals.js";
+import type { RateEstimate } from "../../stats/level-rates.js";
+import { sum } from "../../stats/moments.js";
+import { roundedInterval, roundToFourPlaces } from "../format.js";
+import {
+  labelledEvaluations,
+  populationRates,
+  type ScorableRun,
+  type WeightedEvaluation,
+} from "../score/evidence.js";
+
+export interface LevelRate {
+  readonly difficulty: Difficulty;
+  /** The passed and failed outcomes at this level. */
+  readonly count: number;
+  readonly passed: number;
+  /** Corrected for which concepts the search chose, so it may differ from `passed / count`. */
+  readonly rate: number | null;
+  readonly interval: Interval | null;
+}
+
+export interface BreakPoint {
+  /** A `ceiling` passes most of the source's hardest level, and a `floor` fails most of its easiest. */
+  readonly kind: "crossing" | "ceiling" | "floor" | "unknown";
+  /** From 0 for very easy to 4 for very hard. Null unless it is a crossing. */
+  readonly level: number | null;
+  readonly interval: Interval | null;
+}
+
+export interface LevelProfile {
+  /** Each level that the source has, the easiest first. */
+  readonly levels: readonly LevelRate[];
+  readonly breakPoint: BreakPoint;
+}
+
+/** A level with fewer outcomes has no part in the break point. */
+export const MIN_LEVEL_OUTCOMES = 3;
+export const MIN_OUTCOMES = 10;
+
+export function profileLevels(
+  runs: readonly [ScorableRun, ...ScorableRun[]],
+  outcomes: readonly WeightedEvaluation[],
+): LevelProfile {
+  const estimates = outcomes.length > 0 ? populationRates(runs[0], outcomes).byLevel : undefined;
+  const levels = sourceLevels(runs).map((difficulty) => {
+    const at = outcomes.filter((each) => each.difficulty === difficulty);
+    const estimate = at.length > 0 ? estimates?.get(difficultyLevel(difficulty)) : undefined;
+    const passed = at.filter(({ verdict }) => verdict === "passed").length;
+    return { difficulty, count: at.length, passed, estimate };
+  });
+  return {
+    levels: levels.map(({ estimate, ...counts }) => ({
+      ...counts,
+      rate: estimate ? roundToFourPlaces(estimate.value) : null,
+      interval: estimate ? roundedInterval(estimate.interval) : null,
+    })),
+    breakPoint: findBreakPoint(levels),
+  };
+}
+
+function sourceLevels(runs: readonly [ScorableRun, ...ScorableRun[]]): Difficulty[] {
+  const { bankStates, protocol } = runs[0].manifest;
+  const states = protocol.flat
+    ? runs.flatMap(labelledEvaluations).filter(({ excluded }) => !excluded)
+    : bankStates;
+  return DIFFICULTIES.filter(
+    (level) => states?.some(({ difficulty }) => difficulty === level) ?? true,
+  );
+}
+
+function findBreakPoint(
+  levels: readonly { difficulty: Difficulty; count: number; estimate?: RateEstimate }[],
+): BreakPoint {
+  const without = (kind: BreakPoint["kind"]): BreakPoint => ({ kind, level: null, interval: null });
+  const asked = levels.flatMap(({ difficulty, count, estimate }) =>
+    estimate && count >= MIN_LEVEL_OUTCOMES
+      ? { difficulty, level: difficultyLevel(difficulty), weight: count, ...estimate }
+      : [],
+  );
+  const [easiest, hardest] = [asked[0], asked.at(-1)];
+  if (!easiest || !hardest || sum(asked.map(({ weight }) => weight)) < MIN_OUTCOMES)
+    return without("unknown");
+
+  const level = crossingLevel(asked.map((each) => ({ ...each, rate: each.value })));
+  if (level === Infinity)
+    return without(hardest.difficulty === levels.at(-1)?.difficulty ? "ceiling" : "unknown");
+  if (level === -Infinity)
+    return without(easiest.difficulty === levels[0]?.difficulty ? "floor" : "unknown");
+  const draws = easiest.draws.map((_, i) => {
+    const crossing = crossingLevel(asked.map((each) => ({ ...each, rate: each.draws[i] ?? NaN })));
+    return Math.min(hardest.level, Math.max(easiest.level, crossing));
+  });
+  const [low, high] = estimateFromDraws(draws).interval;
+  return {
+    kind: "crossing",
+    level: roundToFourPlaces(level),
+    interval: roundedInterval([Math.min(low, level), Math.max(high, level)]),
+  };
+}
