@@ -17,8 +17,8 @@ import {
 } from "../test/support/replay-outcomes.js";
 import { DATA, report } from "./measure.js";
 
-/** A guided run on 47 concepts takes seconds to choose its states, so it gets fewer seeds. */
-const SEEDS = { mcts: 40, uniform: 40, guided: 6 };
+/** A guided run on 47 concepts is slow to choose its states, so it gets fewer seeds. Runs of 250 get a third. */
+const SEEDS = { mcts: 60, uniform: 60, guided: 30 };
 const CEILING_RATE = 0.65;
 
 interface Replay {
@@ -83,11 +83,10 @@ export async function profileReplays(): Promise<void> {
   const atLeast90 = (name: string, flags: readonly boolean[]): void =>
     report(name, `${percentOf(flags).toFixed(1)}%`, ["90%", percentOf(flags) >= 90]);
   for (const [search, seeds] of Object.entries(SEEDS)) {
-    if (process.env.ONLY && !process.env.ONLY.includes(search)) continue;
     for (const budget of [100, 250]) {
       const replays: Replay[] = [];
       for (const [i, model] of models.entries())
-        for (const seed of range(Number(process.env.N ?? seeds)))
+        for (const seed of range(budget < 250 ? seeds : seeds / 3))
           replays.push(await replay(problems, model, 1000 * i + seed, { search, budget }));
       const name = `replayed, ${search} at ${budget}`;
       atLeast90(
@@ -122,13 +121,10 @@ export async function shuffledTopics(): Promise<void> {
   const problems = readRecordedProblems(DATA);
   const models = Object.keys(problems[0]?.passRate ?? {});
   for (const [search, seeds] of Object.entries(SEEDS)) {
-    if (process.env.ONLY && !process.env.ONLY.includes(search)) continue;
     for (const budget of [100, 250]) {
       const named: boolean[] = [];
       for (const [i, model] of models.entries()) {
-        for (const seed of range(Math.ceil(Number(process.env.N ?? seeds) / 4)).map(
-          (each) => 1000 * i + each,
-        )) {
+        for (const seed of range(seeds / 6).map((each) => 1000 * i + each)) {
           const run = await replayRun(withShuffledTopics(problems, seed), model, seed, {
             search,
             budget,

@@ -44,11 +44,13 @@ const LEVEL_PRIORS = {
   concept: { mean: 0, sd: 0.6 },
 };
 
+/** A search dwells on the concept sets in `weaknesses`, so each gets a term of its own. */
 export function estimatePopulationRates(
   observations: readonly Observation[],
   population: readonly PopulationCell[],
+  weaknesses: readonly (readonly string[])[] = [],
 ): PopulationRates {
-  const terms = new RegressionTerms(false, [], LEVEL_PRIORS);
+  const terms = new RegressionTerms(false, weaknesses, LEVEL_PRIORS);
   const cells = population.map((cell) => ({ ...cell, features: terms.featuresOf(cell) }));
   const sample = poolByCell(observations).map((each) => ({
     ...each,

@@ -53,7 +53,7 @@ function table(titles: readonly string[], rows: readonly (readonly string[])[]):
 }
 
 /** What GitHub links even when it is escaped: addresses, mentions and references to pull requests. */
-const LINKABLE = /((?:\b(?:[a-z]+:\/\/|www\.)|[\w.+-]{0,64}@|#(?=\d))[\w./:@?=%+#~-]+)/i;
+const LINKABLE = /((?:[a-z]{1,20}:\/\/|www\.|[\w.+-]{0,64}@|#(?=\d))[\w./:@?=%+#~-]+)/i;
 
 /** Makes text safe for one line or cell of Markdown. */
 export function escapeMarkdown(text: string): string {

@@ -6,6 +6,7 @@ import { estimateFromDraws } from "../../stats/draws.js";
 import type { Interval } from "../../stats/intervals.js";
 import type { RateEstimate } from "../../stats/level-rates.js";
 import { sum } from "../../stats/moments.js";
+import type { ConceptSet } from "../../stats/weakness/hypotheses.js";
 import { roundedInterval, roundToFourPlaces } from "../format.js";
 import {
   labelledEvaluations,
@@ -45,8 +46,10 @@ export const MIN_OUTCOMES = 10;
 export function profileLevels(
   runs: readonly [ScorableRun, ...ScorableRun[]],
   outcomes: readonly WeightedEvaluation[],
+  weaknesses?: readonly ConceptSet[],
 ): LevelProfile {
-  const estimates = outcomes.length > 0 ? populationRates(runs[0], outcomes).byLevel : undefined;
+  const estimates =
+    outcomes.length > 0 ? populationRates(runs[0], outcomes, weaknesses).byLevel : undefined;
   const levels = sourceLevels(runs).map((difficulty) => {
     const at = outcomes.filter((each) => each.difficulty === difficulty);
     const estimate = at.length > 0 ? estimates?.get(difficultyLevel(difficulty)) : undefined;

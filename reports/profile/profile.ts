@@ -39,9 +39,10 @@ export function makeProfile(
   { findings }: Findings,
 ): Profile {
   const outcomes = scoredOutcomes(runs);
+  const weaknesses = findings.map(({ concepts }) => concepts);
   const figures: ProfileFigures = {
-    ...profileLevels(runs, outcomes),
-    firstAttempt: profileLevels(runs, scoredOutcomes(runs, firstAttemptVerdict)),
+    ...profileLevels(runs, outcomes, weaknesses),
+    firstAttempt: profileLevels(runs, scoredOutcomes(runs, firstAttemptVerdict), weaknesses),
     concepts: profileConcepts(outcomes),
     failures: profileFailures(outcomes),
     repaired: countRepairs(outcomes),

@@ -2,6 +2,7 @@ import { isScored, type Verdict } from "../../challenges/outcome.js";
 import { DIFFICULTIES, type StateLabels, toRegressionCell } from "../../concepts/state.js";
 import { estimatePopulationRates, type PopulationRates } from "../../stats/level-rates.js";
 import type { Observation } from "../../stats/terms.js";
+import type { ConceptSet } from "../../stats/weakness/hypotheses.js";
 import { groupBy } from "../../support/collections.js";
 import { randomStream, shuffled } from "../../support/random.js";
 import type { RunProtocol, StateCount } from "../../trees/manifest.js";
@@ -113,6 +114,7 @@ const MAX_GRID_STATES = 1000;
 export function populationRates(
   { manifest }: ScorableRun,
   outcomes: readonly WeightedEvaluation[],
+  weaknesses?: readonly ConceptSet[],
 ): PopulationRates {
   const { bankStates, protocol } = manifest;
   const grid = (): StateLabels[] =>
@@ -122,7 +124,7 @@ export function populationRates(
     : (bankStates?.map(({ count, ...state }) => ({ ...state, weight: count })) ??
       grid().map((state) => ({ ...state, weight: 1 })));
   const population = states.map(({ weight, ...state }) => ({ ...toRegressionCell(state), weight }));
-  return estimatePopulationRates(outcomes.map(observationOf), population);
+  return estimatePopulationRates(outcomes.map(observationOf), population, weaknesses);
 }
 
 export function observationOf(outcome: WeightedEvaluation): Observation {

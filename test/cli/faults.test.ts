@@ -2,7 +2,9 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import type { ServerResponse } from "node:http";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { labelledEvaluations } from "../../reports/score/evidence.js";
 import { randomStream } from "../../support/random.js";
+import { readRun } from "../../trees/saved-run.js";
 import { sendJson, simulate } from "../support/chat-server.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { tempDir, tempFile, treeText } from "../support/files.js";
@@ -95,11 +97,26 @@ it("a request that one prompt spoils is that evaluation's error, and the run goe
       ? failure(400, "context_length_exceeded")(response)
       : simulate(request),
   );
+  const cwd = tempDir();
   const { runs } = await faultlineJson(
-    ["run", "--model", "openai:local", "--base-url", server.url, "--budget", "20"],
-    { cwd: tempDir() },
+    [
+      "run",
+      "--model",
+      "openai:local",
+      "--base-url",
+      server.url,
+      "--budget",
+      "6",
+      "--concepts",
+      "loops,sorting",
+    ],
+    { cwd },
   );
-  expect(runs[0]).toMatchObject({ status: "done", verdicts: { error: 1 } });
+  const spoiled = labelledEvaluations(await readRun(join(cwd, runs[0].dir))).filter(
+    ({ concepts }) => concepts.join() === "sorting",
+  );
+  expect(spoiled.length).toBeGreaterThan(0);
+  expect([runs[0].status, runs[0].verdicts.error]).toEqual(["done", spoiled.length]);
 });
 
 it("each role's key goes to its own server, and to no file or message", async () => {

@@ -48,11 +48,13 @@ it("ranks the three simulated models in order, and writes what it prints", async
 });
 
 it("reports on the three in full, and on several runs of one with intervals", async () => {
-  const { stdout } = await text("report three");
+  const { stdout } = await text("report three --full");
   expectFullReport(stdout);
   expect(stdout.match(/^(Findings|Solution patterns.*|Issues in the tests.*)$/gm)).toHaveLength(9);
-  await json("run --runs 2 --budget 15 --challenges procedural --timeout 1 --out twice");
-  const twice = (await text("report twice")).stdout;
+  await json(
+    "run --runs 2 --budget 15 --judge tester --challenges procedural --timeout 1 --out twice",
+  );
+  const twice = (await text("report twice --full")).stdout;
   expectFullReport(twice);
   expect(twice).toMatch(/Success rate +│ +\d+% ±[\d.]+/);
 });

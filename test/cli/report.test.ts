@@ -28,7 +28,7 @@ describeWithData("the imported Llama run", () => {
 
   it("gives a full report", async () => {
     const run = await imported();
-    expectFullReport((await faultline(["report", run])).stdout);
+    expectFullReport((await faultline(["report", run, "--full"])).stdout);
     const { metrics } = (await faultlineJson(["report", run])).models[0];
     expect(metrics.all.mastery.success.cells).toEqual([{ at: [], value: 0.4189, count: 74 }]);
     expect(metrics.all.general.voidReasons.cells).toContainEqual({
@@ -107,7 +107,7 @@ it("markup, escapes and formulas stay text in the terminal, CSV and DOT", async 
     readFileSync(await exported(run, "dot"), "utf8"),
   ];
   const [text, json] = [
-    await faultline(["report", run]),
+    await faultline(["report", run, "--full"]),
     await faultline(["report", run, "--json"]),
   ];
   for (const output of [text.stdout, text.stderr, json.stdout, csv, dot])

@@ -203,7 +203,6 @@ describe("a resume that would change the run", () => {
     });
     const changes = {
       model: "openai:other",
-      budget: 60,
       strategy: "direct",
       timeout: 9,
       concepts: "loops",

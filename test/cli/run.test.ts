@@ -13,13 +13,14 @@ it("the default run ends all three phases, in the same tree at any concurrency",
   expect(code).toBe(0);
   expect(stdout).toMatch(
     new RegExp(
-      `simulated\\): ${budget} evaluations[^]*Phase 3: ${budget / 5}[^]*Next: faultline inspect runs`,
+      `^\\nsim:average \\(simulated\\) mostly passes[^]*Next: [^]*${budget} challenges: [^]*faultline view runs`,
     ),
   );
   expect(stderr).toMatch(/^\d+\/\d+: \d+ passed/m);
   expect(stdout + stderr).not.toContain("\x1b");
 
   const { run, nodes } = await faultlineJson(["inspect"], { cwd });
+  expect(run.phases.at(-1)).toMatchObject({ phase: 3, evaluations: budget / 5 });
   const statements = journalOf(join(cwd, run.dir)).flatMap(
     ({ outcome }) => outcome?.posed?.statement ?? [],
   );
@@ -63,7 +64,7 @@ it.each(["openai", "gemini"])(
       "--config",
       "test/support/three-phases.yaml",
       "--seed",
-      "SEED",
+      "1",
       "--out",
       out,
     ]);

@@ -1,12 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { isScored, unscoredResult } from "../../challenges/outcome.js";
+import { countVerdicts, isScored, unscoredResult } from "../../challenges/outcome.js";
 import { DIFFICULTIES, type State, stateKey, strictlyDominates } from "../../concepts/state.js";
 import { guidedSearch } from "../../engine/search/guided/guided.js";
 import { mctsSearch } from "../../engine/search/mcts.js";
 import { runSearch, type SearchOptions } from "../../engine/search/run-search.js";
 import { flatSearch, uniformSearch } from "../../engine/search/single-phase.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
+import { probedStates } from "../../reports/probes.js";
 import { pickRandom, randomStream } from "../../support/random.js";
 import { THOROUGH } from "../support/needs.js";
 
@@ -31,7 +32,7 @@ async function search({ rate = 0.6, ...options }: Partial<SearchOptions> & { rat
     budget: 250,
     seed: 0,
     lookahead: 16,
-    settings: parseSettings({}),
+    settings: parseSettings({ mcts: { balanceLevels: false } }),
     evaluate: async ({ number, assignment }) => {
       const luck = randomStream(options.seed ?? 0, number)();
       return {
@@ -189,21 +190,22 @@ describe("the three phases", () => {
     for (const node of once)
       expect([node.byPhase[1]?.value, node.byPhase[2]?.value]).toEqual([0, 0.9]);
 
-    const hardness = (node) => node.byPhase[2]?.value ?? 0;
     const probed = nodes.filter(
       ({ id }) => nodes.filter((leaf) => leaf.variation && leaf.parents[0] === id).length === 5,
     );
     expect(probed).toHaveLength(10);
-    expect(Math.min(...probed.map(hardness))).toBeGreaterThanOrEqual(
-      Math.max(0.5, ...nodes.filter((node) => !probed.includes(node)).map(hardness)),
-    );
+    // A state is picked on all its outcomes: R₂ is 1 for these failures, and 0.075 for these passes.
+    for (const { id } of probed) {
+      const { passed, failed } = countVerdicts(evaluations.filter(({ node }) => node === id));
+      expect((failed + 0.075 * passed) / (failed + passed)).toBeGreaterThan(0.5);
+    }
   });
 
   it("respect the depth limits", async () => {
     const { nodes } = await search({
       rate: 1,
       concepts: names(4),
-      settings: parseSettings({ mcts: { phase1: { maxDepth: 2 }, phase2: { maxDepth: 3 } } }),
+      settings: parseSettings({ mcts: { balanceLevels: false, phase1: { maxDepth: 2 }, phase2: { maxDepth: 3 } } }),
     });
     const deepest = (phase: number) =>
       Math.max(...nodes.filter((node) => node.phase === phase).map(({ depth }) => depth));
@@ -248,4 +250,9 @@ describe("over a bank", () => {
     expect(nodes).toHaveLength(new Set(items.map(stateKey)).size);
     expect(phases).toEqual([{ phase: 1, evaluations: 31, stop: "complete" }]);
   });
+});
+
+it("a state that phase 3 could not fail again is not reproduced, and no weakness", async () => {
+  const tree = await search({ evaluate: async ({ phase }) => (phase === 3 ? PASS : FAIL) });
+  expect(new Set(probedStates(tree).map(({ kind }) => kind))).toEqual(new Set(["not-reproduced"]));
 });

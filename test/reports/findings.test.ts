@@ -61,7 +61,7 @@ describe("a finding", () => {
     expect(text.replaceAll("\n", " ")).toMatch(
       /Weak where a meets d\\u001b\[2J: it passed 1 of 20 there, or 5% \(95% interval 1% to 24%\), against \d\d% expected.*Systematic/,
     );
-    expect(text).toContain("faultline inspect 'my runs/x' --node n6 --evaluation 128\n");
+    expect(text).toContain("faultline inspect 'my runs/x' --evaluation 128\n");
   });
 
   it("is systematic or incidental by phase 3, where that posed five", () => {
@@ -90,14 +90,14 @@ describe("a finding", () => {
 describe("with no finding", () => {
   it("ample evidence says that none stands out", () => {
     expect(renderFindings(findWeaknesses([flatRun({ failures: 3 })]))).toBe(
-      "Findings\nNo weakness stands out in 200 outcomes.",
+      "Findings\nNo concept or pair does clearly worse than its levels predict, in 200 outcomes.",
     );
   });
 
   it("little evidence is said plainly", async () => {
     const all = findWeaknesses([await syntheticRun(plainTruth(0, 0), 0, { budget: 12 })]);
     expect(renderFindings(all).replaceAll("\n", " ")).toMatch(
-      /too little evidence.* of 45 pairs.*--search guided/,
+      /cannot show or rule out.* of 45 pairs.*--search guided/,
     );
   });
 

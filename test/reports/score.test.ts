@@ -102,7 +102,7 @@ describe("the score of a search", () => {
   it("warns when much of the grid lies beyond what the run reached", async () => {
     const { manifest, tree } = await syntheticRun(plainTruth(0, 0), 0);
     const early = { manifest, tree: { ...tree, evaluations: tree.evaluations.slice(0, 16) } };
-    expect(scoreRuns([early]).warnings.join()).toMatch(/80% of the score's grid.*very hard/);
+    expect(scoreRuns([early]).warnings.join()).toMatch(/partly extrapolated.*very hard/);
   });
 });
 

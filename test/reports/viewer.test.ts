@@ -20,7 +20,7 @@ describeWith(CHROMIUM !== undefined)("in a browser", () => {
   let browser: Browser;
   beforeAll(async () => {
     const run =
-      "run --model sim:weak --model sim:strong --analyst sim:weak --budget 30 --timeout 1 --out two";
+      "run --model sim:weak --model sim:strong --analyst sim:weak --budget 30 --timeout 0.3 --out two";
     await faultlineJson(run.split(" "), { cwd });
     await faultlineJson(["report", "two", "--html", "report.html"], { cwd });
     browser = await launchBrowser();
@@ -162,9 +162,9 @@ describeWith(CHROMIUM !== undefined)("in a browser", () => {
     await page.getByRole("button", { name: "Dark" }).click();
     for (const [name, shows] of [
       ["Metrics", "Capability"],
-      ["Overview", "Findings"],
-      ["Compare", "B: sim:strong"],
-      ["Leaderboard", "Rank"],
+      ["Profile", "Findings"],
+      ["Compare", "B is credibly better than A"],
+      ["Overview", "Rank"],
     ]) {
       await page.getByRole("link", { name, exact: true }).click();
       await page.getByText(shows).first().waitFor();

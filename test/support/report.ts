@@ -1,12 +1,10 @@
 import { expect } from "vitest";
 
-/** Findings first, then a filled table of each family, all within 80 columns. */
+/** The profile and findings first, then a filled table of each family, all within 80 columns. */
 export function expectFullReport(text: string) {
   expect(text).toMatch(
-    /^━━ .*\nFindings\n[^]*━━ Scores[^]*── Structural\n[^]*Nodes by depth[^]*── Mastery\n[^]*Success by pair[^]*── Performance\n[^]*Capability[^]*── Diagnostic\n[^]*Error patterns\n┌/,
+    /^━━ .*\n[^]*Score: [^]*\nFindings\n[^]*━━ Scores[^]*── Structural\n[^]*Nodes by depth[^]*── Mastery\n[^]*Success by pair[^]*── Performance\n[^]*Capability[^]*── Diagnostic\n[^]*Error patterns\n┌/,
   );
-  const wide = text
-    .split("\n")
-    .filter((line) => line.length > 80 && !line.startsWith("See one fail"));
+  const wide = text.split("\n").filter((line) => line.length > 80 && !line.includes("faultline "));
   expect(wide).toEqual([]);
 }

@@ -89,17 +89,20 @@ function drawText(node: Text, style: CSSStyleDeclaration): Element[] {
     return [create("text", { ...font, transform, "text-anchor": "end" }, node.data)];
   }
   const range = document.createRange();
-  const words = [...node.data.matchAll(/\S+/g)].map(({ 0: word, index }) => {
-    range.setStart(node, index);
-    range.setEnd(node, index + word.length);
-    return { word, box: range.getBoundingClientRect() };
+  const characters = [...node.data.matchAll(/\s*\S/gu)].map(({ 0: text, index }) => {
+    range.setStart(node, index + text.search(/\S/));
+    range.setEnd(node, index + text.length);
+    return { text, box: range.getBoundingClientRect() };
   });
-  return groupBy(words, ({ box }) => String(box.y)).map((line) => {
+  return groupBy(characters, ({ box }) => String(Math.round(box.y))).map((line) => {
     const { x, y, height } = line[0].box;
     return create(
       "text",
       { ...font, x, y: y + height / 2 },
-      line.map(({ word }) => word).join(" "),
+      line
+        .map(({ text }) => text)
+        .join("")
+        .trim(),
     );
   });
 }

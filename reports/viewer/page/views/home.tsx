@@ -19,7 +19,7 @@ export function HomeView({ site }: { site: ViewerData }): JSX.Element {
           {models.length === 1 ? (
             <ProfileSummary model={models[0]} />
           ) : (
-            <div class="summary">
+            <div>
               {models.map((model) => (
                 <p key={model.model}>{model.profile.summary.slice(0, 2).join(" ")}</p>
               ))}
