@@ -36,6 +36,33 @@ function taskOption(text: string, previous: object = {}): object {
   return { ...previous, [name]: isPlain ? (JSON.parse(value) as unknown) : value };
 }
 
+const REQUEST_FLAGS: Flags = {
+  "--max-tokens <n>": ["the token limit of a reply, thinking included (default: 32768)", number],
+  "--temperature <t|none>": [
+    "for every role; none sends no temperature (default: each role's own)",
+    (text) => (text.trim().toLowerCase() === "none" ? "none" : number(text)),
+  ],
+  "--reasoning-effort <level>": [
+    "how hard the model thinks, such as none, low, medium or high (default: the model's own)",
+  ],
+};
+
+const SERVER_FLAGS: Flags = {
+  "--base-url <url>": ["the models' server; repeat it to give each --model its own", repeated],
+  "--api-key-env <name>": ["the variable that holds that server's key; repeat likewise", repeated],
+  "--price <model=in,out>": ["US dollars for a million tokens; repeat for more models", price],
+  "--request-timeout <seconds>": [
+    "the longest wait for a reply's next content (default: 600)",
+    number,
+  ],
+};
+
+export const DOCTOR_FLAGS: Flags = {
+  "--model <provider:name>": ["also make one tiny call to this model; repeat for more", repeated],
+  ...REQUEST_FLAGS,
+  ...SERVER_FLAGS,
+};
+
 export const EVALUATION_FLAGS: Flags = {
   "--model <provider:name>": [
     "a model to evaluate; repeat for more (default: sim:average)",
@@ -65,10 +92,7 @@ export const EVALUATION_FLAGS: Flags = {
   "--seed <n>": ["for every random draw (default: 0)", number],
   "--runs <n>": ["runs for each model, on seeds that count up (default: 1)", number],
   "--lookahead <n>": ["evaluations that are open at once (default: 16)", number],
-  "--max-tokens <n>": [
-    "the token limit of a reply (default: 4096, more for reasoning models)",
-    number,
-  ],
+  ...REQUEST_FLAGS,
 };
 
 export const SANDBOX_FLAGS: Flags = {
@@ -78,13 +102,10 @@ export const SANDBOX_FLAGS: Flags = {
 
 export const LIMIT_FLAGS: Flags = {
   "--redis <url>": ["have workers evaluate the states, through this Redis"],
-  "--base-url <url>": ["the models' server; repeat it to give each --model its own", repeated],
-  "--api-key-env <name>": ["the variable that holds that server's key; repeat likewise", repeated],
-  "--concurrency <n>": ["model calls in flight (default: 16)", number],
+  ...SERVER_FLAGS,
+  "--concurrency <n>": ["model calls in flight (default: 16, or 1 for ollama:)", number],
   "--max-cost <usd>": ["stop, resumably, at this cost", number],
   "--max-calls <n>": ["stop, resumably, at this many model calls", number],
-  "--price <model=in,out>": ["US dollars for a million tokens; repeat for more models", price],
-  "--request-timeout <seconds>": ["for one request (default: 600)", number],
   "--fail-under <score>": ["exit with 4 if a model scores below this, from 0 to 1", number],
   "--skip-failing-calls": ["record an error and go on where a failing call would stop the run"],
 };

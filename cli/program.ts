@@ -5,6 +5,7 @@ import { escapeControlCharacters } from "../reports/safe-text.js";
 import { VERSION } from "../trees/manifest.js";
 import {
   addFlags,
+  DOCTOR_FLAGS,
   EVALUATION_FLAGS,
   LIMIT_FLAGS,
   parsePort,
@@ -142,11 +143,12 @@ export function createCliProgram(): Command {
     "list the prompts, or print one to reword in a config file",
     async () => (await import("./commands/prompts.js")).promptsCommand,
   );
-  add(
+  const doctor = add(
     "doctor",
-    "show the sandbox, its protections, and which keys are set",
+    "check the sandbox, which keys are set, and with --model that a model answers",
     async () => (await import("./commands/doctor.js")).doctorCommand,
-  );
+  ).option("--config <file>", "settings in YAML or JSON; flags win over it");
+  addFlags(doctor, DOCTOR_FLAGS);
 
   return program;
 }

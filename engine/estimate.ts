@@ -37,7 +37,11 @@ export async function estimate(options: RunOptions = {}): Promise<Estimate> {
   );
   const allRoles = plans.flatMap(({ bindings }) => [...bindings.values()]);
   const unpriced = [
-    ...new Set(allRoles.filter(({ costOf }) => !costOf).map(({ model }) => model.id)),
+    ...new Set(
+      allRoles
+        .filter(({ costOf }) => costOf?.(ASSUMED_TOKENS[0]) === undefined)
+        .map(({ model }) => model.id),
+    ),
   ];
   const [low, high] = [estimateBound(plans, 0), estimateBound(plans, 1)];
   return {

@@ -2,15 +2,21 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import PQueue from "p-queue";
+import { getOrCreate } from "../support/collections.js";
 import { errorMessage } from "../support/errors.js";
 import { randomStream } from "../support/random.js";
+import { ConcurrencyLimiter, type SlotReport } from "./concurrency-limiter.js";
+import { IdleTimeouts } from "./idle-timeouts.js";
 import { type Model, ModelError, type ModelRequest, type Reply, replySchema } from "./model.js";
 import { nextRetryDelay, type RetryPolicy } from "./retry-policy.js";
 
 export interface CallSchedulerOptions extends RetryPolicy {
   /** The most calls in flight, or a limiter shared with other schedulers. */
   readonly concurrency: number | ConcurrencyLimiter;
+  /** The longest wait for a reply's next content. */
   readonly requestTimeoutSeconds: number;
+  /** Whether calls to a model's `serialServer` go one at a time. */
+  readonly queueSerialServers?: boolean;
   /** Once aborted, no request starts. Requests in flight finish, since they are paid for. */
   readonly stopSignal: AbortSignal;
   /** Once aborted, requests in flight are cancelled too. */
@@ -32,6 +38,9 @@ export class CallScheduler {
   private readonly limiter: ConcurrencyLimiter;
   private readonly lastReplyAt = new Map<Model, number>();
 
+  private readonly serialQueues = new Map<string, PQueue>();
+  private readonly timeouts = new IdleTimeouts();
+
   constructor(private readonly options: CallSchedulerOptions) {
     const { concurrency } = options;
     this.limiter =
@@ -41,9 +50,10 @@ export class CallScheduler {
   /** Calls the model with retries. Rejects with the last `ModelError`, or the abort reason. */
   async call(model: Model, request: ModelRequest, hooks: CallHooks): Promise<Reply> {
     const { stopSignal } = this.options;
+    let isolatedFailures = 0;
     let firstFailureAt: number | undefined;
     for (let failures = 1; ; failures++) {
-      const result = await this.limiter.use(hooks.rank, async (report) => {
+      const result = await this.inSlot(model, hooks.rank, async (report) => {
         stopSignal.throwIfAborted();
         await hooks.onStart();
         const startedAt = performance.now();
@@ -58,7 +68,13 @@ export class CallScheduler {
         if (answer.kind === "throttled") report.throttled();
         const lastReplyAt = this.lastReplyAt.get(model);
         const silentMs = now - Math.max((firstFailureAt ??= now), lastReplyAt ?? 0);
-        const history = { failures, silentMs, everAnswered: lastReplyAt !== undefined };
+        isolatedFailures += Number(answer.isIsolated);
+        const history = {
+          failures,
+          isolatedFailures,
+          silentMs,
+          everAnswered: lastReplyAt !== undefined,
+        };
         const jitter = randomStream("retry", request.seed ?? "", failures);
         const delay = nextRetryDelay(answer, history, this.options, jitter);
         await hooks.failed(answer, delay !== undefined, Math.round(now - startedAt));
@@ -73,75 +89,58 @@ export class CallScheduler {
     }
   }
 
+  /** Waits for a serial server before taking a slot, so that calls to other servers are not held up. */
+  private inSlot<T>(
+    { serialServer }: Model,
+    rank: number,
+    work: (report: SlotReport) => Promise<T>,
+  ): Promise<T> {
+    const use = (): Promise<T> => this.limiter.use(rank, work);
+    if (serialServer === undefined || !this.options.queueSerialServers) return use();
+    const queue = getOrCreate(
+      this.serialQueues,
+      serialServer,
+      () => new PQueue({ concurrency: 1 }),
+    );
+    return queue.add(use, { priority: -rank });
+  }
+
   /** Sends one request. The timeout covers the body, even if the model ignores its signal. */
   private async request(model: Model, request: ModelRequest): Promise<Reply | ModelError> {
     const { abandon, requestTimeoutSeconds } = this.options;
     const controller = new AbortController();
     const abort = (): void => controller.abort();
-    const timer = setTimeout(abort, requestTimeoutSeconds * 1000);
+    const timeout = this.timeouts.start(requestTimeoutSeconds * 1000, abort);
     abandon.addEventListener("abort", abort);
     const timedOut = new Promise<never>((_resolve, reject) => {
       controller.signal.addEventListener("abort", () => {
         const wait = `${requestTimeoutSeconds} s (--request-timeout)`;
-        reject(new ModelError("unavailable", `no reply within ${wait}`));
+        const message = timeout.hasContent
+          ? `the reply stalled for ${wait}`
+          : `no reply within ${wait}`;
+        reject(
+          new ModelError("unavailable", message, {
+            partialText: timeout.hasContent ? "" : undefined,
+          }),
+        );
       });
     });
     try {
-      const reply = model.complete({ ...request, signal: controller.signal });
-      return replySchema.parse(await Promise.race([timedOut, reply]));
+      const reply = model.complete({
+        ...request,
+        signal: controller.signal,
+        onContent: timeout.onContent,
+      });
+      const parsed = replySchema.parse(await Promise.race([timedOut, reply]));
+      timeout.onReply();
+      return parsed;
     } catch (error) {
       return error instanceof ModelError
         ? error
         : new ModelError("unavailable", errorMessage(error));
     } finally {
-      clearTimeout(timer);
+      timeout.clear();
       abandon.removeEventListener("abort", abort);
     }
-  }
-}
-
-const DECREASE_FACTOR = 0.6;
-
-/**
- * Limits the calls in flight. Like TCP's congestion window, the limit shrinks by a factor when a
- * service throttles, and grows by one for each round of successes.
- */
-export class ConcurrencyLimiter {
-  private readonly queue: PQueue;
-  private window: number;
-  private decreases = 0;
-
-  constructor(private readonly maxLimit: number) {
-    this.window = maxLimit;
-    this.queue = new PQueue({ concurrency: maxLimit });
-  }
-
-  get limit(): number {
-    return this.queue.concurrency;
-  }
-
-  /** Runs `work` in a slot, lowest `rank` first. `work` reports its result to adjust the limit. */
-  use<T>(
-    rank: number,
-    work: (report: { throttled(): void; succeeded(): void }) => Promise<T>,
-  ): Promise<T> {
-    const task = (): Promise<T> => {
-      const decreasesAtStart = this.decreases;
-      return work({
-        throttled: () => {
-          // Calls that started before the last decrease say nothing about the new limit.
-          if (decreasesAtStart !== this.decreases) return;
-          this.decreases += 1;
-          this.resize(this.window * DECREASE_FACTOR);
-        },
-        succeeded: () => this.resize(this.window + 1 / Math.floor(this.window)),
-      });
-    };
-    return this.queue.add(task, { priority: -rank });
-  }
-
-  private resize(window: number): void {
-    this.window = Math.min(this.maxLimit, Math.max(1, window));
-    this.queue.concurrency = Math.floor(this.window);
   }
 }

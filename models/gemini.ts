@@ -1,64 +1,76 @@
 /** The adapter for Google's Gemini API. */
 
-import {
-  type GenerateContentParameters,
-  type GenerateContentResponse,
-  GoogleGenAI,
-  type ThinkingLevel,
-} from "@google/genai";
+import { Readable } from "node:stream";
+import { type GenerateContentParameters, GoogleGenAI, type ThinkingLevel } from "@google/genai";
+import { createParser } from "eventsource-parser";
 import { z } from "zod";
 import { tryParseJson } from "../datasets/files/parse-document.js";
+import { type ApiClient, type ApiRequest, type ModelConnection, systemText } from "./connection.js";
+import { readFailure } from "./failures.js";
 import {
-  errorKindForStatus,
+  brokenStreamError,
+  droppedReplyError,
   fetchWithoutTimeout,
+  isEventStream,
   malformedReplyError,
-  type ModelConnection,
-  retryAfterMs,
-  transportError,
+  readEvents,
+  readJsonBody,
+  sendThroughSdk,
 } from "./http.js";
-import { type Model, ModelError, type ModelRequest, type Reply, type Usage } from "./model.js";
+import type { Reply, Usage } from "./model.js";
 
-/** Models that do not think. Later ones do, and their thoughts count against the token limit. */
-const WITHOUT_THINKING = /^(?:gemini-(?:1|2\.0)|gemma)/;
-
-export function geminiModel(connection: ModelConnection): Model {
+export function geminiClient({ name, baseUrl, key = "none" }: ModelConnection): ApiClient {
   // The SDK fills any option left undefined from the environment.
   const client = new GoogleGenAI({
     vertexai: false,
-    apiKey: connection.key ?? "none",
-    httpOptions: { baseUrl: connection.baseUrl.replace(/\/v1beta$/, "") },
+    apiKey: key,
+    httpOptions: { baseUrl: baseUrl.replace(/\/v1beta$/, "") },
   });
-  return {
-    id: connection.id,
-    async complete(request) {
-      // The SDK drops the headers of a failure, and an error that comes inside a 200.
-      const captured: { response?: Response; body: string } = { body: "" };
-      const recordingFetch: typeof fetch = async (url, init) => {
-        const response = await fetchWithoutTimeout(url, init);
-        captured.response = response;
-        captured.body = await response.text();
-        return new Response(captured.body || null, response);
-      };
-      const parameters = toParameters(connection, request, recordingFetch);
-      const response = await client.models.generateContent(parameters).catch((error: unknown) => {
-        if (captured.response === undefined || captured.response.ok) throw transportError(error);
-        throw readGeminiFailure(captured.body, captured.response.status, captured.response.headers);
-      });
-      return readGeminiResponse(response, captured.body);
-    },
+
+  /** Has the SDK send the request. The body is kept from it, as it drops an error inside a 200. */
+  async function send(request: ApiRequest, fetcher: typeof fetch): Promise<Response> {
+    let unread = new Response();
+    const parameters = toParameters(name, request, async (url, init) => {
+      unread = await fetcher(url, init);
+      return unread.ok ? new Response(request.stream ? "" : "{}") : unread;
+    });
+    await (request.stream
+      ? client.models.generateContentStream(parameters)
+      : client.models.generateContent(parameters));
+    return unread;
+  }
+
+  return async (request) => {
+    // The SDK's own signal ends with its part of the request, before the body is read.
+    const baseFetch: typeof fetch = (url, init) =>
+      fetchWithoutTimeout(url, { ...init, signal: request.signal });
+    const response = await sendThroughSdk(
+      baseFetch,
+      (fetcher) => send(request, fetcher),
+      readUsage,
+    );
+    return isEventStream(response)
+      ? readStream(response, request)
+      : toReply([await readJsonBody(response)].flat());
   };
 }
 
 function toParameters(
-  { name, reasoningEffort, thinkingBudget }: ModelConnection,
-  { messages, temperature, maxTokens, signal }: ModelRequest,
+  model: string,
+  request: ApiRequest,
   fetcher: typeof fetch,
 ): GenerateContentParameters {
-  const system = messages.filter(({ role }) => role === "system").map(({ content }) => content);
-  const thinkingLevel = reasoningEffort?.toUpperCase() as unknown as ThinkingLevel | undefined;
-  const thinks = thinkingLevel !== undefined || thinkingBudget !== undefined;
+  const { messages, temperature, maxTokens, reasoningEffort, thinking, thinkingBudget, thoughts } =
+    request;
+  const thinkingConfig = {
+    ...(thinking === "level" && {
+      thinkingLevel: reasoningEffort?.toUpperCase() as unknown as ThinkingLevel | undefined,
+    }),
+    ...(thinking === "budget" && { thinkingBudget }),
+    ...(thoughts && !(thinking === "budget" && thinkingBudget === 0) && { includeThoughts: true }),
+  };
   return {
-    model: name,
+    model,
     contents: messages
       .filter(({ role }) => role !== "system")
       .map(({ role, content }) => ({
@@ -66,13 +78,12 @@ function toParameters(
         parts: [{ text: content }],
       })),
     config: {
-      systemInstruction: system.join("\n\n") || undefined,
+      systemInstruction: systemText(messages),
       temperature,
-      maxOutputTokens: maxTokens ?? (WITHOUT_THINKING.test(name) ? 4096 : 32_768),
-      thinkingConfig: thinks ? { thinkingLevel, thinkingBudget } : undefined,
+      maxOutputTokens: maxTokens,
+      thinkingConfig: Object.keys(thinkingConfig).length > 0 ? thinkingConfig : undefined,
       // Each continuation would be a request that is billed but neither limited nor journalled.
       automaticContinuation: false,
-      abortSignal: signal,
       httpOptions: { fetch: fetcher },
     },
   };
@@ -98,9 +109,27 @@ const usageSchema = z.object({
   }),
 });
 
-/** Returns the token usage reported in the body of a reply or a failure. */
-function parseUsage(body: string): Usage | undefined {
-  const counts = usageSchema.safeParse(tryParseJson(body)).data?.usageMetadata;
+const chunkSchema = z.object({
+  error: z.unknown().optional(),
+  promptFeedback: z.object({ blockReason: z.string().optional() }).optional(),
+  candidates: z
+    .array(
+      z.object({
+        finishReason: z.string().optional(),
+        content: z
+          .object({
+            parts: z
+              .array(z.object({ text: z.string().optional(), thought: z.boolean().optional() }))
+              .optional(),
+          })
+          .optional(),
+      }),
+    )
+    .optional(),
+});
+
+function readUsage(body: unknown): Usage | undefined {
+  const counts = usageSchema.safeParse(body).data?.usageMetadata;
   return (
     counts && {
       input: counts.promptTokenCount,
@@ -110,59 +139,60 @@ function parseUsage(body: string): Usage | undefined {
   );
 }
 
-export function readGeminiResponse(response: GenerateContentResponse, body: string): Reply {
-  const usage = parseUsage(body);
-  if (response.promptFeedback?.blockReason) return { text: "", finish: "filtered", usage };
-  const candidate = response.candidates?.[0];
-  if (!candidate?.content && !candidate?.finishReason) {
-    throw parseFailure(body) ? readGeminiFailure(body) : malformedReplyError(body, usage);
-  }
-  const textOf = (thought: boolean): string =>
-    (candidate.content?.parts ?? [])
-      .map((part) => ((part.thought ?? false) === thought ? part.text : ""))
-      .join("");
-  return {
-    text: textOf(false),
-    finish: FINISH_REASONS[candidate.finishReason ?? "STOP"] ?? "other",
-    reasoning: textOf(true) || undefined,
-    usage,
-  };
+function textOf(chunks: readonly unknown[], thought?: boolean): string {
+  const parts = chunks.flatMap(
+    (chunk) => chunkSchema.safeParse(chunk).data?.candidates?.[0]?.content?.parts ?? [],
+  );
+  return parts
+    .map((part) => (thought === undefined || (part.thought ?? false) === thought ? part.text : ""))
+    .join("");
 }
 
-const failureSchema = z.object({
-  code: z.number().optional(),
-  message: z.string().optional(),
-  details: z
-    .array(
-      z.object({
-        reason: z.string().optional(),
-        retryDelay: z.string().optional(),
-        violations: z.array(z.unknown()).optional(),
-      }),
-    )
-    .catch([]),
-});
-
-function parseFailure(body: string): z.infer<typeof failureSchema> | undefined {
-  return z.object({ error: failureSchema }).safeParse(tryParseJson(body)).data?.error;
-}
-
-export function readGeminiFailure(
-  body: string,
-  httpStatus?: number,
-  headers?: Headers,
-): ModelError {
-  const { code, message = body, details = [] } = parseFailure(body) ?? {};
-  const status = httpStatus ?? code ?? 500;
-  let kind = errorKindForStatus(status, message);
-  // An exhausted daily quota also carries a short retry hint, but retrying cannot help.
-  if (details.some(({ violations }) => /per.?day/i.test(JSON.stringify(violations ?? [])))) {
-    kind = "quota";
-  } else if (details.some(({ reason }) => reason?.startsWith("API_KEY"))) kind = "key";
-  else if (kind === "rejected" && /API key/i.test(message)) kind = "key";
-  const delay = parseFloat(details.find(({ retryDelay }) => retryDelay)?.retryDelay ?? "");
-  return new ModelError(kind, `HTTP ${status}: ${message}`, {
-    retryAfterMs: delay >= 0 ? delay * 1000 : retryAfterMs(headers),
-    usage: parseUsage(body),
+async function readStream({ body }: Response, { onContent }: ApiRequest): Promise<Reply> {
+  const chunks: unknown[] = [];
+  // An error in mid-stream comes as plain JSON, outside any event.
+  let stray = "";
+  const parser = createParser({
+    onEvent({ data }) {
+      chunks.push(tryParseJson(data) ?? data);
+      if (textOf(chunks.slice(-1)) !== "") onContent?.();
+    },
+    onError: ({ line = "" }) => (stray += line),
   });
+  const { error } = await readEvents(
+    body?.pipeThrough(new TextDecoderStream()) ?? Readable.from([]),
+    (text: string) => parser.feed(text),
+  );
+  parser.feed("\n");
+
+  const parsed = [...chunks, tryParseJson(stray) ?? {}].map(
+    (chunk) => chunkSchema.safeParse(chunk).data,
+  );
+  const failure = parsed.find((chunk) => chunk?.error);
+  const hasEnded = parsed.some(
+    (chunk) => chunk?.candidates?.[0]?.finishReason ?? chunk?.promptFeedback?.blockReason,
+  );
+  if (failure || !hasEnded || parsed.includes(undefined))
+    throw brokenStreamError(failure ? readFailure(failure) : error, textOf(chunks));
+  return toReply(chunks);
+}
+
+/** Reads a whole body, or all the chunks of a stream. */
+function toReply(chunks: readonly unknown[]): Reply {
+  const usage = chunks.map(readUsage).findLast((each) => each !== undefined);
+  const parsed = chunks.map((chunk) => chunkSchema.safeParse(chunk).data);
+  const failure = parsed.find((chunk) => chunk?.error);
+  if (failure) throw readFailure(failure, { usage });
+  if (parsed.some((chunk) => chunk?.promptFeedback?.blockReason))
+    return { text: "", finish: "filtered", usage };
+  const candidates = parsed.flatMap((chunk) => chunk?.candidates?.[0] ?? []);
+  const reason = candidates.findLast(({ finishReason }) => finishReason)?.finishReason;
+  if (!reason && !candidates.some(({ content }) => content))
+    throw malformedReplyError(chunks[0], usage);
+
+  const [text, finish] = [textOf(chunks, false), FINISH_REASONS[reason ?? "STOP"]];
+  if (finish === undefined) throw droppedReplyError(reason ?? "", textOf(chunks), usage);
+  if (text === "" && finish === "stop" && (!reason || usage?.output === 0))
+    throw droppedReplyError("it is empty", "", usage);
+  return { text, finish, reasoning: textOf(chunks, true) || undefined, usage };
 }

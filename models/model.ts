@@ -4,6 +4,7 @@ import { z } from "zod";
 import type { StateLabels } from "../concepts/state.js";
 import { errorMessage } from "../support/errors.js";
 import type { Random } from "../support/random.js";
+import { adjustmentsSchema } from "./adjustments.js";
 
 /** A chat model. Callers add retries, limits, journalling and cost accounting. */
 export interface Model {
@@ -11,6 +12,8 @@ export interface Model {
   readonly id: string;
   /** True for anything that is not a real model, so that reports label its results. */
   readonly simulated?: boolean;
+  /** The address of a server that answers one request at a time, so that calls to it should queue. */
+  readonly serialServer?: string;
   /** Makes one request. Rejects with a `ModelError`, which says whether a retry may succeed. */
   complete(request: ModelRequest): Promise<Reply>;
 }
@@ -39,6 +42,8 @@ export interface ModelRequest {
   /** Unique to each call and stable across reruns. Not sent to services. */
   readonly seed?: string;
   readonly signal?: AbortSignal;
+  /** Call this as parts of the reply arrive. Each call restarts the wait for the time-out. */
+  readonly onContent?: () => void;
   /** Produces the reply of a simulated model. Real models do not receive it. */
   readonly script?: ReplySimulator;
 }
@@ -52,11 +57,14 @@ export interface SimulationContext {
   readonly random: Random;
 }
 
-/** `cachedInput` is part of `input`; reasoning tokens are part of `output`. */
+/** `cachedInput` and `cacheWriteInput` are parts of `input`; reasoning tokens are part of `output`. */
 const usageSchema = z.object({
   input: z.number().nonnegative(),
   output: z.number().nonnegative(),
   cachedInput: z.number().nonnegative().optional(),
+  cacheWriteInput: z.number().nonnegative().optional(),
+  /** What the service says that it charged, in US dollars. */
+  costUsd: z.number().nonnegative().optional(),
 });
 export type Usage = z.infer<typeof usageSchema>;
 
@@ -67,6 +75,8 @@ export const replySchema = z.object({
   usage: usageSchema.optional(),
   /** The model's reasoning text, which is recorded but never graded. */
   reasoning: z.string().optional(),
+  /** How the request differed from the settings, to suit the service. */
+  adjustments: adjustmentsSchema.optional(),
 });
 export type Reply = z.infer<typeof replySchema>;
 
@@ -85,6 +95,25 @@ export type ModelErrorKind =
   /** The service refused this request for another reason. */
   | "rejected";
 
+export interface ModelErrorHints {
+  readonly retryAfterMs?: number;
+  readonly usage?: Usage;
+  /** What had arrived of a reply that broke off. Such a request is billed, even without `usage`. */
+  readonly partialText?: string;
+  /** The fault lies with this one request. It gets few tries, and never stops the run. */
+  readonly isIsolated?: boolean;
+  /** The service's own account, from which a rejected parameter is worked out. */
+  readonly failure?: ServiceFailure;
+}
+
+export interface ServiceFailure {
+  readonly status: number;
+  /** The parameter that the service names, if it has a field for that. */
+  readonly param?: string;
+  /** Its codes and messages, including those that a gateway has wrapped. */
+  readonly text: string;
+}
+
 export class ModelError extends Error {
   override readonly name = "ModelError";
   readonly retryable: boolean;
@@ -92,18 +121,42 @@ export class ModelError extends Error {
   readonly retryAfterMs: number | undefined;
   /** The tokens that the service billed for the failed request, if it reported any. */
   readonly usage: Usage | undefined;
+  readonly partialText: string | undefined;
+  readonly isIsolated: boolean;
+  readonly failure: ServiceFailure | undefined;
 
   constructor(
     readonly kind: ModelErrorKind,
     message: string,
-    hints: { retryAfterMs?: number; usage?: Usage } = {},
+    hints: ModelErrorHints = {},
   ) {
     super(message);
     this.retryable = kind === "throttled" || kind === "unavailable" || kind === "unreachable";
     this.retryAfterMs = hints.retryAfterMs;
+    this.partialText = hints.partialText;
+    this.isIsolated = hints.isIsolated ?? false;
+    this.failure = hints.failure;
     this.usage =
       hints.usage && hints.usage.input + hints.usage.output > 0 ? hints.usage : undefined;
   }
+}
+
+/** Returns a copy of the error with some hints changed, and with another message or kind if given. */
+export function withHints(
+  error: ModelError,
+  hints: ModelErrorHints,
+  message = error.message,
+  kind = error.kind,
+): ModelError {
+  const { retryAfterMs, usage, partialText, isIsolated, failure } = error;
+  return new ModelError(kind, message, {
+    retryAfterMs,
+    usage,
+    partialText,
+    isIsolated,
+    failure,
+    ...hints,
+  });
 }
 
 export type RejectionReason = "context-overflow" | "request-rejected";
@@ -113,7 +166,7 @@ export type RejectionReason = "context-overflow" | "request-rejected";
  * undefined for any other error. A model that has had a turn is judged on its work so far.
  */
 export function rejectionReason(error: unknown): RejectionReason | undefined {
-  if (!(error instanceof ModelError)) return undefined;
+  if (!(error instanceof ModelError) || error.isIsolated) return undefined;
   if (error.kind === "too-long") return "context-overflow";
   return error.kind === "rejected" ? "request-rejected" : undefined;
 }

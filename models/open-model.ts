@@ -1,27 +1,36 @@
 /** Turns a name such as openai:gpt-4o into a model with its address and key. */
 
+import { getOrCreate } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { lookUpByName } from "../support/names.js";
+import type { Adjustments } from "./adjustments.js";
+import type { ModelConnection } from "./connection.js";
 import { type Environment, findVariable } from "./environment.js";
-import type { ModelConnection } from "./http.js";
-import { type Model, ModelError } from "./model.js";
+import { type Model, ModelError, withHints } from "./model.js";
 import { type Provider, PROVIDERS } from "./providers.js";
 
 export interface ModelOptions extends Pick<
   ModelConnection,
-  "tokenLimitField" | "reasoningEffort" | "thinkingBudget"
+  "api" | "stream" | "tokenLimitField" | "reasoningEffort" | "thinkingBudget" | "requestDefaults"
 > {
   readonly baseUrl?: string;
   /** The variable that holds the key for this server. */
   readonly apiKeyEnv?: string;
   /** The model will not be called, so a missing key is only a warning. */
   readonly dryRun?: boolean;
+  /** What is known of each model at each address, by `adjustmentsKey`. It is updated in place. */
+  readonly adjustments?: Map<string, Adjustments>;
+}
+
+export function adjustmentsKey(model: string, baseUrl: string): string {
+  return `${model} ${baseUrl}`;
 }
 
 export interface OpenedModel {
   readonly model: Model;
   /** The address that requests go to. Empty for a model that makes none. */
   readonly baseUrl: string;
+  readonly reportsCost?: boolean;
   /** The model's entry in the price list. Set only where the provider's list prices apply. */
   readonly listing?: { readonly provider: string; readonly name: string };
 }
@@ -47,11 +56,27 @@ export async function openModel(
   const { provider: providerName, name } = splitModelId(id);
   const provider = lookUpByName("provider", providerName, PROVIDERS);
   const { baseUrl, key, isProviderHost } = findEndpoint(id, provider, options, environment, warn);
-  const model = await provider.open({ ...options, id, name, baseUrl, key, isProviderHost, warn });
+  const { reportsCost } = provider;
+  const adjustments = getOrCreate(
+    options.adjustments ?? new Map<string, Adjustments>(),
+    adjustmentsKey(id, baseUrl),
+    () => ({}),
+  );
+  const model = await provider.open({
+    ...options,
+    id,
+    name,
+    baseUrl,
+    key,
+    isProviderHost,
+    reportsCost,
+    adjustments,
+  });
   const priceListId = isProviderHost ? provider.priceListId : undefined;
   return {
     model: withKeyRedacted(model, key),
     baseUrl,
+    reportsCost,
     listing: priceListId === undefined ? undefined : { provider: priceListId, name },
   };
 }
@@ -151,7 +176,8 @@ export function withKeyRedacted(model: Model, key: string | undefined): Model {
       } catch (error) {
         if (!(error instanceof ModelError)) throw error;
         const message = redact(error.message, 4).replace(/\s+/g, " ").slice(0, MESSAGE_LIMIT);
-        throw new ModelError(error.kind, message, error);
+        const partialText = error.partialText && redact(error.partialText, MIN_REAL_KEY_LENGTH);
+        throw withHints(error, { partialText, failure: undefined }, message);
       }
     },
   };

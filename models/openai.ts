@@ -1,96 +1,97 @@
-/** The adapter for OpenAI and any server compatible with its chat completions API. */
+/** The adapter for OpenAI's chat completions API, and for any server compatible with it. */
 
-import OpenAI, { APIError } from "openai";
+import OpenAI from "openai";
+import { Stream } from "openai/core/streaming";
 import { z } from "zod";
+import type { ApiClient, ApiRequest, ModelConnection } from "./connection.js";
+import { readFailure } from "./failures.js";
 import {
-  errorKindForStatus,
+  brokenStreamError,
+  droppedReplyError,
+  fetchWithHeaders,
   fetchWithoutTimeout,
+  isEventStream,
   malformedReplyError,
-  type ModelConnection,
-  retryAfterMs,
-  transportError,
+  readEvents,
+  readJsonBody,
+  sendThroughSdk,
 } from "./http.js";
-import { type Model, ModelError, type ModelRequest, type Reply, type Usage } from "./model.js";
+import { ModelError, type Reply, type Usage } from "./model.js";
 
-/** Reasoning models reject a temperature, and spend their token limit on reasoning first. */
-const REASONING_MODEL = /^(?:o\d|gpt-(?:[5-9]|[1-9]\d)(?!5-turbo|.*-chat))/;
-
-export function openAiModel(connection: ModelConnection): Model {
-  const isOpenAi = new URL(connection.baseUrl).hostname === "api.openai.com";
-  const send = isOpenAi ? fetchWithoutTimeout : withOnlyKey(connection.key ?? "none");
+/** Returns a function that sends a request through the OpenAI SDK, and gives its events or its body. */
+export function openAiSender(
+  { baseUrl, key = "none" }: ModelConnection,
+  usageOf: (body: unknown) => Usage | undefined,
+): (
+  create: (client: OpenAI) => { asResponse(): Promise<Response> },
+) => Promise<{ events: AsyncIterable<unknown> } | { body: unknown }> {
+  const isOpenAi = new URL(baseUrl).hostname === "api.openai.com";
+  // OPENAI_CUSTOM_HEADERS cannot be switched off in the SDK, so other servers get fixed headers.
+  const baseFetch = isOpenAi
+    ? fetchWithoutTimeout
+    : fetchWithHeaders(() => ({ authorization: `Bearer ${key}` }));
   const client = new OpenAI({
-    baseURL: connection.baseUrl,
+    baseURL: baseUrl,
     // The SDK fills undefined options from the environment, and sends them to any server.
-    apiKey: connection.key ?? "none",
+    apiKey: key,
     adminAPIKey: null,
     ...(isOpenAi ? {} : { organization: null, project: null }),
     maxRetries: 0,
     timeout: 2 ** 31 - 1,
     logLevel: "off",
   });
-  return {
-    id: connection.id,
-    async complete(request) {
-      // The SDK keeps only the error from a failure's body, and drops the billed usage.
-      let failure: unknown;
-      const recordingFetch: typeof fetch = async (url, init) => {
-        const response = await send(url, init);
-        if (!response.ok)
-          failure = await response
-            .clone()
-            .json()
-            .catch(() => undefined);
-        return response;
-      };
-      let body: unknown;
-      try {
-        body = await client
-          .withOptions({ fetch: recordingFetch })
-          .chat.completions.create(toBody(connection, request), {
-            signal: request.signal,
-          });
-      } catch (error) {
-        if (!isHttpError(error)) throw transportError(error);
-        return readOpenAiFailure(
-          error.error ?? error.message,
-          readOpenAiUsage(failure),
-          error.status,
-          error.headers,
-        );
-      }
-      return readOpenAiBody(body);
-    },
+  return async (create) => {
+    const response = await sendThroughSdk(
+      baseFetch,
+      (fetch) => create(client.withOptions({ fetch })).asResponse(),
+      usageOf,
+    );
+    // Given plain JSON, the SDK's stream would yield no event and no error.
+    return isEventStream(response)
+      ? { events: Stream.fromSSEResponse(response, new AbortController(), client) }
+      : { body: await readJsonBody(response) };
   };
 }
 
-/** OPENAI_CUSTOM_HEADERS cannot be switched off in the SDK, so its headers are replaced. */
-function withOnlyKey(key: string): typeof fetch {
-  const json = "application/json";
-  const headers = { authorization: `Bearer ${key}`, "content-type": json, accept: json };
-  return (url, init) => fetchWithoutTimeout(url, { ...init, headers });
-}
-
-function toBody(
-  { id, name, tokenLimitField, reasoningEffort, warn }: ModelConnection,
-  { messages, temperature, maxTokens }: ModelRequest,
-): OpenAI.ChatCompletionCreateParamsNonStreaming {
-  const thinks = REASONING_MODEL.test(name.replace(/^openai\//, "")) && reasoningEffort !== "none";
-  if (thinks && temperature !== undefined) warn(`${id} takes no temperature, so none is sent.`);
-  return {
-    model: name,
-    messages: [...messages],
-    temperature: thinks ? undefined : temperature,
-    reasoning_effort: reasoningEffort as OpenAI.ReasoningEffort | undefined,
-    [tokenLimitField ?? "max_tokens"]: maxTokens ?? (thinks || reasoningEffort ? 32_768 : 4096),
+export function chatClient(connection: ModelConnection): ApiClient {
+  const { reportsCost = false } = connection;
+  const usageOf: UsageReader = (body, isWhole) => readUsage(body, reportsCost, isWhole);
+  const send = openAiSender(connection, usageOf);
+  return async (request) => {
+    const {
+      messages,
+      temperature,
+      maxTokens,
+      tokenLimitField,
+      reasoningEffort,
+      stream,
+      streamOptions,
+      signal,
+    } = request;
+    const body = {
+      model: connection.name,
+      messages: [...messages],
+      temperature,
+      reasoning_effort: reasoningEffort as OpenAI.ReasoningEffort | undefined,
+      [tokenLimitField]: maxTokens,
+      stream: stream || undefined,
+      stream_options: streamOptions ? { include_usage: true } : undefined,
+    };
+    try {
+      const answer = await send((client) => client.chat.completions.create(body, { signal }));
+      return "body" in answer
+        ? readBody(answer.body, usageOf)
+        : await readStream(answer.events, request, usageOf);
+    } catch (error) {
+      // Azure's content filter answers with a 400, which counts as a reply.
+      const isFiltered =
+        error instanceof ModelError && /^content_filter\b/.test(error.failure?.text ?? "");
+      if (isFiltered) return { text: "", finish: "filtered", usage: error.usage };
+      throw error;
+    }
   };
 }
 
-function isHttpError(error: unknown): error is APIError<number, Headers> {
-  return error instanceof APIError && typeof error.status === "number";
-}
-
-const QUOTA_CODE =
-  /^(?:insufficient_quota|credit_balance_exhausted|(?:organization|project)_(?:spend|usage)_limit_exceeded)$/;
 const FINISH_REASONS: Readonly<Record<string, Reply["finish"]>> = {
   stop: "stop",
   eos: "stop",
@@ -100,11 +101,24 @@ const FINISH_REASONS: Readonly<Record<string, Reply["finish"]>> = {
 
 const text = z.string().nullish().catch(undefined);
 const count = z.number().nonnegative().nullish().catch(undefined);
-const failureSchema = z.object({
-  message: text,
-  type: text,
-  code: z.union([z.string(), z.number()]).nullish().catch(undefined),
-});
+
+const messageSchema = z
+  .object({
+    content: z.union([z.string(), z.array(z.object({ type: text, text }))]).nullish(),
+    refusal: text,
+    reasoning: text,
+    reasoning_content: text,
+  })
+  .transform(({ content, refusal, reasoning, reasoning_content }) => ({
+    text: Array.isArray(content)
+      ? content.map((part) => (part.type === "text" ? part.text : "")).join("")
+      : (content ?? ""),
+    refusal: refusal ?? "",
+    reasoning: reasoning_content ?? reasoning ?? "",
+  }));
+type MessageParts = z.infer<typeof messageSchema>;
+
+/** A whole body has `message`, and a stream's chunk `delta`. */
 const bodySchema = z.object({
   error: z.unknown().optional(),
   choices: z
@@ -112,14 +126,8 @@ const bodySchema = z.object({
       z.object({
         error: z.unknown().optional(),
         finish_reason: text,
-        message: z
-          .object({
-            content: z.union([z.string(), z.array(z.object({ type: text, text }))]).nullish(),
-            refusal: text,
-            reasoning: text,
-            reasoning_content: text,
-          })
-          .nullish(),
+        message: messageSchema.nullish(),
+        delta: messageSchema.nullish(),
       }),
     )
     .nullish(),
@@ -131,71 +139,96 @@ const usageSchema = z.object({
     completion_tokens: count,
     total_tokens: count,
     prompt_cache_hit_tokens: count,
-    prompt_tokens_details: z.object({ cached_tokens: count }).nullish(),
+    prompt_tokens_details: z.object({ cached_tokens: count, cache_write_tokens: count }).nullish(),
+    cost: count,
+    is_byok: z.boolean().nullish().catch(undefined),
+    cost_details: z.object({ upstream_inference_cost: count }).nullish().catch(undefined),
   }),
 });
 
-/** Returns the token usage reported in the body of a reply or a failure. */
-export function readOpenAiUsage(body: unknown, isFailure = true): Usage | undefined {
+/** For a whole reply, usage without an output count is unknown. For a failure, that count is zero. */
+type UsageReader = (body: unknown, isWhole?: boolean) => Usage | undefined;
+
+function readUsage(body: unknown, reportsCost: boolean, isWhole = false): Usage | undefined {
   const usage = usageSchema.safeParse(body).data?.usage;
-  if (!usage || (!isFailure && (usage.completion_tokens ?? usage.total_tokens) == null))
+  if (!usage || (isWhole && (usage.completion_tokens ?? usage.total_tokens) == null))
     return undefined;
+  const upstreamCost = usage.is_byok ? (usage.cost_details?.upstream_inference_cost ?? 0) : 0;
   return {
     input: usage.prompt_tokens,
     // Some servers count reasoning in the total alone.
     output: Math.max(usage.completion_tokens ?? 0, (usage.total_tokens ?? 0) - usage.prompt_tokens),
     cachedInput:
       usage.prompt_tokens_details?.cached_tokens ?? usage.prompt_cache_hit_tokens ?? undefined,
+    cacheWriteInput: usage.prompt_tokens_details?.cache_write_tokens ?? undefined,
+    costUsd: reportsCost && usage.cost != null ? usage.cost + upstreamCost : undefined,
   };
 }
 
-export function readOpenAiBody(raw: unknown): Reply {
+function readBody(raw: unknown, usageOf: UsageReader): Reply {
   const body = bodySchema.safeParse(raw).data;
   const choice = body?.choices?.[0];
   const failure = body?.error ?? choice?.error;
-  const usage = readOpenAiUsage(raw);
-  if (failure) return readOpenAiFailure(failure, usage);
-  const reason = choice?.finish_reason ?? "stop";
-  const finish = choice?.message?.refusal ? "refusal" : (FINISH_REASONS[reason] ?? "other");
-  if (reason === "error" || reason === "insufficient_system_resource") {
-    throw new ModelError("unavailable", `the server gave up on the reply (${reason})`, { usage });
-  }
-  if (!body || (!choice?.message && finish !== "filtered")) throw malformedReplyError(raw, usage);
-
-  const { content, refusal, reasoning, reasoning_content } = choice?.message ?? {};
-  return {
-    text: Array.isArray(content)
-      ? content.map((part) => (part.type === "text" ? part.text : "")).join("")
-      : (content ?? refusal ?? ""),
-    finish,
-    reasoning: reasoning_content ?? reasoning ?? undefined,
-    usage: readOpenAiUsage(raw, false),
-  };
+  if (failure) throw readFailure(failure, { usage: usageOf(raw) });
+  if (!choice?.message && !choice?.finish_reason?.match(/^(?:content_filter|abort|error)/))
+    throw malformedReplyError(raw, usageOf(raw));
+  return toReply(
+    choice.message ?? { text: "", refusal: "", reasoning: "" },
+    choice.finish_reason,
+    usageOf(raw, true),
+  );
 }
 
-/** Throws a `ModelError`, unless a content filter blocked the prompt, which counts as a reply. */
-export function readOpenAiFailure(
-  raw: unknown,
-  usage?: Usage,
-  httpStatus?: number,
-  headers?: Headers,
-): Reply {
-  const failure = failureSchema.safeParse(raw).data;
-  const message = failure?.message ?? (typeof raw === "string" ? raw : JSON.stringify(raw));
-  const codes = [failure?.code, failure?.type].map((code) => String(code ?? ""));
-  const has = (pattern: RegExp): boolean => codes.some((code) => pattern.test(code));
-  if (has(/^content_filter$/)) return { text: "", finish: "filtered", usage };
+async function readStream(
+  events: AsyncIterable<unknown>,
+  { onContent }: ApiRequest,
+  usageOf: UsageReader,
+): Promise<Reply> {
+  const parts = { text: "", refusal: "", reasoning: "" };
+  const seen: { reason?: string; usage?: Usage; hasEnded?: boolean; failure?: ModelError } = {};
+  const { error, isReported } = await readEvents(events, (event) => {
+    const chunk = bodySchema.safeParse(event).data;
+    const [choice, usage] = [chunk?.choices?.[0], usageOf(event, true)];
+    // A chunk that cannot be read may have held text, so the reply would have a hole.
+    if (chunk === undefined) seen.failure ??= malformedReplyError(event);
+    if (choice?.error) seen.failure ??= readFailure(choice.error);
+    for (const name of ["text", "refusal", "reasoning"] as const) {
+      const piece = choice?.delta?.[name] ?? "";
+      parts[name] += piece;
+      if (piece !== "") onContent?.();
+    }
+    if (choice?.finish_reason) seen.reason = choice.finish_reason;
+    seen.usage = usage ?? seen.usage;
+    seen.hasEnded ||=
+      seen.reason !== undefined ||
+      (usage !== undefined && choice === undefined && usage.output > 0);
+  });
+  const { reason, usage, hasEnded, failure } = seen;
+  if (!hasEnded || isReported || failure)
+    throw brokenStreamError(
+      failure ?? error,
+      parts.reasoning + parts.text,
+      hasEnded ? usage : undefined,
+    );
+  return toReply(parts, reason, usage);
+}
 
-  const status = httpStatus ?? Number(codes.find((code) => /^\d{3}$/.test(code)) ?? 500);
-  let kind = errorKindForStatus(status, `${codes.join(" ")} ${message}`);
-  if (has(QUOTA_CODE)) kind = "quota";
-  else if (has(/^(?:rate_limit|slow_down)/)) kind = "throttled";
-  else if (has(/^invalid_api_key$/)) kind = "key";
-  else if (has(/^context_length_exceeded$/)) kind = "too-long";
-  else if (has(/^model_not_found$/)) kind = "unknown-model";
-  else if (httpStatus === undefined && has(/^invalid_request_error$/)) kind = "rejected";
-  else if (kind === "rejected" && headers?.get("x-should-retry") === "true") kind = "unavailable";
-  else if (kind === "unavailable" && headers?.get("x-should-retry") === "false") kind = "rejected";
-  const prefix = httpStatus === undefined ? "" : `HTTP ${httpStatus}: `;
-  throw new ModelError(kind, prefix + message, { retryAfterMs: retryAfterMs(headers), usage });
+function toReply(
+  { text: content, refusal, reasoning }: MessageParts,
+  reason: string | null | undefined,
+  usage: Usage | undefined,
+): Reply {
+  const partialText = reasoning + content;
+  if (reason === "error" || reason === "insufficient_system_resource")
+    throw new ModelError("unavailable", `the server gave up on the reply (${reason})`, {
+      usage,
+      partialText,
+    });
+  if (reason === "abort" || reason === "aborted")
+    throw droppedReplyError(reason, partialText, usage);
+  const finish = refusal ? "refusal" : (FINISH_REASONS[reason ?? "stop"] ?? "other");
+  const isEmpty = content.trim() === "" && (finish === "stop" || finish === "other");
+  if (isEmpty && (!reason || usage?.output === 0))
+    throw droppedReplyError("it is empty", partialText, usage);
+  return { text: content || refusal, finish, reasoning: reasoning || undefined, usage };
 }

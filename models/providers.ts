@@ -1,7 +1,9 @@
 /** The table of providers, and what each needs to open a model. */
 
-import type { ModelConnection } from "./http.js";
+import type { ModelConnection } from "./connection.js";
+import { hostedModel } from "./hosted-model.js";
 import type { Model } from "./model.js";
+import { ollamaModel } from "./ollama.js";
 
 export interface Provider {
   /** The default address. Absent where each user has their own, as with Azure. */
@@ -13,12 +15,13 @@ export interface Provider {
   readonly keyOptional?: boolean;
   /** The provider's id in the price list. */
   readonly priceListId?: string;
+  /** Whether each reply says what it cost. */
+  readonly reportsCost?: boolean;
   readonly open: (connection: ModelConnection) => Promise<Model>;
 }
 
-// The SDKs are slow to load, so each is loaded when a model needs it.
-async function openAi(connection: ModelConnection): Promise<Model> {
-  return (await import("./openai.js")).openAiModel(connection);
+function openAi(connection: ModelConnection): Promise<Model> {
+  return hostedModel(connection, "chat");
 }
 
 function hosted(baseUrl: string, keyVariable: string, priceListId: string): Provider {
@@ -50,9 +53,12 @@ export const PROVIDERS: Readonly<Record<string, Provider>> = {
     baseUrlVariable: "GOOGLE_GEMINI_BASE_URL",
     keyVariables: ["GOOGLE_API_KEY", "GEMINI_API_KEY"],
     priceListId: "google",
-    open: async (connection) => (await import("./gemini.js")).geminiModel(connection),
+    open: (connection) => hostedModel(connection, "gemini"),
   },
-  anthropic: hosted("https://api.anthropic.com/v1", "ANTHROPIC_API_KEY", "anthropic"),
+  anthropic: {
+    ...hosted("https://api.anthropic.com/v1", "ANTHROPIC_API_KEY", "anthropic"),
+    open: (connection) => hostedModel(connection, "messages"),
+  },
   azure: {
     baseUrlVariable: "AZURE_OPENAI_BASE_URL",
     keyVariables: ["AZURE_OPENAI_API_KEY"],
@@ -64,9 +70,12 @@ export const PROVIDERS: Readonly<Record<string, Provider>> = {
   },
   deepseek: hosted("https://api.deepseek.com", "DEEPSEEK_API_KEY", "deepseek"),
   groq: hosted("https://api.groq.com/openai/v1", "GROQ_API_KEY", "groq"),
-  openrouter: hosted("https://openrouter.ai/api/v1", "OPENROUTER_API_KEY", "openrouter"),
+  openrouter: {
+    ...hosted("https://openrouter.ai/api/v1", "OPENROUTER_API_KEY", "openrouter"),
+    reportsCost: true,
+  },
   together: hosted("https://api.together.xyz/v1", "TOGETHER_API_KEY", "together"),
   llamacpp: local("http://127.0.0.1:8080/v1", "LLAMA_API_KEY"),
-  ollama: { baseUrl: "http://localhost:11434/v1", open: openAi },
+  ollama: { baseUrl: "http://localhost:11434/v1", open: ollamaModel },
   vllm: local("http://localhost:8000/v1", "VLLM_API_KEY"),
 };

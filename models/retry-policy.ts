@@ -9,6 +9,8 @@ export interface RetryPolicy {
 
 export interface FailureHistory {
   readonly failures: number;
+  /** How many of them concerned this request alone. */
+  readonly isolatedFailures?: number;
   /** Time since this call first failed or any call to the model succeeded, whichever is later. */
   readonly silentMs: number;
   readonly everAnswered: boolean;
@@ -23,7 +25,7 @@ const THROTTLED_PATIENCE = 3;
 /** Returns the milliseconds to wait before the next try, or undefined to give up. */
 export function nextRetryDelay(
   error: ModelError,
-  { failures, silentMs, everAnswered }: FailureHistory,
+  { failures, isolatedFailures = 0, silentMs, everAnswered }: FailureHistory,
   { firstDelaySeconds, patienceSeconds }: RetryPolicy,
   random: Random,
 ): number | undefined {
@@ -31,7 +33,9 @@ export function nextRetryDelay(
   const wrongAddress = error.kind === "unreachable" && !everAnswered;
   const hint = error.retryAfterMs ?? 0;
   if (!error.retryable || failures >= MAX_TRIES || hint > patienceMs) return undefined;
-  if (failures >= MIN_TRIES && (wrongAddress || silentMs >= patienceMs)) return undefined;
+  if (error.isIsolated && isolatedFailures >= MIN_TRIES) return undefined;
+  if (failures >= MIN_TRIES && !error.isIsolated && (wrongAddress || silentMs >= patienceMs))
+    return undefined;
 
   const backoff = 1000 * firstDelaySeconds * Math.min(2 ** (failures - 1), MAX_BACKOFF_FACTOR);
   // The server's hint gets jitter too, or all waiting calls would retry at once.

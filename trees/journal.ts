@@ -35,7 +35,13 @@ const callSchema = z.object({
     text: z.string(),
     finish: z.string(),
     usage: z
-      .object({ input: z.number(), output: z.number(), cachedInput: z.number().optional() })
+      .object({
+        input: z.number(),
+        output: z.number(),
+        cachedInput: z.number().optional(),
+        cacheWriteInput: z.number().optional(),
+        costUsd: z.number().optional(),
+      })
       .optional(),
   }),
   costUsd: z.number().nullable(),

@@ -89,6 +89,10 @@ export const manifestSchema = z.object({
   sandbox: z
     .object({ backend: z.string(), python: z.string(), protections: z.array(z.string()) })
     .nullable(),
+  /** For each model, how its requests were changed to suit its service. */
+  adjustments: z
+    .record(z.string(), z.record(z.string(), z.union([z.string(), z.number()])))
+    .optional(),
   usage: z.array(usageRowSchema),
   /** Elapsed time, summed over restarts. */
   seconds: z.number(),

@@ -16,7 +16,15 @@ export interface RunSummary
     Spending,
     Pick<
       Manifest,
-      "model" | "simulated" | "status" | "stop" | "seed" | "seconds" | "usage" | "sandbox"
+      | "model"
+      | "simulated"
+      | "status"
+      | "stop"
+      | "seed"
+      | "seconds"
+      | "usage"
+      | "sandbox"
+      | "adjustments"
     > {
   readonly dir: string;
   readonly evaluations: number;
@@ -25,7 +33,7 @@ export interface RunSummary
 }
 
 export function summarizeRun({ dir, manifest, tree }: SavedRun): RunSummary {
-  const { model, simulated, status, stop, seed, seconds, usage, sandbox } = manifest;
+  const { model, simulated, status, stop, seed, seconds, usage, sandbox, adjustments } = manifest;
   return {
     dir,
     model,
@@ -40,6 +48,7 @@ export function summarizeRun({ dir, manifest, tree }: SavedRun): RunSummary {
     usage,
     seconds,
     sandbox,
+    adjustments,
   };
 }
 

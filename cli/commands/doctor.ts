@@ -1,6 +1,9 @@
+import { checkModels, type ModelCheck } from "../../engine/check-models.js";
+import { describeAdjustments } from "../../models/adjustments.js";
 import { findVariable, readEnvironment } from "../../models/environment.js";
 import { PROVIDERS } from "../../models/providers.js";
-import { renderTable } from "../../reports/table.js";
+import { toSafeLine } from "../../reports/safe-text.js";
+import { renderTable, wrapParagraph } from "../../reports/table.js";
 import {
   NoSandboxError,
   openSandbox,
@@ -10,7 +13,8 @@ import {
 import type { SandboxInfo } from "../../sandbox/sandbox.js";
 import { VERSION } from "../../trees/manifest.js";
 import { EXIT_CODES } from "../exit-codes.js";
-import { type JsonFlag, printResult } from "../output.js";
+import { printResult, printWarning } from "../output.js";
+import { configFromFlags, type SettingFlags } from "../settings-from-flags.js";
 
 type Check = ({ works: true } & SandboxInfo) | { works: false; backend: string; problem: string };
 
@@ -22,31 +26,37 @@ interface KeyStatus {
 }
 
 /** Starts and self-tests each back end, and shows where each API key is set, never its value. */
-export async function doctorCommand(flags: JsonFlag): Promise<void> {
+export async function doctorCommand(flags: SettingFlags): Promise<void> {
+  const config = await configFromFlags(flags);
+  const models = config.model === undefined ? [] : await checkModels(config, printWarning);
   const backends = await Promise.all(
     (Object.keys(SANDBOX_BACKENDS) as SandboxBackend[]).map(checkBackend),
   );
   const sandbox = backends.find(({ works }) => works)?.backend ?? null;
   const keys = await keyStatuses();
   const system = `Faultline ${VERSION}, Node ${process.version}, ${process.platform} ${process.arch}`;
-  printResult(flags, { version: VERSION, node: process.version, sandbox, backends, keys }, () =>
-    [
-      system,
-      renderTable(
-        [{ title: "Sandbox" }, { title: "Self-test" }, { title: "Details" }],
-        backends.map((each) =>
-          each.works
-            ? [each.backend, "passed", `Python ${each.python}; ${each.protections.join(", ")}`]
-            : [each.backend, "failed", each.problem],
+  printResult(
+    flags,
+    { version: VERSION, node: process.version, sandbox, backends, keys, models },
+    () =>
+      [
+        system,
+        renderTable(
+          [{ title: "Sandbox" }, { title: "Self-test" }, { title: "Details" }],
+          backends.map((each) =>
+            each.works
+              ? [each.backend, "passed", `Python ${each.python}; ${each.protections.join(", ")}`]
+              : [each.backend, "failed", each.problem],
+          ),
+        ) + (sandbox ? `\n--sandbox auto uses ${sandbox}.` : "\nNo code can be run here."),
+        renderTable(
+          [{ title: "Provider" }, { title: "Key" }, { title: "Set in" }],
+          keys.map(({ provider, variable, source }) => [provider, variable, source ?? "–"]),
         ),
-      ) + (sandbox ? `\n--sandbox auto uses ${sandbox}.` : "\nNo code can be run here."),
-      renderTable(
-        [{ title: "Provider" }, { title: "Key" }, { title: "Set in" }],
-        keys.map(({ provider, variable, source }) => [provider, variable, source ?? "–"]),
-      ),
-    ].join("\n\n"),
+        ...models.map(renderModelCheck),
+      ].join("\n\n"),
   );
-  if (sandbox === null) process.exitCode = EXIT_CODES.failure;
+  if (sandbox === null || models.some(({ works }) => !works)) process.exitCode = EXIT_CODES.failure;
 }
 
 async function checkBackend(backend: SandboxBackend): Promise<Check> {
@@ -68,4 +78,28 @@ async function keyStatuses(): Promise<KeyStatus[]> {
     const source = found ? (found.place === process.env ? "environment" : ".env") : null;
     return variable === undefined ? [] : { provider, variable, set: source !== null, source };
   });
+}
+
+function renderModelCheck(check: ModelCheck): string {
+  if (!check.works) return wrapParagraph(toSafeLine(check.problem));
+  const { model, baseUrl, seconds, reply, accepted, adjustments, usage, costUsd } = check;
+  const tokens = usage
+    ? `${usage.input} tokens in and ${usage.output} out`
+    : "The server gave no token counts";
+  const cost =
+    costUsd === null
+      ? "unknown"
+      : `$${Number(costUsd.toPrecision(2)).toLocaleString("en", { maximumFractionDigits: 8 })}`;
+  return [
+    `${model} answered${baseUrl ? ` at ${baseUrl}` : ""} in ${seconds.toFixed(1)} s: ${JSON.stringify(reply.text.slice(0, 60))} (${reply.finish}).`,
+    `Accepted: ${
+      Object.entries(accepted)
+        .map((pair) => pair.join(" "))
+        .join(", ") || "none of the optional settings"
+    }.`,
+    ...describeAdjustments("It", adjustments),
+    `${tokens}; cost ${cost}.`,
+  ]
+    .map((line) => wrapParagraph(toSafeLine(line)))
+    .join("\n");
 }

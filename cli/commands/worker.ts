@@ -1,5 +1,6 @@
 import { runWorker } from "../../engine/remote/run-worker.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
+import { DEFAULT_CONCURRENCY } from "../../engine/settings/settings.js";
 import { formatCount } from "../../reports/format.js";
 import { watchForInterruption } from "../interruption.js";
 import { type JsonFlag, printNotice, printResult } from "../output.js";
@@ -11,7 +12,10 @@ interface WorkerFlags extends JsonFlag {
 }
 
 export async function workerCommand({ redis, python, ...flags }: WorkerFlags): Promise<void> {
-  const { concurrency } = parseSettings({ concurrency: flags.concurrency }, () => "--concurrency");
+  const { concurrency = DEFAULT_CONCURRENCY } = parseSettings(
+    { concurrency: flags.concurrency },
+    () => "--concurrency",
+  );
   const interruption = watchForInterruption(printNotice, () => "Other workers will take over.");
   const evaluations = await runWorker({
     redis,

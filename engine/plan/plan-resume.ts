@@ -1,8 +1,9 @@
 /** Plans saved runs again for a resume, and refuses changes that would alter their results. */
 
-import { isDeepStrictEqual } from "node:util";
 import { conceptSchema } from "../../concepts/concept.js";
+import { type Adjustments, adjustmentsSchema } from "../../models/adjustments.js";
 import { readEnvironment } from "../../models/environment.js";
+import { adjustmentsKey } from "../../models/open-model.js";
 import { InputError } from "../../support/errors.js";
 import type { TaskDefinition } from "../../tasks/task-definition.js";
 import type { TaskItem } from "../../tasks/task.js";
@@ -14,16 +15,17 @@ import { sandboxProvider } from "../sandbox-provider.js";
 import { mergeConfigs, parseSettings } from "../settings/parse-settings.js";
 import { type ResolvedSettings, resolveTaskDefaults } from "../settings/resolve.js";
 import { assignServers } from "../settings/servers.js";
-import type { Config, RoleSettings, Settings } from "../settings/settings.js";
+import type { Config } from "../settings/settings.js";
 import { type Dataset, readDataset } from "./dataset.js";
 import { type CustomParts, planRun, type RunPlan } from "./plan.js";
 import { findRenames, withRenames } from "./rename-models.js";
+import { resultAffectingChanges, withRequestChanges } from "./resume-changes.js";
 import { type BindingContext, checkServerSettings, describeTestedModel } from "./role-bindings.js";
 
 type SavedRunFolder = Omit<LockedRun, "plan">;
 
-/** What a run did about the settings that did not exist when it began. */
-const EARLIER_DEFAULTS: Config = { mcts: { balanceLevels: false } };
+/** What runs of format 1 did about the settings that did not exist yet. */
+const FORMAT_1_SETTINGS: Config = { mcts: { balanceLevels: false }, requestDefaults: "0.1" };
 
 /** Rebuilds the plans of one command's runs from their saved files, applying allowed changes. */
 export async function planResume(
@@ -47,10 +49,16 @@ export async function planResume(
   }));
   const models = modelsInOrder(renamed, changes);
 
+  const adjustments = savedAdjustments(renamed);
   for (const run of renamed) {
     const { dir, manifest } = run;
     const { settings: saved, kind } = resolveTaskDefaults(
-      parseSettings(mergeConfigs(EARLIER_DEFAULTS, manifest.settings ?? {})),
+      parseSettings(
+        mergeConfigs(
+          manifest.formatVersion === 1 ? FORMAT_1_SETTINGS : {},
+          manifest.settings ?? {},
+        ),
+      ),
       custom.task,
     );
     const item = kind.sources.includes(saved.challenges) ? undefined : kind.data?.item;
@@ -66,13 +74,14 @@ export async function planResume(
       throw new InputError(
         `${dir} has a budget of ${manifest.budget}, which can be raised but not lowered.`,
       );
-    rejectChanges(dir, resultAffectingChanges(saved, { ...asked, budget: saved.budget }));
+    const allowed = { ...(await withRequestChanges(dirs, saved, asked)), budget: asked.budget };
+    rejectChanges(dir, resultAffectingChanges(allowed, asked));
     if (kind.dependsOnPrices && contentDigest(saved.prices) !== contentDigest(asked.prices))
       rejectChanges(dir, ["prices"]);
     checkRivalsPresent(run, batch);
 
     const settings = { ...asked, model: String(saved.model) };
-    const context = { environment, warn, remote, dryRun: run.complete };
+    const context = { environment, warn, remote, adjustments, dryRun: run.complete };
     const plan = await planRun(settings, kind, dataset, custom, context);
     const extended = budget > manifest.budget ? withBudget(manifest, plan) : manifest;
     checkSameAsSaved({ ...run, manifest: extended }, plan, changes, new Set(renames.values()));
@@ -86,6 +95,21 @@ export async function planResume(
       first.plan.settings,
     );
   return runs;
+}
+
+/** Returns what the runs have learned of each model at its address. */
+function savedAdjustments(batch: readonly SavedRunFolder[]): Map<string, Adjustments> {
+  const entries = batch.flatMap(({ manifest }) =>
+    Object.values(manifest.roles).flatMap(({ model, baseUrl }) => {
+      // The room in a context or a quota may have been raised since, so it is found out again.
+      const { maxTokensForContext, maxTokensForQuota, ...lasting } =
+        adjustmentsSchema.safeParse(manifest.adjustments?.[model]).data ?? {};
+      return Object.keys(lasting).length > 0
+        ? [[adjustmentsKey(model, baseUrl), lasting] as const]
+        : [];
+    }),
+  );
+  return new Map(entries);
 }
 
 function withBudget(manifest: Manifest, { settings, protocol }: RunPlan): Manifest {
@@ -205,44 +229,4 @@ function rejectChanges(dir: string, changed: readonly string[]): void {
         ? " A model that has not replied yet can be renamed, by naming all the models again."
         : ""),
   );
-}
-
-/** Settings that a resume may change: they affect speed, limits or servers, but not results. */
-const ADJUSTABLE = [
-  "maxCost",
-  "maxCalls",
-  "prices",
-  "concurrency",
-  "requestTimeout",
-  "retry",
-  "skipFailingCalls",
-  "baseUrl",
-  "apiKeyEnv",
-  "servers",
-  "encoding",
-  "failUnder",
-  "out",
-  "$schema",
-] as const satisfies (keyof Settings)[];
-
-/** Returns the names of the settings that differ in a way that would affect results. */
-export function resultAffectingChanges(saved: Settings, asked: Settings): string[] {
-  const comparable = ({ roles, strategies, tasks, ...rest }: Settings): Record<string, unknown> =>
-    JSON.parse(
-      JSON.stringify({
-        ...rest,
-        strategies: Object.entries(strategies).filter(([name]) => name === rest.strategy),
-        tasks: Object.entries(tasks).filter(([name]) => name === rest.task),
-        roles: Object.entries(roles).flatMap(roleEntries).sort(),
-      }),
-    ) as Record<string, unknown>;
-  const [before, after] = [comparable(saved), comparable(asked)];
-  return Object.keys({ ...before, ...after }).filter(
-    (key) =>
-      !ADJUSTABLE.some((name) => name === key) && !isDeepStrictEqual(before[key], after[key]),
-  );
-}
-
-function roleEntries([name, { baseUrl, apiKeyEnv, ...rest }]: [string, RoleSettings]): string[] {
-  return Object.entries(rest).map(([key, value]) => `${name}.${key}=${value}`);
 }

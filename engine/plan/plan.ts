@@ -4,14 +4,15 @@ import { checkPromptOverrides } from "../../agents/prompt.js";
 import type { Strategy } from "../../agents/strategies/strategy.js";
 import { toCompleteState } from "../../concepts/state.js";
 import { INPUT_LIMITS } from "../../datasets/files/limits.js";
+import type { Adjustments } from "../../models/adjustments.js";
 import { readEnvironment } from "../../models/environment.js";
 import type { Model } from "../../models/model.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InputError } from "../../support/errors.js";
 import { lookUpByName, unknownNameMessage } from "../../support/names.js";
 import { withCautions, withExclusions } from "../../tasks/items.js";
-import type { Task, TaskItem } from "../../tasks/task.js";
 import type { TaskDefinition, TaskSetup } from "../../tasks/task-definition.js";
+import type { Task, TaskItem } from "../../tasks/task.js";
 import type { RunProtocol } from "../../trees/manifest.js";
 import { contentDigest } from "../run/replay.js";
 import type { SandboxProvider } from "../sandbox-provider.js";
@@ -140,7 +141,7 @@ export async function planRun(
 
 /** Returns the lookahead. A flat run ignores earlier results, so it can match the concurrency. */
 function resolveLookahead(
-  { lookahead, concurrency }: ResolvedSettings,
+  { lookahead, concurrency = DEFAULT_CONCURRENCY }: ResolvedSettings,
   isFlat: boolean,
   warn: (message: string) => void,
 ): number {
@@ -199,11 +200,13 @@ export async function planBatch(
   const designer = settings.designer ?? models[0];
   const dataset = await readDataset(settings, kind, custom.task?.items, sandboxes, context.warn);
   const environment = await readEnvironment();
+  const adjustments = new Map<string, Adjustments>();
   const plans: RunPlan[] = [];
   for (const model of models) {
     const plan = await planRun({ ...settings, model, designer }, kind, dataset, custom, {
       ...context,
       environment,
+      adjustments,
     });
     for (let run = 0; run < settings.runs; run++) {
       plans.push({ ...plan, settings: { ...plan.settings, seed: settings.seed + run } });

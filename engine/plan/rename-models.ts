@@ -29,12 +29,18 @@ export async function findRenames(
   const renames = new Map(
     pairs.flatMap(([from, to]) => (from && to && from !== to ? [[from, to] as const] : [])),
   );
-  for (const dir of renames.size > 0 ? dirs : []) {
+  for (const id of renames.size > 0 ? await modelsThatReplied(dirs) : []) renames.delete(id);
+  return renames;
+}
+
+export async function modelsThatReplied(dirs: readonly string[]): Promise<Set<string>> {
+  const models = new Set<string>();
+  for (const dir of dirs) {
     for await (const entry of readJournal(dir, { withoutJobs: true }))
       if (entry.type === "call" && entry.reply.finish !== FAILED_CALL_FINISH)
-        renames.delete(entry.model);
+        models.add(entry.model);
   }
-  return renames;
+  return models;
 }
 
 /** Returns the manifest as if the models had had their new names from the start. */

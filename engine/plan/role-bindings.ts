@@ -1,7 +1,7 @@
 import type { Role } from "../../agents/roles/role.js";
 import type { Environment } from "../../models/environment.js";
 import type { Model } from "../../models/model.js";
-import { type OpenedModel, openModel } from "../../models/open-model.js";
+import { type ModelOptions, type OpenedModel, openModel } from "../../models/open-model.js";
 import { type CostFunction, findCostFunction } from "../../models/prices.js";
 import { getOrCreate } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
@@ -28,6 +28,7 @@ export interface BindingContext {
   /** Custom model objects, looked up by id. */
   readonly customModels: readonly Model[];
   readonly dryRun?: boolean;
+  readonly adjustments?: ModelOptions["adjustments"];
   /** True if workers make the calls, so this process needs no API keys. */
   readonly remote?: boolean;
   readonly warn: (message: string) => void;
@@ -47,10 +48,14 @@ export async function bindRoles(
     if (id === undefined) continue;
     const { temperature, maxTokens, ...options } = optionsFor(id, own, settings);
     const key = JSON.stringify([id, options]);
-    const { model, baseUrl, listing } = await getOrCreate(opened, key, () =>
-      open(id, options, context),
+    const { model, baseUrl, listing, reportsCost } = await getOrCreate(opened, key, () =>
+      open(
+        id,
+        { ...options, requestDefaults: settings.requestDefaults, adjustments: context.adjustments },
+        context,
+      ),
     );
-    const costOf = await findCostFunction(listing, settings.prices[id]);
+    const costOf = await findCostFunction(listing, settings.prices[id], reportsCost);
     if (costOf === undefined && settings.maxCost !== undefined) {
       throw new InputError(
         `--max-cost needs the price of ${id}, which is unknown. Give it in US dollars for a ` +
@@ -90,13 +95,15 @@ function optionsFor(id: string, own: RoleSettings, all: Settings): Omit<RoleSett
     apiKeyEnv: own.apiKeyEnv ?? server.apiKeyEnv,
     temperature: own.temperature ?? all.temperature,
     maxTokens: own.maxTokens ?? all.maxTokens,
+    api: own.api ?? all.api,
+    stream: own.stream ?? all.stream,
     tokenLimitField: own.tokenLimitField ?? all.tokenLimitField,
     reasoningEffort: own.reasoningEffort ?? all.reasoningEffort,
     thinkingBudget: own.thinkingBudget ?? all.thinkingBudget,
   };
 }
 
-function open(id: string, options: RoleSettings, context: BindingContext): Promise<OpenedModel> {
+function open(id: string, options: ModelOptions, context: BindingContext): Promise<OpenedModel> {
   const { environment, customModels, dryRun, remote, warn } = context;
   const model = customModels.find((each) => each.id === id);
   if (model) return Promise.resolve({ model, baseUrl: "" });
@@ -135,4 +142,9 @@ export function checkServerSettings(
         "or set apiKeyEnv for each role in a config file.",
     );
   }
+}
+
+/** Returns the temperature to send. `role` has the call's own default. */
+export function temperatureFor({ temperature }: RoleBinding, role: Role): number | undefined {
+  return temperature === "none" ? undefined : (temperature ?? role.temperature);
 }

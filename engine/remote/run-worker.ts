@@ -2,7 +2,7 @@
 
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { ConcurrencyLimiter } from "../../models/call-scheduler.js";
+import { ConcurrencyLimiter } from "../../models/concurrency-limiter.js";
 import { type EvaluationJob, QUEUE_NAME } from "./protocol.js";
 import { connectRedis } from "./redis.js";
 import { RpcChannel, TICK_MS } from "./rpc-channel.js";

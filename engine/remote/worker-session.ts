@@ -3,7 +3,8 @@
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import { CallScheduler, type ConcurrencyLimiter } from "../../models/call-scheduler.js";
+import { CallScheduler } from "../../models/call-scheduler.js";
+import { ConcurrencyLimiter } from "../../models/concurrency-limiter.js";
 import { readEnvironment } from "../../models/environment.js";
 import { openSandbox } from "../../sandbox/open-sandbox.js";
 import { pythonMinorVersion } from "../../sandbox/sandbox.js";
@@ -192,6 +193,7 @@ export async function prepareWorkerRun(
   const scheduler = new CallScheduler({
     ...settings.retry,
     concurrency: slots,
+    queueSerialServers: settings.concurrency === undefined,
     requestTimeoutSeconds: settings.requestTimeout,
     stopSignal: stopper.signal,
     abandon,

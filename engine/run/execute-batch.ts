@@ -8,7 +8,7 @@ import type { Manifest } from "../../trees/manifest.js";
 import { type RunSummary, summarizeRun } from "../../trees/run-summary.js";
 import { readRun } from "../../trees/saved-run.js";
 import type { RunPlan } from "../plan/plan.js";
-import type { Settings } from "../settings/settings.js";
+import { DEFAULT_CONCURRENCY, type Settings } from "../settings/settings.js";
 import type { EmitProgress, ProgressEvent } from "./events.js";
 import { type BatchServices, executeRun, type LoadedRun, type WorkerPool } from "./execute-run.js";
 import { loadJournalReplay } from "./replay.js";
@@ -67,7 +67,8 @@ export async function executeBatch(
 
   const scheduler = new CallScheduler({
     ...settings.retry,
-    concurrency: settings.concurrency,
+    concurrency: settings.concurrency ?? DEFAULT_CONCURRENCY,
+    queueSerialServers: settings.concurrency === undefined,
     requestTimeoutSeconds: settings.requestTimeout,
     stopSignal: stopper.signal,
     abandon: abandon.signal,

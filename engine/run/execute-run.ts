@@ -116,6 +116,7 @@ export async function executeRun(loaded: LoadedRun, services: BatchServices): Pr
       settings,
       roles: describeRoleBindings(plan.bindings),
       sandbox: { ...services.sandbox.info, protections: [...services.sandbox.info.protections] },
+      adjustments: usageTracker.allAdjustments(),
       usage: usageTracker.usage(),
       seconds: loaded.manifest.seconds + Math.round(performance.now() - startedAt) / 1000,
     };

@@ -1,5 +1,6 @@
 /** Connects an evaluation to its run: checks limits before each call and journals each answer. */
 
+import { describeAdjustments } from "../../models/adjustments.js";
 import { ModelError, type ModelErrorKind } from "../../models/model.js";
 import type { CallEntry, JournalEntry } from "../../trees/journal.js";
 import { totalSpending } from "../../trees/run-summary.js";
@@ -18,13 +19,14 @@ export interface RunRecorder {
   /** Throws if the run has stopped or another request would exceed a limit. */
   admit(): void | Promise<void>;
   replied(call: Omit<CallEntry, "evaluation" | "type" | "costUsd">): void | Promise<void>;
-  /** Journals a failed request that reported token usage. `failed` is called next. */
+  /** Journals a failed request that was billed. `failed` is called next. */
   billed(call: Omit<CallEntry, "evaluation" | "type" | "costUsd">): void | Promise<void>;
   failed(failure: {
     model: string;
     kind: ModelErrorKind;
     message: string;
     willRetry: boolean;
+    isIsolated?: boolean;
   }): void | Promise<void>;
   /** Journals a sandbox result, a memoised value or the rivals' posts. */
   note(answer: { key: string; result: unknown }): void | Promise<void>;
@@ -56,7 +58,10 @@ export function createRunRecorder(
     const costUsd = (reply.usage && costOf?.(reply.usage)) ?? null;
     const entry: CallEntry = { evaluation, type: "call", ...call, costUsd, ms };
     run.record(entry);
+    const told = new Set(describeAdjustments(model, usageTracker.adjustmentsOf(model)));
     usageTracker.add(entry, costOf);
+    for (const message of describeAdjustments(model, usageTracker.adjustmentsOf(model)))
+      if (!told.has(message)) emit({ type: "warning", message });
     emit({ type: "call", role, model, spending: totalSpending(usageTracker.usage()) });
   };
   return {
@@ -69,11 +74,11 @@ export function createRunRecorder(
       return billed(call);
     },
     billed,
-    failed({ model, kind, message, willRetry }) {
+    failed({ model, kind, message, willRetry, isIsolated }) {
       spendingLimits.releaseCall();
       const policy = { ...plan.settings, hasAnswered: usageTracker.hasReplyFrom(model) };
       if (!stopper.cause && willRetry) emit({ type: "retry", model, message });
-      else stopOnModelError(stopper, model, new ModelError(kind, message), policy);
+      else stopOnModelError(stopper, model, new ModelError(kind, message, { isIsolated }), policy);
       stopper.signal.throwIfAborted();
     },
     note: ({ key, result }) => run.record({ evaluation, type: "job", key, result }),

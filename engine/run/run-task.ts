@@ -11,6 +11,7 @@ import { resultFromError } from "../../tasks/result.js";
 import type { TaskContext } from "../../tasks/task.js";
 import { FAILED_CALL_FINISH } from "../../trees/journal.js";
 import type { RunPlan } from "../plan/plan.js";
+import { temperatureFor } from "../plan/role-bindings.js";
 import type { EvaluationRequest } from "../search/run-search.js";
 import type { RunRecorder } from "./recorder.js";
 import { createRequestKeys } from "./replay.js";
@@ -83,7 +84,8 @@ function journalledAsk(
   recorder: RunRecorder,
 ): AskModel {
   const keyOf = createRequestKeys();
-  return async ({ name: role, temperature: roleTemperature }, rendered, script) => {
+  return async (asked, rendered, script) => {
+    const role = asked.name;
     const binding = plan.bindings.get(role);
     if (binding === undefined) throw new Error(`No model plays "${role}". List it in \`roles\`.`);
     const { messages, prompt } = finalizeMessages(rendered, plan.settings.prompts);
@@ -92,8 +94,7 @@ function journalledAsk(
     if (replayed.success) return replayed.data;
 
     const { model, maxTokens } = binding;
-    const temperature =
-      binding.temperature === "none" ? undefined : (binding.temperature ?? roleTemperature);
+    const temperature = temperatureFor(binding, asked);
     const seed = `${plan.settings.seed}/${number}/${key}`;
     const call = {
       role,
@@ -115,10 +116,11 @@ function journalledAsk(
         rank: number,
         onStart: () => recorder.admit(),
         replied: (reply, ms) => recorder.replied({ key, ...call, reply, ms }),
-        async failed({ kind, message, usage }, willRetry, ms) {
-          const reply = { text: message, finish: FAILED_CALL_FINISH, usage };
-          if (usage) await recorder.billed({ key: `${key}.failed`, ...call, reply, ms });
-          await recorder.failed({ model: model.id, kind, message, willRetry });
+        async failed({ kind, message, usage, partialText, isIsolated }, willRetry, ms) {
+          const reply = { text: message, finish: FAILED_CALL_FINISH, usage, partialText };
+          if (usage ?? partialText !== undefined)
+            await recorder.billed({ key: `${key}.failed`, ...call, reply, ms });
+          await recorder.failed({ model: model.id, kind, message, willRetry, isIsolated });
         },
       },
     );

@@ -1,9 +1,10 @@
 /** Counts calls, tokens and cost, and stops a run at its limits. */
 
+import { type Adjustments, adjustmentsSchema } from "../../models/adjustments.js";
 import type { CostFunction } from "../../models/prices.js";
 import { sum } from "../../stats/moments.js";
 import { type CallEntry, FAILED_CALL_FINISH } from "../../trees/journal.js";
-import type { UsageRow } from "../../trees/manifest.js";
+import type { Manifest, UsageRow } from "../../trees/manifest.js";
 import type { Settings } from "../settings/settings.js";
 import type { StopController } from "./stop.js";
 
@@ -16,6 +17,7 @@ export class UsageTracker {
   /** What counts against `maxCost`: the known cost, and a guess for calls without token counts. */
   chargedUsd = 0;
   private readonly rows = new Map<string, UsageRow>();
+  private readonly adjustments = new Map<string, Adjustments>();
   private readonly heardFrom = new Set<string>();
 
   /** Records a call. `costOf` prices a call that was journalled without a cost. */
@@ -44,7 +46,11 @@ export class UsageTracker {
       costUsd: cost === null || row.costUsd === null ? null : row.costUsd + cost,
     });
 
-    const reasoning = typeof reply.reasoning === "string" ? reply.reasoning : "";
+    const adjustments = adjustmentsSchema.safeParse(reply.adjustments).data;
+    if (adjustments) this.adjustments.set(model, { ...this.adjustmentsOf(model), ...adjustments });
+    const reasoning = [reply.reasoning, reply.partialText]
+      .filter((each) => typeof each === "string")
+      .join("");
     const estimateCost = (): number | undefined =>
       costOf?.({
         input:
@@ -54,6 +60,15 @@ export class UsageTracker {
     if (reply.finish !== FAILED_CALL_FINISH) this.heardFrom.add(model);
     this.calls += 1;
     this.chargedUsd += cost ?? estimateCost() ?? 0;
+  }
+
+  /** Returns every adjustment that a request to the model has had. */
+  adjustmentsOf(model: string): Adjustments | undefined {
+    return this.adjustments.get(model);
+  }
+
+  allAdjustments(): Manifest["adjustments"] {
+    return this.adjustments.size > 0 ? Object.fromEntries(this.adjustments) : undefined;
   }
 
   hasReplyFrom(model: string): boolean {

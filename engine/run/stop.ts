@@ -65,7 +65,11 @@ export class StopController {
 
 const OUTAGE_HINT = "If one call alone keeps failing, --skip-failing-calls passes over it.";
 const STOP_BY_ERROR: Record<Exclude<ModelErrorKind, "too-long">, [StopReason, string, string]> = {
-  quota: ["quota", "has no quota left", "Add credit, or wait for the quota to renew."],
+  quota: [
+    "quota",
+    "has no quota left",
+    "Add credit, raise the limit, or wait for the quota to renew.",
+  ],
   key: ["key", "did not accept the key", "Correct it, or name its variable with --api-key-env."],
   "unknown-model": [
     "rejected",
@@ -75,7 +79,7 @@ const STOP_BY_ERROR: Record<Exclude<ModelErrorKind, "too-long">, [StopReason, st
   rejected: [
     "rejected",
     "rejected the request",
-    "Check the model's settings, such as --max-tokens.",
+    "Check the model's settings, such as --max-tokens. Until it has replied, resume can change them.",
   ],
   throttled: ["outage", "keeps throttling", "Wait, or lower --concurrency."],
   unreachable: ["outage", "cannot be reached", "Check that its server runs, and the base URL."],
@@ -89,10 +93,16 @@ export function stopOnModelError(
   error: ModelError,
   { hasAnswered, skipFailingCalls }: { hasAnswered: boolean; skipFailingCalls: boolean },
 ): void {
-  if (error.kind === "too-long") return;
+  if (error.kind === "too-long" || error.isIsolated) return;
   if (hasAnswered && (error.kind === "rejected" || (error.retryable && skipFailingCalls))) return;
-  const [reason, what, remedy] = STOP_BY_ERROR[error.kind];
-  stopper.stop(reason, `${model} ${what} (${error.message}). ${remedy}`);
+  stopper.stop(STOP_BY_ERROR[error.kind][0], describeModelError(model, error));
+}
+
+/** Says what failed, and what to do about it. */
+export function describeModelError(model: string, { kind, message }: ModelError): string {
+  if (kind === "too-long") return `${model} has too little room (${message}).`;
+  const [, what, remedy] = STOP_BY_ERROR[kind];
+  return `${model} ${what} (${message}). ${remedy}`;
 }
 
 const MAX_ERROR_STREAK = 8;

@@ -29,9 +29,22 @@ const modelOptions = {
     .optional()
     .describe("By default the role's own. With none, no temperature is sent."),
   maxTokens: positive.optional().describe("The token limit of a reply."),
+  api: z
+    .enum(["chat", "responses"])
+    .optional()
+    .describe("By default the provider's own, or the one that the model needs."),
+  stream: z.boolean().optional().describe("Whether replies are streamed. By default they are."),
   tokenLimitField: z.enum(["max_tokens", "max_completion_tokens"]).optional(),
-  reasoningEffort: z.string().optional().describe("reasoning_effort, or Gemini's thinking level."),
-  thinkingBudget: z.int().min(-1).optional().describe("Gemini's budget of thinking tokens."),
+  reasoningEffort: z
+    .string()
+    .toLowerCase()
+    .optional()
+    .describe("How hard the model thinks, such as none, low, medium or high."),
+  thinkingBudget: z
+    .int()
+    .min(-1)
+    .optional()
+    .describe("The budget of thinking tokens, for Gemini and Claude."),
 };
 const roleSchema = z.strictObject({ model: z.string().optional(), ...modelOptions });
 export type RoleSettings = z.infer<typeof roleSchema>;
@@ -120,8 +133,17 @@ export const settingsSchema = z.strictObject({
   scratchMiB: positive.default(64),
   python: z.string().optional().describe("An interpreter whose packages programs may import."),
 
-  concurrency: positive.max(4096).default(DEFAULT_CONCURRENCY).describe("Model calls in flight."),
-  requestTimeout: seconds.default(600).describe("Seconds for one request, its body included."),
+  concurrency: positive
+    .max(4096)
+    .optional()
+    .describe("Model calls in flight: 16, or one for Ollama."),
+  requestDefaults: z
+    .literal("0.1")
+    .optional()
+    .describe("Set on resuming a run of release 0.1, which keeps its token limits and APIs."),
+  requestTimeout: seconds
+    .default(600)
+    .describe("The longest wait, in seconds, for the next content of a reply."),
   retry: z
     .strictObject({
       firstDelaySeconds: seconds.default(0.5),
@@ -139,7 +161,12 @@ export const settingsSchema = z.strictObject({
   prices: z
     .record(
       z.string(),
-      z.strictObject({ input: dollars, output: dollars, cachedInput: dollars.optional() }),
+      z.strictObject({
+        input: dollars,
+        output: dollars,
+        cachedInput: dollars.optional(),
+        cacheWriteInput: dollars.optional(),
+      }),
     )
     .default({})
     .describe("US dollars for a million tokens, by model."),

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { simulate } from "../support/chat-server.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { ADD, journalOf, jsonLines, tempDir, tempFile, treeText } from "../support/files.js";
 import { dataFile, dataLines, describeWithData, THOROUGH } from "../support/needs.js";
@@ -50,7 +51,12 @@ it("the default run ends all three phases, in the same tree at any concurrency",
 it.each(["openai", "gemini"])(
   "a three-phase run with all seven agents works through the %s SDK",
   async (provider) => {
-    const server = await serve();
+    // Every program is wrong, so that the fixer and the error analyzer run.
+    const server = await serve((request) =>
+      /^You (?:solve|repair P)/.test(request.messages[0].content)
+        ? "def transform(numbers): return []"
+        : simulate(request),
+    );
     const out = join(tempDir(), "run");
     const model = `${provider}:local`;
     const { runs } = await faultlineJson([
@@ -63,8 +69,6 @@ it.each(["openai", "gemini"])(
       server.url,
       "--config",
       "test/support/three-phases.yaml",
-      "--seed",
-      "1",
       "--out",
       out,
     ]);

@@ -69,7 +69,7 @@ async function run(name: string, flags: string[], error = 0) {
   ];
   const { runs } = await faultlineJson(["run", ...model, ...flags, "--out", out]);
   expect(runs[0]).toMatchObject({ status: "done", simulated: false, verdicts: { error } });
-  expect(runs[0].tokens.output).toBeGreaterThan(0);
+  expect(runs[0].adjustments?.[MODEL]?.stream).toBeUndefined();
   console.log(name, runs[0].verdicts);
   return { ...runs[0], journal: journalOf(out) };
 }
@@ -82,13 +82,17 @@ it("solves some of a very easy bank", async () => {
     tests,
     signature: `def ${id}(${parameters})`,
   }));
-  const { verdicts } = await run("bank", [
+  const { verdicts, tokens } = await run("bank", [
+    // This server counts tokens only in a reply that is not streamed. The other runs stream.
+    "--config",
+    tempFile("c.yaml", "stream: false"),
     "--search",
     "flat",
     "--challenges",
     tempFile("bank.jsonl", jsonLines(bank)),
   ]);
   expect(verdicts.passed).toBeGreaterThan(0);
+  expect(tokens.output).toBeGreaterThan(0);
 });
 
 it("is searched on procedural challenges, and analyses its own failures", async () => {
@@ -109,8 +113,8 @@ it("writes tests for a designer's challenges, and designs its own", async () => 
   const tested = await run("tester", [
     "--designer",
     "sim:strong",
-    "--strategy",
-    "direct",
+    "--config",
+    tempFile("c.yaml", "attempts: 1"),
     "--budget",
     "5",
   ]);

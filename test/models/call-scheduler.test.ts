@@ -1,4 +1,5 @@
 import { setMaxListeners } from "node:events";
+
 import { describe, expect, it } from "vitest";
 import { CallScheduler } from "../../models/call-scheduler.js";
 import { type Model, ModelError, type ModelErrorKind } from "../../models/model.js";

@@ -41,26 +41,13 @@ describe("openai:", () => {
       model: "org/m:7b",
       messages,
       temperature: 0.8,
-      max_tokens: 4096,
+      max_tokens: 32768,
+      stream: true,
+      stream_options: { include_usage: true },
     });
     expect((await call("azure:m", () => "hi")).request.body).toMatchObject({
-      max_completion_tokens: 4096,
+      max_completion_tokens: 32768,
     });
-  });
-
-  it("drops the temperature for a reasoning model, and says so", async () => {
-    const { request, warnings } = await call("openai:o3-mini", () => "hi");
-    expect([request.body.temperature, warnings]).toEqual([
-      undefined,
-      ["openai:o3-mini takes no temperature, so none is sent."],
-    ]);
-    for (const [id, options] of [
-      ["openai:gpt-5.1", { reasoningEffort: "none" }],
-      ["openai:gpt-5-chat-latest", {}],
-      ["openai:gpt-4o", {}],
-    ] as const) {
-      expect((await call(id, () => "hi", options)).request.body.temperature).toBe(0.8);
-    }
   });
 
   it.each([
@@ -97,7 +84,6 @@ describe("openai:", () => {
     [json(429, { error: { code: "project_spend_limit_exceeded" } }), { kind: "quota" }],
     [json(401, { error: { message: "bad" } }), { kind: "key", retryable: false }],
     [json(404, { error: { message: "none" } }), { kind: "unknown-model" }],
-    [json(400, { error: { code: "context_length_exceeded" } }), { kind: "too-long" }],
     [json(400, { error: { message: "odd" } }), { kind: "rejected", message: "HTTP 400: odd" }],
     [json(400, {}, { "x-should-retry": "true" }), { retryable: true }],
     [json(200, { error: { code: 429, message: "slow" } }), { kind: "throttled" }],
@@ -117,7 +103,7 @@ describe("gemini:", () => {
 
   it("sends the system prompt apart", async () => {
     const { request } = await call("gemini:gemini-2.5-pro", () => "hi", { thinkingBudget: 0 });
-    expect(request.url).toBe("/v1beta/models/gemini-2.5-pro:generateContent");
+    expect(request.url).toBe("/v1beta/models/gemini-2.5-pro:streamGenerateContent?alt=sse");
     expect(request.messages).toEqual(messages);
     expect(request.body.generationConfig).toEqual({
       temperature: 0.8,
@@ -173,13 +159,21 @@ describe("gemini:", () => {
 describe.each([
   ["openai:m", "OPENAI_API_KEY", "OPENAI_BASE_URL"],
   ["gemini:m", "GEMINI_API_KEY", "GOOGLE_GEMINI_BASE_URL"],
+  ["anthropic:m", "ANTHROPIC_API_KEY", undefined],
 ])("the key of %s", (id, variable, urlVariable) => {
   const sent = ({ request }) => JSON.stringify(request).includes(KEY);
 
   it("does not go to another server, by any of the SDK's own ways", async () => {
-    for (const name of [variable, "OPENAI_ORG_ID", "OPENAI_PROJECT_ID", "OPENAI_ADMIN_KEY"])
+    for (const name of [
+      variable,
+      "OPENAI_ORG_ID",
+      "OPENAI_PROJECT_ID",
+      "OPENAI_ADMIN_KEY",
+      "ANTHROPIC_AUTH_TOKEN",
+    ])
       vi.stubEnv(name, KEY);
     vi.stubEnv("OPENAI_CUSTOM_HEADERS", `X-Secret: ${KEY}`);
+    vi.stubEnv("ANTHROPIC_CUSTOM_HEADERS", `X-Secret: ${KEY}`);
     onTestFinished(() => void vi.unstubAllEnvs());
     const called = await call(id, () => "hi", {}, [{ [variable]: KEY }]);
     expect(sent(called)).toBe(false);
@@ -188,6 +182,7 @@ describe.each([
 
   it("goes to a server that it is named for, or that is set beside it", async () => {
     expect(sent(await call(id, () => "hi", { apiKeyEnv: "MINE" }, [{ MINE: KEY }]))).toBe(true);
+    if (urlVariable === undefined) return;
     expect(
       sent(
         await call(id, () => "hi", { baseUrl: undefined }, [

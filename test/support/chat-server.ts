@@ -1,4 +1,4 @@
-/** A loopback server that speaks OpenAI's and Gemini's protocols, for the real SDKs to call. */
+/** A loopback server that speaks each service's protocol, for the real SDKs to call. */
 
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -7,9 +7,18 @@ import { PROMPTS } from "../../agents/prompt.js";
 import type { Message, ModelRequest } from "../../models/model.js";
 import { simulatedModel } from "../../models/simulated/simulated-model.js";
 import "../../tasks/tasks.js"; // Loading the tasks defines their prompts.
+import {
+  messagesOf,
+  type Protocol,
+  protocolOf,
+  replyBody,
+  replyEvents,
+  toEventText,
+} from "./protocols.js";
 
 export interface ChatRequest {
-  readonly protocol: "openai" | "gemini";
+  readonly protocol: Protocol;
+  readonly isStreamed: boolean;
   readonly url: string;
   readonly headers: IncomingHttpHeaders;
   readonly body: Record<string, unknown>;
@@ -48,18 +57,33 @@ export function sendJson(
     .end(JSON.stringify(body));
 }
 
+export function startStream(response: ServerResponse): ServerResponse {
+  return response.writeHead(200, { "content-type": "text/event-stream; charset=utf-8" });
+}
+
 export async function chatServer(respond: Responder = simulate): Promise<ChatServer> {
   const requests: ChatRequest[] = [];
   const server = createServer((incoming, response) => {
     const serve = async (): Promise<void> => {
       const body = JSON.parse(await text(incoming)) as Record<string, unknown>;
       const { url = "", headers } = incoming;
-      const protocol = url.includes(":generateContent") ? "gemini" : "openai";
-      const messages = protocol === "gemini" ? fromGemini(body) : (body.messages as Message[]);
-      const request = { protocol, url, headers, body, messages, index: requests.length } as const;
+      const protocol = protocolOf(url);
+      const isStreamed = body.stream === true || url.includes(":streamGenerateContent");
+      const messages = messagesOf(protocol, body);
+      const request = {
+        protocol,
+        isStreamed,
+        url,
+        headers,
+        body,
+        messages,
+        index: requests.length,
+      };
       requests.push(request);
       const reply = await respond(request, response);
-      if (typeof reply === "string") sendJson(response, 200, replyBody(protocol, reply));
+      if (typeof reply !== "string") return;
+      if (isStreamed) startStream(response).end(toEventText(replyEvents(protocol, reply)));
+      else sendJson(response, 200, replyBody(protocol, reply));
     };
     serve().catch(() => response.destroy());
   });
@@ -72,34 +96,6 @@ export async function chatServer(respond: Responder = simulate): Promise<ChatSer
       return new Promise((resolve) => server.close(() => resolve()));
     },
   };
-}
-
-/** Every reply reports 1,000 tokens in and 500 out. */
-function replyBody(protocol: ChatRequest["protocol"], content: string): unknown {
-  return protocol === "openai"
-    ? {
-        choices: [{ message: { role: "assistant", content }, finish_reason: "stop" }],
-        usage: { prompt_tokens: 1000, completion_tokens: 500, total_tokens: 1500 },
-      }
-    : {
-        candidates: [
-          { content: { role: "model", parts: [{ text: content }] }, finishReason: "STOP" },
-        ],
-        usageMetadata: { promptTokenCount: 1000, candidatesTokenCount: 500 },
-      };
-}
-
-function fromGemini(body: Record<string, unknown>): Message[] {
-  type Content = { role: string; parts: { text: string }[] };
-  const textOf = ({ parts }: Content): string => parts.map((part) => part.text).join("");
-  const system = body.systemInstruction as Content | undefined;
-  return [
-    ...(system ? [{ role: "system" as const, content: textOf(system) }] : []),
-    ...(body.contents as Content[]).map((content) => ({
-      role: content.role === "model" ? ("assistant" as const) : ("user" as const),
-      content: textOf(content),
-    })),
-  ];
 }
 
 interface TemplatePattern {
