@@ -21,6 +21,10 @@ export default defineConfig(
       ],
     },
   },
-  { files: ["test/**/*.ts", "*.config.ts"], extends: [tseslint.configs.recommended] },
+  {
+    files: ["test/**/*.ts", "*.config.ts"],
+    extends: [tseslint.configs.recommended],
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] },
+  },
   { ignores: ["cli/**", "bench/**", "test/**"], rules: { "no-console": "error" } },
 );

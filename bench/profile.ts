@@ -99,7 +99,7 @@ export async function profileReplays(): Promise<void> {
       );
       report(
         `${name}, RMS error`,
-        `${Math.sqrt(mean(replays.map(({ error }) => error ** 2))).toFixed(3)}`,
+        Math.sqrt(mean(replays.map(({ error }) => error ** 2))).toFixed(3),
       );
       reportBias(`${name}, largest bias`, replays, true);
       if (budget < 250) continue;

@@ -1,6 +1,5 @@
 /** Ollama speaks chat completions, but queues its requests, and cuts a long prompt without a word. */
 
-import { sum } from "../stats/moments.js";
 import type { ModelConnection } from "./connection.js";
 import { hostedModel } from "./hosted-model.js";
 import { type Model, ModelError } from "./model.js";
@@ -17,9 +16,11 @@ export async function ollamaModel(connection: ModelConnection): Promise<Model> {
     serialServer: connection.baseUrl,
     async complete(request) {
       const reply = await model.complete(request);
-      const characters = sum(
-        request.messages.map(({ content }) => content.replace(/(\W)\1+/g, "$1").length),
-      );
+      // A run of spaces or dashes may be a single token.
+      const { length: characters } = request.messages
+        .map(({ content }) => content)
+        .join("")
+        .replace(/(\W)\1+/g, "$1");
       const kept = reply.usage?.input ?? 0;
       if (kept < LEAST_KEPT_TOKENS || characters <= MOST_CHARACTERS_PER_TOKEN * kept) return reply;
       throw new ModelError(

@@ -1,6 +1,5 @@
 /** A simulated model's replies in each role, computed only from the prompt's variables. */
 
-import { formatTags } from "../../agents/roles/format.js";
 import { generateChallenge } from "../../challenges/procedural/generate.js";
 import {
   writeRecipeInputs,
@@ -55,15 +54,14 @@ export function simulateJudge(recipe: Recipe, random: Random): string {
   const roll = random() / P_FAULTY_JUDGE;
   const [wrong = recipe.steps] = roll < 0.5 ? wrongVariants(recipe) : [];
   const inputs = writeRecipeInputs(recipe);
-  return formatTags({
-    brute: `# Each step in turn.\n${writeRecipeProgram(wrong)}`,
-    inputs: roll >= 0.5 && roll < 1 ? inputs.replace("return (rng", "return ([999] + rng") : inputs,
-  });
+  const drawn =
+    roll >= 0.5 && roll < 1 ? inputs.replace("return (rng", "return ([999] + rng") : inputs;
+  return `<brute>\n# Each step in turn.\n${writeRecipeProgram(wrong)}</brute>\n<inputs>\n${drawn}</inputs>`;
 }
 
 export function simulateJudgeRepair(recipe: Recipe, random: Random): string {
   if (random() < P_FAILED_REPAIR) return "I cannot find the fault.";
-  const reference = formatTags({ reference: writeRecipeProgram(recipe.steps) });
+  const reference = `<reference>\n${writeRecipeProgram(recipe.steps)}</reference>`;
   return `${reference}\n${simulateJudge(recipe, random)}`;
 }
 

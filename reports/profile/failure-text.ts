@@ -2,7 +2,7 @@
 
 import { describeCounterexample } from "../../challenges/outcome.js";
 import type { FailureMode } from "./failures.js";
-import type { ProfileFigures } from "./profile.js";
+import type { ProfileFigures } from "./figures.js";
 
 const LONGEST_CASE = 160;
 

@@ -9,7 +9,7 @@ import { toFailureExample } from "../findings/findings.js";
 import { formatCommand } from "../format.js";
 import { isUndecided, type LabelledEvaluation, labelledEvaluations } from "../score/evidence.js";
 import { leadingFailure } from "./failure-text.js";
-import type { ProfileFigures } from "./profile.js";
+import type { ProfileFigures } from "./figures.js";
 import { isLimitCertain } from "./summary.js";
 
 export interface NextStep {

@@ -3,28 +3,10 @@
 import type { SavedRun } from "../../trees/saved-run.js";
 import type { Findings } from "../findings/findings.js";
 import { toSafeLine } from "../safe-text.js";
-import { firstAttemptVerdict, scoredOutcomes } from "../score/evidence.js";
 import type { Score } from "../score/score.js";
-import { type ConceptRate, profileConcepts } from "./concepts.js";
-import {
-  type CountOutOf,
-  countRepairs,
-  countWrongDespiteOwnTests,
-  type FailureMode,
-  profileFailures,
-} from "./failures.js";
-import { type LevelProfile, profileLevels } from "./levels.js";
+import { type ProfileFigures, profileFigures } from "./figures.js";
 import { chooseNextStep, type NextStep } from "./next-step.js";
 import { summarizeProfile } from "./summary.js";
-
-export interface ProfileFigures extends LevelProfile {
-  /** The same, counting first attempts alone. */
-  readonly firstAttempt: LevelProfile;
-  readonly concepts: readonly ConceptRate[];
-  readonly failures: readonly FailureMode[];
-  readonly repaired: CountOutOf;
-  readonly wrongDespiteOwnTests: CountOutOf;
-}
 
 export interface Profile extends ProfileFigures {
   /** Plain sentences. The last is the text of `nextStep`. */
@@ -38,16 +20,7 @@ export function makeProfile(
   score: Score,
   { findings }: Findings,
 ): Profile {
-  const outcomes = scoredOutcomes(runs);
-  const weaknesses = findings.map(({ concepts }) => concepts);
-  const figures: ProfileFigures = {
-    ...profileLevels(runs, outcomes, weaknesses),
-    firstAttempt: profileLevels(runs, scoredOutcomes(runs, firstAttemptVerdict), weaknesses),
-    concepts: profileConcepts(outcomes),
-    failures: profileFailures(outcomes),
-    repaired: countRepairs(outcomes),
-    wrongDespiteOwnTests: countWrongDespiteOwnTests(outcomes),
-  };
+  const figures = profileFigures(runs, findings);
   const nextStep = chooseNextStep(runs, figures);
   const sentences = summarizeProfile(runs[0].manifest, figures, score, findings);
   return { ...figures, summary: [...sentences, nextStep.text].map(toSafeLine), nextStep };

@@ -13,7 +13,7 @@ import {
 import type { Score } from "../score/score.js";
 import { describeFailure, leadingFailure } from "./failure-text.js";
 import { type LevelProfile, MIN_LEVEL_OUTCOMES, MIN_OUTCOMES } from "./levels.js";
-import type { ProfileFigures } from "./profile.js";
+import type { ProfileFigures } from "./figures.js";
 
 /** A concept with fewer outcomes has too wide an interval to rule anything out. */
 const MIN_CONCEPT_OUTCOMES = 10;

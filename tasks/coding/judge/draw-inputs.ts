@@ -55,7 +55,12 @@ export async function drawInputs(
     );
   const seen = new Set(stated.map(({ input }) => input));
   const fresh = (kind: InputKind, { inputs }: z.infer<typeof drawSchema>): DrawnInput[] =>
-    inputs.flatMap((input) => (!seen.has(input) && seen.add(input) ? { kind, input } : []));
+    inputs
+      .filter((input) => !seen.has(input))
+      .map((input) => {
+        seen.add(input);
+        return { kind, input };
+      });
   const inputs = [
     ...stated,
     ...fresh("edge", edge),
