@@ -51,7 +51,9 @@ export function defaultRun(): Promise<void> {
 
 export function defaultRunWithoutPython(): Promise<void> {
   return inTempDir(async (dir) => {
-    const run = await measured(["run", "--json", "--out", dir], 0, { env: { PATH: dir } });
+    const run = await measured(["run", "--json", "--budget", "50", "--out", dir], 0, {
+      env: { PATH: dir },
+    });
     const { sandbox, verdicts } = summaryOf(run);
     report(sandbox?.backend ?? "", timeAndMemory(run), ["no error verdict", verdicts.error === 0]);
   });

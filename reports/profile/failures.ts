@@ -41,7 +41,7 @@ function modeOf({ reason = "", failedOn }: OutcomeSummary): readonly [string, st
   return (
     (Object.hasOwn(MODES, key) ? MODES[key] : undefined) ?? [
       reason,
-      `those that end as "${reason}"`,
+      `cases of "${reason.replace(/[-_]/g, " ")}"`,
     ]
   );
 }

@@ -40,8 +40,8 @@ export interface LevelProfile {
 }
 
 /** A level with fewer outcomes has no part in the break point. */
-export const MIN_LEVEL_OUTCOMES = 3;
-export const MIN_OUTCOMES = 10;
+const MIN_LEVEL_OUTCOMES = 3;
+const MIN_OUTCOMES = 10;
 
 export function profileLevels(
   runs: readonly [ScorableRun, ...ScorableRun[]],

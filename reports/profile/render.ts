@@ -10,8 +10,7 @@ import type { Profile } from "./profile.js";
 
 const BAR_WIDTH = 20;
 
-export const CHART_LEGEND =
-  "Bars are pass rates at each level of difficulty. Ranges are 95% intervals.";
+const CHART_LEGEND = "Bars are estimated pass rates by difficulty. Ranges are 95% intervals.";
 
 export function renderProfile(profile: Profile): string {
   const { summary, nextStep } = profile;

@@ -12,11 +12,13 @@ import {
 } from "../format.js";
 import type { Score } from "../score/score.js";
 import { describeFailure, leadingFailure } from "./failure-text.js";
-import { type LevelProfile, MIN_LEVEL_OUTCOMES, MIN_OUTCOMES } from "./levels.js";
 import type { ProfileFigures } from "./figures.js";
+import type { LevelProfile } from "./levels.js";
 
 /** A concept with fewer outcomes has too wide an interval to rule anything out. */
 const MIN_CONCEPT_OUTCOMES = 10;
+/** A level with fewer is shown in the chart, with its interval, but not put into words. */
+const MIN_NAMED_OUTCOMES = 5;
 
 export function summarizeProfile(
   manifest: Manifest,
@@ -50,12 +52,11 @@ function levelSentence(
   passed: number,
   failed: number,
 ): string {
-  const total = formatCount(passed + failed, "challenge");
-  if (failed === 0 || passed === 0 || levels.length === 0 || passed + failed < MIN_OUTCOMES)
-    return `${name} passed ${passed} of ${total}.`;
+  const counts = `${name} passed ${passed} of ${formatCount(passed + failed, "challenge")}.`;
+  if (failed === 0 || passed === 0) return counts;
   const clause = (verb: string, applies: (percent: number) => boolean): string[] => {
     const named = levels.flatMap(({ difficulty, count, rate }) =>
-      rate !== null && count >= MIN_LEVEL_OUTCOMES && applies(Math.round(100 * rate))
+      rate !== null && count >= MIN_NAMED_OUTCOMES && applies(Math.round(100 * rate))
         ? `${difficulty} (${formatWholePercent(rate)})`
         : [],
     );
@@ -66,8 +67,9 @@ function levelSentence(
     ...clause("passes half of", (percent) => percent === 50),
     ...clause("mostly fails", (percent) => percent < 50),
   ];
-  if (clauses.length === 0) return `${name} passed ${passed} of ${total}.`;
-  return `${name} ${clauses.join(", and ")} challenges.`;
+  if (clauses.length === 0) return counts;
+  const namesAll = levels.every(({ count }) => count >= MIN_NAMED_OUTCOMES);
+  return `${namesAll ? name : `${counts} It`} ${clauses.join(", and ")} challenges.`;
 }
 
 /** Returns whether the interval at the level that makes a ceiling or a floor excludes one half. */

@@ -13,7 +13,7 @@ import { runAnalysts } from "./analysts.js";
 import { AttemptLog } from "./attempt-log.js";
 import type { ChallengeSource, PosedChallenge } from "./challenge-sources.js";
 import { judgeCodeSteps } from "./judge/design-judge.js";
-import type { Judge } from "./judge/judge.js";
+import type { Judge, Judgement } from "./judge/judge.js";
 import {
   type CodingNotes,
   prepareTests,
@@ -105,8 +105,7 @@ async function solveAndGrade(
     ...attempt,
     result: attempt.program === undefined ? undefined : await grade(attempt.program),
   });
-  const { program } = submitted;
-  const byJudge = program === undefined ? undefined : await judge?.explain(program);
+  const byJudge = judge && (await judgeSubmission(judge, solution, notes));
   const [final, first] = [await graded(submitted), await graded(trace[0] ?? submitted)];
   notes.transcript.push(...traceSteps(solution, final));
   const { result, ...details } = byJudge ?? { result: undefined };
@@ -116,7 +115,10 @@ async function solveAndGrade(
 
   const extra = await solution.assess?.(testAccess);
   const ratios = { ...(await testWritingRatios(tests, first, final)), ...extra?.ratios };
-  const usage = extra && { strategyCalls: used.calls, sawGradingTests: Number(used.tests) };
+  const usage = extra && {
+    strategyCalls: used.calls,
+    sawGradingTests: Number(used.tests && !judge),
+  };
   // The analysts run after the verdict. They see a judge's counterexample, but no hidden tests.
   const findings = withAnalysts
     ? await runAnalysts(
@@ -197,4 +199,18 @@ function judgeSteps({ challenge: { reference, judge }, caseCounts }: Judge): Tra
     { title: "Judge", text: `Hidden from the model. Its inputs: ${counts.join(", ")}.` },
     ...judgeCodeSteps({ ...judge, reference, brute }),
   ];
+}
+
+/** Returns the judge's account of the submitted program. If that voids the outcome, the attempts are kept. */
+async function judgeSubmission(
+  judge: Judge,
+  { submitted, trace }: StrategyResult,
+  notes: CodingNotes,
+): Promise<Judgement | undefined> {
+  try {
+    return submitted.program === undefined ? undefined : await judge.explain(submitted.program);
+  } catch (error) {
+    notes.transcript.push(...trace.map(toTranscriptStep));
+    throw error;
+  }
 }

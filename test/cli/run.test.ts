@@ -14,7 +14,7 @@ it("the default run ends all three phases, in the same tree at any concurrency",
   expect(code).toBe(0);
   expect(stdout).toMatch(
     new RegExp(
-      `^\\nsim:average \\(simulated\\) mostly passes[^]*Next: [^]*${budget} challenges: [^]*faultline view runs`,
+      `^\\nsim:average \\(simulated\\) [^]*mostly passes[^]*Next: [^]*${budget} challenges: [^]*faultline view runs`,
     ),
   );
   expect(stderr).toMatch(/^\d+\/\d+: \d+ passed/m);

@@ -5,6 +5,7 @@ import { evaluate, makeLeaderboard, makeReport, readRun, resume } from "../../in
 import { renderNode, viewNode } from "../../reports/node-view.js";
 import { renderReport } from "../../reports/render-report.js";
 import { renderRun, toRunResult } from "../../reports/run-report.js";
+import { sum } from "../../stats/moments.js";
 import { DEFAULT_TASK, TASKS } from "../../tasks/tasks.js";
 import { tempDir, treeText } from "../support/files.js";
 import { killAfter, stopAfter } from "../support/interrupt.js";
@@ -47,6 +48,9 @@ describe.each(NAMES)("%s", (task) => {
 
     const run = await readRun(whole);
     expect(run.tree.phases.map(({ evaluations }) => evaluations > 0)).toEqual([true, true, true]);
+    const [{ profile, verdicts: counts }] = makeReport([run]).models;
+    expect(profile.summary.join("\n")).toMatch(/passed \d of \d challenges[^]*Next: /);
+    expect(sum(profile.failures.map(({ count }) => count))).toBe(counts.failed);
     expect(renderReport(makeReport([run]), "all")).toMatch(/How the attempts ended[^]*own metrics/);
     expect(renderRun(toRunResult(run))).toMatch(/Endings: \S+ \d[^]*Means: \w+ \d/);
     const { node } = run.tree.evaluations.find(({ verdict }) => verdict !== "void")!;

@@ -384,6 +384,10 @@ describe("in a run", () => {
   it("a reference that is wrong only on large inputs does not fail a right program", async () => {
     const { outcome } = await run({ reference: [fenced(CAPPED)] });
     expect(outcome).toMatchObject({ verdict: "void", reason: "contested" });
+    expect(outcome.transcript.at(-1)).toMatchObject({
+      title: "Attempt 1",
+      code: expect.stringContaining(RIGHT),
+    });
   });
 
   it("nor does one that the brute force cannot check", async () => {
