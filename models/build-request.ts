@@ -62,9 +62,12 @@ export function buildRequest(
 ): ApiRequest {
   const { messages, signal, onContent } = request;
   const { name, thinkingBudget } = connection;
-  // A replacement for an effort applies only to a role that asks for one.
+  // Roles share a model's adjustments, and a replacement stands only for the lowest efforts.
+  const isReplaced =
+    adjustments.reasoningEffort === "omitted" ||
+    /^(?:none|minimal)$/.test(connection.reasoningEffort ?? "");
   const effort =
-    connection.reasoningEffort && (adjustments.reasoningEffort ?? connection.reasoningEffort);
+    (isReplaced ? adjustments.reasoningEffort : undefined) ?? connection.reasoningEffort;
   const wantsThinking = (connection.reasoningEffort ?? thinkingBudget) !== undefined;
   const thinking = wantsThinking
     ? (adjustments.thinking ?? (thinkingBudget === undefined ? "level" : "budget"))

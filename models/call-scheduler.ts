@@ -1,5 +1,6 @@
 /** Sends model requests, with retries, a deadline and a limit on how many are in flight. */
 
+import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import PQueue from "p-queue";
 import { getOrCreate } from "../support/collections.js";
@@ -32,6 +33,8 @@ export interface CallHooks {
   replied(reply: Reply, ms: number): void | Promise<void>;
   failed(error: ModelError, willRetry: boolean, ms: number): void | Promise<void>;
 }
+
+const ABORT_GRACE_MS = 100;
 
 /** Applies retries, deadlines and the concurrency limit to every model call of a command. */
 export class CallScheduler {
@@ -112,28 +115,34 @@ export class CallScheduler {
     const abort = (): void => controller.abort();
     const timeout = this.timeouts.start(requestTimeoutSeconds * 1000, abort);
     abandon.addEventListener("abort", abort);
-    const timedOut = new Promise<never>((_resolve, reject) => {
-      controller.signal.addEventListener("abort", () => {
-        const wait = `${requestTimeoutSeconds} s (--request-timeout)`;
-        const message = timeout.hasContent
-          ? `the reply stalled for ${wait}`
-          : `no reply within ${wait}`;
-        reject(
-          new ModelError("unavailable", message, {
-            partialText: timeout.hasContent ? "" : undefined,
-          }),
-        );
-      });
-    });
+    const timedOut = once(controller.signal, "abort").then(() => undefined);
     try {
-      const reply = model.complete({
+      const pending = model.complete({
         ...request,
         signal: controller.signal,
         onContent: timeout.onContent,
       });
-      const parsed = replySchema.parse(await Promise.race([timedOut, reply]));
-      timeout.onReply();
-      return parsed;
+      // An adapter that is aborted rejects at once, and says whether its request had been accepted.
+      const settled = pending.then(
+        (reply) => ({ reply }),
+        (error: unknown) => ({ error }),
+      );
+      const result = await Promise.race([
+        settled,
+        timedOut.then(() => sleep(ABORT_GRACE_MS, undefined)),
+      ]);
+      if (result && "reply" in result) {
+        timeout.onReply();
+        return replySchema.parse(result.reply);
+      }
+      if (!controller.signal.aborted) throw result?.error;
+      const { partialText, usage } = result?.error instanceof ModelError ? result.error : {};
+      const what = timeout.hasContent ? "the reply stalled for" : "no reply within";
+      return new ModelError(
+        "unavailable",
+        `${what} ${requestTimeoutSeconds} s (--request-timeout)`,
+        { partialText, usage },
+      );
     } catch (error) {
       return error instanceof ModelError
         ? error

@@ -26,7 +26,7 @@ const QUOTA =
   /\b(?:insufficient_quota|credit_balance_exhausted|billing_error|\w+_(?:spend|usage)_limit_exceeded|\w*spend_limit_reached)\b/;
 const QUOTA_MESSAGE = /credit balance|reached your specified[\w ]{0,30} usage limits/i;
 export const CONTEXT_MESSAGE =
-  /context.(?:length|window|size|limit)|max_model_len|(?:prompt|input) is too long|input token count/i;
+  /context.(?:length|window|size|limit)|max_model_len|tokens \+ .?max_new_tokens|(?:prompt|input) is too long|input token count/i;
 
 /** The status that a code stands for, where an error comes inside a 200. */
 const STATUS_OF_CODE: Readonly<Record<string, number>> = {
@@ -60,7 +60,9 @@ export function readFailure(
   const words = [codes.join(" "), message, plainText(error?.metadata?.raw ?? "")].join(" ").trim();
   const has = (pattern: RegExp): boolean => codes.some((code) => pattern.test(code));
   const limitSource = error?.metadata?.limit_source;
-  const isFiltered = has(/^(?:cyber_policy|invalid_prompt)$/);
+  const isFiltered =
+    has(/^(?:cyber_policy|invalid_prompt|content_filter)$/) ||
+    (status === 403 && /moderation|flagged/i.test(words));
 
   let kind = kindOfStatus(status, words);
   if (limitSource === "openrouter_in_flight_budget") kind = "throttled";
@@ -77,7 +79,7 @@ export function readFailure(
     kind = "key";
   else if (has(/^model_not_found$/)) kind = "unknown-model";
   else if (has(/^context_length_exceeded$/)) kind = "too-long";
-  else if (isFiltered || has(/^content_filter$/)) kind = "rejected";
+  else if (isFiltered) kind = "rejected";
   else if (kind === "rejected" && headers?.get("x-should-retry") === "true") kind = "unavailable";
   else if (kind === "unavailable" && headers?.get("x-should-retry") === "false") kind = "rejected";
 
@@ -99,7 +101,7 @@ function kindOfStatus(status: number, words: string): ModelErrorKind {
   if (status === 429) return "throttled";
   if (status === 408 || status === 409 || status >= 500) return "unavailable";
   if (status === 402) return "quota";
-  if (status === 401 || (status === 403 && !/moderation|flagged/i.test(words))) return "key";
+  if (status === 401 || status === 403) return "key";
   if (status === 404) return "unknown-model";
   return status === 413 || CONTEXT_MESSAGE.test(words) ? "too-long" : "rejected";
 }

@@ -27,7 +27,7 @@ export function findAdjustment(
 ): Proposal | undefined {
   const { failure, kind } = error;
   if (failure === undefined || error.isIsolated) return undefined;
-  if (isTooLargeForQuota(error)) return fitQuota(failure, sent, tried);
+  if (isTooLargeForQuota(error)) return fitQuota(failure, sent);
   // Some gateways report a rejected parameter as their own failure.
   const isRejection =
     ["rejected", "too-long", "unknown-model"].includes(kind) ||
@@ -47,11 +47,7 @@ export function isTooLargeForQuota({ kind, failure }: ModelError): boolean {
   return kind === "throttled" && /request too large/i.test(failure?.text ?? "");
 }
 
-function fitQuota(
-  { text }: ServiceFailure,
-  sent: ApiRequest,
-  tried: Adjustments,
-): Proposal | undefined {
+function fitQuota({ text }: ServiceFailure, sent: ApiRequest): Proposal | undefined {
   const [limit = NaN, requested = NaN] = [/limit:? ([\d,]+)/i, /requested:? ([\d,]+)/i].map(
     (pattern) => Number(pattern.exec(text)?.[1]?.replaceAll(",", "")),
   );
@@ -62,7 +58,7 @@ function fitQuota(
   // One very long prompt must not lower the limit of all later requests.
   return {
     changes: { maxTokensForQuota: lowered },
-    remember: tried.maxTokensForQuota ? "never" : "always",
+    remember: (sent.maxTokens ?? Infinity) >= limit ? "always" : "never",
   };
 }
 

@@ -57,7 +57,7 @@ export async function hostedModel(connection: ModelConnection, ownApi: Api): Pro
           beforeSwitch = changes.api ? error : beforeSwitch;
           if (remember !== "never")
             Object.assign(remember === "always" ? connection.adjustments : unconfirmed, changes);
-          if (error.usage === undefined && error.partialText === undefined) continue;
+          if (error.usage === undefined && !error.partialText) continue;
           // A billed failure must be journalled, so it is retried by the caller.
           Object.assign(connection.adjustments, unconfirmed);
           if (remember === "never") throw error;
@@ -93,7 +93,7 @@ function checkRoom({ finish, usage, text }: Reply, wanted: number, adjustments: 
     usage !== undefined &&
     isNearMultiple(usage.input + usage.output) &&
     !isNearMultiple(usage.output);
-  const hints = { usage, partialText: text };
+  const hints = { usage, partialText: text, isIsolated: true };
   if (maxTokensForQuota !== undefined && maxTokensForQuota < allowed) {
     const cause = `the reply was cut at ${maxTokensForQuota} tokens, all that the account's tokens per minute allow`;
     throw new ModelError("too-long", `${cause}. Raise that quota.`, hints);

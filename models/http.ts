@@ -84,7 +84,7 @@ export function isEventStream(response: Response): boolean {
 
 export async function readJsonBody(response: Response): Promise<unknown> {
   const text = await response.text().catch((error: unknown) => {
-    throw transportError(error);
+    throw brokenStreamError(transportError(error), "");
   });
   return tryParseJson(text) ?? text;
 }
@@ -131,5 +131,6 @@ export function contextFullError(partialText: string, usage?: Usage): ModelError
   return new ModelError("too-long", `the reply was cut because the context was full. ${remedy}`, {
     usage,
     partialText,
+    isIsolated: true,
   });
 }

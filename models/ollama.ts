@@ -26,7 +26,7 @@ export async function ollamaModel(connection: ModelConnection): Promise<Model> {
       throw new ModelError(
         "too-long",
         `Ollama cut the prompt to ${kept} tokens, as its context is too small. Start it with a larger OLLAMA_CONTEXT_LENGTH.`,
-        { usage: reply.usage },
+        { usage: reply.usage, isIsolated: true },
       );
     },
   };

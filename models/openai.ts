@@ -7,6 +7,7 @@ import type { ApiClient, ApiRequest, ModelConnection } from "./connection.js";
 import { readFailure } from "./failures.js";
 import {
   brokenStreamError,
+  contextFullError,
   droppedReplyError,
   fetchWithHeaders,
   fetchWithoutTimeout,
@@ -224,6 +225,7 @@ function toReply(
       usage,
       partialText,
     });
+  if (reason === "model_length") throw contextFullError(partialText, usage);
   if (reason === "abort" || reason === "aborted")
     throw droppedReplyError(reason, partialText, usage);
   const finish = refusal ? "refusal" : (FINISH_REASONS[reason ?? "stop"] ?? "other");

@@ -55,7 +55,12 @@ export function withRenames(manifest: Manifest, saved: Settings, renames: Rename
       ]),
     );
   const model = String(saved.model);
-  const servers = Object.entries(saved.servers ?? {}).map(([id, at]) => [rename(id), at] as const);
+  const servers = Object.entries(saved.servers ?? {})
+    // A key that was named for one provider's own address must not go to another provider's.
+    .filter(
+      ([id, { baseUrl }]) => baseUrl !== undefined || id.split(":")[0] === rename(id).split(":")[0],
+    )
+    .map(([id, at]) => [rename(id), at] as const);
   return {
     ...manifest,
     renamedFrom: manifest.renamedFrom ?? (renames.has(model) ? model : undefined),

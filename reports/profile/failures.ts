@@ -78,9 +78,13 @@ export interface CountOutOf {
   readonly outOf: number;
 }
 
-/** Counts the failed first attempts that a later one made good. */
+/** Counts the failed first attempts that were retried, and those that a retry made good. */
 export function countRepairs(outcomes: readonly OutcomeSummary[]): CountOutOf {
-  const retried = outcomes.filter((each) => each.attemptsAllowed > 1 && !passedFirstAttempt(each));
+  const retried = outcomes.filter(
+    (each) =>
+      (each.attempts > 1 || each.fixerRan || each.verdict === "passed") &&
+      !passedFirstAttempt(each),
+  );
   return {
     count: retried.filter(({ verdict }) => verdict === "passed").length,
     outOf: retried.length,

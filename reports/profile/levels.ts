@@ -50,7 +50,7 @@ export function profileLevels(
 ): LevelProfile {
   const estimates =
     outcomes.length > 0 ? populationRates(runs[0], outcomes, weaknesses).byLevel : undefined;
-  const levels = sourceLevels(runs).map((difficulty) => {
+  const levels = DIFFICULTIES.filter((level) => challengesAt(runs, level) > 0).map((difficulty) => {
     const at = outcomes.filter((each) => each.difficulty === difficulty);
     const estimate = at.length > 0 ? estimates?.get(difficultyLevel(difficulty)) : undefined;
     const passed = at.filter(({ verdict }) => verdict === "passed").length;
@@ -62,17 +62,38 @@ export function profileLevels(
       rate: estimate ? roundToFourPlaces(estimate.value) : null,
       interval: estimate ? roundedInterval(estimate.interval) : null,
     })),
-    breakPoint: findBreakPoint(levels),
+    // A level of which the source has too few challenges can never decide, at any budget.
+    breakPoint: findBreakPoint(
+      levels.filter(({ difficulty }) => challengesAt(runs, difficulty) >= MIN_LEVEL_OUTCOMES),
+    ),
   };
 }
 
-function sourceLevels(runs: readonly [ScorableRun, ...ScorableRun[]]): Difficulty[] {
+/** Returns how many challenges the source has at a level. */
+export function challengesAt(
+  runs: readonly [ScorableRun, ...ScorableRun[]],
+  level: Difficulty,
+): number {
   const { bankStates, protocol } = runs[0].manifest;
-  const states = protocol.flat
-    ? runs.flatMap(labelledEvaluations).filter(({ excluded }) => !excluded)
-    : bankStates;
-  return DIFFICULTIES.filter(
-    (level) => states?.some(({ difficulty }) => difficulty === level) ?? true,
+  if (bankStates)
+    return sum(bankStates.map(({ difficulty, count }) => (difficulty === level ? count : 0)));
+  if (!protocol.flat) return Infinity;
+  return labelledEvaluations(runs[0]).filter(
+    ({ excluded, difficulty }) => !excluded && difficulty === level,
+  ).length;
+}
+
+/** Returns the levels that have enough outcomes to have a part in the break point. */
+export function decidingLevels({ levels }: LevelProfile): LevelRate[] {
+  return levels.filter(({ count }) => count >= MIN_LEVEL_OUTCOMES);
+}
+
+/** Returns whether a crossing's interval reaches the end of the levels asked, and so may lie past it. */
+export function isOpenEnded(profile: LevelProfile): boolean {
+  const asked = decidingLevels(profile).map(({ difficulty }) => difficultyLevel(difficulty));
+  return (
+    profile.breakPoint.interval?.some((bound) => bound === asked[0] || bound === asked.at(-1)) ??
+    false
   );
 }
 

@@ -10,6 +10,7 @@ import { formatCommand } from "../format.js";
 import { isUndecided, type LabelledEvaluation, labelledEvaluations } from "../score/evidence.js";
 import { leadingFailure } from "./failure-text.js";
 import type { ProfileFigures } from "./figures.js";
+import { challengesAt, decidingLevels, isOpenEnded } from "./levels.js";
 import { isLimitCertain } from "./summary.js";
 
 export interface NextStep {
@@ -37,7 +38,8 @@ export function chooseNextStep(runs: Runs, figures: ProfileFigures): NextStep {
 
   const all = runs.flatMap(labelledEvaluations);
   const undecided = all.filter(isUndecided);
-  if (undecided.length > all.filter(isScored).length) return mendUndecided(undecided);
+  if (undecided.length > all.filter(isScored).length)
+    return mendUndecided(undecided, runs[0].manifest.protocol);
 
   const { breakPoint, levels, failures } = figures;
   const [commonest] = failures;
@@ -55,7 +57,7 @@ export function chooseNextStep(runs: Runs, figures: ProfileFigures): NextStep {
 
   const [low = 0, high = 0] = breakPoint.interval ?? [];
   const isSettled = {
-    crossing: high - low <= WIDE_INTERVAL,
+    crossing: high - low <= WIDE_INTERVAL && !isOpenEnded(figures),
     ceiling: isLimitCertain(figures),
     floor: isLimitCertain(figures),
     unknown: false,
@@ -64,7 +66,8 @@ export function chooseNextStep(runs: Runs, figures: ProfileFigures): NextStep {
   const isPlain =
     breakPoint.kind !== "unknown" &&
     (failures.length === 0 || levels.every(({ passed }) => passed === 0));
-  const more = isSettled || isPlain ? undefined : extension(runs);
+  const more =
+    isSettled || isPlain || !hasUnaskedWhereNeeded(runs, figures) ? undefined : extension(runs);
   if (more) return more;
 
   const { protocol } = runs[0].manifest;
@@ -84,6 +87,19 @@ export function chooseNextStep(runs: Runs, figures: ProfileFigures): NextStep {
     };
   }
   return { text: "Next: look at that failure.", command: example?.command };
+}
+
+/** Returns whether the source has challenges left at the levels on which the answer turns. */
+function hasUnaskedWhereNeeded(runs: Runs, figures: ProfileFigures): boolean {
+  const { kind } = figures.breakPoint;
+  const asked = decidingLevels(figures);
+  const needed = {
+    ceiling: asked.slice(-1),
+    floor: asked.slice(0, 1),
+    crossing: asked,
+    unknown: figures.levels,
+  }[kind];
+  return needed.some(({ difficulty, count }) => count < challengesAt(runs, difficulty));
 }
 
 function harderSource({ challenges, task }: RunProtocol): string {
@@ -118,17 +134,24 @@ function extension(runs: Runs): NextStep | undefined {
   return undefined;
 }
 
-function mendUndecided(undecided: readonly LabelledEvaluation[]): NextStep {
+function mendUndecided(
+  undecided: readonly LabelledEvaluation[],
+  { challenges }: RunProtocol,
+): NextStep {
   const [[first] = []] = groupBy(undecided, ({ reason = "" }) => reason).sort(
     (a, b) => b.length - a.length,
   );
   const cause = (first?.explanation ?? "").split("\n", 1).join("").slice(0, 200);
+  const remedies = {
+    designer: "use a stronger --designer, or --challenges procedural, which needs none",
+    tester: "use --judge designer, under which a model's tests cannot void a challenge",
+    other: "mend the commonest cause, and run again",
+  };
   const isDesigners =
-    /^(?:no-challenge|contested)$|-suite$|^all-disputed$/.test(first?.reason ?? "") ||
-    cause.startsWith("The designer");
-  const remedy = isDesigners
-    ? "use a stronger --designer, or --challenges procedural, which needs none"
-    : "mend the commonest cause, and run again";
+    first?.reason === "no-challenge" ||
+    (challenges === "designer" && /^(?:faulty-judge|contested)$/.test(first?.reason ?? ""));
+  const isTesters = challenges === "designer" && /-suite$|^all-disputed$/.test(first?.reason ?? "");
+  const remedy = remedies[isDesigners ? "designer" : isTesters ? "tester" : "other"];
   return {
     text: `Next: ${remedy}. ${cause}`.trim(),
     command: first && toFailureExample(first).command,

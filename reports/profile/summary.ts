@@ -13,7 +13,7 @@ import {
 import type { Score } from "../score/score.js";
 import { describeFailure, leadingFailure } from "./failure-text.js";
 import type { ProfileFigures } from "./figures.js";
-import type { LevelProfile } from "./levels.js";
+import { decidingLevels, isOpenEnded, type LevelProfile } from "./levels.js";
 
 /** A concept with fewer outcomes has too wide an interval to rule anything out. */
 const MIN_CONCEPT_OUTCOMES = 10;
@@ -73,20 +73,22 @@ function levelSentence(
 }
 
 /** Returns whether the interval at the level that makes a ceiling or a floor excludes one half. */
-export function isLimitCertain({ levels, breakPoint }: LevelProfile): boolean {
+export function isLimitCertain(profile: LevelProfile): boolean {
+  const { breakPoint } = profile;
+  const levels = decidingLevels(profile);
   return breakPoint.kind === "ceiling"
     ? (levels.at(-1)?.interval?.[0] ?? 0) > 0.5
     : (levels[0]?.interval?.[1] ?? 1) < 0.5;
 }
 
 function breakSentence(figures: ProfileFigures): string {
-  const { levels, breakPoint } = figures;
+  const [{ breakPoint }, levels] = [figures, decidingLevels(figures)];
   const hedge = isLimitCertain(figures) ? "" : "probably ";
   if (breakPoint.kind === "ceiling")
     return `It passes most even at the hardest level here, ${levels.at(-1)?.difficulty ?? ""}, so these challenges ${hedge}cannot find its limit.`;
   if (breakPoint.kind === "floor")
     return `It passes no more than half even at the easiest level here, ${levels[0]?.difficulty ?? ""}, so its limit ${hedge}lies below these challenges.`;
-  if (levels.length === 0)
+  if (figures.levels.length === 0)
     return "The challenges have no difficulty labels, so there is no level to break at.";
   const { level, interval } = breakPoint;
   if (level === null || interval === null)
@@ -94,7 +96,7 @@ function breakSentence(figures: ProfileFigures): string {
   const shown = Number(level.toFixed(1));
   const [below = "", above = ""] = DIFFICULTIES.slice(Math.floor(shown));
   const where = Number.isInteger(shown) ? `at ${below}` : `between ${below} and ${above}`;
-  return `It breaks ${where}: its pass rate falls to 50% at level ${level.toFixed(1)} (${interval.map((each) => each.toFixed(1)).join(" to ")}).`;
+  return `It breaks ${where}: its pass rate falls to 50% at level ${level.toFixed(1)} (${interval.map((each) => each.toFixed(1)).join(" to ")}${isOpenEnded(figures) ? ", or beyond these challenges" : ""}).`;
 }
 
 function scoreSentence(
@@ -128,7 +130,7 @@ function repairSentence({
 }: ProfileFigures): string | undefined {
   const sentences = [
     repaired.outOf > 0 &&
-      `Retries mended ${repaired.count} of ${formatCount(repaired.outOf, "failed first attempt")}.`,
+      `Of the ${formatCount(repaired.outOf, "failed first attempt")} that it retried, it mended ${repaired.count}.`,
     wrong.count > 0 &&
       `Of the ${formatCount(wrong.outOf, "program")} that passed its own tests, ${wrong.count} failed the hidden ones.`,
   ];

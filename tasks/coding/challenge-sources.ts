@@ -66,14 +66,21 @@ export function designerSource(options: SourceOptions): ChallengeSource {
       context.claimTitle(design.title);
       const judge = await designJudge(design, context, timeout, transcript);
       transcript.push(...correctionSteps(design, judge.challenge));
-      const statement = `${judge.challenge.statement}\n\n${speedNote(timeout)}`;
-      return { challenge: { ...judge.challenge, statement }, judge };
+      return { challenge: withSpeedNote(judge.challenge, timeout), judge };
     },
   };
 }
 
-function speedNote(timeout: number): string {
-  return `Speed counts: the function is also run on the largest inputs that the constraints allow, with about ${timeout} s for each.`;
+const SPEED_NOTE =
+  "Speed counts: the function is also run on the largest inputs that the constraints allow";
+
+/** Tells the solver the time limit. A challenge from an exported bank has its earlier note replaced. */
+function withSpeedNote(challenge: Challenge, timeout: number): Challenge {
+  const [statement = ""] = challenge.statement.split(`\n\n${SPEED_NOTE}`);
+  return {
+    ...challenge,
+    statement: `${statement}\n\n${SPEED_NOTE}, with about ${timeout} s for each.`,
+  };
 }
 
 export function proceduralSource(options: SourceOptions): ChallengeSource {
@@ -118,7 +125,7 @@ async function pose(
   if (judgedBy !== "designer" || !hasJudge(challenge)) return { challenge };
   const judge = await openJudge(challenge, { memoize, timeout });
   transcript.push(...correctionSteps(challenge, judge.challenge));
-  return { challenge: judge.challenge, judge };
+  return { challenge: withSpeedNote(judge.challenge, timeout), judge };
 }
 
 function correctionSteps(before: Challenge, after: Challenge): TranscriptStep[] {

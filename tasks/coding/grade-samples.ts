@@ -16,7 +16,7 @@ import { missingModuleName, missingPackagesProblem } from "../scripts.js";
 import { findBankProblem } from "./check-bank.js";
 import { createGrader, trustedTests } from "./grader.js";
 import { hasJudge, type JudgedChallenge } from "./judge/judge-code.js";
-import { type Judgement, judgeQueue, openJudge } from "./judge/judge.js";
+import { type Judge, type Judgement, judgeQueue, openJudge } from "./judge/judge.js";
 import { createTestAccess } from "./test-access.js";
 
 export interface Grades {
@@ -67,6 +67,7 @@ export async function gradeSamples(
           group.map(([, { program }]) => program),
           sandbox,
           timeout,
+          warn,
         );
         for (const [[index], grade] of zip(group, grades)) results[index] = grade;
       });
@@ -164,6 +165,7 @@ async function judgeSamples(
   programs: readonly string[],
   sandbox: Sandbox,
   timeout: number,
+  warn?: (message: string) => void,
 ): Promise<SampleGrade[]> {
   try {
     const judge = await openJudge(challenge, {
@@ -171,16 +173,32 @@ async function judgeSamples(
       timeout,
       asJson: true,
     });
-    const judgements = await judgeQueue().addAll(
-      programs.map((program) => () => judge.explain(program)),
+    return await judgeQueue().addAll(
+      programs.map((program) => () => judgeSample(judge, program, warn)),
     );
-    return judgements.map(({ result, values, counterexample }) => ({
-      ...toGrade(challenge.id, result),
-      ...(values && counterexample && { counterexample: { ...values, call: counterexample.call } }),
-    }));
   } catch (error) {
     if (!(error instanceof InvalidChallengeError)) throw error;
     throw ungradableError(challenge.id, error.message);
+  }
+}
+
+async function judgeSample(
+  judge: Judge,
+  program: string,
+  warn?: (message: string) => void,
+): Promise<SampleGrade> {
+  const taskId = judge.challenge.id;
+  try {
+    const { result, values, counterexample } = await judge.explain(program);
+    const found = values &&
+      counterexample && { counterexample: { ...values, call: counterexample.call } };
+    return { ...toGrade(taskId, result), ...found };
+  } catch (error) {
+    if (!(error instanceof InvalidChallengeError)) throw error;
+    warn?.(
+      `A sample of "${taskId}" cannot be judged, and counts as not passed. ${error.message} Mend that judge.`,
+    );
+    return { taskId, status: "error", message: `It cannot be judged. ${error.message}`, tests: [] };
   }
 }
 

@@ -1,13 +1,13 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "csv-stringify/sync";
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { readBank } from "../../datasets/banks/read-bank.js";
 import { evaluate, grade, verify } from "../../index.js";
 import { pythonLiteral } from "../../languages/python/literal.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { ADD, jsonLines, tempDir, tempFile, treeText } from "../support/files.js";
-import { asBankRow, BRUTE, INPUTS, NOT_STRICT, RIGHT, RISES } from "../support/judges.js";
+import { asBankRow, BRUTE, CAPPED, INPUTS, NOT_STRICT, RIGHT, RISES } from "../support/judges.js";
 import { dataLines, describeWithData, THOROUGH } from "../support/needs.js";
 import { statuses as statusesOf, useSandbox } from "../support/sandboxes.js";
 
@@ -60,6 +60,19 @@ it("grade gives a counterexample, and refuses a faulty judge", async () => {
   await expect(
     grade({ bank: bankOf({ ...ROW, reference: NOT_STRICT }), samples, sandbox }),
   ).rejects.toThrow(/"rises" cannot be graded. On rises/);
+});
+
+it("grade keeps its other results where the brute force sides with one program", async () => {
+  const samples = bankOf(...[RIGHT, CAPPED].map((solution) => ({ task_id: "rises", solution })));
+  const onWarning = vi.fn();
+  const { results } = await grade({
+    bank: bankOf({ ...ROW, reference: CAPPED }),
+    samples,
+    sandbox,
+    onWarning,
+  });
+  expect(results.map(({ status }) => status)).toEqual(["error", "passed"]);
+  expect(onWarning).toHaveBeenCalledWith(expect.stringContaining("cannot be judged"));
 });
 
 it("a run on a bank journals no input, and shows the counterexample first", async () => {

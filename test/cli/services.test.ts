@@ -5,7 +5,9 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it, vi } from "vitest";
 import type { RunOptions } from "../../engine/options.js";
+import { withRenames } from "../../engine/plan/rename-models.js";
 import type { ProgressEvent } from "../../engine/run/events.js";
+import { parseSettings } from "../../engine/settings/parse-settings.js";
 import { evaluate, readRun, resume } from "../../index.js";
 import { randomStream } from "../../support/random.js";
 import {
@@ -15,11 +17,11 @@ import {
   simulate,
   startStream,
 } from "../support/chat-server.js";
-import { serve } from "../support/serve.js";
 import { faultline } from "../support/faultline.js";
-import { tempDir, treeText } from "../support/files.js";
+import { journalOf, tempDir, treeText } from "../support/files.js";
 import { replyEvents, toEventText } from "../support/protocols.js";
 import { useSandbox } from "../support/sandboxes.js";
+import { serve } from "../support/serve.js";
 
 const sandbox = useSandbox({ threads: 1 });
 const SMALL = {
@@ -83,6 +85,30 @@ it.each([
     expect(cut.usage.some(({ unmetered }) => unmetered > 0)).toBe(true);
   },
 );
+
+it("a stream that stalls is timed out, journalled with what had come, and asked for again", async () => {
+  const respond: Responder = (request, response) =>
+    request.index > 0
+      ? simulate(request)
+      : void startStream(response).write(toEventText(replyEvents("openai", "half").slice(0, 2)));
+  const { status, dir } = await run("openai:m", respond, { budget: 1, requestTimeout: 1 });
+  const [first] = journalOf(dir).filter(({ type }) => type === "call");
+  expect([status, first]).toMatchObject([
+    "done",
+    { costUsd: null, reply: { finish: "error", partialText: "half" } },
+  ]);
+});
+
+it("a key that was named for one provider does not follow a rename to another", () => {
+  const saved = parseSettings({ model: "groq:m", servers: { "groq:m": { apiKeyEnv: "MINE" } } });
+  const serversAfter = (name: string) =>
+    withRenames({ roles: {}, protocol: {} } as never, saved, new Map([["groq:m", name]])).settings
+      ?.servers;
+  expect([serversAfter("groq:n"), serversAfter("together:m")]).toEqual([
+    { "groq:n": { apiKeyEnv: "MINE" } },
+    {},
+  ]);
+});
 
 it("an adjustment is told once, recorded, and kept by a resume", async () => {
   const respond = refusing(({ body }) => "temperature" in body, {

@@ -4,12 +4,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import type { Adjustments } from "../../models/adjustments.js";
 import { ModelError, type ModelRequest } from "../../models/model.js";
-import { type ModelOptions, openModel } from "../../models/open-model.js";
+import { adjustmentsKey, type ModelOptions, openModel } from "../../models/open-model.js";
 import { findCostFunction } from "../../models/prices.js";
 import { range } from "../../support/collections.js";
 import { type ChatRequest, type Responder, sendJson, startStream } from "../support/chat-server.js";
-import { serve } from "../support/serve.js";
 import { type Protocol, replyBody, replyEvents, toEventText } from "../support/protocols.js";
+import { serve } from "../support/serve.js";
 
 const messages = [
   { role: "system", content: "S" },
@@ -193,6 +193,19 @@ describe("a rejected parameter is changed once, and remembered", () => {
       "vllm:m",
       {},
       unless((b) => b.max_tokens, 400, VLLM_CONTEXT),
+      { maxTokensForContext: "omitted" },
+    ],
+    [
+      "a limit beyond TGI's context",
+      "together:m",
+      {},
+      unless(
+        (b) => b.max_tokens,
+        422,
+        error(
+          "`inputs` tokens + `max_new_tokens` must be <= 8193. Given: 900 `inputs` tokens and 32768 `max_new_tokens`",
+        ),
+      ),
       { maxTokensForContext: "omitted" },
     ],
     [
@@ -474,6 +487,18 @@ it.each<[string, string, Responder, object, number?]>([
     { isIsolated: true, retryable: true, usage: { output: 50 } },
   ],
   ["vLLM's dropped reply", "vllm:m", chat("def f(): pass", "abort"), { isIsolated: true }],
+  [
+    "Mistral's full context",
+    "openai:m",
+    chat("def", "model_length"),
+    { kind: "too-long", isIsolated: true },
+  ],
+  [
+    "OpenRouter's moderation",
+    "openrouter:m",
+    json(403, error("Your input was flagged.")),
+    { isIsolated: true },
+  ],
   ["no text and no finish", "openai:m", chat(null, null), { isIsolated: true }],
   ["no text and no tokens", "openai:m", chat("", "stop", 100, 0), { isIsolated: true }],
   [
@@ -552,6 +577,26 @@ it("a user's limit is dropped only for the prompt that it does not fit", async (
   await call({ maxTokens: 2000, messages: [...messages, ...messages] });
   await call({ maxTokens: 2000 });
   expect(bodies().map((body) => body.max_tokens)).toEqual([2000, undefined, 2000]);
+});
+
+it("one role's replacement effort is not sent for another role", async () => {
+  const server = await serve(() => "hi");
+  const adjustments = new Map([
+    [adjustmentsKey("gemini:m", server.url), { reasoningEffort: "low" }],
+  ]);
+  for (const reasoningEffort of ["none", "high"]) {
+    const { model } = await openModel(
+      "gemini:m",
+      { baseUrl: server.url, reasoningEffort, adjustments },
+      [],
+      () => undefined,
+    );
+    await model.complete({ messages });
+  }
+  expect(server.requests.map(({ body }) => thinkingOf(body).thinkingLevel)).toEqual([
+    "LOW",
+    "HIGH",
+  ]);
 });
 
 it("a prompt that Ollama has cut is an error that names the remedy", async () => {

@@ -172,6 +172,28 @@ describe("on a bank", () => {
     expect(makeReport([await readRun(run.dir)]).models[0].score).toBe(0.75);
   });
 
+  it("more budget is not advised once the level that decides is used up", async () => {
+    const few = [
+      ...items.slice(0, 51),
+      { ...items[0], id: "odd", difficulty: "very hard" as const },
+    ];
+    const rule = taskOf(() => ({}), few);
+    const task: Task = {
+      ...rule,
+      evaluate: async (assignment, context) => ({
+        ...(await rule.evaluate(assignment, context)),
+        ...(/i4[56]/.test(assignment.item!) && FAILED),
+      }),
+    };
+    const { breakPoint, text } = await profileOf(task, { budget: 48 });
+    expect([breakPoint.kind, text]).toEqual([
+      "ceiling",
+      expect.stringMatching(
+        /hardest level here, hard, so these challenges probably[^]*harder bank/,
+      ),
+    ]);
+  });
+
   it("a flat run can be extended to the whole bank, and is then ranked with whole runs", async () => {
     const task = taskOf(() => ({}), items);
     const [part, whole] = [

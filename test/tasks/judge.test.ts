@@ -222,6 +222,21 @@ describe("values", () => {
     ]);
   });
 
+  it("a short input that is beyond the brute force is still shrunk until it can confirm", async () => {
+    const inputs =
+      "valid = lambda n: n >= 0\nsmall = lambda rng: (rng.randint(0, 20),)\nlarge = lambda rng: (10 ** 9,)\nedge = list";
+    const brute = "def f(n):\n    assert n < 999\n    return n";
+    const judge = await open({
+      entryPoint: "f",
+      examples: [],
+      reference: "def f(n): return n",
+      judge: { brute, inputs },
+    });
+    expect(messageOf(await judge.explain("def f(n): return min(n, 80)"))).toBe(
+      "f(99) gave 80, expected 99",
+    );
+  });
+
   it("rows that a generator shares reach the program as separate lists", async () => {
     const reference = "def f(grid): return len(grid)";
     const inputs =
@@ -380,6 +395,13 @@ describe("in a run", () => {
       expect([outcome.verdict, calls.length]).toEqual(["passed", 4]);
     },
   );
+
+  it("a disputed call that the repair rules out becomes no example", async () => {
+    const inputs = INPUTS.replace("return len(xs)", "return 0 < len(xs)");
+    const reference = [fenced(REFERENCE.replace("return best", "return best or -1"))];
+    const { outcome } = await run({ reference, repair: [formatTags({ inputs })] });
+    expect([outcome.verdict, outcome.posed?.examples]).toMatchObject(["passed", { length: 2 }]);
+  });
 
   it("a reference that is wrong only on large inputs does not fail a right program", async () => {
     const { outcome } = await run({ reference: [fenced(CAPPED)] });

@@ -119,7 +119,7 @@ async function confirm(code: JudgeCode, cases: readonly JudgeCase[]): Promise<Ju
 }
 
 /** Returns false where the brute force ran out of time, memory or stack. */
-export function hasFinished(outcome: CallOutcome): boolean {
+function hasFinished(outcome: CallOutcome): boolean {
   const isExhausted =
     outcome.kind === "raised" && /^(?:Recursion|Overflow)Error/.test(outcome.message);
   return !isAborted(outcome) && !isExhausted;
@@ -195,7 +195,7 @@ async function correctedExamples(code: JudgeCode, cases: readonly JudgeCase[]): 
     const { call = "" } = examples[index] ?? {};
     examples[index] = typeof value === "string" ? { call, expected: value } : undefined;
   }
-  return examples.filter((example) => example !== undefined);
+  return examples.flatMap((example) => (example?.expected ? example : []));
 }
 
 export function shortest<T extends { readonly input: string }>(cases: readonly T[]): T | undefined {

@@ -3,7 +3,7 @@
 import { z } from "zod";
 import { zip } from "../../../support/collections.js";
 import { InvalidChallengeError } from "../../result.js";
-import { BRUTE_FORCE_LIMITS, hasFinished, timeLimit } from "./check-judge.js";
+import { BRUTE_FORCE_LIMITS, timeLimit } from "./check-judge.js";
 import { FaultyJudgeError, JudgeCode, type OutcomePair } from "./judge-code.js";
 import {
   type Callee,
@@ -36,7 +36,7 @@ export async function smallestFailure(
   const [smallerFirst, callee] = [[] as OutcomePair[], code.callee(program)];
   for (let best: OutcomePair | undefined = start; best && smallerFirst.length < MAX_ROUNDS;) {
     smallerFirst.unshift(best);
-    best = await shrinkOnce(code, best, callee);
+    best = await shrinkOnce(code, best, callee, start.isConfirmed);
   }
 
   let contradicted: OutcomePair | undefined;
@@ -52,7 +52,7 @@ export async function smallestFailure(
     const seconds =
       start.isConfirmed || contradicted ? BRUTE_FORCE_LIMITS.seconds : LAST_CHANCE_SECONDS;
     const [got] = await runSlowCalls(code.sandbox, brute, [pair.input], seconds);
-    canFinish = got !== undefined && hasFinished(got);
+    canFinish = got !== undefined && code.isAnswer(got);
     if (got === undefined || !canFinish) continue;
     if ((await code.compare([{ ...pair, got }]))[0]) return { ...pair, isConfirmed: true };
     contradicted ??= { ...pair, got };
@@ -73,11 +73,14 @@ async function shrinkOnce(
   code: JudgeCode,
   { input }: OutcomePair,
   callee: Callee,
+  isConfirmed: boolean,
 ): Promise<OutcomePair | undefined> {
-  const [answer = []] = await code.request({ action: "shrink", input }).catch((error: unknown) => {
-    if (error instanceof FaultyJudgeError) return [];
-    throw error;
-  });
+  const [answer = []] = await code
+    .request({ action: "shrink", input, is_confirmed: isConfirmed })
+    .catch((error: unknown) => {
+      if (error instanceof FaultyJudgeError) return [];
+      throw error;
+    });
   const inputs = z.array(z.string()).parse(answer);
   const run = (each: Callee): Promise<CallOutcome[]> =>
     runQuickCalls(code.sandbox, each, inputs, { ...SHRINK_LIMITS, stopAtFirstFailure: true });

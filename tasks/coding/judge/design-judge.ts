@@ -27,11 +27,12 @@ export async function designJudge(
   transcript: TranscriptStep[],
 ): Promise<Judge> {
   let challenge = design;
+  const disputed: string[] = [];
   let parts = await writeParts(challenge, ask);
   for (let repairs = 0; ; repairs++) {
     let fault: FaultyJudgeError;
     try {
-      return await openJudge(withJudge(challenge, parts), {
+      return await openJudge(withJudge(withExamples(challenge, disputed), parts), {
         memoize,
         timeout,
         needsConfirmation: true,
@@ -60,7 +61,7 @@ export async function designJudge(
       const { reference = parts.reference, brute = parts.brute, inputs = parts.inputs } = repaired;
       parts = { reference, brute, inputs };
     }
-    challenge = withDisputedExample(challenge, fault.call);
+    if (fault.call !== undefined) disputed.push(fault.call);
   }
 }
 
@@ -89,15 +90,19 @@ function withJudge(
 }
 
 /**
- * Adds a call on which the two solutions differed to the examples. Even if the statement still
- * allows two readings, the solver then sees which one counts. Checking the judge fills in its result.
+ * Adds the calls on which the two solutions differed to the examples. Even if the statement still
+ * allows two readings, the solver then sees which one counts. Checking the judge fills in each
+ * result, or drops a call that is no longer valid.
  */
-function withDisputedExample(challenge: Challenge, call: string | undefined): Challenge {
+function withExamples(challenge: Challenge, calls: readonly string[]): Challenge {
   const { examples } = challenge;
-  const isUsable =
-    call !== undefined && call.length <= LONGEST_ADDED_EXAMPLE && !call.includes("…");
-  if (!isUsable || examples.some((example) => example.call === call)) return challenge;
-  return { ...challenge, examples: [...examples, { call, expected: "None" }] };
+  const added = [...new Set(calls)]
+    .filter((call) => call.length <= LONGEST_ADDED_EXAMPLE && !call.includes("…"))
+    .filter((call) => !examples.some((example) => example.call === call));
+  return {
+    ...challenge,
+    examples: [...examples, ...added.map((call) => ({ call, expected: "" }))],
+  };
 }
 
 export function judgeCodeSteps({ reference, brute, inputs }: JudgeParts): TranscriptStep[] {

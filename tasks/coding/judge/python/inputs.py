@@ -68,8 +68,13 @@ def read_examples(judge: Any, examples: list[Json], reference: str, entry_point:
         with contextlib.suppress(Exception):
             call: Any = ast.parse(example["call"].strip(), mode="eval").body
             if call.func.id == entry_point:
-                args, stated = (eval(example[key].strip(), names) for key in ("call", "expected"))
-                return {"input": encode(args), "stated": encode(stated)}
+                args = eval(example["call"].strip(), names)
+                if example["expected"] != "":
+                    stated = encode(eval(example["expected"].strip(), names))
+                    return {"input": encode(args), "stated": stated}
+                # The result is to be filled in, if the constraints still allow the call.
+                if judge.valid(*decode(encode(args))):
+                    return {"input": encode(args), "stated": f"{NOT_PLAIN}nothing"}
         return None
 
     return [read(example) for example in examples]
@@ -130,11 +135,12 @@ def matches(got: Any, expected: Any) -> bool:
     return False
 
 
-def shrink(judge: Any, input: str) -> list[str]:
+def shrink(judge: Any, input: str, is_confirmed: bool) -> list[str]:
     """Returns valid inputs that are like this one but shorter in print, the shortest first."""
     args = decode(input)
     size = len(repr(args))
-    if size - len("()") <= SHORT_ENOUGH:
+    # A short input, such as 10**9, may still be beyond the brute force.
+    if is_confirmed and size - len("()") <= SHORT_ENOUGH:
         return []
     found: dict[str, int] = {}
     room = CANDIDATE_CHARACTERS
