@@ -6,7 +6,7 @@ import { buildRequest, knownAdjustments, wantedMaxTokens } from "./build-request
 import type { Api, ApiClient, ModelConnection } from "./connection.js";
 import { findAdjustment, isTooLargeForQuota } from "./find-adjustment.js";
 import { contextFullError } from "./http.js";
-import { type Model, ModelError, type Reply, withHints } from "./model.js";
+import { type Model, ModelError, type ModelRequest, type Reply, withHints } from "./model.js";
 
 /** The SDKs are slow to load, so each is loaded when a request needs it. */
 const CLIENTS: Readonly<Record<Api, (connection: ModelConnection) => Promise<ApiClient>>> = {
@@ -18,10 +18,14 @@ const CLIENTS: Readonly<Record<Api, (connection: ModelConnection) => Promise<Api
 };
 
 const MAX_RESENDS = 8;
+/** Some servers close a stream to refuse a prompt, and give the reason only to an unstreamed request. */
+const MAX_EMPTY_STREAMS = 2;
 
 /** `ownApi` is the provider's usual API, which the settings or a rejection can replace. */
 export async function hostedModel(connection: ModelConnection, ownApi: Api): Promise<Model> {
   const clients = new Map<Api, Promise<ApiClient>>();
+  /** By the messages of a call, which its retries share. */
+  const emptyStreams = new WeakMap<ModelRequest["messages"], number>();
   const clientFor = (api: Api): Promise<ApiClient> =>
     getOrCreate(clients, api, () => CLIENTS[api](connection));
   const apiUnder = ({ api }: Adjustments): Api => {
@@ -41,12 +45,16 @@ export async function hostedModel(connection: ModelConnection, ownApi: Api): Pro
       for (let resends = 0; ; resends++) {
         const api = apiUnder(own);
         const adjustments = { ...knownAdjustments(connection, api, request), ...own };
-        const sent = buildRequest(connection, api, request, adjustments);
+        const emptyCount = emptyStreams.get(request.messages) ?? 0;
+        const stream = emptyCount < MAX_EMPTY_STREAMS ? adjustments.stream : "omitted";
+        const sent = buildRequest(connection, api, request, { ...adjustments, stream });
         let reply: Reply;
         try {
           reply = await (await clientFor(api))(sent);
         } catch (error) {
           if (!(error instanceof ModelError)) throw error;
+          const wasEmpty = error.partialText === "" && !error.failure && !request.signal?.aborted;
+          if (sent.stream) emptyStreams.set(request.messages, wasEmpty ? emptyCount + 1 : 0);
           const proposal =
             resends < MAX_RESENDS
               ? findAdjustment(error, sent, adjustments, connection)
@@ -63,6 +71,7 @@ export async function hostedModel(connection: ModelConnection, ownApi: Api): Pro
           if (remember === "never") throw error;
           throw withHints(error, { isIsolated: true }, error.message, "unavailable");
         }
+        emptyStreams.delete(request.messages);
         Object.assign(connection.adjustments, unconfirmed);
         checkRoom(reply, wantedMaxTokens(connection, api, request), adjustments);
         return Object.keys(adjustments).length > 0 ? { ...reply, adjustments } : reply;

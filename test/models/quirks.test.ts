@@ -599,6 +599,17 @@ it("one role's replacement effort is not sent for another role", async () => {
   ]);
 });
 
+it("a server that closes a stream in place of refusing the prompt is asked again without one", async () => {
+  const { call, requests } = await connect(
+    "openai:m",
+    unless((body) => !body.stream, 400, VLLM_CONTEXT, events()),
+  );
+  const results = [await call(), await call(), await call()];
+  expect(results.map(({ kind }) => kind)).toEqual(["unavailable", "unavailable", "too-long"]);
+  await call({ messages: [...messages] });
+  expect(requests.map(({ isStreamed }) => isStreamed)).toEqual([true, true, false, false, true]);
+});
+
 it("a prompt that Ollama has cut is an error that names the remedy", async () => {
   const { call } = await connect("ollama:m", chat("hi", "stop", 2050));
   const ask = (words: number) =>
