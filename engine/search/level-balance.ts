@@ -50,8 +50,8 @@ export class LevelBalance {
   }
 
   /** Returns the level that is furthest below its due, if it is too far below. */
-  neglected(itemPool?: ItemPool): Difficulty | undefined {
-    const least = itemPool ? LEAST_OF_DUE_IN_BANK : LEAST_OF_DUE;
+  neglected(itemPool?: ItemPool, leastOfDue = LEAST_OF_DUE): Difficulty | undefined {
+    const least = itemPool ? LEAST_OF_DUE_IN_BANK : leastOfDue;
     const early = Math.min(EARLY_EVALUATIONS, Math.floor(this.opened() / EARLY_INTERVAL));
     const levels = (itemPool?.levels() ?? DIFFICULTIES).filter(
       (level) => this.load(level) < least || (this.tallies.get(level)?.opened ?? 0) < early,

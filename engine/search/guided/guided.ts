@@ -47,6 +47,8 @@ function selectorFromHistory({
 const ITEMS_OFFERED = 3;
 /** A weakness shows best at one level, so the others wait until this many evaluations are spent. */
 const EVALUATIONS_BEFORE_BALANCING = 120;
+/** They then get this part of their due, which is just enough for the profile. */
+const LEAST_OF_DUE = 0.2;
 
 function guidedPhase(context: SearchContext, guide: GuidedSelector, limit: number): SearchPhase {
   const { graph, itemPool, settings, progress } = context;
@@ -58,7 +60,7 @@ function guidedPhase(context: SearchContext, guide: GuidedSelector, limit: numbe
       const { balanceLevels } = settings.mcts;
       const isDue =
         balanceLevels && (itemPool !== undefined || spent >= EVALUATIONS_BEFORE_BALANCING);
-      const level = isDue ? progress.levels.neglected(itemPool) : undefined;
+      const level = isDue ? progress.levels.neglected(itemPool, LEAST_OF_DUE) : undefined;
       const offered =
         itemPool &&
         (balanceLevels ? offerStates(itemPool, guide.suspect(), level, random) : itemPool.states());
