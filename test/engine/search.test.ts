@@ -205,7 +205,9 @@ describe("the three phases", () => {
     const { nodes } = await search({
       rate: 1,
       concepts: names(4),
-      settings: parseSettings({ mcts: { balanceLevels: false, phase1: { maxDepth: 2 }, phase2: { maxDepth: 3 } } }),
+      settings: parseSettings({
+        mcts: { balanceLevels: false, phase1: { maxDepth: 2 }, phase2: { maxDepth: 3 } },
+      }),
     });
     const deepest = (phase: number) =>
       Math.max(...nodes.filter((node) => node.phase === phase).map(({ depth }) => depth));
