@@ -65,7 +65,7 @@ it.each(["openai", "gemini"])(
     const phases = readFileSync("test/support/three-phases.yaml", "utf8");
     const config = tempFile(
       "c.yaml",
-      `${phases}retry: { firstDelaySeconds: 0.01 }\nrequestTimeout: 1`,
+      `${phases}judge: tester\nretry: { firstDelaySeconds: 0.01 }\nrequestTimeout: 1`,
     );
     const run = async (url: string) => {
       const out = join(tempDir(), "run");
@@ -82,7 +82,8 @@ it.each(["openai", "gemini"])(
       ]);
       return {
         tree: treeText(out),
-        calls: runs[0].calls,
+        // A reply that broke off was billed, so it is a call too.
+        replies: journalOf(out).filter(({ reply }) => reply && reply.finish !== "error").length,
         phases: runs[0].phases.filter(({ evaluations }) => evaluations > 0).length,
       };
     };
@@ -109,6 +110,8 @@ it("a request that one prompt spoils is that evaluation's error, and the run goe
       "6",
       "--concepts",
       "loops,sorting",
+      "--timeout",
+      "0.3",
     ],
     { cwd },
   );
@@ -160,7 +163,7 @@ it("each role's key goes to its own server, and to no file or message", async ()
   ]).toEqual([["SOLVING_KEY"], ["DESIGN_KEY"], []]);
   expect(
     new Set(solving.requests.map(({ body }) => `${body.temperature} ${body.max_tokens}`)),
-  ).toEqual(new Set(["0.1 777", "undefined 4096"]));
+  ).toEqual(new Set(["0.1 777", "undefined 32768"]));
   expect(JSON.parse(readFileSync(join(cwd, "run/manifest.json"), "utf8")).budget).toBe(20);
 });
 

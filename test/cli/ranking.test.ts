@@ -18,7 +18,7 @@ const BUDGET = THOROUGH ? 150 : 60;
 
 beforeAll(() =>
   json(
-    `run --model sim:average --model sim:weak --model sim:strong --analyst sim:weak --budget ${BUDGET} --timeout 1 --out three`,
+    `run --model sim:average --model sim:weak --model sim:strong --analyst sim:weak --budget ${BUDGET} --judge tester --timeout 0.3 --out three`,
   ),
 );
 afterAll(() => rmSync(cwd, { recursive: true }));
@@ -52,7 +52,7 @@ it("reports on the three in full, and on several runs of one with intervals", as
   expectFullReport(stdout);
   expect(stdout.match(/^(Findings|Solution patterns.*|Issues in the tests.*)$/gm)).toHaveLength(9);
   await json(
-    "run --runs 2 --budget 15 --judge tester --challenges procedural --timeout 1 --out twice",
+    "run --runs 2 --budget 15 --search uniform --judge tester --challenges procedural --timeout 0.3 --out twice",
   );
   const twice = (await text("report twice --full")).stdout;
   expectFullReport(twice);
@@ -62,10 +62,10 @@ it("reports on the three in full, and on several runs of one with intervals", as
 it("marks neighbours that cannot be told apart, and ranks apart what is not comparable", async () => {
   const server = await serve();
   await json(
-    "run --model sim:weak --model sim:weak:weak=none --challenges procedural --budget 10 --out mixed/twins",
+    "run --judge tester --model sim:weak --model sim:weak:weak=none --challenges procedural --budget 10 --out mixed/twins",
   );
   await json(
-    `run --model openai:real --base-url ${server.url} --challenges procedural --budget 10 --out mixed/real`,
+    `run --judge tester --model openai:real --base-url ${server.url} --challenges procedural --budget 10 --out mixed/real`,
   );
   const board = await json(`leaderboard mixed ${WEAK}`);
   expect(board.differences).toEqual(["models", "challenges", "designer", "audit", "timeout"]);

@@ -169,7 +169,7 @@ it.each([
   });
   const config = tempFile(
     "c.yaml",
-    `${readFileSync("test/support/three-phases.yaml", "utf8")}retry: {firstDelaySeconds: 0.02, patienceSeconds: 0.3}`,
+    `${readFileSync("test/support/three-phases.yaml", "utf8")}judge: tester\nretry: {firstDelaySeconds: 0.02, patienceSeconds: 0.3}`,
   );
   const { runs } = await faultlineJson([...run, "--config", config], {}, 3);
   expect(runs[0]).toMatchObject({ status: "stopped", stop: { reason } });
@@ -191,7 +191,7 @@ it("a server that is not there stops the run, and may be named anew", async () =
 describe("a resume that would change the run", () => {
   async function stopped() {
     const setting = await setUp();
-    await faultlineJson([...setting.run, "--max-calls", "60"], {}, 3);
+    await faultlineJson([...setting.run, "--max-calls", "45"], {}, 3);
     return setting;
   }
 
@@ -209,7 +209,7 @@ describe("a resume that would change the run", () => {
     };
     for (const [name, value] of Object.entries(changes))
       await expect(resume(out, { [name]: value })).rejects.toThrow(`Changing ${name} would`);
-    expect(server.requests).toHaveLength(60);
+    expect(server.requests).toHaveLength(45);
     await completes(...run.slice(1, -2), "--max-calls", "9999");
   });
 
@@ -219,7 +219,7 @@ describe("a resume that would change the run", () => {
     const tree = treeText(out);
     writeFileSync(path, readFileSync(path, "utf8").replaceAll('"seed": 0', '"seed": 5'));
     expect((await faultline(["resume", out, "--max-calls", "9999"])).code).toBe(2);
-    expect([server.requests.length, treeText(out)]).toEqual([60, tree]);
+    expect([server.requests.length, treeText(out)]).toEqual([45, tree]);
   });
 });
 

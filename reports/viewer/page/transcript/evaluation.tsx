@@ -69,7 +69,7 @@ export function EvaluationView({ evaluation, load }: Props): JSX.Element {
   );
 }
 
-const MAX_OPEN = 12;
+const MAX_OPEN = 16;
 
 /** Returns whether a step starts expanded. Set-up code and a long transcript's middle do not. */
 function startsOpen(
