@@ -6,7 +6,7 @@ export default defineConfig({
     exclude: ["test/live/**"],
     setupFiles: ["test/support/setup.ts"],
     // Many tests wait for other processes, so there are more workers than cores.
-    maxWorkers: 5,
+    maxWorkers: 4,
     // Loading the source anew for each file would take a fifth of the time.
     isolate: false,
     // These only catch hangs. Speed is measured by `npm run bench`.

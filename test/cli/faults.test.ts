@@ -7,7 +7,7 @@ import { randomStream } from "../../support/random.js";
 import { readRun } from "../../trees/saved-run.js";
 import { sendJson, simulate } from "../support/chat-server.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
-import { tempDir, tempFile, treeText } from "../support/files.js";
+import { journalOf, tempDir, tempFile, treeText } from "../support/files.js";
 import { serve } from "../support/serve.js";
 
 const JSON_TYPE = { "content-type": "application/json" };
@@ -65,7 +65,7 @@ it.each(["openai", "gemini"])(
     const phases = readFileSync("test/support/three-phases.yaml", "utf8");
     const config = tempFile(
       "c.yaml",
-      `${phases}judge: tester\nretry: { firstDelaySeconds: 0.01 }\nrequestTimeout: 1`,
+      `${phases}retry: { firstDelaySeconds: 0.01 }\nrequestTimeout: 1`,
     );
     const run = async (url: string) => {
       const out = join(tempDir(), "run");

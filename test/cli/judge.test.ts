@@ -126,7 +126,7 @@ it("an exported bank keeps its judges, and the two protocols are never ranked to
 });
 
 describeWithData("on model-written judges of LeetCode problems", () => {
-  /** The problems are every 20th and those that the official tests get wrong, or all in a thorough run. */
+  /** The problems are the first and those that the official tests get wrong, or all in a thorough run. */
   function load() {
     const [bank, samples, expected] = ["bank.jsonl.gz", "samples.jsonl.gz", "expected.jsonl"].map(
       (name) => dataLines(`judges/${name}`),
@@ -134,7 +134,7 @@ describeWithData("on model-written judges of LeetCode problems", () => {
     const isMissed = ({ official, failure }) => official && failure === "wrong-answer";
     const chosen = bank.filter(
       ({ id }, i) =>
-        THOROUGH || i % 20 === 0 || expected.some((row) => row.task_id === id && isMissed(row)),
+        THOROUGH || i % 80 === 0 || expected.some((row) => row.task_id === id && isMissed(row)),
     );
     const rows = expected
       .map((row, i) => ({

@@ -169,7 +169,7 @@ it.each([
   });
   const config = tempFile(
     "c.yaml",
-    `${readFileSync("test/support/three-phases.yaml", "utf8")}judge: tester\nretry: {firstDelaySeconds: 0.02, patienceSeconds: 0.3}`,
+    `${readFileSync("test/support/three-phases.yaml", "utf8")}retry: {firstDelaySeconds: 0.02, patienceSeconds: 0.3}`,
   );
   const { runs } = await faultlineJson([...run, "--config", config], {}, 3);
   expect(runs[0]).toMatchObject({ status: "stopped", stop: { reason } });

@@ -85,6 +85,16 @@ describeWith(hasRedis)("with three workers", () => {
     expect(readFileSync(join(out, "manifest.json"), "utf8")).not.toContain("redis:");
   });
 
+  it("a judge gives the verdicts that it gives locally", async () => {
+    const [here, there] = [fresh(), fresh()];
+    const judged = { ...options, judge: "designer", budget: 3 } as const;
+    midway();
+    await evaluate({ ...judged, redis: undefined, apiKeyEnv: undefined, out: here });
+    await evaluate({ ...judged, out: there });
+    expect(treeText(there)).toBe(treeText(here));
+    expect(journalOf(there).at(-1).outcome.posed.judge).toBeDefined();
+  });
+
   it.each([
     ["SIGKILL", 2],
     ["SIGTERM", 0],

@@ -29,6 +29,8 @@ describe.each(PUBLISHED)("%s", (strategy) => {
   it("runs all three phases, and resumes after a stop to the same tree", async () => {
     const [whole, stopped] = [join(tempDir(), "whole"), join(tempDir(), "stopped")];
     const options = {
+      // The judge is tried with each strategy in its own tests.
+      judge: THOROUGH || strategy === "codeprm" ? ("designer" as const) : ("tester" as const),
       ...{ strategy, sandbox, budget: 5, timeout: 0.5, concurrency: 4 },
       mcts: { phase3: { threshold: 0, variations: 1 } },
       strategies: { codet: { solutions: 4, assertionSamples: 3 } },
