@@ -132,7 +132,8 @@ describeWith(CHROMIUM !== undefined)("in a browser", () => {
 
     await page.getByRole("link", { name: /^algorithms, very easy/ }).focus();
     for (const key of ["ArrowDown", "Enter"]) await page.keyboard.press(key);
-    expect(await page.getByLabel("Concept").inputValue()).toBe("conditionals");
+    const concept = page.getByRole("combobox", { name: "Concept" });
+    expect(await concept.inputValue()).toBe("conditionals");
 
     await page.getByRole("link", { name: "Search graph" }).press("Enter");
     for (const key of ["+", "ArrowRight"]) await page.locator(".graph").press(key);
