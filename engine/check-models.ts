@@ -64,12 +64,10 @@ async function checkModel(binding: RoleBinding, settings: Settings): Promise<Mod
   const never = new AbortController().signal;
   const scheduler = new CallScheduler({
     ...settings.retry,
-    ...{
-      concurrency: 1,
-      requestTimeoutSeconds: settings.requestTimeout,
-      stopSignal: never,
-      abandon: never,
-    },
+    concurrency: 1,
+    requestTimeoutSeconds: settings.requestTimeout,
+    stopSignal: never,
+    abandon: never,
   });
   const startedAt = performance.now();
   const result = await scheduler

@@ -81,7 +81,11 @@ export function buildRequest(
   const isUnlimited = limits.includes("omitted") && adjustments.maxTokensForQuota === undefined;
   const stream = (connection.stream ?? true) && !adjustments.stream;
   return {
-    ...{ api, messages, signal, onContent, stream },
+    api,
+    messages,
+    signal,
+    onContent,
+    stream,
     temperature: adjustments.temperature ? undefined : request.temperature,
     maxTokens: isUnlimited
       ? undefined

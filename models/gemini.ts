@@ -51,7 +51,7 @@ export function geminiClient({ name, baseUrl, key = "none" }: ModelConnection): 
     );
     return isEventStream(response)
       ? readStream(response, request)
-      : toReply([await readJsonBody(response)].flat());
+      : toReply([await readJsonBody(response)].flat().map(toChunk));
   };
 }
 
@@ -139,22 +139,30 @@ function readUsage(body: unknown): Usage | undefined {
   );
 }
 
-function textOf(chunks: readonly unknown[], thought?: boolean): string {
-  const parts = chunks.flatMap(
-    (chunk) => chunkSchema.safeParse(chunk).data?.candidates?.[0]?.content?.parts ?? [],
-  );
+/** `parsed` is undefined if `raw` does not have the form of a chunk. */
+interface Chunk {
+  readonly raw: unknown;
+  readonly parsed: z.infer<typeof chunkSchema> | undefined;
+}
+
+function toChunk(raw: unknown): Chunk {
+  return { raw, parsed: chunkSchema.safeParse(raw).data };
+}
+
+function textOf(chunks: readonly Chunk[], thought?: boolean): string {
+  const parts = chunks.flatMap(({ parsed }) => parsed?.candidates?.[0]?.content?.parts ?? []);
   return parts
     .map((part) => (thought === undefined || (part.thought ?? false) === thought ? part.text : ""))
     .join("");
 }
 
 async function readStream({ body }: Response, { onContent }: ApiRequest): Promise<Reply> {
-  const chunks: unknown[] = [];
+  const chunks: Chunk[] = [];
   // An error in mid-stream comes as plain JSON, outside any event.
   let stray = "";
   const parser = createParser({
     onEvent({ data }) {
-      chunks.push(tryParseJson(data) ?? data);
+      chunks.push(toChunk(tryParseJson(data) ?? data));
       if (textOf(chunks.slice(-1)) !== "") onContent?.();
     },
     onError: ({ line = "" }) => (stray += line),
@@ -165,9 +173,7 @@ async function readStream({ body }: Response, { onContent }: ApiRequest): Promis
   );
   parser.feed("\n");
 
-  const parsed = [...chunks, tryParseJson(stray) ?? {}].map(
-    (chunk) => chunkSchema.safeParse(chunk).data,
-  );
+  const parsed = [...chunks, toChunk(tryParseJson(stray) ?? {})].map((chunk) => chunk.parsed);
   const failure = parsed.find((chunk) => chunk?.error);
   const hasEnded = parsed.some(
     (chunk) => chunk?.candidates?.[0]?.finishReason ?? chunk?.promptFeedback?.blockReason,
@@ -178,9 +184,9 @@ async function readStream({ body }: Response, { onContent }: ApiRequest): Promis
 }
 
 /** Reads a whole body, or all the chunks of a stream. */
-function toReply(chunks: readonly unknown[]): Reply {
-  const usage = chunks.map(readUsage).findLast((each) => each !== undefined);
-  const parsed = chunks.map((chunk) => chunkSchema.safeParse(chunk).data);
+function toReply(chunks: readonly Chunk[]): Reply {
+  const usage = chunks.map(({ raw }) => readUsage(raw)).findLast((each) => each !== undefined);
+  const parsed = chunks.map((chunk) => chunk.parsed);
   const failure = parsed.find((chunk) => chunk?.error);
   if (failure) throw readFailure(failure, { usage });
   if (parsed.some((chunk) => chunk?.promptFeedback?.blockReason))
@@ -188,7 +194,7 @@ function toReply(chunks: readonly unknown[]): Reply {
   const candidates = parsed.flatMap((chunk) => chunk?.candidates?.[0] ?? []);
   const reason = candidates.findLast(({ finishReason }) => finishReason)?.finishReason;
   if (!reason && !candidates.some(({ content }) => content))
-    throw malformedReplyError(chunks[0], usage);
+    throw malformedReplyError(chunks[0]?.raw, usage);
 
   const [text, finish] = [textOf(chunks, false), FINISH_REASONS[reason ?? "STOP"]];
   if (finish === undefined) throw droppedReplyError(reason ?? "", textOf(chunks), usage);

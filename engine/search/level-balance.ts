@@ -3,7 +3,7 @@
 import { isScored, type SearchResult } from "../../challenges/outcome.js";
 import { DIFFICULTIES, type Difficulty, type StateLabels } from "../../concepts/state.js";
 import { sum } from "../../stats/moments.js";
-import { ItemPool } from "./item-pool.js";
+import type { ItemPool } from "./item-pool.js";
 
 /** A level's answer is plain once this many outcomes are in, and nearly all are alike. */
 const PLAIN_OUTCOMES = 8;

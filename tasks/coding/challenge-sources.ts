@@ -86,7 +86,10 @@ function withSpeedNote(challenge: Challenge, timeout: number): Challenge {
 export function proceduralSource(options: SourceOptions): ChallengeSource {
   const usesJudges = options.judge === "designer";
   return {
-    ...{ roles: [], designerCalls: [0, 0], usesJudges, lacksTests: false },
+    roles: [],
+    designerCalls: [0, 0],
+    usesJudges,
+    lacksTests: false,
     async getChallenge(assignment, context, transcript) {
       const state = requireCompleteState(assignment);
       const challenge = generateChallenge(
@@ -104,7 +107,9 @@ export function proceduralSource(options: SourceOptions): ChallengeSource {
 export function bankSource(bank: readonly Challenge[], options: SourceOptions): ChallengeSource {
   const find = itemFinder(bank);
   return {
-    ...{ roles: [], designerCalls: [0, 0], items: bank },
+    roles: [],
+    designerCalls: [0, 0],
+    items: bank,
     usesJudges: options.judge === "designer" && bank.some(hasJudge),
     lacksTests: bank.some((challenge) => trustedTests(challenge) === undefined),
     getChallenge(assignment, context, transcript) {

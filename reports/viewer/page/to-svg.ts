@@ -118,7 +118,8 @@ function copySvg(source: Element, placement: Attributes = {}): Element {
     {
       ...Object.fromEntries(own.map(({ name, value }) => [name, value])),
       ...Object.fromEntries(SVG_STYLES.map((name) => [name, style.getPropertyValue(name)])),
-      ...{ fill: plainColour(style.fill), stroke: plainColour(style.stroke) },
+      fill: plainColour(style.fill),
+      stroke: plainColour(style.stroke),
       ...placement,
     },
     source.childElementCount === 0 ? source.textContent : "",

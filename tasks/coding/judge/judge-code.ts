@@ -44,12 +44,16 @@ const shownSchema = z.object({
 });
 
 export class JudgeCode {
+  private readonly statementWords: ReadonlySet<string>;
+
   constructor(
     readonly challenge: JudgedChallenge,
     readonly sandbox: Sandbox,
     /** The run's time limit for one test, in seconds. */
     readonly timeout: number,
-  ) {}
+  ) {
+    this.statementWords = new Set(challenge.statement.match(/\w+/g));
+  }
 
   callee(source: string): Callee {
     const { entryPoint, prelude } = this.challenge;
@@ -84,9 +88,10 @@ export class JudgeCode {
   /** Returns the exception that a call raised, if it is one that the statement names. */
   statedException(outcome: CallOutcome): string | undefined {
     if (outcome.kind !== "raised") return undefined;
-    const words = new Set(this.challenge.statement.match(/\w+/g));
     const isGeneral = (name: string): boolean => /^(?:(?:Base)?Exception|object)$/.test(name);
-    return outcome.types.find((name, i) => words.has(name) && (i === 0 || !isGeneral(name)));
+    return outcome.types.find(
+      (name, i) => this.statementWords.has(name) && (i === 0 || !isGeneral(name)),
+    );
   }
 
   /** Returns whether a call ended as the statement allows: with plain data or a named exception. */

@@ -1,6 +1,7 @@
 /** Calls one function on encoded inputs, in a process that holds nothing but the two. */
 
 import { z } from "zod";
+import { tryParseJson } from "../../../datasets/files/parse-document.js";
 import type { TargetFunction } from "../../../languages/language.js";
 import { pythonLiteral } from "../../../languages/python/literal.js";
 import { loadablePrelude } from "../../../languages/python/tests.js";
@@ -115,9 +116,5 @@ function toOutcome(run: ScriptRun): CallOutcome {
 
 /** Parses the last line of a script's output as JSON. The code that it ran may have printed more. */
 export function parseLastLine(output: string): unknown {
-  try {
-    return JSON.parse(output.slice(output.lastIndexOf("\n") + 1));
-  } catch {
-    return undefined;
-  }
+  return tryParseJson(output.slice(output.lastIndexOf("\n") + 1));
 }
