@@ -26,5 +26,11 @@ export default defineConfig(
     extends: [tseslint.configs.recommended],
     rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] },
   },
+  {
+    // This script is appended to a program in the sandbox, and called from there.
+    files: ["languages/**/*.cjs"],
+    languageOptions: { globals: { performance: "readonly" } },
+    rules: { "no-unused-vars": ["error", { vars: "local", varsIgnorePattern: "^faultline" }] },
+  },
   { ignores: ["cli/**", "bench/**", "test/**"], rules: { "no-console": "error" } },
 );

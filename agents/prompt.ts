@@ -100,7 +100,9 @@ export function checkPromptOverrides(overrides: PromptOverrides = {}): void {
     const extra = (["system", "user"] as const).find((role) => override[role] && !template[role]);
     if (extra)
       throw new InputError(`The prompt ${id} has no ${extra} message. Remove it from prompts.`);
-    const known = templateVariables(template);
+    const own = templateVariables(template);
+    // A prompt that is given the challenge is also given the name of its function.
+    const known = own.includes("challenge") ? [...new Set([...own, "entryPoint"])] : own;
     const unknown = templateVariables(override).find((name) => !known.includes(name));
     if (unknown)
       throw new InputError(unknownNameMessage(`variable of the prompt ${id}`, unknown, known));

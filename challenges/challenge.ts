@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { DIFFICULTIES } from "../concepts/state.js";
+import { harnessSchema } from "./harness.js";
 
 export const difficultySchema = z.enum(DIFFICULTIES);
 
@@ -14,8 +15,15 @@ export const challengeSchema = z.object({
   title: z.string(),
   statement: z.string(),
   entryPoint: z.string(),
-  /** The id of the programming language. Absent means Python. */
+  /** The id of the program's language. Absent means Python, which tests and judges are always in. */
   language: z.string().optional(),
+  /** The class that the entry point is a method of. */
+  className: z.string().optional(),
+  /** Set for a whole program, which reads standard input and writes standard output. */
+  stdio: z.boolean().optional(),
+  /** The packages beyond the standard library that a program may import. */
+  packages: z.array(z.string()).optional(),
+  /** In Python, whatever the language. */
   signature: z.string().optional(),
   examples: z.array(exampleSchema),
   concepts: z.array(z.string()),
@@ -28,8 +36,14 @@ export const challengeSchema = z.object({
   cases: z.array(exampleSchema).optional(),
   /** More trusted tests, which grade a program but never appear in a prompt. */
   hiddenTests: z.string().optional(),
+  /** In place of all those: tests in a published form, or of a whole program. */
+  harness: harnessSchema.optional(),
+  /** The path of a large bank, in which the hidden tests have been left. */
+  sourceFile: z.string().optional(),
   /** A correct solution. Never included in a prompt for a role under test. */
   reference: z.string().optional(),
+  /** The id of the reference's language. Absent means Python. */
+  referenceLanguage: z.string().optional(),
   /**
    * Python that checks the reference and makes inputs. With it, the reference gives the verdict and
    * any tests are only the visible ones. Never included in a prompt for a role under test.
@@ -41,3 +55,10 @@ export const challengeSchema = z.object({
   caution: itemProblemSchema.optional(),
 });
 export type Challenge = z.infer<typeof challengeSchema>;
+
+/** Returns the challenge as its reference answers it, which may be in another language. */
+export function asReference<T extends Pick<Challenge, "language" | "referenceLanguage">>(
+  challenge: T,
+): T {
+  return { ...challenge, language: challenge.referenceLanguage };
+}

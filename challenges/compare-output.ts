@@ -10,7 +10,10 @@ export interface OutputComparison {
 }
 
 const INTEGER = /^[-+]?\d+$/;
-const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+
+export const isInteger = (token: string): boolean => INTEGER.test(token);
+export const isNumber = (token: string): boolean => NUMBER.test(token);
 
 export function outputsMatch(
   expected: string,

@@ -18,6 +18,11 @@ export function parsePort(text: string): number {
   throw new InvalidArgumentError("It must be a whole number up to 65535, or 0 for any free port.");
 }
 
+export function parseWholeNumbers(text: string): number[] {
+  if (/^ *[1-9]\d*(?:[, ]+[1-9]\d*)* *$/.test(text)) return text.match(/\d+/g)?.map(Number) ?? [];
+  throw new InvalidArgumentError("Write it like 1,5,20.");
+}
+
 function repeated(text: string, previous: string[] = []): string[] {
   return [...previous, text];
 }
@@ -81,6 +86,7 @@ export const EVALUATION_FLAGS: Flags = {
     "how the model goes about the task; for coding: repair (default), direct, a-pros, seidr, qualityflow, pycapsule, codet, tree-of-code or codeprm",
   ],
   "--challenges <source>": ["designer, procedural, or a path (default for coding: designer)"],
+  "--language <name>": ["python, cpp, javascript or typescript (default: python, or a bank's own)"],
   "--concepts <list|file>": ["built-in names with commas between, or a file of your own"],
   "--judge <who>": [
     "for coding: designer, whose hidden judge gives each verdict (default), or tester",
@@ -98,6 +104,7 @@ export const EVALUATION_FLAGS: Flags = {
 export const SANDBOX_FLAGS: Flags = {
   "--sandbox <name>": ["auto, native or wasm (default: auto)"],
   "--timeout <seconds>": ["CPU time for each test (default: 3)", number],
+  "--python <path>": ["an interpreter whose packages programs may import"],
 };
 
 export const LIMIT_FLAGS: Flags = {

@@ -9,6 +9,7 @@ import {
   EVALUATION_FLAGS,
   LIMIT_FLAGS,
   parsePort,
+  parseWholeNumbers,
   SANDBOX_FLAGS,
   WORKER_FLAGS,
 } from "./flags.js";
@@ -115,7 +116,14 @@ export function createCliProgram(): Command {
     async () => (await import("./commands/grade.js")).gradeCommand,
   )
     .requiredOption("--bank <file>", "the challenges, with their judges or tests")
-    .requiredOption("--samples <file>", "the solutions")
+    .requiredOption("--samples <path>", "the solutions, in a file or a folder")
+    .option("--extract", "the samples are raw replies; find the program in each")
+    .option(
+      "--k <list>",
+      "the values of k for pass@k (default: those of 1,5,10,100 that fit)",
+      parseWholeNumbers,
+    )
+    .option("--language <name>", "the samples' language, if it is not the bank's")
     .option("--config <file>", "the sandbox's settings in YAML or JSON")
     .addOption(encoding());
   addFlags(grade, SANDBOX_FLAGS);

@@ -71,7 +71,11 @@ function newManifest(
     bankStates: task.items && countStates(task.items),
     protocol,
     roles: describeRoleBindings(bindings),
-    sandbox: { ...sandbox, protections: [...sandbox.protections] },
+    sandbox: {
+      backend: sandbox.backend,
+      python: sandbox.python,
+      protections: [...sandbox.protections],
+    },
     usage: [],
     seconds: 0,
     settings,

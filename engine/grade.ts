@@ -1,3 +1,6 @@
+import { readProgram } from "../agents/replies/read-code.js";
+import type { Challenge } from "../challenges/challenge.js";
+import { inLanguageOrExcluded } from "../challenges/translate.js";
 import { readBank } from "../datasets/banks/read-bank.js";
 import { readSamples } from "../datasets/banks/read-samples.js";
 import { type Grades, gradeSamples } from "../tasks/coding/grade-samples.js";
@@ -9,11 +12,15 @@ import type { Config, Settings } from "./settings/settings.js";
 
 export interface GradeOptions extends Pick<
   Config,
-  "timeout" | "memoryMiB" | "outputKiB" | "scratchMiB" | "python" | "encoding"
+  "timeout" | "memoryMiB" | "outputKiB" | "scratchMiB" | "python" | "encoding" | "language"
 > {
   /** The paths of the bank file and the samples file. */
   readonly bank: string;
   readonly samples: string;
+  /** The values of k for pass@k. By default those of 1, 5, 10 and 100 that the samples allow. */
+  readonly k?: readonly number[];
+  /** The samples are raw replies, in which the program is found as in a run. */
+  readonly extract?: boolean;
   readonly sandbox?: RunOptions["sandbox"];
   readonly onWarning?: (message: string) => void;
 }
@@ -24,12 +31,19 @@ export async function grade({
   samples,
   onWarning,
   sandbox,
+  k,
+  extract,
   ...config
 }: GradeOptions): Promise<Grades> {
   const { settings, sandboxes } = prepare(config, sandbox);
   const readOptions = { encoding: settings.encoding, warn: onWarning };
-  const challenges = await readBank(bank, readOptions);
-  const solutions = await readSamples(samples, challenges, readOptions);
+  const challenges = (await readBank(bank, readOptions)).map((challenge) =>
+    inLanguageOrExcluded(challenge, settings.language),
+  );
+  const solutions = await readSamples(samples, challenges, {
+    ...readOptions,
+    extract: extract ? programInReply : undefined,
+  });
   const missing = challenges.length - new Set(solutions.map(({ challenge }) => challenge)).size;
   if (missing > 0) {
     onWarning?.(
@@ -37,13 +51,23 @@ export async function grade({
     );
   }
   try {
-    return await gradeSamples(solutions, await sandboxes.get(), onWarning, settings.timeout);
+    return await gradeSamples(solutions, await sandboxes.get(), {
+      warn: onWarning,
+      timeout: settings.timeout,
+      k,
+      areExtracted: extract,
+    });
   } finally {
     await sandboxes.close();
   }
 }
 
-export type VerifyOptions = Omit<GradeOptions, "samples">;
+function programInReply(text: string, challenge: Challenge): string {
+  const found = readProgram({ text, finish: "stop" }, challenge);
+  return "code" in found ? found.code : "";
+}
+
+export type VerifyOptions = Omit<GradeOptions, "samples" | "k" | "extract" | "language">;
 
 /** Checks each challenge of a bank: its judge, or its reference against its tests. Calls no model. */
 export async function verify({

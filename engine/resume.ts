@@ -87,6 +87,7 @@ async function continueBatch(
           "give other verdicts. Put that version first on PATH, or start a new run.",
       );
     }
+    await first.plan.task.check?.(sandbox);
     return await executeBatch(runs, settings, sandbox, control);
   } finally {
     await sandboxes.close();

@@ -9,6 +9,7 @@ export function runConditions({ protocol, simulated, settings }: Manifest): Reco
   return {
     models: simulated ? "simulated" : "real",
     task: protocol.task,
+    language: protocol.language ?? "python",
     strategy: protocol.strategy,
     attempts: String(protocol.attempts),
     search: protocol.flat ? "flat" : "tree",
@@ -51,7 +52,7 @@ export function differingKeys(all: readonly Record<string, string>[]): string[] 
   );
 }
 
-/** Returns a model's display name, with its strategy and group number where those vary. */
+/** Returns a model's display name, with its strategy, language and group number where those vary. */
 export function entryName(
   {
     groups,
@@ -59,11 +60,11 @@ export function entryName(
   }: { groups: readonly { conditions: Record<string, string> }[]; differences: readonly string[] },
   entry: { model: string; simulated: boolean; group: number },
 ): string {
-  const strategy = differing.includes("strategy")
-    ? groups[entry.group - 1]?.conditions.strategy
-    : undefined;
+  const varying = ["strategy", "language"]
+    .filter((name) => differing.includes(name))
+    .flatMap((name) => groups[entry.group - 1]?.conditions[name] ?? []);
   return toSafeLine(
-    [formatModelName(entry), strategy ?? [], groups.length > 1 ? `group ${entry.group}` : []]
+    [formatModelName(entry), varying, groups.length > 1 ? `group ${entry.group}` : []]
       .flat()
       .join(", "),
   );

@@ -48,7 +48,9 @@ export class Executor {
   /** Runs each request in its own interpreter. Two requests are connected by pipes. */
   async run(requests: readonly InterpreterRequest[]): Promise<InterpreterResult[]> {
     await this.info;
-    const parts = requests.map(({ job, seconds }) => `${seconds} ${JSON.stringify(job)}`);
+    const parts = requests.map(
+      ({ job, limits }) => `${JSON.stringify(limits)} ${JSON.stringify(job)}`,
+    );
     this.child.stdin.write(`${parts.join("\t")}\n`);
     return this.readReply<InterpreterResult[]>();
   }

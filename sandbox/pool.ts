@@ -44,7 +44,7 @@ export async function startSandboxPool(
   try {
     const [greeting] = (await Promise.all(onEveryThread("getExecutorInfo"))) as [ExecutorInfo];
     return {
-      info: { backend: command.backend, ...greeting },
+      info: { backend: command.backend, ...greeting, timeoutSeconds: limits.timeoutSeconds },
       async run(job) {
         if (closing) return { kind: "fault", message: "The sandbox is closed." };
         running += 1;

@@ -4,6 +4,12 @@ import { type JobPart, type ParsedResult, parseEvents } from "./events.js";
 import { type AbnormalExit, type InterpreterRunner, MAX_TIMEOUTS } from "./protocol.js";
 import type { Job, JobResult, SandboxLimits, TestResult } from "./sandbox.js";
 
+export const NOT_RUN = {
+  status: "timeout",
+  ms: 0,
+  message: "Not run, after two time-outs.",
+} as const;
+
 /**
  * Runs a job to completion. A crash or an exceeded limit ends the interpreter and fails one test; a
  * fresh interpreter continues from the next test.
@@ -23,7 +29,7 @@ export async function runJob(
   let stderr = "";
   let plan: Pick<TestResult, "name" | "lines">[] = [];
   do {
-    const request = { job: { ...job, start: finished }, seconds: limits.timeoutSeconds };
+    const request = { job: { ...job, start: finished }, limits };
     const [result] = (await execute([request])).map(parseEvents) as [ParsedResult];
     peakBytes = Math.max(peakBytes, result.peakBytes);
     stdout = joinOutput(stdout, result.stdout, limits);
@@ -56,81 +62,18 @@ export async function runJob(
     if (job.stopAtFirstFailure) plan = [];
   } while (finished < plan.length && (continues || countTimeouts(tests) < MAX_TIMEOUTS));
 
-  for (const planned of plan.slice(finished)) {
-    tests.push({ ...planned, status: "timeout", ms: 0, message: "Not run, after two time-outs." });
-  }
+  for (const planned of plan.slice(finished)) tests.push({ ...planned, ...NOT_RUN });
   return { kind: "ran", tests, reachedProgram, peakBytes, stdout, stderr };
 }
 
-function countTimeouts(tests: readonly TestResult[]): number {
+export function countTimeouts(tests: readonly TestResult[]): number {
   return tests.filter(({ status }) => status === "timeout").length;
 }
 
-function joinOutput(earlier: string, later: string, { outputBytes }: SandboxLimits): string {
+export function joinOutput(earlier: string, later: string, { outputBytes }: SandboxLimits): string {
   const whole = earlier + later;
   if (earlier === "" || whole.length <= outputBytes) return whole;
   return `${whole.slice(0, outputBytes / 2)}\n[...]\n${whole.slice(-outputBytes / 2)}`;
-}
-
-const JUDGE_TIME_FACTOR = 4;
-
-/** Runs a program against a judge in two interpreters. The program's never receives the case. */
-export async function runDialogue(
-  { program, prelude, judge, case: testCase }: Extract<Job, { kind: "dialogue" }>,
-  execute: InterpreterRunner,
-  limits: SandboxLimits,
-): Promise<JobResult> {
-  const [base, seconds] = [{ kind: "dialogue", start: 0 }, limits.timeoutSeconds];
-  const [programRun, judgeRun] = (
-    await execute([
-      { job: { ...base, program, prelude }, seconds },
-      { job: { ...base, program: judge, case: testCase }, seconds: JUDGE_TIME_FACTOR * seconds },
-    ])
-  ).map(parseEvents) as [ParsedResult, ParsedResult];
-
-  const unloadable = findLoadFailure(judgeRun, "suite") ?? findLoadFailure(programRun, "program");
-  if (unloadable) return unloadable;
-  const [verdict] = testsOf("judge", judgeRun, limits);
-  const { exitCode, log, exchange } = JSON.parse(verdict?.value ?? "{}") as {
-    exitCode?: number;
-    log?: string;
-    exchange?: string;
-  };
-  return {
-    kind: "ran",
-    tests: [
-      ...testsOf("program", programRun, limits),
-      ...(verdict ? [{ ...verdict, exitCode, value: log }] : []),
-    ],
-    reachedProgram: true,
-    peakBytes: programRun.peakBytes,
-    stdout: exchange ?? "",
-    stderr: programRun.stderr,
-  };
-}
-
-function findLoadFailure(
-  { events }: ParsedResult,
-  part: "program" | "suite",
-): JobResult | undefined {
-  const failure = events.find((each) => each.event === "unloadable");
-  if (failure === undefined) return undefined;
-  const { exception, message } = failure;
-  return { kind: `${part}-unloadable`, status: "error", exception, message };
-}
-
-function testsOf(name: string, result: ParsedResult, limits: SandboxLimits): TestResult[] {
-  const { ending, events, cpuSeconds, idleSeconds } = result;
-  if (ending === "stopped" || ending === "killed") return [];
-  if (ending !== "done") {
-    const times = { ms: 1000 * cpuSeconds, idleMs: 1000 * idleSeconds };
-    return [{ name, ...describeAbnormalExit(ending, limits), ...(ending === "timeout" && times) }];
-  }
-  return events.flatMap((each) => {
-    if (each.event !== "test") return [];
-    const { event, reached, status, ...details } = each;
-    return { name, status: status === "skipped" ? "error" : status, ...details };
-  });
 }
 
 export function describeAbnormalExit(

@@ -1,6 +1,6 @@
 import { z } from "zod";
 
-/** Runs untrusted Python and reports what happened. `run` never rejects. */
+/** Runs untrusted code and reports what happened. `run` never rejects. */
 export interface Sandbox {
   readonly info: SandboxInfo;
   run(job: Job): Promise<JobResult>;
@@ -11,6 +11,12 @@ export interface SandboxInfo {
   readonly backend: string;
   readonly python: string;
   readonly protections: readonly string[];
+  /** The time limit of a job that names none. It is taken to be the default if it is absent. */
+  readonly timeoutSeconds?: number;
+}
+
+export function timeoutOf({ info }: Sandbox): number {
+  return info.timeoutSeconds ?? DEFAULT_LIMITS.timeoutSeconds;
 }
 
 /** Returns the minor version, such as 3.12. Patch releases are assumed to give equal verdicts. */
@@ -24,6 +30,10 @@ export type Job = {
   readonly prelude?: string;
   /** CPU seconds for each test, instead of the sandbox's own limit. */
   readonly timeoutSeconds?: number;
+  /** Multiplies the memory limit. Python on `wasm` keeps the sandbox's own. */
+  readonly memoryScale?: number;
+  /** The bytes kept of each standard stream, instead of the sandbox's own limit. */
+  readonly outputBytes?: number;
   /** Run every test, however many time out. */
   readonly continueAfterTimeouts?: boolean;
   /** Run no more tests once one has hit a limit or crashed. The result leaves them out. */
@@ -44,7 +54,15 @@ export type Job = {
    * The program runs as `__main__` on each input, which becomes a test whose `value` is what it
    * printed. The seed of `random` counts up from `firstSeed`.
    */
-  | { readonly kind: "stdin"; readonly inputs: readonly string[]; readonly firstSeed?: number }
+  | {
+      readonly kind: "stdin";
+      readonly inputs: readonly string[];
+      readonly firstSeed?: number;
+      readonly build?: Build;
+      /** The program's arguments, and the files in its folder, by name. */
+      readonly args?: readonly string[];
+      readonly files?: Readonly<Record<string, string>>;
+    }
   /**
    * The program and a judge run in separate interpreters, each one's stdout piped to the other's
    * stdin. The judge gets four times the time limit, and two arguments: the names of a file that
@@ -52,8 +70,31 @@ export type Job = {
    * a side that was stopped because the other exceeded a limit has no test. `stdout` is the start
    * of the transcript.
    */
-  | { readonly kind: "dialogue"; readonly judge: string; readonly case: string }
+  | {
+      readonly kind: "dialogue";
+      readonly judge: string;
+      readonly case: string;
+      readonly build?: Build;
+      readonly judgeBuild?: Build;
+    }
 );
+
+/** How to make a program runnable that is not in Python. One that does not build is unloadable. */
+export type Build = { readonly language: "javascript" | "typescript" } | CppBuild;
+
+export interface CppBuild {
+  readonly language: "cpp";
+  /** The year of the standard, by default 17. An older compiler uses the newest that it has. */
+  readonly standard?: number;
+  /** The compiler's options, by default -O2. */
+  readonly flags?: readonly string[];
+  /** The names of libraries to link. */
+  readonly libraries?: readonly string[];
+  /** Code that comes before the program. It is precompiled and cached, so it should seldom vary. */
+  readonly header?: string;
+  /** Files that the program may include, by name. */
+  readonly includes?: Readonly<Record<string, string>>;
+}
 
 export const testResultSchema = z.object({
   name: z.string(),
@@ -62,7 +103,7 @@ export const testResultSchema = z.object({
   exception: z.string().optional(),
   message: z.string().optional(),
   value: z.string().optional(),
-  /** The exit code of a dialogue's judge. */
+  /** The exit code of a dialogue's judge, or of a program that is not in Python. */
   exitCode: z.int().optional(),
   /** For a side of a dialogue that timed out: the time spent sleeping. `ms` is the CPU time. */
   idleMs: z.number().optional(),

@@ -3,8 +3,8 @@ import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { builtFilePath } from "./built-file.js";
+import { DENO_RUN, type ExecutorCommand } from "./protocol.js";
 import type { SandboxLimits } from "./sandbox.js";
-import type { ExecutorCommand } from "./protocol.js";
 import { cachedSnapshot } from "./snapshot-cache.js";
 
 /** With the default stack size, memoised recursion 2,000 deep crashes the interpreter. */
@@ -31,7 +31,7 @@ export async function wasmExecutorCommand(
     backend: "wasm",
     command,
     args: [
-      ...["run", "--quiet", "--no-prompt", "--no-config", "--no-remote", "--no-npm", "--no-lock"],
+      ...DENO_RUN,
       // Deno escapes a comma in a path by doubling it.
       `--allow-read=${[pyodide, built, ...files].map((path) => path.replaceAll(",", ",,")).join(",")}`,
       `--v8-flags=${v8Flags.join(",")}`,

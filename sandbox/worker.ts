@@ -1,10 +1,24 @@
 /** A thread of the pool. It owns one executor, and replaces it if it dies. */
 
-import { workerData } from "node:worker_threads";
+import { join } from "node:path";
+import { threadId, workerData } from "node:worker_threads";
 import { Executor } from "./executor.js";
-import type { ExecutorCommand, ExecutorInfo, InterpreterRunner } from "./protocol.js";
-import { runDialogue, runJob } from "./run-job.js";
-import type { Job, JobResult, SandboxLimits } from "./sandbox.js";
+import { findCompiler } from "./process/compiler.js";
+import { CppBuilder } from "./process/cpp.js";
+import { runInDeno } from "./process/deno-process.js";
+import { nodeLauncher, toCommonJs } from "./process/javascript.js";
+import type { PrepareLauncher, ProcessInput } from "./process/launcher.js";
+import type { ProcessResult } from "./process/process-result.js";
+import { runInputs } from "./process/run-inputs.js";
+import type {
+  ExecutorCommand,
+  ExecutorInfo,
+  InterpreterResult,
+  InterpreterRunner,
+} from "./protocol.js";
+import { runDialogue } from "./run-dialogue.js";
+import { runJob } from "./run-job.js";
+import type { Build, Job, JobResult, SandboxLimits } from "./sandbox.js";
 
 export interface WorkerSettings {
   readonly command: ExecutorCommand;
@@ -13,7 +27,9 @@ export interface WorkerSettings {
 }
 
 const { command, limits, scratch } = workerData as WorkerSettings;
+const NOT_STARTED = '{"event": "not started"}';
 let executor: Executor | undefined;
+let cppBuilder: CppBuilder | undefined;
 
 function getExecutor(): Executor {
   return (executor ??= new Executor(command, limits, scratch));
@@ -34,25 +50,60 @@ export async function run(job: Job): Promise<JobResult> {
 }
 
 async function tryJob(job: Job): Promise<JobResult> {
-  const timeoutSeconds = (job.timeoutSeconds ?? limits.timeoutSeconds) * command.slowdown;
-  const execute: InterpreterRunner = async (requests) => {
-    const results = await getExecutor().run(requests);
-    if (results.some(({ spent }) => spent)) await close();
-    for (const { ending, events, stderr } of results) {
-      if (ending === "killed") throw new Error("the interpreter was killed from outside");
-      if (events.length === 0 && ending !== "stopped")
-        throw new Error(`the harness did not start: ${stderr}`);
-    }
-    return results;
+  const { timeoutSeconds = limits.timeoutSeconds, memoryScale = 1 } = job;
+  const jobLimits = {
+    ...limits,
+    timeoutSeconds: timeoutSeconds * command.slowdown,
+    memoryBytes: Math.round(limits.memoryBytes * memoryScale),
+    outputBytes: job.outputBytes ?? limits.outputBytes,
   };
   try {
-    return await (job.kind === "dialogue"
-      ? runDialogue(job, execute, { ...limits, timeoutSeconds })
-      : runJob(job, execute, { ...limits, timeoutSeconds }));
+    if (job.kind === "dialogue") return await runDialogue(job, execute, prepare, jobLimits);
+    if (job.kind === "stdin" && job.build) return await runProcessJob(job, job.build, jobLimits);
+    return await runJob(job, execute, jobLimits);
   } catch (error) {
     await close();
     throw error;
   }
+}
+
+const execute: InterpreterRunner = async (requests) => {
+  const results = await getExecutor().run(requests);
+  if (results.some(({ spent }) => spent)) await close();
+  for (const { ending, events, stderr } of results) {
+    if (ending === "killed") throw new Error("the interpreter was killed from outside");
+    if ((events.length === 0 && ending !== "stopped") || events.includes(NOT_STARTED))
+      throw new Error(`the harness did not start: ${stderr}`);
+  }
+  return results;
+};
+
+const prepare: PrepareLauncher = async (program, build) => {
+  if (command.backend !== "native") throw new Error("this needs the native sandbox, on Linux");
+  if (build.language === "cpp") {
+    cppBuilder ??= new CppBuilder(await findCompiler(), execute, scratch);
+    return cppBuilder.build(program, build);
+  }
+  const script = await toCommonJs(program, build.language);
+  return typeof script === "string" ? nodeLauncher(script) : script;
+};
+
+async function runProcessJob(
+  job: Extract<Job, { kind: "stdin" }>,
+  build: Build,
+  jobLimits: SandboxLimits,
+): Promise<JobResult> {
+  const usesDeno = command.backend === "wasm" && build.language !== "cpp";
+  const prepared = await (usesDeno
+    ? toCommonJs(job.program, build.language)
+    : prepare(job.program, build));
+  if (typeof prepared === "object" && "message" in prepared)
+    return { kind: "program-unloadable", ...prepared };
+  const runOnce = async (given: ProcessInput): Promise<ProcessResult> =>
+    typeof prepared === "string"
+      ? runInDeno(command, join(scratch, `deno-${threadId}`), prepared, given, jobLimits)
+      : ((await execute([prepared.request(given, jobLimits)])) as [InterpreterResult])[0];
+  return runInputs(job, runOnce, jobLimits);
 }
 
 export async function close(): Promise<void> {

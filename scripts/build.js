@@ -17,9 +17,9 @@ const { status } = spawnSync(
   },
 );
 if (status !== 0) process.exit(1);
-for (const folder of ["sandbox", "tasks"]) {
+for (const folder of ["languages", "sandbox", "tasks"]) {
   for (const name of readdirSync(folder, { recursive: true })) {
-    if (name.endsWith(".py")) cpSync(`${folder}/${name}`, `dist/${folder}/${name}`);
+    if (/\.(?:py|hpp|cjs)$/.test(name)) cpSync(`${folder}/${name}`, `dist/${folder}/${name}`);
   }
 }
 bundleViewer();

@@ -92,7 +92,10 @@ export function withCautions(task: Task, warn: (message: string) => void): Task 
   };
 }
 
-function describeProblems(items: readonly TaskItem[], kind: "excluded" | "caution"): string {
+export function describeProblems(
+  items: readonly Pick<TaskItem, "id" | "excluded" | "caution">[],
+  kind: "excluded" | "caution",
+): string {
   const lines = groupBy(items, (item) => JSON.stringify(item[kind])).map((group) => {
     const ids = group.slice(0, MAX_IDS_SHOWN).map(({ id }) => id);
     const more = group.length > MAX_IDS_SHOWN ? ` and ${group.length - MAX_IDS_SHOWN} more` : "";

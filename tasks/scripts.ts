@@ -1,17 +1,13 @@
 /** Runs Python scripts, including those bundled with the tasks, in the sandbox. */
 
-import { readFileSync } from "node:fs";
 import { z } from "zod";
-import { builtFilePath } from "../sandbox/built-file.js";
+import { readBuiltFile } from "../sandbox/built-file.js";
 import { type Job, runOrThrow, type Sandbox, type TestResult } from "../sandbox/sandbox.js";
-import { getOrCreate } from "../support/collections.js";
 import type { TaskItem } from "./task.js";
-
-const sourceCache = new Map<string, string>();
 
 /** Returns the source of a bundled Python file, given its path relative to tasks/. */
 export function bundledPython(path: string): string {
-  return getOrCreate(sourceCache, path, () => readFileSync(builtFilePath(`tasks/${path}`), "utf8"));
+  return readBuiltFile(`tasks/${path}`);
 }
 
 /** Runs a bundled JSON-to-JSON script once per request. A run that fails yields undefined. */
@@ -38,10 +34,7 @@ export async function runScript(
   sandbox: Sandbox,
   program: string,
   inputs: readonly string[],
-  limits: Pick<
-    Job,
-    "prelude" | "timeoutSeconds" | "continueAfterTimeouts" | "stopAtFirstFailure"
-  > & { firstSeed?: number },
+  limits: Omit<Job & { kind: "stdin" }, "kind" | "program" | "inputs">,
 ): Promise<(ScriptRun & { peakBytes?: number })[]> {
   const result = await runOrThrow(sandbox, { kind: "stdin", program, inputs, ...limits });
   if (result.kind === "ran")
@@ -85,7 +78,7 @@ export async function checkPythonSource(
   );
   const broken = checks.findIndex(({ syntaxError }) => syntaxError !== undefined);
   if (broken >= 0) {
-    const explanation = `Its ${parts[broken]?.name ?? ""} cannot be compiled (${checks[broken]?.syntaxError ?? ""}), and only Python can be run.`;
+    const explanation = `Its ${parts[broken]?.name ?? ""} cannot be compiled (${checks[broken]?.syntaxError ?? ""}).`;
     return { reason: "broken-item", explanation };
   }
   const missing = [...new Set(checks.flatMap((check) => check.missing))];
@@ -97,7 +90,7 @@ export function missingPackagesProblem(
 ): NonNullable<TaskItem["excluded"]> {
   return {
     reason: "missing-package",
-    explanation: `It imports ${names.join(", ")}, which the sandbox lacks. Set "python" in a config file to an interpreter that has it.`,
+    explanation: `It imports ${names.join(", ")}, which the sandbox lacks. Give --python an interpreter that has it.`,
   };
 }
 

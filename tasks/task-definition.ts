@@ -21,6 +21,8 @@ export interface TaskDefinition<
   /** The default source in a flat run, if it differs from the first of `sources`. */
   readonly flatSource?: string;
   readonly concepts: readonly Concept[];
+  /** The values that `--language` accepts, by default only `python`. */
+  readonly languages?: readonly string[];
   /** Model prices affect the task's results, so a resumed run may not change them. */
   readonly dependsOnPrices?: boolean;
   /** How to read the task's published data, and the schema of the items that a run saves. */
@@ -61,6 +63,7 @@ export interface CommandSettings extends StrategySettings {
   readonly audit: "on" | "off";
   readonly judge: "designer" | "tester";
   readonly timeout: number;
+  readonly language?: string;
   readonly model: string;
   readonly roles: Readonly<Record<string, { readonly model?: string }>>;
   readonly mcts: { readonly maxConcepts: number };

@@ -23,14 +23,20 @@ export interface Task {
     readonly audit?: boolean;
     /** Set where a hidden judge gives the verdicts. */
     readonly judge?: "designer";
+    /** The language of the model's programs. Absent means Python. */
+    readonly language?: string;
   };
   /** The models of one command compete: they run concurrently and communicate by `exchange`. */
   readonly hasRivals?: boolean;
+  /** Throws, before any model call, if this machine lacks something that the task needs. */
+  check?(sandbox: Sandbox): Promise<void>;
   evaluate(assignment: Assignment, context: TaskContext): Promise<Outcome>;
 }
 
 export interface TaskItem extends StateLabels {
   readonly id: string;
+  /** The path of a file that holds a part of the item. It may move without changing the item. */
+  readonly sourceFile?: string;
   /** Why the item cannot be run, such as a missing compiler. It is listed but not scored. */
   readonly excluded?: { readonly reason: string; readonly explanation: string };
   /** Why the item's verdicts may be wrong. It is still run and scored, and reports flag it. */

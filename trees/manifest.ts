@@ -36,6 +36,8 @@ const protocolSchema = z.object({
   audit: z.boolean(),
   /** Set where a hidden judge gave the verdicts, and not a suite of tests. */
   judge: z.literal("designer").optional(),
+  /** The language of the model's programs, unless it is Python. */
+  language: z.string().optional(),
   /** A digest of the user's prompt overrides, if there are any. */
   prompts: z.string().optional(),
 });

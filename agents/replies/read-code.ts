@@ -1,5 +1,6 @@
-import type { Challenge } from "../../challenges/challenge.js";
+import type { ProgramTarget } from "../../languages/language.js";
 import { languageOf } from "../../languages/languages.js";
+import { extractSuite } from "../../languages/python/extract-suite.js";
 import type { Reply } from "../../models/model.js";
 import { stripReasoning } from "./reasoning.js";
 
@@ -11,17 +12,15 @@ export type NoCodeReason = "truncated" | "refused" | "no-code";
 export type ExtractedCode = { readonly code: string } | { readonly absence: NoCodeReason };
 
 /** Extracts the program from a reply, in the challenge's language. */
-export function readProgram(
-  reply: ReplyText,
-  target: Pick<Challenge, "entryPoint" | "prelude" | "language">,
-): ExtractedCode {
+export function readProgram(reply: ReplyText, target: ProgramTarget): ExtractedCode {
+  if (target.stdio) return readScript(reply, languageOf(target));
   return extractCode(reply, (text, cutOff) =>
-    languageOf(target).extractProgram(text, cutOff, target),
+    languageOf(target).extractFunction(text, cutOff, target),
   );
 }
 
-export function readSuite(reply: ReplyText, language = languageOf({})): ExtractedCode {
-  return extractCode(reply, (text, cutOff) => language.extractSuite(text, cutOff));
+export function readSuite(reply: ReplyText): ExtractedCode {
+  return extractCode(reply, extractSuite);
 }
 
 export function readScript(reply: ReplyText, language = languageOf({})): ExtractedCode {

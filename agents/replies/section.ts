@@ -3,8 +3,9 @@
  * such as `**Name:**`, `## Name` and `1. Name:`.
  */
 
+import { dedent } from "../../languages/fences.js";
+import { fencedTexts } from "../../languages/python/code-blocks.js";
 import { blankStringsAndComments } from "../../languages/python/source.js";
-import { dedent, fencedTexts } from "../../languages/python/code-blocks.js";
 
 const QUALIFIER = "(?:(?:the|final|problem|challenge|function|input|random|test|python|my) +){0,2}";
 const REMARK = String.raw`(?: *\([^()\n]{0,60}\))?`;

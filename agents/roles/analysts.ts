@@ -70,7 +70,7 @@ export const testValidator = defineAnalyst({
 export const errorAnalyzer = defineAnalyst({
   name: "errorAnalyzer",
   title: "Error analysis",
-  job: "You explain why a Python program fails the tests of its challenge. Read the statement, trace one failing test through the program, and give the root cause in the note, in one sentence.",
+  job: "You explain why a program fails the tests of its challenge. Read the statement, trace one failing test through the program, and give the root cause in the note, in one sentence.",
   families: {
     error_categories: [
       "misread_requirement",
@@ -95,7 +95,7 @@ export const errorAnalyzer = defineAnalyst({
 export const patternAnalyzer = defineAnalyst({
   name: "patternAnalyzer",
   title: "Solution patterns",
-  job: "You describe how a Python program is built. Report what the code does, whether or not it is right.",
+  job: "You describe how a program is built. Report what the code does, whether or not it is right.",
   families: {
     algorithms: [
       "linear_scan",

@@ -47,7 +47,7 @@ ${EXAMPLE_DESIGN}`;
 /** Defines a prompt that asks for a new challenge at a state. `designPrompt` renders it. */
 export function defineDesignPrompt(id: string, system: string): Prompt {
   const user =
-    "Design one challenge.\n\nConcepts:\n{{concepts}}\n\nDifficulty: {{difficulty}} ({{difficultyMeaning}}){{usedTitles}}";
+    "Design one challenge.\n\nConcepts:\n{{concepts}}\n\nDifficulty: {{difficulty}} ({{difficultyMeaning}}){{requirements}}{{usedTitles}}";
   return definePrompt(id, { system, user });
 }
 
@@ -106,6 +106,7 @@ export function designPrompt(
   known: readonly Concept[],
   usedTitles: readonly string[],
   prompt = DESIGNER_PROMPT,
+  requirements: readonly string[] = [],
 ): Message[] {
   const concepts = known.filter(({ name }) => names.includes(name));
   const listed = concepts.map(({ name, description }) =>
@@ -117,6 +118,7 @@ export function designPrompt(
     concepts: listed.join("\n"),
     difficulty,
     difficultyMeaning: DIFFICULTY_MEANINGS[difficulty],
+    requirements: requirements.map((each) => `\n\n${each}`).join(""),
     usedTitles: used.length > 0 ? `\n\n${avoid}\n${used.join("\n")}` : "",
   });
 }
@@ -126,7 +128,7 @@ const REFERENCE_PROMPT = definePrompt("reference", {
 
 - Follow the statement to the letter, with every edge case, ordering rule and exception that it names.
 - Prefer the plainest method that is fast enough for the largest input.
-- Keep the function's name and parameters. Use only the standard library, and add no tests or example calls.
+- Keep the function's name and parameters. {{libraries}}, and add no tests or example calls.
 
 End your answer with the whole program in one code block, like this one for another challenge:
 

@@ -1,14 +1,23 @@
 /** Formats challenges and code for use in prompts. */
 
 import type { Challenge } from "../../challenges/challenge.js";
+import { signatureIn } from "../../challenges/translate.js";
 import { fenceCode } from "../../languages/language.js";
-import { languageOf } from "../../languages/languages.js";
 import type { PromptVariables } from "../../models/model.js";
+import { describeNotation, targetVariables } from "./program-rules.js";
 
 /** The part of a challenge that the model under test may see: no tests and no reference. */
 export type PublicChallenge = Pick<
   Challenge,
-  "statement" | "entryPoint" | "signature" | "examples" | "prelude" | "language"
+  | "statement"
+  | "entryPoint"
+  | "signature"
+  | "examples"
+  | "prelude"
+  | "language"
+  | "className"
+  | "stdio"
+  | "packages"
 >;
 
 export function toPublicChallenge({
@@ -18,22 +27,36 @@ export function toPublicChallenge({
   examples,
   prelude,
   language,
+  className,
+  stdio,
+  packages,
 }: Challenge): PublicChallenge {
-  return { statement, entryPoint, signature, examples, prelude, language };
+  return {
+    statement,
+    entryPoint,
+    signature,
+    examples,
+    prelude,
+    language,
+    className,
+    stdio,
+    packages,
+  };
 }
 
-export function formatChallenge({
-  statement,
-  entryPoint,
-  signature,
-  examples,
-}: PublicChallenge): string {
+export function formatChallenge(challenge: PublicChallenge): string {
+  const { statement, entryPoint, examples, stdio } = challenge;
+  const signature = signatureIn(challenge);
   const shown = examples.map(({ call, expected }) => `>>> ${call}\n${expected}`).join("\n");
   return [
     `## Challenge\n\n${statement}`,
-    signature ? `Signature: \`${signature}\`` : `The function is named \`${entryPoint}\`.`,
-    ...(shown ? [`Examples:\n\n${shown}`] : []),
-  ].join("\n\n");
+    !stdio &&
+      (signature ? `Signature: \`${signature}\`` : `The function is named \`${entryPoint}\`.`),
+    describeNotation(challenge),
+    shown && `Examples:\n\n${shown}`,
+  ]
+    .filter(Boolean)
+    .join("\n\n");
 }
 
 /** Shortens text to about `limit` characters, keeping the start and the end. */
@@ -48,8 +71,12 @@ export function truncateMiddle(text: string, limit: number): string {
 export const MAX_FEEDBACK_LENGTH = 2000;
 
 /** Formats a program as a titled prompt section, with a placeholder if there is no program. */
-export function formatProgram(program: string | undefined, title = "Program"): string {
-  return `## ${title}\n\n${program === undefined ? "(The answer held no program.)" : fenceCode(truncateMiddle(program, 20_000))}`;
+export function formatProgram(
+  { language }: PublicChallenge,
+  program: string | undefined,
+  title = "Program",
+): string {
+  return `## ${title}\n\n${program === undefined ? "(The answer held no program.)" : fenceCode(truncateMiddle(program, 20_000), language)}`;
 }
 
 /** Formats sections as `<tag>` blocks, as models are asked to. A single word stays inline. */
@@ -64,7 +91,7 @@ export function formatTags(sections: Readonly<Record<string, string>>): string {
 export function challengeVariables(challenge: PublicChallenge): PromptVariables {
   const { entryPoint } = challenge;
   return {
-    ...languageOf(challenge).promptVariables,
+    ...targetVariables(challenge),
     challenge: formatChallenge(challenge),
     entryPoint,
   };

@@ -11,14 +11,14 @@ export const solverRole: Role = { name: "solver", playedBy: "model", temperature
 const SOLVER_PROMPT = definePrompt("solver", {
   system: `You solve programming challenges in {{language}}.
 
-- Write the function that is asked for, with exactly its name and parameters, and any imports and helpers that it needs.
+- {{formRule}}
 - It must be right for every input that the challenge allows, and fast enough for the largest.
-- Use only the standard library. Return the result: do not read input, print, or add tests or example calls.
+- {{libraries}}. {{outputRule}}
 
 You may think first. End your answer with the whole program in one code block, like this one for another challenge:
 
 {{exampleProgram}}`,
-  user: "{{challenge}}\n\nWrite `{{entryPoint}}`.",
+  user: "{{challenge}}\n\nWrite {{target}}.",
 });
 
 export function solvePrompt(problem: PublicChallenge): Message[] {
@@ -41,14 +41,14 @@ const FIXER_PROMPT = definePrompt("fixer", {
 You get the challenge, its tests, and each attempt with its results.
 - First name the root cause. If the attempts share a misreading or a method that cannot work, start afresh.
 - Solve the challenge as it is stated. The tests cannot be changed, and special cases for their inputs are not a solution.
-- Keep the function's name and parameters. Use only the standard library, and add no tests or example calls.
+- {{keepRule}}. {{libraries}}, and add no tests or example calls.
 
 End your answer with the whole program in one code block, like this one for another challenge:
 
 The attempts add 2 where the challenge multiplies by 2.
 
 {{exampleProgram}}`,
-  user: "{{challenge}}\n\n## Tests\n\n{{tests}}\n\n{{attempts}}\n\nWrite a right `{{entryPoint}}`.",
+  user: "{{challenge}}\n\n## Tests\n\n{{tests}}\n\n{{attempts}}\n\nWrite a right {{fixTarget}}.",
 });
 
 const CODE_LIMIT = 20_000;
@@ -60,12 +60,15 @@ export function fixPrompt(
 ): Message[] {
   const history = attempts.map(({ program, feedback }, i) => {
     const code =
-      program === undefined ? "" : `${fenceCode(truncateMiddle(program, CODE_LIMIT))}\n\n`;
+      program === undefined
+        ? ""
+        : `${fenceCode(truncateMiddle(program, CODE_LIMIT), problem.language)}\n\n`;
     return `## Attempt ${i + 1}\n\n${code}${feedback}`;
   });
   return renderPrompt(FIXER_PROMPT, {
     ...challengeVariables(problem),
     tests: fenceCode(truncateMiddle(tests, CODE_LIMIT)),
+    fixTarget: problem.stdio ? "program" : `\`${problem.className ?? problem.entryPoint}\``,
     attempts: history.join("\n\n"),
   });
 }

@@ -1,4 +1,5 @@
-import { dedent, fencedTexts } from "../../languages/python/code-blocks.js";
+import { dedent } from "../../languages/fences.js";
+import { fencedTexts } from "../../languages/python/code-blocks.js";
 import {
   blankStringsAndComments,
   findCall,

@@ -21,7 +21,7 @@ export async function requestProgram(
   const extracted = readProgram(reply, problem);
   // Follow-ups include only the program, so that the reasoning is not paid for again.
   return "code" in extracted
-    ? { program: extracted.code, said: fenceCode(extracted.code) }
+    ? { program: extracted.code, said: fenceCode(extracted.code, problem.language) }
     : { ...extracted, said: truncateMiddle(reply.text, 1000) };
 }
 
@@ -68,7 +68,7 @@ export async function askForText(
 const NO_CODE_FEEDBACK: Record<NoCodeReason, string> = {
   truncated: "The answer reached the token limit before a whole program. Be briefer.",
   refused: "The answer was refused or filtered, and held no program.",
-  "no-code": "The answer held no Python program.",
+  "no-code": "The answer held no program.",
 };
 
 /** Formats a failed attempt as feedback for a model, with nothing that varies between reruns. */

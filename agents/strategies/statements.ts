@@ -1,9 +1,23 @@
 /** Runs model-written Python statements in the sandbox, each as a separate test. */
 
+import { runPythonTests } from "../../languages/calls/run-python-tests.js";
+import type { ProgramTarget } from "../../languages/language.js";
 import { pythonLiteral } from "../../languages/python/literal.js";
-import { type Job, type JobResult, runOrThrow, type Sandbox } from "../../sandbox/sandbox.js";
+import type { Job, JobResult, Sandbox } from "../../sandbox/sandbox.js";
 
-type JobSetup = Pick<Job, "program" | "prelude" | "timeoutSeconds">;
+/** The program, and Python that runs before the statements. Without a `target`, all is Python. */
+export interface JobSetup extends Pick<Job, "program" | "prelude" | "timeoutSeconds"> {
+  readonly target?: ProgramTarget;
+}
+
+/** Evaluates Python expressions, which may call the program. Each value is its repr. */
+export function runExpressions(
+  sandbox: Sandbox,
+  { target = { entryPoint: "" }, ...setup }: JobSetup & Pick<Job, "continueAfterTimeouts">,
+  calls: readonly string[],
+): Promise<JobResult> {
+  return runPythonTests(sandbox, target, { ...setup, kind: "calls", calls });
+}
 
 /** Runs each statement as a test. A failure or a timeout does not stop the later statements. */
 export function runStatements(
@@ -11,14 +25,12 @@ export function runStatements(
   setup: JobSetup,
   statements: readonly string[],
 ): Promise<JobResult> {
-  return runOrThrow(sandbox, {
-    ...setup,
-    kind: "calls",
-    continueAfterTimeouts: true,
-    // The results are journalled by name, so the names are kept short.
-    prelude: `${setup.prelude ?? ""}\n__statements__ = ${pythonLiteral(statements)}`,
-    calls: statements.map((_, i) => `exec(__statements__[${i}])`),
-  });
+  // The results are journalled by name, so the names are kept short.
+  const prelude = [setup.prelude ?? [], `__statements__ = ${pythonLiteral(statements)}`]
+    .flat()
+    .join("\n");
+  const calls = statements.map((_, i) => `exec(__statements__[${i}])`);
+  return runExpressions(sandbox, { ...setup, prelude, continueAfterTimeouts: true }, calls);
 }
 
 export async function checkStatements(

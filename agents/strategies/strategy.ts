@@ -78,6 +78,8 @@ export interface PostHocGrader {
     program: string | undefined,
   ) => Promise<{ passed: boolean; unseenShare: number }>;
   readonly reference?: string;
+  /** The id of the reference's language. Absent means Python. */
+  readonly referenceLanguage?: string;
 }
 
 export type StrategyMetrics = Pick<Outcome, "metrics" | "ratios" | "records">;

@@ -1,9 +1,12 @@
 import { checkModels, type ModelCheck } from "../../engine/check-models.js";
+import type { Config } from "../../engine/settings/settings.js";
+import { LANGUAGE_IDS, LANGUAGES } from "../../languages/languages.js";
 import { describeAdjustments } from "../../models/adjustments.js";
 import { findVariable, readEnvironment } from "../../models/environment.js";
 import { PROVIDERS } from "../../models/providers.js";
 import { toSafeLine } from "../../reports/safe-text.js";
 import { renderTable, wrapParagraph } from "../../reports/table.js";
+import { checkBuild } from "../../sandbox/check-build.js";
 import {
   NoSandboxError,
   openSandbox,
@@ -33,11 +36,12 @@ export async function doctorCommand(flags: SettingFlags): Promise<void> {
     (Object.keys(SANDBOX_BACKENDS) as SandboxBackend[]).map(checkBackend),
   );
   const sandbox = backends.find(({ works }) => works)?.backend ?? null;
+  const languages = await checkLanguages(config);
   const keys = await keyStatuses();
   const system = `Faultline ${VERSION}, Node ${process.version}, ${process.platform} ${process.arch}`;
   printResult(
     flags,
-    { version: VERSION, node: process.version, sandbox, backends, keys, models },
+    { version: VERSION, node: process.version, sandbox, backends, languages, keys, models },
     () =>
       [
         system,
@@ -49,6 +53,18 @@ export async function doctorCommand(flags: SettingFlags): Promise<void> {
               : [each.backend, "failed", each.problem],
           ),
         ) + (sandbox ? `\n--sandbox auto uses ${sandbox}.` : "\nNo code can be run here."),
+        ...(languages.length > 0
+          ? [
+              renderTable(
+                [{ title: "Language" }, { title: "Self-test" }, { title: "Details" }],
+                languages.map(({ language, works, details }) => [
+                  language,
+                  works ? "passed" : "failed",
+                  details,
+                ]),
+              ),
+            ]
+          : []),
         renderTable(
           [{ title: "Provider" }, { title: "Key" }, { title: "Set in" }],
           keys.map(({ provider, variable, source }) => [provider, variable, source ?? "–"]),
@@ -68,6 +84,25 @@ async function checkBackend(backend: SandboxBackend): Promise<Check> {
     if (!(error instanceof NoSandboxError)) throw error;
     return { works: false, backend, problem: error.reasons.join(" ").replace(`${backend}: `, "") };
   }
+}
+
+/** Tries each language in the sandbox that a run would use. Returns nothing if there is none. */
+async function checkLanguages({
+  sandbox: backend,
+  python,
+}: Config): Promise<{ language: string; works: boolean; details: string }[]> {
+  const sandbox = await openSandbox({ backend, python }).catch(() => undefined);
+  if (sandbox === undefined) return [];
+  const checks = LANGUAGE_IDS.map(async (language) => {
+    const { build } = LANGUAGES[language];
+    const check = build ? await checkBuild(sandbox, build) : { version: sandbox.info.python };
+    return {
+      language,
+      works: "version" in check,
+      details: "version" in check ? check.version : check.problem,
+    };
+  });
+  return Promise.all(checks).finally(() => sandbox.close());
 }
 
 async function keyStatuses(): Promise<KeyStatus[]> {

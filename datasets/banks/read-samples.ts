@@ -1,29 +1,70 @@
+/** Reads existing solutions, as any of the usual harnesses writes them. */
+
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
 import type { Challenge } from "../../challenges/challenge.js";
-import { boundNames, topLevelStatements } from "../../languages/python/source.js";
+import { languageOf } from "../../languages/languages.js";
 import { InputError } from "../../support/errors.js";
-import { readRows } from "../files/read-rows.js";
+import { isFolder, readDataFile } from "../files/folder.js";
+import type { NumberOptions } from "../files/parse-document.js";
+import { readRows, type RowOptions } from "../files/read-rows.js";
 import type { ReadOptions } from "../files/read-text.js";
-import { idField, readField, type Row, stripLeadingSpace, textField } from "../files/row.js";
+import {
+  idField,
+  makeRow,
+  normalizeFieldName,
+  readField,
+  type Row,
+  stripLeadingSpace,
+  textField,
+} from "../files/row.js";
+import { jsonField } from "./fields.js";
 
 export interface Sample {
   readonly challenge: Challenge;
   readonly program: string;
 }
 
-const COLUMNS = ["task_id", "completion", "solution"];
+export interface SampleOptions extends ReadOptions {
+  /** Finds the program in a model's raw reply. Without it, each sample is taken as code. */
+  readonly extract?: (reply: string, challenge: Challenge) => string;
+}
 
-/** Reads existing solutions and pairs each with its challenge. */
+const ID_FIELDS = ["task_id", "question_id", "problem_id", "name", "id"];
+/** The fields that hold a whole program, and those that hold what follows the challenge's prompt. */
+const WHOLE_FIELDS = ["solution", "code_list"];
+const COMPLETION_FIELDS = ["completion", "generation", "completions"];
+const REPLY_FIELDS = ["output_list", "raw_solution"];
+const COLUMNS = [...ID_FIELDS, ...WHOLE_FIELDS, ...COMPLETION_FIELDS, ...REPLY_FIELDS];
+const listField = jsonField(
+  z.array(
+    z
+      .string()
+      .nullable()
+      .transform((text) => text ?? ""),
+    "It must be a list of texts.",
+  ),
+);
+
 export async function readSamples(
   path: string,
   bank: readonly Challenge[],
-  options?: ReadOptions,
+  options: SampleOptions = {},
 ): Promise<Sample[]> {
-  const rows = await readRows(path, COLUMNS, { ...options, exactNumbers: true });
+  const readOptions = { ...options, exactNumbers: true };
+  const rows = isFolder(path)
+    ? await readFolder(path, bank, readOptions)
+    : await readRows(path, COLUMNS, { ...readOptions, toRecord: recordsInBankOrder(path, bank) });
+  if (rows.some(({ fields }) => "entrypoint" in fields && "problemdescription" in fields))
+    options.warn?.(`${path} is a bank, so its references are graded as the samples.`);
+
   const byId = new Map(bank.map((challenge) => [challenge.id, challenge]));
-  return rows.map((row) => {
-    const id = readField(row, "task_id", idField);
+  return rows.flatMap((row) => {
+    const id = readField(row, firstPresent(row, ID_FIELDS) ?? "task_id", idField);
     const challenge = byId.get(id);
-    if (challenge) return { challenge, program: programOf(row, challenge) };
+    if (challenge)
+      return programsOf(row, challenge, options).map((program) => ({ challenge, program }));
     throw new InputError(
       `${row.where}: the bank has no task "${id}". Its ids look like "${bank[0]?.id ?? ""}"; ` +
         "check that the two files belong together.",
@@ -31,16 +72,85 @@ export async function readSamples(
   });
 }
 
-/** Returns a sample's program. An empty answer is a failing sample; a missing field is an error. */
-function programOf(row: Row, { prelude = "", entryPoint }: Challenge): string {
-  if (!("solution" in row.fields || "completion" in row.fields)) {
-    throw new InputError(`${row.where}: the sample has no "completion" or "solution". Add one.`);
+/** Gives ids to a bare list of lists, which has one list of programs for each challenge. */
+function recordsInBankOrder(path: string, bank: readonly Challenge[]): RowOptions["toRecord"] {
+  const ids = bank.map(({ id }) => id);
+  if (bank.every(({ harness }) => harness?.kind === "io" && harness.comparison === "livecodebench"))
+    ids.sort();
+  return (list, index, count) => {
+    if (count === ids.length) return { task_id: ids[index], code_list: list };
+    throw new InputError(
+      `${path} has ${count} lists without ids, and the bank ${ids.length} tasks, so they cannot be paired. Give each sample its task_id.`,
+    );
+  };
+}
+
+/** Reads EvalPlus's folder for each task, such as HumanEval_0/0.py, or MultiPL-E's file for each. */
+async function readFolder(
+  path: string,
+  bank: readonly Challenge[],
+  options: ReadOptions & NumberOptions,
+): Promise<Row[]> {
+  const namesIn = (folder: string): string[] =>
+    readdirSync(folder)
+      .filter((name) => !/^\.|^__/.test(name))
+      .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  const ids = new Map(bank.map(({ id }) => [id.replaceAll("/", "_"), id]));
+  const rows: Row[] = [];
+  for (const name of namesIn(path)) {
+    const entry = join(path, name);
+    if (/(?<!results)\.json(?:\.gz)?$/.test(name))
+      rows.push(...(await readRows(entry, COLUMNS, options)));
+    for (const file of isFolder(entry)
+      ? namesIn(entry).filter((each) => /\.(?:py|cpp|js|ts)$/.test(each))
+      : []) {
+      const solution = await readDataFile(join(entry, file), options);
+      rows.push(
+        makeRow(join(entry, file), Object.entries({ task_id: ids.get(name) ?? name, solution })),
+      );
+    }
   }
-  const solution = readField(row, "solution", textField.transform(stripLeadingSpace).optional());
-  if (solution !== undefined) return solution;
-  const completion = readField(row, "completion", textField.default(""));
+  if (rows.length > 0) return rows;
+  throw new InputError(
+    `${path} holds no samples. Give it a folder for each task, as in HumanEval_0/0.py, or a JSON file for each.`,
+  );
+}
+
+function firstPresent(row: Row, names: readonly string[]): string | undefined {
+  const present = names.filter((name) => normalizeFieldName(name) in row.fields);
+  // A table may have several of these columns, and fill one in each row.
+  return (
+    present.find((name) => readField(row, name, z.unknown().optional()) !== undefined) ??
+    present.at(-1)
+  );
+}
+
+/** An empty answer is a failing sample; a missing field is an error. */
+function programsOf(row: Row, challenge: Challenge, { extract }: SampleOptions): string[] {
+  const field = firstPresent(row, [
+    ...(extract ? REPLY_FIELDS : []),
+    ...WHOLE_FIELDS,
+    ...COMPLETION_FIELDS,
+  ]);
+  if (field === undefined) {
+    const remedy = firstPresent(row, REPLY_FIELDS)
+      ? "To grade its raw replies, add --extract."
+      : "Add one.";
+    throw new InputError(`${row.where}: the sample has no "completion" or "solution". ${remedy}`);
+  }
+  const texts = /_list$|s$/.test(field)
+    ? readField(row, field, listField)
+    : [readField(row, field, textField.default(""))];
+  if (extract) return texts.map((text) => extract(text, challenge));
+  if (WHOLE_FIELDS.includes(field)) return texts.map(stripLeadingSpace);
+
+  const { prelude = "", entryPoint } = challenge;
+  const stops = readField(row, "stop_tokens", listField.default([]));
   // The prelude runs before every program, so prepend it only if the completion continues it.
-  const last = topLevelStatements(prelude).at(-1);
-  const continues = last !== undefined && boundNames(last)[0] === entryPoint;
-  return continues ? prelude.replace(/(?<!\n)$/, "\n") + completion : stripLeadingSpace(completion);
+  const continues = languageOf(challenge).lastDefinedName(prelude) === entryPoint;
+  return texts
+    .map((text) => stops.reduce((kept, stop) => kept.split(stop, 1).join(""), text))
+    .map((text) =>
+      continues ? prelude.replace(/(?<!\n)$/, "\n") + text : stripLeadingSpace(text),
+    );
 }

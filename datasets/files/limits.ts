@@ -2,6 +2,11 @@
 export const INPUT_LIMITS = {
   /** The size of a bank or samples file, after decompression. */
   dataBytes: 128 * 2 ** 20,
+  /** A bank in uncompressed JSON Lines whose hidden tests are read only when needed, and each line. */
+  largeBankBytes: 16 * 2 ** 30,
+  lineBytes: 128 * 2 ** 20,
+  /** The packed tests of one problem. */
+  unpackedTestBytes: 256 * 2 ** 20,
   /** YAML, concept lists and config files. Parsing YAML takes many times its size in memory. */
   documentBytes: 8 * 2 ** 20,
   records: 500_000,

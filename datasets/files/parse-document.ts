@@ -136,3 +136,14 @@ function tooDeep(where: string): InputError {
 function countLines(text: string, end: number): number {
   return text.slice(0, end).split("\n").length - 1;
 }
+
+/** Writes JSON as Python's json module reads it, with every digit of an `ExactNumber`. */
+export function toJsonText(value: unknown): string {
+  if (value instanceof ExactNumber || typeof value === "number" || typeof value === "bigint")
+    return String(value);
+  if (Array.isArray(value)) return `[${value.map(toJsonText).join(",")}]`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value ?? null);
+  return `{${Object.entries(value)
+    .map(([key, item]) => `${JSON.stringify(key)}:${toJsonText(item)}`)
+    .join(",")}}`;
+}

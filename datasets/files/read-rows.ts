@@ -1,35 +1,48 @@
 /** Reads the records of a data file, in whichever format it is. */
 
-import { open, readFile, stat } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import { errorMessage, InputError } from "../../support/errors.js";
 import { formatMebibytes, INPUT_LIMITS } from "./limits.js";
 import { type NumberOptions, parseJson, parseYaml } from "./parse-document.js";
 import { findTableHeader, parseTable } from "./parse-table.js";
+import { readBytes } from "./read-lines.js";
 import { type ReadOptions, readText } from "./read-text.js";
 import { isRecord, makeRow, type Row } from "./row.js";
+
+export interface RowOptions extends ReadOptions, NumberOptions {
+  /** Columns that are not needed, and are not read from a Parquet file. */
+  readonly skippedColumns?: readonly string[];
+  /** Makes a record of an entry that is a list, given its place among `count` entries. */
+  readonly toRecord?: (list: unknown[], index: number, count: number) => Record<string, unknown>;
+}
 
 /** Reads the records of a Parquet file, or of a text file in any supported format. */
 export async function readRows(
   path: string,
   columns: readonly string[],
-  options?: ReadOptions & NumberOptions,
+  options?: RowOptions,
 ): Promise<Row[]> {
-  const size = await parquetSize(path);
-  if (size === undefined)
+  if (!(await isParquet(path)))
     return parseRows(await readText(path, INPUT_LIMITS.dataBytes, options), path, columns, options);
 
   const tooLarge = new InputError(
     `${path} holds more than ${formatMebibytes(INPUT_LIMITS.dataBytes)} or ${INPUT_LIMITS.records} records. Split it.`,
   );
-  if (size > INPUT_LIMITS.dataBytes) throw tooLarge;
-  const { parquetMetadata, parquetReadObjects } = await import("hyparquet");
-  const file = new Uint8Array(await readFile(path)).buffer;
+  const { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects } =
+    await import("hyparquet");
   try {
-    const { num_rows: count, row_groups: groups } = parquetMetadata(file);
-    const unpacked = groups.reduce((total, group) => total + Number(group.total_byte_size), 0);
+    const file = await asyncBufferFromFile(path);
+    const { num_rows: count, row_groups: groups } = await parquetMetadataAsync(file);
+    const chunks = groups
+      .flatMap((group) => group.columns.flatMap((chunk) => chunk.meta_data ?? []))
+      .map(({ path_in_schema: [name = ""], total_uncompressed_size: bytes }) => ({ name, bytes }))
+      .filter(({ name }) => !options?.skippedColumns?.includes(name));
+    const unpacked = chunks.reduce((total, { bytes }) => total + Number(bytes), 0);
     if (count > INPUT_LIMITS.records || unpacked > INPUT_LIMITS.dataBytes) throw tooLarge;
     if (count === 0n) throw new Error("it holds no records");
-    return (await parquetReadObjects({ file })).map((record, i) =>
+    return (
+      await parquetReadObjects({ file, columns: [...new Set(chunks.map(({ name }) => name))] })
+    ).map((record, i) =>
       makeRow(
         `${path}, record ${i + 1}`,
         Object.entries<unknown>(record).map(([name, value]) => [
@@ -46,19 +59,12 @@ export async function readRows(
   }
 }
 
-/**
- * Returns a Parquet file's size, or undefined for any other file. Does not open a pipe, which can
- * be read only once.
- */
-async function parquetSize(path: string): Promise<number | undefined> {
+/** Does not open a pipe, which can be read only once. */
+async function isParquet(path: string): Promise<boolean> {
   const stats = await stat(path).catch(() => undefined);
-  const file = stats?.isFile() ? await open(path).catch(() => undefined) : undefined;
-  try {
-    const start = await file?.read(Buffer.alloc(4), 0, 4, 0);
-    return start?.buffer.toString() === "PAR1" ? stats?.size : undefined;
-  } finally {
-    await file?.close();
-  }
+  return (
+    stats?.isFile() === true && (await readBytes(path, 0, 4).catch(() => "")).toString() === "PAR1"
+  );
 }
 
 export function checkDistinctIds(entries: readonly { id: string; where: string }[]): void {
@@ -80,7 +86,7 @@ export async function parseRows(
   text: string,
   path: string,
   columns: readonly string[],
-  options?: NumberOptions,
+  options?: RowOptions,
 ): Promise<Row[]> {
   const rows = await parseByContent(text, path, columns, options);
   if (rows.length === 0) throw new InputError(`${path} holds no records. Add at least one.`);
@@ -92,17 +98,18 @@ async function parseByContent(
   text: string,
   path: string,
   columns: readonly string[],
-  options?: NumberOptions,
+  options?: RowOptions,
 ): Promise<Row[]> {
   const start = text.slice(LEADING_COMMENTS.exec(text.slice(0, 2 ** 16))?.[0].length).trimStart();
   if (start === "") return [];
   if (/^\{.*\}$/.test(start.split("\n", 1).join("").trim()))
     return parseJsonLines(text, path, options);
-  if (/^\[\s*[{\]]|^\{/.test(start)) {
+  if (/^\[\s*[{[\]]|^\{/.test(start)) {
     return rowsIn(
       parseJson(text, path, 1, options),
       path,
       (keys) => `${path}, record ${recordNumber(keys)}`,
+      options?.toRecord,
     );
   }
   const header = findTableHeader(text, columns);
@@ -115,7 +122,7 @@ async function parseByContent(
   return rowsIn(value, path, (keys) => `${path}, line ${lineOf(keys) ?? 1}`);
 }
 
-function parseJsonLines(text: string, path: string, options?: NumberOptions): Row[] {
+function parseJsonLines(text: string, path: string, options?: RowOptions): Row[] {
   checkLineCount(text, path);
   const rows: Row[] = [];
   for (let start = 0, number = 1; start < text.length; number++) {
@@ -131,7 +138,12 @@ function parseJsonLines(text: string, path: string, options?: NumberOptions): Ro
 }
 
 /** Returns the rows of a list, a single record, or a list under one key (`challenges: [...]`). */
-function rowsIn(value: unknown, path: string, locate: (keys: PropertyKey[]) => string): Row[] {
+function rowsIn(
+  value: unknown,
+  path: string,
+  locate: (keys: PropertyKey[]) => string,
+  toRecord?: RowOptions["toRecord"],
+): Row[] {
   const [only, ...others] = isRecord(value) ? Object.entries(value) : [];
   const wrapper = only && others.length === 0 && Array.isArray(only[1]) ? [only[0]] : [];
   const list: unknown = wrapper.length > 0 ? only?.[1] : value;
@@ -140,6 +152,8 @@ function rowsIn(value: unknown, path: string, locate: (keys: PropertyKey[]) => s
   return records.flatMap((record, index) => {
     const where = locate([...wrapper, index]);
     if (record === null) return [];
+    if (Array.isArray(record) && toRecord)
+      return makeRow(where, Object.entries(toRecord(record, index, records.length)));
     if (isRecord(record)) return makeRow(where, Object.entries(record));
     throw new InputError(`${where}: this is not a record. Give it named fields.`);
   });

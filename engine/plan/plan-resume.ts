@@ -4,6 +4,7 @@ import { conceptSchema } from "../../concepts/concept.js";
 import { type Adjustments, adjustmentsSchema } from "../../models/adjustments.js";
 import { readEnvironment } from "../../models/environment.js";
 import { adjustmentsKey } from "../../models/open-model.js";
+import { zip } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import type { TaskDefinition } from "../../tasks/task-definition.js";
 import type { TaskItem } from "../../tasks/task.js";
@@ -167,15 +168,19 @@ async function normalizeRepeatedSettings(
     );
     if (contentDigest(current.concepts) === contentDigest(dataset.concepts))
       result.concepts = saved.concepts;
-    if (current.bank && bankDigest(current.bank) === bankDigest(dataset.bank ?? []))
+    if (current.bank && bankDigest(current.bank) === bankDigest(dataset.bank ?? [])) {
       result.challenges = saved.challenges;
+      // A bank that was too large to copy may have moved.
+      for (const [item, { sourceFile }] of zip(dataset.bank ?? [], current.bank))
+        if (sourceFile !== undefined) Object.assign(item, { sourceFile });
+    }
   }
   return result;
 }
 
 /** Hashes a bank without its exclusions and cautions, which vary by machine and version. */
 function bankDigest(bank: readonly TaskItem[]): string {
-  return contentDigest(bank.map(({ excluded, caution, ...item }) => item));
+  return contentDigest(bank.map(({ excluded, caution, sourceFile, ...item }) => item));
 }
 
 /**

@@ -135,6 +135,7 @@ export async function planRun(
       // Only designer-written challenges are audited, so the setting has no effect on others.
       audit: audit && designer !== undefined,
       judge: task.terms?.judge,
+      language: task.terms?.language,
     },
   };
 }
@@ -159,7 +160,7 @@ function resolveLookahead(
  * count, because it is comparable only with runs that cover the same part.
  */
 function describeBank(items: readonly TaskItem[], visited: number): string {
-  const bank = `bank ${contentDigest(items.map(({ caution, ...item }) => item))}`;
+  const bank = `bank ${contentDigest(items.map(({ caution, sourceFile, ...item }) => item))}`;
   return visited < items.length ? `the first ${visited} of ${bank}` : bank;
 }
 
@@ -212,6 +213,8 @@ export async function planBatch(
       plans.push({ ...plan, settings: { ...plan.settings, seed: settings.seed + run } });
     }
   }
+  const task = plans[0]?.task;
+  if (task?.check) await task.check(await sandboxes.get());
   const allBindings = plans.flatMap(({ bindings }) => [...bindings.values()]);
   for (const player of ["designer", "analyst"] as const) {
     if (given[player] !== undefined && !allBindings.some(({ role }) => role.playedBy === player))

@@ -190,6 +190,10 @@ export async function prepareWorkerRun(
       `It has Python ${sandbox.info.python}, and the run ${wanted.python}. Put that first on its PATH, or run with --sandbox wasm.`,
     );
   }
+  await plan.task.check?.(sandbox).catch(async (error: unknown) => {
+    await sandbox.close();
+    throw error;
+  });
   const scheduler = new CallScheduler({
     ...settings.retry,
     concurrency: slots,

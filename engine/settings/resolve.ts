@@ -27,6 +27,11 @@ export function resolveTaskDefaults(
     throw new InputError(
       "--audit off lets unchecked tests give the verdict, so it needs --judge tester. Drop one of the two.",
     );
+  const { languages = ["python"] } = kind;
+  if (settings.language !== undefined && !languages.includes(settings.language))
+    throw new InputError(
+      `--task ${settings.task} cannot be set in ${settings.language}. Give --language ${languages.join(" or ")}, or leave it out.`,
+    );
   return { settings: { ...settings, strategy, challenges, judge, audit }, kind };
 }
 
@@ -43,6 +48,7 @@ function customTaskDefinition(task: Task): TaskDefinition {
     // Spreading a class instance would lose the method and its `this`.
     make: () => ({
       ...task,
+      check: task.check?.bind(task),
       evaluate: (assignment, context) => task.evaluate(assignment, context),
     }),
   };

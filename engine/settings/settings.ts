@@ -4,6 +4,7 @@ import { z } from "zod";
 import { promptTemplateSchema } from "../../agents/prompt.js";
 import { strategyOptionsSchema } from "../../agents/strategies/strategies.js";
 import { conceptSchema } from "../../concepts/concept.js";
+import { findLanguageId, LANGUAGE_IDS } from "../../languages/languages.js";
 import { DEFAULT_TASK, taskOptionsSchema } from "../../tasks/tasks.js";
 import { guidedSchema, mctsSchema, rewardsSchema } from "./search-settings.js";
 
@@ -96,6 +97,13 @@ export const settingsSchema = z.strictObject({
     .string()
     .optional()
     .describe("designer, procedural, or a bank's path. Each task has a default."),
+  language: z
+    .preprocess(
+      (name) => (typeof name === "string" ? (findLanguageId(name) ?? name) : name),
+      z.enum(LANGUAGE_IDS),
+    )
+    .optional()
+    .describe("The language of the model's programs: Python, or the one that a bank names."),
   judge: z
     .enum(["designer", "tester"])
     .optional()

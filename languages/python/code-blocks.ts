@@ -1,15 +1,15 @@
 /** Finds the Python blocks in a reply, and adds to a block its dependencies from the others. */
 
+import { dedent, type FencedBlock, findFencedBlocks } from "../fences.js";
 import { isImport, nameUse, PYTHON_BUILTINS } from "./names.js";
 import { boundNames, isDefinition, type PythonStatement, topLevelStatements } from "./source.js";
 
 export type CodeBlock = readonly PythonStatement[];
 
-/** An opening fence may have prose before it and code after it on the same line. */
-const OPENING_FENCE = /(`{3,}|~{3,})[ \t]*([\w+#-]*)/;
 const CODE_TAG =
   /^[ \t]*(?:<\/?(?:code|pre|python|solution|answer)>|\[\/?PYTHON\])+|(?:<\/(?:code|pre|python|solution|answer)>)+$/gim;
-const NOT_PYTHON = /^(?:bash|sh|shell|console|json|output|diff|pycon|js|javascript|java|c|cpp)$/i;
+const NOT_PYTHON =
+  /^(?:bash|sh|shell|console|json|output|diff|pycon|js|javascript|ts|typescript|java|c|cpp|c\+\+)$/i;
 const PYTHON_STATEMENT = new RegExp(
   [
     String.raw`(?:async )?def +\S+ *\(`,
@@ -44,49 +44,8 @@ export function fencedTexts(text: string, cutOff: boolean): string[] {
   return fencedTextsWithLeadIn(text, cutOff).map(({ code }) => code);
 }
 
-/** Returns each fenced block with its lead-in: the last line of prose since the previous block. */
-export function fencedTextsWithLeadIn(
-  text: string,
-  cutOff: boolean,
-): { lead: string; code: string }[] {
-  const blocks: { lead: string; code: string }[] = [];
-  let lead = "";
-  let open: { fence: string; indent: number; python: boolean; lines: string[] } | undefined;
-  const close = (): void => {
-    if (open?.python) blocks.push({ lead, code: dedent(open.lines) });
-    [open, lead] = [undefined, ""];
-  };
-  for (const rawLine of text.split("\n")) {
-    let line = rawLine;
-    if (open === undefined) {
-      const match = OPENING_FENCE.exec(line);
-      lead = line.slice(0, match?.index).trim() || lead;
-      if (match === null) continue;
-      const [marker, fence = "", word = ""] = match;
-      const isCode = /^(?:def|class|import|from|assert)$/.test(word);
-      line = (isCode ? word : "") + line.slice(match.index + marker.length);
-      // Text after the fence that does not start like code is a file name or a title.
-      const hasCode = /^\s*(?:def|class|import|from|assert) /.test(line);
-      if (!hasCode && (line.includes(fence) || (match.index > 8 && line.trim() !== ""))) continue;
-      open = { fence, indent: indentOf(rawLine), python: !NOT_PYTHON.test(word), lines: [] };
-      if (!hasCode) continue;
-      line = line.trimStart();
-    }
-    const trimmed = line.trim();
-    if (trimmed.startsWith(open.fence)) {
-      // A fence that is indented further is inside a docstring.
-      if (indentOf(line) < open.indent + 4) close();
-      else open.lines.push(line);
-    } else if (
-      trimmed.endsWith(open.fence) &&
-      !trimmed.slice(0, -open.fence.length).includes(open.fence)
-    ) {
-      open.lines.push(line.slice(0, line.lastIndexOf(open.fence)));
-      close();
-    } else open.lines.push(line);
-  }
-  if (!cutOff) close();
-  return blocks;
+export function fencedTextsWithLeadIn(text: string, cutOff: boolean): FencedBlock[] {
+  return findFencedBlocks(text, cutOff).filter(({ tag }) => !NOT_PYTHON.test(tag));
 }
 
 /** Returns the Python statements found among a reply's prose, ignoring fences. */
@@ -113,16 +72,6 @@ export function isPython(statement: PythonStatement): boolean {
 export function blockSource(block: CodeBlock): string {
   const joined = block.map(({ text }) => (text.endsWith("\n") ? text : `${text}\n`)).join("");
   return `${joined.replace(/^\n+/, "").trimEnd()}\n`;
-}
-
-/** Removes the indent of the first line matching `code`. Lines in strings may have less. */
-export function dedent(lines: readonly string[], code = /^\s*[^\s#]/): string {
-  const margin = indentOf(lines.find((line) => code.test(line)) ?? "");
-  return lines.map((line) => line.slice(Math.min(margin, indentOf(line)))).join("\n");
-}
-
-function indentOf(line: string): number {
-  return line.length - line.trimStart().length;
 }
 
 /** Statements that a block may depend on although they bind no name that it reads. */

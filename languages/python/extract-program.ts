@@ -1,4 +1,4 @@
-import type { TargetFunction } from "../language.js";
+import type { ProgramTarget } from "../language.js";
 import {
   blockSource,
   type CodeBlock,
@@ -22,7 +22,7 @@ import { neededStatements, withoutDemonstrations } from "./without-demonstration
 export function extractProgram(
   text: string,
   cutOff: boolean,
-  target: TargetFunction,
+  target: ProgramTarget,
 ): string | undefined {
   const { entryPoint } = target;
   const definesEntry = (block: CodeBlock): boolean =>
@@ -122,7 +122,7 @@ function isPartial({ text, code }: PythonStatement): boolean {
 /** Reads a reply as just the function's body, if the challenge shows the function's start. */
 function asCompletion(
   reply: string,
-  { entryPoint, prelude }: TargetFunction,
+  { entryPoint, prelude }: ProgramTarget,
 ): CodeBlock | undefined {
   const shown = topLevelStatements(prelude ?? "").at(-1);
   if (!shown || boundNames(shown)[0] !== entryPoint) return undefined;

@@ -15,6 +15,7 @@ import {
 import { makeState, parseDifficulty } from "../../concepts/state.js";
 import { fenceCode } from "../../languages/language.js";
 import { pickRandom, type Random, randomInteger } from "../../support/random.js";
+import { writeBraceProgram } from "./brace-programs.js";
 import { abilityCheck, type SimulatedSkill } from "./skill.js";
 
 const P_CORRECT_IF_ABLE = 0.7;
@@ -25,6 +26,16 @@ const P_FAILED_REPAIR = 0.25;
 const P_BROKEN = 0.06;
 /** Kept low, because each infinite loop runs until the time limit. */
 const P_INFINITE_LOOP = 0.004;
+
+/** The replacements that make a program loop on an empty list, or fail to load. */
+const PYTHON_FAULTS = {
+  loop: ["    xs = list(numbers)\n", "$&    while not xs:\n        xs = xs[1:]\n"],
+  syntax: ["(xs):", "(xs)"],
+};
+const BRACE_FAULTS = {
+  loop: ["    return out;", "    while (n == 0);\n$&"],
+  syntax: ["return out;", "return out +;"],
+};
 
 export function simulateDesign(variable: (name: string) => string, random: Random): string {
   const matches = (name: string, pattern: RegExp): string[] =>
@@ -84,21 +95,22 @@ export function simulateSolution(
   skill: SimulatedSkill,
   random: Random,
   lastChance: boolean,
+  language = "python",
 ): string {
-  const able = canSolve(recipe, skill);
-  const good = writeRecipeProgram(recipe.steps);
-  if (able && (lastChance || random() < P_CORRECT_IF_ABLE)) return wrap(good, random);
+  const answer = (steps: Recipe["steps"], fault?: keyof typeof PYTHON_FAULTS): string => {
+    const isPython = language === "python";
+    const code = isPython ? writeRecipeProgram(steps) : writeBraceProgram(steps, language);
+    const [before = "", after = ""] = fault ? (isPython ? PYTHON_FAULTS : BRACE_FAULTS)[fault] : [];
+    return wrap(code.replace(before, after), random, language);
+  };
+  if (canSolve(recipe, skill) && (lastChance || random() < P_CORRECT_IF_ABLE))
+    return answer(recipe.steps);
 
   const roll = random();
   const variants = wrongVariants(recipe);
-  if (roll < P_INFINITE_LOOP) {
-    return wrap(
-      good.replace("    xs = list(numbers)\n", "$&    while not xs:\n        xs = xs[1:]\n"),
-      random,
-    );
-  }
-  if (roll < P_BROKEN || variants.length === 0) return wrap(good.replace("(xs):", "(xs)"), random);
-  return wrap(writeRecipeProgram(pickRandom(random, variants)), random);
+  if (roll < P_INFINITE_LOOP) return answer(recipe.steps, "loop");
+  if (roll < P_BROKEN || variants.length === 0) return answer(recipe.steps, "syntax");
+  return answer(pickRandom(random, variants));
 }
 
 /** Picks labels at random. They exercise the reports and carry no meaning. */
@@ -111,11 +123,12 @@ export function simulateAnalysis(lists: string, random: Random): string {
     .join("");
 }
 
-function wrap(code: string, random: Random): string {
+function wrap(code: string, random: Random, language?: string): string {
+  const fenced = fenceCode(code, language);
   return pickRandom(random, [
-    fenceCode(code),
-    `Here is my answer.\n\n${fenceCode(code)}\n\nIt follows the steps in order.`,
-    `<think>\nI will take the steps one at a time.\n</think>\n${fenceCode(code)}`,
+    fenced,
+    `Here is my answer.\n\n${fenced}\n\nIt follows the steps in order.`,
+    `<think>\nI will take the steps one at a time.\n</think>\n${fenced}`,
     code,
   ]);
 }

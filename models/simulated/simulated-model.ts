@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { parseRecipeStatement } from "../../challenges/procedural/generate.js";
+import { findLanguageId } from "../../languages/languages.js";
 import { type Random, randomStream } from "../../support/random.js";
 import type { Model, ModelRequest } from "../model.js";
 import {
@@ -59,5 +60,11 @@ function answer({ messages, prompt }: ModelRequest, skill: SimulatedSkill, rando
   if (id === "judge") return simulateJudge(recipe, random);
   if (id === "judge.repair") return simulateJudgeRepair(recipe, random);
   if (id === "tester") return simulateTests(recipe, random);
-  return simulateSolution(recipe, skill, random, id === "fixer");
+  return simulateSolution(
+    recipe,
+    skill,
+    random,
+    id === "fixer",
+    findLanguageId(variable("language")),
+  );
 }

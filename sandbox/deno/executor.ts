@@ -7,6 +7,7 @@ import { readFileSync } from "node:fs";
 import process from "node:process";
 import { createInterface } from "node:readline";
 import { gunzipSync } from "node:zlib";
+import type { SandboxLimits } from "../sandbox.js";
 import { denoRuntime, type InterpreterLimits, sharedCopy } from "./runtime.js";
 import { readPyodideImage, startInterpreter } from "./start-interpreter.js";
 import { supervise } from "./supervise.js";
@@ -32,7 +33,7 @@ for await (const line of lines) {
   const interpreters = await Promise.all(
     line.split("\t").map(async (part, index) => ({
       worker: (index === 0 ? ready : await startInterpreter(start)).worker,
-      seconds: Number(part.slice(0, part.indexOf(" "))),
+      limits: JSON.parse(part.slice(0, part.indexOf(" "))) as SandboxLimits,
       request: part.slice(part.indexOf(" ") + 1),
     })),
   );

@@ -11,7 +11,7 @@ import { Pipe } from "./pipe.js";
 import {
   type FromInterpreter,
   type InterpreterLimits,
-  type PipeBuffers,
+  type JobMessage,
   type PyodideImage,
   sharedCopy,
   type ToInterpreter,
@@ -19,7 +19,7 @@ import {
 
 const OUT_OF_MEMORY_EXIT = 77;
 const send = (message: FromInterpreter): void => parentPort?.postMessage(message);
-let runJob: ((request: string, pipes?: PipeBuffers) => void) | undefined;
+let runJob: ((job: JobMessage) => void) | undefined;
 
 // Silence the console: Pyodide logs crashes there, and stdout carries the executor's replies.
 for (const level of ["log", "info", "warn", "error"])
@@ -31,7 +31,7 @@ parentPort?.on("message", (message: ToInterpreter) => {
 
 async function handle(message: ToInterpreter): Promise<void> {
   if (message.kind === "make-snapshot") await makeSnapshot(message.image, message.harness);
-  else if (message.kind === "job") runJob?.(message.request, message.wire);
+  else if (message.kind === "job") runJob?.(message);
   else {
     const pyodide = await loadPython(message.image);
     runJob = prepare(pyodide, message.bounds);
@@ -57,14 +57,8 @@ async function makeSnapshot(image: PyodideImage, harness: Record<string, string>
   send({ kind: "snapshot", snapshot: sharedCopy(pyodide.makeMemorySnapshot()) });
 }
 
-function prepare(
-  pyodide: PyodideAPI,
-  limits: InterpreterLimits,
-): (request: string, pipes?: PipeBuffers) => void {
-  const [stdout, stderr] = [
-    new OutputBuffer(limits.outputBytes),
-    new OutputBuffer(limits.outputBytes),
-  ];
+function prepare(pyodide: PyodideAPI, limits: InterpreterLimits): (job: JobMessage) => void {
+  let [stdout, stderr] = [new OutputBuffer(0), new OutputBuffer(0)];
   const end = (ending: InterpreterExit): void =>
     send({
       kind: "end",
@@ -73,8 +67,6 @@ function prepare(
       stderr: stderr.text(),
       peakBytes: heapOf(pyodide).length,
     });
-  pyodide.setStdout({ write: stdout.write });
-  pyodide.setStderr({ write: stderr.write });
   enforceFileQuota(fileSystemOf(pyodide), limits.scratchBytes, () => {
     end("disk");
     throw new Error("The scratch limit is passed.");
@@ -83,7 +75,10 @@ function prepare(
     request: string,
     report: (line: string) => void,
   ) => void;
-  return (request, pipes) => {
+  return ({ request, wire: pipes, outputBytes }) => {
+    [stdout, stderr] = [new OutputBuffer(outputBytes), new OutputBuffer(outputBytes)];
+    pyodide.setStdout({ write: stdout.write });
+    pyodide.setStderr({ write: stderr.write });
     if (pipes) {
       pyodide.setStdin({ read: new Pipe(pipes.input).read });
       pyodide.setStdout({ write: new Pipe(pipes.output).write });

@@ -1,3 +1,5 @@
+import { Buffer } from "node:buffer";
+
 /** Keeps the start and the end of a stream, up to `limit` bytes in total. */
 export class OutputBuffer {
   private readonly head: Uint8Array;
@@ -22,7 +24,7 @@ export class OutputBuffer {
   text(): string {
     const half = this.head.length;
     const decode = (...parts: Uint8Array[]): string =>
-      new TextDecoder().decode(Uint8Array.from(parts.flatMap((part) => [...part])));
+      new TextDecoder().decode(Buffer.concat(parts));
     if (this.size <= 2 * half) {
       return decode(
         this.head.subarray(0, this.size),

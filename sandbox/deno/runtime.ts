@@ -29,7 +29,6 @@ export interface PyodideImage {
 
 export interface InterpreterLimits {
   readonly memoryBytes: number;
-  readonly outputBytes: number;
   readonly scratchBytes: number;
 }
 
@@ -42,7 +41,14 @@ export interface PipeBuffers {
 export type ToInterpreter =
   | { kind: "make-snapshot"; image: PyodideImage; harness: Record<string, string> }
   | { kind: "start"; image: PyodideImage; bounds: InterpreterLimits }
-  | { kind: "job"; request: string; wire?: PipeBuffers };
+  | JobMessage;
+
+export interface JobMessage {
+  kind: "job";
+  request: string;
+  wire?: PipeBuffers;
+  outputBytes: number;
+}
 
 export type FromInterpreter =
   | { kind: "snapshot"; snapshot: ArrayBufferLike }

@@ -3,6 +3,7 @@
 import process from "node:process";
 import type { Worker } from "node:worker_threads";
 import type { InterpreterExit, InterpreterResult } from "../protocol.js";
+import type { SandboxLimits } from "../sandbox.js";
 import { Pipe } from "./pipe.js";
 import {
   denoRuntime,
@@ -21,7 +22,7 @@ const RUNTIME_BYTES = 2 ** 30;
 export interface SupervisedInterpreter {
   readonly worker: Worker;
   readonly request: string;
-  readonly seconds: number;
+  readonly limits: SandboxLimits;
 }
 
 interface Watched extends SupervisedInterpreter {
@@ -90,7 +91,12 @@ export function supervise(
         }
       });
       const wire = pipes && { input: pipes.input.memory, output: pipes.output.memory };
-      worker.postMessage({ kind: "job", request, wire } satisfies ToInterpreter);
+      worker.postMessage({
+        kind: "job",
+        request,
+        wire,
+        outputBytes: entry.limits.outputBytes,
+      } satisfies ToInterpreter);
     }
   });
 }
@@ -110,8 +116,8 @@ function chargeTime(live: readonly Watched[], seconds: number): void {
 }
 
 /** Checks the time limit. In a dialogue, as in a contest, wall time may be twice the limit. */
-function isTimedOut({ pipes, cpuSeconds: cpu, idleSeconds: idle, seconds }: Watched): boolean {
-  return Math.max(cpu, pipes ? (cpu + idle) / 2 : idle) > seconds;
+function isTimedOut({ pipes, cpuSeconds: cpu, idleSeconds: idle, limits }: Watched): boolean {
+  return Math.max(cpu, pipes ? (cpu + idle) / 2 : idle) > limits.timeoutSeconds;
 }
 
 function cpuSeconds(): number {

@@ -36,7 +36,7 @@ export async function runAnalysts(
   const tests = `## Tests\n\n${fenceCode(suite)}`;
   const jobs: [Analyst, string[]][] = [[testValidator, [formatChallenge(problem), tests]]];
   if (submitted.program !== undefined) {
-    const program = `## Program\n\n${fenceCode(submitted.program)}`;
+    const program = `## Program\n\n${fenceCode(submitted.program, problem.language)}`;
     if (!allTestsPassed(submitted.result)) {
       const failures = `## Failures\n\n${formatFeedback(submitted)}`;
       jobs.push([errorAnalyzer, [formatChallenge(problem), program, tests, failures]]);

@@ -2,6 +2,7 @@ import { readProgram } from "../../agents/replies/read-code.js";
 import type { PublicChallenge } from "../../agents/roles/format.js";
 import { solverRole } from "../../agents/roles/solver.js";
 import type { Attempt } from "../../agents/strategies/strategy.js";
+import { isExternal } from "../../languages/calls/call-program.js";
 import type { Reply } from "../../models/model.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
 
@@ -33,7 +34,10 @@ export class AttemptLog {
       const parsed = readProgram(event.reply, this.problem);
       const attempt = "code" in parsed ? { program: parsed.code } : parsed;
       if (event.role === solverRole.name) found.push(attempt);
-      else if ("code" in parsed && parsed.code.includes(`def ${this.problem.entryPoint}(`))
+      else if (
+        "code" in parsed &&
+        (isExternal(this.problem) || parsed.code.includes(`def ${this.problem.entryPoint}(`))
+      )
         fallbacks.push(attempt);
     }
     return (found.length > 0 ? found : fallbacks).map((attempt, i) => ({

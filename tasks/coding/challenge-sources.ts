@@ -5,9 +5,16 @@ import type { Role } from "../../agents/roles/role.js";
 import type { Challenge } from "../../challenges/challenge.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
 import { generateChallenge } from "../../challenges/procedural/generate.js";
+import {
+  inLanguage,
+  inLanguageOrExcluded,
+  UNFIT_FOR_LANGUAGE,
+} from "../../challenges/translate.js";
+import { languageOf } from "../../languages/languages.js";
 import { DEFAULT_LIMITS } from "../../sandbox/sandbox.js";
 import { MAX_DESIGN_TRIES } from "../design-loop.js";
 import { itemFinder, requireCompleteState } from "../items.js";
+import { InvalidChallengeError } from "../result.js";
 import type { Assignment, TaskContext, TaskItem } from "../task.js";
 import { designChallenge, type DesignOptions } from "./design-challenge.js";
 import { trustedTests } from "./grader.js";
@@ -60,11 +67,13 @@ export function designerSource(options: SourceOptions): ChallengeSource {
     async getChallenge(assignment, context, transcript) {
       const state = requireCompleteState(assignment);
       if (!usesJudges)
-        return { challenge: await designChallenge(state, options, context, transcript) };
+        return {
+          challenge: translate(await designChallenge(state, options, context, transcript), options),
+        };
       const designOptions = { ...options, audit: false, prompt: JUDGED_DESIGNER_PROMPT };
       const design = await designChallenge(state, designOptions, context, transcript);
       context.claimTitle(design.title);
-      const judge = await designJudge(design, context, timeout, transcript);
+      const judge = await designJudge(translate(design, options), context, timeout, transcript);
       transcript.push(...correctionSteps(design, judge.challenge));
       return { challenge: withSpeedNote(judge.challenge, timeout), judge };
     },
@@ -79,7 +88,7 @@ function withSpeedNote(challenge: Challenge, timeout: number): Challenge {
   const [statement = ""] = challenge.statement.split(`\n\n${SPEED_NOTE}`);
   return {
     ...challenge,
-    statement: `${statement}\n\n${SPEED_NOTE}, with about ${timeout} s for each.`,
+    statement: `${statement}\n\n${SPEED_NOTE}, with about ${Number((timeout * languageOf(challenge).timeShare).toPrecision(3))} s for each.`,
   };
 }
 
@@ -109,7 +118,11 @@ export function bankSource(bank: readonly Challenge[], options: SourceOptions): 
   return {
     roles: [],
     designerCalls: [0, 0],
-    items: bank,
+    // A bank keeps its identity in every language, so that their runs can be compared.
+    items: bank.map((each) => ({
+      ...each,
+      excluded: inLanguageOrExcluded(each, options.language).excluded,
+    })),
     usesJudges: options.judge === "designer" && bank.some(hasJudge),
     lacksTests: bank.some((challenge) => trustedTests(challenge) === undefined),
     getChallenge(assignment, context, transcript) {
@@ -122,15 +135,24 @@ export function bankSource(bank: readonly Challenge[], options: SourceOptions): 
 
 /** Checks the challenge's judge, if it has one and the run uses judges. */
 async function pose(
-  challenge: Challenge,
-  { judge: judgedBy, timeout = DEFAULT_LIMITS.timeoutSeconds }: SourceOptions,
+  given: Challenge,
+  options: SourceOptions,
   { memoize }: TaskContext,
   transcript: TranscriptStep[],
 ): Promise<PosedChallenge> {
+  const { judge: judgedBy, timeout = DEFAULT_LIMITS.timeoutSeconds } = options;
+  const challenge = translate(given, options);
   if (judgedBy !== "designer" || !hasJudge(challenge)) return { challenge };
   const judge = await openJudge(challenge, { memoize, timeout });
   transcript.push(...correctionSteps(challenge, judge.challenge));
   return { challenge: withSpeedNote(judge.challenge, timeout), judge };
+}
+
+function translate(challenge: Challenge, { language }: SourceOptions): Challenge {
+  const translated = inLanguage(challenge, language);
+  if ("problem" in translated)
+    throw new InvalidChallengeError(UNFIT_FOR_LANGUAGE, translated.problem);
+  return translated;
 }
 
 function correctionSteps(before: Challenge, after: Challenge): TranscriptStep[] {

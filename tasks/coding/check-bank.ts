@@ -3,6 +3,7 @@
 import PQueue from "p-queue";
 import { allTestsPassed } from "../../agents/strategies/attempt.js";
 import type { Challenge } from "../../challenges/challenge.js";
+import { requireLanguages } from "../../languages/languages.js";
 import { loadablePrelude } from "../../languages/python/tests.js";
 import { runOrThrow, type Sandbox } from "../../sandbox/sandbox.js";
 import {
@@ -11,23 +12,25 @@ import {
   missingPackagesProblem,
   type SourcePart,
 } from "../scripts.js";
-import { referenceOrStub, runTests, testSource, trustedTests } from "./grader.js";
+import {
+  type BankProblem,
+  brokenItem,
+  FAILING_REFERENCE,
+  failingReference,
+} from "./bank-problem.js";
+import { findHarnessProblem } from "./check-harness.js";
+import { runOnReferenceOrStub, testSource, trustedTests } from "./grader.js";
 import { toTranscriptChecks } from "./verdict.js";
-
-export interface BankProblem {
-  readonly reason: string;
-  readonly explanation: string;
-  /** Only the reference may be at fault, so programs can still be graded on the tests. */
-  readonly isReferenceFault?: boolean;
-}
-
-const FAILING_REFERENCE = "failing-reference";
 
 /**
  * Marks challenges that cannot run as excluded. A challenge whose reference fails its tests is
  * kept, with a caution.
  */
-export function checkBank(bank: readonly Challenge[], sandbox: Sandbox): Promise<Challenge[]> {
+export async function checkBank(
+  bank: readonly Challenge[],
+  sandbox: Sandbox,
+): Promise<Challenge[]> {
+  await requireLanguages(sandbox, languagesOf(bank));
   const check = async (challenge: Challenge): Promise<Challenge> => {
     const problem = await findBankProblem(challenge, sandbox);
     if (problem === undefined) return challenge;
@@ -45,7 +48,10 @@ export async function findBankProblem(
   challenge: Challenge,
   sandbox: Sandbox,
 ): Promise<BankProblem | undefined> {
-  const { entryPoint: entry, prelude = "", hiddenTests, reference, judge } = challenge;
+  const { entryPoint: entry, hiddenTests, reference, judge, harness, excluded } = challenge;
+  if (excluded) return excluded;
+  if (harness) return findHarnessProblem(challenge, harness, sandbox);
+  const prelude = challenge.language ? "" : (challenge.prelude ?? "");
   const tests = trustedTests(challenge);
   const suites: SourcePart[] = [
     ...(tests ? [{ name: "tests", source: testSource(challenge, tests), entry }] : []),
@@ -62,13 +68,13 @@ export async function findBankProblem(
   if (testsProblem) return testsProblem;
   if (prelude !== "") {
     const result = await runOrThrow(sandbox, { kind: "calls", program: "", prelude, calls: [] });
-    if (result.kind !== "ran") return broken(`Its prelude cannot be loaded. ${result.message}`);
+    if (result.kind !== "ran") return brokenItem(`Its prelude cannot be loaded. ${result.message}`);
   }
   for (const suite of suites) {
     const problem = await checkSuite(challenge, suite, sandbox);
     if (problem) return problem;
   }
-  if (judge || !reference?.includes("import")) return undefined;
+  if (judge || challenge.referenceLanguage || !reference?.includes("import")) return undefined;
   const problem = await checkPythonSource(sandbox, [{ name: "reference", source: reference }]);
   return problem && { ...problem, isReferenceFault: true };
 }
@@ -79,12 +85,15 @@ async function checkSuite(
   sandbox: Sandbox,
 ): Promise<BankProblem | undefined> {
   const { reference, entryPoint } = challenge;
-  const result = await runTests(sandbox, challenge, { suite: source }, referenceOrStub(challenge));
+  const result = await runOnReferenceOrStub(sandbox, challenge, { suite: source });
   if (result.kind === "suite-unloadable" && result.exception === "SuiteError")
-    return broken(result.message);
-  if (result.kind === "ran" && result.tests.length === 0) return broken("Every test is skipped.");
+    return brokenItem(result.message);
+  if (result.kind === "ran" && result.tests.length === 0)
+    return brokenItem("Every test is skipped.");
   if (result.kind === "ran" && allTestsPassed(result))
-    return result.reachedProgram || reference ? undefined : broken(`No test calls ${entryPoint}.`);
+    return result.reachedProgram || reference
+      ? undefined
+      : brokenItem(`No test calls ${entryPoint}.`);
 
   const failures = toTranscriptChecks(result).filter(({ status }) => status !== "passed");
   const missing = failures.flatMap(({ message }) => missingModuleName(message) ?? []);
@@ -92,17 +101,13 @@ async function checkSuite(
   if (missing.length > 0)
     return { ...missingPackagesProblem([...new Set(missing)]), isReferenceFault };
   if (!isReferenceFault) return undefined;
-  const wrong = failures.find(({ status }) => status !== "timeout" && status !== "memory");
-  const explanation = wrong
-    ? `Its reference fails its own ${name} (${firstLine(wrong.message)}). Fix the reference or the test.`
-    : `Its reference runs out of time or memory on its own ${name}. Raise --timeout or memoryMiB.`;
-  return { reason: FAILING_REFERENCE, explanation, isReferenceFault };
+  return failingReference(failures, name);
 }
 
-function broken(explanation: string): BankProblem {
-  return { reason: "broken-item", explanation: firstLine(explanation) };
-}
-
-function firstLine(message = ""): string {
-  return message.split("\n", 1).join("").slice(0, 200);
+/** Returns the languages that grading the bank needs. */
+export function languagesOf(bank: readonly Challenge[]): (string | undefined)[] {
+  return bank.flatMap(({ language, harness }) => [
+    language,
+    harness?.kind === "io" ? harness.checker?.language : undefined,
+  ]);
 }

@@ -7,7 +7,9 @@ import { makeStrategy, STRATEGY_NAMES } from "../../agents/strategies/strategies
 import type { Strategy } from "../../agents/strategies/strategy.js";
 import { type Challenge, challengeSchema } from "../../challenges/challenge.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
+import { checkSourceFiles } from "../../datasets/banks/large-bank.js";
 import { readBank } from "../../datasets/banks/read-bank.js";
+import { LANGUAGE_IDS, requireLanguages, unlessPython } from "../../languages/languages.js";
 import { InputError } from "../../support/errors.js";
 import { warnOfUnsupportedConcepts } from "../items.js";
 import { defineTask } from "../task-definition.js";
@@ -19,12 +21,18 @@ import {
   proceduralSource,
   type SourceOptions,
 } from "./challenge-sources.js";
-import { checkBank } from "./check-bank.js";
+import { checkBank, languagesOf } from "./check-bank.js";
 import { evaluateCoding } from "./evaluate.js";
 import { MAX_SUITE_TRIES } from "./prepare-tests.js";
 
 export const codingDefinition = defineTask({
-  options: z.strictObject({}),
+  options: z.strictObject({
+    prompt: z
+      .enum(["complete", "instruct"])
+      .default("complete")
+      .describe("Which of BigCodeBench's two prompts is the statement."),
+  }),
+  languages: LANGUAGE_IDS,
   strategies: STRATEGY_NAMES,
   acceptsCustomStrategy: true,
   sources: ["designer", "procedural"],
@@ -32,7 +40,10 @@ export const codingDefinition = defineTask({
   data: {
     item: challengeSchema,
     read: async (path, readOptions) =>
-      checkBank(await readBank(path, readOptions), await readOptions.sandbox()),
+      checkBank(
+        await readBank(path, { ...readOptions, ...readOptions.options }),
+        await readOptions.sandbox(),
+      ),
   },
   async make(setup) {
     const { challenges, concepts, settings, warn } = setup;
@@ -44,6 +55,7 @@ export const codingDefinition = defineTask({
       audit: settings.audit === "on",
       judge: settings.judge,
       timeout: settings.timeout,
+      language: settings.language,
       concepts,
       warn,
     });
@@ -56,7 +68,7 @@ export interface CodingOptions extends SourceOptions {
   readonly warn?: (message: string) => void;
 }
 
-/** Creates the coding task, in which the model writes a function from its description. */
+/** Creates the coding task, in which the model writes a function or a program from its description. */
 export function createCodingTask({ challenges, strategy, warn, ...design }: CodingOptions): Task {
   const source =
     typeof challenges === "string"
@@ -64,15 +76,27 @@ export function createCodingTask({ challenges, strategy, warn, ...design }: Codi
       : bankSource(challenges, design);
   if (typeof challenges !== "string") checkStrategyFits(challenges, strategy, warn);
   const needsTester = source.lacksTests && (strategy.sees !== "nothing" || !source.usesJudges);
+  const languages =
+    typeof challenges === "string" || design.language
+      ? [design.language]
+      : challenges.map(({ language }) => language);
   const tester = [Number(needsTester), needsTester ? MAX_SUITE_TRIES : 0] as const;
   return {
     name: "coding",
     roles: [...source.roles, ...(needsTester ? [testerRole] : []), ...strategy.roles, ...ANALYSTS],
     items: source.items,
+    async check(sandbox) {
+      const bank = typeof challenges === "string" ? [] : challenges;
+      await requireLanguages(sandbox, [design.language, ...languagesOf(bank)]);
+      await checkSourceFiles(bank);
+    },
     terms: {
       strategy: strategy.variant ? `${strategy.name} (${strategy.variant})` : strategy.name,
       attempts: strategy.attemptsAllowed,
       audit: design.audit,
+      language: unlessPython(
+        [...new Set(languages.map((each) => each ?? "python"))].sort().join(", "),
+      ),
       judge: source.usesJudges ? "designer" : undefined,
     },
     calls: {

@@ -4,8 +4,10 @@ import { designerRole, designPrompt, referencePrompt } from "../../agents/roles/
 import { allTestsPassed, formatFeedback, requestProgram } from "../../agents/strategies/attempt.js";
 import type { Challenge } from "../../challenges/challenge.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
+import { inLanguage } from "../../challenges/translate.js";
 import type { Concept } from "../../concepts/concept.js";
 import type { State } from "../../concepts/state.js";
+import { languageOf } from "../../languages/languages.js";
 import { canonicalName } from "../../support/names.js";
 import { type DesignRejection, designUntilUsable } from "../design-loop.js";
 import type { TaskContext } from "../task.js";
@@ -14,6 +16,8 @@ import { runTests } from "./grader.js";
 export interface DesignOptions {
   readonly concepts: readonly Concept[];
   readonly audit: boolean;
+  /** The language that the challenge will be solved in. It is designed in Python all the same. */
+  readonly language?: string;
   /** The request for a challenge, if it is not the usual one. */
   readonly prompt?: Prompt;
 }
@@ -31,10 +35,18 @@ export async function designChallenge(
       return { problem: `"${design.title}" has been used. Pose a different problem.` };
     }
     const challenge = { ...design, ...state, concepts: [...state.concepts], id: design.title };
+    const translated = inLanguage(challenge, options.language);
+    if ("problem" in translated) return translated;
     return options.audit ? withReference(challenge, context) : challenge;
   };
 
-  const messages = designPrompt(state, options.concepts, used, options.prompt);
+  const messages = designPrompt(
+    state,
+    options.concepts,
+    used,
+    options.prompt,
+    languageRequirements(options),
+  );
   return designUntilUsable<Challenge>(context, transcript, { messages }, async (reply) => {
     const design = readDesign(reply);
     if ("problem" in design) return design;
@@ -68,4 +80,12 @@ async function withReference(
     "A solution written from the statement alone does not give the examples, so an example is " +
     `wrong or the statement is unclear.\n\n${formatFeedback({ result })}`;
   return { problem, code: program };
+}
+
+function languageRequirements(options: DesignOptions): string[] {
+  const { caller, displayName } = languageOf(options);
+  if (caller === undefined) return [];
+  return [
+    `It will also be solved in ${displayName}, so do not mention Python. Annotate every parameter and the result in full, with int, float, str, bool, list, tuple, set, dict or \`| None\`. The keys of a dict are int or str. Keep every integer, and any that a solution needs along the way, below 2^${caller.integerBits}.`,
+  ];
 }

@@ -78,7 +78,7 @@ async function solveAndGrade(
     ? prepareVisibleTests(challenge, strategy.sees !== "nothing", context, notes)
     : prepareTests(challenge, context, notes);
   const pendingAccess = pendingTests.then((tests) =>
-    createTestAccess(challenge, tests, strategy.sees, sandbox, judge),
+    createTestAccess(challenge, tests, strategy.sees, context, judge),
   );
   const solving = strategy.solve(problem, {
     ...{ ask, sandbox, random },
@@ -149,7 +149,7 @@ async function solveAndGrade(
     ratios: Object.keys(ratios).length > 0 ? ratios : undefined,
     labels: Object.keys(labels).length > 0 ? labels : undefined,
     transcript: [...notes.transcript, ...(findings?.steps ?? [])],
-    posed: { ...challenge, cases: undefined, tests: tests.source },
+    posed: challenge.harness ? challenge : { ...challenge, cases: undefined, tests: tests.source },
   };
 }
 

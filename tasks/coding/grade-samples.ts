@@ -1,4 +1,5 @@
 import type { Sample } from "../../datasets/banks/read-samples.js";
+import { requireLanguages } from "../../languages/languages.js";
 import { blankStringsAndComments } from "../../languages/python/source.js";
 import {
   DEFAULT_LIMITS,
@@ -7,23 +8,27 @@ import {
   type TestResult,
   type TestStatus,
 } from "../../sandbox/sandbox.js";
-import { mean } from "../../stats/moments.js";
-import { passAtK } from "../../stats/pass-at-k.js";
 import { groupToMap, zip } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import { InvalidChallengeError } from "../result.js";
 import { missingModuleName, missingPackagesProblem } from "../scripts.js";
-import { findBankProblem } from "./check-bank.js";
+import { BROKEN_ITEM } from "./bank-problem.js";
+import { findBankProblem, languagesOf } from "./check-bank.js";
+import { checkK, type GradeSummary, summarizeGrades } from "./grade-summary.js";
 import { createGrader, trustedTests } from "./grader.js";
 import { hasJudge, type JudgedChallenge } from "./judge/judge-code.js";
 import { type Judge, type Judgement, judgeQueue, openJudge } from "./judge/judge.js";
 import { createTestAccess } from "./test-access.js";
 
-export interface Grades {
-  readonly samples: number;
-  readonly passed: number;
-  /** The mean pass@k over the tasks with samples, for each k that every task has enough for. */
-  readonly passAtK: Readonly<Record<string, number>>;
+export interface Grades extends GradeSummary {
+  /** For EvalPlus: the same on the base inputs alone. */
+  readonly base?: GradeSummary;
+  /** The tasks that cannot be graded on this machine. Their samples count in no figure. */
+  readonly excluded?: readonly {
+    readonly taskId: string;
+    readonly reason: string;
+    readonly explanation: string;
+  }[];
   /** In the samples' order. */
   readonly results: readonly SampleGrade[];
 }
@@ -31,6 +36,10 @@ export interface Grades {
 export interface SampleGrade {
   readonly taskId: string;
   readonly status: TestStatus;
+  /** For EvalPlus: the status on the base inputs alone. */
+  readonly base?: TestStatus;
+  /** Set if the task is among `Grades.excluded`. */
+  readonly excluded?: true;
   /** Why the program could not be loaded. */
   readonly message?: string;
   readonly tests: readonly TestResult[];
@@ -38,7 +47,15 @@ export interface SampleGrade {
   readonly counterexample?: Judgement["values"] & { readonly call: string };
 }
 
-const K_VALUES = [1, 5, 10, 100];
+export interface GradingOptions {
+  readonly warn?: (message: string) => void;
+  readonly timeout?: number;
+  /** The values of k for pass@k. */
+  readonly k?: readonly number[];
+  /** The programs were extracted from replies, so they may rely on what the prompt defines. */
+  readonly areExtracted?: boolean;
+}
+
 /** Enough to keep every core busy, without queueing a whole file of samples. */
 const CONCURRENCY = 256;
 
@@ -46,61 +63,64 @@ const CONCURRENCY = 256;
 export async function gradeSamples(
   samples: readonly Sample[],
   sandbox: Sandbox,
-  warn?: (message: string) => void,
-  timeout = DEFAULT_LIMITS.timeoutSeconds,
+  { warn, timeout = DEFAULT_LIMITS.timeoutSeconds, k, areExtracted }: GradingOptions = {},
 ): Promise<Grades> {
-  const results = Array<SampleGrade>(samples.length);
+  checkK(
+    samples.map(({ challenge }) => challenge.id),
+    k,
+  );
+  await requireLanguages(sandbox, languagesOf(samples.map(({ challenge }) => challenge)));
+  const grades = Array<SampleGrade>(samples.length);
   const all = [...samples.entries()];
   const queue = all.filter(([, { challenge }]) => !hasJudge(challenge)).values();
   const worker = async (): Promise<void> => {
-    for (const [index, sample] of queue) {
-      results[index] = await gradeSample(sample, sandbox);
-    }
+    for (const [index, sample] of queue)
+      grades[index] = await gradeSample(sample, sandbox, areExtracted);
   };
   await Promise.all(Array.from({ length: CONCURRENCY }, worker));
   const judged: (() => Promise<void>)[] = [];
   for (const [challenge, group] of groupToMap(all, ([, sample]) => sample.challenge)) {
     if (hasJudge(challenge))
       judged.push(async () => {
-        const grades = await judgeSamples(
-          challenge,
-          group.map(([, { program }]) => program),
-          sandbox,
-          timeout,
-          warn,
-        );
-        for (const [[index], grade] of zip(group, grades)) results[index] = grade;
+        const programs = group.map(([, { program }]) => program);
+        for (const [[index], grade] of zip(
+          group,
+          await judgeSamples(challenge, programs, sandbox, timeout, warn),
+        ))
+          grades[index] = grade;
       });
   }
   await judgeQueue().addAll(judged);
-  await checkUnsolved(samples, results, sandbox, warn);
-  for (const hint of setupHints(samples, results)) warn?.(hint);
 
-  const tasks = new Map<string, { n: number; correct: number }>();
-  for (const { taskId, status } of results) {
-    const { n = 0, correct = 0 } = tasks.get(taskId) ?? {};
-    tasks.set(taskId, { n: n + 1, correct: correct + Number(status === "passed") });
-  }
-  const counts = [...tasks.values()];
-  const rates = K_VALUES.filter((k) => counts.every(({ n }) => n >= k)).map((k) => {
-    const rate = mean(counts.map(({ n, correct }) => passAtK(n, correct, k)));
-    return [k, Number(rate.toFixed(4))] as const;
-  });
+  const excluded = await findExcluded(samples, grades, sandbox, warn);
+  const isCounted = ({ taskId }: SampleGrade): boolean =>
+    !excluded.some((each) => each.taskId === taskId);
+  const counted = grades.filter(isCounted);
+  const [first] = excluded;
+  if (first && counted.length === 0) throw ungradableError(first.taskId, first.explanation);
+  for (const hint of setupHints(zip(samples, grades).filter(([, grade]) => isCounted(grade))))
+    warn?.(hint);
+  const hasBase = counted.some(({ base }) => base !== undefined);
   return {
-    samples: results.length,
-    passed: results.filter(({ status }) => status === "passed").length,
-    passAtK: Object.fromEntries(rates),
-    results,
+    ...summarizeGrades(counted, k),
+    ...(hasBase && {
+      base: summarizeGrades(
+        counted.map(({ taskId, status, base = status }) => ({ taskId, status: base })),
+        k,
+      ),
+    }),
+    ...(first && { excluded }),
+    results: grades.map((grade) => (isCounted(grade) ? grade : { ...grade, excluded: true })),
   };
 }
 
-/** Checks the challenges that no sample passes, since the bank itself may be at fault. */
-async function checkUnsolved(
+/** Checks the challenges that no sample passes, since the bank or this machine may be at fault. */
+async function findExcluded(
   samples: readonly Sample[],
   results: readonly SampleGrade[],
   sandbox: Sandbox,
   warn?: (message: string) => void,
-): Promise<void> {
+): Promise<NonNullable<Grades["excluded"]>> {
   const solved = new Set(
     results.flatMap(({ taskId, status }) => (status === "passed" ? taskId : [])),
   );
@@ -110,28 +130,30 @@ async function checkUnsolved(
   const problems = await Promise.all(
     unsolved.map((challenge) => findBankProblem(challenge, sandbox)),
   );
-  for (const [i, { id }] of unsolved.entries()) {
-    const problem = problems[i];
-    if (problem && !problem.isReferenceFault) throw ungradableError(id, problem.explanation);
-    if (problem) warn?.(`Task "${id}" may fail right programs. ${problem.explanation}`);
-  }
+  return zip(unsolved, problems).flatMap(([{ id, excluded }, problem]) => {
+    if (problem === undefined) return [];
+    const { reason, explanation, isReferenceFault } = problem;
+    if (isReferenceFault) warn?.(`Task "${id}" may fail right programs. ${explanation}`);
+    else if (reason === BROKEN_ITEM && !excluded) throw ungradableError(id, explanation);
+    return isReferenceFault ? [] : { taskId: id, reason, explanation };
+  });
 }
 
 /** Returns hints about failures caused by how the samples were saved or run, not by the model. */
-function setupHints(samples: readonly Sample[], results: readonly SampleGrade[]): string[] {
-  const fenced = samples.filter(
-    ({ program }, i) =>
-      results[i]?.status !== "passed" && /```/.test(blankStringsAndComments(program)),
+function setupHints(graded: readonly (readonly [Sample, SampleGrade])[]): string[] {
+  const fenced = graded.filter(
+    ([{ program }, { status }]) =>
+      status !== "passed" && /```/.test(blankStringsAndComments(program)),
   );
-  const messages = results.flatMap(({ message, tests }) => [
+  const messages = graded.flatMap(([, { message, tests }]) => [
     message,
     ...tests.map((each) => each.message),
   ]);
   const missing = new Set(messages.flatMap((message) => missingModuleName(message) ?? []));
   return [
     fenced.length > 0 &&
-      `${fenced.length} of the ${samples.length} samples still have Markdown fences (\`\`\`), and fail for that. ` +
-        `grade runs a sample as it is, so keep only the code inside the fence. The first is for "${fenced[0]?.challenge.id ?? ""}".`,
+      `${fenced.length} of the ${graded.length} samples still have Markdown fences (\`\`\`), and fail for that. ` +
+        `grade runs a sample as it is, so add --extract to find the code in raw replies. The first is for "${fenced[0]?.[1].taskId ?? ""}".`,
     missing.size > 0 &&
       `A sample fails because a package is missing. ${missingPackagesProblem([...missing]).explanation}`,
   ].filter((hint) => hint !== false);
@@ -143,20 +165,39 @@ function ungradableError(taskId: string, cause: string): InputError {
   );
 }
 
-async function gradeSample({ challenge, program }: Sample, sandbox: Sandbox): Promise<SampleGrade> {
-  const taskId = challenge.id;
-  let result: JobResult;
+async function gradeSample(
+  { challenge: given, program }: Sample,
+  sandbox: Sandbox,
+  isExtracted = false,
+): Promise<SampleGrade> {
+  const taskId = given.id;
+  const notRun = (message: string): SampleGrade => ({
+    taskId,
+    status: "error",
+    message,
+    tests: [],
+  });
+  if (given.excluded) return notRun(given.excluded.explanation);
+  const isEvalPlus = given.harness?.kind === "evalplus";
+  // EvalPlus runs a solution alone, without the prompt before it.
+  const challenge = isEvalPlus && !isExtracted ? { ...given, prelude: undefined } : given;
+  const context = { sandbox, stopAtFirstFailure: challenge.harness !== undefined };
   try {
-    const suite = createGrader(challenge, trustedTests(challenge) ?? { suite: "" }, sandbox);
-    result = await createTestAccess(challenge, suite, "nothing", sandbox).grade(program);
+    const suite = createGrader(challenge, trustedTests(challenge) ?? { suite: "" }, context);
+    const grade = toGrade(
+      taskId,
+      await createTestAccess(challenge, suite, "nothing", context).grade(program),
+    );
+    return isEvalPlus
+      ? { ...grade, base: toGrade(taskId, await suite.run(program)).status }
+      : grade;
   } catch (error) {
     if (!(error instanceof InvalidChallengeError)) throw error;
-    throw ungradableError(
-      taskId,
-      (await findBankProblem(challenge, sandbox))?.explanation ?? error.message,
-    );
+    const problem = await findBankProblem(challenge, sandbox);
+    if (problem?.reason === "missing-package" && !problem.isReferenceFault)
+      return notRun(problem.explanation);
+    throw ungradableError(taskId, problem?.explanation ?? error.message);
   }
-  return toGrade(taskId, result);
 }
 
 /** Runs the challenge's judge once, and then each program. */

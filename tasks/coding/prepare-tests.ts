@@ -11,17 +11,16 @@ import {
   ratioMetric,
   type RatioMetrics,
 } from "../../agents/strategies/strategy.js";
-import type { Challenge } from "../../challenges/challenge.js";
+import { asReference, type Challenge } from "../../challenges/challenge.js";
 import type { Outcome, TranscriptStep } from "../../challenges/outcome.js";
 import { fenceCode } from "../../languages/language.js";
-import { languageOf } from "../../languages/languages.js";
 import { rejectionReason } from "../../models/model.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { errorMessage } from "../../support/errors.js";
 import { ignoreFailureAfterVerdict, InvalidChallengeError } from "../result.js";
 import type { TaskContext } from "../task.js";
 import { auditSuite, confirmPass, type SuiteAudit, trustedSuite } from "./audit.js";
-import { createGrader, runTests, testSource, trustedTests } from "./grader.js";
+import { createGrader, runOnStub, testSource, trustedTests } from "./grader.js";
 
 /** What an evaluation has gathered so far. It is kept even if the outcome is void or an error. */
 export interface CodingNotes extends Pick<Outcome, "metrics" | "firstAttemptPassed"> {
@@ -49,13 +48,13 @@ export async function prepareTests(
     transcript.push({ title: "Tests", code: suite });
     if (challenge.hiddenTests)
       transcript.push({ title: "Hidden tests", code: challenge.hiddenTests });
-    return createGrader(challenge, tests, sandbox);
+    return createGrader(challenge, tests, context);
   }
 
   transcript.push({ title: "Reference", code: challenge.reference });
   const { audit, trusted } = await runAudit(challenge, challenge.reference, suite, sandbox, notes);
   return {
-    ...createGrader(challenge, { suite: trusted }, sandbox),
+    ...createGrader(challenge, { suite: trusted }, context),
     confirm: (program) => confirmPass(audit, challenge, program, sandbox),
   };
 }
@@ -77,8 +76,8 @@ export async function prepareVisibleTests(
     if (needsTester) {
       const suite = await requestSuite(challenge, context, notes.transcript);
       const { audit, trusted } = await runAudit(challenge, reference, suite, sandbox, notes);
-      const own = createGrader(challenge, { suite: audit.undisputed ?? "" }, sandbox);
-      return { ...createGrader(challenge, { suite: trusted }, sandbox), own };
+      const own = createGrader(challenge, { suite: audit.undisputed ?? "" }, context);
+      return { ...createGrader(challenge, { suite: trusted }, context), own };
     }
   } catch (error) {
     if (!(error instanceof InvalidChallengeError) && rejectionReason(error) === undefined)
@@ -87,7 +86,7 @@ export async function prepareVisibleTests(
   }
   const cases =
     examples.length > 0 ? examples : [{ call: `callable(${entryPoint})`, expected: "True" }];
-  return createGrader(challenge, { cases }, sandbox);
+  return createGrader(challenge, { cases }, context);
 }
 
 async function runAudit(
@@ -97,10 +96,10 @@ async function runAudit(
   sandbox: Sandbox,
   notes: CodingNotes,
 ): Promise<{ audit: SuiteAudit; trusted: string }> {
-  const audit = await auditSuite(challenge, reference, suite, sandbox);
+  const audit = await auditSuite(asReference(challenge), reference, suite, sandbox);
   notes.metrics = { testsWritten: audit.written, testsDisputed: audit.disputed.length };
   notes.transcript.push({ title: "Tests", code: suite, checks: audit.disputed });
-  const trusted = await trustedSuite(audit, challenge, sandbox);
+  const trusted = await trustedSuite(audit, asReference(challenge), sandbox);
   if (audit.disputed.length > 0)
     notes.transcript.push({ title: "Tests after the audit", code: trusted, revises: "Tests" });
   return { audit, trusted };
@@ -145,7 +144,7 @@ export async function requestSuite(
   let messages = testPrompt(toPublicChallenge(challenge));
   for (let tries = 1; ; tries++) {
     const reply = await context.ask(testerRole, messages);
-    const parsed = readSuite(reply, languageOf(challenge));
+    const parsed = readSuite(reply);
     const code = "code" in parsed ? parsed.code : undefined;
     const problem =
       "code" in parsed
@@ -178,8 +177,7 @@ async function findSuiteProblem(
   challenge: Challenge,
   sandbox: Sandbox,
 ): Promise<string | undefined> {
-  const stub = languageOf(challenge).stubProgram(challenge.entryPoint);
-  const result = await runTests(sandbox, challenge, { suite }, stub);
+  const result = await runOnStub(sandbox, challenge, { suite });
   if (result.kind !== "ran") return result.message;
   if (result.tests.length === 0) return "Every test is skipped.";
   if (!result.reachedProgram) {

@@ -3,10 +3,16 @@
 import { allTestsPassed, passedShare } from "../../agents/strategies/attempt.js";
 import type { Grader, PostHocGrader, Strategy } from "../../agents/strategies/strategy.js";
 import type { Challenge } from "../../challenges/challenge.js";
-import { languageOf } from "../../languages/languages.js";
-import type { JobResult, Sandbox, TestResult } from "../../sandbox/sandbox.js";
+import { splitCheckFunction } from "../../languages/python/tests.js";
+import type { JobResult, TestResult } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
-import { createGrader, referenceOrStub, runTests } from "./grader.js";
+import {
+  createGrader,
+  type GraderContext,
+  hiddenTestsOf,
+  runOnReferenceOrStub,
+  type Tests,
+} from "./grader.js";
 import type { Judge } from "./judge/judge.js";
 
 const MAX_PUBLIC = 15;
@@ -25,18 +31,18 @@ export function createTestAccess(
   challenge: Challenge,
   suite: Grader,
   sees: Strategy["sees"],
-  sandbox: Sandbox,
+  context: GraderContext,
   judge?: Judge,
 ): TestAccess {
-  const hidden =
-    challenge.hiddenTests === undefined
-      ? undefined
-      : createGrader(challenge, { suite: challenge.hiddenTests }, sandbox);
+  const hiddenTests = hiddenTestsOf(challenge);
+  const hidden = hiddenTests && createGrader(challenge, hiddenTests, context);
   let split: Promise<{ cases: Grader; shown: number }> | undefined;
   const getSplit = (): NonNullable<typeof split> =>
-    (split ??= splitSuite(challenge, suite, sees === "half", sandbox, Boolean(hidden ?? judge)));
+    (split ??= splitSuite(challenge, suite, sees === "half", context, Boolean(hidden ?? judge)));
   const withHidden = async (result: JobResult, program: string): Promise<JobResult> =>
-    hidden ? appendHidden(result, await hidden.run(program)) : result;
+    hidden && (allTestsPassed(result) || !context.stopAtFirstFailure)
+      ? appendHidden(result, await hidden.run(program))
+      : result;
   const grade = async (program: string): Promise<JobResult> =>
     judge ? (await judge.check(program)).result : withHidden(await suite.run(program), program);
 
@@ -51,6 +57,7 @@ export function createTestAccess(
 
   return {
     reference: challenge.reference,
+    referenceLanguage: challenge.referenceLanguage,
     grade,
     async visible() {
       if (sees === "nothing")
@@ -84,19 +91,22 @@ async function splitSuite(
   challenge: Challenge,
   suite: Grader,
   showHalf: boolean,
-  sandbox: Sandbox,
+  context: GraderContext,
   hasHiddenTests: boolean,
 ): Promise<{ cases: Grader; shown: number }> {
-  const { entryPoint, reference } = challenge;
-  const runOnReference = (source: string): Promise<JobResult> =>
-    runTests(sandbox, challenge, { suite: source }, referenceOrStub(challenge));
-  const source = languageOf(challenge).splitSuite(suite.source, entryPoint);
-  const trial = source === suite.source ? undefined : await runOnReference(source);
+  const { entryPoint, className, reference, harness } = challenge;
+  const runOnReference = (tests: Tests): Promise<JobResult> =>
+    runOnReferenceOrStub(context.sandbox, challenge, tests);
+  const tested = className === undefined ? entryPoint : `${className}().${entryPoint}`;
+  const source = harness ? suite.source : splitCheckFunction(suite.source, tested);
+  const trial = source === suite.source ? undefined : await runOnReference({ suite: source });
   const isValid = trial?.kind === "ran" && (reference === undefined || allTestsPassed(trial));
-  const cases = isValid ? createGrader(challenge, { suite: source }, sandbox) : suite;
+  const cases = isValid ? createGrader(challenge, { suite: source }, context) : suite;
   if (!showHalf) return { cases, shown: Infinity };
 
-  const counted = isValid ? trial : await runOnReference(suite.source);
+  const counted = isValid
+    ? trial
+    : await runOnReference(harness ? { harness, part: "visible" } : { suite: suite.source });
   const total = counted.kind === "ran" ? counted.tests.length : 0;
   // With a judge or hidden tests, no part of the suite needs to be held back.
   const shown = hasHiddenTests ? Math.min(total, MAX_PUBLIC) : publicTestCount(total);

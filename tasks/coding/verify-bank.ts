@@ -1,9 +1,10 @@
 /** Runs every check of a bank's judges and tests, for `faultline verify`. */
 
 import type { Challenge } from "../../challenges/challenge.js";
+import { requireLanguages } from "../../languages/languages.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
-import { findBankProblem } from "./check-bank.js";
+import { findBankProblem, languagesOf } from "./check-bank.js";
 import { hasJudge } from "./judge/judge-code.js";
 import { describeCorrections, judgeQueue, openJudge } from "./judge/judge.js";
 
@@ -23,6 +24,7 @@ export async function verifyBank(
   sandbox: Sandbox,
   timeout: number,
 ): Promise<Verification> {
+  await requireLanguages(sandbox, languagesOf(bank));
   const verify = async (challenge: Challenge): Promise<Verification["results"][number]> => {
     const problem = await findBankProblem(challenge, sandbox);
     const problems = problem ? [problem.explanation] : [];

@@ -1,8 +1,7 @@
 /** Reads the REFUTE data set, using its published column names. */
 
 import { z } from "zod";
-import { DIFFICULTIES } from "../../concepts/state.js";
-import { readNameList, readStateLabels } from "../../datasets/banks/fields.js";
+import { difficultyOfRating, readNameList, readStateLabels } from "../../datasets/banks/fields.js";
 import { readRows } from "../../datasets/files/read-rows.js";
 import type { ReadOptions } from "../../datasets/files/read-text.js";
 import {
@@ -17,8 +16,6 @@ import { groupBy } from "../../support/collections.js";
 import { type RefuteItem, subtletyScore } from "./item.js";
 
 const COLUMNS = ["problem_id", "statement", "wrong_code", "validator"];
-/** The highest Codeforces rating at each difficulty but the last. */
-const MAX_RATING_BY_LEVEL = [1400, 1800, 2200, 2600];
 const PYTHON_3 = /^(?:python|pypy)(?!\s*2)/i;
 
 const INT_ERROR = "It must be a whole number, in plain digits.";
@@ -68,7 +65,7 @@ function toItem(row: Row): RefuteItem {
     id,
     title: readField(row, "title", idField.default(id)),
     concepts: labels.concepts.length > 0 ? labels.concepts : tags,
-    difficulty: labels.difficulty ?? difficultyOf(rating),
+    difficulty: labels.difficulty ?? difficultyOfRating(rating),
     statement: statementOf(row, input, output),
     incorrect: readField(row, "wrong_code", codeField),
     reference: reference ?? "",
@@ -81,11 +78,6 @@ function toItem(row: Row): RefuteItem {
       ? { reason: "unsupported", explanation: `${unsupported}, and only Python 3 can be run.` }
       : undefined,
   };
-}
-
-function difficultyOf(rating?: number): RefuteItem["difficulty"] {
-  if (rating === undefined) return null;
-  return DIFFICULTIES[MAX_RATING_BY_LEVEL.filter((max) => rating > max).length] ?? null;
 }
 
 function statementOf(row: Row, input?: string, output?: string): string {

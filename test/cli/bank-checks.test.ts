@@ -77,7 +77,7 @@ it("tests in HumanEval's layout that define no check are run as they are", async
 
 it("grade says when samples are fenced, lack a package, or meet a failing reference", async () => {
   expect((await graded(doubling(0), { solution: RIGHT })).warnings).toEqual([
-    expect.stringMatching(/1 of the 1 samples still have Markdown fences.*keep only the code/),
+    expect.stringMatching(/1 of the 1 samples still have Markdown fences.*add --extract/),
   ]);
   expect((await graded(doubling(0), { solution: `import numpy\n${SOLUTION}` })).warnings).toEqual([
     expect.stringContaining("It imports numpy"),
@@ -120,13 +120,14 @@ const JAVASCRIPT = {
 };
 it.each([
   [
-    { question: "Add two numbers.", solutions: ["print(3)"], input_output: "{}" },
-    /no known layout.*question, solutions, input_output.*HumanEval \(task_id.*MBPP/,
+    { problem: "Add two numbers.", answers: ["print(3)"] },
+    /no known layout.*problem, answers.*HumanEval \(task_id.*MBPP/,
   ],
-  [JAVASCRIPT, /in JavaScript, and only Python can be run/],
-  [{ ...JAVASCRIPT, task_id: "a" }, /prelude cannot be compiled.*only Python can be run/],
-  [doubling(0, { language: "cpp" }), /in cpp, and only Python/],
-  [{ ...JAVASCRIPT, task_id: "a", plus_input: [[1]] }, /EvalPlus's layout/],
+  [{ ...JAVASCRIPT, task_id: "Go/0", declaration: "x" }, /in Go, which cannot be run/],
+  [{ ...JAVASCRIPT, language: "js" }, /in JavaScript, and HumanEval's layout holds Python/],
+  [{ ...JAVASCRIPT, task_id: "a" }, /prelude cannot be compiled/],
+  [doubling(0, { language: "cpp" }), /in C\+\+ needs a "signature"/],
+  [{ ...JAVASCRIPT, task_id: "a", plus_input: [[1]] }, /no known layout.*EvalPlus \(task_id/],
 ])("a run on %j is refused with the cause", async (record, message) => {
   expect(await ran([record])).toMatchObject({
     code: 2,

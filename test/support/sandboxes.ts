@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { afterAll, beforeAll } from "vitest";
 import { openSandbox, type SandboxOptions } from "../../sandbox/open-sandbox.js";
+import { findOnPath } from "../../sandbox/process/host-files.js";
 import type { Job, Sandbox } from "../../sandbox/sandbox.js";
 
 export const hasNative = await openSandbox({ backend: "native", threads: 1 }).then(
@@ -37,3 +38,5 @@ export async function statuses(sandbox: Sandbox, job: Job) {
   const result = await sandbox.run(job);
   return result.kind === "ran" ? result.tests.map(({ status }) => status) : result.kind;
 }
+
+export const hasCompiler = hasNative && (findOnPath("g++") ?? findOnPath("clang++")) !== undefined;

@@ -112,7 +112,7 @@ describeWithData("on GPT-4's programs and its own assertions", () => {
       const result = await createGrader(
         challenge,
         { suite: await trustedSuite(audit, challenge, sandbox) },
-        sandbox,
+        { sandbox },
       ).run(samples[i].solution);
       if (allTestsPassed(result)) await confirmPass(audit, challenge, samples[i].solution, sandbox);
       return `${allTestsPassed(result) === expected[i].sample_passes ? "right" : "wrong"} ${allTestsPassed(result) ? "pass" : "failure"}`;

@@ -7,6 +7,7 @@ import { z } from "zod";
 import type { Message } from "../../../models/model.js";
 import { followUp, renderPrompt } from "../../prompt.js";
 import { challengeVariables, formatProgram } from "../../roles/format.js";
+import { targetVariables } from "../../roles/program-rules.js";
 import type { Role } from "../../roles/role.js";
 import { solverRole } from "../../roles/solver.js";
 import { formatFirstFailure, requestAndTestProgram } from "../attempt.js";
@@ -49,7 +50,7 @@ export const aPros = defineStrategy(
         const generatorPrompt = (request: string): Message[] =>
           renderPrompt(APROS_GENERATOR_PROMPT, { ...variables, request });
         const trace: (Attempt & AProsSubmission)[] = [];
-        let history = generatorPrompt(`Write \`${problem.entryPoint}\`.`);
+        let history = generatorPrompt(`Write ${targetVariables(problem).target}.`);
         let review: (Critique & { messages: Message[]; said: string }) | undefined;
         for (let n = 1; ; n++) {
           const written = await requestAndTestProgram(context, generator, history, problem);
@@ -78,7 +79,7 @@ export const aPros = defineStrategy(
             };
           }
 
-          const program = formatProgram(written.program);
+          const program = formatProgram(problem, written.program);
           const rejection = `## Verdict: ${ONLINE_JUDGE_FAILURES[verdict]}\n\n${formatFirstFailure(written)}`;
           const messages =
             stateful && review

@@ -84,5 +84,5 @@ function attemptVariables(
   problem: PublicChallenge,
   { steps, program, feedback }: PlanAttempt,
 ): PromptVariables {
-  return { ...planVariables(problem, steps), program: formatProgram(program), feedback };
+  return { ...planVariables(problem, steps), program: formatProgram(problem, program), feedback };
 }

@@ -4,6 +4,7 @@
  */
 
 import { z } from "zod";
+import { isExternal } from "../../../languages/calls/call-program.js";
 import { catchLaterRejection } from "../../../models/model.js";
 import { passAtK } from "../../../stats/pass-at-k.js";
 import { groupToMap } from "../../../support/collections.js";
@@ -84,6 +85,10 @@ export const codeT = defineStrategy(
       sees: "nothing",
       attemptsAllowed: 1,
       calls: [calls, calls],
+      objection: (problem) =>
+        options.style === "completion" && (isExternal(problem) || problem.className !== undefined)
+          ? "codet's completion style continues a Python function. Set its option style to chat."
+          : undefined,
       solve: (problem, context) => solve(problem, context, options, calls),
     };
   },
@@ -99,10 +104,10 @@ async function solve(
   const wanted = options.solutions + options.assertionSamples;
   const { samples, assertions } = await drawSamples(problem, context, options, calls);
   const distinct = [...new Set(assertions)];
-  const passRow = async (program: string): Promise<boolean[]> => {
+  const passRow = async (program: string, target = problem): Promise<boolean[]> => {
     const setup = {
       program,
-      prelude: problem.prelude,
+      target,
       timeoutSeconds: options.secondsPerAssertion,
     };
     const passes = await checkStatements(sandbox, setup, distinct);
@@ -145,7 +150,15 @@ async function solve(
     attemptsUsed: 1,
     fixerRan: false,
     stop: calls < wanted ? OUT_OF_CALLS : stop,
-    assess: (postHoc) => assess(trace, tiers, rows, assertions.length, passRow, postHoc),
+    assess: (postHoc) =>
+      assess(
+        trace,
+        tiers,
+        rows,
+        assertions.length,
+        (reference) => passRow(reference, { ...problem, language: postHoc.referenceLanguage }),
+        postHoc,
+      ),
   };
 }
 

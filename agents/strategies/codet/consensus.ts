@@ -2,11 +2,11 @@
 
 import { findCall } from "../../../languages/python/source.js";
 import { casesToAssertions } from "../../../languages/python/tests.js";
-import { runOrThrow, type Sandbox } from "../../../sandbox/sandbox.js";
+import type { Sandbox } from "../../../sandbox/sandbox.js";
 import { groupBy } from "../../../support/collections.js";
 import type { PublicChallenge } from "../../roles/format.js";
 import { publicExamples } from "../examples.js";
-import { checkStatements } from "../statements.js";
+import { checkStatements, runExpressions } from "../statements.js";
 
 export const GROUP_SIZE_WEIGHTS = {
   sqrt: Math.sqrt,
@@ -64,9 +64,7 @@ export async function failsAnExample(
   program: string,
 ): Promise<boolean> {
   const checks = publicExamples(problem).map((example) => casesToAssertions([example]));
-  return (await checkStatements(sandbox, { program, prelude: problem.prelude }, checks)).includes(
-    false,
-  );
+  return (await checkStatements(sandbox, { program, target: problem }, checks)).includes(false);
 }
 
 /**
@@ -75,16 +73,18 @@ export async function failsAnExample(
  */
 export async function isTrivialProgram(
   sandbox: Sandbox,
-  { entryPoint, prelude }: PublicChallenge,
+  target: PublicChallenge,
   program: string,
   assertions: readonly string[],
 ): Promise<boolean> {
   const distinct = new Map(
-    assertions.flatMap((each) => findCall(each, entryPoint) ?? []).map((call) => [call.text, call]),
+    assertions
+      .flatMap((each) => findCall(each, target.entryPoint) ?? [])
+      .map((call) => [call.text, call]),
   );
   if (distinct.size < 2) return false;
   const calls = [...distinct.values()].flatMap(({ text, args }) => [text, args[0] ?? "None"]);
-  const result = await runOrThrow(sandbox, { kind: "calls", program, prelude, calls });
+  const result = await runExpressions(sandbox, { program, target }, calls);
   const values = result.kind === "ran" ? result.tests.map(({ value }) => value) : [];
   const [outputs, inputs] = [
     values.filter((_, i) => i % 2 === 0),

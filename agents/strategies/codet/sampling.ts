@@ -9,11 +9,11 @@ import type { Attempt } from "../strategy.js";
 export const assertionWriterRole: Role = { name: "asserter", playedBy: "model", temperature: 0.8 };
 
 const SOLUTION_PROMPT = definePrompt("codet.solution", {
-  system: `You write one complete {{language}} function from its description. ${PROGRAM_FORMAT}`,
+  system: `You write one complete {{language}} {{answer}} from its description. ${PROGRAM_FORMAT}`,
   user: "{{challenge}}",
 });
 const ASSERTIONS_PROMPT = definePrompt("codet.assertions", {
-  system: `You write several assertions that check a {{language}} function, from its description alone. ${ASSERTIONS_FORMAT}`,
+  system: `You write several assertions that check a {{language}} {{answer}}, from its description alone. ${ASSERTIONS_FORMAT}`,
   user: "{{challenge}}",
 });
 

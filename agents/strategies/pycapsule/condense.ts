@@ -1,4 +1,4 @@
-import { dedent } from "../../../languages/python/code-blocks.js";
+import { dedent } from "../../../languages/fences.js";
 import { findCall, topLevelStatements } from "../../../languages/python/source.js";
 import type { TestResult } from "../../../sandbox/sandbox.js";
 import { groupBy } from "../../../support/collections.js";

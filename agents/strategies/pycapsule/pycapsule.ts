@@ -4,6 +4,7 @@
  */
 
 import { z } from "zod";
+import { isExternal } from "../../../languages/calls/call-program.js";
 import type { Message } from "../../../models/model.js";
 import { definePrompt, followUp, renderPrompt } from "../../prompt.js";
 import { challengeVariables } from "../../roles/format.js";
@@ -34,11 +35,11 @@ The packages beyond the standard library that it imports, with commas between, o
 ### Code
 The whole program, in one code block.`;
 const WRITE_PROMPT = definePrompt("pycapsule.write", {
-  system: `You are an experienced Python developer, and you complete the function that is described.\n\n${LAYOUT}`,
+  system: `You are an experienced {{language}} developer, and you complete the {{answer}} that is described.\n\n${LAYOUT}`,
   user: "{{challenge}}{{signature}}",
 });
 const FIX_PROMPT = definePrompt("pycapsule.fix", {
-  system: `You are an experienced Python developer. Your last program for this function failed; it follows, with its error. Write one that works.\n\n${LAYOUT}`,
+  system: `You are an experienced {{language}} developer. Your last program for this function failed; it follows, with its error. Write one that works.\n\n${LAYOUT}`,
   user: "{{challenge}}{{signature}}",
 });
 
@@ -58,7 +59,10 @@ export const pyCapsule = defineStrategy(
       calls: [1, allowed],
       async solve(problem, { ask, sandbox, tests }) {
         const { signature, statement, entryPoint } = problem;
-        const hasSignature = signature !== undefined || statement.includes(`def ${entryPoint}(`);
+        const hasSignature =
+          signature !== undefined ||
+          isExternal(problem) ||
+          statement.includes(`def ${entryPoint}(`);
         const hint = hasSignature ? undefined : signatureHint((await tests()).source, entryPoint);
         const variables = { ...challengeVariables(problem), signature: hint ? `\n\n${hint}` : "" };
 
@@ -103,7 +107,7 @@ export const pyCapsule = defineStrategy(
                 pyCapsuleMetrics(n, (await judge(tried.program)).passed, allowed),
             };
           }
-          const missing = await unavailablePackages(sandbox, required);
+          const missing = problem.language ? [] : await unavailablePackages(sandbox, required);
           const warning =
             missing.length > 0
               ? `These packages are not available: ${missing.join(", ")}.\n\n`

@@ -1,5 +1,8 @@
 /** QualityFlow's checks of programs and tests by model prediction, and their accuracy metrics. */
 
+import { isExternal } from "../../../languages/calls/call-program.js";
+import type { ProgramTarget } from "../../../languages/language.js";
+import { languageOf } from "../../../languages/languages.js";
 import { pythonLiteral } from "../../../languages/python/literal.js";
 import { findCall } from "../../../languages/python/source.js";
 import type { Sandbox } from "../../../sandbox/sandbox.js";
@@ -13,6 +16,7 @@ import {
   type PublicChallenge,
   truncateMiddle,
 } from "../../roles/format.js";
+import { describeNotation } from "../../roles/program-rules.js";
 import { askForText } from "../attempt.js";
 import { checkStatements } from "../statements.js";
 import { ratioMetric, type RatioMetrics, type StrategyContext } from "../strategy.js";
@@ -46,13 +50,22 @@ export async function predictionSatisfies(
   sandbox: Sandbox,
   { source, call }: AssertionCase,
   prediction: string | undefined,
-  prelude?: string,
+  problem: ProgramTarget = { entryPoint: "" },
 ): Promise<boolean> {
   if (!prediction) return false;
-  const statement = source.replace(call, () => `eval(${pythonLiteral(prediction)})`);
-  const [holds = false] = await checkStatements(sandbox, { program: "import math", prelude }, [
-    statement,
-  ]);
+  const value = `eval(${pythonLiteral(prediction)})`;
+  // A predicted output is printed by a program, so that it is compared as any output is.
+  const [holds = false] = await (problem.stdio
+    ? checkStatements(
+        sandbox,
+        { program: `print(${value})`, target: { entryPoint: problem.entryPoint, stdio: true } },
+        [source],
+      )
+    : checkStatements(
+        sandbox,
+        { program: "import math", prelude: isExternal(problem) ? undefined : problem.prelude },
+        [source.replace(call, () => value)],
+      ));
   return holds;
 }
 
@@ -64,11 +77,12 @@ type Checker = (
 ) => Promise<boolean>;
 
 /** Accepts if the model's predicted result satisfies every visible test. Stops at a mismatch. */
-const imagined: Checker = async (program, cases, { prelude }, { ask, sandbox }) => {
+const imagined: Checker = async (program, cases, problem, { ask, sandbox }) => {
   for (const each of cases) {
     const tracing = renderPrompt(TRACE_PROMPT, {
-      program: formatProgram(program),
-      call: each.call,
+      program: formatProgram(problem, program),
+      language: languageOf(problem).displayName,
+      call: `${each.call}\n\n${describeNotation(problem)}`.trimEnd(),
     });
     const traced = truncateMiddle(
       stripReasoning((await ask(QUALITYFLOW_ROLES.codeChecker, tracing)).text) ?? "",
@@ -78,15 +92,15 @@ const imagined: Checker = async (program, cases, { prelude }, { ask, sandbox }) 
       QUALITYFLOW_ROLES.codeChecker,
       followUp(tracing, traced, renderPrompt(PREDICTION_PROMPT, { call: each.call })),
     );
-    if (!(await predictionSatisfies(sandbox, each, readPrediction(text, each.call), prelude)))
+    if (!(await predictionSatisfies(sandbox, each, readPrediction(text, each.call), problem)))
       return false;
   }
   return cases.length > 0;
 };
 
 /** Runs the visible tests in the sandbox instead of asking a model. */
-const relaxed: Checker = async (program, cases, { prelude = "" }, { sandbox }) => {
-  const setup = { program, prelude: `${prelude}\nimport math` };
+const relaxed: Checker = async (program, cases, target, { sandbox }) => {
+  const setup = { program, target, prelude: "import math" };
   const passes = await checkStatements(
     sandbox,
     setup,
@@ -105,7 +119,7 @@ const yesNo: Checker = async (program, _cases, problem, { ask }) => {
     QUALITYFLOW_ROLES.codeChecker,
     renderPrompt(YES_NO_PROMPT, {
       ...challengeVariables(problem),
-      program: formatProgram(program),
+      program: formatProgram(problem, program),
     }),
     "correct",
   );

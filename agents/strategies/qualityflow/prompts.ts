@@ -43,9 +43,13 @@ export function generatorPrompt(
   problem: PublicChallenge,
   clarified?: string,
 ): Message[] {
+  const variables = challengeVariables(problem);
   return renderPrompt(GENERATOR_PROMPT, {
-    ...challengeVariables(problem),
-    style: GENERATOR_STYLES[track] ?? "",
+    ...variables,
+    style: (GENERATOR_STYLES[track] ?? "").replace(
+      "Python function",
+      `${variables.language} ${variables.answer}`,
+    ),
     clarification:
       clarified === undefined
         ? ""
@@ -56,7 +60,7 @@ export function generatorPrompt(
 /** The statement is left out, so that the model traces the code and not its intention. */
 export const TRACE_PROMPT = definePrompt("qualityflow.trace", {
   system:
-    "You execute Python in your head. Follow the program exactly as it is written, step by step, for the call that you are given.",
+    "You execute {{language}} in your head. Follow the program exactly as it is written, step by step, for the call that you are given.",
   user: "{{program}}\n\n## Call\n\n{{call}}",
 });
 
@@ -74,7 +78,7 @@ export const YES_NO_PROMPT = definePrompt("qualityflow.yes-no", {
 });
 
 export const TEST_DESIGN_PROMPT = definePrompt("qualityflow.tests", {
-  system: `You write {{count}} tests of a {{language}} function, on ordinary inputs and not corner cases. ${ASSERTIONS_FORMAT}`,
+  system: `You write {{count}} tests of a {{language}} {{answer}}, on ordinary inputs and not corner cases. ${ASSERTIONS_FORMAT}`,
   user: "{{challenge}}",
 });
 
@@ -99,7 +103,7 @@ export function debugPrompt(
   return renderPrompt(DEBUG_PROMPT, {
     ...challengeVariables(problem),
     style: DEBUGGER_STYLES[round % DEBUGGER_STYLES.length] ?? "",
-    program: formatProgram(program),
+    program: formatProgram(problem, program),
     failures,
   });
 }
@@ -116,7 +120,7 @@ export function clarifyPrompt(
   rejected: readonly (string | undefined)[],
 ): Message[] {
   const programs = rejected.map((program, i) =>
-    formatProgram(program, `Rejected program ${i + 1}`),
+    formatProgram(problem, program, `Rejected program ${i + 1}`),
   );
   return renderPrompt(CLARIFY_PROMPT, {
     ...challengeVariables(problem),

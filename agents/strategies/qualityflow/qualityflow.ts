@@ -148,6 +148,7 @@ async function assess(
   {
     judge,
     reference,
+    referenceLanguage,
     sandbox,
     problem,
   }: PostHocGrader & { sandbox: Sandbox; problem: PublicChallenge },
@@ -165,7 +166,8 @@ async function assess(
     checked.map(async ([program, predicted]) => ({ predicted, actual: await isRight(program) })),
   );
   const triggered = reference !== undefined && options.filterTests ? [...flow.pool.triggered] : [];
-  const setup = { program: reference ?? "", prelude: `${problem.prelude ?? ""}\nimport math` };
+  const target = { ...problem, language: referenceLanguage };
+  const setup = { program: reference ?? "", target, prelude: "import math" };
   const valid = await checkStatements(
     sandbox,
     setup,

@@ -1,5 +1,4 @@
 import { findCall } from "../../../languages/python/source.js";
-import { runOrThrow } from "../../../sandbox/sandbox.js";
 import { renderPrompt } from "../../prompt.js";
 import {
   challengeVariables,
@@ -10,7 +9,7 @@ import {
 import { readAssertions } from "../assertion-samples.js";
 import { formatFeedback } from "../attempt.js";
 import { awaitAll } from "../budget.js";
-import { filterCompilable, runStatements } from "../statements.js";
+import { filterCompilable, runExpressions, runStatements } from "../statements.js";
 import type { Attempt, StrategyContext } from "../strategy.js";
 import { type AssertionCase, predictionSatisfies, readPrediction } from "./checks.js";
 import { DERIVE_RESULT_PROMPT, QUALITYFLOW_ROLES, TEST_DESIGN_PROMPT } from "./prompts.js";
@@ -49,7 +48,7 @@ export class GeneratedTestPool {
   async failuresOf({ program, absence }: Attempt): Promise<string | undefined> {
     if (program === undefined) return formatFeedback({ absence });
     const { sandbox } = this.context;
-    const setup = { program, prelude: `${this.problem.prelude ?? ""}\nimport math` };
+    const setup = { program, target: this.problem, prelude: "import math" };
     const result = await runStatements(
       sandbox,
       setup,
@@ -66,7 +65,7 @@ export class GeneratedTestPool {
     const shown = failures.slice(0, FAILURES_SHOWN);
     if (shown.length === 0) return undefined;
     const calls = shown.map(({ test, error }) => (error === undefined ? test.call : "None"));
-    const actual = await runOrThrow(sandbox, { ...setup, kind: "calls", calls });
+    const actual = await runExpressions(sandbox, setup, calls);
     const values = actual.kind === "ran" ? actual.tests : [];
     return shown
       .map(({ test, error }, i) =>
@@ -99,12 +98,7 @@ export class GeneratedTestPool {
         QUALITYFLOW_ROLES.testChecker,
         renderPrompt(DERIVE_RESULT_PROMPT, { ...challengeVariables(problem), call: test.call }),
       );
-      return predictionSatisfies(
-        context.sandbox,
-        test,
-        readPrediction(text, test.call),
-        problem.prelude,
-      );
+      return predictionSatisfies(context.sandbox, test, readPrediction(text, test.call), problem);
     };
     const kept = this.triggered.get(test) ?? (!this.filterTests || (await check()));
     this.triggered.set(test, kept);

@@ -13,7 +13,7 @@ const EXPLAIN_PROMPT = definePrompt("seidr.explain", {
 
 const DRAFT_PROMPT = definePrompt("seidr.draft", {
   system: CODER_SYSTEM,
-  user: "{{challenge}}\n\nWrite `{{entryPoint}}`.",
+  user: "{{challenge}}\n\nWrite {{target}}.",
 });
 
 const REPAIR_PROMPT = definePrompt("seidr.repair", {
@@ -50,5 +50,8 @@ export function templateAdvice(failure: string): string {
 }
 
 function programVariables(problem: PublicChallenge, program: string | undefined): PromptVariables {
-  return { ...challengeVariables({ ...problem, examples: [] }), program: formatProgram(program) };
+  return {
+    ...challengeVariables({ ...problem, examples: [] }),
+    program: formatProgram(problem, program),
+  };
 }

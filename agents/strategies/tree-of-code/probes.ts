@@ -1,5 +1,5 @@
 import { findCall } from "../../../languages/python/source.js";
-import { runOrThrow, type Sandbox } from "../../../sandbox/sandbox.js";
+import type { Sandbox } from "../../../sandbox/sandbox.js";
 import { renderPrompt } from "../../prompt.js";
 import {
   challengeVariables,
@@ -11,7 +11,7 @@ import type { AskModel, Role } from "../../roles/role.js";
 import { askForText, formatFirstFailure } from "../attempt.js";
 import { awaitAll } from "../budget.js";
 import { publicExamples } from "../examples.js";
-import { checkStatements, filterCompilable } from "../statements.js";
+import { checkStatements, filterCompilable, runExpressions } from "../statements.js";
 import type { Attempt } from "../strategy.js";
 import { PROBE_INPUTS_PROMPT } from "./prompts.js";
 
@@ -46,12 +46,12 @@ export async function proposeProbes(
  */
 export async function withoutBadProbes(
   sandbox: Sandbox,
-  { prelude }: PublicChallenge,
+  target: PublicChallenge,
   programs: readonly string[],
   probes: readonly string[],
 ): Promise<string[]> {
   const runs = await awaitAll(
-    programs.map((program) => checkStatements(sandbox, { program, prelude }, probes)),
+    programs.map((program) => checkStatements(sandbox, { program, target }, probes)),
   );
   const valid = probes.filter((_, i) => runs.some((ran) => ran[i]));
   return valid.length > 0 ? valid : [...probes];
@@ -64,11 +64,10 @@ export async function runOnProbes(
   written: Pick<Attempt, "program" | "absence">,
   probes: readonly string[],
 ): Promise<ProbeResult> {
-  const { entryPoint, prelude } = problem;
   const { program } = written;
   if (program === undefined) return { output: formatFirstFailure(written) };
-  const calls = probes.length > 0 ? probes : [`callable(${entryPoint})`];
-  const result = await runOrThrow(sandbox, { kind: "calls", program, prelude, calls });
+  const calls = probes.length > 0 ? probes : [`callable(${problem.entryPoint})`];
+  const result = await runExpressions(sandbox, { program, target: problem }, calls);
   if (result.kind !== "ran" || result.tests.some(({ status }) => status !== "passed"))
     return { output: formatFirstFailure({ result }) };
   const output = truncateMiddle(

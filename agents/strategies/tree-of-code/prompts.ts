@@ -1,3 +1,4 @@
+import { isExternal } from "../../../languages/calls/call-program.js";
 import type { Message } from "../../../models/model.js";
 import { definePrompt, type Prompt, renderPrompt } from "../../prompt.js";
 import { challengeVariables, formatProgram, type PublicChallenge } from "../../roles/format.js";
@@ -5,7 +6,7 @@ import { challengeVariables, formatProgram, type PublicChallenge } from "../../r
 const RULES = `{{programRules}} Let exceptions propagate: never catch one to hide it.`;
 const FORMAT =
   "Reason step by step inside <thought> tags. Then give one whole program inside <execute> tags.";
-const EXAMPLE = `Here is an answer to another challenge:
+const EXAMPLE = `Here is an answer to another challenge{{exampleNote}}:
 
 <thought>
 The longest run ends wherever a value differs from the one before. One pass can keep the current length and the best. An empty list has no run, so it gives 0.
@@ -21,10 +22,10 @@ def longest_run(values):
 
 /** Six wordings of the same instructions, so that siblings differ even at a low temperature. */
 export const WRITER_PROMPTS = [
-  `You solve problems by writing Python.\n\n${RULES}\n\n${FORMAT}`,
-  `${FORMAT}\n\nYou are a careful Python programmer, and this is one task, to be finished in one program. ${RULES}`,
+  `You solve problems by writing {{language}}.\n\n${RULES}\n\n${FORMAT}`,
+  `${FORMAT}\n\nYou are a careful {{language}} programmer, and this is one task, to be finished in one program. ${RULES}`,
   `# Role\nPython problem solver\n\n# Rules\n${RULES}\n\n# Answer\n${FORMAT}`,
-  `You turn a description into working Python. ${FORMAT}\n\n${EXAMPLE}\n\n${RULES}`,
+  `You turn a description into working {{language}}. ${FORMAT}\n\n${EXAMPLE}\n\n${RULES}`,
   `${EXAMPLE}\n\nAnswer the next challenge in the same way. ${FORMAT} ${RULES}`,
   `Work like this:\n1. Read the whole challenge.\n2. ${FORMAT}\n3. Check the program against these rules. ${RULES}\n\n${EXAMPLE}`,
 ].map((system, i) =>
@@ -42,16 +43,18 @@ export function writerPrompt(
   problem: PublicChallenge,
   ancestors: readonly EarlierAttempt[],
 ): Message[] {
+  const variables = challengeVariables(problem);
   const history = ancestors.map(
     ({ thought, program, output }, i) =>
-      `${formatProgram(program, `Earlier attempt ${i + 1}`)}\n\nIts reasoning: ${thought || "(none)"}\n\nWhen run: ${output}`,
+      `${formatProgram(problem, program, `Earlier attempt ${i + 1}`)}\n\nIts reasoning: ${thought || "(none)"}\n\nWhen run: ${output}`,
   );
   const request =
     ancestors.length > 0
       ? "Work out why the earlier code failed, and write a better program. Mind the boundary cases, its speed and its clarity."
-      : `Write \`${problem.entryPoint}\`.`;
+      : `Write ${variables.target}.`;
   return renderPrompt(prompt, {
-    ...challengeVariables(problem),
+    ...variables,
+    exampleNote: isExternal(problem) ? ", which asked for a Python function" : "",
     request: [...history, request].join("\n\n"),
   });
 }

@@ -57,8 +57,7 @@ def as_judge(load: Load, case: str) -> str:
     """Runs the judge. Returns JSON with its exit code, log tail and the transcript's start."""
     # Use random names, since the program could stat a file whose name it knew.
     case_file, log_file = (os.urandom(8).hex() for _ in range(2))
-    with open(case_file, "w", encoding="utf-8", errors="replace", newline="") as file:
-        file.write(case)
+    write_file(case_file, case)
     sys.argv[1:] = [case_file, log_file]
     exchange = bytearray()
     _open_streams(_RecordingStream(0, "r", exchange), _RecordingStream(1, "w", exchange))
@@ -73,6 +72,11 @@ def as_judge(load: Load, case: str) -> str:
         log = file.read()[-LOG_CHARACTERS:]
     transcript = exchange[:EXCHANGE_BYTES].decode(errors="replace")
     return dumps({"exitCode": code, "log": log, "exchange": transcript})
+
+
+def write_file(name: str, text: str) -> None:
+    with open(name, "wb") as file:
+        file.write(text.encode(errors="replace"))
 
 
 class _RecordingStream(io.FileIO):

@@ -12,10 +12,11 @@ from typing import Callable
 from . import scratch
 from .failures import OUT_OF_MEMORY_EXIT
 from .fork_server import ForkServer
-from .limits import Limits
+from .limits import read_limits
 
 REPORT_BYTES = 2**26
 DONE = b'{"event": "done"}'
+STARTED = b'{"event": "started"}'
 
 
 class Output:
@@ -23,7 +24,7 @@ class Output:
 
     def __init__(self, limit: int) -> None:
         self.half = limit // 2
-        self.kept = b""
+        self.kept = bytearray()
         self.cut = False
 
     def add(self, chunk: bytes) -> None:
@@ -45,15 +46,14 @@ class Child:
         request: bytes,
         pipes: tuple[int, int] | None,
         folder: str,
-        limits: Limits,
     ) -> None:
         """In a dialogue, `pipes` holds the descriptors of the child's stdin and stdout."""
-        seconds, _, job = request.partition(b" ")
+        header, _, job = request.partition(b" ")
+        limits = read_limits(header)
         self.ending: str | None = None
         self.idle = 0.0
         # Kept open, so that a write to this child succeeds whether or not it has already ended.
         self.unread = pipes[0] if pipes else None
-        self._seconds = float(seconds)
         self._fork_server = fork_server
         self._folder = folder
         self._limits = limits
@@ -65,6 +65,7 @@ class Child:
         self._reported = 0
         self._cpu_at_step = self._cpu = 0.0
         self._peak_bytes = 0
+        self._status: dict[str, int] = {}
 
         (job_read, job_write), (self._reports, reports_write) = os.pipe(), os.pipe()
         stderr, stderr_write = os.pipe()
@@ -82,7 +83,7 @@ class Child:
         for descriptor in child_fds:
             os.close(descriptor)
         with contextlib.suppress(BrokenPipeError), os.fdopen(job_write, "wb") as file:
-            file.writelines((self._token, b"\n", job))
+            file.writelines((self._token, b"\n", header, b"\n", job))
 
     def has_hung_up(self) -> bool:
         return self._reports not in self.sinks
@@ -93,16 +94,24 @@ class Child:
         code, status = self._fork_server.poll(self._pid) if self.has_hung_up() else (0, 0)
         if code == 0:
             return None
-        if code == os.CLD_EXITED:
+        has_exited = code == os.CLD_EXITED
+        if not has_exited and status == signal.SIGXFSZ:
+            return "disk"
+        if not has_exited and status == signal.SIGKILL:
+            return "killed"  # Not by us, but perhaps by the kernel of a host short of memory.
+        if self._events == [STARTED]:
+            self._status = {"exitCode" if has_exited else "signal": status}
+            self.seconds_left()
+            return "done"
+        if has_exited:
             return "memory" if status == OUT_OF_MEMORY_EXIT else "exit"
-        # A kill that we did not send, as from the kernel when the host runs short of memory.
-        return {signal.SIGKILL.value: "killed", signal.SIGXFSZ.value: "disk"}.get(status, "crash")
+        return "crash"
 
     def seconds_left(self) -> float:
         self._cpu = self.cpu_seconds() - self._cpu_at_step
         # In a dialogue, as in a contest, wall time may be twice the limit.
         waited = self.idle if self.unread is None else (self._cpu + self.idle) / 2
-        return self._seconds - max(self._cpu, waited)
+        return self._limits.seconds - max(self._cpu, waited)
 
     def limit_passed(self) -> str | None:
         if self.seconds_left() < 0:
@@ -142,6 +151,8 @@ class Child:
             "cpuSeconds": self._cpu,
             "idleSeconds": self.idle,
             "peakBytes": self._peak_bytes,
+            "folder": self._folder,
+            **self._status,
         }
         return json.dumps(result)
 

@@ -6,6 +6,7 @@ numbers, so a job cannot find another job's data there, such as a reference solu
 
 from __future__ import annotations
 
+import contextlib
 import gc
 import os
 import signal
@@ -13,9 +14,10 @@ import socket
 import struct
 from typing import NoReturn
 
-from . import harness
+from . import harness, process
 from .confine import Confinement
 from .failures import OUT_OF_MEMORY_EXIT
+from .limits import read_limits
 
 FORK, POLL, REAP = range(3)
 PAIR = struct.Struct("qq")
@@ -76,6 +78,8 @@ def _serve_forks(connection: socket.socket, confinement: Confinement) -> NoRetur
                 answer = (end.si_code, end.si_status) if end else (0, 0)
             else:
                 os.kill(argument, signal.SIGKILL)
+                with contextlib.suppress(ProcessLookupError):
+                    os.killpg(argument, signal.SIGKILL)  # A compiler's own children.
                 answer = (os.wait4(argument, 0)[2].ru_maxrss * 1024, 0)
             connection.send(PAIR.pack(*answer))
     finally:
@@ -90,9 +94,14 @@ def _run_child(
         request, reports, *streams = descriptors
         for stream, number in zip(streams, (2, 1, 0)):
             os.dup2(stream, number)
-        confinement.enter(slot, parent)
+        confinement.prepare(slot, parent)
         with os.fdopen(request, "rb") as file:
-            token, job = file.readline().rstrip(), file.read()
+            token, limits, job = file.readline().rstrip(), read_limits(file.readline()), file.read()
+        command = process.read_command(job)
+        if command:
+            process.prepare(command, confinement, slot, limits)
+        else:
+            confinement.restrict_python(slot, limits)
         os.dup2(reports, REPORTS)
         os.closerange(REPORTS + 1, 256)
         channel = os.fdopen(REPORTS, "wb")
@@ -101,7 +110,10 @@ def _run_child(
             channel.write(b"\n" + token + event.encode() + b"\n")
             channel.flush()
 
-        harness.run(job, send)
+        if command:
+            process.execute(command, send)
+        else:
+            harness.run(job, send)
     except MemoryError:
         hard_exit(OUT_OF_MEMORY_EXIT)
     except BaseException as error:

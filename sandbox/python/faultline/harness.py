@@ -185,6 +185,9 @@ def _prepare_stdin(job: Job, guard: Guard, report: Report) -> list[suite.Test] |
     if (load := _compile_main(job, report)) is None:
         return None
     seed = job.get("firstSeed", 0)
+    sys.argv[1:] = job.get("args", [])
+    for name, text in job.get("files", {}).items():
+        as_main.write_file(os.path.basename(name), text)
     return [
         suite.Test(f"input {i + 1}", functools.partial(as_main.on_input, load, text, seed + i))
         for i, text in enumerate(job["inputs"])

@@ -9,7 +9,7 @@ import struct
 import sys
 
 from .kernel import call
-from .syscalls import ALLOWED, OTHER
+from .syscalls import ALLOWED, OTHER, TO_EXECUTE, TO_FORK
 
 # For each machine: its column in the tables of numbers, and the kernel's AUDIT_ARCH value.
 MACHINES = {"x86_64": (0, 0xC000003E), "aarch64": (1, 0xC00000B7)}
@@ -30,16 +30,19 @@ IOCTL_REQUESTS = (0x5401, 0x5413, 0x541B, 0x5421, 0x5450, 0x5451)
 OPEN_MASK = os.O_ACCMODE | os.O_TRUNC
 OPEN_MODES = (os.O_RDONLY, os.O_WRONLY, os.O_RDWR, os.O_WRONLY | os.O_TRUNC, os.O_RDWR | os.O_TRUNC)
 
+# The calls that each kind of process may make besides `ALLOWED`. Landlock decides what is executed.
+KINDS = {"python": (), "process": (*TO_EXECUTE,), "compiler": (*TO_EXECUTE, *TO_FORK)}
+
 Instruction = tuple[int, int, int, int]
 
 
 def number_of(name: str, machine: str) -> int | None:
     if machine not in MACHINES or sys.maxsize < 2**32:
         raise SystemExit(f"native confinement does not cover this Python on {machine}")
-    return (ALLOWED.get(name) or OTHER[name])[MACHINES[machine][0]]
+    return {**ALLOWED, **OTHER, **TO_EXECUTE, **TO_FORK}[name][MACHINES[machine][0]]
 
 
-def make_filter(machine: str, landlock_abi: int) -> bytes:
+def make_filter(machine: str, landlock_abi: int, kind: str) -> bytes:
     rules = {name: [_return(ALLOW)] for name in ALLOWED}
     rules.update(
         open=_only_if(1, OPEN_MODES, OPEN_MASK),
@@ -55,6 +58,7 @@ def make_filter(machine: str, landlock_abi: int) -> bytes:
         # asyncio needs a stream pair. A datagram pair could still send to any named socket.
         socketpair=_only_if(1, (UNIX_STREAM,), 0xF),
     )
+    rules.update({name: [_return(ALLOW)] for name in KINDS[kind]})
     numbered = {
         n: rule for name, rule in rules.items() if (n := number_of(name, machine)) is not None
     }

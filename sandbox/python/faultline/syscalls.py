@@ -131,3 +131,17 @@ OTHER: dict[str, tuple[int, int | None]] = {
     "socketpair": (53, 199),
     "capset": (126, 91),
 }
+
+# What a program needs to be executed and to start up.
+TO_EXECUTE: dict[str, tuple[int, int | None]] = {
+    "execve": (59, 221),
+    "arch_prctl": (158, None),
+    "set_tid_address": (218, 96),
+}
+
+# What a compiler needs to run its stages.
+TO_FORK: dict[str, tuple[int, int | None]] = {
+    "clone": (56, 220),
+    "vfork": (58, None),
+    "wait4": (61, 260),
+}

@@ -1,11 +1,15 @@
 /** Runs a judge once, checks its parts against each other, and returns its cases. */
 
 import type { Example } from "../../../challenges/challenge.js";
+import { UNFIT_FOR_LANGUAGE } from "../../../challenges/translate.js";
+import { type CallOutcome, isAborted } from "../../../languages/calls/call-outcome.js";
+import { languageOf } from "../../../languages/languages.js";
 import { DEFAULT_LIMITS } from "../../../sandbox/sandbox.js";
 import { groupBy, zip } from "../../../support/collections.js";
+import { InvalidChallengeError } from "../../result.js";
 import { drawInputs, type DrawnInput } from "./draw-inputs.js";
 import { FaultyJudgeError, JudgeCode, type OutcomePair } from "./judge-code.js";
-import { type CallOutcome, isAborted, runQuickCalls, runSlowCalls } from "./run-calls.js";
+import { runQuickCalls, runSlowCalls } from "./run-calls.js";
 
 const TIME_FACTOR = 10;
 /** The brute force may be exponential, so it is stopped on each input and in all. */
@@ -45,7 +49,27 @@ export async function checkJudge(code: JudgeCode): Promise<CheckedJudge> {
     throw new FaultyJudgeError("The brute force finishes too few small inputs. Make them smaller.");
   if (hasAccept) await checkAccept(code, cases);
   await checkNotConstant(code, cases, hasAccept);
-  return { cases, examples: await correctedExamples(code, cases) };
+  return {
+    cases: await casesForLanguage(code, cases),
+    examples: await correctedExamples(code, cases),
+  };
+}
+
+/** Leaves out the cases whose values the language cannot hold, such as integers that are too large. */
+async function casesForLanguage(code: JudgeCode, cases: JudgeCase[]): Promise<JudgeCase[]> {
+  const { caller, displayName } = languageOf(code.challenge);
+  if (caller === undefined || code.challenge.stdio) return cases;
+  const values = cases.flatMap(({ input, expected }) => [
+    input,
+    expected.kind === "returned" ? expected.value : input,
+  ]);
+  const json = await code.toJson(values);
+  const kept = cases.filter((_, i) => json[2 * i] !== null && json[2 * i + 1] !== null);
+  if (2 * kept.length >= cases.length) return kept;
+  throw new InvalidChallengeError(
+    UNFIT_FOR_LANGUAGE,
+    `Most of its values cannot pass exactly between Python and ${displayName}.`,
+  );
 }
 
 /** Returns a program's time limit on an input, from the reference's outcome on it. */
@@ -178,7 +202,13 @@ async function correctedExamples(code: JudgeCode, cases: readonly JudgeCase[]): 
         }
       : [],
   );
-  const right = await code.compare(stated);
+  // A whole program's output is compared as text, which a stated value must first become.
+  const texts = code.challenge.stdio ? await code.toJson(stated.map(({ got }) => got.value)) : [];
+  const right = await code.compare(
+    stated.map((each, i) =>
+      texts[i] ? { ...each, got: { ...each.got, value: `=${texts[i]}` } } : each,
+    ),
+  );
   const examples: (Example | undefined)[] = [...code.challenge.examples];
   for (const { index, input, expected, got, isConfirmed } of stated.filter((_, i) => !right[i])) {
     if (!isConfirmed) {

@@ -1,17 +1,12 @@
 /** Shrinks a wrong result to a small input, and has the brute force confirm it. */
 
 import { z } from "zod";
+import { type CallOutcome, isAborted } from "../../../languages/calls/call-outcome.js";
 import { zip } from "../../../support/collections.js";
 import { InvalidChallengeError } from "../../result.js";
 import { BRUTE_FORCE_LIMITS, timeLimit } from "./check-judge.js";
 import { FaultyJudgeError, JudgeCode, type OutcomePair } from "./judge-code.js";
-import {
-  type Callee,
-  type CallOutcome,
-  isAborted,
-  runQuickCalls,
-  runSlowCalls,
-} from "./run-calls.js";
+import { type Callee, runQuickCalls, runSlowCalls } from "./run-calls.js";
 import type { FailedCase } from "./run-cases.js";
 
 const MAX_ROUNDS = 30;
@@ -33,7 +28,7 @@ export async function smallestFailure(
   start: FailedCase,
   program: string,
 ): Promise<ConfirmedFailure> {
-  const [smallerFirst, callee] = [[] as OutcomePair[], code.callee(program)];
+  const [smallerFirst, callee] = [[] as OutcomePair[], code.programCallee(program)];
   for (let best: OutcomePair | undefined = start; best && smallerFirst.length < MAX_ROUNDS;) {
     smallerFirst.unshift(best);
     best = await shrinkOnce(code, best, callee, start.isConfirmed);

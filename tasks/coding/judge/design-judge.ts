@@ -10,7 +10,7 @@ import {
 } from "../../../agents/roles/judge-designer.js";
 import type { AskModel } from "../../../agents/roles/role.js";
 import { requestProgram } from "../../../agents/strategies/attempt.js";
-import type { Challenge } from "../../../challenges/challenge.js";
+import { asReference, type Challenge } from "../../../challenges/challenge.js";
 import type { TranscriptStep } from "../../../challenges/outcome.js";
 import type { TaskContext } from "../../task.js";
 import { FaultyJudgeError, type JudgedChallenge } from "./judge-code.js";
@@ -49,7 +49,11 @@ export async function designJudge(
       );
     }
 
-    const prompt = judgeRepairPrompt(toPublicChallenge(challenge), parts, fault.message);
+    const prompt = judgeRepairPrompt(
+      toPublicChallenge(asReference(challenge)),
+      parts,
+      fault.message,
+    );
     const { statement, ...repaired } = readJudge(
       await ask(designerRole, prompt),
       challenge.entryPoint,
@@ -67,7 +71,7 @@ export async function designJudge(
 
 /** Asks for the reference and the brute force at once, so that neither sees the other. */
 async function writeParts(challenge: Challenge, ask: AskModel): Promise<JudgeParts> {
-  const problem = toPublicChallenge(challenge);
+  const problem = toPublicChallenge(asReference(challenge));
   const [{ program }, reply] = await Promise.all([
     requestProgram(ask, designerRole, referencePrompt(problem), problem),
     ask(designerRole, judgePrompt(problem)),

@@ -2,12 +2,18 @@
 
 import { z } from "zod";
 import type { Challenge } from "../../../challenges/challenge.js";
+import { OUTPUT_COMPARISONS } from "../../../challenges/published-comparisons.js";
+import { tryParseJson } from "../../../datasets/files/parse-document.js";
+import { type CallOutcome, parseLastLine } from "../../../languages/calls/call-outcome.js";
+import { isExternal } from "../../../languages/calls/call-program.js";
+import { languageOf } from "../../../languages/languages.js";
+import { joinPythonFiles } from "../../../languages/python/bundle.js";
 import { pythonLiteral } from "../../../languages/python/literal.js";
 import type { Sandbox } from "../../../sandbox/sandbox.js";
-import { groupBy } from "../../../support/collections.js";
+import { groupBy, zip } from "../../../support/collections.js";
 import { InvalidChallengeError } from "../../result.js";
 import { bundledPython, runScript } from "../../scripts.js";
-import { type Callee, type CallOutcome, parseLastLine } from "./run-calls.js";
+import type { Callee } from "./run-calls.js";
 
 export type JudgedChallenge = Challenge & Required<Pick<Challenge, "judge" | "reference">>;
 
@@ -45,6 +51,7 @@ const shownSchema = z.object({
 
 export class JudgeCode {
   private readonly statementWords: ReadonlySet<string>;
+  private readonly jsonForms = new Map<string, string | null>();
 
   constructor(
     readonly challenge: JudgedChallenge,
@@ -55,23 +62,50 @@ export class JudgeCode {
     this.statementWords = new Set(challenge.statement.match(/\w+/g));
   }
 
+  /** Returns the reference or the brute force, which are in Python. */
   callee(source: string): Callee {
-    const { entryPoint, prelude } = this.challenge;
-    return { source, entryPoint, prelude };
+    return { ...this.programCallee(source), language: undefined };
+  }
+
+  programCallee(source: string): Callee {
+    const { entryPoint, prelude, language, className, stdio } = this.challenge;
+    const toJson: Callee["toJson"] = async (steps) => {
+      const converted = await this.toJson(steps.flat());
+      return steps.map((calls) => converted.splice(0, calls.length).map((json) => json ?? "[]"));
+    };
+    return { source, entryPoint, prelude, language, className, stdio, toJson };
+  }
+
+  /** Returns each encoded value as JSON, or null if the challenge's language cannot hold it. */
+  async toJson(values: readonly string[]): Promise<(string | null)[]> {
+    const { integerBits = 0 } = languageOf(this.challenge).caller ?? {};
+    const missing = [...new Set(values.filter((value) => !this.jsonForms.has(value)))];
+    const requests = inRequests(missing, ({ length }) => 3 * length).map((group) => ({
+      action: "to_json_texts",
+      values: group,
+      integer_bits: integerBits,
+    }));
+    const answers = requests.length > 0 ? await this.request(...requests) : [];
+    for (const [value, json] of zip(missing, z.array(z.string().nullable()).parse(answers.flat())))
+      this.jsonForms.set(value, json);
+    return values.map((value) => this.jsonForms.get(value) ?? null);
   }
 
   /** Sends requests to `python/inputs.py`. Throws `FaultyJudgeError` if one fails. */
   async request(...requests: ({ action: string } & Record<string, unknown>)[]): Promise<unknown[]> {
     const shrinks = requests.some(({ action }) => action === "shrink");
-    const [prelude, smaller, script] = ["plain_data", "smaller", "inputs"].map((name) =>
-      bundledPython(`coding/judge/python/${name}.py`),
-    ) as [string, string, string];
+    const script = bundledPython("coding/judge/python/inputs.py");
+    const prelude = joinPythonFiles([
+      "tasks/coding/judge/python/plain_data.py",
+      ...(shrinks ? ["tasks/coding/judge/python/smaller.py"] : []),
+      ...(isExternal(this.challenge) ? ["languages/calls/json_values.py"] : []),
+    ]);
     const runs = await runScript(
       this.sandbox,
       `${script}\nmain(${pythonLiteral(this.challenge.judge.inputs)})`,
       requests.map((request) => JSON.stringify(request)),
       {
-        prelude: shrinks ? `${smaller}\n${prelude.replace(/^from __future__.*/m, "")}` : prelude,
+        prelude,
         timeoutSeconds: REQUEST_SECONDS,
         stopAtFirstFailure: true,
       },
@@ -108,15 +142,13 @@ export class JudgeCode {
       if (expected.kind !== "returned")
         return got.kind === "raised" && got.types.includes(this.statedException(expected) ?? "");
       if (got.kind !== "returned") return false;
-      if (always || got.value !== expected.value)
+      if (always || !this.isSameValue(got.value, expected.value))
         items.push({ index, input, expected: expected.value, got: got.value });
       return true;
     });
-    let size = 0;
-    const groups = groupBy(items, ({ input, expected, got }) =>
-      String(
-        Math.floor((size += input.length + expected.length + got.length) / REQUEST_CHARACTERS),
-      ),
+    const groups = inRequests(
+      items,
+      ({ input, expected, got }) => input.length + expected.length + got.length,
     );
     if (groups.length === 0) return verdicts;
     const answers = await this.request(
@@ -125,6 +157,18 @@ export class JudgeCode {
     const right = z.array(z.boolean()).parse(answers.flat());
     for (const [i, { index }] of items.entries()) verdicts[index] = right[i] ?? false;
     return verdicts;
+  }
+
+  private isSameValue(got: string, expected: string): boolean {
+    if (got === expected || got === `=${this.jsonForms.get(expected) ?? ""}`) return true;
+    const [printed, wanted] = [got, expected].map((value) =>
+      this.challenge.stdio ? tryParseJson(value.slice(1)) : undefined,
+    );
+    return (
+      typeof printed === "string" &&
+      typeof wanted === "string" &&
+      OUTPUT_COMPARISONS.tokens(wanted, printed)
+    );
   }
 
   /** Returns the call and its outcomes as text. `json` has the arguments, then each outcome. */
@@ -140,6 +184,11 @@ export class JudgeCode {
     const { args, values: results, json } = shownSchema.parse(answer);
     return { call: `${this.challenge.entryPoint}(${args})`, results, json };
   }
+}
+
+function inRequests<T>(items: readonly T[], sizeOf: (item: T) => number): T[][] {
+  let size = 0;
+  return groupBy(items, (item) => String(Math.floor((size += sizeOf(item)) / REQUEST_CHARACTERS)));
 }
 
 function describeNonValue(outcome: Exclude<CallOutcome, { kind: "returned" }>): string {

@@ -1,34 +1,32 @@
 /** Calls one function on encoded inputs, in a process that holds nothing but the two. */
 
-import { z } from "zod";
-import { tryParseJson } from "../../../datasets/files/parse-document.js";
-import type { TargetFunction } from "../../../languages/language.js";
+import {
+  type CallOutcome,
+  type CallStep,
+  isAborted,
+  readCallStep,
+} from "../../../languages/calls/call-outcome.js";
+import {
+  type CallJobLimits,
+  callProgram,
+  isExternal,
+} from "../../../languages/calls/call-program.js";
+import { preludeWithEntryPoint } from "../../../languages/calls/run-python-tests.js";
+import type { ProgramTarget } from "../../../languages/language.js";
 import { pythonLiteral } from "../../../languages/python/literal.js";
 import { loadablePrelude } from "../../../languages/python/tests.js";
 import type { Sandbox } from "../../../sandbox/sandbox.js";
 import { sum } from "../../../stats/moments.js";
-import { bundledPython, runScript, type ScriptRun } from "../../scripts.js";
+import { bundledPython, runScript } from "../../scripts.js";
 
 /** Kept short, since a batch that does not finish is run again call by call. */
 const BATCH_SECONDS = 1;
 const CALLS_PER_JOB = 25;
 
-const reportedSchema = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("returned"), value: z.string(), seconds: z.number() }),
-  z.object({
-    kind: z.enum(["raised", "unloadable"]),
-    /** The exception's class, and then its base classes. */
-    types: z.array(z.string()),
-    message: z.string(),
-  }),
-]);
-
-export type CallOutcome =
-  | z.infer<typeof reportedSchema>
-  | { readonly kind: "timeout" | "memory" | "crash"; readonly message: string };
-
-export interface Callee extends TargetFunction {
+export interface Callee extends ProgramTarget {
   readonly source: string;
+  /** Converts encoded inputs, for a callee that is not a Python function. */
+  toJson(steps: readonly (readonly string[])[]): Promise<string[][]>;
 }
 
 export interface CallLimits {
@@ -50,15 +48,19 @@ export async function runQuickCalls(
 ): Promise<CallOutcome[]> {
   if (inputs.length === 0) return [];
   const seconds = Math.min(BATCH_SECONDS, limits.seconds);
-  const [batch] = await runSteps(sandbox, callee, [inputs.join("\n")], { seconds });
-  const all = batch && readOutcomes(batch, inputs.length);
-  if (all) return all;
+  const [batch] = callee.stdio ? [] : await runSteps(sandbox, callee, [inputs], { seconds });
+  if (batch && !batch.outcomes.some(isAborted)) return [...batch.outcomes];
 
   const outcomes: CallOutcome[] = [];
   for (let spent = 0; outcomes.length < inputs.length && spent < limits.totalSeconds;) {
     const next = inputs.slice(outcomes.length, outcomes.length + CALLS_PER_JOB);
-    const runs = await runSteps(sandbox, callee, next, { ...limits, stopAtFirstFailure: true });
-    outcomes.push(...runs.map(toOutcome));
+    const runs = await runSteps(
+      sandbox,
+      callee,
+      next.map((input) => [input]),
+      { ...limits, stopAtFirstFailure: true },
+    );
+    outcomes.push(...runs.flatMap((step) => step.outcomes));
     spent += sum(runs.map(({ ms }) => ms / 1000));
     if (limits.stopAtFirstFailure && outcomes.some(isAborted)) break;
   }
@@ -73,48 +75,53 @@ export async function runSlowCalls(
   seconds: number,
 ): Promise<CallOutcome[]> {
   if (inputs.length === 0) return [];
-  const runs = await runSteps(sandbox, callee, inputs, { seconds, stopAtFirstFailure: true });
-  return runs.map(toOutcome);
+  const runs = await runSteps(
+    sandbox,
+    callee,
+    inputs.map((input) => [input]),
+    { seconds, stopAtFirstFailure: true },
+  );
+  return runs.flatMap((step) => step.outcomes);
 }
 
-export function isAborted({ kind }: CallOutcome): boolean {
-  return kind === "timeout" || kind === "memory" || kind === "crash";
-}
-
-const NO_REPORT = { status: "error", ms: 0, message: "It gave no readable result." } as const;
-
-/** Returns a run for each step, up to the first that failed. */
+/** Returns each step's outcomes, up to the first step that failed. */
 async function runSteps(
   sandbox: Sandbox,
-  { source, prelude = "", entryPoint }: Callee,
-  steps: readonly string[],
+  callee: Callee,
+  steps: readonly (readonly string[])[],
   { seconds, stopAtFirstFailure }: CallLimits,
-): Promise<ScriptRun[]> {
-  const args = [source, loadablePrelude(prelude), entryPoint].map(pythonLiteral).join(", ");
-  const script = `${bundledPython("coding/judge/python/call.py")}\nmain(${args})`;
-  const runs = await runScript(sandbox, script, steps, {
-    prelude: bundledPython("coding/judge/python/plain_data.py"),
-    timeoutSeconds: seconds,
-    stopAtFirstFailure,
-  });
+): Promise<CallStep[]> {
+  const limits = { timeoutSeconds: seconds, stopAtFirstFailure };
+  const ran = await (isExternal(callee)
+    ? callProgram(sandbox, callee, callee.source, await callee.toJson(steps), limits)
+    : callPython(sandbox, callee, steps, limits));
   // A program can tamper with the report, so a missing step is a failed one.
-  const all = steps.map((_, i) => runs[i] ?? NO_REPORT);
-  const failed = all.findIndex(({ status }) => status !== "passed");
+  const all = steps.map((_, i) => ran[i] ?? readCallStep(undefined, 1));
+  // A whole program's job ends at an exception too.
+  const failed = all.findIndex(({ outcomes }) =>
+    outcomes.some((each) => isAborted(each) || (callee.stdio && each.kind === "raised")),
+  );
   return failed < 0 ? all : all.slice(0, failed + 1);
 }
 
-function readOutcomes({ status, value = "" }: ScriptRun, count: number): CallOutcome[] | undefined {
-  if (status !== "passed") return undefined;
-  return z.array(reportedSchema).length(count).safeParse(parseLastLine(value)).data;
-}
-
-function toOutcome(run: ScriptRun): CallOutcome {
-  const { status, message = NO_REPORT.message } = run;
-  const kind = status === "timeout" || status === "memory" ? status : "crash";
-  return readOutcomes(run, 1)?.[0] ?? { kind, message };
-}
-
-/** Parses the last line of a script's output as JSON. The code that it ran may have printed more. */
-export function parseLastLine(output: string): unknown {
-  return tryParseJson(output.slice(output.lastIndexOf("\n") + 1));
+async function callPython(
+  sandbox: Sandbox,
+  callee: Callee,
+  steps: readonly (readonly string[])[],
+  limits: CallJobLimits,
+): Promise<CallStep[]> {
+  const args = [
+    callee.source,
+    loadablePrelude(preludeWithEntryPoint(callee) ?? ""),
+    callee.entryPoint,
+  ];
+  const script = `${bundledPython("coding/judge/python/call.py")}\nmain(${args.map(pythonLiteral).join(", ")})`;
+  const prelude = bundledPython("coding/judge/python/plain_data.py");
+  const runs = await runScript(
+    sandbox,
+    script,
+    steps.map((calls) => calls.join("\n")),
+    { ...limits, prelude },
+  );
+  return runs.map((run, i) => readCallStep(run, steps[i]?.length ?? 0));
 }

@@ -1,9 +1,10 @@
 /** Runs a program on a checked judge's cases, up to its first failure. */
 
+import type { CallOutcome } from "../../../languages/calls/call-outcome.js";
 import { groupToMap, zip } from "../../../support/collections.js";
 import { type JudgeCase, referenceLimit, timeLimit } from "./check-judge.js";
 import { JudgeCode, type OutcomePair } from "./judge-code.js";
-import { type Callee, type CallOutcome, runQuickCalls, runSlowCalls } from "./run-calls.js";
+import { type Callee, runQuickCalls, runSlowCalls } from "./run-calls.js";
 
 /** A program that is slow on every call skips the rest of the small inputs after this many limits. */
 const CHEAP_CASE_LIMITS = 5;
@@ -23,7 +24,7 @@ export async function runCases(
   program: string,
 ): Promise<CaseResults> {
   const { sandbox, timeout } = code;
-  const callee = code.callee(program);
+  const callee = code.programCallee(program);
   const failuresAmong = async (
     group: readonly JudgeCase[],
     outcomes: CallOutcome[],

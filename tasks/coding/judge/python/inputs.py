@@ -12,8 +12,9 @@ from collections.abc import Iterable, Iterator
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
-if TYPE_CHECKING:  # plain_data.py and, to shrink, smaller.py run first, in this module.
-    from plain_data import NOT_PLAIN, decode, encode
+if TYPE_CHECKING:  # Those of these that a request needs run first, in this module.
+    from json_values import shaped_like, to_json_text
+    from plain_data import JSON_PREFIX, NOT_PLAIN, decode, encode
     from smaller import smaller_arguments
 
 TOLERANCE = 1e-6
@@ -110,6 +111,8 @@ def compare(judge: Any, items: list[Json]) -> list[bool]:
     def is_right(item: Json) -> bool:
         try:
             got, expected = decode(item["got"]), decode(item["expected"])
+            if item["got"].startswith(JSON_PREFIX):
+                got = shaped_like(got, expected)
             if has_accept(judge):
                 return bool(judge.accept(decode(item["input"]), got, expected))
             return matches(got, expected)
@@ -169,6 +172,16 @@ def show(judge: Any, input: str, values: list[str], as_json: bool) -> Json:
         "values": [shorten(repr(value)) for value in decoded],
         "json": to_json([args, *decoded]) if as_json else [],
     }
+
+
+def to_json_texts(judge: Any, values: list[str], integer_bits: int) -> list[str | None]:
+    def convert(value: str) -> str | None:
+        try:
+            return to_json_text(decode(value), integer_bits)
+        except ValueError:
+            return None
+
+    return [convert(value) for value in values]
 
 
 def literal(judge: Any, value: str) -> str:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import binascii
 import io
+import json
 import numbers
 import pickle
 from typing import Any, NoReturn
 
-NOT_PLAIN = "?"
+NOT_PLAIN, JSON_PREFIX = "?", "="
 
 
 class NotPlainError(TypeError):
@@ -34,6 +35,9 @@ def encode(value: object) -> str:
 
 
 def decode(text: str) -> Any:
+    """Also reads the JSON in which other languages give their results."""
+    if text.startswith(JSON_PREFIX):
+        return json.loads(text[1:])
     return _Decoder(io.BytesIO(binascii.a2b_base64(text))).load()
 
 

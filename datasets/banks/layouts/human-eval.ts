@@ -1,16 +1,23 @@
-import type { Challenge } from "../../challenges/challenge.js";
-import { idField, readField, type Row, textField } from "../files/row.js";
-import { identifierField, readStateLabels } from "./fields.js";
+import type { Challenge } from "../../../challenges/challenge.js";
+import { idField, readField, type Row, textField } from "../../files/row.js";
+import { completionStatement, identifierField, promptField, readStateLabels } from "../fields.js";
+import type { Layout } from "../layout.js";
 
-export function fromHumanEval(row: Row): Challenge {
+export const humanEval: Layout = {
+  name: "HumanEval",
+  required: ["task_id", "prompt", "entry_point", "test"],
+  matches: (has) => has("task_id") && !has("statement"),
+  read: fromHumanEval,
+};
+
+function fromHumanEval(row: Row): Challenge {
   const entryPoint = readField(row, "entry_point", identifierField);
-  // A spreadsheet may have dropped the final newline, which a completion relies on.
-  const prompt = readField(row, "prompt", textField).replace(/(?<!\n)$/, "\n");
+  const prompt = readField(row, "prompt", promptField);
   const body = readField(row, "canonical_solution", textField.optional());
   return {
     id: readField(row, "task_id", idField),
     title: entryPoint,
-    statement: `Complete this function.\n\n\`\`\`python\n${prompt}\`\`\``,
+    statement: completionStatement(prompt),
     entryPoint,
     examples: [],
     ...readStateLabels(row),

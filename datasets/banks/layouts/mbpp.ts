@@ -1,19 +1,27 @@
-import type { Challenge } from "../../challenges/challenge.js";
+import type { Challenge } from "../../../challenges/challenge.js";
 import {
   boundNames,
   identifiersIn,
   signatureOf,
   topLevelStatements,
-} from "../../languages/python/source.js";
-import { InputError } from "../../support/errors.js";
-import { idField, readField, type Row, textField } from "../files/row.js";
-import { linesField, readStateLabels } from "./fields.js";
+} from "../../../languages/python/source.js";
+import { InputError } from "../../../support/errors.js";
+import { idField, readField, type Row, textField } from "../../files/row.js";
+import { linesField, readStateLabels } from "../fields.js";
+import type { Layout } from "../layout.js";
+
+export const mbpp: Layout = {
+  name: "MBPP",
+  required: ["task_id", "code", "test_list"],
+  matches: (has) => has("test_list"),
+  read: fromMbpp,
+};
 
 /**
  * Converts an MBPP row. Its text names neither the function nor the classes that the tests use. The
  * solver never sees the tests, so both are taken from the reference and shown to it.
  */
-export function fromMbpp(row: Row): Challenge {
+function fromMbpp(row: Row): Challenge {
   const text = readField(row, "text", textField.optional()) ?? readField(row, "prompt", textField);
   const reference = readField(row, "code", textField).replaceAll("\r\n", "\n");
   const assertions = readField(row, "test_list", linesField);
@@ -46,6 +54,8 @@ export function fromMbpp(row: Row): Challenge {
       ...readStateLabels(row),
       prelude: prelude || undefined,
       tests,
+      // EvalPlus's version of this layout has the added tests here, and the base ones in the list.
+      hiddenTests: readField(row, "test", textField.optional()),
       reference,
     };
   }
