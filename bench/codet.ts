@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { replayCodeT } from "../test/support/codet-replay.js";
-import { DATA, inTempDir, report } from "./measure.js";
+import { DATA } from "../test/support/data.js";
+import { inTempDir, report } from "./measure.js";
 
 export function codeTReplay(): Promise<void> {
   return inTempDir(async (dir) => {

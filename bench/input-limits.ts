@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { lengthProblem } from "../test/support/published.js";
 import { inTempDir, measured, report, timeAndMemory } from "./measure.js";
 
 const MIB = 2 ** 20;
@@ -11,6 +12,9 @@ const FILES: Record<string, () => string | Buffer> = {
   "a JSON array of 40 million": () => `[${"{},".repeat(40e6)}{}]`,
   "a table of 30 million rows": () => `id,tests\n${"a,b\n".repeat(30e6)}`,
   "JSON nested 10 million deep": () => `{"a":${"[".repeat(1e7)}${"]".repeat(1e7)}}`,
+  "a line of 200 MiB": () => `{"question_id": "${"a".repeat(200 * MIB)}"}`,
+  "tests that unpack to 300 MiB": () =>
+    JSON.stringify(lengthProblem("a", [" ".repeat(300 * MIB)], 1)),
   "100 MiB of YAML": () => Buffer.alloc(100 * MIB, "- a: b\n"),
 };
 

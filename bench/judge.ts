@@ -13,7 +13,8 @@ import type { Grades } from "../tasks/coding/grade-samples.js";
 import { checkJudge } from "../tasks/coding/judge/check-judge.js";
 import { hasJudge, JudgeCode } from "../tasks/coding/judge/judge-code.js";
 import { runCases } from "../tasks/coding/judge/run-cases.js";
-import { DATA, inTempDir, measured, report, seconds } from "./measure.js";
+import { DATA } from "../test/support/data.js";
+import { inTempDir, measured, report, seconds } from "./measure.js";
 
 const [BANK, SAMPLES] = [`${DATA}/judges/bank.jsonl.gz`, `${DATA}/judges/samples.jsonl.gz`];
 const REPEATS = 3;

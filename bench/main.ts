@@ -7,6 +7,7 @@ import { inputLimits } from "./input-limits.js";
 import { install } from "./install.js";
 import { judgeSpeed, judgeUnderLoad } from "./judge.js";
 import { profileReplays, shuffledTopics } from "./profile.js";
+import { againstEvalPlus, agreement, cppSpeed, largeBank } from "./published.js";
 import { largeReport } from "./report.js";
 import {
   concurrency,
@@ -27,6 +28,10 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   "no-python": defaultRunWithoutPython,
   "small-jobs": smallJobs,
   "human-eval": againstHumanEval,
+  agreement,
+  evalplus: againstEvalPlus,
+  cpp: cppSpeed,
+  "large-bank": largeBank,
   "sandbox-memory": flatMemory,
   judge: judgeSpeed,
   "judge-load": judgeUnderLoad,

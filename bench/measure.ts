@@ -1,11 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { type Launch, start } from "../test/support/faultline.js";
-
-export const DATA =
-  process.env.FAULTLINE_DATA ?? fileURLToPath(new URL("../../shared/data", import.meta.url));
 
 /** Prints a figure. A missed target makes the benchmark exit with 1. */
 export function report(

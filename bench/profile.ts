@@ -8,6 +8,7 @@ import { successRate } from "../reports/score/score.js";
 import { type Interval, tInterval } from "../stats/intervals.js";
 import { mean } from "../stats/moments.js";
 import { groupBy, range } from "../support/collections.js";
+import { DATA } from "../test/support/data.js";
 import {
   readRecordedProblems,
   type RecordedProblem,
@@ -15,7 +16,7 @@ import {
   replayRun,
   withShuffledTopics,
 } from "../test/support/replay-outcomes.js";
-import { DATA, report } from "./measure.js";
+import { report } from "./measure.js";
 
 /** A guided run on 47 concepts is slow to choose its states, so it gets fewer seeds. Runs of 250 get a third. */
 const SEEDS = { mcts: 60, uniform: 60, guided: 30 };

@@ -9,8 +9,9 @@ import { allTestsPassed } from "../agents/strategies/attempt.js";
 import { nativeExecutorCommand } from "../sandbox/native.js";
 import { openSandbox } from "../sandbox/open-sandbox.js";
 import { DEFAULT_LIMITS, type Sandbox } from "../sandbox/sandbox.js";
+import { DATA } from "../test/support/data.js";
 import { faultline } from "../test/support/faultline.js";
-import { DATA, inTempDir, megabytes, report, seconds } from "./measure.js";
+import { inTempDir, megabytes, report, seconds } from "./measure.js";
 
 const run = promisify(execFile);
 const CORES = availableParallelism();

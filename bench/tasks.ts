@@ -1,17 +1,18 @@
 import { join } from "node:path";
 import PQueue from "p-queue";
 import { DIFFICULTIES } from "../concepts/state.js";
-import { randomStream } from "../support/random.js";
 import { openSandbox } from "../sandbox/open-sandbox.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 import { groupBy } from "../support/collections.js";
+import { randomStream } from "../support/random.js";
 import { landscapeForState } from "../tasks/exploration/instances.js";
 import { readCodeArc } from "../tasks/induction/read-codearc.js";
 import { builtInInteractiveProblem } from "../tasks/interactive/families.js";
 import { judgeInteractiveProgram } from "../tasks/interactive/judge.js";
 import { playBaselines } from "../test/support/codearc.js";
+import { DATA } from "../test/support/data.js";
 import { BY_LEVEL, meanBaseline, MEASURED } from "../test/support/exploration.js";
-import { DATA, report, seconds } from "./measure.js";
+import { report, seconds } from "./measure.js";
 
 async function withNativeSandbox(work: (sandbox: Sandbox) => Promise<void>): Promise<void> {
   const sandbox = await openSandbox({ backend: "native" });

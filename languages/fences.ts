@@ -17,7 +17,8 @@ export function findFencedBlocks(text: string, cutOff: boolean): FencedBlock[] {
   let lead = "";
   let open: { fence: string; indent: number; tag: string; lines: string[] } | undefined;
   const close = (): void => {
-    if (open) blocks.push({ tag: open.tag, lead, code: dedent(open.lines) });
+    if (open?.lines.some((line) => line.trim() !== ""))
+      blocks.push({ tag: open.tag, lead, code: dedent(open.lines) });
     [open, lead] = [undefined, ""];
   };
   for (const rawLine of text.split("\n")) {
@@ -39,8 +40,9 @@ export function findFencedBlocks(text: string, cutOff: boolean): FencedBlock[] {
     const trimmed = line.trim();
     if (trimmed.startsWith(open.fence)) {
       // A fence that is indented further is inside a docstring.
-      if (indentOf(line) < open.indent + 4) close();
-      else open.lines.push(line);
+      if (indentOf(line) >= open.indent + 4) open.lines.push(line);
+      // A fence that names a language cannot close a block, so a repeated one opens this again.
+      else if (open.lines.length > 0 || !/^(?:`+|~+)\w/.test(trimmed)) close();
     } else if (
       trimmed.endsWith(open.fence) &&
       !trimmed.slice(0, -open.fence.length).includes(open.fence)

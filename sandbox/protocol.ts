@@ -92,5 +92,7 @@ export const DENO_RUN = [
   "--no-lock",
 ];
 
+export const WASM_SLOWDOWN = 3;
+
 /** After this many time-outs, a job's remaining tests count as timed out without being run. */
 export const MAX_TIMEOUTS = 2;

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { builtFilePath } from "./built-file.js";
-import { DENO_RUN, type ExecutorCommand } from "./protocol.js";
+import { DENO_RUN, type ExecutorCommand, WASM_SLOWDOWN } from "./protocol.js";
 import type { SandboxLimits } from "./sandbox.js";
 import { cachedSnapshot } from "./snapshot-cache.js";
 
@@ -41,7 +41,7 @@ export async function wasmExecutorCommand(
     ],
     env: { DENO_NO_UPDATE_CHECK: "1", DENO_NO_PACKAGE_JSON: "1", NO_COLOR: "1" },
     scratchVariable: "DENO_DIR",
-    slowdown: 3,
+    slowdown: WASM_SLOWDOWN,
   });
   const sources = [join(built, "deno"), join(built, "python", "faultline")];
   const snapshot = await cachedSnapshot(commandFor("make-snapshot.js"), pyodide, sources);

@@ -34,7 +34,9 @@ export async function exportBank(
       );
     }
     // Sort by evaluation number, because the journal's order depends on timing.
-    for (const [, { entryPoint, hiddenTests, ...challenge }] of posed.sort(([a], [b]) => a - b)) {
+    for (const [, { entryPoint, className, hiddenTests, ...challenge }] of posed.sort(
+      ([a], [b]) => a - b,
+    )) {
       const digest = createHash("sha256")
         .update(`${entryPoint} ${challenge.statement}`)
         .digest("hex");
@@ -43,7 +45,12 @@ export async function exportBank(
       ids.add(id);
       lines.set(
         digest,
-        JSON.stringify({ ...challenge, id, entry_point: entryPoint, hidden_tests: hiddenTests }),
+        JSON.stringify({
+          ...challenge,
+          id,
+          entry_point: className === undefined ? entryPoint : `${className}.${entryPoint}`,
+          hidden_tests: hiddenTests,
+        }),
       );
     }
   }

@@ -7,7 +7,7 @@ export interface Layout {
   readonly name: string;
   readonly required: readonly string[];
   /** Returns whether a record is meant to be in this layout, even if it lacks a required field. */
-  matches(has: (field: string) => boolean): boolean;
+  matches(has: (field: string) => boolean, row: Row): boolean;
   read(row: Row, options: LayoutOptions): Challenge;
   /** Its files may be gigabytes long, nearly all of it hidden tests. */
   readonly mayBeLarge?: boolean;

@@ -40,7 +40,7 @@ export const BANK_COLUMNS = [
 export function layoutOf(row: Row): Layout {
   const has = (name: string): boolean => normalizeFieldName(name) in row.fields;
   const isOwn = has("id") && has("statement");
-  return (isOwn ? undefined : LAYOUTS.find((layout) => layout.matches(has))) ?? ownFormat;
+  return (isOwn ? undefined : LAYOUTS.find((layout) => layout.matches(has, row))) ?? ownFormat;
 }
 
 export function readChallenge(row: Row, options: LayoutOptions = {}): Challenge {

@@ -32,7 +32,7 @@ class ProgramCrash(BaseException):
 
 
 class Anything:
-    """The result of a call that is still to be made. It lets most tests go on to their next call."""
+    """The result of a call that is still to be made. It lets most tests go on to the next."""
 
     def __eq__(self, other: object) -> bool:
         return True
@@ -48,11 +48,11 @@ class _Loose:
         return not self == other
 
 
-class JsonList(_Loose, list[Any]):  # type: ignore[misc]
+class JsonList(_Loose, list[Any]):
     pass
 
 
-class JsonDict(_Loose, dict[str, Any]):  # type: ignore[misc]
+class JsonDict(_Loose, dict[str, Any]):
     pass
 
 
@@ -105,9 +105,9 @@ def make_proxy(settings: str) -> Callable[..., object]:
             return Output(value) if is_stdio else _loosen(value)
         if outcome["kind"] == "raised":
             name = outcome["types"][0]
-            base = getattr(builtins, name, None)
-            is_known = isinstance(base, type) and issubclass(base, Exception)
-            error = type(name, (base if is_known and name != "MemoryError" else Exception,), {})
+            base = getattr(builtins, name, Exception) if name.endswith("Error") else Exception
+            is_usable = issubclass(base, Exception) and not name.startswith(("Memory", "Unicode"))
+            error = type(name, (base if is_usable else Exception,), {})
             raise error(outcome["message"].removeprefix(f"{name}: "))
         aborted = {"timeout": ProgramTimeout, "memory": ProgramOutOfMemory}
         raise aborted.get(outcome["kind"], ProgramCrash)(outcome["message"])

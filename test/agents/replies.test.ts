@@ -4,7 +4,8 @@ import { readProgram, readSuite } from "../../agents/replies/read-code.js";
 import { readDesign } from "../../agents/replies/read-design.js";
 import { readAnalystLabels } from "../../agents/replies/read-labels.js";
 import { DESIGNER_PROMPT } from "../../agents/roles/designer.js";
-import { dataLines, describeWithData, THOROUGH } from "../support/needs.js";
+import { dataLines } from "../support/data.js";
+import { describeWithData, THOROUGH } from "../support/needs.js";
 
 const F = "def f(x):\n    return 2 * x\n";
 const DRAFT = "def f(x):\n    return x\n";

@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { dataFile } from "../support/data.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { tempDir, tempFile } from "../support/files.js";
-import { dataFile, describeWithData } from "../support/needs.js";
+import { describeWithData } from "../support/needs.js";
 
 describeWithData("the published Llama tree", () => {
   it("imports whole, and can be inspected", async () => {

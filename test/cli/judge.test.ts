@@ -5,10 +5,11 @@ import { expect, it, vi } from "vitest";
 import { readBank } from "../../datasets/banks/read-bank.js";
 import { evaluate, grade, verify } from "../../index.js";
 import { pythonLiteral } from "../../languages/python/literal.js";
+import { dataLines } from "../support/data.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { ADD, jsonLines, tempDir, tempFile, treeText } from "../support/files.js";
 import { asBankRow, BRUTE, CAPPED, INPUTS, NOT_STRICT, RIGHT, RISES } from "../support/judges.js";
-import { dataLines, describeWithData, THOROUGH } from "../support/needs.js";
+import { describeWithData, THOROUGH } from "../support/needs.js";
 import { statuses as statusesOf, useSandbox } from "../support/sandboxes.js";
 
 const bankOf = (...rows: object[]) => tempFile("bank.jsonl", jsonLines(rows));

@@ -2,10 +2,11 @@ import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync 
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, it } from "vitest";
+import { dataFile } from "../support/data.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { tempDir } from "../support/files.js";
 import { FORMULA, hostileRun } from "../support/hostile.js";
-import { dataFile, describeWithData } from "../support/needs.js";
+import { describeWithData } from "../support/needs.js";
 import { expectFullReport } from "../support/report.js";
 
 const DONE = "test/fixtures/format-1/done";

@@ -2,9 +2,10 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { simulate } from "../support/chat-server.js";
+import { dataFile, dataLines } from "../support/data.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { ADD, journalOf, jsonLines, tempDir, tempFile, treeText } from "../support/files.js";
-import { dataFile, dataLines, describeWithData, THOROUGH } from "../support/needs.js";
+import { describeWithData, THOROUGH } from "../support/needs.js";
 import { serve } from "../support/serve.js";
 
 it("the default run ends all three phases, in the same tree at any concurrency", async () => {

@@ -13,8 +13,9 @@ import { scoreRuns } from "../../reports/score/score.js";
 import { crossingLevel } from "../../stats/crossing.js";
 import { range } from "../../support/collections.js";
 import type { Task, TaskItem } from "../../tasks/task.js";
+import { dataFile } from "../support/data.js";
 import { journalOf, jsonLines, tempDir, treeText } from "../support/files.js";
-import { dataFile, describeWithData } from "../support/needs.js";
+import { describeWithData } from "../support/needs.js";
 import { readRecordedProblems, recordedTruth, replayRun } from "../support/replay-outcomes.js";
 import { useSandbox } from "../support/sandboxes.js";
 

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
+import { dataFile, dataLines } from "../support/data.js";
 import { faultlineJson } from "../support/faultline.js";
 import { jsonLines, tempFile } from "../support/files.js";
-import { dataFile, dataLines, describeWith, describeWithData, THOROUGH } from "../support/needs.js";
+import { describeWith, describeWithData, THOROUGH } from "../support/needs.js";
 import { BACKENDS, hasNative, useSandbox } from "../support/sandboxes.js";
 
 describeWithData("real model output", () => {

@@ -6,8 +6,9 @@ import {
 } from "../../agents/strategies/codet/consensus.js";
 import { withoutExamples } from "../../agents/strategies/examples.js";
 import { replayCodeT } from "../support/codet-replay.js";
+import { dataFile } from "../support/data.js";
 import { tempDir } from "../support/files.js";
-import { dataFile, describeWithData, THOROUGH } from "../support/needs.js";
+import { describeWithData, THOROUGH } from "../support/needs.js";
 import { useSandbox } from "../support/sandboxes.js";
 import { play, returning, RIGHT, SQUARE } from "../support/scripted.js";
 

@@ -16,9 +16,10 @@ import { makeReport } from "../../reports/report.js";
 import { randomStream } from "../../support/random.js";
 import { createGrader } from "../../tasks/coding/grader.js";
 import { createTestAccess } from "../../tasks/coding/test-access.js";
+import { dataFile } from "../support/data.js";
 import { journalOf, jsonLines, tempDir, tempFile, treeText } from "../support/files.js";
 import { killAfter, stopAfter } from "../support/interrupt.js";
-import { dataFile, describeWithData, THOROUGH } from "../support/needs.js";
+import { describeWithData, THOROUGH } from "../support/needs.js";
 import { useSandbox } from "../support/sandboxes.js";
 import { play, returning, SQUARE } from "../support/scripted.js";
 

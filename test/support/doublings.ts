@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
+import type { Model } from "../../models/model.js";
 import { type ChatRequest, chatServer, type Responder, sendJson } from "./chat-server.js";
 import { jsonLines, tempDir, tempFile } from "./files.js";
 
@@ -41,4 +42,17 @@ export const overflow: Responder = (_request, response) =>
 export function flatRun(bank: string, ...flags: string[]) {
   const out = join(tempDir(), "run");
   return { out, args: ["run", "--search", "flat", "--challenges", bank, "--out", out, ...flags] };
+}
+
+/** A model in this process, which answers each prompt and keeps them. */
+export function replying(answer: (prompt: string) => string) {
+  const prompts: string[] = [];
+  const model: Model = {
+    id: "own:scripted",
+    async complete({ messages }) {
+      prompts.push(messages.map(({ content }) => content).join("\n"));
+      return { text: answer(prompts.at(-1)!), finish: "stop" };
+    },
+  };
+  return Object.assign(model, { prompts });
 }

@@ -32,11 +32,14 @@ export const RIGHT = returning("x * x");
 export async function play(
   sandbox: Sandbox,
   name: string,
-  options: object,
+  options: object | undefined,
   script: Record<string, Lines>,
   changes: Partial<Challenge> = {},
 ) {
-  const strategy = await makeStrategy(name, parseSettings({ strategies: { [name]: options } }));
+  const strategy = await makeStrategy(
+    name,
+    parseSettings({ strategies: options && { [name]: options } }),
+  );
   const calls: { role: string; temperature: number; messages: readonly Message[]; text: string }[] =
     [];
   const jobs: Job[] = [];

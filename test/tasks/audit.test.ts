@@ -1,12 +1,13 @@
 import { expect, it } from "vitest";
 import { allTestsPassed } from "../../agents/strategies/attempt.js";
-import { readBank } from "../../datasets/banks/read-bank.js";
 import type { Challenge } from "../../challenges/challenge.js";
+import { readBank } from "../../datasets/banks/read-bank.js";
 import { casesToAssertions } from "../../languages/python/tests.js";
 import { auditSuite, confirmPass, trustedSuite } from "../../tasks/coding/audit.js";
 import { createGrader } from "../../tasks/coding/grader.js";
 import { InvalidChallengeError } from "../../tasks/result.js";
-import { dataFile, dataLines, describeWithData } from "../support/needs.js";
+import { dataFile, dataLines } from "../support/data.js";
+import { describeWithData } from "../support/needs.js";
 import { statuses, suite, useSandbox } from "../support/sandboxes.js";
 
 const sandbox = useSandbox();

@@ -4,8 +4,9 @@ import { findAnyCounterexample, findCounterexampleAmong } from "../../tasks/indu
 import { readCodeArc } from "../../tasks/induction/read-codearc.js";
 import { callHiddenFunction, type HiddenFunction } from "../../tasks/induction/target.js";
 import { playBaselines } from "../support/codearc.js";
+import { dataLines } from "../support/data.js";
 import { jsonLines, tempFile, tempFolder } from "../support/files.js";
-import { dataLines, describeWith, describeWithData, THOROUGH } from "../support/needs.js";
+import { describeWith, describeWithData, THOROUGH } from "../support/needs.js";
 import { fenced, type Part, playTask, SNOOP, type Staging } from "../support/play-task.js";
 import { BACKENDS, useSandbox } from "../support/sandboxes.js";
 

@@ -45,7 +45,7 @@ const testsSchema = z
 export const apps: Layout = {
   name: "APPS",
   required: ["problem_id", "question", "input_output"],
-  matches: (has) => has("question") && (has("input_output") || has("solutions")),
+  matches: (has) => has("question") && !has("task_id") && (has("input_output") || has("solutions")),
   mayBeLarge: true,
   read(row) {
     const id = readField(row, "id", idField.optional()) ?? readField(row, "problem_id", idField);

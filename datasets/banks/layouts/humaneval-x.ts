@@ -13,7 +13,10 @@ const CPP_HEADER = "stdlib.h algorithm math.h stdio.h vector string climits cstr
 export const humanEvalX: Layout = {
   name: "HumanEval-X",
   required: ["task_id", "prompt", "declaration", "test"],
-  matches: (has) => has("declaration") || has("example_test"),
+  matches: (has, { fields: { taskid: id } }) =>
+    typeof id === "string" &&
+    (/^(?:CPP|Go|Java|JavaScript|Rust)\//.test(id) ||
+      (id.startsWith("Python/") && !has("entry_point"))),
   read(row) {
     const id = readField(row, "task_id", idField);
     const language = requireLanguage(row, id.split("/", 1).join(""));

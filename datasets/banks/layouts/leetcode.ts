@@ -9,10 +9,8 @@ const metaSchema = jsonField(z.record(z.string(), z.unknown()));
 export const leetCode: Layout = {
   name: "LeetCodeDataset",
   required: ["task_id", "prompt", "entry_point", "test", "problem_description"],
-  matches: (has) =>
-    has("entry_point") &&
-    ["problem_description", "input_output", "query"].some(has) &&
-    has("task_id"),
+  matches: (has, { fields: { entrypoint: entry } }) =>
+    has("task_id") && typeof entry === "string" && entry.includes("()."),
   read(given) {
     // The older layout has the statement, the starter code and the labels in `meta`.
     const { question_title, lang_code, ...meta } = readField(given, "meta", metaSchema.default({}));

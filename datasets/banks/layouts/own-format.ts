@@ -50,9 +50,7 @@ function fromOwnFormat(row: Row): Challenge {
   const judge = readJudgeFields(row);
   const language = readLanguage(row);
   const reference = readField(row, "reference", judge ? linesField : linesField.optional());
-  const harness =
-    readField(row, "harness", jsonField(harnessSchema).optional()) ??
-    (stdio ? readIoTests(row) : undefined);
+  const harness = readExportedHarness(row) ?? (stdio ? readIoTests(row) : undefined);
   const packages =
     readField(row, "packages", linesField.default("")).match(/[\w.-]+/g) ?? undefined;
   const shownCases = stdio ? readField(row, "examples", ioCasesField.catch([])) : undefined;
@@ -61,7 +59,7 @@ function fromOwnFormat(row: Row): Challenge {
     title: readField(row, "title", idField.default(id)),
     statement: readField(row, "statement", textField).trim(),
     entryPoint,
-    className: owner ?? readField(row, "class_name", identifierField.optional()),
+    className: owner,
     stdio: stdio || undefined,
     language,
     packages,
@@ -101,6 +99,12 @@ function isWholeProgram(row: Row): boolean {
     readField(row, "stdio", flag.optional()) ??
     (!("entrypoint" in row.fields) && isRecord(first) && "input" in first)
   );
+}
+
+/** A column of this name that holds plain text is the user's own. */
+function readExportedHarness(row: Row): Harness | undefined {
+  const isExported = isRecord(readField(row, "harness", jsonField(z.unknown().optional())));
+  return isExported ? readField(row, "harness", jsonField(harnessSchema)) : undefined;
 }
 
 function readIoTests(row: Row): Harness | undefined {

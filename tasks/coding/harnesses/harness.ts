@@ -4,6 +4,7 @@ import { z } from "zod";
 import type { Challenge } from "../../../challenges/challenge.js";
 import { parseLastLine } from "../../../languages/calls/call-outcome.js";
 import { joinPythonFiles } from "../../../languages/python/bundle.js";
+import { WASM_SLOWDOWN } from "../../../sandbox/protocol.js";
 import {
   DEFAULT_LIMITS,
   type JobResult,
@@ -37,6 +38,11 @@ export interface HarnessRunner<Spec> {
 /** Returns a published time limit, scaled as `--timeout` is from its default. */
 export function scaledSeconds(sandbox: Sandbox, seconds = DEFAULT_LIMITS.timeoutSeconds): number {
   return (seconds * timeoutOf(sandbox)) / DEFAULT_LIMITS.timeoutSeconds;
+}
+
+/** Returns the factor by which the sandbox lengthens each time limit. */
+export function slowdownOf({ info }: Sandbox): number {
+  return info.backend === "wasm" ? WASM_SLOWDOWN : 1;
 }
 
 export function ranTests(tests: TestResult[]): JobResult {

@@ -17,6 +17,7 @@ import {
   readReport,
   runHarnessScript,
   scaledSeconds,
+  slowdownOf,
 } from "./harness.js";
 
 /** Cases are sent in batches, so that a few large ones are not all in the sandbox at once. */
@@ -65,7 +66,7 @@ async function runCases(run: IoRun, cases: readonly IoCase[]): Promise<JobResult
     const total = challenge.language
       ? Infinity
       : scaledSeconds(sandbox, harness.totalSeconds ?? Infinity);
-    if (sum(tests.map(({ ms }) => ms)) / 1000 > total * (sandbox.info.backend === "wasm" ? 3 : 1))
+    if (sum(tests.map(({ ms }) => ms)) / 1000 > total * slowdownOf(sandbox))
       return ranTests([
         ...tests,
         {

@@ -30,7 +30,7 @@ if TYPE_CHECKING:  # common.py and evalplus_inputs.py run first, in this module.
     from evalplus_inputs import CONVERSIONS, ORACLES, is_close, is_floats
 
 TIME_FACTOR = 4
-WASM_SLOWDOWN = 3
+FLOAT_ATOL = 1e-6
 # A larger expected value is kept as its digest, and made again if a result's digest differs.
 LONGEST_KEPT = 4096
 
@@ -95,16 +95,22 @@ def load_reference(settings: dict[str, Any]) -> Function:
 
 
 def make_expected(reference: Function, inputs: list[list[Any]]) -> str:
-    """Returns, for each input: the reference's time, and its result's pickle or else its digest."""
+    """Returns the index of the first result that is made of floats, and an entry for each input.
+
+    An entry has the reference's time, and its result's pickle or else its digest.
+    """
     entries = []
-    for args in inputs:
+    first_floats = len(inputs)
+    for index, args in enumerate(inputs):
         began = time.process_time()
         value = reference(*args)
         seconds = time.process_time() - began
+        if index < first_floats and is_floats(value):
+            first_floats = index
         digest = Digest(value)
         is_kept = digest.size <= LONGEST_KEPT
         entries.append((seconds, is_kept, digest.start if is_kept else digest.hash.digest()))
-    return base64.b64encode(pickle.dumps(entries)).decode()
+    return base64.b64encode(pickle.dumps((first_floats, entries))).decode()
 
 
 class Checker:
@@ -115,14 +121,13 @@ class Checker:
         read_inputs: Callable[[], list[list[Any]]],
     ) -> None:
         self.settings, self.function, self.read_inputs = settings, function, read_inputs
-        self.atol: float = settings["atol"]
+        self.first_floats, self.entries = pickle.loads(base64.b64decode(settings["expected"]))
         self.oracle = ORACLES[settings.get("oracle", "")]
         self.spare: list[list[Any]] = []
         self.reference: Function | None = None
-        self.slowdown = WASM_SLOWDOWN if sys.platform == "emscripten" else 1
         # WebAssembly has no timers, so there a call that is too slow is noticed when it ends.
         self.set_timer: Callable[[float], object] = lambda seconds: None
-        if self.slowdown == 1:
+        if sys.platform != "emscripten":
             signal.signal(signal.SIGPROF, self.interrupt)
             self.set_timer = lambda seconds: signal.setitimer(signal.ITIMER_PROF, seconds)
 
@@ -130,23 +135,28 @@ class Checker:
     def interrupt(*_: object) -> NoReturn:
         raise OutOfTime
 
-    def run(self) -> list[Report]:
-        """Returns a report for each base input, and one for all the plus inputs."""
-        entries = pickle.loads(base64.b64decode(self.settings["expected"]))
-        is_plus, reports = self.settings["part"] == "hidden", []
-        for index, (args, entry) in enumerate(zip(self.read_inputs(), entries)):
+    def run(self) -> object:
+        """Returns a report for each base input, and one for all the plus inputs.
+
+        Once `pauseAfter` seconds have passed, it returns the index of the next input instead.
+        """
+        settings, inputs, began = self.settings, self.read_inputs(), time.process_time()
+        is_plus, reports = settings["part"] == "hidden", []
+        for index in range(settings.get("start", 0), len(inputs), settings.get("step", 1)):
+            if "pauseAfter" in settings and time.process_time() - began > settings["pauseAfter"]:
+                return index
             name = f"{'plus' if is_plus else 'base'} input {index + 1}"
-            failure = self.check(name, index, args, *entry)
+            failure = self.check(name, index, inputs[index], *self.entries[index])
             if failure or not is_plus:
                 reports.append(failure or passed(name))
-            if failure and (is_plus or self.settings["stop"] or failure["status"] == "timeout"):
+            if failure and (is_plus or settings["stop"] or failure["status"] == "timeout"):
                 break
         return reports or [passed("plus inputs")]
 
     def check(
         self, name: str, index: int, args: list[Any], seconds: float, is_kept: bool, data: bytes
     ) -> Report | None:
-        limit = max(self.settings["seconds"] * self.slowdown, TIME_FACTOR * seconds)
+        limit = max(self.settings["seconds"], TIME_FACTOR * seconds)
         try:
             began = time.process_time()
             try:
@@ -163,22 +173,19 @@ class Checker:
             return raised(name, error, f"  on {self.call(index)}")
 
         if not is_kept and self.has_digest(got, data):
-            expected, is_right = got, True
-        else:
-            expected = pickle.loads(data) if is_kept else self.run_reference(index)
-            is_right = False
-        if self.atol == 0 and is_floats(expected):
-            self.atol = 1e-6
-        if is_right or self.accepts(args, got, expected):
+            return None
+        expected = pickle.loads(data) if is_kept else self.run_reference(index)
+        atol = self.settings["atol"] or (FLOAT_ATOL if index >= self.first_floats else 0)
+        if self.accepts(args, got, expected, atol):
             return None
         return failed(name, f"{self.call(index)} gave {show(got)}, expected {show(expected)}")
 
-    def accepts(self, args: list[Any], got: Any, expected: Any) -> bool:
+    def accepts(self, args: list[Any], got: Any, expected: Any, atol: float) -> bool:
         try:
-            if self.oracle(args, got, expected, self.atol):
+            if self.oracle(args, got, expected, atol):
                 return not equals_everything(got)
-            is_numeric = self.atol != 0 and self.settings.get("oracle") != "root"
-            return is_numeric and type(got) is type(expected) and is_close(got, expected, self.atol)
+            is_numeric = atol != 0 and self.settings.get("oracle") != "root"
+            return is_numeric and type(got) is type(expected) and is_close(got, expected, atol)
         except MemoryError:
             raise
         except Exception:

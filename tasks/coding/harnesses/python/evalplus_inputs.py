@@ -77,4 +77,4 @@ def is_close(got: Any, expected: Any, atol: float) -> bool:
     if not all(isinstance(each, (int, float, complex)) for each in (got, expected)):
         return False
     is_finite = abs(expected) != math.inf
-    return got == expected or (is_finite and abs(got - expected) <= atol + 1e-7 * abs(expected))
+    return bool(got == expected or is_finite and abs(got - expected) <= atol + 1e-7 * abs(expected))

@@ -21,7 +21,7 @@ if TYPE_CHECKING:  # common.py runs first, in this module.
 
 
 class Results(unittest.TestResult):
-    """Keeps each test's first failure. A skipped test passes, unless the program skipped it."""
+    """Keeps each test's first failure. A skipped test passes."""
 
     def __init__(self) -> None:
         super().__init__()
