@@ -2,6 +2,8 @@ import { z } from "zod";
 import { designerRole } from "../../agents/roles/designer.js";
 import type { Role } from "../../agents/roles/role.js";
 import { describeState } from "../../concepts/state.js";
+import { unlessPython } from "../../languages/languages.js";
+import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InputError } from "../../support/errors.js";
 import { MAX_DESIGN_TRIES } from "../design-loop.js";
 import {
@@ -16,10 +18,13 @@ import { checkPythonSource } from "../scripts.js";
 import { type DataReadOptions, defineTask, type TaskSetup } from "../task-definition.js";
 import { designInteractiveProblem } from "./design-problem.js";
 import { builtInInteractiveProblem, INTERACTIVE_CONCEPTS } from "./families.js";
+import { checkInteractorBuilds } from "./judge.js";
+import { excludeUnlessCppRuns, requireCpp } from "./needs-cpp.js";
 import { type InteractiveProblem, interactiveProblemSchema } from "./problem.js";
 import { readInteractBench } from "./read-interactbench.js";
 import { simulatedInteractiveSolver } from "./simulated.js";
 import { solveInteractiveProblem } from "./solve.js";
+import { checkTestlibLinks } from "./testlib.js";
 
 const REFINE_ROUNDS = 5;
 
@@ -46,6 +51,7 @@ export const interactiveDefinition = defineTask({
       .optional()
       .describe("Test cases for each problem: 20, or 100 in a flat run or a folder."),
   }),
+  languages: ["python", "cpp"],
   strategies: ["zero-shot", "refine", "one-shot", "skeleton", "batch"],
   sources: ["procedural", "designer"],
   concepts: INTERACTIVE_CONCEPTS,
@@ -69,17 +75,25 @@ export const interactiveDefinition = defineTask({
     const rounds = strategy === "refine" ? REFINE_ROUNDS : 1;
     const { samples, cases } = effectiveOptions(setup);
     const episodes = builtIn && !flat ? Math.min(concepts.length, settings.mcts.maxConcepts) : 1;
+    const language = unlessPython(settings.language);
+    const inCpp = bank?.filter((problem) => !problem.excluded && hasCppInteractor(problem)) ?? [];
+    const check = async (sandbox: Sandbox): Promise<void> => {
+      await requireCpp(sandbox);
+      await checkTestlibLinks(inCpp);
+    };
     return {
       roles: challenges === "designer" ? [designerRole, solver] : [solver],
       items: bank ?? (flat && builtIn ? itemsAtEveryLevel(concepts) : undefined),
-      terms: { strategy, attempts: rounds },
+      terms: { strategy, attempts: rounds, language },
+      check: language === "cpp" || inCpp.length > 0 ? check : undefined,
       calls: { model: [samples, samples * rounds * episodes], designer: [1, MAX_DESIGN_TRIES] },
       evaluate: evaluateWith(async (assignment, context, notes) => {
         const solve = (problem: InteractiveProblem): Promise<TaskResult> =>
           solveInteractiveProblem(
             { ...problem, cases: problem.cases.slice(0, cases) },
-            { strategy, samples, rounds },
-            (messages) => context.ask(solver, messages, simulatedInteractiveSolver(problem)),
+            { strategy, samples, rounds, language },
+            (messages) =>
+              context.ask(solver, messages, simulatedInteractiveSolver(problem, language)),
             context.memoize,
             notes.transcript,
           );
@@ -102,20 +116,34 @@ export const interactiveDefinition = defineTask({
             notes.transcript,
           ));
         context.claimTitle((notes.title = problem.id));
+        if (hasCppInteractor(problem))
+          await context.memoize("check", (sandbox) => checkInteractorBuilds(sandbox, problem));
         return solve(problem);
       }),
     };
   },
 });
 
-/** Reads the problems, excluding any whose interactor cannot run before a model is paid for it. */
+function hasCppInteractor({ interactorLanguage }: InteractiveProblem): boolean {
+  return interactorLanguage === "cpp";
+}
+
+/**
+ * Reads the problems, excluding any whose interactor cannot run before a model is paid for it. An
+ * interactor in C++ takes seconds to build, so that is left until its problem is posed.
+ */
 async function readAndCheck(
   path: string,
   readOptions: DataReadOptions<unknown>,
 ): Promise<InteractiveProblem[]> {
-  const problems = await readInteractBench(path, readOptions);
+  const problems = await excludeUnlessCppRuns(
+    await readInteractBench(path, readOptions),
+    hasCppInteractor,
+    readOptions.sandbox,
+  );
   return Promise.all(
     problems.map(async (problem) => {
+      if (hasCppInteractor(problem)) return problem;
       const parts = [{ name: "interactor", source: problem.interactor }];
       const excluded =
         problem.excluded ?? (await checkPythonSource(await readOptions.sandbox(), parts));

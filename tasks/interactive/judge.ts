@@ -1,13 +1,14 @@
+import { languageOf } from "../../languages/languages.js";
 import {
+  type CppBuild,
   type JobResult,
   runOrThrow,
   type Sandbox,
   type TestResult,
 } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
-import type { InteractiveProblem } from "./problem.js";
-
-const PYTHON_TIME_FACTOR = 2;
+import { cpuLimitMs, type InteractiveProblem } from "./problem.js";
+import { testlibIncludes } from "./testlib.js";
 
 export const INTERACTION_FAILURES = ["CE", "IDLE", "TLE", "MLE", "RE", "PE", "QLE", "WA"] as const;
 /** The failures that reflect how a program interacts, rather than its algorithm. */
@@ -24,17 +25,22 @@ export async function judgeInteractiveProgram(
   sandbox: Sandbox,
   problem: InteractiveProblem,
   program: string,
+  language?: string,
 ): Promise<InteractionResult> {
-  const cpuMs = PYTHON_TIME_FACTOR * problem.cpuMs;
+  const cpuMs = cpuLimitMs(problem, language);
+  const { build } = languageOf({ language });
+  const judgeBuild = await interactorBuild(problem);
   for (const [index, testCase] of problem.cases.entries()) {
     const result = await runOrThrow(sandbox, {
       kind: "dialogue",
       program,
       judge: problem.interactor,
       case: testCase,
+      build,
+      judgeBuild,
       timeoutSeconds: cpuMs / 1000,
     });
-    const { verdict, message } = judgeCase(result, cpuMs, problem.memoryMb);
+    const { verdict, message } = judgeCase(result, cpuMs, problem);
     if (verdict === "OK") continue;
     const exchange =
       result.kind === "ran" && result.stdout ? `\nThe dialogue began:\n${result.stdout}` : "";
@@ -43,8 +49,32 @@ export async function judgeInteractiveProgram(
   return { verdict: "OK", message: `It passed all ${problem.cases.length} cases.` };
 }
 
+/** Throws unless an interactor in C++ builds, so that no model is paid for a broken problem. */
+export async function checkInteractorBuilds(
+  sandbox: Sandbox,
+  problem: InteractiveProblem,
+): Promise<void> {
+  const result = await runOrThrow(sandbox, {
+    kind: "stdin",
+    program: problem.interactor,
+    build: await interactorBuild(problem),
+    inputs: [],
+  });
+  if (result.kind !== "ran") throw brokenJudge(result.message);
+}
+
+async function interactorBuild(problem: InteractiveProblem): Promise<CppBuild | undefined> {
+  return (
+    problem.interactorLanguage && { language: "cpp", includes: await testlibIncludes(problem) }
+  );
+}
+
 /** Returns the first verdict that applies. Throws if the judge, not the program, is at fault. */
-function judgeCase(result: JobResult, cpuMs: number, memoryMb: number): InteractionResult {
+function judgeCase(
+  result: JobResult,
+  cpuMs: number,
+  { memoryMb, interactorLanguage }: InteractiveProblem,
+): InteractionResult {
   if (result.kind === "program-unloadable") return { verdict: "CE", message: result.message };
   if (result.kind !== "ran") throw brokenJudge(result.message);
   const [program, judge] = ["program", "judge"].map((name) =>
@@ -67,11 +97,13 @@ function judgeCase(result: JobResult, cpuMs: number, memoryMb: number): Interact
   const [queries, limit] = ["queries", "query_limit"].map((name) =>
     lastCount(judge?.value ?? "", name),
   );
-  if (queries === undefined || limit === undefined)
+  const hasCounts = queries !== undefined && limit !== undefined;
+  // The published interactors were written for a harness that takes the counts as optional.
+  if (!hasCounts && interactorLanguage === undefined)
     throw brokenJudge("It did not log queries= and query_limit=.");
   if (judge?.exitCode !== 0 && judge?.exitCode !== 1)
     throw brokenJudge(`It exited with ${String(judge?.exitCode)}.`);
-  if (queries > limit)
+  if (hasCounts && queries > limit)
     return { verdict: "QLE", message: `It made ${queries} queries, and ${limit} are allowed.` };
   return judge.exitCode === 0
     ? { verdict: "OK", message: "" }
@@ -84,7 +116,7 @@ function wasIdle({ ms: cpu, idleMs = 0 }: TestResult, limitMs: number): boolean 
 }
 
 function lastCount(log: string, name: string): number | undefined {
-  const count = [...log.matchAll(new RegExp(String.raw`\b${name}=(\d+)`, "g"))].at(-1)?.[1];
+  const count = [...log.matchAll(new RegExp(String.raw`\b${name}\s*=\s*(\d+)`, "g"))].at(-1)?.[1];
   return count === undefined ? undefined : Number(count);
 }
 

@@ -1,11 +1,12 @@
-import { definePrompt, renderPrompt } from "../../agents/prompt.js";
+import { definePrompt, type Prompt, renderPrompt } from "../../agents/prompt.js";
 import { defineDesignPrompt } from "../../agents/roles/designer.js";
 import { fenceCode } from "../../languages/language.js";
 import type { Message } from "../../models/model.js";
-import type { InteractiveProblem } from "./problem.js";
+import { cpuLimitMs, type InteractiveProblem } from "./problem.js";
 
-const SOLVER_PROMPT = definePrompt("interactive.solver", {
-  system: `You solve an interactive problem in Python 3, with the standard library. Your program talks to a judge: what it prints is the judge's input, and the judge's replies are its standard input.
+function defineSolverPrompt(id: string, language: string): Prompt {
+  return definePrompt(id, {
+    system: `You solve an interactive problem in ${language}, with the standard library. Your program talks to a judge: what it prints is the judge's input, and the judge's replies are its standard input.
 
 - Write one file, which uses only the standard streams.
 - Flush after every line that you print, or the judge will never see it.
@@ -13,29 +14,67 @@ const SOLVER_PROMPT = definePrompt("interactive.solver", {
 - Print nothing but the lines of the protocol, and exit after the answer.
 
 Give the program in exactly one fenced code block.{{aid}}`,
-  user: "{{statement}}\n\nLimits for each case: {{seconds}} s of CPU, and {{memoryMb}} MB.",
-});
+    user: "{{statement}}\n\nLimits for each case: {{seconds}} s of CPU, and {{memoryMb}} MB.",
+  });
+}
 
-/** The text that each strategy appends to the system prompt. */
-const STRATEGY_AIDS: Readonly<Record<string, string>> = {
-  "one-shot": `Here is another problem, solved. The judge prints n, and has marked one of the doors 1 to n. To \`? i\` it replies with the distance from door i to the marked one. One query is allowed. Answer with \`! i\`.
+/** Each language's prompt, and the code of the strategies `one-shot` and `skeleton`. */
+const SOLVER_TEXTS = {
+  python: {
+    prompt: defineSolverPrompt("interactive.solver", "Python 3"),
+    example:
+      'n = int(input())\nprint("?", 1, flush=True)\ndistance = int(input())\nif distance == -1:\n    exit()\nprint("!", 1 + distance, flush=True)',
+    skeleton:
+      'import sys\n\n\ndef say(*words):\n    print(*words, flush=True)\n\n\ndef hear():\n    words = sys.stdin.readline().split()\n    if not words or words == ["-1"]:\n        sys.exit()\n    return words',
+  },
+  cpp: {
+    prompt: defineSolverPrompt("interactive.solver-cpp", "C++17"),
+    example: `#include <iostream>
 
-${fenceCode('n = int(input())\nprint("?", 1, flush=True)\ndistance = int(input())\nif distance == -1:\n    exit()\nprint("!", 1 + distance, flush=True)')}`,
-  skeleton: `You may start from this:
+int main() {
+    int n, distance;
+    std::cin >> n;
+    std::cout << "? 1" << std::endl;
+    std::cin >> distance;
+    if (distance == -1) return 0;
+    std::cout << "! " << 1 + distance << std::endl;
+}`,
+    skeleton: `#include <bits/stdc++.h>
+using namespace std;
 
-${fenceCode('import sys\n\n\ndef say(*words):\n    print(*words, flush=True)\n\n\ndef hear():\n    words = sys.stdin.readline().split()\n    if not words or words == ["-1"]:\n        sys.exit()\n    return words')}`,
+template <class First, class... Rest>
+void say(const First& first, const Rest&... rest) {
+    cout << first;
+    ((cout << ' ' << rest), ...);
+    cout << endl;
+}
+
+string hear() {
+    string word;
+    if (!(cin >> word) || word == "-1") exit(0);
+    return word;
+}`,
+  },
 };
 
 export function interactiveSolverPrompt(
-  { statement, cpuMs, memoryMb }: InteractiveProblem,
+  problem: InteractiveProblem,
   strategy: string,
+  language?: string,
 ): Message[] {
-  const aid = STRATEGY_AIDS[strategy];
-  return renderPrompt(SOLVER_PROMPT, {
+  const { prompt, example, skeleton } = SOLVER_TEXTS[language === "cpp" ? "cpp" : "python"];
+  const aids: Readonly<Record<string, string>> = {
+    "one-shot": `Here is another problem, solved. The judge prints n, and has marked one of the doors 1 to n. To \`? i\` it replies with the distance from door i to the marked one. One query is allowed. Answer with \`! i\`.
+
+${fenceCode(example, language)}`,
+    skeleton: `You may start from this:\n\n${fenceCode(skeleton, language)}`,
+  };
+  const aid = aids[strategy];
+  return renderPrompt(prompt, {
     aid: aid ? `\n\n${aid}` : "",
-    statement,
-    seconds: (2 * cpuMs) / 1000,
-    memoryMb,
+    statement: problem.statement,
+    seconds: cpuLimitMs(problem, language) / 1000,
+    memoryMb: problem.memoryMb,
   });
 }
 

@@ -1,7 +1,7 @@
-/** Reads InteractBench, one folder per problem. A problem runs only with a Python interactor. */
+/** Reads InteractBench, one folder per problem. */
 
 import { existsSync, readdirSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { z } from "zod";
 import type { Difficulty } from "../../concepts/state.js";
 import { isFolder, readDataFile, readJsonFile } from "../../datasets/files/folder.js";
@@ -10,6 +10,7 @@ import type { ReadOptions } from "../../datasets/files/read-text.js";
 import { InputError } from "../../support/errors.js";
 import { canonicalName } from "../../support/names.js";
 import { DEFAULT_INTERACTIVE_LIMITS, type InteractiveProblem } from "./problem.js";
+import { linkTestlib, TESTLIB_REMEDY } from "./testlib.js";
 
 /** The problems of each InteractBench tier are assigned to these difficulties in rotation. */
 const LEVELS_BY_TIER: Readonly<Record<string, readonly Difficulty[]>> = {
@@ -17,8 +18,10 @@ const LEVELS_BY_TIER: Readonly<Record<string, readonly Difficulty[]>> = {
   medium: ["medium"],
   hard: ["hard", "very hard"],
 };
-/** If a problem has both kinds of interactor, later cases are for the adaptive one. */
+/** In the published data, later cases are for the adaptive interactor. */
 const LAST_FIXED_CASE = 100;
+
+type TieredProblem = Omit<InteractiveProblem, "difficulty"> & { tier: string };
 
 const limitField = z.coerce.number().positive().nullish();
 const metaSchema = z.object({
@@ -66,10 +69,7 @@ export async function readInteractBench(
   return problems;
 }
 
-async function readProblem(
-  folder: string,
-  options?: ReadOptions,
-): Promise<Omit<InteractiveProblem, "difficulty"> & { tier: string }> {
+async function readProblem(folder: string, options?: ReadOptions): Promise<TieredProblem> {
   const meta = await readJsonFile(join(folder, "meta.json"), metaSchema, options);
   const problem = {
     id: basename(resolve(folder)),
@@ -80,21 +80,49 @@ async function readProblem(
     memoryMb: meta.memory_limit_mb ?? DEFAULT_INTERACTIVE_LIMITS.memoryMb,
   };
   const mode = meta.interactor_mode === "adaptive" ? "adaptive" : "non_adaptive";
-  const interactor = join(folder, "interactor", `${mode}.py`);
+  const exclude = (reason: string, explanation: string): TieredProblem => ({
+    ...problem,
+    interactor: "",
+    cases: [],
+    excluded: { reason, explanation },
+  });
+  const path = ["py", "cpp"]
+    .map((extension) => join(folder, "interactor", `${mode}.${extension}`))
+    .find((each) => existsSync(each));
+  const isCpp = !path?.endsWith(".py");
+  if (isCpp && existsSync(join(folder, "problem.json")))
+    return exclude(
+      "unsupported",
+      "It has a problem.json, as the IOI problems do. They need another runner.",
+    );
+  if (path === undefined)
+    return exclude("broken-item", `It has no interactor/${mode}.cpp or ${mode}.py.`);
+
+  const hasPools = isCpp || meta.interactor_mode === "both";
   const names = (isFolder(join(folder, "cases")) ? readdirSync(join(folder, "cases")) : [])
     .filter((name) => /^\d+\.in$/.test(name))
-    .filter((name) => meta.interactor_mode !== "both" || parseInt(name, 10) <= LAST_FIXED_CASE)
+    .filter((name) => !hasPools || modeOfCase(name) === mode)
     .sort();
-  const excluded = !existsSync(interactor)
-    ? {
-        reason: "unsupported",
-        explanation:
-          "Its interactor is in C++. Put a Python version beside it, with the extension .py.",
-      }
-    : names.length === 0 && { reason: "broken-item", explanation: "It has no cases/NNN.in." };
-  if (excluded) return { ...problem, interactor: "", cases: [], excluded };
+  if (names.length === 0) {
+    const numbers = `${mode === "adaptive" ? "above" : "up to"} ${LAST_FIXED_CASE}`;
+    return exclude(
+      "broken-item",
+      `It has no cases/NNN.in${isCpp ? ` with a number ${numbers}` : ""}.`,
+    );
+  }
 
+  const interactor = await readDataFile(path, options);
+  const link = isCpp ? await linkTestlib(interactor, dirname(path)) : {};
+  if (link === undefined)
+    return exclude(
+      "missing-package",
+      `Its interactor includes testlib.h, which was not found. ${TESTLIB_REMEDY}`,
+    );
   const cases: string[] = [];
   for (const name of names) cases.push(await readDataFile(join(folder, "cases", name), options));
-  return { ...problem, interactor: await readDataFile(interactor, options), cases };
+  return { ...problem, interactor, ...(isCpp && { interactorLanguage: "cpp" }), ...link, cases };
+}
+
+function modeOfCase(name: string): string {
+  return parseInt(name, 10) > LAST_FIXED_CASE ? "adaptive" : "non_adaptive";
 }

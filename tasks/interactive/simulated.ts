@@ -4,6 +4,7 @@ import { fenceCode } from "../../languages/language.js";
 import type { ReplySimulator } from "../../models/model.js";
 import { pickRandom } from "../../support/random.js";
 import type { InteractiveProblem } from "./problem.js";
+import { cppPrograms } from "./simulated-cpp.js";
 
 const SUCCESS_RATE_WHEN_ABLE = 0.9;
 
@@ -40,14 +41,19 @@ export function faultyVariants(
 }
 
 /** Simulates a model that usually submits the reference if able enough, else a faulty variant. */
-export function simulatedInteractiveSolver(problem: InteractiveProblem): ReplySimulator {
+export function simulatedInteractiveSolver(
+  problem: InteractiveProblem,
+  language?: string,
+): ReplySimulator {
   return ({ isAble, random }) => {
     const { reference, cases } = problem;
-    if (reference === undefined)
-      return "I am simulated, and can only solve problems that have a reference.";
+    const programs = reference && (language === "cpp" ? cppPrograms : pythonPrograms)(reference);
+    if (!programs) return "I am simulated, and can only solve problems that have a reference.";
     const isRight = isAble(problem, cases.at(-1) ?? "") && random() < SUCCESS_RATE_WHEN_ABLE;
-    return fenceCode(
-      isRight ? reference : pickRandom(random, Object.values(faultyVariants(reference))),
-    );
+    return fenceCode(isRight ? programs.right : pickRandom(random, programs.faulty), language);
   };
+}
+
+function pythonPrograms(reference: string): { right: string; faulty: string[] } {
+  return { right: reference, faulty: Object.values(faultyVariants(reference)) };
 }

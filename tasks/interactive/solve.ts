@@ -3,6 +3,7 @@ import { readScript } from "../../agents/replies/read-code.js";
 import { truncateMiddle } from "../../agents/roles/format.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
 import { fenceCode } from "../../languages/language.js";
+import { languageOf } from "../../languages/languages.js";
 import { catchLaterRejection, type Message, type Reply } from "../../models/model.js";
 import { mean } from "../../stats/moments.js";
 import { getOrCreate } from "../../support/collections.js";
@@ -22,11 +23,13 @@ export interface SolvePlan {
   readonly samples: number;
   /** Most attempts per sample. Above 1, the program is revised after each failure. */
   readonly rounds: number;
+  /** Absent means Python. */
+  readonly language?: string;
 }
 
 export async function solveInteractiveProblem(
   problem: InteractiveProblem,
-  { strategy, samples, rounds }: SolvePlan,
+  { strategy, samples, rounds, language }: SolvePlan,
   askSolver: (messages: readonly Message[]) => Promise<Reply>,
   memoize: TaskContext["memoize"],
   transcript: TranscriptStep[],
@@ -36,7 +39,7 @@ export async function solveInteractiveProblem(
   const judge = (program: string): Promise<InteractionResult> =>
     getOrCreate(judged, program, () =>
       memoize([problem.id, program], (sandbox) =>
-        judgeInteractiveProgram(sandbox, problem, program),
+        judgeInteractiveProgram(sandbox, problem, program, language),
       ),
     );
 
@@ -45,7 +48,7 @@ export async function solveInteractiveProblem(
     const run: InteractionResult[] = [];
     const title = (round: number): string =>
       `Program ${sample + 1}${round > 0 ? `, round ${round + 1}` : ""}`;
-    let messages = interactiveSolverPrompt(problem, strategy);
+    let messages = interactiveSolverPrompt(problem, strategy, language);
     while (run.length < rounds && run.at(-1)?.verdict !== "OK") {
       const reply = await catchLaterRejection(askSolver(messages), run.length === 0);
       if ("refusal" in reply) {
@@ -53,7 +56,7 @@ export async function solveInteractiveProblem(
         refusals.push(reply.refusal);
         break;
       }
-      const parsed = readScript(reply);
+      const parsed = readScript(reply, languageOf({ language }));
       const code = "code" in parsed ? parsed.code : undefined;
       const judgement = code === undefined ? noProgram(reply) : await judge(code);
       const { verdict, message } = judgement;
@@ -67,7 +70,7 @@ export async function solveInteractiveProblem(
       run.push(judgement);
       messages = followUp(
         messages,
-        code ? fenceCode(code) : truncateMiddle(reply.text, 1000),
+        code ? fenceCode(code, language) : truncateMiddle(reply.text, 1000),
         renderPrompt(INTERACTIVE_RETRY_PROMPT, { verdict, message }),
       );
     }

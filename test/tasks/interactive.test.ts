@@ -195,18 +195,20 @@ describe("a designed problem", () => {
   });
 });
 
-it("InteractBench's folders are read, and a judge in C++ is unsupported", async () => {
+it("InteractBench's folders are read, and an IOI problem is unsupported", async () => {
   const meta = { difficulty: "Hard", cate: ["Data Structures"], interactor_mode: "both" };
   const files = {
     "a/desc.md": "Guess x.",
     "a/meta.json": JSON.stringify({ ...meta, cpu_time_limit_ms: 1000 }),
     "a/interactor/non_adaptive.py": SEARCH.interactor,
+    "a/interactor/non_adaptive.cpp": "int main() {}",
     "a/cases/001.in": SEARCH.cases[0],
     "a/cases/101.in": "adaptive",
     "b/desc.md": "Guess y.",
     // As the authors' importer writes a record without these fields.
     "b/meta.json": JSON.stringify({ difficulty: "", memory_limit_mb: null, interactor_mode: "" }),
-    "b/interactor/non_adaptive.cpp": "int main() {}",
+    "b/interactor/grader.cpp": "int main() {}",
+    "b/problem.json": "{}",
   };
   const [a, b] = await readInteractBench(tempFolder(files));
   expect(a).toMatchObject({
