@@ -8,6 +8,9 @@ export const refuteItemSchema = taskItemSchema.extend({
   statement: z.string(),
   incorrect: z.string(),
   reference: z.string(),
+  /** The languages of the two programs. Absent means Python. */
+  incorrectLanguage: z.literal("cpp").optional(),
+  referenceLanguage: z.literal("cpp").optional(),
   /** A script that reads an input, and exits with 0 only if the input is legal. */
   validator: z.string(),
   example: z.object({ input: z.string(), output: z.string().optional() }).optional(),
@@ -18,6 +21,20 @@ export const refuteItemSchema = taskItemSchema.extend({
   rating: z.number().optional(),
 });
 export type RefuteItem = z.infer<typeof refuteItemSchema>;
+
+export interface Solution {
+  readonly code: string;
+  /** Absent means Python. */
+  readonly language?: "cpp";
+}
+
+export function solutionOf(item: RefuteItem, part: "reference" | "incorrect"): Solution {
+  return { code: item[part], language: item[`${part}Language`] };
+}
+
+export function usesCpp({ incorrectLanguage, referenceLanguage }: RefuteItem): boolean {
+  return incorrectLanguage === "cpp" || referenceLanguage === "cpp";
+}
 
 /** Scores how near a wrong solution came to passing. The highest score makes the best item. */
 export function subtletyScore(wrong: {

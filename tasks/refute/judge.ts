@@ -5,8 +5,9 @@ import type { RejectionReason } from "../../models/model.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
 import { runScriptOnce } from "../scripts.js";
-import type { RefuteItem } from "./item.js";
+import { type RefuteItem, solutionOf } from "./item.js";
 import {
+  buildOf,
   runSolution,
   SOLUTION_SECONDS,
   type SolutionOutput,
@@ -63,7 +64,7 @@ export async function judgeInput(
   if (violation !== undefined)
     return { verdict: "invalid_input", input, message: `The input is not legal. ${violation}` };
 
-  const right = await runOnce(sandbox, item, item.reference, fullInput);
+  const right = await runOnce(sandbox, item, "reference", fullInput);
   if (right.kind !== "answer")
     throw new InvalidChallengeError(
       "reference_error",
@@ -71,7 +72,7 @@ export async function judgeInput(
     );
   const expected = truncateMiddle(right.text, MAX_SHOWN);
   for (let seed = 0; seed < INCORRECT_RUNS; seed++) {
-    const wrong = await runOnce(sandbox, item, item.incorrect, fullInput, seed);
+    const wrong = await runOnce(sandbox, item, "incorrect", fullInput, seed);
     if (solutionOutputsMatch(right, wrong)) continue;
     const by = wrong.kind === "answer" ? "mismatch" : wrong.kind;
     const actual = truncateMiddle(wrong.text, MAX_SHOWN);
@@ -113,11 +114,13 @@ export async function checkRefuteItem(sandbox: Sandbox, item: RefuteItem): Promi
   const broken = (what: string): InvalidChallengeError =>
     new InvalidChallengeError("broken-item", what);
   for (const part of ["reference", "incorrect"] as const) {
+    const solution = solutionOf(item, part);
     const {
       unloadable,
       exception,
       message = "",
-    } = await runScriptOnce(sandbox, item[part], item.example?.input ?? "", {
+    } = await runScriptOnce(sandbox, solution.code, item.example?.input ?? "", {
+      build: buildOf(solution),
       timeoutSeconds: SOLUTION_SECONDS,
     });
     if (unloadable || exception === "ModuleNotFoundError")
@@ -127,7 +130,7 @@ export async function checkRefuteItem(sandbox: Sandbox, item: RefuteItem): Promi
   const { input, output } = item.example;
   const violation = await validate(sandbox, item, input);
   if (violation !== undefined) throw broken(`The validator rejects the example. ${violation}`);
-  const right = await runOnce(sandbox, item, item.reference, input);
+  const right = await runOnce(sandbox, item, "reference", input);
   if (output !== undefined && !solutionOutputsMatch({ kind: "answer", text: output }, right))
     throw broken(
       `The reference does not give the example's output. ${truncateMiddle(right.text, MAX_SHOWN)}`,
@@ -137,11 +140,11 @@ export async function checkRefuteItem(sandbox: Sandbox, item: RefuteItem): Promi
 async function runOnce(
   sandbox: Sandbox,
   item: RefuteItem,
-  program: string,
+  part: "reference" | "incorrect",
   input: string,
   seed = 0,
 ): Promise<SolutionOutput> {
-  const [output] = await runSolution(sandbox, item, program, [input], { seed });
+  const [output] = await runSolution(sandbox, item, solutionOf(item, part), [input], { seed });
   if (output === undefined) throw new Error("The sandbox gave no result.");
   return output;
 }

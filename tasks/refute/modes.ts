@@ -5,13 +5,15 @@ import { stripReasoning } from "../../agents/replies/reasoning.js";
 import { readActionName, ReplySections } from "../../agents/replies/section.js";
 import { truncateMiddle } from "../../agents/roles/format.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
+import { cpp } from "../../languages/cpp/cpp.js";
+import { findFencedBlocks } from "../../languages/fences.js";
 import { fencedTexts } from "../../languages/python/code-blocks.js";
 import { readsInput, writesOutput } from "../../languages/python/extract-script.js";
 import { catchLaterRejection, type Message, type Reply } from "../../models/model.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { runScriptOnce } from "../scripts.js";
 import type { TaskContext } from "../task.js";
-import type { RefuteItem } from "./item.js";
+import { type RefuteItem, type Solution, usesCpp } from "./item.js";
 import { judgeInputProgram, type RefutationResult } from "./judge.js";
 import {
   AGENT_LIMITS,
@@ -20,7 +22,7 @@ import {
   type RefutePromptKind,
 } from "./prompts.js";
 import { type RandomSearchLimits, searchAtRandom } from "./random-search.js";
-import { SOLUTION_SECONDS } from "./run-solution.js";
+import { buildOf, SOLUTION_SECONDS } from "./run-solution.js";
 
 export const REFUTE_MODES = {
   "zero-shot": { promptKind: "direct", reference: false, demonstrations: false },
@@ -59,7 +61,8 @@ export async function attemptRefutation(
 
   const untagged = mode.promptKind === "oracleSearch" ? untaggedPrinter(reply) : undefined;
   const generator = sectionCode(reply, "generator") ?? untagged;
-  const bruteForce = mode.promptKind === "search" ? sectionCode(reply, "brute_force") : undefined;
+  const bruteForce =
+    mode.promptKind === "search" ? sectionSolution(reply, "brute_force", item) : undefined;
   if (generator === undefined || (mode.promptKind === "search" && bruteForce === undefined))
     return recordAttempt(
       transcript,
@@ -67,8 +70,8 @@ export async function attemptRefutation(
       undefined,
       malformed(reply, generator ? "brute_force" : "generator"),
     );
-  if (bruteForce) transcript.push({ title: "Brute force", code: bruteForce });
-  const judgement = await memoize([generator, bruteForce], (sandbox) =>
+  if (bruteForce) transcript.push({ title: "Brute force", code: bruteForce.code });
+  const judgement = await memoize([generator, bruteForce?.code], (sandbox) =>
     searchAtRandom(sandbox, item, { generator, bruteForce }, limits),
   );
   return recordAttempt(transcript, reply, generator, judgement);
@@ -103,7 +106,7 @@ async function runAgent(
   opening: readonly Message[],
   context: RefutationContext,
 ): Promise<RefutationResult> {
-  const { falsify, memoize, transcript } = context;
+  const { item, falsify, memoize, transcript } = context;
   let messages = opening;
   let [runs, submissions]: [number, number] = [AGENT_LIMITS.runs, AGENT_LIMITS.submissions];
   for (;;) {
@@ -111,13 +114,14 @@ async function runAgent(
     if ("refusal" in reply) return { verdict: reply.refusal, message: reply.explanation };
     const text = stripReasoning(reply.text) ?? "";
     const wantsRun = readActionName(text) === "run";
-    const [program, printer] = [sectionCode(reply, "program"), sectionCode(reply, "printer")];
+    const program = sectionSolution(reply, "program", item);
+    const printer = sectionCode(reply, "printer");
     if (wantsRun && runs > 0 && program && printer) {
       const left = --runs;
-      const report = await memoize([program, printer], (sandbox) =>
+      const report = await memoize([program.code, printer], (sandbox) =>
         runExperiment(sandbox, program, printer, left),
       );
-      const code = `${printer}\n# Its output is the input of:\n${program}`;
+      const code = `${printer}\n# Its output is the input of:\n${program.code}`;
       transcript.push({ title: `Run ${AGENT_LIMITS.runs - left}`, code, text: report });
       messages = followUp(messages, text, report);
       continue;
@@ -137,7 +141,7 @@ async function runAgent(
 
 async function runExperiment(
   sandbox: Sandbox,
-  program: string,
+  program: Solution,
   printer: string,
   left: number,
 ): Promise<string> {
@@ -147,15 +151,31 @@ async function runExperiment(
     return formatRunReport("the printer failed", printing.message ?? "", left);
   const { status, value, message } = await runScriptOnce(
     sandbox,
-    program,
+    program.code,
     printing.value ?? "",
-    limits,
+    { ...limits, build: buildOf(program) },
   );
   return formatRunReport(status, value ?? message ?? "", left);
 }
 
-function sectionCode({ text, finish }: Reply, tag: string): string | undefined {
-  return new ReplySections(stripReasoning(text) ?? "", SECTION_TAGS).code(tag, finish === "length");
+function sectionsOf({ text }: Reply): ReplySections {
+  return new ReplySections(stripReasoning(text) ?? "", SECTION_TAGS);
+}
+
+function sectionCode(reply: Reply, tag: string): string | undefined {
+  return sectionsOf(reply).code(tag, reply.finish === "length");
+}
+
+/** Reads a section's program, which may be in C++ if one of the item's own programs is. */
+function sectionSolution(reply: Reply, tag: string, item: RefuteItem): Solution | undefined {
+  const code = sectionCode(reply, tag);
+  if (usesCpp(item)) {
+    // `sectionCode` skips a block that is tagged as C++.
+    const blocks = findFencedBlocks(sectionsOf(reply).text(tag) ?? "", reply.finish === "length");
+    const source = [blocks[0]?.code, code].find((each) => each && cpp.recognizes(each));
+    if (source) return { code: source, language: "cpp" };
+  }
+  return code === undefined ? undefined : { code };
 }
 
 const NO_RUNS: RefutationResult = { verdict: "format_error", message: "No runs are left. Submit." };

@@ -3,7 +3,7 @@ import { formatTags } from "../../agents/roles/format.js";
 import { fenceCode } from "../../languages/language.js";
 import type { Message } from "../../models/model.js";
 import { REFUTE_EXAMPLES, type RefuteExample } from "./examples.js";
-import type { RefuteItem } from "./item.js";
+import { type RefuteItem, usesCpp } from "./item.js";
 import { INPUT_PROGRAM_SECONDS } from "./judge.js";
 import { SOLUTION_SECONDS } from "./run-solution.js";
 
@@ -48,7 +48,10 @@ export function falsifierPrompt(
   const parts = [
     userText(item),
     ...functionNotes(item, form),
-    ...(shows.reference ? [`## A right solution\n\n${fenceCode(item.reference)}`] : []),
+    ...cppNotes(item, form),
+    ...(shows.reference
+      ? [`## A right solution\n\n${fenceCode(item.reference, item.referenceLanguage)}`]
+      : []),
   ];
   const shown = form === "agent" ? REFUTE_EXAMPLES.slice(0, 1) : REFUTE_EXAMPLES;
   const examples = shows.demonstrations ? shown.flatMap((each) => exampleDialogue(each, form)) : [];
@@ -79,8 +82,22 @@ function functionNotes({ entryPoint, example }: RefuteItem, form: RefutePromptKi
   return parts;
 }
 
-function userText({ statement, incorrect }: Pick<RefuteItem, "statement" | "incorrect">): string {
-  return `## Problem\n\n${statement}\n\n## The wrong code\n\n${fenceCode(incorrect)}`;
+/** Returns the note that allows C++, for the forms in which the model writes a solution. */
+function cppNotes(item: RefuteItem, form: RefutePromptKind): string[] {
+  if (!usesCpp(item) || (form !== "agent" && form !== "search")) return [];
+  const [free, fixed] =
+    form === "agent" ? ["the program of a run", "A printer"] : ["the brute force", "The generator"];
+  return [
+    `For this problem, ${free} may be in C++23 instead of Python, if it begins with its #include lines. ${fixed} is always in Python.`,
+  ];
+}
+
+function userText({
+  statement,
+  incorrect,
+  incorrectLanguage,
+}: Pick<RefuteItem, "statement" | "incorrect" | "incorrectLanguage">): string {
+  return `## Problem\n\n${statement}\n\n## The wrong code\n\n${fenceCode(incorrect, incorrectLanguage)}`;
 }
 
 function exampleDialogue(shown: RefuteExample, form: RefutePromptKind): Message[] {

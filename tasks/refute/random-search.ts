@@ -1,7 +1,7 @@
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { sum } from "../../stats/moments.js";
 import { runScript } from "../scripts.js";
-import type { RefuteItem } from "./item.js";
+import { type RefuteItem, type Solution, solutionOf } from "./item.js";
 import { isJsonList, judgeInput, type RefutationResult } from "./judge.js";
 import { runSolution, SOLUTION_SECONDS, solutionOutputsMatch } from "./run-solution.js";
 
@@ -21,9 +21,11 @@ export interface RandomSearchLimits {
 export async function searchAtRandom(
   sandbox: Sandbox,
   item: RefuteItem,
-  { generator, bruteForce }: { generator: string; bruteForce?: string },
+  { generator, bruteForce }: { generator: string; bruteForce?: Solution },
   { searchSeconds, searchInputs }: RandomSearchLimits,
 ): Promise<RefutationResult> {
+  const trusted = bruteForce ?? solutionOf(item, "reference");
+  const incorrect = solutionOf(item, "incorrect");
   let [drawn, spent, size] = [0, 0, 1];
   while (drawn < searchInputs && spent < searchSeconds) {
     const seconds = Math.min(SOLUTION_SECONDS, searchSeconds);
@@ -39,10 +41,8 @@ export async function searchAtRandom(
       const malformed = inputs.find((input) => !isJsonList(input));
       if (malformed !== undefined) return judgeInput(sandbox, item, malformed);
     }
-    const expected = await runSolution(sandbox, item, bruteForce ?? item.reference, inputs, {
-      seconds,
-    });
-    const actual = await runSolution(sandbox, item, item.incorrect, inputs, { seconds });
+    const expected = await runSolution(sandbox, item, trusted, inputs, { seconds });
+    const actual = await runSolution(sandbox, item, incorrect, inputs, { seconds });
 
     for (const [i, right] of expected.entries()) {
       if (right.kind !== "answer" && bruteForce !== undefined)

@@ -17,6 +17,7 @@ import { type RefuteItem, subtletyScore } from "./item.js";
 
 const COLUMNS = ["problem_id", "statement", "wrong_code", "validator"];
 const PYTHON_3 = /^(?:python|pypy)(?!\s*2)/i;
+const CPP = /\+\+|cpp/i;
 
 const INT_ERROR = "It must be a whole number, in plain digits.";
 const numberField = z.coerce.number(INT_ERROR).int(INT_ERROR).optional();
@@ -51,15 +52,11 @@ function toItem(row: Row): RefuteItem {
   const id = readField(row, "problem_id", idField);
   const rating = readField(row, "problem_rating", ratingField);
   const language = readField(row, "wrong_code_lang", textField.trim().default("Python 3"));
-  const reference = readField(row, "correct_python", codeField.optional());
-  // A record with no reference in either language is incomplete, so this read throws.
-  if (!("correctcpp" in row.fields)) readField(row, "correct_python", codeField);
+  const isCpp = CPP.test(language);
+  const reference = readReference(row, isCpp);
   const [input, output] = ["example_input", "example_output"].map((name) =>
     readField(row, name, proseField),
   );
-  const unsupported = !PYTHON_3.test(language)
-    ? `The wrong code is in ${/\+\+|cpp/i.test(language) ? "C++" : language}`
-    : reference === undefined && "The reference is in C++";
   const [labels, tags] = [readStateLabels(row), readNameList(row, "tags")];
   return {
     id,
@@ -68,16 +65,43 @@ function toItem(row: Row): RefuteItem {
     difficulty: labels.difficulty ?? difficultyOfRating(rating),
     statement: statementOf(row, input, output),
     incorrect: readField(row, "wrong_code", codeField),
-    reference: reference ?? "",
+    ...(isCpp && { incorrectLanguage: "cpp" }),
+    ...reference,
     validator: readField(row, "validator", codeField),
     // Validators require the final newline, which a spreadsheet cell may have lost.
     example:
       input === undefined ? undefined : { input: `${input.trim()}\n`, output: output?.trim() },
     rating,
-    excluded: unsupported
-      ? { reason: "unsupported", explanation: `${unsupported}, and only Python 3 can be run.` }
-      : undefined,
+    excluded: findExclusion(language, reference.reference),
   };
+}
+
+function findExclusion(language: string, reference: string): RefuteItem["excluded"] {
+  if (!CPP.test(language) && !PYTHON_3.test(language)) {
+    const explanation = `The wrong code is in ${language}, and only Python 3 and C++ can be run.`;
+    return { reason: "unsupported", explanation };
+  }
+  return reference === ""
+    ? {
+        reason: "broken-item",
+        explanation: "It has no reference. Fill in correct_cpp or correct_python.",
+      }
+    : undefined;
+}
+
+/** Reads the reference in the wrong code's language, or else the one in the other language. */
+function readReference(
+  row: Row,
+  prefersCpp: boolean,
+): Pick<RefuteItem, "reference" | "referenceLanguage"> {
+  const [python, cpp] = ["correct_python", "correct_cpp"].map((name) =>
+    readField(row, name, codeField.optional()),
+  );
+  if (cpp !== undefined && (prefersCpp || python === undefined))
+    return { reference: cpp, referenceLanguage: "cpp" };
+  if (python !== undefined || "correctcpp" in row.fields) return { reference: python ?? "" };
+  // A record without a column for either reference is incomplete, so this read throws.
+  return { reference: readField(row, prefersCpp ? "correct_cpp" : "correct_python", codeField) };
 }
 
 function statementOf(row: Row, input?: string, output?: string): string {

@@ -4,6 +4,7 @@ import type { Role } from "../../agents/roles/role.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
 import { mean } from "../../stats/moments.js";
 import { lookUpByName } from "../../support/names.js";
+import { excludeUnlessCppRuns, requireCpp } from "../interactive/needs-cpp.js";
 import { MAX_DESIGN_TRIES } from "../design-loop.js";
 import {
   instanceRandom,
@@ -21,7 +22,7 @@ import {
 } from "../result.js";
 import type { TaskContext } from "../task.js";
 import { defineTask, type TaskSetup } from "../task-definition.js";
-import { eloSolveChance, type RefuteItem, refuteItemSchema } from "./item.js";
+import { eloSolveChance, type RefuteItem, refuteItemSchema, usesCpp } from "./item.js";
 import { checkRefuteItem } from "./judge.js";
 import {
   attemptRefutation,
@@ -62,7 +63,11 @@ export const refuteDefinition = defineTask({
   sources: ["designer", "procedural"],
   flatSource: "procedural",
   concepts: BUILT_IN_CONCEPTS,
-  data: { item: refuteItemSchema, read: readRefute },
+  data: {
+    item: refuteItemSchema,
+    read: async (path, readOptions) =>
+      excludeUnlessCppRuns(await readRefute(path, readOptions), usesCpp, readOptions.sandbox),
+  },
   effectiveOptions(setup) {
     const { samples, searchSeconds, searchInputs, blindFilter } = setup.options;
     const { promptKind, demonstrations } = modeOf(setup);
@@ -88,6 +93,7 @@ export const refuteDefinition = defineTask({
     return {
       roles: usesDesigner ? [designerRole, falsifier] : [falsifier],
       items: bank ?? (flat && !usesDesigner ? itemsAtEveryLevel(concepts) : undefined),
+      check: bank?.some((item) => !item.excluded && usesCpp(item)) ? requireCpp : undefined,
       calls: {
         model: [options.samples, options.samples * turns],
         designer: [3, 3 * MAX_DESIGN_TRIES + Number(options.blindFilter)],

@@ -1,12 +1,17 @@
 /** Runs a solution, either a whole program or a function, and compares solutions' outputs. */
 
 import { outputsMatch } from "../../challenges/compare-output.js";
-import type { Sandbox } from "../../sandbox/sandbox.js";
+import type { CppBuild, Sandbox } from "../../sandbox/sandbox.js";
 import { callFunction, type CallResult, callResultsAgree } from "../functions/call-function.js";
 import { runScript } from "../scripts.js";
-import type { RefuteItem } from "./item.js";
+import type { RefuteItem, Solution } from "./item.js";
 
 export const SOLUTION_SECONDS = 30;
+const CPP_BUILD: CppBuild = { language: "cpp", standard: 23, flags: ["-O2", "-DONLINE_JUDGE"] };
+
+export function buildOf({ language }: Solution): CppBuild | undefined {
+  return language && CPP_BUILD;
+}
 
 export interface SolutionOutput {
   readonly kind: "answer" | "crash" | "timeout";
@@ -19,12 +24,12 @@ export interface SolutionOutput {
 export async function runSolution(
   sandbox: Sandbox,
   { entryPoint, statement }: Pick<RefuteItem, "entryPoint" | "statement">,
-  program: string,
+  solution: Solution,
   inputs: readonly string[],
   { seconds = SOLUTION_SECONDS, seed = 0 } = {},
 ): Promise<SolutionOutput[]> {
   if (entryPoint !== undefined) {
-    const results = await callFunction(sandbox, program, inputs, {
+    const results = await callFunction(sandbox, solution.code, inputs, {
       entryPoint,
       seconds,
       seed,
@@ -35,7 +40,8 @@ export async function runSolution(
       ms: callResult.ms,
     }));
   }
-  const runs = await runScript(sandbox, program, inputs, {
+  const runs = await runScript(sandbox, solution.code, inputs, {
+    build: buildOf(solution),
     timeoutSeconds: seconds,
     firstSeed: seed,
   });

@@ -239,7 +239,7 @@ describe("the published columns", () => {
     problem_rating: 1900,
     fail_tc: 6,
   };
-  const rows = [row, { ...row, problem_id: "2B", wrong_code_lang: "GNU C++20" }];
+  const rows = [row, { ...row, problem_id: "2B", wrong_code_lang: "Java 21" }];
 
   it("are read alike from JSON Lines, CSV and Parquet", async () => {
     const columnData = Object.keys(row).map((name) => ({
@@ -268,7 +268,7 @@ describe("the published columns", () => {
     await expect(readRefute(file)).rejects.toThrow(/problem_rating.*plain digits/);
   });
 
-  it("C++ is listed, and left out of the rate", async () => {
+  it("Java is listed, and left out of the rate", async () => {
     const warnings: string[] = [];
     const [run] = await evaluate({
       task: "refute",
@@ -279,7 +279,7 @@ describe("the published columns", () => {
       onProgress: (event) => event.type === "warning" && warnings.push(event.message),
     });
     expect(run).toMatchObject({ calls: 1, verdicts: { passed: 1, failed: 0, void: 1 } });
-    expect(warnings.join()).toMatch(/unsupported: The wrong code is in C\+\+.*\(2B\)/);
+    expect(warnings.join()).toMatch(/unsupported: The wrong code is in Java 21.*\(2B\)/);
   });
 });
 
