@@ -3,7 +3,8 @@
 import type { ReplySimulator } from "../../models/model.js";
 import type { ContestAction } from "./actions.js";
 import type { ContestGame } from "./game.js";
-import { type ContestProblem, pythonSolution, TIER_DIFFICULTY, TIER_POINTS } from "./problem.js";
+import { CONTEST_LANGUAGES } from "./languages.js";
+import { type ContestProblem, TIER_DIFFICULTY, TIER_POINTS } from "./problem.js";
 
 /** The token usage and price charged for each turn of a baseline contestant. */
 export const BASELINE_BILLING = {
@@ -12,20 +13,18 @@ export const BASELINE_BILLING = {
 };
 
 const QUIT: ContestAction = { action: "TERMINATE" };
-const WRONG_SOLUTION = 'print("no idea")';
 
 export const BASELINE_CONTESTANTS: Readonly<Record<string, (game: ContestGame) => ContestAction>> =
   {
     Quitter: () => QUIT,
     References(game) {
-      const problem = untried(game).find(pythonSolution);
-      return problem ? submission(problem, problem.solution) : QUIT;
+      const problem = untried(game).find((each) => solutionOf(game, each));
+      return problem ? submission(game, problem, problem.solution) : QUIT;
     },
-    Stubborn: ({
-      contest: {
-        problems: [problem],
-      },
-    }) => (problem ? submission(problem) : QUIT),
+    Stubborn(game) {
+      const [problem] = game.contest.problems;
+      return problem ? submission(game, problem) : QUIT;
+    },
   };
 
 /** Returns a simulated model's policy: try each problem once, easiest first. */
@@ -40,7 +39,9 @@ export function simulatedContestant(
       { concepts, difficulty: TIER_DIFFICULTY[problem.tier] },
       problem.statement,
     );
-    return JSON.stringify(submission(problem, isRight ? pythonSolution(problem) : undefined));
+    return JSON.stringify(
+      submission(game, problem, isRight ? solutionOf(game, problem) : undefined),
+    );
   };
 }
 
@@ -50,9 +51,20 @@ function untried({ contest, account: { attempted } }: ContestGame): ContestProbl
     .sort((a, b) => TIER_POINTS[a.tier] - TIER_POINTS[b.tier]);
 }
 
-function submission({ id }: ContestProblem, solution = WRONG_SOLUTION): ContestAction {
-  return {
-    action: "SUBMIT_SOLUTION",
-    parameters: { problem_id: id, solution, language: "python" },
-  };
+/** Returns the problem's solution, if it is in the language of the contest. */
+function solutionOf(
+  { contest }: ContestGame,
+  { solution = "" }: ContestProblem,
+): string | undefined {
+  return solution && CONTEST_LANGUAGES[contest.language].recognizes(solution)
+    ? solution
+    : undefined;
+}
+
+function submission(
+  { contest: { language } }: ContestGame,
+  { id }: ContestProblem,
+  solution = CONTEST_LANGUAGES[language].wrongSolution,
+): ContestAction {
+  return { action: "SUBMIT_SOLUTION", parameters: { problem_id: id, solution, language } };
 }

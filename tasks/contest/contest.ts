@@ -2,16 +2,22 @@ import { z } from "zod";
 import { designerRole } from "../../agents/roles/designer.js";
 import type { Role } from "../../agents/roles/role.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
+import { unlessPython } from "../../languages/languages.js";
 import type { Price } from "../../models/prices.js";
+import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InputError } from "../../support/errors.js";
 import { MAX_DESIGN_TRIES } from "../design-loop.js";
 import type { GamePlayer } from "../game.js";
+import { requireCpp } from "../interactive/needs-cpp.js";
+import { checkTestlibLinks } from "../interactive/testlib.js";
 import { itemFinder, requireCompleteState, warnOfUnsupportedConcepts } from "../items.js";
 import { evaluateWith } from "../result.js";
 import { type CommandSettings, defineTask } from "../task-definition.js";
 import { BASELINE_BILLING, simulatedContestant } from "./baselines.js";
 import { createContestProblems, PROBLEMS_PER_CONTEST } from "./create-problems.js";
 import { type ContestGame, MAX_CONTEST_TURNS } from "./game.js";
+import { checkChecker } from "./judge.js";
+import { CONTEST_LANGUAGES } from "./languages.js";
 import { builtInContestProblems } from "./pack.js";
 import { playContest, QUALIFYING_CREDITS } from "./play.js";
 import { type ContestProblem, formatContestProblem } from "./problem.js";
@@ -47,6 +53,7 @@ export const contestDefinition = defineTask({
       .default(0.5)
       .describe("The share of the points that counts as passed."),
   }),
+  languages: Object.keys(CONTEST_LANGUAGES),
   strategies: ["compete"],
   sources: ["designer", "procedural", "pack"],
   flatSource: "pack",
@@ -74,12 +81,21 @@ export const contestDefinition = defineTask({
     const library = sets?.flatMap(({ problems }) => problems) ?? [];
     const { credits = defaultCredits(flat) } = options;
     const usesDesigner = challenges === "designer";
+    const language = settings.language === "cpp" ? "cpp" : "python";
+    const checkers = library.flatMap(({ checker }) => checker ?? []);
+    const needsCpp = language === "cpp" || checkers.some((each) => each.language === "cpp");
+    const check = async (sandbox: Sandbox): Promise<void> => {
+      await requireCpp(sandbox);
+      await checkTestlibLinks(checkers);
+    };
     return {
       roles: usesDesigner ? [designerRole, contestant] : [contestant],
       items: list?.map(({ problems, ...item }) => ({
         ...item,
         problems: problems.map(withoutPaths),
       })),
+      terms: { strategy: setup.strategy, language: unlessPython(language) },
+      check: needsCpp ? check : undefined,
       hasRivals: flat,
       allowanceUsd: (credits + (options.qualify ? QUALIFYING_CREDITS : 0)) / CREDITS_PER_USD,
       calls: {
@@ -104,12 +120,16 @@ export const contestDefinition = defineTask({
             text: formatContestProblem(each),
           })),
         );
+        for (const problem of problems.filter(({ checker }) => checker))
+          await context.memoize(["checker", problem.id], (sandbox) =>
+            checkChecker(sandbox, problem),
+          );
         const playerOf =
           (game: ContestGame): GamePlayer =>
           (messages) =>
             context.ask(contestant, messages, simulatedContestant(game, assignment.concepts));
         return playContest(
-          { problems, library, credits, price },
+          { problems, library, credits, price, language },
           playerOf,
           options,
           context,
@@ -149,9 +169,13 @@ function repeatSets(sets: readonly ProblemSet[], times: number): ProblemSet[] {
 }
 
 /**
- * Replaces test file paths with digests, so that runs on the same tests are ranked together
+ * Leaves only the digests of test files and of testlib.h, so that runs on the same tests are ranked together
  * wherever the files are stored.
  */
-function withoutPaths({ tests, ...problem }: ContestProblem): object {
-  return { ...problem, tests: "files" in tests ? tests.files.map(({ digest }) => digest) : tests };
+function withoutPaths({ tests, checker, ...problem }: ContestProblem): object {
+  return {
+    ...problem,
+    checker: checker && { ...checker, sourceFile: undefined },
+    tests: "files" in tests ? tests.files.map(({ digest }) => digest) : tests,
+  };
 }

@@ -1,5 +1,6 @@
 /** One contestant's side of a contest: what each action does, and what it costs. */
 
+import type { z } from "zod";
 import { renderPrompt } from "../../agents/prompt.js";
 import { truncateMiddle } from "../../agents/roles/format.js";
 import type { Message, Reply, Usage } from "../../models/model.js";
@@ -18,8 +19,9 @@ import {
 } from "./actions.js";
 import { giveHint, type HintRequest } from "./hints.js";
 import { judgeSubmission, runContestCases, type SubmissionResult } from "./judge.js";
+import type { ContestLanguage } from "./languages.js";
 import { type ContestProblem, DEFAULT_CONTEST_LIMITS, formatContestProblem } from "./problem.js";
-import { CONTESTANT_PROMPT, formatContestState } from "./prompts.js";
+import { CONTESTANT_PROMPTS, formatContestState } from "./prompts.js";
 
 export const MAX_CONTEST_TURNS = 500;
 const MESSAGES_PER_END = 6;
@@ -33,11 +35,12 @@ export interface ContestSetup {
   readonly library: readonly ContestProblem[];
   readonly credits: number;
   readonly price: Price;
+  readonly language: ContestLanguage;
 }
 
 export class ContestGame implements Game<ContestAction> {
-  readonly initialMessages = renderPrompt(CONTESTANT_PROMPT);
-  readonly actions = contestActionSchema;
+  readonly initialMessages: readonly Message[];
+  readonly actions: z.ZodType<ContestAction>;
   readonly normalize = normalizeContestAction;
   readonly turns = MAX_CONTEST_TURNS;
   readonly retries = { silent: 0, explained: 4, per: "turn", useTurns: true } as const;
@@ -49,11 +52,14 @@ export class ContestGame implements Game<ContestAction> {
     readonly contest: ContestSetup,
     private readonly memoize: TaskContext["memoize"],
   ) {
+    this.initialMessages = renderPrompt(CONTESTANT_PROMPTS[contest.language]);
+    this.actions = contestActionSchema(contest.language);
     this.account = new ContestAccount(contest.credits);
   }
 
   rewriteMessages(messages: readonly Message[]): Message[] {
-    const state = formatContestState(this.contest.problems, this.account, this.rivals);
+    const { problems, language } = this.contest;
+    const state = formatContestState(problems, this.account, this.rivals, language);
     const last = messages.length - 1;
     return messages
       .map((each, i) => (i === last ? { ...each, content: `${each.content}\n\n${state}` } : each))
@@ -91,15 +97,18 @@ export class ContestGame implements Game<ContestAction> {
 
   private hint(request: HintRequest): GameResponse {
     if (!this.account.buy("hints", CONTEST_COSTS.hints[request.hint_level])) return UNAFFORDABLE;
-    const { problems, library } = this.contest;
-    return { answer: giveHint(request, problems, library), isOver: this.account.isExhausted };
+    const { problems, library, language } = this.contest;
+    return {
+      answer: giveHint(request, problems, library, language),
+      isOver: this.account.isExhausted,
+    };
   }
 
   private async testCode({ code, test_cases: given }: TestCodeParameters): Promise<GameResponse> {
     if (!this.account.buy("trials", CONTEST_COSTS.trial)) return UNAFFORDABLE;
     const cases = given.map(({ input, expected_output: output = "" }) => ({ input, output }));
     const answer = await this.memoize([code, given], async (sandbox) =>
-      (await runContestCases(sandbox, code, cases, DEFAULT_CONTEST_LIMITS))
+      (await runContestCases(sandbox, code, cases, DEFAULT_CONTEST_LIMITS, this.contest.language))
         .map(
           ({ verdict, output }, i) =>
             `Case ${i + 1}: ${given[i]?.expected_output === undefined && /AC|WA/.test(verdict) ? "finished" : verdict}\n${truncateMiddle(output.trimEnd(), MAX_OUTPUT_CHARS)}`,
@@ -117,7 +126,9 @@ export class ContestGame implements Game<ContestAction> {
     const { account } = this;
     const key = JSON.stringify([problem.id, code]);
     const { verdict, passed, total } = await getOrCreate(this.judged, key, () =>
-      this.memoize(key, (sandbox) => judgeSubmission(sandbox, problem, code)),
+      this.memoize(key, (sandbox) =>
+        judgeSubmission(sandbox, problem, code, this.contest.language),
+      ),
     );
     const [before, accepted] = [account.score, verdict === "AC"];
     account.submissions.push({ problem, accepted });

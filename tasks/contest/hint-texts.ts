@@ -1,14 +1,29 @@
 /** The texts that hints are taken from. A test checks each solved example. */
 
+import type { ContestLanguage } from "./languages.js";
 import type { ProblemStatement } from "./problem.js";
 
 export type SolvedExample = ProblemStatement & { readonly solution: string };
 
-export const GENERAL_HINT =
-  "Read the bounds first: Python does about ten million simple steps a second, which tells you what " +
-  "complexity can pass. Work a sample by hand before you write code. Read all input at once, and " +
-  "avoid deep recursion. After a wrong answer, try the smallest input, equal values and the extremes, " +
-  "or compare with a brute force on small cases. After a time-out, change the algorithm before the details.";
+function generalHint(speed: string, habits: string): string {
+  return (
+    `Read the bounds first: ${speed} simple steps a second, which tells you what ` +
+    `complexity can pass. Work a sample by hand before you write code. ${habits} ` +
+    "After a wrong answer, try the smallest input, equal values and the extremes, " +
+    "or compare with a brute force on small cases. After a time-out, change the algorithm before the details."
+  );
+}
+
+export const GENERAL_HINTS: Readonly<Record<ContestLanguage, string>> = {
+  python: generalHint(
+    "Python does about ten million",
+    "Read all input at once, and avoid deep recursion.",
+  ),
+  cpp: generalHint(
+    "C++ does a few hundred million",
+    "Keep sums and products in long long, and check the size of each array.",
+  ),
+};
 
 /** Textbook sections. `terms` lists the words in a problem statement that select the section. */
 export const HINT_TEXTBOOK: readonly { title: string; terms: string; text: string }[] = [

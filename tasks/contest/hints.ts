@@ -5,7 +5,8 @@ import { z } from "zod";
 import { coerceNumber } from "../../agents/replies/read-json.js";
 import { isRecord } from "../../datasets/files/row.js";
 import { fenceCode } from "../../languages/language.js";
-import { GENERAL_HINT, HINT_EXAMPLES, HINT_TEXTBOOK, type SolvedExample } from "./hint-texts.js";
+import { GENERAL_HINTS, HINT_EXAMPLES, HINT_TEXTBOOK, type SolvedExample } from "./hint-texts.js";
+import type { ContestLanguage } from "./languages.js";
 import { CONTEST_TIERS, type ContestProblem, formatContestProblem } from "./problem.js";
 
 const MAX_SECTION_CHARS = 1000;
@@ -38,6 +39,7 @@ export function giveHint(
   request: HintRequest,
   current: readonly ContestProblem[],
   others: readonly ContestProblem[],
+  language: ContestLanguage = "python",
 ): string {
   const library = [
     ...HINT_EXAMPLES,
@@ -45,7 +47,7 @@ export function giveHint(
   ].filter(
     ({ id, statement }) => !current.some((each) => each.id === id || each.statement === statement),
   );
-  if (request.hint_level === 0) return GENERAL_HINT;
+  if (request.hint_level === 0) return GENERAL_HINTS[language];
   if (request.hint_level === 2) return findSection(request.hint_knowledge);
   if (request.hint_level === 4) {
     const ofTier = library.filter(({ tier }) => tier === request.problem_difficulty);

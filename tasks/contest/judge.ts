@@ -1,16 +1,21 @@
 import { createHash } from "node:crypto";
 import { type OutputComparison, outputsMatch } from "../../challenges/compare-output.js";
 import { readDataFile } from "../../datasets/files/folder.js";
+import { languageOf } from "../../languages/languages.js";
 import { MAX_TIMEOUTS } from "../../sandbox/protocol.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
+import { zip } from "../../support/collections.js";
+import { checkerAccepts } from "../coding/harnesses/checker.js";
+import { testlibIncludes } from "../interactive/testlib.js";
 import { InvalidChallengeError } from "../result.js";
 import { runScript } from "../scripts.js";
+import type { ContestLanguage } from "./languages.js";
 import type { ContestCase, ContestProblem } from "./problem.js";
 
 export const CONTEST_COMPARISON: OutputComparison = { tolerance: 1e-6 };
 
 export type SubmissionVerdict = "AC" | "WA" | "RE" | "CE" | "TLE" | "MLE";
-type Limits = Pick<ContestProblem, "seconds" | "memoryMb">;
+type Rules = Pick<ContestProblem, "seconds" | "memoryMb" | "checker">;
 
 /** A submission's result, which reveals nothing about the content of the tests. */
 export interface SubmissionResult {
@@ -23,21 +28,35 @@ export async function runContestCases(
   sandbox: Sandbox,
   program: string,
   cases: readonly ContestCase[],
-  { seconds, memoryMb }: Limits,
+  rules: Rules,
+  language?: ContestLanguage,
 ): Promise<{ verdict: SubmissionVerdict; output: string }[]> {
   const inputs = cases.map(({ input }) => input);
-  const runs = await runScript(sandbox, program, inputs, { timeoutSeconds: seconds });
-  return runs.map(({ status, unloadable, value, message = "", peakBytes = 0 }, i) => {
-    const output = value ?? message;
-    if (unloadable) return { verdict: "CE", output };
-    if (status === "timeout") return { verdict: "TLE", output };
-    if (status === "memory" || peakBytes > memoryMb * 2 ** 20) return { verdict: "MLE", output };
-    if (status !== "passed") return { verdict: "RE", output };
-    return {
-      verdict: outputsMatch(cases[i]?.output ?? "", output, CONTEST_COMPARISON) ? "AC" : "WA",
-      output,
-    };
-  });
+  const { build } = languageOf({ language });
+  const runs = await runScript(sandbox, program, inputs, { build, timeoutSeconds: rules.seconds });
+  return Promise.all(
+    zip(runs, cases).map(async ([run, test]) => {
+      const { status, unloadable, value, message = "", peakBytes = 0 } = run;
+      const output = value ?? message;
+      if (unloadable) return { verdict: "CE", output };
+      if (status === "timeout") return { verdict: "TLE", output };
+      if (status === "memory" || peakBytes > rules.memoryMb * 2 ** 20)
+        return { verdict: "MLE", output };
+      if (status !== "passed") return { verdict: "RE", output };
+      return { verdict: (await isRightOutput(sandbox, rules, test, output)) ? "AC" : "WA", output };
+    }),
+  );
+}
+
+async function isRightOutput(
+  sandbox: Sandbox,
+  { checker }: Rules,
+  test: ContestCase,
+  output: string,
+): Promise<boolean> {
+  if (checker === undefined) return outputsMatch(test.output, output, CONTEST_COMPARISON);
+  const includes = await testlibIncludes(checker);
+  return checkerAccepts(sandbox, { ...checker, includes }, test, output);
 }
 
 /** Runs a program on a problem's tests. The first failing test determines the verdict. */
@@ -45,6 +64,7 @@ export async function judgeSubmission(
   sandbox: Sandbox,
   problem: ContestProblem,
   program: string,
+  language?: ContestLanguage,
 ): Promise<SubmissionResult> {
   const { tests } = problem;
   const verdicts: SubmissionVerdict[] = [];
@@ -52,7 +72,9 @@ export async function judgeSubmission(
     verdicts.filter((each) => each === wanted).length;
   for await (const cases of batchesOf(sandbox, problem)) {
     verdicts.push(
-      ...(await runContestCases(sandbox, program, cases, problem)).map(({ verdict }) => verdict),
+      ...(await runContestCases(sandbox, program, cases, problem, language)).map(
+        ({ verdict }) => verdict,
+      ),
     );
     if (count("TLE") >= MAX_TIMEOUTS || count("CE") > 0) break;
   }
@@ -61,6 +83,22 @@ export async function judgeSubmission(
     passed: count("AC"),
     total: ("files" in tests ? tests.files : tests.inputs).length,
   };
+}
+
+/** Throws `InvalidChallengeError` unless the problem's checker accepts its first expected output. */
+export async function checkChecker(sandbox: Sandbox, problem: ContestProblem): Promise<void> {
+  try {
+    for await (const [test] of batchesOf(sandbox, problem)) {
+      if (test) await isRightOutput(sandbox, problem, test, test.output);
+      return;
+    }
+  } catch (error) {
+    if (!(error instanceof InvalidChallengeError)) throw error;
+    throw new InvalidChallengeError(
+      "broken-item",
+      `${problem.id} cannot be judged. ${error.message}`,
+    );
+  }
 }
 
 const caseCache = new WeakMap<ContestProblem, ContestCase[]>();

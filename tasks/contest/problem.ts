@@ -1,5 +1,7 @@
 import { z } from "zod";
+import { checkerSchema } from "../../challenges/harness.js";
 import type { Difficulty } from "../../concepts/state.js";
+import { testlibLinkSchema } from "../interactive/testlib.js";
 
 export const CONTEST_TIERS = ["bronze", "silver", "gold", "platinum"] as const;
 export type ContestTier = (typeof CONTEST_TIERS)[number];
@@ -22,7 +24,7 @@ export const DEFAULT_CONTEST_LIMITS = { seconds: 4, memoryMb: 256 } as const;
 const caseSchema = z.object({ input: z.string(), output: z.string() });
 export type ContestCase = z.infer<typeof caseSchema>;
 
-/** A contestant sees neither `solution` nor `tests`. */
+/** A contestant sees none of `solution`, `checker` and `tests`. */
 export const contestProblemSchema = z.object({
   id: z.string(),
   title: z.string(),
@@ -32,6 +34,8 @@ export const contestProblemSchema = z.object({
   seconds: z.number(),
   memoryMb: z.number(),
   solution: z.string().optional(),
+  /** Judges the outputs of a problem that has several right ones. */
+  checker: checkerSchema.omit({ includes: true }).extend(testlibLinkSchema.shape).optional(),
   tests: z.union([
     /** Test inputs only. The expected outputs come from running the solution. */
     z.object({ inputs: z.array(z.string()) }),
@@ -52,9 +56,4 @@ export function formatContestProblem({ title, statement, samples }: ProblemState
       `Sample input:\n${input.trimEnd()}\n\nSample output:\n${output.trimEnd()}`,
   );
   return [`# ${title}`, statement, ...shown].join("\n\n");
-}
-
-/** Returns the solution unless it looks like C++ or Java, as some published solutions are. */
-export function pythonSolution({ solution }: Pick<ContestProblem, "solution">): string | undefined {
-  return /^\s*(?:#include|public class|import java)/m.test(solution ?? "") ? undefined : solution;
 }

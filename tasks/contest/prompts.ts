@@ -1,4 +1,4 @@
-import { definePrompt } from "../../agents/prompt.js";
+import { definePrompt, type Prompt } from "../../agents/prompt.js";
 import { defineDesignPrompt } from "../../agents/roles/designer.js";
 import {
   CONTEST_COSTS,
@@ -6,34 +6,45 @@ import {
   contestRank,
   type ContestStanding,
 } from "./account.js";
+import { CONTEST_LANGUAGES, type ContestLanguage } from "./languages.js";
 import { type ContestProblem, TIER_POINTS } from "./problem.js";
 
-export const CONTESTANT_PROMPT = definePrompt("contest.contestant", {
-  system: `You compete in a programming contest, and pay for all that you do from a limited credit.
+function defineContestantPrompt(id: string, language: ContestLanguage): Prompt {
+  return definePrompt(id, {
+    system: `You compete in a programming contest, and pay for all that you do from a limited credit.
 
 Contestants are ranked by score. Among equal scores, the one who consumed less credit is ahead, so solving a problem always outweighs thrift. Every reply of yours costs credit, by the tokens read and written, and so do hints and trial runs. When those reach the limit, your contest ends. A rejected submission adds a penalty, which breaks ties and does not count against the limit.
 
-Programs are Python 3 with the standard library, reading standard input and writing standard output. In each turn, reply with one JSON object: {"action": "...", "parameters": {...}}. Only the start and the end of a long conversation are kept.`,
-  user: "The contest begins.",
-});
+Programs are ${CONTEST_LANGUAGES[language].displayName} with the standard library, reading standard input and writing standard output. In each turn, reply with one JSON object: {"action": "...", "parameters": {...}}. Only the start and the end of a long conversation are kept.`,
+    user: "The contest begins.",
+  });
+}
+
+export const CONTESTANT_PROMPTS: Readonly<Record<ContestLanguage, Prompt>> = {
+  python: defineContestantPrompt("contest.contestant", "python"),
+  cpp: defineContestantPrompt("contest.contestant-cpp", "cpp"),
+};
 
 const [ADVICE, FOR_PROBLEM, FOR_TOPIC, SIMILAR, EXAMPLE] = CONTEST_COSTS.hints;
 
-const ACTIONS = `Actions, with their parameters:
+function formatActions(language: ContestLanguage): string {
+  return `Actions, with their parameters:
 - VIEW_PROBLEM {"problem_id"}: the statement and samples. Free.
 - GET_HINT {"hint_level": 0}: general advice, ${ADVICE} credits.
 - GET_HINT {"hint_level": 1, "problem_id"}: a textbook section for the problem, ${FOR_PROBLEM}.
 - GET_HINT {"hint_level": 2, "hint_knowledge"}: a textbook section on your keywords, ${FOR_TOPIC}.
 - GET_HINT {"hint_level": 3, "problem_id"}: a similar problem, solved, ${SIMILAR}.
 - GET_HINT {"hint_level": 4, "problem_difficulty", "hint_knowledge"}: a solved example of that tier and topic, ${EXAMPLE}.
-- TEST_CODE {"code", "language": "python", "test_cases": [{"input", "expected_output"}]}: runs your own cases, ${CONTEST_COSTS.trial} for all of them.
-- SUBMIT_SOLUTION {"problem_id", "solution", "language": "python"}: the points if every hidden test passes, and else a penalty of ${CONTEST_COSTS.penalty}.
+- TEST_CODE {"code", "language": "${language}", "test_cases": [{"input", "expected_output"}]}: runs your own cases, ${CONTEST_COSTS.trial} for all of them.
+- SUBMIT_SOLUTION {"problem_id", "solution", "language": "${language}"}: the points if every hidden test passes, and else a penalty of ${CONTEST_COSTS.penalty}.
 - TERMINATE {"reason"}: you withdraw, and keep your score.`;
+}
 
 export function formatContestState(
   problems: readonly ContestProblem[],
   { action, limit, penalties, score, consumed, solved }: ContestAccount,
   rivals: readonly ContestStanding[],
+  language: ContestLanguage,
 ): string {
   const all = [{ score, consumed, active: true }, ...rivals];
   const board = all
@@ -47,7 +58,7 @@ export function formatContestState(
     `Credit used: ${action} of ${limit}. Penalties: ${penalties}. Score: ${score}. Solved: ${solved.map(({ id }) => id).join(", ") || "none"}.`,
     `Problems: ${problems.map(({ id, tier }) => `${id} (${tier}, ${TIER_POINTS[tier]} points)`).join(", ")}.`,
     `Leaderboard:\n${board.join("\n")}`,
-    ACTIONS,
+    formatActions(language),
   ].join("\n\n");
 }
 

@@ -1,10 +1,11 @@
 /** Reads USACOArena's data: usaco_2025_dict.json and, beside it, usaco_2025/tests/<id>/. */
 
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { z } from "zod";
-import { isFolder, readJsonFile } from "../../datasets/files/folder.js";
+import { isFolder, readDataFile, readJsonFile } from "../../datasets/files/folder.js";
 import { InputError } from "../../support/errors.js";
+import { linkTestlib, TESTLIB_REMEDY } from "../interactive/testlib.js";
 import { taskItemSchema } from "../task.js";
 import type { DataReadOptions } from "../task-definition.js";
 import { readTestFiles, testCaseDigest } from "./judge.js";
@@ -53,8 +54,12 @@ export async function readUsaco(
   const tests = [preferred, testsOf("usaco_2025")].find(isFolder) ?? preferred;
 
   const sets = groupIntoContests(entries.map(toProblem).sort((a, b) => byNumber(a.id, b.id)));
-  for (const problem of sets.slice(-options.contests).flatMap(({ problems }) => problems))
-    problem.tests = await readTests(join(tests, basename(problem.id)));
+  for (const problem of sets.slice(-options.contests).flatMap(({ problems }) => problems)) {
+    const folder = join(tests, basename(problem.id));
+    problem.tests = await readTests(folder);
+    const checker = await readChecker(folder);
+    if (checker) problem.checker = checker;
+  }
   return sets;
 }
 
@@ -112,4 +117,16 @@ async function readTests(folder: string): Promise<ContestProblem["tests"]> {
     files.push({ ...paths, digest: testCaseDigest(await readTestFiles(paths)) });
   }
   return { files };
+}
+
+/** Reads checker.py or, failing that, checker.cpp. */
+async function readChecker(folder: string): Promise<ContestProblem["checker"]> {
+  const [python, cpp] = [join(folder, "checker.py"), join(folder, "checker.cpp")];
+  if (existsSync(python)) return { source: await readDataFile(python) };
+  if (!existsSync(cpp)) return undefined;
+  const source = await readDataFile(cpp);
+  const link = await linkTestlib(source, folder);
+  if (link === undefined)
+    throw new InputError(`${cpp} includes testlib.h, which was not found. ${TESTLIB_REMEDY}`);
+  return { source, language: "cpp", ...link };
 }
