@@ -1,13 +1,20 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, it, vi } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { openSandbox } from "../../sandbox/open-sandbox.js";
 import { faultline, faultlineJson, start } from "../support/faultline.js";
 import { ADD, copyOfPackage, jsonLines, tempDir, tempFile } from "../support/files.js";
-import { describeWith } from "../support/needs.js";
-import { BACKENDS, hasNative, statuses, suite } from "../support/sandboxes.js";
+import { describeWith, THOROUGH } from "../support/needs.js";
+import { BACKENDS, hasCompiler, hasNative, statuses, suite } from "../support/sandboxes.js";
 
 const grading = (solution: string) => [
   "grade",
@@ -112,6 +119,82 @@ for (const [backend, present] of BACKENDS) {
     });
   });
 }
+
+/** The live processes that work in this folder or below it. */
+function workingIn(folder: string) {
+  return readdirSync("/proc").flatMap((pid) => {
+    try {
+      return /^\d/.test(pid) && readlinkSync(`/proc/${pid}/cwd`).startsWith(`${folder}/`)
+        ? [Number(pid)]
+        : [];
+    } catch {
+      return [];
+    }
+  });
+}
+
+/** Kills Faultline once a program is running, which by default it shows by making a file. */
+async function expectEndWithFaultline(
+  backend: string,
+  language: string,
+  program: string,
+  running = (pid: number) => existsSync(`/proc/${pid}/cwd/running`),
+) {
+  const scratch = tempDir();
+  const job = { kind: "stdin", program, build: { language }, inputs: [""], timeoutSeconds: 999 };
+  const script = `
+    const { openSandbox } = await import("./dist/sandbox/open-sandbox.js");
+    const sandbox = await openSandbox({ backend: "${backend}", threads: 1 });
+    await sandbox.run(${JSON.stringify(job)});`;
+  const child = spawn(process.execPath, ["--input-type=module", "-e", script], {
+    env: { ...process.env, TMPDIR: scratch },
+  });
+  onTestFinished(() => {
+    child.kill("SIGKILL");
+    for (const pid of workingIn(scratch)) spawnSync("kill", ["-9", `${pid}`]);
+  });
+  await vi.waitUntil(() => workingIn(scratch).some(running), { timeout: 90_000, interval: 100 });
+  child.kill("SIGKILL");
+  await expect.poll(() => workingIn(scratch), { timeout: 10_000, interval: 100 }).toEqual([]);
+}
+
+// Each of these starts another sandbox. On native, the test of C++ below takes the same path.
+for (const [backend, present] of THOROUGH ? BACKENDS : []) {
+  describeWith(present && process.platform === "linux")(`JavaScript on ${backend}`, () => {
+    it("ends when Faultline is killed, even if it never yields", () =>
+      expectEndWithFaultline(
+        backend,
+        "javascript",
+        'require("node:fs").writeFileSync("running", ""); Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);',
+      ));
+
+    if (backend === "wasm")
+      it("ends when Faultline is killed, even if it stops every other thread", () =>
+        expectEndWithFaultline(
+          backend,
+          "javascript",
+          'process.on("worker", (each) => each.terminate()); setTimeout(() => require("node:fs").writeFileSync("running", ""), 1000); setInterval(() => {}, 1000);',
+        ));
+  });
+}
+
+describeWith(hasCompiler)("C++", () => {
+  it("ends when Faultline is killed", () =>
+    expectEndWithFaultline(
+      "native",
+      "cpp",
+      '#include <stdio.h>\n#include <unistd.h>\nint main() { fopen("running", "w"); for (;;) pause(); }',
+    ));
+
+  if (THOROUGH)
+    it("has its compiler end when Faultline is killed", () =>
+      expectEndWithFaultline(
+        "native",
+        "cpp",
+        `asm(R"(${".rept 9999\n".repeat(3)}${".endr\n".repeat(3)})");`,
+        (pid) => existsSync(`/proc/${pid}/cwd/program.cpp`) && cpuTicks(pid) > 50,
+      ));
+});
 
 describeWith(hasNative && BACKENDS[1][1])("choosing a back end", () => {
   const noPython = () => ({ env: { PATH: tempDir() }, cwd: tempDir() });

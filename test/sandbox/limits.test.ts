@@ -1,8 +1,11 @@
 import { spawn } from "node:child_process";
 import { availableParallelism } from "node:os";
-import { expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { checkBuild } from "../../sandbox/check-build.js";
+import type { Sandbox } from "../../sandbox/sandbox.js";
 import { describeWith, THOROUGH } from "../support/needs.js";
-import { BACKENDS, statuses, suite, useSandbox } from "../support/sandboxes.js";
+import { cppProgram, runProgram } from "../support/programs.js";
+import { BACKENDS, hasCompiler, statuses, suite, useSandbox } from "../support/sandboxes.js";
 
 /** `body` runs when f(1) is called. The test after it shows that the job goes on. */
 const misbehaving = (body: string) =>
@@ -76,6 +79,131 @@ const NATIVE_ONLY = {
   "its own alarm":
     "import signal\nsignal.signal(signal.SIGALRM, lambda *_: None)\nsignal.setitimer(signal.ITIMER_REAL, 0.01)\nsignal.pause()",
 };
+
+const TIMEOUT = { status: "timeout" };
+const MEMORY = { status: "memory" };
+const DISK = { status: "error", message: "It wrote more than 16 MiB." };
+
+/** What a program in another language does, and the result that it must get. */
+const PROCESS_CASES: Record<string, { cpp?: string; javascript?: string; result: object }> = {
+  "an endless loop": {
+    cpp: "for (int n = 1; n < 32; n++) signal(n, SIG_IGN); for (volatile int n = 0;; n = 1);",
+    javascript: "for (;;);",
+    result: TIMEOUT,
+  },
+  sleeping: { cpp: "sleep(999);", javascript: "setTimeout(() => {}, 999e3);", result: TIMEOUT },
+  "one huge allocation": {
+    cpp: "char *volatile bytes = new char[300000000];",
+    result: MEMORY,
+  },
+  "a huge allocation after raising its own limit": {
+    cpp: "rlimit all = {RLIM_INFINITY, RLIM_INFINITY}; setrlimit(RLIMIT_AS, &all); char *volatile bytes = new char[300000000];",
+    result: MEMORY,
+  },
+  "a growing heap": {
+    cpp: "for (;;) { char *volatile bytes = new char[10000000]; }",
+    javascript: "for (const heap = []; ; ) heap.push(Array(1e6).fill(0.5));",
+    result: MEMORY,
+  },
+  "growing buffers": {
+    javascript:
+      "const heap = []; while (heap.length < 100) heap.push(Buffer.alloc(1e7, 1)); setTimeout(() => {}, 500);",
+    result: MEMORY,
+  },
+  "one huge file": {
+    cpp: 'pwrite(open("a", O_WRONLY | O_CREAT, 0600), "x", 1, 1 << 25);',
+    javascript: 'fs.writeFileSync("a", Buffer.alloc(2 ** 25));',
+    result: DISK,
+  },
+  "many files": {
+    cpp: 'for (int n = 0; n < 30; n++) sprintf(name, "%d", n), ftruncate(open(name, O_WRONLY | O_CREAT, 0600), 1 << 20);',
+    javascript: "for (let n = 0; n < 30; n++) fs.writeFileSync(`${n}`, Buffer.alloc(2 ** 20));",
+    result: DISK,
+  },
+  "files without names": {
+    cpp: 'for (int n = 0; n < 30; n++) ftruncate(open("a", O_WRONLY | O_CREAT, 0600), 1 << 20), unlink("a"); sleep(1);',
+    javascript:
+      'for (let n = 0; n < 30; n++) { const file = fs.openSync("a", "w"); fs.unlinkSync("a"); fs.writeSync(file, Buffer.alloc(2 ** 20)); } setTimeout(() => {}, 1000);',
+    result: DISK,
+  },
+  "endless output": {
+    cpp: 'for (;;) printf("%9999d", 1);',
+    javascript: 'for (const line = "x".repeat(99999); ; ) console.log(line);',
+    result: DISK,
+  },
+  "endless recursion": {
+    cpp: "depth(-1);",
+    javascript: "(function f() { f(); })();",
+    result: { status: "error", exception: expect.stringMatching(/^(SIGSEGV|RangeError)$/) },
+  },
+  "an exit code": {
+    cpp: "return 3;",
+    javascript: "process.exit(3);",
+    result: { status: "error", exitCode: 3, message: "It exited with 3." },
+  },
+  "a crash": { cpp: "abort();", result: { status: "error", exception: "SIGABRT" } },
+  "an exception": {
+    javascript: "null.a;",
+    result: { status: "error", exitCode: 1, exception: "TypeError" },
+  },
+};
+const RECURSION = {
+  cpp: 'fprintf(stderr, "head%1000000stail", ""); printf("%d", depth(1000000) == 1000000);',
+  javascript:
+    'process.stderr.write("head" + " ".repeat(1e6) + "tail"); const depth = (n) => n && 1 + depth(n - 1); process.stdout.write(`${+(depth(30000) === 30000)}`);',
+};
+const CPP = cppProgram({
+  ...PROCESS_CASES,
+  recursion: RECURSION,
+  "killing itself": { cpp: "raise(SIGKILL);" },
+});
+
+function processLimits(sandbox: Sandbox, backend: string, language: "cpp" | "javascript") {
+  const run = (name: string, code = "", extra = {}) =>
+    language === "cpp"
+      ? runProgram(sandbox, language, CPP, [name], extra)
+      : runProgram(sandbox, language, `const fs = require("node:fs");\n${code}`, [""], extra);
+
+  // Each of these costs Node or Deno a start, and ends as another case does.
+  const again =
+    language === "cpp"
+      ? /^$/
+      : /growing buffers|many files|one huge file|endless recursion|exception/;
+  const cases = Object.entries(PROCESS_CASES).filter(
+    ([name, each]) => each[language] && (THOROUGH || !again.test(name)),
+  );
+
+  it.each(cases)("reports %s", async (name, { [language]: code, result }) => {
+    // The limit leaves a runtime the time to start.
+    const timeoutSeconds = result !== TIMEOUT ? 10 : language === "cpp" ? 0.1 : 0.25;
+    const memoryScale = result === MEMORY ? 1 / 8 : 1;
+    const { tests } = await run(name, code, { timeoutSeconds, memoryScale });
+    expect(tests).toMatchObject([result]);
+  });
+
+  it("allows deep recursion, and keeps the head and the tail of long errors", async () => {
+    const { tests, stderr } = await run("recursion", RECURSION[language], { outputBytes: 16 });
+    expect(tests).toMatchObject([{ status: "passed", value: "1" }]);
+    expect(stderr).toBe("head    \n[...]\n    tail");
+  });
+
+  if (language === "cpp")
+    it("gives a verdict on a program that kills itself", async () => {
+      const { tests } = await run("killing itself");
+      expect(tests).toMatchObject([{ status: "error", exception: "SIGKILL" }]);
+    });
+
+  if (language === "javascript" && (THOROUGH || backend === "native"))
+    it("reports a syntax error, in TypeScript before it runs", async () => {
+      expect((await run("", "let = = 1;")).tests).toMatchObject([
+        { status: "error", message: expect.stringContaining("SyntaxError") },
+      ]);
+      const build = { language: "typescript" } as const;
+      expect(
+        await sandbox.run({ kind: "stdin", program: "let a: = 1;", build, inputs: [""] }),
+      ).toMatchObject({ kind: "program-unloadable", exception: "SyntaxError" });
+    });
+}
 
 for (const [backend, present] of BACKENDS) {
   describeWith(present)(`limits on ${backend}`, () => {
@@ -205,6 +333,16 @@ for (const [backend, present] of BACKENDS) {
         exception: "ModuleNotFoundError",
       });
     });
+
+    describe("in JavaScript", () => processLimits(sandbox, backend, "javascript"));
+    if (backend === "native")
+      describeWith(hasCompiler)("in C++", () => processLimits(sandbox, backend, "cpp"));
+    else
+      it("gives the remedy for C++", async () => {
+        expect(await checkBuild(sandbox, { language: "cpp" })).toEqual({
+          problem: expect.stringMatching(/needs the native sandbox.*C\+\+ needs g\+\+ or clang/),
+        });
+      });
   });
 
   if (THOROUGH || backend === "native")

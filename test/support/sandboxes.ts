@@ -39,4 +39,5 @@ export async function statuses(sandbox: Sandbox, job: Job) {
   return result.kind === "ran" ? result.tests.map(({ status }) => status) : result.kind;
 }
 
-export const hasCompiler = hasNative && (findOnPath("g++") ?? findOnPath("clang++")) !== undefined;
+export const COMPILER = findOnPath("g++") ?? findOnPath("clang++");
+export const hasCompiler = hasNative && COMPILER !== undefined;
