@@ -27,9 +27,9 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] },
   },
   {
-    // This script is appended to a program in the sandbox, and called from there.
-    files: ["languages/**/*.cjs"],
-    languageOptions: { globals: { performance: "readonly" } },
+    // These run in the sandbox. One is appended to a program, and called from there.
+    files: ["**/*.cjs"],
+    languageOptions: { globals: { performance: "readonly", setImmediate: "readonly" } },
     rules: { "no-unused-vars": ["error", { vars: "local", varsIgnorePattern: "^faultline" }] },
   },
   { ignores: ["cli/**", "bench/**", "test/**"], rules: { "no-console": "error" } },

@@ -118,6 +118,7 @@ export function createCliProgram(): Command {
     .requiredOption("--bank <file>", "the challenges, with their judges or tests")
     .requiredOption("--samples <path>", "the solutions, in a file or a folder")
     .option("--extract", "the samples are raw replies; find the program in each")
+    .option("--skip-unknown", "leave out the samples of tasks that the bank lacks")
     .option(
       "--k <list>",
       "the values of k for pass@k (default: those of 1,5,10,100 that fit)",

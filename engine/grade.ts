@@ -3,6 +3,8 @@ import type { Challenge } from "../challenges/challenge.js";
 import { inLanguageOrExcluded } from "../challenges/translate.js";
 import { readBank } from "../datasets/banks/read-bank.js";
 import { readSamples } from "../datasets/banks/read-samples.js";
+import { findFencedBlocks } from "../languages/fences.js";
+import { otherLanguageOf } from "../languages/languages.js";
 import { type Grades, gradeSamples } from "../tasks/coding/grade-samples.js";
 import { type Verification, verifyBank } from "../tasks/coding/verify-bank.js";
 import type { RunOptions } from "./options.js";
@@ -21,6 +23,8 @@ export interface GradeOptions extends Pick<
   readonly k?: readonly number[];
   /** The samples are raw replies, in which the program is found as in a run. */
   readonly extract?: boolean;
+  /** Leaves out the samples of tasks that the bank lacks, which are otherwise an error. */
+  readonly skipUnknown?: boolean;
   readonly sandbox?: RunOptions["sandbox"];
   readonly onWarning?: (message: string) => void;
 }
@@ -33,6 +37,7 @@ export async function grade({
   sandbox,
   k,
   extract,
+  skipUnknown,
   ...config
 }: GradeOptions): Promise<Grades> {
   const { settings, sandboxes } = prepare(config, sandbox);
@@ -43,6 +48,7 @@ export async function grade({
   const solutions = await readSamples(samples, challenges, {
     ...readOptions,
     extract: extract ? programInReply : undefined,
+    skipUnknown,
   });
   const missing = challenges.length - new Set(solutions.map(({ challenge }) => challenge)).size;
   if (missing > 0) {
@@ -64,10 +70,18 @@ export async function grade({
 
 function programInReply(text: string, challenge: Challenge): string {
   const found = readProgram({ text, finish: "stop" }, challenge);
-  return "code" in found ? found.code : "";
+  if ("code" in found) return found.code;
+  // Code in another language fails too, and lets the grader say which language it is.
+  return (
+    findFencedBlocks(text, false).findLast(({ code }) => otherLanguageOf(code, challenge))?.code ??
+    ""
+  );
 }
 
-export type VerifyOptions = Omit<GradeOptions, "samples" | "k" | "extract" | "language">;
+export type VerifyOptions = Omit<
+  GradeOptions,
+  "samples" | "k" | "extract" | "skipUnknown" | "language"
+>;
 
 /** Checks each challenge of a bank: its judge, or its reference against its tests. Calls no model. */
 export async function verify({

@@ -49,3 +49,13 @@ export async function requireLanguages(
     if (problem) throw new InputError(problem);
   }
 }
+
+/** Returns the language that the code is plainly in, if that is not the one that was asked for. */
+export function otherLanguageOf(
+  code: string,
+  target: { readonly language?: string },
+): Language | undefined {
+  return languageOf(target).recognizes(code)
+    ? undefined
+    : Object.values<Language>(LANGUAGES).find((each) => each.recognizes(code));
+}

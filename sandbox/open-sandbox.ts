@@ -33,6 +33,10 @@ export type SandboxBackend = keyof typeof SANDBOX_BACKENDS;
 /** Starts the first back end that passes the self-test. Code never runs unconfined. */
 export async function openSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
   const { backend = "auto", python, threads, ...overrides } = options;
+  if (backend === "wasm" && python !== undefined)
+    throw new NoSandboxError([
+      "wasm: it has a Python of its own. Leave out --python, or use --sandbox native.",
+    ]);
   const limits = { ...DEFAULT_LIMITS, ...overrides };
   const reasons: string[] = [];
   for (const name of backend === "auto"

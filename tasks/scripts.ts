@@ -96,5 +96,8 @@ export function missingPackagesProblem(
 
 /** Returns the package named in a `ModuleNotFoundError` message, if there is one. */
 export function missingModuleName(message = ""): string | undefined {
-  return /^ModuleNotFoundError: No module named '(\w+)/.exec(message)?.[1];
+  // pandas words the lack of a package that it needs in two ways of its own.
+  return /^(?:ModuleNotFoundError: No module named '|ImportError: (?:Missing optional dependency '|(?=\w+ is required for )))(\w+)/.exec(
+    message,
+  )?.[1];
 }

@@ -24,11 +24,8 @@ export async function exportBank(
       );
     }
     const { challenges, audit } = manifest.protocol;
-    if (
-      posed.length > 0 &&
-      !audit &&
-      !/^(?:procedural$|(?:the first \d+ of )?bank )/.test(challenges)
-    ) {
+    const isBank = /^(?:the first \d+ of )?bank /.test(challenges);
+    if (posed.length > 0 && !audit && !isBank && challenges !== "procedural") {
       throw new InputError(
         `The tests in ${dir} were not audited, and a bank's tests are trusted. Export a run made with --audit on.`,
       );
@@ -40,11 +37,13 @@ export async function exportBank(
       const digest = createHash("sha256")
         .update(`${entryPoint} ${challenge.statement}`)
         .digest("hex");
-      if (lines.has(digest)) continue;
+      // Two tasks of a bank may share a statement and differ in their tests.
+      const key = isBank ? `${digest} ${challenge.id}` : digest;
+      if (lines.has(key)) continue;
       const id = ids.has(challenge.id) ? `${challenge.id} ${digest.slice(0, 8)}` : challenge.id;
       ids.add(id);
       lines.set(
-        digest,
+        key,
         JSON.stringify({
           ...challenge,
           id,

@@ -23,6 +23,15 @@ const FUNCTION_RULES = {
   outputRule: "Return the result: do not read input, print, or add tests or example calls.",
 };
 
+const METHOD_RULES = {
+  ...FUNCTION_RULES,
+  formRule:
+    "Write the class that is asked for, with exactly its name and its method's, and any imports and helpers that it needs.",
+};
+
+/** A task that uses packages may be asked to print, plot or write files. */
+const PACKAGE_RULES = { ...FUNCTION_RULES, outputRule: "Add no tests or example calls." };
+
 const SCRIPT_RULES = {
   answer: "program",
   formRule: "Write one whole program, which reads standard input and writes standard output.",
@@ -35,8 +44,10 @@ export function targetVariables(
 ): Record<string, string> {
   const { entryPoint, className, stdio, packages = [] } = challenge;
   const { displayName, names, examples } = languageOf(challenge);
-  const rules = stdio ? SCRIPT_RULES : FUNCTION_RULES;
-  const libraries = `Use only the standard library${packages.length > 0 ? ` and ${packages.join(", ")}` : ""}`;
+  const plainRules = packages.length > 0 ? PACKAGE_RULES : FUNCTION_RULES;
+  const functionRules = className === undefined ? plainRules : METHOD_RULES;
+  const rules = stdio ? SCRIPT_RULES : functionRules;
+  const libraries = `Use only the standard library${packages.length > 0 ? ` and these modules: ${packages.join(", ")}` : ""}`;
   const opening = stdio
     ? rules.formRule
     : `${rules.keepRule}, and include the imports and helpers that it needs.`;
@@ -61,10 +72,10 @@ export function describeNotation(challenge: ProgramTarget): string {
   const { stdio, entryPoint, className } = challenge;
   const { caller, displayName } = languageOf(challenge);
   if (stdio)
-    return `The ${displayName} program reads standard input and writes standard output. Examples and tests are written in Python, where \`${entryPoint}(text)\` stands for what the program prints when that text is its input. Outputs are compared token by token.`;
+    return `The ${displayName} program reads standard input and writes standard output. In any example or test that is written in Python, \`${entryPoint}(text)\` stands for what the program prints when that text is its input. Outputs are compared token by token.`;
   if (className !== undefined)
-    return `It is a method of the class \`${className}\`. In examples and tests, \`${entryPoint}(...)\` calls it on a new instance.`;
+    return `It is a method of the class \`${className}\`, so it takes \`self\` before these parameters. In examples and tests, \`${entryPoint}(...)\` calls it on a new instance.`;
   return caller
-    ? `The function is in ${displayName}. Examples and tests are written in Python, and call it with plain values. ${caller.valueRules}`
+    ? `The function is in ${displayName}. Any example or test that is written in Python calls it with plain values. ${caller.valueRules}`
     : "";
 }

@@ -14,8 +14,9 @@ export async function gradeCommand({
   samples,
   k,
   extract,
+  skipUnknown,
   ...flags
-}: Pick<GradeOptions, "bank" | "samples" | "k" | "extract"> &
+}: Pick<GradeOptions, "bank" | "samples" | "k" | "extract" | "skipUnknown"> &
   SettingFlags &
   JsonFlag): Promise<void> {
   const grades = await grade({
@@ -23,6 +24,7 @@ export async function gradeCommand({
     samples,
     k,
     extract,
+    skipUnknown,
     ...(await configFromFlags(flags)),
     onWarning: printWarning,
   });

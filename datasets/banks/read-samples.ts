@@ -29,6 +29,8 @@ export interface Sample {
 export interface SampleOptions extends ReadOptions {
   /** Finds the program in a model's raw reply. Without it, each sample is taken as code. */
   readonly extract?: (reply: string, challenge: Challenge) => string;
+  /** Leaves out the samples of tasks that the bank lacks, which are otherwise an error. */
+  readonly skipUnknown?: boolean;
 }
 
 const ID_FIELDS = ["task_id", "question_id", "problem_id", "name", "id"];
@@ -59,17 +61,38 @@ export async function readSamples(
   if (rows.some(({ fields }) => "entrypoint" in fields && "problemdescription" in fields))
     options.warn?.(`${path} is a bank, so its references are graded as the samples.`);
 
+  // EvalPlus writes "Mbpp/2" for the task that MBPP calls 2.
+  const toggled = (id: string): string => (id.startsWith("Mbpp/") ? id.slice(5) : `Mbpp/${id}`);
   const byId = new Map(bank.map((challenge) => [challenge.id, challenge]));
-  return rows.flatMap((row) => {
+  const found = rows.flatMap(splitMapOfLists).map((row) => {
     const id = readField(row, firstPresent(row, ID_FIELDS) ?? "task_id", idField);
-    const challenge = byId.get(id);
-    if (challenge)
-      return programsOf(row, challenge, options).map((program) => ({ challenge, program }));
-    throw new InputError(
-      `${row.where}: the bank has no task "${id}". Its ids look like "${bank[0]?.id ?? ""}"; ` +
-        "check that the two files belong together.",
-    );
+    return { row, id, challenge: byId.get(id) ?? byId.get(toggled(id)) };
   });
+  const unknown = found.filter(({ challenge }) => challenge === undefined);
+  const isSomeKnown = unknown.length < found.length;
+  if (unknown[0] && !(options.skipUnknown && isSomeKnown))
+    throw new InputError(
+      `${unknown[0].row.where}: the bank has no task "${unknown[0].id}". Its ids look like "${bank[0]?.id ?? ""}"; ` +
+        `check that the two files belong together.${isSomeKnown ? " To grade only the bank's tasks, add --skip-unknown." : ""}`,
+    );
+  if (unknown.length > 0)
+    options.warn?.(
+      `Left out ${unknown.length} of the ${found.length} records of ${path}, whose tasks the bank lacks.`,
+    );
+  return found.flatMap(({ row, challenge }) =>
+    challenge ? programsOf(row, challenge, options).map((program) => ({ challenge, program })) : [],
+  );
+}
+
+/** APPS's own harness saves one object, which maps the number of each task to its programs. */
+function splitMapOfLists(row: Row): Row[] {
+  const entries = Object.entries(row.fields);
+  return entries.length > 0 &&
+    entries.every(([key, value]) => /^\d+$/.test(key) && Array.isArray(value))
+    ? entries.map(([id, list]) =>
+        makeRow(`${row.where}, "${id}"`, Object.entries({ task_id: id, code_list: list })),
+      )
+    : [row];
 }
 
 /** Gives ids to a bare list of lists, which has one list of programs for each challenge. */

@@ -20,7 +20,7 @@ export function scriptChallenge(
   return {
     id,
     title: entryPoint,
-    statement: completionStatement(prompt, language),
+    statement: `${completionStatement(prompt, language)}${harness.cpp ? `\n\nIt is built as C++${harness.cpp.standard}.` : ""}`,
     entryPoint,
     language,
     examples: [],

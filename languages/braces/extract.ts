@@ -21,11 +21,26 @@ export interface BraceSyntax {
   definedName(statement: Statement): string | undefined;
   /** Returns whether it is a statement, such as an include, that a later block may rely on. */
   isPreamble(statement: Statement): boolean;
+  /** Returns whether the statement has a parameter or a local variable of this name. */
+  declaresInside(statement: Statement, name: string): boolean;
+  /** Rewrites a block's definitions, where needed, so that the code after it can name them. */
+  normalize?(block: string): string;
   /** Drops what only shows the function at work, so that a mistake there cannot fail it. */
   withoutDemonstrations(statements: readonly Statement[], entryPoint: string): Statement[];
 }
 
-/** Returns the last block that defines the function, with what it uses from the others. */
+/** The class in which models that are used to LeetCode put the function. */
+export const SOLUTION_CLASS = "Solution";
+/** Matches a body with something in it other than comments or an ellipsis. */
+const BODY = /\{\s*[^\s.}]|=>\s*[^\s.{]/;
+
+/** Returns whether the program has the function only as a method of `SOLUTION_CLASS`. */
+export function definesAsMethod(syntax: BraceSyntax, program: string, entryPoint: string): boolean {
+  const names = topLevelParts(program).map((each) => syntax.definedName(each));
+  return names.includes(SOLUTION_CLASS) && !names.includes(entryPoint);
+}
+
+/** Returns the last block that defines the function in full, with what it uses from the others. */
 function extractFunction(
   syntax: BraceSyntax,
   reply: string,
@@ -33,23 +48,44 @@ function extractFunction(
   { entryPoint, prelude = "" }: ProgramTarget,
 ): string | undefined {
   const texts = codeBlocks(syntax, reply, cutOff);
-  const blocks = texts.map(topLevelParts);
-  const main = blocks.findLast((block) =>
-    block.some((each) => syntax.definedName(each) === entryPoint),
-  );
+  const blocks = texts.map((text) => topLevelParts(syntax.normalize?.(text) ?? text));
+  const defines = (each: Statement): boolean =>
+    [entryPoint, SOLUTION_CLASS].includes(syntax.definedName(each) ?? "") &&
+    mentions(each, entryPoint);
+  const main =
+    blocks.findLast((block) => block.some((each) => defines(each) && BODY.test(each.code))) ??
+    blocks.findLast((block) => block.some(defines));
   if (main) {
-    const others = [topLevelParts(prelude), ...blocks.filter((block) => block !== main)].flat();
-    const kept = syntax.withoutDemonstrations(main, entryPoint);
-    return `${withDependencies(syntax, kept, others)
+    const index = blocks.indexOf(main);
+    // What follows the program explains it or uses it, so only a helper is taken from there.
+    const later = blocks
+      .slice(index + 1)
+      .flat()
+      .filter((each) => BODY.test(each.code) || syntax.isPreamble(each));
+    const given = topLevelParts(prelude);
+    // The tests may call a helper that the challenge gives, even if the program does not.
+    const needed = [entryPoint, ...given.flatMap((each) => syntax.definedName(each) ?? [])];
+    const kept = withoutDemonstrationHelpers(
+      syntax,
+      main,
+      syntax.withoutDemonstrations(main, entryPoint),
+      needed,
+    );
+    return `${withDependencies(
+      syntax,
+      kept,
+      [...given, ...blocks.slice(0, index).flat(), ...later],
+      needed.filter((name) => name !== entryPoint),
+    )
       .map(({ text }) => text.replace(/(?<!\n)$/, "\n"))
       .join("")
       .trim()}\n`;
   }
   if (cutOff) return undefined;
   // The challenge may show the function's start, and the reply go on from there.
-  const body = texts.at(-1) ?? reply;
+  const body = reply.includes("```") ? (texts.at(-1) ?? "") : reply;
   const unclosed = openBrackets(blankCommentsAndLiterals(prelude + body));
-  if (prelude !== "" && /\breturn\b.*[;}\n]/.test(body) && unclosed >= 0)
+  if (prelude !== "" && /\breturn\b.*[;}\n]|^\s*return\b/m.test(body) && unclosed >= 0)
     return `${prelude}${body}\n${"}".repeat(unclosed)}\n`;
   // Any other code is still the model's answer. Running it tells the model what is wrong.
   return texts.at(-1);
@@ -76,17 +112,40 @@ function codeBlocks({ tags, firstLine }: BraceSyntax, reply: string, cutOff: boo
   return start >= 0 && end > start ? [reply.slice(start, end + 1)] : [];
 }
 
+/** Drops the definitions that only the dropped statements use, as the tests may have the same names. */
+function withoutDemonstrationHelpers(
+  syntax: BraceSyntax,
+  all: readonly Statement[],
+  kept: readonly Statement[],
+  needed: readonly string[],
+): readonly Statement[] {
+  const remaining = kept.filter((statement) => {
+    const name = syntax.definedName(statement);
+    if (name === undefined || name === SOLUTION_CLASS || needed.includes(name)) return true;
+    const users = all.filter((each) => each !== statement && mentions(each, name));
+    return users.length === 0 || users.some((each) => kept.includes(each));
+  });
+  return remaining.length < kept.length
+    ? withoutDemonstrationHelpers(syntax, all, remaining, needed)
+    : kept;
+}
+
 function withDependencies(
   syntax: BraceSyntax,
   main: readonly Statement[],
   others: readonly Statement[],
+  needed: readonly string[],
 ): Statement[] {
   const defined = new Set(main.map((each) => syntax.definedName(each)));
   const used = new Set([...main, ...others.filter((each) => syntax.isPreamble(each))]);
+  const candidates = others
+    .toReversed()
+    .map((other) => ({ other, name: syntax.definedName(other) }));
   for (const statement of used) {
-    for (const other of others.toReversed()) {
-      const name = syntax.definedName(other);
-      if (name === undefined || defined.has(name) || !mentions(statement, name)) continue;
+    for (const { other, name } of candidates) {
+      if (name === undefined || defined.has(name)) continue;
+      const isUsed = mentions(statement, name) && !syntax.declaresInside(statement, name);
+      if (!isUsed && !needed.includes(name)) continue;
       defined.add(name);
       used.add(other);
     }

@@ -143,7 +143,44 @@ inline void write_exception(std::string& out, const std::string& message) {
   out += "},";
 }
 
-template <class Result, class... Parameters> void call_each(Result (*function)(Parameters...)) {
+// A callable, with the types of its parameters.
+template <class Callable, class... Parameters> struct Function {
+  Callable call;
+};
+
+// Among overloads, `wrap` takes the one with the fewest parameters, as a helper adds its own.
+template <int N> struct Rank : Rank<N - 1> {};
+template <> struct Rank<0> {};
+
+template <class R, class... P> auto wrap(R (*function)(P...), Rank<0>) {
+  return Function<R (*)(P...), P...>{function};
+}
+template <class R, class A> auto wrap(R (*function)(A), Rank<4>) {
+  return wrap(function, Rank<0>{});
+}
+template <class R, class A, class B> auto wrap(R (*function)(A, B), Rank<3>) {
+  return wrap(function, Rank<0>{});
+}
+template <class R, class A, class B, class C> auto wrap(R (*function)(A, B, C), Rank<2>) {
+  return wrap(function, Rank<0>{});
+}
+
+// A method is called on a new instance each time.
+template <class R, class Class, class... P> auto wrap(R (Class::*method)(P...), Rank<0>) {
+  auto call = [method](P... args) {
+    return (std::make_unique<Class>().get()->*method)(std::forward<P>(args)...);
+  };
+  return Function<decltype(call), P...>{call};
+}
+template <class R, class Class, class... P> auto wrap(R (Class::*method)(P...) const, Rank<0>) {
+  auto call = [method](P... args) {
+    return (std::make_unique<Class>().get()->*method)(std::forward<P>(args)...);
+  };
+  return Function<decltype(call), P...>{call};
+}
+
+template <class Callable, class... Parameters>
+void call_each(Function<Callable, Parameters...> function) {
   std::string out = "\n[";
   char* line = nullptr;
   for (size_t size = 0; ::getline(&line, &size, stdin) > 0;) {
@@ -151,7 +188,7 @@ template <class Result, class... Parameters> void call_each(Result (*function)(P
       auto args = Reader{line}.read<std::tuple<std::decay_t<Parameters>...>>();
       std::clock_t began = std::clock();
       auto result = std::apply(
-          [&](auto&... each) { return function(std::forward<Parameters>(each)...); }, args);
+          [&](auto&... each) { return function.call(std::forward<Parameters>(each)...); }, args);
       double seconds = double(std::clock() - began) / CLOCKS_PER_SEC;
       std::string value = "=";
       faultline::write(value, result);

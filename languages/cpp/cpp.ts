@@ -1,5 +1,10 @@
 import { readBuiltFile } from "../../sandbox/built-file.js";
-import { type BraceSyntax, readersFor } from "../braces/extract.js";
+import {
+  type BraceSyntax,
+  definesAsMethod,
+  readersFor,
+  SOLUTION_CLASS,
+} from "../braces/extract.js";
 import type { Language } from "../language.js";
 import type { ValueType } from "../python/signature.js";
 
@@ -8,6 +13,9 @@ const RESERVED = new Set(
     " ",
   ),
 );
+/** Words that can stand before a name without declaring it. */
+const NOT_TYPES =
+  "return|else|case|throw|new|delete|const|constexpr|static|inline|struct|typedef|and|or|not";
 const SCALARS = {
   int: "long long",
   float: "double",
@@ -22,7 +30,8 @@ const syntax: BraceSyntax = {
   script: /\bmain\s*\(/,
   definedName({ code }) {
     const [head = ""] = code.replace(/^template\s*<.*?>\s/s, "").split(/[{=;]/, 1);
-    if (/^\s*(?:#(?!define)|using namespace|$)/.test(head)) return undefined;
+    if (/^\s*(?:#(?!define)|using namespace|return\b|(?:std::)?c(?:in|out)\b|$)/.test(head))
+      return undefined;
     const declared = /^(?:#define|struct|class|enum(?: class)?|using) +(\w+)/.exec(head)?.[1];
     if (declared !== undefined) return declared;
     if (head.includes("("))
@@ -30,6 +39,8 @@ const syntax: BraceSyntax = {
     return /[\s>&*](\w+)\s*(?:\[.*\]\s*)?$/.exec(head)?.[1];
   },
   isPreamble: ({ code }) => /^\s*(?:# *include *<|using namespace std)/.test(code),
+  declaresInside: ({ code }, name) =>
+    new RegExp(String.raw`\b(?!(?:${NOT_TYPES})\b)\w+>*[&*]? +[&*]?${name}\b`).test(code),
   withoutDemonstrations: (statements) =>
     statements.filter((each) => syntax.definedName(each) !== "main"),
 };
@@ -57,11 +68,15 @@ export const cpp: Language = {
       );
       return `${types[0] ?? ""} ${name}(${list.join(", ")})`;
     },
-    script: (program, entryPoint) => ({
-      // `signed` is there for a program that defines `int` as `long long`.
-      program: `${program}\n#undef main\nsigned main() { faultline::call_each(&::${entryPoint}); }\n`,
-      build: { language: "cpp", header: readBuiltFile("languages/cpp/caller.hpp") },
-    }),
+    script(program, entryPoint) {
+      const owner = definesAsMethod(syntax, program, entryPoint) ? SOLUTION_CLASS : "";
+      const call = `faultline::call_each(faultline::wrap(&${owner}::${entryPoint}, faultline::Rank<4>{}))`;
+      return {
+        // `signed` is there for a program that defines `int` as `long long`.
+        program: `${program}\n#undef main\nsigned main() { ${call}; }\n`,
+        build: { language: "cpp", header: readBuiltFile("languages/cpp/caller.hpp") },
+      };
+    },
   },
   recognizes: (code) => /^\s*(?:# *include *[<"]|using namespace )/m.test(code),
   ...readersFor(syntax),

@@ -1,5 +1,10 @@
 import { readBuiltFile } from "../../sandbox/built-file.js";
-import { type BraceSyntax, readersFor } from "../braces/extract.js";
+import {
+  type BraceSyntax,
+  definesAsMethod,
+  readersFor,
+  SOLUTION_CLASS,
+} from "../braces/extract.js";
 import { mentions } from "../braces/source.js";
 import type { Language } from "../language.js";
 import type { ValueType } from "../python/signature.js";
@@ -22,8 +27,25 @@ const syntax: BraceSyntax = {
   script: /\b(?:readFileSync|stdin)\b/,
   definedName: ({ code }) => DECLARATION.exec(code.trimStart())?.[1],
   isPreamble: () => false,
+  declaresInside({ code }, name) {
+    const declared = code.matchAll(
+      /\b(?:const|let|var) +(?:[\w$]+|[[{].*?[\]}])|\([^()]*\)\s*=>|\bfunction\b[^()]*\([^()]*\)/g,
+    );
+    return [...declared].some(([list]) => mentions({ text: list, code: list }, name));
+  },
+  normalize: (block) =>
+    block
+      .replace(/^module\.exports *= *(?=function +[\w$])/gm, "")
+      .replace(
+        /^(?:module\.)?exports\.([\w$]+) *= *(?=function\b|\(|[\w$]+ *=>)/gm,
+        "var $1 = exports.$1 = ",
+      ),
   withoutDemonstrations(statements, entryPoint) {
-    const last = statements.findLastIndex((each) => syntax.definedName(each) === entryPoint);
+    const last = statements.findLastIndex(
+      (each) =>
+        [entryPoint, SOLUTION_CLASS].includes(syntax.definedName(each) ?? "") ||
+        each.code.startsWith(`${entryPoint} =`),
+    );
     const demonstrating = ["console", "assert", "stdin"];
     return statements.filter((statement, index) => {
       if (index <= last) return true;
@@ -59,10 +81,14 @@ function defineLanguage(
           ? undefined
           : `function ${name}(${list.join(", ")})${annotation(result)}`;
       },
-      script: (program, entryPoint) => ({
-        program: `${program}\n;${readBuiltFile("languages/javascript/caller.cjs")}\nfaultlineCallEach(${entryPoint});\n`,
-        build: { language },
-      }),
+      script(program, entryPoint) {
+        const method = `(...args) => (${SOLUTION_CLASS}.${entryPoint} ? ${SOLUTION_CLASS} : new ${SOLUTION_CLASS}()).${entryPoint}(...args)`;
+        const entry = definesAsMethod(syntax, program, entryPoint) ? method : entryPoint;
+        return {
+          program: `${program}\n;${readBuiltFile("languages/javascript/caller.cjs")}\nfaultlineCallEach(${entry});\n`,
+          build: { language },
+        };
+      },
     },
     recognizes: (code) =>
       /^\s*(?:export +)?(?:function +[\w$]+ *[(<]|(?:const|let|var) .*=)/m.test(code),

@@ -62,6 +62,10 @@ export async function findCompiler(): Promise<Compiler> {
     readable: [
       ...readable,
       ...includes.map((line) => line.trim()),
+      // clang lists the versions of GCC here, to find the libraries that it shares with it.
+      ...libraries
+        .filter((each) => /\/gcc\/.*libgcc\.a$/.test(each))
+        .map((each) => dirname(dirname(realpathSync(each)))),
       ...libraries.filter((each) => isAbsolute(each)).map((each) => dirname(realpathSync(each))),
     ],
     standardFlag(year) {

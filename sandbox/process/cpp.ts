@@ -88,7 +88,13 @@ export class CppBuilder {
 
   private async compileProgram(source: string, options: CppBuild): Promise<ProcessResult> {
     const { standard = 17, libraries = [], includes } = options;
-    const flags = [await this.compiler.standardFlag(standard), "-w", ...(options.flags ?? ["-O2"])];
+    // A static program needs no file of the host in order to run.
+    const flags = [
+      await this.compiler.standardFlag(standard),
+      "-static",
+      "-w",
+      ...(options.flags ?? ["-O2"]),
+    ];
     const header =
       options.header ??
       (STARTS_WITH_STANDARD_HEADER.test(source.slice(0, 10_000)) ? STANDARD_HEADER : undefined);
@@ -98,8 +104,7 @@ export class CppBuilder {
         ...flags,
         ...(folder ? ["-include", join(folder, "header.h")] : []),
         ...["-I.", "program.cpp", "-o", "program"],
-        // A static program needs no file of the host in order to run.
-        ...["-static", "-s"],
+        "-s",
         ...libraries.map((library) => `-l${library}`),
       ],
       { ...includes, "program.cpp": source },
@@ -116,7 +121,7 @@ export class CppBuilder {
       if (existsSync(precompiled)) return;
       if (!existsSync(path)) writeAtomically(path, (partial) => writeFileSync(partial, header));
       const result = await this.compile(
-        [...flags, "-x", "c++-header", path, "-o", "header.gch"],
+        [...flags, "-x", "c++-header", "-c", path, "-o", "header.gch"],
         {},
         folder,
       );

@@ -28,7 +28,9 @@ export async function toCommonJs(
   try {
     // The source is only parsed. The context is there to stop a parse that does not end.
     const run = (): string => transform(source, { transforms, disableESTransforms: true }).code;
-    return runInNewContext("run()", { run }, { timeout: TRANSFORM_MS }) as string;
+    const script = runInNewContext("run()", { run }, { timeout: TRANSFORM_MS }) as string;
+    // A module may use `await` at its top level, which CommonJS may not.
+    return isModule && /\bawait\b/.test(script) ? `(async () => {${script}\n})();` : script;
   } catch (error) {
     return {
       status: "error",

@@ -51,7 +51,9 @@ export function describeProcess(
   const line = /^\s+at .*\bprogram\.cjs:(\d+)/m.exec(text)?.[1];
   const cause = name
     ? `It was ended by ${name}${SIGNAL_HINTS[name] ?? ""}.`
-    : `It exited with ${exitCode ?? "?"}.`;
+    : exitCode === undefined
+      ? "It was ended by a signal."
+      : `It exited with ${exitCode}.`;
   const lines = thrown ? [thrown[1], line && `  program, line ${line}`] : [text.trim(), cause];
   return {
     status: /Assertion.*failed|AssertionError/.test(text) ? "failed" : "error",

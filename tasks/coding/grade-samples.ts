@@ -1,5 +1,5 @@
 import type { Sample } from "../../datasets/banks/read-samples.js";
-import { requireLanguages } from "../../languages/languages.js";
+import { otherLanguageOf, requireLanguages } from "../../languages/languages.js";
 import { blankStringsAndComments } from "../../languages/python/source.js";
 import {
   DEFAULT_LIMITS,
@@ -97,7 +97,8 @@ export async function gradeSamples(
     !excluded.some((each) => each.taskId === taskId);
   const counted = grades.filter(isCounted);
   const [first] = excluded;
-  if (first && counted.length === 0) throw ungradableError(first.taskId, first.explanation);
+  if (first && counted.length === 0)
+    throw new InputError(`Task "${first.taskId}" cannot be graded. ${first.explanation}`);
   for (const hint of setupHints(zip(samples, grades).filter(([, grade]) => isCounted(grade))))
     warn?.(hint);
   const hasBase = counted.some(({ base }) => base !== undefined);
@@ -150,7 +151,13 @@ function setupHints(graded: readonly (readonly [Sample, SampleGrade])[]): string
     ...tests.map((each) => each.message),
   ]);
   const missing = new Set(messages.flatMap((message) => missingModuleName(message) ?? []));
+  const others = graded.flatMap(([{ program, challenge }, { status }]) =>
+    status === "passed" ? [] : (otherLanguageOf(program, challenge) ?? []),
+  );
   return [
+    others[0] !== undefined &&
+      others.length >= graded.length / 2 &&
+      `${others.length} of the ${graded.length} samples seem to be in another language, such as ${others[0].displayName}. If so, add --language ${others[0].names[0]}.`,
     fenced.length > 0 &&
       `${fenced.length} of the ${graded.length} samples still have Markdown fences (\`\`\`), and fail for that. ` +
         `grade runs a sample as it is, so add --extract to find the code in raw replies. The first is for "${fenced[0]?.[1].taskId ?? ""}".`,

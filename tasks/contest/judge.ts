@@ -6,7 +6,7 @@ import { MAX_TIMEOUTS } from "../../sandbox/protocol.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { zip } from "../../support/collections.js";
 import { checkerAccepts } from "../coding/harnesses/checker.js";
-import { testlibIncludes } from "../interactive/testlib.js";
+import { testlibIncludes } from "../testlib.js";
 import { InvalidChallengeError } from "../result.js";
 import { runScript } from "../scripts.js";
 import type { ContestLanguage } from "./languages.js";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { checkerSchema } from "../../challenges/harness.js";
 import type { Difficulty } from "../../concepts/state.js";
-import { testlibLinkSchema } from "../interactive/testlib.js";
+import { testlibLinkSchema } from "../testlib.js";
 
 export const CONTEST_TIERS = ["bronze", "silver", "gold", "platinum"] as const;
 export type ContestTier = (typeof CONTEST_TIERS)[number];

@@ -5,7 +5,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { z } from "zod";
 import { isFolder, readDataFile, readJsonFile } from "../../datasets/files/folder.js";
 import { InputError } from "../../support/errors.js";
-import { linkTestlib, TESTLIB_REMEDY } from "../interactive/testlib.js";
+import { linkTestlib, TESTLIB_REMEDY } from "../testlib.js";
 import { taskItemSchema } from "../task.js";
 import type { DataReadOptions } from "../task-definition.js";
 import { readTestFiles, testCaseDigest } from "./judge.js";

@@ -19,12 +19,12 @@ import { type DataReadOptions, defineTask, type TaskSetup } from "../task-defini
 import { designInteractiveProblem } from "./design-problem.js";
 import { builtInInteractiveProblem, INTERACTIVE_CONCEPTS } from "./families.js";
 import { checkInteractorBuilds } from "./judge.js";
-import { excludeUnlessCppRuns, requireCpp } from "./needs-cpp.js";
+import { excludeUnlessCppRuns, requireCpp } from "../needs-cpp.js";
 import { type InteractiveProblem, interactiveProblemSchema } from "./problem.js";
 import { readInteractBench } from "./read-interactbench.js";
 import { simulatedInteractiveSolver } from "./simulated.js";
 import { solveInteractiveProblem } from "./solve.js";
-import { checkTestlibLinks } from "./testlib.js";
+import { checkTestlibLinks } from "../testlib.js";
 
 const REFINE_ROUNDS = 5;
 

@@ -8,7 +8,7 @@ import {
 } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
 import { cpuLimitMs, type InteractiveProblem } from "./problem.js";
-import { testlibIncludes } from "./testlib.js";
+import { testlibIncludes } from "../testlib.js";
 
 export const INTERACTION_FAILURES = ["CE", "IDLE", "TLE", "MLE", "RE", "PE", "QLE", "WA"] as const;
 /** The failures that reflect how a program interacts, rather than its algorithm. */

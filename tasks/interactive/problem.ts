@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { taskItemSchema } from "../task.js";
-import { testlibLinkSchema } from "./testlib.js";
+import { testlibLinkSchema } from "../testlib.js";
 
 export const DEFAULT_INTERACTIVE_LIMITS = { cpuMs: 2000, memoryMb: 256 } as const;
 const PYTHON_TIME_FACTOR = 2;

@@ -10,7 +10,7 @@ import type { ReadOptions } from "../../datasets/files/read-text.js";
 import { InputError } from "../../support/errors.js";
 import { canonicalName } from "../../support/names.js";
 import { DEFAULT_INTERACTIVE_LIMITS, type InteractiveProblem } from "./problem.js";
-import { linkTestlib, TESTLIB_REMEDY } from "./testlib.js";
+import { linkTestlib, TESTLIB_REMEDY } from "../testlib.js";
 
 /** The problems of each InteractBench tier are assigned to these difficulties in rotation. */
 const LEVELS_BY_TIER: Readonly<Record<string, readonly Difficulty[]>> = {

@@ -4,7 +4,7 @@ import type { Role } from "../../agents/roles/role.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
 import { mean } from "../../stats/moments.js";
 import { lookUpByName } from "../../support/names.js";
-import { excludeUnlessCppRuns, requireCpp } from "../interactive/needs-cpp.js";
+import { excludeUnlessCppRuns, requireCpp } from "../needs-cpp.js";
 import { MAX_DESIGN_TRIES } from "../design-loop.js";
 import {
   instanceRandom,

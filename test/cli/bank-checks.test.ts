@@ -124,7 +124,10 @@ it.each([
     /no known layout.*problem, answers.*HumanEval \(task_id.*MBPP/,
   ],
   [{ ...JAVASCRIPT, task_id: "Go/0", declaration: "x" }, /in Go, which cannot be run/],
-  [{ ...JAVASCRIPT, language: "js" }, /in JavaScript, and HumanEval's layout holds Python/],
+  [
+    { ...JAVASCRIPT, task_id: "a", language: "js" },
+    /in JavaScript, and HumanEval's layout holds Python/,
+  ],
   [{ ...JAVASCRIPT, task_id: "a" }, /prelude cannot be compiled/],
   [doubling(0, { language: "cpp" }), /in C\+\+ needs a "signature"/],
   [{ ...JAVASCRIPT, task_id: "a", plus_input: [[1]] }, /no known layout.*EvalPlus \(task_id/],

@@ -542,6 +542,26 @@ describe("samples", () => {
     );
   });
 
+  it("may be a list for each task's number, with or without EvalPlus's prefix", async () => {
+    const bank = [{ ...HALVE, task_id: "Mbpp/3" }];
+    const samples = [{ 3: ["halve = lambda x: x / 2"], 5: [""] }];
+    await expect(graded(bank, samples)).rejects.toThrow(/no task "5".*--skip-unknown/);
+    const warnings = [];
+    const options = { skipUnknown: true, onWarning: (text) => warnings.push(text) };
+    expect(await summary(bank, samples, options)).toEqual(["Mbpp/3 passed"]);
+    expect(warnings).toEqual([expect.stringContaining("Left out 1 of the 2 records")]);
+  });
+
+  it("in another language than the bank's get a warning that names it", async () => {
+    const warnings = [];
+    const solution = fenceCode("#include <cstdio>\nint main() {}", "cpp");
+    await graded([problems[1]], [{ task_id: "a", solution }], {
+      extract: true,
+      onWarning: (text) => warnings.push(text),
+    });
+    expect(warnings).toEqual([expect.stringContaining("add --language cpp")]);
+  });
+
   it("may be raw replies, with --extract", async () => {
     const replies = [
       {

@@ -37,9 +37,9 @@ const JAVASCRIPT = javascriptProgram(TRAPS);
 
 /** Prints which marks it finds, and leaves them. Deno keeps `localStorage` in a file. */
 const MARKING = `const fs = require("node:fs");
-const stores = [globalThis, process.env, globalThis.Deno ? localStorage : {}];
+const stores = [globalThis, process.env, globalThis.Deno ? (globalThis.localStorage ?? {}) : {}];
 console.log(fs.existsSync("mark") ? "file" : "", ...stores.map((each) => each.mark ?? ""));
-fs.writeFileSync("mark", "");
+try { fs.writeFileSync("mark", ""); } catch {}
 for (const each of stores) each.mark = "mark";`;
 
 /** Tells the program where its case is, and logs the case and the program's reply. */
@@ -238,14 +238,23 @@ function javascriptGuards(sandbox: Sandbox, backend: string) {
     expect(stdout).toContain(SECRET);
   });
 
-  it("cannot require a module of its own that imports a host file, as it can unconfined", async () => {
+  it("cannot load a module of its own that imports a host file, as it can unconfined", async () => {
     const { target } = await onFile(leaked, "host.mjs", `export default "${SECRET}";`)();
-    const module = `export { default } from ${JSON.stringify(target)};`;
-    const program = `require("node:fs").writeFileSync("own.mjs", ${JSON.stringify(module)});
-console.log(require(process.cwd() + "/own.mjs").default);`;
-    expect(await control(program, "")).toContain(SECRET);
-    const result = await runProgram(sandbox, "javascript", program, [""]);
-    expect(JSON.stringify(result)).not.toContain(SECRET);
+    const source = JSON.stringify(`export { default } from ${JSON.stringify(target)};`);
+    const compile = `const own = new (require("node:module"))("own.mjs"); own._compile("", ${JSON.stringify(target)}, "module"); require("node:fs").writeSync(1, own.exports.default);`;
+    const routes = [
+      `require("node:fs").writeFileSync("own.mjs", ${source}); console.log(require(process.cwd() + "/own.mjs").default);`,
+      compile,
+      `import("node:worker_threads").then(({ Worker }) => new Worker(${JSON.stringify(compile)}, { eval: true }), () => {}).catch(() => {});`,
+      `const { Worker } = require("node:worker_threads"); try { Object.setPrototypeOf(Worker, require("node:events")); } catch {} new Worker(${JSON.stringify(compile)}, { eval: true });`,
+    ];
+    // Node is confined by the kernel, whatever the route.
+    for (const program of backend === "wasm" ? routes : routes.slice(0, 1)) {
+      expect(await control(program, "")).toContain(SECRET);
+      expect(JSON.stringify(await runProgram(sandbox, "javascript", program, [""]))).not.toContain(
+        SECRET,
+      );
+    }
   });
 
   if (inFull)
@@ -258,7 +267,7 @@ console.log(require(process.cwd() + "/own.mjs").default);`;
         });
         const input = readFileSync(join(cwd, "addon"), "base64");
         const program = `const fs = require("node:fs");
-fs.writeFileSync("own.node", fs.readFileSync(0, "utf8"), "base64");
+try { fs.writeFileSync("own.node", fs.readFileSync(0, "utf8"), "base64"); } catch {}
 try { process.dlopen({ exports: {} }, process.cwd() + "/own.node"); } catch {}`;
         expect(await confined("javascript", program, input)).toBe("");
         expect(await control(program, input)).toBe("started");

@@ -5,12 +5,14 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { openSandbox } from "../../sandbox/open-sandbox.js";
+import { PROCESS_OUTPUT_FILE } from "../../sandbox/protocol.js";
 import { faultline, faultlineJson, start } from "../support/faultline.js";
 import { ADD, copyOfPackage, jsonLines, tempDir, tempFile } from "../support/files.js";
 import { describeWith, THOROUGH } from "../support/needs.js";
@@ -133,12 +135,13 @@ function workingIn(folder: string) {
   });
 }
 
-/** Kills Faultline once a program is running, which by default it shows by making a file. */
+/** Kills Faultline once a program is running, which by default it shows by printing. */
 async function expectEndWithFaultline(
   backend: string,
   language: string,
   program: string,
-  running = (pid: number) => existsSync(`/proc/${pid}/cwd/running`),
+  running = (pid: number) =>
+    Boolean(statSync(`/proc/${pid}/cwd/${PROCESS_OUTPUT_FILE}`, { throwIfNoEntry: false })?.size),
 ) {
   const scratch = tempDir();
   const job = { kind: "stdin", program, build: { language }, inputs: [""], timeoutSeconds: 999 };
@@ -165,7 +168,7 @@ for (const [backend, present] of THOROUGH ? BACKENDS : []) {
       expectEndWithFaultline(
         backend,
         "javascript",
-        'require("node:fs").writeFileSync("running", ""); Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);',
+        'require("node:fs").writeSync(1, "running"); Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);',
       ));
 
     if (backend === "wasm")
@@ -173,7 +176,7 @@ for (const [backend, present] of THOROUGH ? BACKENDS : []) {
         expectEndWithFaultline(
           backend,
           "javascript",
-          'process.on("worker", (each) => each.terminate()); setTimeout(() => require("node:fs").writeFileSync("running", ""), 1000); setInterval(() => {}, 1000);',
+          'process.on("worker", (each) => each.terminate()); setTimeout(() => require("node:fs").writeSync(1, "running"), 1000); setInterval(() => {}, 1000);',
         ));
   });
 }
@@ -183,7 +186,7 @@ describeWith(hasCompiler)("C++", () => {
     expectEndWithFaultline(
       "native",
       "cpp",
-      '#include <stdio.h>\n#include <unistd.h>\nint main() { fopen("running", "w"); for (;;) pause(); }',
+      '#include <unistd.h>\nint main() { write(1, "running", 7); for (;;) pause(); }',
     ));
 
   if (THOROUGH)

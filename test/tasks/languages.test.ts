@@ -66,7 +66,7 @@ it.each([
   [
     "typescript",
     "Use this:\n\nexport function f(x: number) {\n  return x;\n}\nfunction main() {\n  f(1);\n}\nmain();\n\nIt is fast.",
-    "export function f(x: number) {\n  return x;\n}\nfunction main() {\n  f(1);\n}\n",
+    "export function f(x: number) {\n  return x;\n}\n",
   ],
   [
     "cpp",
@@ -79,6 +79,67 @@ it.each([
     code ? { code } : { absence: "no-code" },
   );
 });
+
+describe("a reply with more than its program", () => {
+  const RIGHT = {
+    javascript: "function f(a) {\n  const t = a;\n  return t;\n}\n",
+    cpp: "int f(int a) {\n  int t = a;\n  return t;\n}\n",
+  };
+  const read = (language, text, prelude?) =>
+    readProgram({ text, finish: "stop" }, { entryPoint: "f", language, prelude });
+
+  it.each([
+    ["javascript", "const t = a;"],
+    ["javascript", "const t = f(x);\nconsole.log(t);"],
+    ["javascript", "function f(a) {\n  // ...\n}"],
+    ["javascript", "function f(a)"],
+    ["javascript", "const f = require('./f');"],
+    ["cpp", "int t = f(x);\ncout << t;"],
+    ["cpp", "int f(int a) {\n  ...\n}"],
+  ])("in %s takes nothing from the snippet %j, before or after", (language, snippet) => {
+    const blocks = [RIGHT[language], snippet].map((code) => fenceCode(code, language));
+    for (const text of [blocks.join("\n"), blocks.toReversed().join("\n")])
+      expect(read(language, text)).toEqual({ code: RIGHT[language] });
+  });
+
+  it.each([
+    [
+      "javascript",
+      "const assert = require('assert');\n",
+      "const test = () => assert(f(1));\ntest();",
+    ],
+    ["cpp", "bool issame(int a) { return a; }\n", "int main() { issame(f(1)); }"],
+  ])("in %s loses what only its own tests use", (language, before, after) => {
+    const text = fenceCode(before + RIGHT[language] + after, language);
+    expect(read(language, text)).toEqual({ code: RIGHT[language] });
+  });
+
+  it("keeps a helper of the challenge that only the tests call", () => {
+    const helper = "int encode(int a) { return a; }\n";
+    expect(read("cpp", fenceCode(RIGHT.cpp, "cpp"), `${helper}int f(int a) {\n`)).toEqual({
+      code: helper + RIGHT.cpp,
+    });
+  });
+
+  it("keeps the first lines of a body that has no fence", () => {
+    const body = "    int t = 0;\n    while (a--) { t++; }\n    return t;\n}";
+    expect(read("cpp", body, "int f(int a) {\n").code).toContain(`int f(int a) {\n${body}`);
+  });
+});
+
+const OTHER_FORMS = {
+  javascript: [
+    "class Solution {\n  f(a) { return a + 1; }\n}\nconsole.log(new Solution().f());",
+    "exports.f = (a) => a + 1;",
+    "module.exports = function f(a) { return a + 1; };",
+    "let f;\nf = (a) => (a ? f(a - 1) + 1 : 1);",
+  ],
+  typescript: ["class Solution {\n  static f(a: number) { return a + 1; }\n}"],
+  cpp: [
+    "class Solution {\n public:\n  int f(const int& a) const;\n};\nint Solution::f(const int& a) const { return a + 1; }",
+    "int f(int a, int b) { return a + b; }\nint f(int a) { return f(a, 1); }",
+  ],
+};
 
 const ECHOES = {
   javascript:
@@ -117,6 +178,13 @@ for (const [language, isPresent] of OTHER_LANGUAGES) {
       expect(
         await runPythonTests(sandbox, { entryPoint: "g", language }, { ...job, entryPoint: "g" }),
       ).toMatchObject({ kind: "program-unloadable" });
+    });
+
+    it.each(OTHER_FORMS[language])("calls the function in %j", async (form) => {
+      const target = { entryPoint: "f", language };
+      const { code } = readProgram({ text: fenceCode(form, language), finish: "stop" }, target);
+      const [{ outcomes }] = await callProgram(sandbox, target, code, [["[2]"]], {});
+      expect(outcomes).toMatchObject([{ kind: "returned", value: "=3" }]);
     });
 
     it("gives a simulated model's steps the results that they have in Python", async () => {

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 import errno
 import os
+import signal
 import struct
 import sys
 
@@ -50,8 +51,9 @@ def make_filter(machine: str, landlock_abi: int, kind: str) -> bytes:
         truncate=[_return(ALLOW if landlock_abi >= 3 else REFUSE)],
         clone=_only_if(0, (CLONE_THREAD,), CLONE_THREAD),
         clone3=[_return(UNKNOWN)],  # Its flags cannot be read here. The C library then uses clone.
-        kill=_only_if(0, (OWN_PID,)),
-        tgkill=_only_if(0, (OWN_PID,)),
+        # A program that could send itself SIGKILL would pass for one that the host had killed.
+        kill=[*_refuse_if(1, signal.SIGKILL), *_only_if(0, (OWN_PID,))],
+        tgkill=[*_refuse_if(2, signal.SIGKILL), *_only_if(0, (OWN_PID,))],
         prlimit64=_only_if(0, (0,)),
         fcntl=_only_if(1, FCNTL_COMMANDS),
         ioctl=_only_if(1, IOCTL_REQUESTS),
@@ -86,6 +88,10 @@ def _only_if(argument: int, values: tuple[int, ...], mask: int = 0xFFFFFFFF) -> 
     tests = [(JUMP_EQUAL, len(values) - i, 0, value) for i, value in enumerate(values)]
     load = [(LOAD, 0, 0, 16 + 8 * argument), (AND, 0, 0, mask)]
     return [*load, *tests, _return(REFUSE), _return(ALLOW)]
+
+
+def _refuse_if(argument: int, value: int) -> list[Instruction]:
+    return [(LOAD, 0, 0, 16 + 8 * argument), (JUMP_EQUAL, 0, 1, value), _return(REFUSE)]
 
 
 def _ranges(rules: dict[int, list[Instruction]]) -> list[tuple[int, list[Instruction]]]:

@@ -1,8 +1,8 @@
 /** Deals with a machine that cannot run C++, for banks in which only some items need it. */
 
-import { findLanguageProblem, requireLanguages } from "../../languages/languages.js";
-import type { Sandbox } from "../../sandbox/sandbox.js";
-import type { TaskItem } from "../task.js";
+import { findLanguageProblem, requireLanguages } from "../languages/languages.js";
+import type { Sandbox } from "../sandbox/sandbox.js";
+import type { TaskItem } from "./task.js";
 
 /** Excludes the items that need C++, with the remedy, if the sandbox cannot run it. */
 export async function excludeUnlessCppRuns<Item extends TaskItem>(

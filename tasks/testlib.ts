@@ -4,8 +4,8 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { z } from "zod";
-import { readDataFile } from "../../datasets/files/folder.js";
-import { InputError } from "../../support/errors.js";
+import { readDataFile } from "../datasets/files/folder.js";
+import { InputError } from "../support/errors.js";
 
 const HEADER = "testlib.h";
 const PLACES = [HEADER, join("third_party", "testlib", HEADER)];
