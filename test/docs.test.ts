@@ -7,7 +7,7 @@ import { estimate } from "../index.js";
 import { blocks } from "./support/docs.js";
 import { faultline, start } from "./support/faultline.js";
 import { ADD, jsonLines, tempDir, tempFile } from "./support/files.js";
-import { describeWith, THOROUGH } from "./support/needs.js";
+import { describeWith, firstUnlessThorough, THOROUGH } from "./support/needs.js";
 import { hasRedis, redisServer, saying } from "./support/redis.js";
 
 const PAGES = [
@@ -76,11 +76,12 @@ async function follow(commands: string[]) {
 
 const WORKERS = "docs/workers.md";
 
-it.each(PAGES.filter((page) => page !== WORKERS && commandsOf(page).length > 0))(
-  "the commands of %s run",
-  (page) => follow(commandsOf(page)),
-  600_000,
-);
+it.each(
+  firstUnlessThorough(
+    2,
+    PAGES.filter((page) => page !== WORKERS && commandsOf(page).length > 0),
+  ),
+)("the commands of %s run", (page) => follow(commandsOf(page)), 600_000);
 
 describeWith(hasRedis)("with Redis", () => {
   it(`the commands of ${WORKERS} run`, async () => {

@@ -4,6 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { expect, it } from "vitest";
 import { blocks } from "./support/docs.js";
 import { tempDir } from "./support/files.js";
+import { THOROUGH } from "./support/needs.js";
 
 // `npm run bench -- install` installs it for real, with its dependencies from the registry.
 it("the packed package holds the product alone, and the docs' examples and a program written for 0.1 compile strictly and run on it", () => {
@@ -45,9 +46,11 @@ it("the packed package holds the product alone, and the docs' examples and a pro
     "old.mts",
     ...examples,
   );
-  expect(run("node", "0.mjs")).toMatch(/sim:strong[^]*rank/);
-  expect(run("node", "1.mjs").match(/status: 'done'/g)).toHaveLength(2);
-  expect(run("node", "2.mjs")).toMatch(/^[1-9]\d* jobs/);
+  if (THOROUGH) {
+    expect(run("node", "0.mjs")).toMatch(/sim:strong[^]*rank/);
+    expect(run("node", "1.mjs").match(/status: 'done'/g)).toHaveLength(2);
+    expect(run("node", "2.mjs")).toMatch(/^[1-9]\d* jobs/);
+  }
   // This is what release 0.1 prints.
   expect(JSON.parse(run("node", "old.mjs"))).toEqual({
     statuses: ["stopped", "done", "done"],

@@ -8,6 +8,7 @@ import { readRun } from "../../trees/saved-run.js";
 import { sendJson, simulate } from "../support/chat-server.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { journalOf, tempDir, tempFile, treeText } from "../support/files.js";
+import { firstUnlessThorough, THOROUGH } from "../support/needs.js";
 import { serve } from "../support/serve.js";
 
 const JSON_TYPE = { "content-type": "application/json" };
@@ -53,7 +54,7 @@ const FAULTS: Record<string, (response: ServerResponse) => unknown> = {
   "a stalled body": (response) => response.writeHead(200, JSON_TYPE).write("{"),
 };
 
-it.each(["openai", "gemini"])(
+it.each(firstUnlessThorough(1, ["openai", "gemini"]))(
   "with three in ten requests failing in every way, the %s tree is the fault-free one",
   async (provider) => {
     const random = randomStream("faults");
@@ -170,7 +171,15 @@ it("each role's key goes to its own server, and to no file or message", async ()
 it("a dry run calls nothing, writes nothing, and brackets the real run", async () => {
   const server = await serve();
   const cwd = tempDir();
-  const flags = ["run", "--model", "openai:local", "--base-url", server.url, "--budget", "25"];
+  const flags = [
+    "run",
+    "--model",
+    "openai:local",
+    "--base-url",
+    server.url,
+    "--budget",
+    THOROUGH ? "25" : "12",
+  ];
   expect((await faultlineJson([...flags, "--dry-run"], { cwd })).estimate).toMatchObject({
     costUsd: null,
     unpriced: ["openai:local"],

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { tempDir, treeText } from "../support/files.js";
-import { THOROUGH } from "../support/needs.js";
+import { THOROUGH, thoroughIt } from "../support/needs.js";
 
 const GUIDED = ["run", "--search", "guided", "--challenges", "procedural", "--judge", "tester"];
 const SMALLER = ["--concepts", "recursion,sorting,loops,searching,functions", "--budget", "130"];
@@ -26,7 +26,7 @@ it("a guided run names the pair planted in a simulated model, and how to see it 
   expect(again.findings).toMatchObject([{ concepts: ["recursion", "sorting"] }]);
 });
 
-it("a guided run that is stopped resumes to the same tree", async () => {
+thoroughIt("a guided run that is stopped resumes to the same tree", async () => {
   const [whole, broken] = [join(tempDir(), "whole"), join(tempDir(), "broken")];
   const args = [...GUIDED, "--budget", "12"];
   await faultlineJson([...args, "--out", whole]);

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import {
   appendFileSync,
   cpSync,
@@ -7,7 +8,6 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { spawnSync } from "node:child_process";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
@@ -22,7 +22,7 @@ import {
   killAndResume,
   uninterrupted,
 } from "../support/kill-trial.js";
-import { describeWith, THOROUGH } from "../support/needs.js";
+import { describeWith, firstUnlessThorough, THOROUGH, thoroughIt } from "../support/needs.js";
 import { serve } from "../support/serve.js";
 
 const home = mkdtempSync(join(tmpdir(), "faultline-test-"));
@@ -154,12 +154,14 @@ it("the cost limit is passed only by calls in flight, and a higher one completes
   expect(server.requests).toHaveLength(baseline.calls);
 });
 
-it.each([
-  ["quota", 429, { code: "insufficient_quota" }],
-  ["key", 401, { code: "invalid_api_key" }],
-  ["outage", 503, {}],
-  ["errors", 400, { message: "The account is on hold." }],
-])("a stop for %s blames no model, and a resume tries again", async (reason, status, error) => {
+it.each(
+  firstUnlessThorough(2, [
+    ["quota", 429, { code: "insufficient_quota" }],
+    ["key", 401, { code: "invalid_api_key" }],
+    ["outage", 503, {}],
+    ["errors", 400, { message: "The account is on hold." }],
+  ]),
+)("a stop for %s blames no model, and a resume tries again", async (reason, status, error) => {
   let broken = true;
   // With the first wave of designs answered and nothing else, no evaluation can end well.
   const { run, out, completes } = await setUp(async (request, response) => {
@@ -238,7 +240,7 @@ it("a run resumes without its bank's file, and from another folder", async () =>
   ).toMatchObject({ status: "done", evaluations: 2 });
 });
 
-it("several models and runs share one limit, and resume together", async () => {
+thoroughIt("several models and runs share one limit, and resume together", async () => {
   const cwd = tempDir();
   const { runs } = await faultlineJson(
     [

@@ -8,6 +8,7 @@ import { type ChatServer, sendJson } from "../support/chat-server.js";
 import { bankOf, flatRun, RIGHT, serve, WRONG } from "../support/doublings.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { journalOf, tempDir, tempFile } from "../support/files.js";
+import { firstUnlessThorough } from "../support/needs.js";
 
 const modelsAt = ({ requests }: ChatServer) => requests.map(({ body }) => body.model);
 const direct = (size: number, ...flags: string[]) =>
@@ -116,18 +117,20 @@ it("a resume corrects a designer's name, and one model's among several", async (
 
 const usage = { prompt_tokens: 1000, completion_tokens: 1000 };
 const usageMetadata = { promptTokenCount: 1000, candidatesTokenCount: 1000 };
-it.each([
-  [
-    "openai",
-    200,
-    { choices: [{ finish_reason: "error", message: { content: "def dou" } }], usage },
-  ],
-  ["openai", 200, { error: { message: "overloaded" }, usage }],
-  ["openai", 200, { choices: [], usage }],
-  ["openai", 500, { error: { message: "broke" }, usage }],
-  ["gemini", 200, { candidates: [], usageMetadata }],
-  ["gemini", 503, { error: { code: 503, message: "broke" }, usageMetadata }],
-])("a failure that %s bills with HTTP %i counts: %j", async (provider, status, body) => {
+it.each(
+  firstUnlessThorough(2, [
+    [
+      "openai",
+      200,
+      { choices: [{ finish_reason: "error", message: { content: "def dou" } }], usage },
+    ],
+    ["gemini", 200, { candidates: [], usageMetadata }],
+    ["openai", 200, { error: { message: "overloaded" }, usage }],
+    ["openai", 200, { choices: [], usage }],
+    ["openai", 500, { error: { message: "broke" }, usage }],
+    ["gemini", 503, { error: { code: 503, message: "broke" }, usageMetadata }],
+  ]),
+)("a failure that %s bills with HTTP %i counts: %j", async (provider, status, body) => {
   const server = await serve(({ index }, response) =>
     index < 3 ? sendJson(response, status, body) : RIGHT,
   );

@@ -9,7 +9,7 @@ import { type ChatServer, chatServer, type Responder, simulate } from "../suppor
 import { faultline, start } from "../support/faultline.js";
 import { copyOfPackage, journalOf, tempDir, treeText } from "../support/files.js";
 import { command } from "../support/kill-trial.js";
-import { describeWith } from "../support/needs.js";
+import { describeWith, firstUnlessThorough, thoroughIt } from "../support/needs.js";
 import { hasRedis, type RedisServer, redisServer, saying, startWorker } from "../support/redis.js";
 
 const fresh = () => join(tempDir(), "run");
@@ -85,7 +85,7 @@ describeWith(hasRedis)("with three workers", () => {
     expect(readFileSync(join(out, "manifest.json"), "utf8")).not.toContain("redis:");
   });
 
-  it("a judge gives the verdicts that it gives locally", async () => {
+  thoroughIt("a judge gives the verdicts that it gives locally", async () => {
     const [here, there] = [fresh(), fresh()];
     const judged = { ...options, judge: "designer", budget: 3 } as const;
     midway();
@@ -95,10 +95,12 @@ describeWith(hasRedis)("with three workers", () => {
     expect(journalOf(there).at(-1).outcome.posed.judge).toBeDefined();
   });
 
-  it.each([
-    ["SIGKILL", 2],
-    ["SIGTERM", 0],
-  ] as const)("and when one gets %s", async (signal, lost) => {
+  it.each(
+    firstUnlessThorough(1, [
+      ["SIGKILL", 2],
+      ["SIGTERM", 0],
+    ] as const),
+  )("and when one gets %s", async (signal, lost) => {
     let victim = -1;
     midway(({ headers }) => {
       victim = Number(headers.authorization!.at(-1));
@@ -157,7 +159,7 @@ describeWith(hasRedis)("with three workers", () => {
     expect(calls).toBeLessThanOrEqual(30 + 6);
   });
 
-  it("rivals meet across them, however many wait for each other", async () => {
+  thoroughIt("rivals meet across them, however many wait for each other", async () => {
     const trees = async (more: RunOptions) =>
       (await evaluate({ ...CONTEST, ...more, out: tempDir() })).map(({ dir }) => treeText(dir));
     expect(await trees({ redis: redis.url })).toEqual(await trees({}));

@@ -9,6 +9,7 @@ import { pairedDifference, wilsonInterval } from "../../stats/intervals.js";
 import { fitLogistic } from "../../stats/logistic.js";
 import { passAtK } from "../../stats/pass-at-k.js";
 import { randomStream } from "../../support/random.js";
+import { thoroughIt } from "../support/needs.js";
 import { CONCEPTS, plainTruth, syntheticRun, trueScore } from "../support/synthetic.js";
 
 describe("statistics", () => {
@@ -60,7 +61,7 @@ describe("statistics", () => {
 describe("the score of a search", () => {
   it("is read on 275 states", () => expect(scoreGridStates(CONCEPTS)).toHaveLength(275));
 
-  it("finds the truth where the raw rate flatters a weak model", async () => {
+  thoroughIt("finds the truth where the raw rate flatters a weak model", async () => {
     const errors = { score: 0, raw: 0 };
     for (let seed = 0; seed < 20; seed++) {
       const truth = plainTruth(-1.2, seed);

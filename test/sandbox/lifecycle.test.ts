@@ -15,7 +15,7 @@ import { openSandbox } from "../../sandbox/open-sandbox.js";
 import { PROCESS_OUTPUT_FILE } from "../../sandbox/protocol.js";
 import { faultline, faultlineJson, start } from "../support/faultline.js";
 import { ADD, copyOfPackage, jsonLines, tempDir, tempFile } from "../support/files.js";
-import { describeWith, THOROUGH } from "../support/needs.js";
+import { describeWith, firstUnlessThorough, THOROUGH } from "../support/needs.js";
 import { BACKENDS, hasCompiler, hasNative, statuses, suite } from "../support/sandboxes.js";
 
 const grading = (solution: string) => [
@@ -60,7 +60,7 @@ async function spinning(backend: string, solution: string, timeout: string) {
   return { ...running, scratch };
 }
 
-for (const [backend, present] of BACKENDS) {
+for (const [backend, present] of firstUnlessThorough(1, BACKENDS)) {
   describeWith(present && process.platform === "linux")(`the processes of ${backend}`, () => {
     it("are gone with their scratch files after a SIGKILL and the next start", async () => {
       const { child, scratch } = await spinning(
@@ -247,7 +247,7 @@ describeWith(hasNative && BACKENDS[1][1])("choosing a back end", () => {
       code: 2,
       stderr: expect.stringMatching(problem),
     });
-    if (sabotage.includes("9999"))
+    if (THOROUGH && sabotage.includes("9999"))
       expect((await faultlineJson(grading(RIGHT), { env })).passed).toBe(1);
   });
 

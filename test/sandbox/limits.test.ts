@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { checkBuild } from "../../sandbox/check-build.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
-import { describeWith, THOROUGH } from "../support/needs.js";
+import { describeWith, THOROUGH, thoroughIt } from "../support/needs.js";
 import { cppProgram, runProgram } from "../support/programs.js";
 import { BACKENDS, hasCompiler, statuses, suite, useSandbox } from "../support/sandboxes.js";
 
@@ -240,7 +240,7 @@ for (const [backend, present] of BACKENDS) {
       });
 
     if (backend === "native")
-      it("survives time-outs that it sees late", async () => {
+      thoroughIt("survives time-outs that it sees late", async () => {
         const calls = Array(40).fill("sum(iter(int, 1))");
         const job = {
           kind: "calls",

@@ -118,7 +118,7 @@ describeWith(hasNative)("the harness and plain Python", () => {
 
   it("agree on generated programs and suites", async () => {
     const verdicts = { true: 0, false: 0 };
-    const numRuns = THOROUGH ? 3000 : 50;
+    const numRuns = THOROUGH ? 3000 : 20;
     await fc.assert(
       fc.asyncProperty(programs, suites, async (program, tests) => {
         const ours = passes(program, tests);

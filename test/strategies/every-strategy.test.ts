@@ -27,34 +27,40 @@ const sandbox = useSandbox({ threads: 1, timeoutSeconds: 0.5 });
 const PUBLISHED = STRATEGY_NAMES.filter((name) => !["repair", "direct"].includes(name));
 
 describe.each(PUBLISHED)("%s", (strategy) => {
-  it("runs all three phases, and resumes after a stop to the same tree", async () => {
-    const [whole, stopped] = [join(tempDir(), "whole"), join(tempDir(), "stopped")];
-    const options = {
-      // The judge is tried with each strategy in its own tests.
-      judge: THOROUGH || strategy === "codeprm" ? ("designer" as const) : ("tester" as const),
-      ...{ strategy, sandbox, budget: 5, timeout: 0.5, concurrency: 4 },
-      mcts: { phase3: { threshold: 0, variations: 1 } },
-      strategies: { codet: { solutions: 4, assertionSamples: 3 } },
-    };
-    const [{ calls }] = await evaluate({ ...options, out: whole });
-    await (THOROUGH ? killAfter : stopAfter)(Math.floor(0.4 * calls), { ...options, out: stopped });
-    expect(await resume(stopped, { sandbox, maxCalls: 9999 })).toMatchObject([
-      { status: "done", calls },
-    ]);
-    expect(treeText(stopped)).toBe(treeText(whole));
+  it.runIf(THOROUGH || ["seidr", "codet"].includes(strategy))(
+    "runs all three phases, and resumes after a stop to the same tree",
+    async () => {
+      const [whole, stopped] = [join(tempDir(), "whole"), join(tempDir(), "stopped")];
+      const options = {
+        // The judge is tried with each strategy in its own tests.
+        judge: THOROUGH || strategy === "codeprm" ? ("designer" as const) : ("tester" as const),
+        ...{ strategy, sandbox, budget: 5, timeout: 0.5, concurrency: 4 },
+        mcts: { phase3: { threshold: 0, variations: 1 } },
+        strategies: { codet: { solutions: 4, assertionSamples: 3 } },
+      };
+      const [{ calls }] = await evaluate({ ...options, out: whole });
+      await (THOROUGH ? killAfter : stopAfter)(Math.floor(0.4 * calls), {
+        ...options,
+        out: stopped,
+      });
+      expect(await resume(stopped, { sandbox, maxCalls: 9999 })).toMatchObject([
+        { status: "done", calls },
+      ]);
+      expect(treeText(stopped)).toBe(treeText(whole));
 
-    const run = await readRun(whole);
-    expect(run.tree.phases.map(({ evaluations }) => evaluations)).toEqual([3, 1, 1]);
-    const [model] = makeReport([run]).models;
-    expect([model.verdicts.error, model.verdicts.passed > 0]).toEqual([0, true]);
-    expect(renderReport(makeReport([run]), "all")).toMatch(
-      /How the attempts ended[^]*own metrics[^]*strategyCalls/,
-    );
-    const { node } = run.tree.evaluations.find(({ verdict }) => verdict === "passed")!;
-    expect(renderNode(await viewNode(run, node), false)).toMatch(
-      /── (Attempt|Program|Sample|Node|Track) 1[^]*── Labels and metrics[^]*stop: /,
-    );
-  });
+      const run = await readRun(whole);
+      expect(run.tree.phases.map(({ evaluations }) => evaluations)).toEqual([3, 1, 1]);
+      const [model] = makeReport([run]).models;
+      expect([model.verdicts.error, model.verdicts.passed > 0]).toEqual([0, true]);
+      expect(renderReport(makeReport([run]), "all")).toMatch(
+        /How the attempts ended[^]*own metrics[^]*strategyCalls/,
+      );
+      const { node } = run.tree.evaluations.find(({ verdict }) => verdict === "passed")!;
+      expect(renderNode(await viewNode(run, node), false)).toMatch(
+        /── (Attempt|Program|Sample|Node|Track) 1[^]*── Labels and metrics[^]*stop: /,
+      );
+    },
+  );
 
   it.each([2, 3, 4, 6])(
     "fails a wrong program when the context is full after %i calls",

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { describe } from "vitest";
+import { describe, it } from "vitest";
 import { DATA } from "./data.js";
 
 /** A suite that skips visibly where something is missing. With FAULTLINE_NO_SKIP=1 it fails instead. */
@@ -11,3 +11,11 @@ export const describeWithData = describeWith(existsSync(DATA));
 
 /** Adds the slow variants of tests that CI runs in a shorter form. */
 export const THOROUGH = process.env.FAULTLINE_THOROUGH === "1";
+
+/** A slow test of a path that a quicker test takes too. Only the thorough run has it. */
+export const thoroughIt = it.runIf(THOROUGH);
+
+/** The first few of some slow cases, or all of them in the thorough run. */
+export function firstUnlessThorough<T>(count: number, cases: readonly T[]): readonly T[] {
+  return THOROUGH ? cases : cases.slice(0, count);
+}

@@ -16,7 +16,7 @@ import {
   RISES,
   SLOW,
 } from "../support/judges.js";
-import { describeWith, THOROUGH } from "../support/needs.js";
+import { describeWith, firstUnlessThorough, THOROUGH, thoroughIt } from "../support/needs.js";
 import { playTask } from "../support/play-task.js";
 import { BACKENDS, useSandbox } from "../support/sandboxes.js";
 
@@ -341,20 +341,22 @@ describe("in a run", () => {
   }
 
   const INVALID = `${INPUTS}\ndef small(rng): return ([-1],)`;
-  it.each([
-    [
-      "a wrong reference",
-      { reference: [fenced(NOT_STRICT)] },
-      formatTags({ reference: REFERENCE }),
-    ],
-    ["a wrong brute force", { checks: [checks(NOT_STRICT)] }, formatTags({ brute: BRUTE })],
-    [
-      "a generator of invalid inputs",
-      { checks: [checks(BRUTE, INVALID)] },
-      formatTags({ inputs: INPUTS }),
-    ],
-    ["a reply with no code", { checks: ["Sorry."] }, checks()],
-  ])("%s is repaired, or else makes the outcome void", async (_, fault, repair) => {
+  it.each(
+    firstUnlessThorough(2, [
+      [
+        "a wrong reference",
+        { reference: [fenced(NOT_STRICT)] },
+        formatTags({ reference: REFERENCE }),
+      ],
+      ["a wrong brute force", { checks: [checks(NOT_STRICT)] }, formatTags({ brute: BRUTE })],
+      [
+        "a generator of invalid inputs",
+        { checks: [checks(BRUTE, INVALID)] },
+        formatTags({ inputs: INPUTS }),
+      ],
+      ["a reply with no code", { checks: ["Sorry."] }, checks()],
+    ]),
+  )("%s is repaired, or else makes the outcome void", async (_, fault, repair) => {
     const repaired = await run({ ...fault, repair: [repair] });
     expect([repaired.outcome.verdict, repaired.to("designer").length]).toEqual(["passed", 4]);
     const unrepaired = await run(fault);
@@ -412,7 +414,7 @@ describe("in a run", () => {
     });
   });
 
-  it("nor does one that the brute force cannot check", async () => {
+  thoroughIt("nor does one that the brute force cannot check", async () => {
     const brute = BRUTE.replace("    spans", "    if len(xs) > 9: raise RecursionError\n    spans");
     const { outcome } = await run({ reference: [fenced(CAPPED)], checks: [checks(brute)] });
     expect([outcome.verdict, outcome.explanation]).toEqual([
