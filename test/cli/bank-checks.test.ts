@@ -6,6 +6,7 @@ import { grade } from "../../index.js";
 import { bankOf, doubling, flatRun, numberOf, RIGHT, serve } from "../support/doublings.js";
 import { faultline } from "../support/faultline.js";
 import { jsonLines, tempFile } from "../support/files.js";
+import { thoroughIt } from "../support/needs.js";
 
 const SOLUTION = "def double(n):\n    return 2 * n\n";
 
@@ -52,7 +53,7 @@ it.each([
   expect(await graded(challenge, { completion })).toEqual({ passed: 1, warnings: [] });
 });
 
-it("a function named check is graded like any other", async () => {
+thoroughIt("a function named check is graded like any other", async () => {
   const challenge = {
     task_id: "p0",
     prompt: 'def check(n):\n    """Is n even?"""\n',

@@ -5,9 +5,9 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { leaderboardJsonSchema } from "../../reports/leaderboard.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { journalOf } from "../support/files.js";
+import { THOROUGH, thoroughIt } from "../support/needs.js";
 import { expectFullReport } from "../support/report.js";
 import { serve } from "../support/serve.js";
-import { THOROUGH } from "../support/needs.js";
 
 const cwd = mkdtempSync(join(tmpdir(), "faultline-test-"));
 const json = (line: string, code = 0) => faultlineJson(line.split(" "), { cwd }, code);
@@ -47,7 +47,7 @@ it("ranks the three simulated models in order, and writes what it prints", async
   expect((await text(`leaderboard three --out ${WEAK}/tree.json`)).code).toBe(2);
 });
 
-it("reports on the three in full, and on several runs of one with intervals", async () => {
+thoroughIt("reports on the three in full, and on several runs of one with intervals", async () => {
   const { stdout } = await text("report three --full");
   expectFullReport(stdout);
   expect(stdout.match(/^(Findings|Solution patterns.*|Issues in the tests.*)$/gm)).toHaveLength(9);
@@ -112,26 +112,29 @@ it("--fail-under exits 4 below the score, with the run saved", async () => {
   await json("run --fail-under 60", 2);
 });
 
-it("an exported bank holds only audited tests, and is searched at no design cost", async () => {
-  const { challenges } = await json(`export ${WEAK} --format bank --out bank.jsonl`);
-  const { run } = await json(`inspect ${WEAK}`);
-  expect(challenges).toBeGreaterThan(0.85 * BUDGET);
-  expect(challenges).toBeLessThanOrEqual(run.verdicts.passed + run.verdicts.failed);
+thoroughIt(
+  "an exported bank holds only audited tests, and is searched at no design cost",
+  async () => {
+    const { challenges } = await json(`export ${WEAK} --format bank --out bank.jsonl`);
+    const { run } = await json(`inspect ${WEAK}`);
+    expect(challenges).toBeGreaterThan(0.85 * BUDGET);
+    expect(challenges).toBeLessThanOrEqual(run.verdicts.passed + run.verdicts.failed);
 
-  const [again] = (
-    await json("run --model sim:strong --challenges bank.jsonl --budget 15 --out again")
-  ).runs;
-  expect(again).toMatchObject({ verdicts: { void: 0, error: 0 }, testAccuracy: null });
-  expect(again.usage.map(({ role }) => role).filter((role) => role !== "fixer")).toEqual([
-    "solver",
-  ]);
-  expect(again.verdicts.passed).toBeGreaterThan(again.verdicts.failed);
+    const [again] = (
+      await json("run --model sim:strong --challenges bank.jsonl --budget 15 --out again")
+    ).runs;
+    expect(again).toMatchObject({ verdicts: { void: 0, error: 0 }, testAccuracy: null });
+    expect(again.usage.map(({ role }) => role).filter((role) => role !== "fixer")).toEqual([
+      "solver",
+    ]);
+    expect(again.verdicts.passed).toBeGreaterThan(again.verdicts.failed);
 
-  await json("run --audit off --budget 3 --out unaudited");
-  expect((await text("export unaudited --format bank --out no.jsonl")).stderr).toContain(
-    "not audited",
-  );
-});
+    await json("run --audit off --budget 3 --out unaudited");
+    expect((await text("export unaudited --format bank --out no.jsonl")).stderr).toContain(
+      "not audited",
+    );
+  },
+);
 
 it("inspect shows why a test was disputed", async () => {
   const { node } = journalOf(join(cwd, WEAK)).find(

@@ -10,7 +10,7 @@ import { serve } from "../support/serve.js";
 
 it("the default run ends all three phases, in the same tree at any concurrency", async () => {
   const cwd = tempDir();
-  const [command, budget] = THOROUGH ? [["run"], 250] : [["run", "--budget", "20"], 20];
+  const [command, budget] = THOROUGH ? [["run"], 250] : [["run", "--budget", "25"], 25];
   const { stdout, stderr, code } = await faultline(command, { cwd });
   expect(code).toBe(0);
   expect(stdout).toMatch(

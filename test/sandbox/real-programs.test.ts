@@ -9,7 +9,7 @@ import { BACKENDS, hasNative, useSandbox } from "../support/sandboxes.js";
 describeWithData("real model output", () => {
   for (const [backend, present] of BACKENDS) {
     describeWith(present)(backend, () => {
-      const every = THOROUGH || backend === "native" ? 1 : 82;
+      const every = THOROUGH ? 1 : backend === "native" ? 4 : 82;
       const some = (name: string) =>
         dataLines(`humaneval/${name}.jsonl`).filter((_, i) => i % every === 0);
 
