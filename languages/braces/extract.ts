@@ -4,6 +4,7 @@ import { findFencedBlocks } from "../fences.js";
 import type { Language, ProgramTarget } from "../language.js";
 import {
   blankCommentsAndLiterals,
+  isOneFunctionOrCall,
   mentions,
   openBrackets,
   type Statement,
@@ -121,7 +122,7 @@ function withoutDemonstrationHelpers(
 ): readonly Statement[] {
   const remaining = kept.filter((statement) => {
     const name = syntax.definedName(statement);
-    if (name === undefined || name === SOLUTION_CLASS || needed.includes(name)) return true;
+    if (name === undefined || needed.includes(name) || !isOneFunctionOrCall(statement)) return true;
     const users = all.filter((each) => each !== statement && mentions(each, name));
     return users.length === 0 || users.some((each) => kept.includes(each));
   });

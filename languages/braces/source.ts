@@ -50,3 +50,13 @@ export function topLevelParts(source: string): Statement[] {
 export function mentions({ code }: Statement, name: string): boolean {
   return code.split(/[^\w$]+/).includes(name);
 }
+
+/** Returns whether it defines one name and no more, as a function or as the result of a call. */
+export function isOneFunctionOrCall({ code }: Statement): boolean {
+  let [outermost, depth] = ["", 0];
+  for (const piece of code.split(/([()[\]{}])/)) {
+    if (depth === 0) outermost += piece;
+    depth += openBrackets(piece);
+  }
+  return /^[^,;{]*\([^,;{]*\{?[\s;]*$/.test(outermost);
+}

@@ -1,7 +1,7 @@
 /** Prepares JavaScript and TypeScript, and runs them in Node under the native confinement. */
 
 import { realpathSync } from "node:fs";
-import { runInNewContext } from "node:vm";
+import { compileFunction, runInNewContext } from "node:vm";
 import type { ProcessCommand } from "../protocol.js";
 import type { Build } from "../sandbox.js";
 import { accessToRun, type HostAccess } from "./host-files.js";
@@ -19,7 +19,7 @@ export async function toCommonJs(
   language: Build["language"],
 ): Promise<string | BuildFailure> {
   const isModule = /^\s*(?:import\b(?! *\()|export\b)/m.test(source);
-  if (language === "javascript" && !isModule) return source;
+  if (language === "javascript" && !isModule) return findSyntaxError(source) ?? source;
   const { transform } = await import("sucrase");
   const transforms = [
     ...(language === "typescript" ? ["typescript" as const] : []),
@@ -37,6 +37,20 @@ export async function toCommonJs(
       exception: "SyntaxError",
       message: `SyntaxError: ${(error as Error).message}`,
     };
+  }
+}
+
+/** Parses the script, and runs none of it. */
+function findSyntaxError(script: string): BuildFailure | undefined {
+  try {
+    compileFunction(script, [], { filename: SCRIPT_FILE });
+    return undefined;
+  } catch (error) {
+    // Other errors, such as a stack that is too small here, are left for the real run to find.
+    if (!(error instanceof SyntaxError)) return undefined;
+    const line = /^program\.cjs:(\d+)/.exec(error.stack ?? "")?.[1];
+    const message = `SyntaxError: ${error.message}${line ? `\n  program, line ${line}` : ""}`;
+    return { status: "error", exception: "SyntaxError", message };
   }
 }
 

@@ -114,6 +114,14 @@ describe("a reply with more than its program", () => {
     expect(read(language, text)).toEqual({ code: RIGHT[language] });
   });
 
+  it.each(["int N = g(1), M = 2;", "enum N { M };", "int N() { return 1; } int M = 2;"])(
+    "keeps %j, though only its own tests use the first name",
+    (definition) => {
+      const code = `${definition}\nint f(int a) { return M; }\n`;
+      expect(read("cpp", fenceCode(`${code}int main() { N; }`, "cpp"))).toEqual({ code });
+    },
+  );
+
   it("keeps a helper of the challenge that only the tests call", () => {
     const helper = "int encode(int a) { return a; }\n";
     expect(read("cpp", fenceCode(RIGHT.cpp, "cpp"), `${helper}int f(int a) {\n`)).toEqual({
@@ -178,6 +186,18 @@ for (const [language, isPresent] of OTHER_LANGUAGES) {
       expect(
         await runPythonTests(sandbox, { entryPoint: "g", language }, { ...job, entryPoint: "g" }),
       ).toMatchObject({ kind: "program-unloadable" });
+    });
+
+    it("tells a syntax error from an exception", async () => {
+      const target = { entryPoint: "f", language };
+      const [{ outcomes }] = await callProgram(
+        sandbox,
+        target,
+        "f(a) { return a +; }",
+        [["[2]"]],
+        {},
+      );
+      expect(outcomes).toMatchObject([{ kind: "unloadable" }]);
     });
 
     it.each(OTHER_FORMS[language])("calls the function in %j", async (form) => {
