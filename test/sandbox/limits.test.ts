@@ -198,15 +198,19 @@ function processLimits(sandbox: Sandbox, backend: string, language: "cpp" | "jav
     });
 
   if (language === "javascript" && (THOROUGH || backend === "native"))
-    it("reports a syntax error, in TypeScript before it runs", async () => {
-      expect((await run("", "let = = 1;")).tests).toMatchObject([
-        { status: "error", message: expect.stringContaining("SyntaxError") },
-      ]);
-      const build = { language: "typescript" } as const;
-      expect(
-        await sandbox.run({ kind: "stdin", program: "let a: = 1;", build, inputs: [""] }),
-      ).toMatchObject({ kind: "program-unloadable", exception: "SyntaxError" });
-    });
+    it.each(["javascript", "typescript"] as const)(
+      "reports a syntax error in %s before it runs",
+      async (language) => {
+        expect(
+          await sandbox.run({
+            kind: "stdin",
+            program: "let a: = 1;",
+            build: { language },
+            inputs: [""],
+          }),
+        ).toMatchObject({ kind: "program-unloadable", exception: "SyntaxError" });
+      },
+    );
 }
 
 for (const [backend, present] of BACKENDS) {
