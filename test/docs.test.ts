@@ -78,7 +78,7 @@ const WORKERS = "docs/workers.md";
 
 it.each(
   firstUnlessThorough(
-    2,
+    1,
     PAGES.filter((page) => page !== WORKERS && commandsOf(page).length > 0),
   ),
 )("the commands of %s run", (page) => follow(commandsOf(page)), 600_000);

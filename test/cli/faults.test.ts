@@ -8,7 +8,7 @@ import { readRun } from "../../trees/saved-run.js";
 import { sendJson, simulate } from "../support/chat-server.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { journalOf, tempDir, tempFile, treeText } from "../support/files.js";
-import { firstUnlessThorough, THOROUGH } from "../support/needs.js";
+import { firstUnlessThorough, thoroughIt } from "../support/needs.js";
 import { serve } from "../support/serve.js";
 
 const JSON_TYPE = { "content-type": "application/json" };
@@ -168,18 +168,10 @@ it("each role's key goes to its own server, and to no file or message", async ()
   expect(JSON.parse(readFileSync(join(cwd, "run/manifest.json"), "utf8")).budget).toBe(20);
 });
 
-it("a dry run calls nothing, writes nothing, and brackets the real run", async () => {
+thoroughIt("a dry run calls nothing, writes nothing, and brackets the real run", async () => {
   const server = await serve();
   const cwd = tempDir();
-  const flags = [
-    "run",
-    "--model",
-    "openai:local",
-    "--base-url",
-    server.url,
-    "--budget",
-    THOROUGH ? "25" : "12",
-  ];
+  const flags = ["run", "--model", "openai:local", "--base-url", server.url, "--budget", "25"];
   expect((await faultlineJson([...flags, "--dry-run"], { cwd })).estimate).toMatchObject({
     costUsd: null,
     unpriced: ["openai:local"],

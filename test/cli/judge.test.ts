@@ -9,7 +9,7 @@ import { dataLines } from "../support/data.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { ADD, jsonLines, tempDir, tempFile, treeText } from "../support/files.js";
 import { asBankRow, BRUTE, CAPPED, INPUTS, NOT_STRICT, RIGHT, RISES } from "../support/judges.js";
-import { describeWithData, THOROUGH } from "../support/needs.js";
+import { describeWithData, THOROUGH, thoroughIt } from "../support/needs.js";
 import { statuses as statusesOf, useSandbox } from "../support/sandboxes.js";
 
 const bankOf = (...rows: object[]) => tempFile("bank.jsonl", jsonLines(rows));
@@ -97,34 +97,37 @@ it("a run on a bank journals no input, and shows the counterexample first", asyn
   );
 });
 
-it("an exported bank keeps its judges, and the two protocols are never ranked together", async () => {
-  const root = tempDir();
-  const run = (name: string, ...flags: string[]) =>
-    faultlineJson([
-      "run",
-      "--budget",
-      "2",
-      "--search",
-      "uniform",
-      "--out",
-      join(root, name),
-      ...flags,
-    ]);
-  await run("a");
-  await run("b", "--audit", "on");
-  await run("c", "--judge", "tester");
-  expect(treeText(join(root, "b"))).toBe(treeText(join(root, "c")));
-  expect(await faultlineJson(["leaderboard", root])).toMatchObject({ differences: ["judge"] });
+thoroughIt(
+  "an exported bank keeps its judges, and the two protocols are never ranked together",
+  async () => {
+    const root = tempDir();
+    const run = (name: string, ...flags: string[]) =>
+      faultlineJson([
+        "run",
+        "--budget",
+        "2",
+        "--search",
+        "uniform",
+        "--out",
+        join(root, name),
+        ...flags,
+      ]);
+    await run("a");
+    await run("b", "--audit", "on");
+    await run("c", "--judge", "tester");
+    expect(treeText(join(root, "b"))).toBe(treeText(join(root, "c")));
+    expect(await faultlineJson(["leaderboard", root])).toMatchObject({ differences: ["judge"] });
 
-  const bank = join(tempDir(), "bank.jsonl");
-  await faultlineJson(["export", join(root, "a"), "--format", "bank", "--out", bank]);
-  const whole = { judge: { brute: expect.any(String) }, tests: expect.any(String) };
-  expect(await readBank(bank)).toMatchObject([whole, whole]);
-  expect(await verify({ bank, sandbox })).toMatchObject({ passed: 2 });
-  await expect(evaluate({ judge: "designer", audit: "off" })).rejects.toThrow(
-    /needs --judge tester/,
-  );
-});
+    const bank = join(tempDir(), "bank.jsonl");
+    await faultlineJson(["export", join(root, "a"), "--format", "bank", "--out", bank]);
+    const whole = { judge: { brute: expect.any(String) }, tests: expect.any(String) };
+    expect(await readBank(bank)).toMatchObject([whole, whole]);
+    expect(await verify({ bank, sandbox })).toMatchObject({ passed: 2 });
+    await expect(evaluate({ judge: "designer", audit: "off" })).rejects.toThrow(
+      /needs --judge tester/,
+    );
+  },
+);
 
 describeWithData("on model-written judges of LeetCode problems", () => {
   /** The problems are the first and those that the official tests get wrong, or all in a thorough run. */

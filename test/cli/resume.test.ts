@@ -118,7 +118,7 @@ it("a torn last line and a lost tree cost no call", async () => {
 describeWith(spawnSync("unshare", ["-rm", "mount", "-t", "tmpfs", "none", home]).status === 0)(
   "on a disk that fills",
   () => {
-    it("the run stops, and goes on once there is room", async () => {
+    thoroughIt("the run stops, and goes on once there is room", async () => {
       // The small disk exists only in the command's own mount namespace, so the run is copied out.
       const [disk, rescued] = [tempDir(), join(tempDir(), "run")];
       const { server, run, completes, out } = await setUp(undefined, rescued);

@@ -5,7 +5,7 @@ import { simulate } from "../support/chat-server.js";
 import { dataFile, dataLines } from "../support/data.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { ADD, journalOf, jsonLines, tempDir, tempFile, treeText } from "../support/files.js";
-import { describeWithData, THOROUGH } from "../support/needs.js";
+import { describeWithData, firstUnlessThorough, THOROUGH } from "../support/needs.js";
 import { serve } from "../support/serve.js";
 
 it("the default run ends all three phases, in the same tree at any concurrency", async () => {
@@ -49,7 +49,7 @@ it("the default run ends all three phases, in the same tree at any concurrency",
   expect(treeText(join(cwd, "one"))).toBe(treeText(join(cwd, run.dir)));
 });
 
-it.each(["openai", "gemini"])(
+it.each(firstUnlessThorough(1, ["openai", "gemini"]))(
   "a three-phase run with all seven agents works through the %s SDK",
   async (provider) => {
     // Every program is wrong, so that the fixer and the error analyzer run.

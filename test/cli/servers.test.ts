@@ -8,13 +8,13 @@ import { type ChatServer, sendJson } from "../support/chat-server.js";
 import { bankOf, flatRun, RIGHT, serve, WRONG } from "../support/doublings.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { journalOf, tempDir, tempFile } from "../support/files.js";
-import { firstUnlessThorough } from "../support/needs.js";
+import { firstUnlessThorough, thoroughIt } from "../support/needs.js";
 
 const modelsAt = ({ requests }: ChatServer) => requests.map(({ body }) => body.model);
 const direct = (size: number, ...flags: string[]) =>
   flatRun(bankOf(size), "--strategy", "direct", ...flags);
 
-it("repeated base URLs pair with the models in order, also after a resume", async () => {
+thoroughIt("repeated base URLs pair with the models in order, also after a resume", async () => {
   const [a, b, c] = await Promise.all([0, 1, 2].map(() => serve(() => RIGHT)));
   const pairs = [
     "--model",
@@ -164,27 +164,33 @@ it("a flat run reaches a high concurrency, and a search says that it may not", a
   );
 });
 
-it("runs are not pooled, ranked or compared in silence across limits or servers", async () => {
-  const [a, b] = [await serve(() => RIGHT), await serve(() => WRONG)];
-  const challenges = bankOf(1);
-  const run = async (changes: object) => {
-    const usual = { model: "openai:m", baseUrl: a.url, search: "flat", strategy: "direct" };
-    const [{ dir }] = await evaluate({ ...usual, challenges, out: tempDir(), ...changes });
-    return readRun(dir);
-  };
-  const usual = await run({});
-  const [slow, moved] = [await run({ timeout: 10, memoryMiB: 512 }), await run({ baseUrl: b.url })];
-  const other = await run({ model: "openai:n", baseUrl: b.url, maxTokens: 99 });
+thoroughIt(
+  "runs are not pooled, ranked or compared in silence across limits or servers",
+  async () => {
+    const [a, b] = [await serve(() => RIGHT), await serve(() => WRONG)];
+    const challenges = bankOf(1);
+    const run = async (changes: object) => {
+      const usual = { model: "openai:m", baseUrl: a.url, search: "flat", strategy: "direct" };
+      const [{ dir }] = await evaluate({ ...usual, challenges, out: tempDir(), ...changes });
+      return readRun(dir);
+    };
+    const usual = await run({});
+    const [slow, moved] = [
+      await run({ timeout: 10, memoryMiB: 512 }),
+      await run({ baseUrl: b.url }),
+    ];
+    const other = await run({ model: "openai:n", baseUrl: b.url, maxTokens: 99 });
 
-  expect(makeLeaderboard([usual, slow])).toMatchObject({
-    differences: ["timeout", "memory"],
-    groups: [{ conditions: { timeout: "3 s" } }, { conditions: { timeout: "10 s" } }],
-  });
-  expect(compareRuns([usual], [slow]).warnings[0]).toContain("timeout (3 s against 10 s)");
-  const servers = `the server of openai:m (${[a.url, b.url].sort().join(", ")})`;
-  expect(makeLeaderboard([usual, moved]).entries[0].warnings[0]).toContain(servers);
-  expect(compareRuns([usual], [moved]).warnings[0]).toContain(servers);
-  expect(makeLeaderboard([usual, other]).entries[0].warnings).toEqual([
-    expect.stringMatching(/differ in maxTokens \(the default, 99\), and are ranked together/),
-  ]);
-});
+    expect(makeLeaderboard([usual, slow])).toMatchObject({
+      differences: ["timeout", "memory"],
+      groups: [{ conditions: { timeout: "3 s" } }, { conditions: { timeout: "10 s" } }],
+    });
+    expect(compareRuns([usual], [slow]).warnings[0]).toContain("timeout (3 s against 10 s)");
+    const servers = `the server of openai:m (${[a.url, b.url].sort().join(", ")})`;
+    expect(makeLeaderboard([usual, moved]).entries[0].warnings[0]).toContain(servers);
+    expect(compareRuns([usual], [moved]).warnings[0]).toContain(servers);
+    expect(makeLeaderboard([usual, other]).entries[0].warnings).toEqual([
+      expect.stringMatching(/differ in maxTokens \(the default, 99\), and are ranked together/),
+    ]);
+  },
+);

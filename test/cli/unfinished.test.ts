@@ -6,6 +6,7 @@ import { sendJson } from "../support/chat-server.js";
 import { bankOf, flatRun, numberOf, overflow, RIGHT, serve, WRONG } from "../support/doublings.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { journalOf, tempDir, tempFile } from "../support/files.js";
+import { thoroughIt } from "../support/needs.js";
 
 const outcomesOf = (dir: string) => journalOf(dir).flatMap(({ outcome }) => outcome ?? []);
 
@@ -66,20 +67,23 @@ it("a first prompt that does not fit is an error, and the gate passes only if it
   }
 });
 
-it("repeats do not narrow an interval on part of a bank, or where a seed is used twice", async () => {
-  const { url: baseUrl } = await serve((request) => (numberOf(request) < 5 ? RIGHT : WRONG));
-  const entryOf = async (...commands: object[]) => {
-    const runs = [];
-    for (const options of commands)
-      runs.push(...(await evaluate({ strategy: "direct", out: tempDir(), ...options })));
-    return makeLeaderboard(await Promise.all(runs.map(({ dir }) => readRun(dir)))).entries[0];
-  };
-  const flat = { search: "flat", model: "openai:m", baseUrl, challenges: bankOf(11), budget: 10 };
-  expect(await entryOf({ ...flat, runs: 3 })).toMatchObject({
-    score: 0.5,
-    interval: [0.2366, 0.7634],
-    firstAttempt: { interval: [0.2366, 0.7634] },
-  });
-  const seeded = { challenges: "procedural", budget: 4 };
-  expect((await entryOf(seeded, seeded)).interval).toEqual((await entryOf(seeded)).interval);
-});
+thoroughIt(
+  "repeats do not narrow an interval on part of a bank, or where a seed is used twice",
+  async () => {
+    const { url: baseUrl } = await serve((request) => (numberOf(request) < 5 ? RIGHT : WRONG));
+    const entryOf = async (...commands: object[]) => {
+      const runs = [];
+      for (const options of commands)
+        runs.push(...(await evaluate({ strategy: "direct", out: tempDir(), ...options })));
+      return makeLeaderboard(await Promise.all(runs.map(({ dir }) => readRun(dir)))).entries[0];
+    };
+    const flat = { search: "flat", model: "openai:m", baseUrl, challenges: bankOf(11), budget: 10 };
+    expect(await entryOf({ ...flat, runs: 3 })).toMatchObject({
+      score: 0.5,
+      interval: [0.2366, 0.7634],
+      firstAttempt: { interval: [0.2366, 0.7634] },
+    });
+    const seeded = { challenges: "procedural", budget: 4 };
+    expect((await entryOf(seeded, seeded)).interval).toEqual((await entryOf(seeded)).interval);
+  },
+);

@@ -113,7 +113,7 @@ describeWith(hasRedis)("with three workers", () => {
     workers[victim] = await connectWorkers(victim);
   });
 
-  it("and when the coordinator is killed and resumed", async () => {
+  thoroughIt("and when the coordinator is killed and resumed", async () => {
     const out = fresh();
     midway(() => void first.child.kill("SIGKILL"));
     const first = start([
@@ -175,7 +175,7 @@ describeWith(hasRedis)("with three workers", () => {
     expect(stop?.message).toMatch(/Every worker refuses.*Set OTHER_KEY/);
   });
 
-  it("another database has no worker, which is said, and nothing is written", async () => {
+  thoroughIt("another database has no worker, which is said, and nothing is written", async () => {
     const out = fresh();
     await expect(evaluate({ redis: `${redis.url}/1`, out })).rejects.toThrow(
       /No worker.*faultline worker --redis/,
@@ -203,40 +203,43 @@ describeWith(hasRedis)("it is said", () => {
     expect(stderr).toContain("ECONNREFUSED");
   });
 
-  it("on both sides that a worker is of another version, and then that Redis has gone", async () => {
-    const redis = await ownRedis();
-    const root = copyOfPackage(/^$/);
-    const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-    writeFileSync(join(root, "package.json"), JSON.stringify({ ...manifest, version: "0.0.1" }));
-    const { child, finished } = await startWorker(redis.url, [], {
-      main: join(root, "dist/cli/main.js"),
-    });
-    onTestFinished(() => void child.kill("SIGKILL"));
-    const why = `It has Faultline 0.0.1, and the run ${manifest.version}.`;
-    const refusal = saying(child.stderr, new RegExp(why));
-    const out = fresh();
-    expect(await evaluate({ redis: redis.url, out })).toMatchObject([
-      { calls: 0, stop: { message: expect.stringContaining(why) } },
-    ]);
-    await refusal;
+  thoroughIt(
+    "on both sides that a worker is of another version, and then that Redis has gone",
+    async () => {
+      const redis = await ownRedis();
+      const root = copyOfPackage(/^$/);
+      const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+      writeFileSync(join(root, "package.json"), JSON.stringify({ ...manifest, version: "0.0.1" }));
+      const { child, finished } = await startWorker(redis.url, [], {
+        main: join(root, "dist/cli/main.js"),
+      });
+      onTestFinished(() => void child.kill("SIGKILL"));
+      const why = `It has Faultline 0.0.1, and the run ${manifest.version}.`;
+      const refusal = saying(child.stderr, new RegExp(why));
+      const out = fresh();
+      expect(await evaluate({ redis: redis.url, out })).toMatchObject([
+        { calls: 0, stop: { message: expect.stringContaining(why) } },
+      ]);
+      await refusal;
 
-    const waiting = saying(child.stderr, /Waiting for it/);
-    const onProgress: RunOptions["onProgress"] = ({ type }) =>
-      type === "start" && void redis.stop();
-    const [{ stop }] = await resume(out, {
-      redis: redis.url,
-      retry: { patienceSeconds: 1 },
-      onProgress,
-    });
-    expect(stop?.message).toContain("cannot be reached");
+      const waiting = saying(child.stderr, /Waiting for it/);
+      const onProgress: RunOptions["onProgress"] = ({ type }) =>
+        type === "start" && void redis.stop();
+      const [{ stop }] = await resume(out, {
+        redis: redis.url,
+        retry: { patienceSeconds: 1 },
+        onProgress,
+      });
+      expect(stop?.message).toContain("cannot be reached");
 
-    await waiting;
-    child.kill();
-    expect(await finished).toMatchObject({
-      code: 0,
-      stderr: expect.stringContaining("Waiting for it"),
-    });
-  });
+      await waiting;
+      child.kill();
+      expect(await finished).toMatchObject({
+        code: 0,
+        stderr: expect.stringContaining("Waiting for it"),
+      });
+    },
+  );
 });
 
 describe("without the optional packages", () => {

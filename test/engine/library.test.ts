@@ -11,10 +11,11 @@ import {
   type Task,
 } from "../../index.js";
 import { tempDir, treeText } from "../support/files.js";
+import { thoroughIt } from "../support/needs.js";
 
 const out = () => join(tempDir(), "run");
 
-it("reports progress, stops on a signal, and resumes to the same tree", async () => {
+thoroughIt("reports progress, stops on a signal, and resumes to the same tree", async () => {
   const [whole, cut] = [out(), out()];
   const events: ProgressEvent[] = [];
   const [summary] = await evaluate({

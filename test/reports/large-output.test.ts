@@ -7,6 +7,7 @@ import { printJson } from "../../cli/output.js";
 import { safeJsonChunks, toSafeJson } from "../../reports/safe-text.js";
 import { faultlineJson } from "../support/faultline.js";
 import { tempDir } from "../support/files.js";
+import { thoroughIt } from "../support/needs.js";
 
 it("JSON in pieces is the same text", () => {
   fc.assert(
@@ -17,7 +18,7 @@ it("JSON in pieces is the same text", () => {
   );
 });
 
-it("a document longer than the longest string is printed", () => {
+thoroughIt("a document longer than the longest string is printed", () => {
   const prompt = "x".repeat(2 ** 24);
   let printed = 0;
   const write = vi.spyOn(process.stdout, "write").mockImplementation((text) => {

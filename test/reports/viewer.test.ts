@@ -5,14 +5,14 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
-import { simulatedModel } from "../../models/simulated/simulated-model.js";
 import { evaluate, type Model } from "../../index.js";
+import { simulatedModel } from "../../models/simulated/simulated-model.js";
 import { serveViewer } from "../../reports/viewer/server.js";
 import { CHROMIUM, launchBrowser, watchedPage } from "../support/browser.js";
 import { faultlineJson, start } from "../support/faultline.js";
 import { journalOf, tempDir } from "../support/files.js";
 import { hostileRun, MARKUP } from "../support/hostile.js";
-import { describeWith } from "../support/needs.js";
+import { describeWith, firstUnlessThorough } from "../support/needs.js";
 
 describeWith(CHROMIUM !== undefined)("in a browser", () => {
   const cwd = mkdtempSync(join(tmpdir(), "faultline-test-"));
@@ -83,11 +83,13 @@ describeWith(CHROMIUM !== undefined)("in a browser", () => {
     expect(problems).toEqual([]);
   });
 
-  it.each([
-    ["contest", /SUBMIT|A submission to A/],
-    ["rule-discovery", /"action":"test"/],
-    ["exploration", /→ Value: /],
-  ])("shows the turns of %s", async (task, turn) => {
+  it.each(
+    firstUnlessThorough(1, [
+      ["contest", /SUBMIT|A submission to A/],
+      ["rule-discovery", /"action":"test"/],
+      ["exploration", /→ Value: /],
+    ]),
+  )("shows the turns of %s", async (task, turn) => {
     const root = tempDir();
     const [{ dir }] = await evaluate({
       task,

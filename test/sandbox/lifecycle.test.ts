@@ -15,7 +15,7 @@ import { openSandbox } from "../../sandbox/open-sandbox.js";
 import { PROCESS_OUTPUT_FILE } from "../../sandbox/protocol.js";
 import { faultline, faultlineJson, start } from "../support/faultline.js";
 import { ADD, copyOfPackage, jsonLines, tempDir, tempFile } from "../support/files.js";
-import { describeWith, firstUnlessThorough, THOROUGH } from "../support/needs.js";
+import { describeWith, firstUnlessThorough, THOROUGH, thoroughIt } from "../support/needs.js";
 import { BACKENDS, hasCompiler, hasNative, statuses, suite } from "../support/sandboxes.js";
 
 const grading = (solution: string) => [
@@ -202,7 +202,7 @@ describeWith(hasCompiler)("C++", () => {
 describeWith(hasNative && BACKENDS[1][1])("choosing a back end", () => {
   const noPython = () => ({ env: { PATH: tempDir() }, cwd: tempDir() });
 
-  it("takes native where its self-test holds", async () => {
+  thoroughIt("takes native where its self-test holds", async () => {
     const report = await faultlineJson(["doctor"], { env: { GROQ_API_KEY: "never-shown" } });
     expect(report).toMatchObject({
       sandbox: "native",

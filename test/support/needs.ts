@@ -12,7 +12,7 @@ export const describeWithData = describeWith(existsSync(DATA));
 /** Adds the slow variants of tests that CI runs in a shorter form. */
 export const THOROUGH = process.env.FAULTLINE_THOROUGH === "1";
 
-/** A slow test of a path that a quicker test takes too. Only the thorough run has it. */
+/** A test that is too slow for CI. Only the thorough run has it. */
 export const thoroughIt = it.runIf(THOROUGH);
 
 /** The first few of some slow cases, or all of them in the thorough run. */

@@ -12,6 +12,7 @@ import { builtInContestProblems } from "../../tasks/contest/pack.js";
 import { type ContestProblem, DEFAULT_CONTEST_LIMITS } from "../../tasks/contest/problem.js";
 import { readUsaco } from "../../tasks/contest/read-usaco.js";
 import { journalOf, tempDir, tempFolder, treeText } from "../support/files.js";
+import { thoroughIt } from "../support/needs.js";
 import { fenced, type Part, playTask, SNOOP, type Staging } from "../support/play-task.js";
 import { useSandbox } from "../support/sandboxes.js";
 import { times } from "../support/scripted.js";
@@ -404,29 +405,34 @@ describe("rivals", () => {
     out: tempDir(),
   });
 
-  it("see each other, are ranked, pay for their own calls, and resume together in mid-contest", async () => {
-    const whole = await evaluate(options());
-    const firsts = await Promise.all(
-      whole.map(async ({ dir }) => (await readRun(dir)).tree.evaluations[0].metrics),
-    );
-    expect(firsts).toMatchObject([{ rank: 2, won: 0 }, { rank: 3 }, { rank: 1, won: 1 }]);
-    expect(whole.map(({ calls }) => calls)).toEqual([4, 10, 6]);
-    expect(asked.findLast(({ id }) => id === "slow")!.prompt).toMatch(
-      /1. Rival 1: score 4, consumed 310, stopped/,
-    );
+  thoroughIt(
+    "see each other, are ranked, pay for their own calls, and resume together in mid-contest",
+    async () => {
+      const whole = await evaluate(options());
+      const firsts = await Promise.all(
+        whole.map(async ({ dir }) => (await readRun(dir)).tree.evaluations[0].metrics),
+      );
+      expect(firsts).toMatchObject([{ rank: 2, won: 0 }, { rank: 3 }, { rank: 1, won: 1 }]);
+      expect(whole.map(({ calls }) => calls)).toEqual([4, 10, 6]);
+      expect(asked.findLast(({ id }) => id === "slow")!.prompt).toMatch(
+        /1. Rival 1: score 4, consumed 310, stopped/,
+      );
 
-    asked.length = 0;
-    const again = options();
-    const stopped = await evaluate({ ...again, maxCalls: 13 });
-    await expect(resume(stopped[0].dir, { model })).rejects.toThrow(/plays against slow, best/);
-    await expect(
-      resume(again.out, { model, prices: { quick: { input: 2, output: 2 } } }),
-    ).rejects.toThrow("Changing prices");
-    await resume(again.out, { model, maxCalls: 99 });
-    expect(stopped.map(({ dir }) => treeText(dir))).toEqual(whole.map(({ dir }) => treeText(dir)));
-    expect(asked).toHaveLength(20);
-    expect(
-      stopped.flatMap(({ dir }) => journalOf(dir).filter(({ type }) => type === "outcome")),
-    ).toHaveLength(6);
-  });
+      asked.length = 0;
+      const again = options();
+      const stopped = await evaluate({ ...again, maxCalls: 13 });
+      await expect(resume(stopped[0].dir, { model })).rejects.toThrow(/plays against slow, best/);
+      await expect(
+        resume(again.out, { model, prices: { quick: { input: 2, output: 2 } } }),
+      ).rejects.toThrow("Changing prices");
+      await resume(again.out, { model, maxCalls: 99 });
+      expect(stopped.map(({ dir }) => treeText(dir))).toEqual(
+        whole.map(({ dir }) => treeText(dir)),
+      );
+      expect(asked).toHaveLength(20);
+      expect(
+        stopped.flatMap(({ dir }) => journalOf(dir).filter(({ type }) => type === "outcome")),
+      ).toHaveLength(6);
+    },
+  );
 });

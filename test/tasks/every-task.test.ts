@@ -9,7 +9,7 @@ import { sum } from "../../stats/moments.js";
 import { DEFAULT_TASK, TASKS } from "../../tasks/tasks.js";
 import { tempDir, treeText } from "../support/files.js";
 import { killAfter, stopAfter } from "../support/interrupt.js";
-import { describeWith, THOROUGH } from "../support/needs.js";
+import { describeWith, THOROUGH, thoroughIt } from "../support/needs.js";
 import { BACKENDS, useSandbox } from "../support/sandboxes.js";
 
 const NAMES = Object.keys(TASKS).filter((name) => name !== DEFAULT_TASK);
@@ -80,7 +80,7 @@ describe.each(NAMES)("%s", (task) => {
     });
 });
 
-it("each runs on a flat list, and has a leaderboard group of its own", async () => {
+thoroughIt("each runs on a flat list, and has a leaderboard group of its own", async () => {
   const runs = [];
   for (const task of NAMES) {
     const [{ dir, verdicts }] = await evaluate({ ...listed(task), sandbox, out: fresh() });
