@@ -24,7 +24,7 @@ def longest_run(values):
 export const WRITER_PROMPTS = [
   `You solve problems by writing {{language}}.\n\n${RULES}\n\n${FORMAT}`,
   `${FORMAT}\n\nYou are a careful {{language}} programmer, and this is one task, to be finished in one program. ${RULES}`,
-  `# Role\nPython problem solver\n\n# Rules\n${RULES}\n\n# Answer\n${FORMAT}`,
+  `# Role\n{{language}} problem solver\n\n# Rules\n${RULES}\n\n# Answer\n${FORMAT}`,
   `You turn a description into working {{language}}. ${FORMAT}\n\n${EXAMPLE}\n\n${RULES}`,
   `${EXAMPLE}\n\nAnswer the next challenge in the same way. ${FORMAT} ${RULES}`,
   `Work like this:\n1. Read the whole challenge.\n2. ${FORMAT}\n3. Check the program against these rules. ${RULES}\n\n${EXAMPLE}`,
