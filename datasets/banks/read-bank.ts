@@ -1,9 +1,12 @@
 import type { Challenge } from "../../challenges/challenge.js";
+import { isFolder } from "../files/folder.js";
 import { checkDistinctIds, readRows } from "../files/read-rows.js";
 import type { ReadOptions } from "../files/read-text.js";
+import type { Row } from "../files/row.js";
 import { readLargeBank } from "./large-bank.js";
 import type { LayoutOptions } from "./layout.js";
 import { BANK_COLUMNS, readChallenge } from "./layouts.js";
+import { readBankFolder } from "./read-folder.js";
 
 /** These make up most of the files of CodeContests and APPS. */
 const UNUSED_COLUMNS = ["solutions", "incorrect_solutions"];
@@ -15,16 +18,19 @@ export async function readBank(
 ): Promise<Challenge[]> {
   const entries =
     (await readLargeBank(path)) ??
-    (
-      await readRows(path, BANK_COLUMNS, {
-        ...options,
-        exactNumbers: true,
-        skippedColumns: UNUSED_COLUMNS,
-      })
-    ).map((row) => ({
+    (await readRecords(path, options)).map((row) => ({
       challenge: readChallenge(row, options),
       where: row.where,
     }));
   checkDistinctIds(entries.map(({ challenge: { id }, where }) => ({ id, where })));
   return entries.map(({ challenge }) => challenge);
+}
+
+function readRecords(path: string, options: ReadOptions): Promise<Row[]> {
+  if (isFolder(path)) return readBankFolder(path, options);
+  return readRows(path, BANK_COLUMNS, {
+    ...options,
+    exactNumbers: true,
+    skippedColumns: UNUSED_COLUMNS,
+  });
 }
