@@ -3,6 +3,12 @@
 export { evaluate } from "./engine/evaluate.js";
 export { resume } from "./engine/resume.js";
 export { type Estimate, estimate } from "./engine/estimate.js";
+export {
+  design,
+  type DesignOptions,
+  type DesignResult,
+  estimateDesign,
+} from "./engine/design/design.js";
 export { grade, type GradeOptions, verify, type VerifyOptions } from "./engine/grade.js";
 export { readRun, type SavedRun } from "./trees/saved-run.js";
 export { type Leaderboard, makeLeaderboard } from "./reports/leaderboard.js";

@@ -62,6 +62,7 @@ export function followUp(
 export function finalizeMessages(
   messages: readonly Message[],
   overrides: PromptOverrides = {},
+  system?: string,
 ): Pick<ModelRequest, "messages" | "prompt"> {
   const sent = messages.map(({ source, ...message }) => {
     const { role, content } = message;
@@ -77,9 +78,17 @@ export function finalizeMessages(
   const source = messages.find((message) => message.source)?.source;
   const template = source && { ...PROMPTS.get(source.id)?.template, ...overrides[source.id] };
   return {
-    messages: sent,
+    messages: system === undefined ? sent : withSystemMessage(sent, system),
     prompt: source && { ...source, digest: templateDigest(template ?? {}) },
   };
+}
+
+/** Our own system message says how to answer, so it is kept, at the start of the first user message. */
+function withSystemMessage(messages: readonly Message[], system: string): Message[] {
+  const ours = messages.filter(({ role }) => role === "system");
+  const [first, ...rest] = messages.filter(({ role }) => role !== "system");
+  const content = [...ours, ...(first ? [first] : [])].map((each) => each.content).join("\n\n");
+  return [{ role: "system", content: system }, { role: "user", content }, ...rest];
 }
 
 export function templateDigest({ system, user }: PromptTemplate): string {

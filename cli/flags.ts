@@ -34,6 +34,12 @@ function price(text: string, previous: object = {}): object {
   return { ...previous, [model]: { input: number(input), output: number(output) } };
 }
 
+function promptFile(text: string, previous: object = {}): object {
+  const [, id, path] = /^([\w.-]+)=(.+)$/s.exec(text) ?? [];
+  if (!id) throw new InvalidArgumentError("Write it like solver=prompt.txt.");
+  return { ...previous, [id]: path };
+}
+
 function taskOption(text: string, previous: object = {}): object {
   const [, name, value = ""] = /^([\w-]+)=(.+)$/s.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError("Write it like samples=5.");
@@ -62,10 +68,37 @@ const SERVER_FLAGS: Flags = {
   ],
 };
 
+const SPENDING_FLAGS: Flags = {
+  ...SERVER_FLAGS,
+  "--concurrency <n>": ["model calls in flight (default: 16, or 1 for ollama:)", number],
+  "--max-cost <usd>": ["stop, resumably, at this cost", number],
+  "--max-calls <n>": ["stop, resumably, at this many model calls", number],
+  "--skip-failing-calls": ["record an error and go on where a failing call would stop the run"],
+};
+
 export const DOCTOR_FLAGS: Flags = {
   "--model <provider:name>": ["also make one tiny call to this model; repeat for more", repeated],
   ...REQUEST_FLAGS,
   ...SERVER_FLAGS,
+};
+
+const DOMAIN_FLAGS: Flags = {
+  "--concepts <list|file>": ["built-in names with commas between, or a file of your own"],
+  "--packages <list>": ["the packages of --python that challenges are about, such as pandas,numpy"],
+  "--context <file>": ["a text that tells the designer about your domain"],
+  "--prompt <id=file>": ["your own wording of one of the prompts; repeat for more", promptFile],
+};
+
+export const DESIGN_FLAGS: Flags = {
+  "--designer <model>": ["writes the challenges and their judges (default: sim:average)"],
+  "--count <n>": ["the size of the bank, with any that it has already (default: 150)", number],
+  ...DOMAIN_FLAGS,
+  "--language <name>": [
+    "keep the challenges fit for this language too: cpp, javascript or typescript",
+  ],
+  "--seed <n>": ["for every random draw (default: 0)", number],
+  ...REQUEST_FLAGS,
+  ...SPENDING_FLAGS,
 };
 
 export const EVALUATION_FLAGS: Flags = {
@@ -85,19 +118,37 @@ export const EVALUATION_FLAGS: Flags = {
   "--strategy <name>": [
     "how the model goes about the task; for coding: repair (default), direct, a-pros, seidr, qualityflow, pycapsule, codet, tree-of-code or codeprm",
   ],
-  "--challenges <source>": ["designer, procedural, or a path (default for coding: designer)"],
+  "--challenges <source>": [
+    "designer, procedural, core for the built-in bank, or a path (default for coding: designer)",
+  ],
+  "--ids <list>": ["run only these challenges of the bank, each once; repeat for more", repeated],
+  "--calibrate <runs...>": [
+    "choose the bank's most telling challenges, by other models' runs on it",
+  ],
+  "--precision <width>": [
+    "end a calibrated run when its interval is this narrow on each side, such as 0.05",
+    number,
+  ],
+  "--samples <n>": ["solutions of each challenge, for pass@k; the first is scored", number],
+  "--system <text>": ["the system message of the model under test"],
   "--language <name>": ["python, cpp, javascript or typescript (default: python, or a bank's own)"],
-  "--concepts <list|file>": ["built-in names with commas between, or a file of your own"],
+  ...DOMAIN_FLAGS,
   "--judge <who>": [
     "for coding: designer, whose hidden judge gives each verdict (default), or tester",
   ],
   "--audit <on|off>": [
     "selects --judge tester, with or without checking its tests against a reference",
   ],
-  "--budget <n>": ["evaluations (default: 250, or a flat run's whole bank)", number],
+  "--budget <n>": [
+    "evaluations (default: 250, a flat run's whole bank, or 50 with --calibrate)",
+    number,
+  ],
   "--seed <n>": ["for every random draw (default: 0)", number],
   "--runs <n>": ["runs for each model, on seeds that count up (default: 1)", number],
-  "--lookahead <n>": ["evaluations that are open at once (default: 16)", number],
+  "--lookahead <n>": [
+    "evaluations that are open at once (default: 16, or 5 with --calibrate)",
+    number,
+  ],
   ...REQUEST_FLAGS,
 };
 
@@ -109,12 +160,8 @@ export const SANDBOX_FLAGS: Flags = {
 
 export const LIMIT_FLAGS: Flags = {
   "--redis <url>": ["have workers evaluate the states, through this Redis"],
-  ...SERVER_FLAGS,
-  "--concurrency <n>": ["model calls in flight (default: 16, or 1 for ollama:)", number],
-  "--max-cost <usd>": ["stop, resumably, at this cost", number],
-  "--max-calls <n>": ["stop, resumably, at this many model calls", number],
+  ...SPENDING_FLAGS,
   "--fail-under <score>": ["exit with 4 if a model scores below this, from 0 to 1", number],
-  "--skip-failing-calls": ["record an error and go on where a failing call would stop the run"],
 };
 
 export const WORKER_FLAGS: Flags = {

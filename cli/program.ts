@@ -5,6 +5,7 @@ import { escapeControlCharacters } from "../reports/safe-text.js";
 import { VERSION } from "../trees/manifest.js";
 import {
   addFlags,
+  DESIGN_FLAGS,
   DOCTOR_FLAGS,
   EVALUATION_FLAGS,
   LIMIT_FLAGS,
@@ -44,9 +45,25 @@ export function createCliProgram(): Command {
     .option("--dry-run", "check everything and estimate calls and cost, without a call")
     .addOption(encoding());
 
+  const design = add(
+    "design",
+    "write a bank of checked challenges, or extend one",
+    async () => (await import("./commands/design.js")).designCommand,
+  ).requiredOption("--out <file>", "the bank, in JSON Lines");
+  addFlags(design, { ...DESIGN_FLAGS, ...SANDBOX_FLAGS })
+    .option("--config <file>", "settings in YAML or JSON; flags win over it")
+    .option("--dry-run", "check everything and estimate calls and cost, without a call")
+    .addOption(encoding());
+
+  add(
+    "init [dir]",
+    "write a commented config and a small example bank",
+    async () => (await import("./commands/init.js")).initCommand,
+  );
+
   const resume = add(
     "resume [run]",
-    "continue a stopped run, or extend any run with a larger --budget",
+    "continue a stopped run or design, or extend any run with a larger --budget",
     async () => (await import("./commands/run.js")).resumeCommand,
   );
   addFlags(resume, LIMIT_FLAGS).option(
@@ -149,7 +166,7 @@ export function createCliProgram(): Command {
 
   add(
     "prompts [id]",
-    "list the prompts, or print one to reword in a config file",
+    "list the prompts, or print one to reword for --prompt or a config file",
     async () => (await import("./commands/prompts.js")).promptsCommand,
   );
   const doctor = add(

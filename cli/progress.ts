@@ -16,6 +16,21 @@ const REDRAW_MS = 100;
 const PLAIN_LINES = 20;
 const RETRY_NOTICE_MS = 10_000;
 
+/** How progress is put into words. */
+interface Wording {
+  readonly verb: string;
+  readonly counts: (verdicts: RunProgress["verdicts"]) => string;
+  /** A design counts the challenges that it keeps, and has no phases. */
+  readonly isDesign?: boolean;
+}
+
+const RUN_WORDING: Wording = { verb: "Evaluating", counts: formatVerdictCounts };
+export const DESIGN_WORDING: Wording = {
+  verb: "Designing with",
+  counts: ({ passed, void: voided, error }) => `${passed} kept, ${voided + error} discarded`,
+  isDesign: true,
+};
+
 /** Shows a run's progress: a live panel on a terminal, and plain lines otherwise. */
 export class ProgressDisplay {
   private readonly live = process.stderr.isTTY && process.env.TERM !== "dumb";
@@ -24,32 +39,36 @@ export class ProgressDisplay {
   private timer: NodeJS.Timeout | undefined;
   private lastRetryNotice = -Infinity;
 
+  constructor(private readonly wording = RUN_WORDING) {}
+
   readonly onEvent = (event: ProgressEvent): void => {
     const { run } = this;
+    const { verb, counts, isDesign } = this.wording;
     switch (event.type) {
       case "start":
         this.run = initialProgress(event.budget);
-        this.note(`Evaluating ${formatModelName(event)} in ${toSafeLine(event.dir)}`);
+        this.note(`${verb} ${formatModelName(event)} in ${toSafeLine(event.dir)}`);
         if (this.live) this.timer = setInterval(() => this.draw(), REDRAW_MS).unref();
         break;
       case "evaluation": {
-        const { number, phase, verdict } = event.evaluation;
+        const { phase, verdict } = event.evaluation;
+        const isCounted = !isDesign || verdict === "passed";
         Object.assign(run, {
-          done: number,
+          done: run.done + Number(isCounted),
           phase,
           last: `${describeState(event.state)}: ${verdict}`,
         });
         run.verdicts[verdict] += 1;
-        const due = number % Math.ceil(run.budget / PLAIN_LINES) === 0 && !event.replayed;
-        if (!this.live && due)
-          printNotice(`${number}/${run.budget}: ${formatVerdictCounts(run.verdicts)}`);
+        const due =
+          isCounted && run.done % Math.ceil(run.budget / PLAIN_LINES) === 0 && !event.replayed;
+        if (!this.live && due) printNotice(`${run.done}/${run.budget}: ${counts(run.verdicts)}`);
         break;
       }
       case "call":
         run.spending = formatSpending(event.spending);
         break;
       case "phase":
-        this.note(formatPhase(event.phase));
+        if (!isDesign) this.note(formatPhase(event.phase));
         break;
       case "retry":
         if (performance.now() - this.lastRetryNotice < RETRY_NOTICE_MS) break;
@@ -73,11 +92,11 @@ export class ProgressDisplay {
 
   private draw(): void {
     const { done, budget, phase, verdicts, spending, last } = this.run;
-    const filled = Math.round((BAR_WIDTH * done) / budget);
+    const filled = Math.round(BAR_WIDTH * Math.min(1, done / budget));
     const bar = "█".repeat(filled) + "░".repeat(BAR_WIDTH - filled);
     const lines = [
-      `${bar} ${done}/${budget}, phase ${phase}`,
-      formatVerdictCounts(verdicts),
+      `${bar} ${done}/${budget}${this.wording.isDesign ? "" : `, phase ${phase}`}`,
+      this.wording.counts(verdicts),
       spending,
       last,
     ];

@@ -1,8 +1,9 @@
 import { normalizeFieldName } from "../datasets/files/row.js";
-import { lookUpByName } from "../support/names.js";
 import { mergeConfigs, parseSettings } from "../engine/settings/parse-settings.js";
 import { readConfig } from "../engine/settings/read-config.js";
+import { readPromptFile } from "../engine/settings/read-texts.js";
 import type { Config } from "../engine/settings/settings.js";
+import { lookUpByName } from "../support/names.js";
 import { DEFAULT_TASK, TASKS } from "../tasks/tasks.js";
 import { type JsonFlag, printWarning } from "./output.js";
 
@@ -11,6 +12,8 @@ export interface SettingFlags extends Config, JsonFlag {
   readonly redis?: string;
   readonly price?: Config["prices"];
   readonly taskOption?: object;
+  /** The path of a file for each prompt's id. */
+  readonly prompt?: Readonly<Record<string, string>>;
 }
 
 /**
@@ -18,12 +21,13 @@ export interface SettingFlags extends Config, JsonFlag {
  * so that an error names the flag or file at fault.
  */
 export async function configFromFlags(
-  { config, price, taskOption, json, redis, ...rest }: SettingFlags,
+  { config, price, taskOption, prompt, json, redis, ...rest }: SettingFlags,
   defaultTask = (): Promise<string> => Promise.resolve(DEFAULT_TASK),
 ): Promise<Config> {
   const flags = {
     ...rest,
     prices: price,
+    prompts: prompt && (await readPromptFiles(prompt, rest.encoding)),
     baseUrl: unwrapSingle(rest.baseUrl),
     apiKeyEnv: unwrapSingle(rest.apiKeyEnv),
   };
@@ -46,6 +50,16 @@ export async function configFromFlags(
   const options = { tasks: { [task]: Object.fromEntries(entries) } };
   parseSettings(options, ([, , name]) => `--task-option ${String(name)} (of --task ${task})`);
   return mergeConfigs(file, flags, options);
+}
+
+async function readPromptFiles(
+  paths: Readonly<Record<string, string>>,
+  encoding: string | undefined,
+): Promise<Config["prompts"]> {
+  const prompts: Config["prompts"] = {};
+  for (const [id, path] of Object.entries(paths))
+    prompts[id] = await readPromptFile(id, path, { encoding, warn: printWarning });
+  return prompts;
 }
 
 /** Unwraps a one-item list. A repeatable flag is parsed as a list even when given once. */

@@ -2,8 +2,9 @@ import type { Role } from "../agents/roles/role.js";
 import type { Usage } from "../models/model.js";
 import { sum } from "../stats/moments.js";
 import { assertNoExistingRun } from "../trees/write-run.js";
-import { type RunOptions, splitOptions } from "./options.js";
-import { planBatch, type RunPlan } from "./plan/plan.js";
+import { type RunOptions, splitOptions, type SplitOptions } from "./options.js";
+import { planBatch } from "./plan/plan-batch.js";
+import type { RunPlan } from "./plan/plan.js";
 import { sandboxProvider } from "./sandbox-provider.js";
 import { parseSettings } from "./settings/parse-settings.js";
 
@@ -28,7 +29,10 @@ const ASSUMED_TOKENS = [
 
 /** Runs the same checks as `evaluate` and estimates its calls and cost. Calls no model. */
 export async function estimate(options: RunOptions = {}): Promise<Estimate> {
-  const { config, own, control } = splitOptions(options);
+  return estimateRuns(splitOptions(options));
+}
+
+export async function estimateRuns({ config, own, control }: SplitOptions): Promise<Estimate> {
   const settings = parseSettings(config);
   if (settings.out !== undefined) assertNoExistingRun(settings.out);
   const sandboxes = sandboxProvider(settings, own.sandbox);
@@ -67,8 +71,15 @@ function estimateBound(plans: readonly RunPlan[], side: 0 | 1): { calls: number;
       const allRoles = [...plan.bindings.values()].filter(({ role }) => role.playedBy === player);
       if (allRoles.length === 0) return { calls: 0, cost: 0 };
       // Analysts run only in phase 3, which may be empty or inherit most of the budget.
-      const idle = player === "analyst" && (side === 0 || plan.protocol.flat);
-      const calls = idle ? 0 : evaluationsOf(plan) * (plan.task.calls?.[player]?.[side] ?? 1);
+      const idle = player === "analyst" && (side === 0 || plan.protocol.flat || plan.calibration);
+      // At best, the first model's challenges serve all the others.
+      const shared =
+        player === "designer" &&
+        side === 0 &&
+        !plan.task.items &&
+        plan.settings.model !== plans[0]?.settings.model;
+      const calls =
+        idle || shared ? 0 : evaluationsOf(plan) * (plan.task.calls?.[player]?.[side] ?? 1);
       const prices = allRoles.map(({ costOf }) => costOf?.(ASSUMED_TOKENS[side]) ?? 0);
       const price = side === 0 ? Math.min(...prices) : Math.max(...prices);
       const allowance = (player === "model" ? plan.task.allowanceUsd : undefined) ?? Infinity;

@@ -7,8 +7,9 @@ import { countStates, FORMAT_VERSION, type Manifest, VERSION } from "../trees/ma
 import { DEFAULT_RUNS_FOLDER } from "../trees/run-files.js";
 import type { RunSummary } from "../trees/run-summary.js";
 import { assertNoExistingRun, createRun } from "../trees/write-run.js";
-import { type RunOptions, splitOptions } from "./options.js";
-import { planBatch, type RunPlan } from "./plan/plan.js";
+import { type RunOptions, splitOptions, type SplitOptions } from "./options.js";
+import { planBatch } from "./plan/plan-batch.js";
+import type { RunPlan } from "./plan/plan.js";
 import { describeRoleBindings, describeTestedModel } from "./plan/role-bindings.js";
 import { executeBatch, type LockedRun } from "./run/execute-batch.js";
 import type { WorkerPool } from "./run/execute-run.js";
@@ -20,7 +21,14 @@ import { parseSettings } from "./settings/parse-settings.js";
  * call. A run that stops early resolves, with the status `stopped`, and can be resumed.
  */
 export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> {
-  const { config, own, control, connectWorkers } = splitOptions(options);
+  return startRuns(splitOptions(options));
+}
+
+/** `onPlanned` is awaited once all input has been checked, before any run is written. */
+export async function startRuns(
+  { config, own, control, connectWorkers }: SplitOptions,
+  onPlanned?: () => Promise<void>,
+): Promise<RunSummary[]> {
   const settings = parseSettings(config);
   if (settings.out !== undefined) assertNoExistingRun(settings.out);
   const sandboxes = sandboxProvider(settings, own.sandbox);
@@ -30,10 +38,11 @@ export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> 
     const plans = await planBatch(settings, own, sandboxes, control);
     const sandbox = await sandboxes.get();
     workers = await connectWorkers();
+    await onPlanned?.();
     // Create every folder before the first call, so that a resume also finds unstarted runs.
-    const out = settings.out ?? newRunFolder(plans);
-    const batch = randomUUID();
     const models = [...new Set([settings.model].flat())];
+    const out = settings.out ?? newRunFolder(models);
+    const batch = randomUUID();
     const runs: LockedRun[] = [];
     for (const plan of plans) {
       const name = `${slug(plan.settings.model)}-seed${plan.settings.seed}`;
@@ -42,6 +51,8 @@ export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> 
         ...newManifest(plan, batch, sandbox.info),
         models: models.length > 1 ? models : undefined,
         rivals: rivalsOf(plan, plans),
+        sharesChallenges:
+          (models.length > 1 && !plan.task.items && !plan.task.hasRivals) || undefined,
       };
       await createRun(dir, manifest, { nodes: [], evaluations: [], phases: [] }, plan.bank);
       unlocks.push(lockRun(dir));
@@ -55,7 +66,7 @@ export async function evaluate(options: RunOptions = {}): Promise<RunSummary[]> 
 }
 
 function newManifest(
-  { settings, protocol, bindings, task }: RunPlan,
+  { settings, protocol, bindings, task, calibration }: RunPlan,
   batch: string,
   sandbox: SandboxInfo,
 ): Manifest {
@@ -79,6 +90,7 @@ function newManifest(
     usage: [],
     seconds: 0,
     settings,
+    calibration,
   };
 }
 
@@ -89,9 +101,9 @@ function rivalsOf({ task, settings }: RunPlan, plans: readonly RunPlan[]): strin
   return task.hasRivals && others.size > 0 ? [...others] : undefined;
 }
 
-function newRunFolder(plans: readonly RunPlan[]): string {
+/** Returns an unused path in runs/, named for the time and, if there is only one, for the model. */
+export function newRunFolder([only, ...others]: Iterable<string>): string {
   const time = new Date().toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "-");
-  const [only, ...others] = new Set(plans.map(({ settings }) => settings.model));
   const name = only === undefined || others.length > 0 ? time : `${time}-${slug(only)}`;
   return unusedPath(join(DEFAULT_RUNS_FOLDER, name));
 }

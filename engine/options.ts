@@ -26,14 +26,16 @@ export interface RunOptions
   readonly onProgress?: (event: ProgressEvent) => void;
 }
 
-/** Splits the options into serialisable config, custom objects and run-time controls. */
-export function splitOptions(options: RunOptions): {
-  config: Config;
-  own: CustomParts;
-  control: RunControl & { remote: boolean };
+export interface SplitOptions {
+  readonly config: Config;
+  readonly own: CustomParts;
+  readonly control: RunControl & { remote: boolean };
   /** Connects to the worker pool. Resolves to undefined if `redis` is not set. */
-  connectWorkers: () => Promise<WorkerPool | undefined>;
-} {
+  readonly connectWorkers: () => Promise<WorkerPool | undefined>;
+}
+
+/** Splits the options into serialisable config, custom objects and run-time controls. */
+export function splitOptions(options: RunOptions): SplitOptions {
   const {
     model,
     designer,

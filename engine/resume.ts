@@ -7,7 +7,7 @@ import type { Manifest } from "../trees/manifest.js";
 import { runPaths } from "../trees/run-files.js";
 import { type RunSummary, summarizeRun } from "../trees/run-summary.js";
 import { readManifest, readRun } from "../trees/saved-run.js";
-import { type RunOptions, splitOptions } from "./options.js";
+import { type RunOptions, splitOptions, type SplitOptions } from "./options.js";
 import { planResume } from "./plan/plan-resume.js";
 import { executeBatch, type LockedRun, type RunControl } from "./run/execute-batch.js";
 import type { WorkerPool } from "./run/execute-run.js";
@@ -19,8 +19,14 @@ import { settingsSchema } from "./settings/settings.js";
  * raise limits or the budget, or change a server's address. Options that would affect results are rejected.
  */
 export async function resume(path?: string, options: RunOptions = {}): Promise<RunSummary[]> {
-  const { config, own, control, connectWorkers } = splitOptions(options);
-  const dirs = await findRuns(path === undefined ? [] : [path]);
+  const split = splitOptions(options);
+  return resumeRuns(await findRuns(path === undefined ? [] : [path]), split);
+}
+
+export async function resumeRuns(
+  dirs: readonly string[],
+  { config, own, control, connectWorkers }: SplitOptions,
+): Promise<RunSummary[]> {
   const unlocks: (() => void)[] = [];
   let workers: WorkerPool | undefined;
   try {
@@ -34,7 +40,9 @@ export async function resume(path?: string, options: RunOptions = {}): Promise<R
       unlocks.push(lockRun(dir));
       const manifest = await readManifest(dir);
       const keepsBudget = (config.budget ?? manifest.budget) === manifest.budget;
-      const complete = manifest.status === "done" && keepsBudget && (await isReadable(dir));
+      const keepsPrecision = [undefined, manifest.settings?.precision].includes(config.precision);
+      const complete =
+        manifest.status === "done" && keepsBudget && keepsPrecision && (await isReadable(dir));
       batches.set(manifest.batch, [
         ...(batches.get(manifest.batch) ?? []),
         { dir, manifest, complete },

@@ -19,6 +19,8 @@ export function runConditions({ protocol, simulated, settings }: Manifest): Reco
     audit: protocol.audit ? "on" : "off",
     concepts: protocol.concepts.join(", ") || "none",
     prompts: protocol.prompts ? `overridden (${protocol.prompts})` : "built in",
+    context: protocol.context ?? "none",
+    packages: protocol.packages?.join(", ") ?? "none",
     timeout: formatLimit(settings?.timeout, "s"),
     memory: formatLimit(settings?.memoryMiB, "MiB"),
     scratch: formatLimit(settings?.scratchMiB, "MiB"),

@@ -9,7 +9,14 @@ import {
   runConditions,
   runDifferences,
 } from "./comparability.js";
-import { formatModelName, formatScore, roundedInterval, roundToFourPlaces } from "./format.js";
+import {
+  formatCount,
+  formatModelName,
+  formatScore,
+  roundedInterval,
+  roundToFourPlaces,
+} from "./format.js";
+import { adviceToMatch } from "./matching-command.js";
 import { toSafeLine } from "./safe-text.js";
 import { differenceDirection, scoreDifference } from "./score/difference.js";
 import { gatherEvidence } from "./score/evidence.js";
@@ -19,6 +26,8 @@ import { renderTable, wrapParagraph } from "./table.js";
 interface Side extends Pick<Score, "score" | "interval" | "evaluations"> {
   readonly model: string;
   readonly simulated: boolean;
+  /** A digest of the user's own prompts, if the side has any. */
+  readonly prompts?: string;
 }
 
 /** B's score minus A's. The verdict is `unclear` unless the 95% interval excludes zero. */
@@ -33,6 +42,8 @@ export interface Comparison extends Change {
   readonly b: Side;
   /** The change for each concept and difficulty, worst for B first. */
   readonly where: readonly (Change & { kind: string; name: string })[];
+  /** How many challenges both were scored on. The more, the narrower the interval. */
+  readonly pairs: number;
   /** In flat runs, the challenges on which B did worse. */
   readonly regressions: readonly string[];
   readonly warnings: readonly string[];
@@ -50,10 +61,11 @@ export function compareRuns(
   const [inA, inB] = [runConditions(a[0].manifest), runConditions(b[0].manifest)];
   const differing = differingKeys([inA, inB]);
   const show = (name: string): string => `${name} (${inA[name] ?? ""} against ${inB[name] ?? ""})`;
+  const advice = adviceToMatch(b[0].manifest, a[0].manifest);
   const fatal = differing.filter((name) => MUST_AGREE.includes(name));
   if (fatal.length > 0) {
     throw new InputError(
-      `A and B differ in ${fatal.map(show).join(" and ")}. Run both with the same settings.`,
+      `A and B differ in ${fatal.map(show).join(" and ")}. ${advice ?? "Run both with the same settings."}`,
     );
   }
 
@@ -72,11 +84,13 @@ export function compareRuns(
     where: diff.slices
       .map((slice) => ({ kind: slice.kind, name: slice.name, ...toChange(slice) }))
       .sort((x, y) => x.difference - y.difference),
+    pairs: diff.pairs,
     regressions: diff.regressions,
     warnings: [
       ...[...differing.map(show), ...runDifferences([a[0].manifest, b[0].manifest])].map(
         (difference) => `A and B also differ in ${difference}, which may account for the gap.`,
       ),
+      ...(differing.includes("designer") && advice ? [advice] : []),
       ...[...scoreOfA.warnings, ...poolingWarnings(manifestsOf(a))].map(
         (warning) => `A: ${warning}`,
       ),
@@ -96,7 +110,8 @@ function singleModel(runs: readonly SavedRun[], name: string): [SavedRun, ...Sav
 }
 
 function toSide({ manifest }: SavedRun, { score, interval, evaluations }: Score): Side {
-  return { model: manifest.model, simulated: manifest.simulated, score, interval, evaluations };
+  const { model, simulated, protocol } = manifest;
+  return { model, simulated, prompts: protocol.prompts, score, interval, evaluations };
 }
 
 function toChange(estimate: IntervalEstimate): Change {
@@ -145,7 +160,11 @@ export function pairwiseVerdicts(
 }
 
 export function renderComparison(comparison: Comparison): string {
-  const { a, b, where, regressions, warnings } = comparison;
+  const { a, b, where, pairs, regressions, warnings } = comparison;
+  const formatSide = (side: Side): string => {
+    const prompts = side.prompts === undefined ? "built-in prompts" : `prompts ${side.prompts}`;
+    return `${formatScore(side)}  ${formatModelName(side)}${a.prompts === b.prompts ? "" : `, ${prompts}`}`;
+  };
   const more =
     regressions.length > REGRESSIONS_SHOWN
       ? ` and ${regressions.length - REGRESSIONS_SHOWN} more`
@@ -156,8 +175,9 @@ export function renderComparison(comparison: Comparison): string {
     each.verdict === "unclear" ? "" : each.verdict,
   ]);
   return [
-    `A  ${formatScore(a)}  ${formatModelName(a)}\nB  ${formatScore(b)}  ${formatModelName(b)}`,
-    verdictSentence(comparison),
+    `A  ${formatSide(a)}\nB  ${formatSide(b)}`,
+    verdictSentence(comparison) +
+      (pairs > 0 ? ` They share ${formatCount(pairs, "challenge")}.` : ""),
     rows.length > 0 &&
       `${renderTable([{ title: "Where" }, { title: "B − A in points (95%)" }, { title: "B is" }], rows)}\n` +
         "Among this many rows, one may stand out by chance.",

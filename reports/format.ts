@@ -81,10 +81,14 @@ export function shortId(id: string): string {
   return /^[0-9a-f]{8}-/.test(id) ? id.slice(0, 8) : id;
 }
 
-/** Formats a command to suggest to the user, with `npx` if this process was started that way. */
+/** Formats a command to suggest to the user. */
 export function formatCommand(name: string, path: string, rest = ""): string {
-  const launcher = process.env.npm_command === "exec" ? "npx faultline" : "faultline";
-  return `${launcher} ${name} ${quoteForShell(path)} ${rest}`.trimEnd();
+  return `${formatLauncher()} ${name} ${quoteForShell(path)} ${rest}`.trimEnd();
+}
+
+/** Returns `faultline`, with `npx` if this process was started that way. */
+export function formatLauncher(): string {
+  return process.env.npm_command === "exec" ? "npx faultline" : "faultline";
 }
 
 /** Quotes text, if needed, so that a shell reads it as one literal argument. */

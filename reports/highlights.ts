@@ -3,6 +3,7 @@
 import { isScored, type OutcomeSummary } from "../challenges/outcome.js";
 import { mean } from "../stats/moments.js";
 import { groupBy } from "../support/collections.js";
+import { formatPercent, roundToFourPlaces } from "./format.js";
 import { toSafeLine } from "./safe-text.js";
 
 const METRICS_SHOWN = 3;
@@ -12,6 +13,8 @@ export interface TaskHighlights {
   readonly endings: Readonly<Record<string, number>>;
   /** The means of the first few metrics that the task reports. */
   readonly leadingMetrics: Readonly<Record<string, number>>;
+  /** The mean pass@k, by k, over the challenges that were sampled more than once. */
+  readonly passAtK?: Readonly<Record<string, number>>;
 }
 
 export function highlightsOf(evaluations: readonly OutcomeSummary[]): TaskHighlights {
@@ -24,7 +27,22 @@ export function highlightsOf(evaluations: readonly OutcomeSummary[]): TaskHighli
     ended.flatMap(({ metrics = {} }) => Object.entries(metrics)),
     ([name]) => name,
   );
+  const byK = groupBy(
+    evaluations
+      .filter(isScored)
+      .flatMap(({ metrics = {} }) => Object.entries(metrics))
+      .filter(([name]) => /^passAt\d+$/.test(name)),
+    ([name]) => name,
+  );
+  const passAtK = byK.map(
+    (group) =>
+      [
+        group[0][0].replace("passAt", ""),
+        roundToFourPlaces(mean(group.map(([, value]) => value))),
+      ] as const,
+  );
   return {
+    ...(byK.length > 1 && { passAtK: Object.fromEntries(passAtK) }),
     endings: Object.fromEntries(
       endings.sort((a, b) => b.length - a.length).map((group) => [group[0], group.length]),
     ),
@@ -36,11 +54,19 @@ export function highlightsOf(evaluations: readonly OutcomeSummary[]): TaskHighli
   };
 }
 
-export function highlightLines({ endings, leadingMetrics }: TaskHighlights): string[] {
-  return Object.entries({ Endings: endings, Means: leadingMetrics }).flatMap(([title, figures]) => {
-    const parts = Object.entries(figures).map(
-      ([name, value]) => `${name} ${Number(value.toFixed(2))}`,
-    );
-    return parts.length > 0 ? toSafeLine(`${title}: ${parts.join(", ")}`) : [];
-  });
+export function highlightLines({
+  endings,
+  leadingMetrics,
+  passAtK = {},
+}: TaskHighlights): string[] {
+  const rates = Object.entries(passAtK).map(([k, rate]) => `pass@${k} ${formatPercent(rate)}`);
+  const lines = Object.entries({ Endings: endings, Means: leadingMetrics }).flatMap(
+    ([title, figures]) => {
+      const parts = Object.entries(figures).map(
+        ([name, value]) => `${name} ${Number(value.toFixed(2))}`,
+      );
+      return parts.length > 0 ? toSafeLine(`${title}: ${parts.join(", ")}`) : [];
+    },
+  );
+  return rates.length > 0 ? [`Over all samples: ${rates.join(", ")}.`, ...lines] : lines;
 }

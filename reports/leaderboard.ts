@@ -10,6 +10,7 @@ import {
   runConditions,
 } from "./comparability.js";
 import { formatModelName, formatPercent, formatScore } from "./format.js";
+import { adviceToMatch } from "./matching-command.js";
 import { toSafeLine } from "./safe-text.js";
 import { differenceDirection, scoreDifference } from "./score/difference.js";
 import { gatherEvidence } from "./score/evidence.js";
@@ -25,6 +26,10 @@ const entrySchema = z.object({
   runs: z.int(),
   finished: z.boolean().describe("Whether all of its runs are done."),
   ...scoreSchema.shape,
+  advice: z
+    .string()
+    .optional()
+    .describe("How to run the model so that it is ranked in the first group."),
 });
 export type LeaderboardEntry = z.infer<typeof entrySchema>;
 
@@ -52,11 +57,15 @@ export function makeLeaderboard(runs: readonly SavedRun[]): Leaderboard {
     schemaVersion: 1,
     groups,
     differences: differingKeys(groups.map(({ conditions }) => conditions)),
-    entries: members.flatMap((each, i) => rankGroup(each, i + 1)),
+    entries: members.flatMap((each, i) => rankGroup(each, i + 1, members[0])),
   };
 }
 
-function rankGroup(runs: readonly SavedRun[], group: number): LeaderboardEntry[] {
+function rankGroup(
+  runs: readonly SavedRun[],
+  group: number,
+  firstGroup: readonly SavedRun[] = [],
+): LeaderboardEntry[] {
   const models = groupBy(runs, ({ manifest }) => manifest.model)
     .map((pooled) => {
       const evidence = gatherEvidence(pooled);
@@ -66,9 +75,13 @@ function rankGroup(runs: readonly SavedRun[], group: number): LeaderboardEntry[]
   return models.map(({ pooled, evidence, score }, i) => {
     const next = models[i + 1];
     const diff = next && scoreDifference(evidence, next.evidence);
+    const [{ manifest }] = pooled;
+    const [target] = firstGroup.some((run) => run.manifest.model === manifest.model)
+      ? []
+      : firstGroup;
     return {
-      model: pooled[0].manifest.model,
-      simulated: pooled[0].manifest.simulated,
+      model: manifest.model,
+      simulated: manifest.simulated,
       group,
       rank:
         score.score === null
@@ -79,6 +92,7 @@ function rankGroup(runs: readonly SavedRun[], group: number): LeaderboardEntry[]
       finished: pooled.every(({ manifest }) => manifest.status === "done"),
       ...score,
       warnings: [...score.warnings, ...poolingWarnings(manifestsOf(pooled), manifestsOf(runs))],
+      advice: target && adviceToMatch(manifest, target.manifest),
     };
   });
 }
@@ -122,5 +136,7 @@ export function renderLeaderboard({
       ),
     ),
   ];
-  return `${tables.join("\n\n")}\n${notes.map(wrapParagraph).join("\n")}`;
+  // A command is never wrapped, so that it can be copied.
+  const advice = entries.flatMap((entry) => (entry.advice ? toSafeLine(entry.advice) : []));
+  return `${tables.join("\n\n")}\n${[...notes.map(wrapParagraph), ...advice].join("\n")}`;
 }

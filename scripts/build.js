@@ -1,6 +1,6 @@
 // Compiles the package into dist/. Written for Node, so that it runs on every system.
 import { spawnSync } from "node:child_process";
-import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import process from "node:process";
 import { bundleViewer } from "./bundle-viewer.js";
@@ -23,4 +23,11 @@ for (const folder of ["languages", "sandbox", "tasks"]) {
   }
 }
 bundleViewer();
+
+// The built-in bank ships as one file, which is quicker to read and smaller than its folders.
+const { readBank } = await import("../dist/datasets/banks/read-bank.js");
+const { toBankLine } = await import("../dist/datasets/banks/write-bank.js");
+const bank = await readBank("banks/core");
+cpSync("banks/starter", "dist/banks/starter", { recursive: true });
+writeFileSync("dist/banks/core.jsonl", bank.map((each) => `${toBankLine(each)}\n`).join(""));
 chmodSync("dist/cli/main.js", 0o755);

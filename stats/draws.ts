@@ -1,5 +1,5 @@
 import type { IntervalEstimate } from "./intervals.js";
-import { mean } from "./moments.js";
+import { mean, variance } from "./moments.js";
 
 /** Returns a standard normal sampler built on a uniform one (the Box–Muller transform). */
 export function normalSampler(uniform: () => number): () => number {
@@ -14,11 +14,16 @@ export function estimateFromDraws(draws: readonly number[]): IntervalEstimate {
 }
 
 /**
- * Estimates b − a for independent quantities. Indices into `b` are shifted by half its length, so
- * that draws made from the same random numbers are not paired.
+ * Estimates b − a, where the errors of the two have the given correlation. Indices into `b` are
+ * shifted by half its length, so that draws made from the same random numbers are not paired.
  */
-export function differenceOfDraws(a: readonly number[], b: readonly number[]): IntervalEstimate {
-  return estimateFromDraws(
-    a.map((value, i) => (b[(i + (b.length >> 1)) % b.length] ?? NaN) - value),
-  );
+export function differenceOfDraws(
+  a: readonly number[],
+  b: readonly number[],
+  correlation = 0,
+): IntervalEstimate {
+  const differences = a.map((value, i) => (b[(i + (b.length >> 1)) % b.length] ?? NaN) - value);
+  const [centre, ofA, ofB] = [mean(differences), variance(a), variance(b)];
+  const scale = Math.sqrt(1 - ((2 * correlation * Math.sqrt(ofA * ofB)) / (ofA + ofB) || 0));
+  return estimateFromDraws(differences.map((each) => centre + scale * (each - centre)));
 }

@@ -8,7 +8,7 @@ import { randomStream } from "../support/random.js";
 import { estimateFromDraws, normalSampler } from "./draws.js";
 import { type IntervalEstimate, wilsonInterval } from "./intervals.js";
 import { fitLogistic, logitOf, sigmoid } from "./logistic.js";
-import { mean, sum } from "./moments.js";
+import { mean, sum, variance } from "./moments.js";
 import {
   type Observation,
   poolByCell,
@@ -79,10 +79,8 @@ export function estimatePopulationRates(
       }
       const correction = (at: readonly number[]): number =>
         predict(members, at) - predict(seen, at);
-      const corrections = coefficients.map(correction);
-      const centre = mean(corrections);
-      const variance = mean(corrections.map((each) => (each - centre) ** 2));
-      return [level, correctedRate(seen, correction(posterior.mode), variance, normal)];
+      const spread = variance(coefficients.map(correction));
+      return [level, correctedRate(seen, correction(posterior.mode), spread, normal)];
     }),
   );
 
@@ -112,7 +110,7 @@ export function estimatePopulationRates(
 function correctedRate(
   seen: readonly Observation[],
   correction: number,
-  variance: number,
+  correctionVariance: number,
   normal: () => number,
 ): RateEstimate {
   const [successes, trials] = [
@@ -123,7 +121,7 @@ function correctedRate(
   const value = raw === 0 || raw === 1 ? raw : clampRate(raw + correction);
   const smoothed = (value * trials + 1) / (trials + 2);
   const spread = smoothed * (1 - smoothed);
-  const effectiveTrials = spread / (spread / trials + variance);
+  const effectiveTrials = spread / (spread / trials + correctionVariance);
   // The arcsine of a rate's root is close to normal, with a variance that depends on the count alone.
   const angle = Math.asin(Math.sqrt(smoothed));
   const draws = range(DRAWS).map(

@@ -6,6 +6,8 @@ import type { ReadOptions } from "../datasets/files/read-text.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 import type { Task, TaskItem } from "./task.js";
 
+export const OPTIONAL_SETTINGS = ["packages", "context", "samples"] as const;
+
 /** An entry in `TASKS`, selected by `--task`. */
 export interface TaskDefinition<
   Schema extends z.ZodObject = z.ZodObject,
@@ -23,11 +25,15 @@ export interface TaskDefinition<
   readonly concepts: readonly Concept[];
   /** The values that `--language` accepts, by default only `python`. */
   readonly languages?: readonly string[];
+  /** Which of the settings that only some tasks have a use for may be set. */
+  readonly accepts?: readonly (typeof OPTIONAL_SETTINGS)[number][];
   /** Model prices affect the task's results, so a resumed run may not change them. */
   readonly dependsOnPrices?: boolean;
   /** How to read the task's published data, and the schema of the items that a run saves. */
   readonly data?: {
     readonly item: z.ZodType<Item>;
+    /** The names of built-in banks, which `read` takes in place of a path. */
+    readonly builtIn?: readonly string[];
     read(path: string, readOptions: DataReadOptions<z.output<Schema>>): Promise<Item[]>;
   };
   /**
@@ -64,6 +70,10 @@ export interface CommandSettings extends StrategySettings {
   readonly judge: "designer" | "tester";
   readonly timeout: number;
   readonly language?: string;
+  readonly packages?: string[];
+  /** The path has been replaced with its text by the time that a task is made. */
+  readonly context?: string | { readonly text: string };
+  readonly samples?: number;
   readonly model: string;
   readonly roles: Readonly<Record<string, { readonly model?: string }>>;
   readonly mcts: { readonly maxConcepts: number };

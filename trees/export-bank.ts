@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Challenge } from "../challenges/challenge.js";
-import { InputError } from "../support/errors.js";
 import { isScored } from "../challenges/outcome.js";
+import { toBankLine } from "../datasets/banks/write-bank.js";
+import { InputError } from "../support/errors.js";
 import { readJournal } from "./journal.js";
 import type { SavedRun } from "./saved-run.js";
 
@@ -31,26 +32,16 @@ export async function exportBank(
       );
     }
     // Sort by evaluation number, because the journal's order depends on timing.
-    for (const [, { entryPoint, className, hiddenTests, ...challenge }] of posed.sort(
-      ([a], [b]) => a - b,
-    )) {
+    for (const [, challenge] of posed.sort(([a], [b]) => a - b)) {
       const digest = createHash("sha256")
-        .update(`${entryPoint} ${challenge.statement}`)
+        .update(`${challenge.entryPoint} ${challenge.statement}`)
         .digest("hex");
       // Two tasks of a bank may share a statement and differ in their tests.
       const key = isBank ? `${digest} ${challenge.id}` : digest;
       if (lines.has(key)) continue;
       const id = ids.has(challenge.id) ? `${challenge.id} ${digest.slice(0, 8)}` : challenge.id;
       ids.add(id);
-      lines.set(
-        key,
-        JSON.stringify({
-          ...challenge,
-          id,
-          entry_point: className === undefined ? entryPoint : `${className}.${entryPoint}`,
-          hidden_tests: hiddenTests,
-        }),
-      );
+      lines.set(key, toBankLine({ ...challenge, id }));
     }
   }
   if (lines.size === 0)

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../support/errors.js";
+import { isDesignRun } from "./design-run.js";
 import { DEFAULT_RUNS_FOLDER, runPaths } from "./run-files.js";
 import { readManifest } from "./saved-run.js";
 
@@ -17,14 +18,23 @@ export function listRunFolders(folder: string, depth = SEARCH_DEPTH): string[] {
     .flatMap((name) => listRunFolders(join(folder, name), depth - 1));
 }
 
+/** Like `listRunFolders`, without the runs of `faultline design`, which evaluate no model. */
+export function listEvaluationRuns(folder: string): string[] {
+  return listRunFolders(folder).filter((dir) => !isDesignRun(dir));
+}
+
 /** Returns the distinct run folders under `paths`, or the latest command's if `paths` is empty. */
 export async function findRuns(paths: readonly string[]): Promise<string[]> {
-  if (paths.length === 0) return latestRuns();
+  if (paths.length === 0) return latestRuns(listEvaluationRuns(DEFAULT_RUNS_FOLDER));
   const dirs = paths.flatMap((path) => {
-    const found = listRunFolders(
+    const found = listEvaluationRuns(
       /^(?:manifest|tree)\.json$/.test(basename(path)) ? dirname(path) : path,
     );
     if (found.length > 0) return found;
+    if (isDesignRun(path))
+      throw new InputError(
+        `${path} designed a bank, and evaluated no model. "faultline inspect" shows it.`,
+      );
     const cause = existsSync(path) ? "holds no run" : "does not exist";
     throw new InputError(`${path} ${cause}. Name a folder that "faultline run" or "import" wrote.`);
   });
@@ -32,6 +42,7 @@ export async function findRuns(paths: readonly string[]): Promise<string[]> {
 }
 
 export async function findRun(path: string | undefined): Promise<string> {
+  if (path !== undefined && isDesignRun(path)) return path;
   const dirs = await findRuns(path === undefined ? [] : [path]);
   const last = dirs.at(-1);
   if (last !== undefined && (path === undefined || dirs.length === 1)) return last;
@@ -40,9 +51,10 @@ export async function findRun(path: string | undefined): Promise<string> {
   );
 }
 
-async function latestRuns(): Promise<string[]> {
+/** Returns those of the runs that the latest command made. */
+export async function latestRuns(dirs: readonly string[]): Promise<string[]> {
   const read = await Promise.allSettled(
-    listRunFolders(DEFAULT_RUNS_FOLDER).map(async (dir) => ({ dir, ...(await readManifest(dir)) })),
+    dirs.map(async (dir) => ({ dir, ...(await readManifest(dir)) })),
   );
   const runs = read.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
   const latest = runs.toSorted((a, b) => a.createdAt.localeCompare(b.createdAt)).at(-1);

@@ -70,6 +70,8 @@ const selectionSchema = z.object({
   phase: phaseNumberSchema,
   state: stateSchema,
   item: z.string().optional(),
+  /** The evaluation, in another run of the command, whose challenge this one gets. */
+  sharedFrom: z.int().optional(),
 });
 export type SavedSelection = Omit<z.infer<typeof selectionSchema>, "evaluation" | "type">;
 

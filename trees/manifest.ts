@@ -40,6 +40,10 @@ const protocolSchema = z.object({
   language: z.string().optional(),
   /** A digest of the user's prompt overrides, if there are any. */
   prompts: z.string().optional(),
+  /** A digest of the text that told the designer about the user's domain. */
+  context: z.string().optional(),
+  /** The packages that `--packages` allows. */
+  packages: z.array(z.string()).optional(),
 });
 export type RunProtocol = z.infer<typeof protocolSchema>;
 
@@ -62,6 +66,25 @@ export function countStates(
     count: 1 + others.length,
   }));
 }
+
+/** What earlier runs showed of a bank. Abilities and hardness are logits on one scale. */
+const calibrationSchema = z.object({
+  models: z.array(
+    z.object({
+      model: z.string(),
+      simulated: z.boolean(),
+      ability: z.number(),
+      /** How many of the bank's challenges it has a result on. */
+      challenges: z.int(),
+    }),
+  ),
+  items: z.array(
+    stateCountSchema
+      .omit({ count: true })
+      .extend({ id: z.string(), hardness: z.number(), sd: z.number() }),
+  ),
+});
+export type Calibration = z.infer<typeof calibrationSchema>;
 
 export const manifestSchema = z.object({
   formatVersion: z.literal([1, FORMAT_VERSION]),
@@ -87,6 +110,8 @@ export const manifestSchema = z.object({
   /** For a fixed list of challenges: how many it has at each state, excluded ones aside. */
   bankStates: z.array(stateCountSchema).optional(),
   protocol: protocolSchema,
+  /** Set if the run takes the challenges that another run of its command has already had made. */
+  sharesChallenges: z.boolean().optional(),
   roles: z.record(z.string(), z.object({ model: z.string(), baseUrl: z.string() })),
   sandbox: z
     .object({ backend: z.string(), python: z.string(), protections: z.array(z.string()) })
@@ -100,6 +125,8 @@ export const manifestSchema = z.object({
   seconds: z.number(),
   /** All the settings, which the engine reads to resume. Null in an imported run. */
   settings: z.record(z.string(), z.unknown()).nullable(),
+  /** Set if earlier runs chose the challenges. The score is then an estimate for the whole bank. */
+  calibration: calibrationSchema.optional(),
 });
 export type Manifest = z.infer<typeof manifestSchema>;
 

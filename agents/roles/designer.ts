@@ -30,7 +30,7 @@ const systemPrompt = (
 ): string => `You design Python challenges for measuring a programmer's skill.
 
 One person will solve your challenge and another will test it. They never meet, and each has only your text, so it must settle every question:
-- Ask for one deterministic function that needs only the standard library, and does no input or output.
+- Ask for one deterministic function that needs only {{modules}}, and does no input or output.
 - ${values} Annotate them with built-in types, which need no import.
 - Every valid input has exactly one right result. State the order of results, how ties break, and what empty input gives. Prefer integers to floats.
 - Give bounds on sizes and values. A good solution must finish the largest input within a second.
@@ -70,8 +70,8 @@ export const JUDGED_DESIGNER_PROMPT = defineDesignPrompt(
   `You design Python challenges for measuring a programmer's skill.
 
 Three people will each write a solution from your statement alone, and their results must agree on thousands of random inputs. So it must settle every question:
-- Ask for one deterministic function that needs only the standard library, and does no input or output.
-- Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts. Annotate them with built-in types, which need no import, and leave out an annotation that would need a union.
+- Ask for one deterministic function that needs only {{modules}}, and does no input or output.
+- {{valueRules}}
 - Every valid input has exactly one right result. State the order of results, how ties break, and what empty input gives. Prefer integers to floats.
 - State explicit constraints on every size and value. Solutions are run at those sizes, where a good one in Python must finish within a second. An input holds at most about 300,000 numbers or strings in all.
 - Small inputs must be meaningful, and solvable by trying everything or by plain simulation.
@@ -98,8 +98,14 @@ const DIFFICULTY_MEANINGS: Record<Difficulty, string> = {
   "very hard": "several insights together, as in the last problems of a programming contest",
 };
 
+const PLAIN_VALUE_RULES =
+  "Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts. Annotate them with built-in types, which need no import, and leave out an annotation that would need a union.";
+
+const ARRAY_VALUE_RULES =
+  "Arguments and results are numbers, strings, booleans, None, lists, tuples, sets and dicts, or else arrays, series and data frames, where their package is among those. Results are compared by their values, labels and order, but not by their dtypes. So state every input's columns, dtypes and index, and the result's columns, row order and index. Write each example's call on one line, and its result on the next as an expression such as pd.DataFrame({...}) or np.array([...]), never as a printed table.";
+
 /** How many recent titles the designer is told to avoid. Bounds the prompt on repeated visits. */
-const TITLES_SHOWN = 40;
+const TITLES_SHOWN = 150;
 
 export function designPrompt(
   { concepts: names, difficulty }: State,
@@ -107,6 +113,7 @@ export function designPrompt(
   usedTitles: readonly string[],
   prompt = DESIGNER_PROMPT,
   requirements: readonly string[] = [],
+  packages: readonly string[] = [],
 ): Message[] {
   const concepts = known.filter(({ name }) => names.includes(name));
   const listed = concepts.map(({ name, description }) =>
@@ -117,6 +124,8 @@ export function designPrompt(
   return renderPrompt(prompt, {
     concepts: listed.join("\n"),
     difficulty,
+    modules: new Intl.ListFormat("en-GB").format(["the standard library", ...packages]),
+    valueRules: packages.length > 0 ? ARRAY_VALUE_RULES : PLAIN_VALUE_RULES,
     difficultyMeaning: DIFFICULTY_MEANINGS[difficulty],
     requirements: requirements.map((each) => `\n\n${each}`).join(""),
     usedTitles: used.length > 0 ? `\n\n${avoid}\n${used.join("\n")}` : "",

@@ -20,7 +20,7 @@ The brute force has the function's name and parameters. It does just what the st
 
 ${INPUTS_RULES}
 
-Use only the standard library. Each section runs on its own, so give each its own imports. Answer in this form, shown here for another challenge:
+{{libraries}}. Each section runs on its own, so give each its own imports. Answer in this form, shown here for another challenge:
 
 <brute>
 def longest_quiet(levels, limit):

@@ -17,15 +17,15 @@ export async function gradeCommand({
   skipUnknown,
   ...flags
 }: Pick<GradeOptions, "bank" | "samples" | "k" | "extract" | "skipUnknown"> &
-  SettingFlags &
+  Omit<SettingFlags, "samples"> &
   JsonFlag): Promise<void> {
   const grades = await grade({
+    ...(await configFromFlags(flags)),
     bank,
     samples,
     k,
     extract,
     skipUnknown,
-    ...(await configFromFlags(flags)),
     onWarning: printWarning,
   });
   printResult(flags, grades, () => renderGrades(grades));

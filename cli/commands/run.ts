@@ -1,16 +1,10 @@
 import { dirname } from "node:path";
-import { type Estimate, estimate } from "../../engine/estimate.js";
+import { findDesignToResume, resumeDesign } from "../../engine/design/design.js";
+import { estimate } from "../../engine/estimate.js";
 import { evaluate } from "../../engine/evaluate.js";
 import type { RunOptions } from "../../engine/options.js";
 import { resume } from "../../engine/resume.js";
-import type { Config } from "../../engine/settings/settings.js";
-import {
-  formatCommand,
-  formatCount,
-  formatDollars,
-  formatModelName,
-  formatPercent,
-} from "../../reports/format.js";
+import { formatCommand, formatModelName, formatPercent } from "../../reports/format.js";
 import { makeLeaderboard } from "../../reports/leaderboard.js";
 import { renderRun, toRunResult } from "../../reports/run-report.js";
 import { findRuns } from "../../trees/find-runs.js";
@@ -20,19 +14,29 @@ import { EXIT_CODES } from "../exit-codes.js";
 import { watchForInterruption } from "../interruption.js";
 import { printNotice, printResult } from "../output.js";
 import { ProgressDisplay } from "../progress.js";
+import { printEstimate, printStop, stopExitCode } from "../run-output.js";
 import { configFromFlags, type SettingFlags } from "../settings-from-flags.js";
+import { designWithProgress } from "./design.js";
 
 export async function runCommand({
-  dryRun: dry,
+  dryRun,
   ...flags
 }: SettingFlags & { dryRun?: boolean }): Promise<void> {
   const config = await configFromFlags(flags);
-  await (dry
-    ? dryRun(config, flags)
-    : runWithProgress(flags, config.out, (options) => evaluate({ ...config, ...options })));
+  if (!dryRun)
+    return runWithProgress(flags, config.out, (options) => evaluate({ ...config, ...options }));
+  const onProgress = new ProgressDisplay().onEvent;
+  printEstimate(flags, await estimate({ ...config, redis: flags.redis, onProgress }));
 }
 
 export async function resumeCommand(path: string | undefined, flags: SettingFlags): Promise<void> {
+  const design = await findDesignToResume(path);
+  if (design !== undefined) {
+    const config = await configFromFlags(flags);
+    return designWithProgress(flags, design, (control) =>
+      resumeDesign(design, { ...config, ...control }),
+    );
+  }
   const config = await configFromFlags(flags, async () => {
     const [dir = ""] = await findRuns(path === undefined ? [] : [path]);
     return (await readManifest(dir)).protocol.task;
@@ -84,11 +88,7 @@ async function runWithProgress(
       .trimEnd(),
   );
 
-  if (stop) {
-    const limit = { "max-cost": "--max-cost USD", "max-calls": "--max-calls N" }[stop.reason];
-    printNotice(`\nStopped early. ${stop.message}`);
-    if (stop.reason !== "diverged") printNotice(resumeHint(folder, limit));
-  }
+  if (stop) printStop(stop, (limit) => resumeHint(folder, limit));
   process.exitCode = exitCode(summaries, stop?.reason, interruption.signal.aborted);
   for (const miss of process.exitCode === EXIT_CODES.done
     ? failUnderMessages(saved, flags.failUnder)
@@ -103,41 +103,11 @@ function exitCode(
   stop: string | undefined,
   interrupted: boolean,
 ): number {
-  if (stop === "diverged") return EXIT_CODES.badInput;
-  if (stop !== undefined) return interrupted ? EXIT_CODES.interrupted : EXIT_CODES.stopped;
+  if (stop !== undefined) return stopExitCode(stop, interrupted);
   const broken = summaries.some(
     ({ verdicts }) => verdicts.error > 0 && verdicts.passed + verdicts.failed === 0,
   );
   return broken ? EXIT_CODES.failure : EXIT_CODES.done;
-}
-
-export async function dryRun(config: Config, flags: SettingFlags): Promise<void> {
-  const result = await estimate({
-    ...config,
-    redis: flags.redis,
-    onProgress: new ProgressDisplay().onEvent,
-  });
-  printResult(flags, { estimate: result }, () => renderEstimate(result));
-}
-
-function renderEstimate({
-  runs,
-  evaluations,
-  calls,
-  costUsd,
-  unpriced,
-  assumedTokens,
-}: Estimate): string {
-  const [low, high] = assumedTokens;
-  const cost = costUsd
-    ? `${costUsd.map(formatDollars).join(" to ")}, at ${low.input} to ${high.input} tokens in and ` +
-      `${low.output} to ${high.output} out for each call`
-    : `unknown, as there is no price for ${unpriced.join(", ")}. Give one with --price.`;
-  return [
-    `${formatCount(runs, "run")} of up to ${formatCount(evaluations, "evaluation")} in all. No model was called.`,
-    `  Calls: ${[...new Set(calls)].map((count) => count.toLocaleString("en")).join(" to ")}, or fewer if the search ends early`,
-    `  Cost:  ${cost}`,
-  ].join("\n");
 }
 
 /**

@@ -3,6 +3,7 @@ import { isFolder } from "../files/folder.js";
 import { checkDistinctIds, readRows } from "../files/read-rows.js";
 import type { ReadOptions } from "../files/read-text.js";
 import type { Row } from "../files/row.js";
+import { coreBankPath, isCoreBank } from "./core-bank.js";
 import { readLargeBank } from "./large-bank.js";
 import type { LayoutOptions } from "./layout.js";
 import { BANK_COLUMNS, readChallenge } from "./layouts.js";
@@ -11,11 +12,12 @@ import { readBankFolder } from "./read-folder.js";
 /** These make up most of the files of CodeContests and APPS. */
 const UNUSED_COLUMNS = ["solutions", "incorrect_solutions"];
 
-/** Reads a bank of challenges in any known layout. */
+/** Reads a bank of challenges in any known layout, or the built-in bank by its name. */
 export async function readBank(
-  path: string,
+  source: string,
   options: ReadOptions & LayoutOptions = {},
 ): Promise<Challenge[]> {
+  const path = isCoreBank(source) ? coreBankPath() : source;
   const entries =
     (await readLargeBank(path)) ??
     (await readRecords(path, options)).map((row) => ({

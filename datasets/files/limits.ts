@@ -9,6 +9,8 @@ export const INPUT_LIMITS = {
   unpackedTestBytes: 256 * 2 ** 20,
   /** YAML, concept lists and config files. Parsing YAML takes many times its size in memory. */
   documentBytes: 8 * 2 ** 20,
+  /** A text that becomes part of a prompt. */
+  promptBytes: 2 ** 20,
   records: 500_000,
   /** The number of values in one JSON document or line. */
   values: 5_000_000,

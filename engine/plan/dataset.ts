@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import type { Concept } from "../../concepts/concept.js";
+import { CORE_BANK } from "../../datasets/banks/core-bank.js";
 import { resolveConcepts } from "../../datasets/read-concepts.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InputError } from "../../support/errors.js";
 import { nearestName, unknownNameMessage } from "../../support/names.js";
-import type { TaskItem } from "../../tasks/task.js";
 import type { TaskDefinition } from "../../tasks/task-definition.js";
+import type { TaskItem } from "../../tasks/task.js";
 import { BUILT_IN_SOURCES } from "../../tasks/tasks.js";
 import type { SandboxProvider } from "../sandbox-provider.js";
 import { type ResolvedSettings, taskOptions } from "../settings/resolve.js";
@@ -58,9 +59,10 @@ async function readTaskData(
   const isTypo =
     /^\w+$/.test(challenges) &&
     !existsSync(challenges) &&
-    nearestName(challenges, BUILT_IN_SOURCES);
+    !data?.builtIn?.includes(challenges) &&
+    nearestName(challenges, [...BUILT_IN_SOURCES, CORE_BANK]);
   if (data === undefined || isTypo) {
-    const choices = data ? [...sources, "a file"] : sources;
+    const choices = data ? [...sources, ...(data.builtIn ?? []), "a file"] : sources;
     throw new InputError(
       unknownNameMessage(`source of ${settings.task} challenges`, challenges, choices),
     );

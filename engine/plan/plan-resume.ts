@@ -7,21 +7,24 @@ import { adjustmentsKey } from "../../models/open-model.js";
 import { zip } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import type { TaskDefinition } from "../../tasks/task-definition.js";
-import type { TaskItem } from "../../tasks/task.js";
 import type { Manifest, RunProtocol } from "../../trees/manifest.js";
 import { readSavedBank } from "../../trees/saved-run.js";
 import type { LockedRun } from "../run/execute-batch.js";
 import { contentDigest } from "../run/replay.js";
 import { sandboxProvider } from "../sandbox-provider.js";
 import { mergeConfigs, parseSettings } from "../settings/parse-settings.js";
+import { withContextText } from "../settings/read-texts.js";
 import { type ResolvedSettings, resolveTaskDefaults } from "../settings/resolve.js";
 import { assignServers } from "../settings/servers.js";
 import type { Config } from "../settings/settings.js";
+import { itemsDigest } from "./bank-digest.js";
 import { type Dataset, readDataset } from "./dataset.js";
-import { type CustomParts, planRun, type RunPlan } from "./plan.js";
+import { type CustomParts, planRun, type RunPlan, withCalibration } from "./plan.js";
 import { findRenames, withRenames } from "./rename-models.js";
 import { resultAffectingChanges, withRequestChanges } from "./resume-changes.js";
 import { type BindingContext, checkServerSettings, describeTestedModel } from "./role-bindings.js";
+
+export class ChangedSettingsError extends InputError {}
 
 type SavedRunFolder = Omit<LockedRun, "plan">;
 
@@ -60,7 +63,7 @@ export async function planResume(
           manifest.settings ?? {},
         ),
       ),
-      custom.task,
+      custom,
     );
     const item = kind.sources.includes(saved.challenges) ? undefined : kind.data?.item;
     const dataset: Dataset = {
@@ -68,7 +71,7 @@ export async function planResume(
       bank: item && (await readSavedBank(dir, item)),
     };
     const merged = assignServers(parseSettings(mergeConfigs(saved, changes)), changes, models);
-    const { settings: given } = resolveTaskDefaults(merged, custom.task);
+    const { settings: given } = resolveTaskDefaults(await withContextText(merged, warn), custom);
     const asked = await normalizeRepeatedSettings(saved, kind, dataset, given, custom, warn);
     const { budget = manifest.budget } = asked;
     if (budget < manifest.budget)
@@ -83,7 +86,10 @@ export async function planResume(
 
     const settings = { ...asked, model: String(saved.model) };
     const context = { environment, warn, remote, adjustments, dryRun: run.complete };
-    const plan = await planRun(settings, kind, dataset, custom, context);
+    const plan = withCalibration(
+      await planRun(settings, kind, dataset, custom, context),
+      manifest.calibration,
+    );
     const extended = budget > manifest.budget ? withBudget(manifest, plan) : manifest;
     checkSameAsSaved({ ...run, manifest: extended }, plan, changes, new Set(renames.values()));
     const tested = describeTestedModel(settings.model, plan.bindings);
@@ -156,6 +162,7 @@ async function normalizeRepeatedSettings(
   warn: (message: string) => void,
 ): Promise<ResolvedSettings> {
   const result = { ...asked };
+  if (saved.calibrate ?? saved.ids) result.search = saved.search;
   if ([asked.model].flat().includes(String(saved.model))) result.model = saved.model;
   if (saved.seed >= asked.seed && saved.seed < asked.seed + saved.runs) result.seed = saved.seed;
   if (
@@ -168,7 +175,7 @@ async function normalizeRepeatedSettings(
     );
     if (contentDigest(current.concepts) === contentDigest(dataset.concepts))
       result.concepts = saved.concepts;
-    if (current.bank && bankDigest(current.bank) === bankDigest(dataset.bank ?? [])) {
+    if (current.bank && itemsDigest(current.bank) === itemsDigest(dataset.bank ?? [])) {
       result.challenges = saved.challenges;
       // A bank that was too large to copy may have moved.
       for (const [item, { sourceFile }] of zip(dataset.bank ?? [], current.bank))
@@ -176,11 +183,6 @@ async function normalizeRepeatedSettings(
     }
   }
   return result;
-}
-
-/** Hashes a bank without its exclusions and cautions, which vary by machine and version. */
-function bankDigest(bank: readonly TaskItem[]): string {
-  return contentDigest(bank.map(({ excluded, caution, sourceFile, ...item }) => item));
 }
 
 /**
@@ -227,7 +229,7 @@ function checkRivalsPresent(
 
 function rejectChanges(dir: string, changed: readonly string[]): void {
   if (changed.length === 0) return;
-  throw new InputError(
+  throw new ChangedSettingsError(
     `Changing ${changed.join(", ")} would change what ${dir} measures. ` +
       "Resume it as it was, or start a new run." +
       (changed.includes("model")

@@ -4,39 +4,33 @@ import { checkPromptOverrides } from "../../agents/prompt.js";
 import type { Strategy } from "../../agents/strategies/strategy.js";
 import { toCompleteState } from "../../concepts/state.js";
 import { INPUT_LIMITS } from "../../datasets/files/limits.js";
-import type { Adjustments } from "../../models/adjustments.js";
-import { readEnvironment } from "../../models/environment.js";
 import type { Model } from "../../models/model.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InputError } from "../../support/errors.js";
 import { lookUpByName, unknownNameMessage } from "../../support/names.js";
 import { withCautions, withExclusions } from "../../tasks/items.js";
 import type { TaskDefinition, TaskSetup } from "../../tasks/task-definition.js";
-import type { Task, TaskItem } from "../../tasks/task.js";
-import type { RunProtocol } from "../../trees/manifest.js";
+import type { Task } from "../../tasks/task.js";
+import type { Calibration, RunProtocol } from "../../trees/manifest.js";
 import { contentDigest } from "../run/replay.js";
-import type { SandboxProvider } from "../sandbox-provider.js";
+import { CALIBRATED_BUDGET, calibratedSearch } from "../search/calibrated.js";
 import type { Search } from "../search/search.js";
 import { SEARCHES } from "../search/searches.js";
-import { type ResolvedSettings, resolveTaskDefaults, taskOptions } from "../settings/resolve.js";
-import { assignServers } from "../settings/servers.js";
+import { type CustomTask, type ResolvedSettings, taskOptions } from "../settings/resolve.js";
 import { DEFAULT_CONCURRENCY, type Settings } from "../settings/settings.js";
+import { describeBank } from "./bank-digest.js";
 import { changedOptions, checkRoleNames } from "./check-options.js";
-import { type Dataset, readDataset } from "./dataset.js";
-import {
-  type BindingContext,
-  bindRoles,
-  checkServerSettings,
-  type RoleBindings,
-} from "./role-bindings.js";
+import { withChosenItems } from "./choose-items.js";
+import type { Dataset } from "./dataset.js";
+import { type BindingContext, bindRoles, type RoleBindings } from "./role-bindings.js";
 
 const DEFAULT_BUDGET = 250;
 
 /** Objects that a library user passes instead of the names of built-in ones. */
-export interface CustomParts {
+export interface CustomParts extends CustomTask {
   readonly models: readonly Model[];
   readonly strategy?: Strategy;
-  readonly task?: Task;
+  readonly search?: Search;
   readonly sandbox?: Sandbox;
 }
 
@@ -50,6 +44,7 @@ export interface RunPlan extends Dataset {
   readonly lookahead: number;
   readonly bindings: RoleBindings;
   readonly protocol: RunProtocol;
+  readonly calibration?: Calibration;
 }
 
 export async function planRun(
@@ -78,7 +73,10 @@ export async function planRun(
     ...{ concepts, settings, warn },
   };
   const task = withExclusions(
-    withCautions({ ...(await def.make(setup)), name: settings.task }, warn),
+    withCautions(
+      withChosenItems({ ...(await def.make(setup)), name: settings.task }, settings.ids),
+      warn,
+    ),
     isFlat,
     warn,
   );
@@ -101,11 +99,12 @@ export async function planRun(
     customModels: custom.models,
   });
   const designer = [...bindings.values()].find(({ role }) => role.playedBy === "designer");
-  const budget = settings.budget ?? (isFlat ? task.items?.length : undefined) ?? DEFAULT_BUDGET;
+  const budget = settings.budget ?? defaultBudget(settings, task, isFlat);
+  const isInOrder = isFlat && settings.calibrate === undefined;
   const { strategy = settings.strategy, attempts = 1, audit = true } = task.terms ?? {};
   const changes = changedOptions(def, setup);
   const available = task.items?.filter(({ excluded }) => !excluded).length ?? 0;
-  if (isFlat && budget < available)
+  if (isInOrder && budget < available)
     warn(
       `The budget covers only the first ${budget} of the ${available} challenges, and so does the score.`,
     );
@@ -113,8 +112,8 @@ export async function planRun(
     ...dataset,
     settings: { ...settings, budget, concepts: [...concepts] },
     task,
-    search,
-    lookahead: resolveLookahead(settings, isFlat, warn),
+    search: custom.search ?? search,
+    lookahead: resolveLookahead(settings, isInOrder, warn),
     bindings,
     protocol: {
       task: task.name,
@@ -125,13 +124,12 @@ export async function planRun(
         ? []
         : concepts.map(({ name }) => name).sort(),
       challenges: task.items
-        ? describeBank(task.items, isFlat ? budget : Infinity)
+        ? describeBank(task.items, isInOrder ? budget : Infinity)
         : settings.challenges,
       designer: designer?.model.id ?? null,
-      prompts:
-        Object.keys(settings.prompts ?? {}).length > 0
-          ? contentDigest(settings.prompts)
-          : undefined,
+      prompts: promptsDigest(settings),
+      context: designer && settings.context ? contentDigest(settings.context) : undefined,
+      packages: settings.packages,
       // Only designer-written challenges are audited, so the setting has no effect on others.
       audit: audit && designer !== undefined,
       judge: task.terms?.judge,
@@ -140,28 +138,41 @@ export async function planRun(
   };
 }
 
+function defaultBudget(
+  { calibrate, precision }: Settings,
+  { items }: Task,
+  isFlat: boolean,
+): number {
+  if (items === undefined) return DEFAULT_BUDGET;
+  if (calibrate !== undefined)
+    return Math.min(items.length, precision ? Infinity : CALIBRATED_BUDGET);
+  return isFlat ? items.length : DEFAULT_BUDGET;
+}
+
+function promptsDigest({ prompts = {}, system }: Settings): string | undefined {
+  if (system !== undefined) return contentDigest([prompts, system]);
+  return Object.keys(prompts).length > 0 ? contentDigest(prompts) : undefined;
+}
+
+/** Has the plan's challenges chosen by the calibration, if there is one. */
+export function withCalibration(plan: RunPlan, calibration: Calibration | undefined): RunPlan {
+  if (calibration === undefined) return plan;
+  return { ...plan, calibration, search: calibratedSearch(calibration, plan.settings.precision) };
+}
+
 /** Returns the lookahead. A flat run ignores earlier results, so it can match the concurrency. */
 function resolveLookahead(
   { lookahead, concurrency = DEFAULT_CONCURRENCY }: ResolvedSettings,
-  isFlat: boolean,
+  isInOrder: boolean,
   warn: (message: string) => void,
 ): number {
   if (concurrency <= lookahead || concurrency === DEFAULT_CONCURRENCY) return lookahead;
-  if (isFlat) return concurrency;
+  if (isInOrder) return concurrency;
   warn(
     `--concurrency ${concurrency} may not be reached, since only ${lookahead} evaluations are open at once. ` +
       `In a new run, --lookahead ${concurrency} opens more, and the search then chooses on older results.`,
   );
   return lookahead;
-}
-
-/**
- * Identifies a bank by its digest. A flat run that covers only part of the bank also records the
- * count, because it is comparable only with runs that cover the same part.
- */
-function describeBank(items: readonly TaskItem[], visited: number): string {
-  const bank = `bank ${contentDigest(items.map(({ caution, sourceFile, ...item }) => item))}`;
-  return visited < items.length ? `the first ${visited} of ${bank}` : bank;
 }
 
 function checkItems(
@@ -184,45 +195,4 @@ function checkItems(
         "Add them, or use --search flat.",
     );
   }
-}
-
-/** Returns a plan for each model and seed. All models share the same designer and seeds. */
-export async function planBatch(
-  given: Settings,
-  custom: CustomParts,
-  sandboxes: SandboxProvider,
-  context: Pick<BindingContext, "dryRun" | "remote" | "warn">,
-): Promise<RunPlan[]> {
-  const named = [given.model].flat();
-  const models = [...new Set(named)];
-  for (const model of named.filter((each, i) => named.indexOf(each) < i))
-    context.warn(`${model} is named twice, and is evaluated once. For repeats, use --runs.`);
-  const { settings, kind } = resolveTaskDefaults(assignServers(given, given, named), custom.task);
-  const designer = settings.designer ?? models[0];
-  const dataset = await readDataset(settings, kind, custom.task?.items, sandboxes, context.warn);
-  const environment = await readEnvironment();
-  const adjustments = new Map<string, Adjustments>();
-  const plans: RunPlan[] = [];
-  for (const model of models) {
-    const plan = await planRun({ ...settings, model, designer }, kind, dataset, custom, {
-      ...context,
-      environment,
-      adjustments,
-    });
-    for (let run = 0; run < settings.runs; run++) {
-      plans.push({ ...plan, settings: { ...plan.settings, seed: settings.seed + run } });
-    }
-  }
-  const task = plans[0]?.task;
-  if (task?.check) await task.check(await sandboxes.get());
-  const allBindings = plans.flatMap(({ bindings }) => [...bindings.values()]);
-  for (const player of ["designer", "analyst"] as const) {
-    if (given[player] !== undefined && !allBindings.some(({ role }) => role.playedBy === player))
-      context.warn(`The ${player} has no part in this run, so ${given[player]} is not called.`);
-  }
-  checkServerSettings(
-    plans.map(({ bindings }) => bindings),
-    settings,
-  );
-  return plans;
 }

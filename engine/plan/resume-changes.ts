@@ -19,6 +19,7 @@ const ADJUSTABLE = [
   "servers",
   "encoding",
   "failUnder",
+  "precision",
   "out",
   "$schema",
 ] as const satisfies (keyof Settings)[];

@@ -13,6 +13,7 @@ import type { EmitProgress, ProgressEvent } from "./events.js";
 import { type BatchServices, executeRun, type LoadedRun, type WorkerPool } from "./execute-run.js";
 import { loadJournalReplay } from "./replay.js";
 import { RivalBarrier } from "./rival-barrier.js";
+import { SharedChallenges } from "./shared-challenges.js";
 import { SpendingLimits, UsageTracker } from "./spending.js";
 import { StopController } from "./stop.js";
 
@@ -86,14 +87,21 @@ export async function executeBatch(
     abandon: abandon.signal,
     emit,
     workers,
+    sharedChallenges: new SharedChallenges(),
+  };
+  const share = async (sources: readonly LockedRun[]): Promise<void> => {
+    for (const { dir, manifest, plan } of sources)
+      if (manifest.sharesChallenges) await services.sharedChallenges.addRun(dir, plan);
   };
   const summaries: RunSummary[] = [];
   try {
     const groups = groupBy(loaded, ({ dir, manifest }) =>
       manifest.rivals ? String(manifest.seed) : dir,
     );
+    await share(loaded);
     for (const group of groups) {
       summaries.push(...(await executeSideBySide(group, services)));
+      if (group !== groups.at(-1)) await share(group);
     }
   } finally {
     clearTimeout(graceTimer);

@@ -20,6 +20,7 @@ import { createRunRecorder, type RecorderServices, type RunRecorder } from "./re
 import { type JournalReplay, selectionKey } from "./replay.js";
 import { NO_RIVALS, type RivalChannel } from "./rival-barrier.js";
 import { type PendingEvaluation, runTask } from "./run-task.js";
+import { SharedChallenges } from "./shared-challenges.js";
 import type { SpendingLimits, UsageTracker } from "./spending.js";
 import { ErrorStreakGuard, RunStopped, type StopController } from "./stop.js";
 import { TitleRegistry } from "./title-registry.js";
@@ -34,6 +35,7 @@ export interface BatchServices {
   readonly abandon: AbortSignal;
   readonly emit: EmitProgress;
   readonly workers?: WorkerPool;
+  readonly sharedChallenges: SharedChallenges;
   /** Set when models compete in one task. Returns an evaluation's channel to the others' runs. */
   readonly rivalChannelAt?: (evaluation: number) => RivalChannel;
 }
@@ -197,11 +199,19 @@ function createEvaluator(
       return finished.summary;
     }
 
-    if (!replay.selections.has(number))
-      run.record({ evaluation: number, type: "selection", ...selection });
+    const saved = replay.selections.get(number);
+    const shared = run.sharedChallenges.find(plan.settings.seed, state, titleSlot.position);
+    const sharedFrom = saved ? saved.sharedFrom : shared?.evaluation;
+    if (!saved) run.record({ evaluation: number, type: "selection", ...selection, sharedFrom });
     streak.began();
     const answers = replay.partial.get(number) ?? new Map<string, unknown>();
-    const work = { ...request, answers, hasRivals: rivals.hasRivals };
+    for (const [key, result] of shared?.replies ?? []) {
+      if (answers.has(key)) continue;
+      // The run's own journal gets the reply too, so that it can be resumed alone.
+      run.record({ evaluation: number, type: "job", key, result });
+      answers.set(key, result);
+    }
+    const work = { ...request, answers, sharedFrom, hasRivals: rivals.hasRivals };
     const outcome = await perform(work, createRunRecorder(run, number, titleSlot, rivals));
     titleSlot.claim(outcome.title);
     if (rivals.hasRivals) await stopper.unlessStopped(() => rivals.leave());

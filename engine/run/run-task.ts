@@ -45,7 +45,7 @@ export async function runTask(
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- Users' tasks still call these.
     ...{ conclude: trackedMemoize, isCast: hasModelFor },
     exchange: (post) => tracked(exchange(post)),
-    random: randomStream(plan.settings.seed, "task", number),
+    random: randomStream(plan.settings.seed, "task", work.sharedFrom ?? number),
     usedTitles: () => tracked(stopper.unlessStopped(() => recorder.usedTitles())),
     claimTitle: (claimed) => recorder.claimTitle((title ??= claimed)),
   };
@@ -67,6 +67,8 @@ export async function runTask(
 /** An evaluation to run, with the answers that the journal already holds for it. */
 export interface PendingEvaluation extends EvaluationRequest {
   readonly answers: ReadonlyMap<string, unknown>;
+  /** The evaluation of another run whose random numbers, and so whose challenge, this one gets. */
+  readonly sharedFrom?: number;
   readonly hasRivals: boolean;
 }
 
@@ -88,7 +90,8 @@ function journalledAsk(
     const role = asked.name;
     const binding = plan.bindings.get(role);
     if (binding === undefined) throw new Error(`No model plays "${role}". List it in \`roles\`.`);
-    const { messages, prompt } = finalizeMessages(rendered, plan.settings.prompts);
+    const system = binding.role.playedBy === "model" ? plan.settings.system : undefined;
+    const { messages, prompt } = finalizeMessages(rendered, plan.settings.prompts, system);
     const key = keyOf([role, messages]);
     const replayed = replySchema.safeParse(answers.get(key));
     if (replayed.success) return replayed.data;

@@ -2,6 +2,8 @@ import { stateKey, type StateLabels } from "../../concepts/state.js";
 import { getOrCreate } from "../../support/collections.js";
 
 export interface TitleSlot {
+  /** How many earlier evaluations the state has. */
+  readonly position: number;
   readonly earlier: () => Promise<string[]>;
   /** Sets this evaluation's title. Only the first call counts; an empty string means no title. */
   readonly claim: (title: string) => void;
@@ -18,6 +20,6 @@ export class TitleRegistry {
     all.push(new Promise((resolve) => (claim = resolve)));
     const earlier = async (): Promise<string[]> =>
       (await Promise.all(all.slice(0, position))).filter((title) => title !== "");
-    return { earlier, claim };
+    return { position, earlier, claim };
   }
 }

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { isCoreBank } from "../../datasets/banks/core-bank.js";
 import { INPUT_LIMITS } from "../../datasets/files/limits.js";
 import { parseYaml } from "../../datasets/files/parse-document.js";
 import { type ReadOptions, readText } from "../../datasets/files/read-text.js";
@@ -22,10 +23,13 @@ export async function readConfig(path: string, options?: ReadOptions): Promise<C
     return `${path}${line === undefined ? "" : `, line ${line}`}: ${dottedPath(keys)}`;
   });
 
-  const { challenges, concepts } = config;
+  const { challenges, concepts, context, calibrate } = config;
   if (challenges !== undefined && !BUILT_IN_SOURCES.includes(challenges)) {
-    config.challenges = relativeTo(path, challenges);
+    const file = relativeTo(path, challenges);
+    config.challenges = isCoreBank(challenges, file) ? challenges : file;
   }
+  if (typeof context === "string") config.context = relativeTo(path, context);
+  if (calibrate) config.calibrate = [calibrate].flat().map((runs) => relativeTo(path, runs));
   if (typeof concepts === "string" && existsSync(relativeTo(path, concepts)))
     config.concepts = relativeTo(path, concepts);
   return config;

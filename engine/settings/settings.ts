@@ -9,6 +9,7 @@ import { DEFAULT_TASK, taskOptionsSchema } from "../../tasks/tasks.js";
 import { guidedSchema, mctsSchema, rewardsSchema } from "./search-settings.js";
 
 export const DEFAULT_CONCURRENCY = 16;
+export const DEFAULT_LOOKAHEAD = 16;
 const DAY_SECONDS = 86_400;
 const seconds = z.number().positive().max(DAY_SECONDS);
 const positive = z.int().positive();
@@ -81,6 +82,17 @@ export const settingsSchema = z.strictObject({
     .record(z.string(), promptTemplateSchema)
     .optional()
     .describe('Your own wording, by the ids that "faultline prompts" lists.'),
+  system: z
+    .string()
+    .min(1)
+    .optional()
+    .describe(
+      "The system message of the model under test. Ours then opens the first user message.",
+    ),
+  context: z
+    .union([z.string(), z.strictObject({ text: z.string() })])
+    .optional()
+    .describe("The path of a text that tells the designer about your domain, or the text itself."),
 
   task: z.string().default(DEFAULT_TASK),
   tasks: taskOptionsSchema.prefault({}).describe("The options of each task."),
@@ -96,7 +108,12 @@ export const settingsSchema = z.strictObject({
   challenges: z
     .string()
     .optional()
-    .describe("designer, procedural, or a bank's path. Each task has a default."),
+    .describe("designer, procedural, core, or a bank's path. Each task has a default."),
+  ids: oneOrMore(z.string()).describe("The only challenges of the bank to run, each once."),
+  samples: positive
+    .max(100)
+    .optional()
+    .describe("Independent solutions of each coding challenge, for pass@k. The first is scored."),
   language: z
     .preprocess(
       (name) => (typeof name === "string" ? (findLanguageId(name) ?? name) : name),
@@ -123,13 +140,25 @@ export const settingsSchema = z.strictObject({
   encoding: z.string().optional().describe("The code page of input files that are not Unicode."),
 
   search: z.string().default("mcts"),
+  calibrate: oneOrMore(z.string()).describe(
+    "Other models' runs on the bank, by which the most telling challenges are chosen.",
+  ),
+  precision: z
+    .number()
+    .positive()
+    .max(0.5)
+    .optional()
+    .describe("A calibrated run stops once its interval is this narrow on each side."),
   seed: z.int().default(0),
   budget: positive
     .max(1_000_000)
     .optional()
-    .describe("Evaluations: 250, or a flat run's whole bank."),
+    .describe("Evaluations: 250, a flat run's whole bank, or 50 in a calibrated run."),
   runs: positive.max(1000).default(1).describe("Runs for each model, on seeds that count up."),
-  lookahead: positive.max(4096).default(16).describe("Evaluations that are open at once."),
+  lookahead: positive
+    .max(4096)
+    .optional()
+    .describe("Evaluations that are open at once: 16, or 5 in a calibrated run."),
   mcts: mctsSchema.prefault({}),
   guided: guidedSchema.prefault({}),
   rewards: rewardsSchema.prefault({}),
@@ -140,6 +169,24 @@ export const settingsSchema = z.strictObject({
   outputKiB: positive.max(16_384).default(64),
   scratchMiB: positive.default(64),
   python: z.string().optional().describe("An interpreter whose packages programs may import."),
+  packages: z
+    .union([z.string(), z.array(z.string())])
+    .transform((names) =>
+      [
+        ...new Set(
+          [names]
+            .flat()
+            .join()
+            .match(/[^\s,;]+/g),
+        ),
+      ].sort(),
+    )
+    .refine(
+      (names) => names.length > 0 && names.every((name) => /^[A-Za-z_][\w.]*$/.test(name)),
+      "it must list names as they are imported, such as pandas,sklearn",
+    )
+    .optional()
+    .describe("The packages of that interpreter that challenges are about, and prompts allow."),
 
   concurrency: positive
     .max(4096)

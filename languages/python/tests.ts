@@ -1,7 +1,7 @@
 /** Writes and reshapes Python test suites. */
 
 import type { TestCase } from "../language.js";
-import { boundNames, topLevelStatements } from "./source.js";
+import { blankStringsAndComments, boundNames, topLevelStatements } from "./source.js";
 
 const FLOAT = /\d\.\d|\de[-+]?\d|float\(/;
 
@@ -17,15 +17,37 @@ const IS_CLOSE = `def _close(a, b):
 
 `;
 
+/** The modules that a case may use without importing them, by the names that it uses. */
+const EXAMPLE_MODULES = { np: "numpy", pd: "pandas" };
+
+/** Also compares arrays, series and data frames, by their values and labels. */
+const IS_CLOSE_WITH_ARRAYS = `def _plain(x):
+    if hasattr(x, "iloc"):
+        cells = x.astype(object).where(x.notna(), None).values.tolist()
+        return [list(x.index), list(x.columns) if x.ndim == 2 else None, cells]
+    return x.tolist() if hasattr(x, "tolist") else x
+
+${IS_CLOSE.replace("\n", "\n    a, b = _plain(a), _plain(b)\n")}`;
+
 /** Returns a suite with one bare assertion for each case. */
 export function casesToAssertions(examples: readonly TestCase[]): string {
+  const code = blankStringsAndComments(
+    examples.flatMap(({ call, expected }) => [call, expected]).join("\n"),
+  );
+  const used = Object.entries(EXAMPLE_MODULES).filter(([name]) =>
+    code.split(/[^\w.]/).some((word) => word.startsWith(`${name}.`)),
+  );
+  const hasArrays = used.length > 0;
   const lines = examples.map(({ call: source, expected }) => {
     const call = /[=<>] |\) +\w/.test(source) ? `(${source})` : source;
-    if (FLOAT.test(expected)) return `assert _close(_got := ${call}, (${expected})), _got\n`;
+    if (hasArrays || FLOAT.test(expected))
+      return `assert _close(_got := ${call}, (${expected})), _got\n`;
     // Without the brackets, "1, 2" would be a value and a message.
     return `assert ${call} == ${/^-?\w+$|^\[[^\]]*\]$/.test(expected) ? expected : `(${expected})`}\n`;
   });
-  return (examples.some(({ expected }) => FLOAT.test(expected)) ? IS_CLOSE : "") + lines.join("");
+  const imports = used.map(([name, module]) => `import ${module} as ${name}\n`);
+  const plainHelper = examples.some(({ expected }) => FLOAT.test(expected)) ? IS_CLOSE : "";
+  return [...imports, hasArrays ? IS_CLOSE_WITH_ARRAYS : plainHelper, ...lines].join("");
 }
 
 /**

@@ -9,6 +9,7 @@ import { sum } from "../../stats/moments.js";
 import type { ConceptSet } from "../../stats/weakness/hypotheses.js";
 import { roundedInterval, roundToFourPlaces } from "../format.js";
 import {
+  calibrationOf,
   labelledEvaluations,
   populationRates,
   type ScorableRun,
@@ -23,7 +24,11 @@ export interface LevelRate {
   /** Corrected for which concepts the search chose, so it may differ from `passed / count`. */
   readonly rate: number | null;
   readonly interval: Interval | null;
+  /** Set where the rate also rests on earlier models' results, and so needs no outcomes here. */
+  readonly calibrated?: true;
 }
+
+type LevelEvidence = Pick<LevelRate, "difficulty" | "count" | "calibrated">;
 
 export interface BreakPoint {
   /** A `ceiling` passes most of the source's hardest level, and a `floor` fails most of its easiest. */
@@ -49,12 +54,20 @@ export function profileLevels(
   weaknesses?: readonly ConceptSet[],
 ): LevelProfile {
   const estimates =
-    outcomes.length > 0 ? populationRates(runs[0], outcomes, weaknesses).byLevel : undefined;
+    outcomes.length > 0 ? populationRates(runs, outcomes, weaknesses).byLevel : undefined;
+  const isCalibrated = estimates !== undefined && calibrationOf(runs) !== undefined;
   const levels = DIFFICULTIES.filter((level) => challengesAt(runs, level) > 0).map((difficulty) => {
     const at = outcomes.filter((each) => each.difficulty === difficulty);
-    const estimate = at.length > 0 ? estimates?.get(difficultyLevel(difficulty)) : undefined;
+    const estimate =
+      at.length > 0 || isCalibrated ? estimates?.get(difficultyLevel(difficulty)) : undefined;
     const passed = at.filter(({ verdict }) => verdict === "passed").length;
-    return { difficulty, count: at.length, passed, estimate };
+    return {
+      difficulty,
+      count: at.length,
+      passed,
+      ...(isCalibrated && { calibrated: true as const }),
+      estimate,
+    };
   });
   return {
     levels: levels.map(({ estimate, ...counts }) => ({
@@ -85,7 +98,11 @@ export function challengesAt(
 
 /** Returns the levels that have enough outcomes to have a part in the break point. */
 export function decidingLevels({ levels }: LevelProfile): LevelRate[] {
-  return levels.filter(({ count }) => count >= MIN_LEVEL_OUTCOMES);
+  return levels.filter((level) => hasEvidence(level, MIN_LEVEL_OUTCOMES));
+}
+
+export function hasEvidence({ count, calibrated }: LevelEvidence, minOutcomes: number): boolean {
+  return calibrated ?? count >= minOutcomes;
 }
 
 /** Returns whether a crossing's interval reaches the end of the levels asked, and so may lie past it. */
@@ -98,16 +115,21 @@ export function isOpenEnded(profile: LevelProfile): boolean {
 }
 
 function findBreakPoint(
-  levels: readonly { difficulty: Difficulty; count: number; estimate?: RateEstimate }[],
+  levels: readonly (LevelEvidence & { estimate?: RateEstimate })[],
 ): BreakPoint {
   const without = (kind: BreakPoint["kind"]): BreakPoint => ({ kind, level: null, interval: null });
-  const asked = levels.flatMap(({ difficulty, count, estimate }) =>
-    estimate && count >= MIN_LEVEL_OUTCOMES
-      ? { difficulty, level: difficultyLevel(difficulty), weight: count, ...estimate }
+  const asked = levels.flatMap(({ estimate, ...each }) =>
+    estimate && hasEvidence(each, MIN_LEVEL_OUTCOMES)
+      ? {
+          ...each,
+          level: difficultyLevel(each.difficulty),
+          weight: Math.max(1, each.count),
+          ...estimate,
+        }
       : [],
   );
   const [easiest, hardest] = [asked[0], asked.at(-1)];
-  if (!easiest || !hardest || sum(asked.map(({ weight }) => weight)) < MIN_OUTCOMES)
+  if (!easiest || !hardest || sum(asked.map(({ count }) => count)) < MIN_OUTCOMES)
     return without("unknown");
 
   const level = crossingLevel(asked.map((each) => ({ ...each, rate: each.value })));

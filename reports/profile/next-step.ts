@@ -115,9 +115,19 @@ function extension(runs: Runs): NextStep | undefined {
   for (const { dir, manifest, tree } of runs) {
     const available = manifest.bankStates && sum(manifest.bankStates.map(({ count }) => count));
     const isWhole =
-      manifest.protocol.flat && !manifest.protocol.challenges.startsWith("the first ");
+      manifest.protocol.flat &&
+      !manifest.calibration &&
+      !manifest.protocol.challenges.startsWith("the first ");
     if (manifest.settings === null || isWhole || tree.evaluations.length >= (available ?? Infinity))
       continue;
+    const { precision } = manifest.settings;
+    if (typeof precision === "number" && tree.evaluations.length < manifest.budget) {
+      const flag = `--precision ${Number((0.7 * precision).toPrecision(2))}`;
+      return {
+        text: `Next: more challenges would narrow this down, so resume with ${flag}.`,
+        command: formatCommand("resume", dir, flag),
+      };
+    }
     const least =
       manifest.settings.search === "guided"
         ? SMALLEST_USEFUL_GUIDED_BUDGET

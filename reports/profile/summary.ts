@@ -13,7 +13,7 @@ import {
 import type { Score } from "../score/score.js";
 import { describeFailure, leadingFailure } from "./failure-text.js";
 import type { ProfileFigures } from "./figures.js";
-import { decidingLevels, isOpenEnded, type LevelProfile } from "./levels.js";
+import { decidingLevels, hasEvidence, isOpenEnded, type LevelProfile } from "./levels.js";
 
 /** A concept with fewer outcomes has too wide an interval to rule anything out. */
 const MIN_CONCEPT_OUTCOMES = 10;
@@ -55,9 +55,9 @@ function levelSentence(
   const counts = `${name} passed ${passed} of ${formatCount(passed + failed, "challenge")}.`;
   if (failed === 0 || passed === 0) return counts;
   const clause = (verb: string, applies: (percent: number) => boolean): string[] => {
-    const named = levels.flatMap(({ difficulty, count, rate }) =>
-      rate !== null && count >= MIN_NAMED_OUTCOMES && applies(Math.round(100 * rate))
-        ? `${difficulty} (${formatWholePercent(rate)})`
+    const named = levels.flatMap(({ rate, ...level }) =>
+      rate !== null && hasEvidence(level, MIN_NAMED_OUTCOMES) && applies(Math.round(100 * rate))
+        ? `${level.difficulty} (${formatWholePercent(rate)})`
         : [],
     );
     return named.length > 0 ? [`${verb} ${formatList(named)}`] : [];
@@ -68,7 +68,7 @@ function levelSentence(
     ...clause("mostly fails", (percent) => percent < 50),
   ];
   if (clauses.length === 0) return counts;
-  const namesAll = levels.every(({ count }) => count >= MIN_NAMED_OUTCOMES);
+  const namesAll = levels.every((level) => hasEvidence(level, MIN_NAMED_OUTCOMES));
   return `${namesAll ? name : `${counts} It`} ${clauses.join(", and ")} challenges.`;
 }
 
@@ -100,7 +100,7 @@ function breakSentence(figures: ProfileFigures): string {
 }
 
 function scoreSentence(
-  { protocol, bankStates }: Manifest,
+  { protocol, bankStates, calibration }: Manifest,
   { score, interval, firstAttempt }: Score,
 ): string | undefined {
   if (score === null || interval === null) return undefined;
@@ -111,7 +111,7 @@ function scoreSentence(
     firstAttempt.score === null || firstAttempt.score === score
       ? ""
       : ` First attempts alone score ${formatWholePercent(firstAttempt.score)}.`;
-  return `Score: ${formatWholePercent(score)} (${formatPercentRange(interval)}), ${protocol.flat ? "the share of challenges passed" : estimated}.${first}`;
+  return `Score: ${formatWholePercent(score)} (${formatPercentRange(interval)}), ${protocol.flat && !calibration ? "the share of challenges passed" : estimated}.${first}`;
 }
 
 function failureSentence({ failures }: ProfileFigures): string | undefined {

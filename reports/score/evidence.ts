@@ -5,9 +5,10 @@ import type { Observation } from "../../stats/terms.js";
 import type { ConceptSet } from "../../stats/weakness/hypotheses.js";
 import { groupBy } from "../../support/collections.js";
 import { randomStream, shuffled } from "../../support/random.js";
-import type { RunProtocol, StateCount } from "../../trees/manifest.js";
+import type { Calibration, RunProtocol, StateCount } from "../../trees/manifest.js";
 import type { Evaluation, Tree } from "../../trees/tree.js";
 import { passedFirstAttempt } from "../rates.js";
+import { calibratedRates } from "./calibrated.js";
 import { type GridDraws, sampleGridPosterior, scoreGridStates } from "./grid.js";
 
 export interface ScorableRun {
@@ -16,6 +17,7 @@ export interface ScorableRun {
     readonly protocol: Pick<RunProtocol, "flat" | "concepts" | "challenges">;
     readonly seed?: number | null;
     readonly bankStates?: readonly StateCount[];
+    readonly calibration?: Calibration;
   };
   readonly tree: Tree;
 }
@@ -31,6 +33,7 @@ export interface ScoreEvidence {
   readonly grid?: GridDraws;
   /** Set where the score is an average over a bank's own challenges. */
   readonly isBankRate?: boolean;
+  readonly calibration?: Calibration;
 }
 
 export function labelledEvaluations({
@@ -91,10 +94,11 @@ export function gatherEvidence(
 ): ScoreEvidence {
   const { flat, concepts } = runs[0].manifest.protocol;
   const outcomes = scoredOutcomes(runs, verdictOf);
-  if (flat || outcomes.length === 0) return { concepts, outcomes };
+  const calibration = calibrationOf(runs);
+  if ((flat && !calibration) || outcomes.length === 0) return { concepts, outcomes };
   if (runs[0].manifest.bankStates === undefined)
     return { concepts, outcomes, grid: sampleGridPosterior(outcomes.map(observationOf), concepts) };
-  const { overall, byConcept, byLevel } = populationRates(runs[0], outcomes);
+  const { overall, byConcept, byLevel } = populationRates(runs, outcomes);
   const byDifficulty = DIFFICULTIES.flatMap((name, level) => {
     const draws = byLevel.get(level)?.draws;
     return draws ? [[name, draws] as const] : [];
@@ -103,8 +107,14 @@ export function gatherEvidence(
     concepts,
     outcomes,
     isBankRate: true,
+    calibration,
     grid: { overall, byConcept, byDifficulty: new Map(byDifficulty) },
   };
+}
+
+/** Returns the calibration, if any of one model's pooled runs had its challenges chosen by one. */
+export function calibrationOf(runs: readonly ScorableRun[]): Calibration | undefined {
+  return runs.findLast(({ manifest }) => manifest.calibration)?.manifest.calibration;
 }
 
 /** The most states that stand for the score's grid. More would only cost time. */
@@ -112,11 +122,13 @@ const MAX_GRID_STATES = 1000;
 
 /** Estimates the rates of the run's source: its bank, a flat run's part of it, or the score's grid. */
 export function populationRates(
-  { manifest }: ScorableRun,
+  runs: readonly [ScorableRun, ...ScorableRun[]],
   outcomes: readonly WeightedEvaluation[],
   weaknesses?: readonly ConceptSet[],
 ): PopulationRates {
-  const { bankStates, protocol } = manifest;
+  const calibration = calibrationOf(runs);
+  if (calibration) return calibratedRates(calibration, outcomes);
+  const { bankStates, protocol } = runs[0].manifest;
   const grid = (): StateLabels[] =>
     shuffled(randomStream("grid"), scoreGridStates(protocol.concepts)).slice(0, MAX_GRID_STATES);
   const states = protocol.flat

@@ -1,7 +1,9 @@
 /** Warnings that a score may be less reliable than it looks. */
 
 import { DIFFICULTIES } from "../../concepts/state.js";
+import { sum } from "../../stats/moments.js";
 import { groupBy } from "../../support/collections.js";
+import type { Calibration } from "../../trees/manifest.js";
 import { formatCount, formatPercent } from "../format.js";
 import { voidRate } from "../rates.js";
 import { toSafeLine } from "../safe-text.js";
@@ -14,6 +16,8 @@ const WIDE_RANGE = 0.05;
 const MIN_OUTCOMES = 5;
 /** Warn if this many of the five difficulties (40% of the grid) have too few outcomes. */
 const MIN_SPARSE_LEVELS = 2;
+/** Warn if a calibration has fewer models, or fewer results for each challenge. */
+const FEW_MODELS = 5;
 
 export function scoreWarnings(
   all: readonly LabelledEvaluation[],
@@ -23,8 +27,9 @@ export function scoreWarnings(
   return [
     undecidedWarning(all, range),
     voidRateWarning(all),
-    extrapolationWarning(evidence),
-    unseenConceptWarning(evidence),
+    ...(evidence.calibration
+      ? calibrationWarnings(evidence.calibration)
+      : [extrapolationWarning(evidence), unseenConceptWarning(evidence)]),
     truncationWarning(all),
     suspectChallengeWarning(all),
     rejectedRequestWarning(all),
@@ -75,6 +80,23 @@ function extrapolationWarning({ outcomes, grid, isBankRate }: ScoreEvidence): st
   );
   if (sparse.length < (isBankRate ? 1 : MIN_SPARSE_LEVELS)) return undefined;
   return `The score is partly extrapolated, since these levels have fewer than ${MIN_OUTCOMES} outcomes: ${sparse.join(", ")}.`;
+}
+
+function calibrationWarnings({ models, items }: Calibration): (string | undefined)[] {
+  const count = new Set(models.map(({ model }) => model)).size;
+  const perChallenge = sum(models.map(({ challenges }) => challenges)) / items.length;
+  const results =
+    perChallenge < 0.9 * count
+      ? `, with ${perChallenge.toFixed(1)} results for each challenge`
+      : "";
+  return [
+    Math.min(count, perChallenge) < FEW_MODELS
+      ? `The calibration rests on few models (${count}${results}), so the challenges were chosen roughly. More earlier runs would narrow the interval.`
+      : undefined,
+    models.some(({ simulated }) => simulated)
+      ? "The calibration includes simulated models, which say nothing of what real ones find hard."
+      : undefined,
+  ];
 }
 
 function unseenConceptWarning({ concepts, outcomes, grid }: ScoreEvidence): string | undefined {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { errorMessage } from "../../support/errors.js";
-import { listRunFolders } from "../../trees/find-runs.js";
+import { listEvaluationRuns } from "../../trees/find-runs.js";
 import { isLocked } from "../../trees/lock.js";
 import { runPaths } from "../../trees/run-files.js";
 import { openRunsLeniently } from "../open-run.js";
@@ -22,7 +22,7 @@ export function liveViewerData(folder: string): () => Promise<ViewerSnapshot> {
   let idleUntil = 0;
   return () => {
     if (latest && performance.now() < idleUntil) return latest.snapshot;
-    const dirs = listRunFolders(folder);
+    const dirs = listEvaluationRuns(folder);
     const version = versionOf(dirs);
     if (latest?.version === version) return latest.snapshot;
 

@@ -10,6 +10,7 @@ import {
   inLanguageOrExcluded,
   UNFIT_FOR_LANGUAGE,
 } from "../../challenges/translate.js";
+import type { State } from "../../concepts/state.js";
 import { languageOf } from "../../languages/languages.js";
 import { DEFAULT_LIMITS } from "../../sandbox/sandbox.js";
 import { MAX_DESIGN_TRIES } from "../design-loop.js";
@@ -17,6 +18,7 @@ import { itemFinder, requireCompleteState } from "../items.js";
 import { InvalidChallengeError } from "../result.js";
 import type { Assignment, TaskContext, TaskItem } from "../task.js";
 import { designChallenge, type DesignOptions } from "./design-challenge.js";
+import { withPackages } from "./domain.js";
 import { trustedTests } from "./grader.js";
 import { designJudge, MAX_JUDGE_REPAIRS } from "./judge/design-judge.js";
 import { hasJudge } from "./judge/judge-code.js";
@@ -52,16 +54,16 @@ export interface SourceOptions extends DesignOptions {
   readonly timeout?: number;
 }
 
+/** The fewest and the most calls. A repair that rewrites the statement has both solutions written again. */
+export const JUDGED_DESIGN_CALLS = [3, MAX_DESIGN_TRIES + 2 + 3 * MAX_JUDGE_REPAIRS] as const;
+
 export function designerSource(options: SourceOptions): ChallengeSource {
   const usesJudges = options.judge === "designer";
   const { timeout = DEFAULT_LIMITS.timeoutSeconds } = options;
   const perDesign = options.audit ? 2 : 1;
   return {
     roles: [designerRole],
-    // A repair that rewrites the statement has both solutions written again.
-    designerCalls: usesJudges
-      ? [3, MAX_DESIGN_TRIES + 2 + 3 * MAX_JUDGE_REPAIRS]
-      : [perDesign, perDesign * MAX_DESIGN_TRIES],
+    designerCalls: usesJudges ? JUDGED_DESIGN_CALLS : [perDesign, perDesign * MAX_DESIGN_TRIES],
     usesJudges,
     lacksTests: true,
     async getChallenge(assignment, context, transcript) {
@@ -70,14 +72,26 @@ export function designerSource(options: SourceOptions): ChallengeSource {
         return {
           challenge: translate(await designChallenge(state, options, context, transcript), options),
         };
-      const designOptions = { ...options, audit: false, prompt: JUDGED_DESIGNER_PROMPT };
-      const design = await designChallenge(state, designOptions, context, transcript);
-      context.claimTitle(design.title);
-      const judge = await designJudge(translate(design, options), context, timeout, transcript);
-      transcript.push(...correctionSteps(design, judge.challenge));
+      const judge = await designJudgedChallenge(state, options, context, transcript);
       return { challenge: withSpeedNote(judge.challenge, timeout), judge };
     },
   };
+}
+
+/** Has the designer write a challenge and its judge. Throws `InvalidChallengeError` if it cannot. */
+export async function designJudgedChallenge(
+  state: State,
+  options: SourceOptions,
+  context: TaskContext,
+  transcript: TranscriptStep[],
+): Promise<Judge> {
+  const { timeout = DEFAULT_LIMITS.timeoutSeconds } = options;
+  const designOptions = { ...options, audit: false, prompt: JUDGED_DESIGNER_PROMPT };
+  const design = await designChallenge(state, designOptions, context, transcript);
+  context.claimTitle(design.title);
+  const judge = await designJudge(translate(design, options), context, timeout, transcript);
+  transcript.push(...correctionSteps(design, judge.challenge));
+  return judge;
 }
 
 const SPEED_NOTE =
@@ -141,7 +155,7 @@ async function pose(
   transcript: TranscriptStep[],
 ): Promise<PosedChallenge> {
   const { judge: judgedBy, timeout = DEFAULT_LIMITS.timeoutSeconds } = options;
-  const challenge = translate(given, options);
+  const challenge = withPackages(translate(given, options), options);
   if (judgedBy !== "designer" || !hasJudge(challenge)) return { challenge };
   const judge = await openJudge(challenge, { memoize, timeout });
   transcript.push(...correctionSteps(challenge, judge.challenge));

@@ -7,6 +7,7 @@ import { makeStrategy, STRATEGY_NAMES } from "../../agents/strategies/strategies
 import type { Strategy } from "../../agents/strategies/strategy.js";
 import { type Challenge, challengeSchema } from "../../challenges/challenge.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
+import { CORE_BANK } from "../../datasets/banks/core-bank.js";
 import { checkSourceFiles } from "../../datasets/banks/large-bank.js";
 import { readBank } from "../../datasets/banks/read-bank.js";
 import { LANGUAGE_IDS, requireLanguages, unlessPython } from "../../languages/languages.js";
@@ -22,6 +23,7 @@ import {
   type SourceOptions,
 } from "./challenge-sources.js";
 import { checkBank, languagesOf } from "./check-bank.js";
+import { domainOf, requirePackages } from "./domain.js";
 import { evaluateCoding } from "./evaluate.js";
 import { MAX_SUITE_TRIES } from "./prepare-tests.js";
 
@@ -36,9 +38,11 @@ export const codingDefinition = defineTask({
   strategies: STRATEGY_NAMES,
   acceptsCustomStrategy: true,
   sources: ["designer", "procedural"],
+  accepts: ["packages", "context", "samples"],
   concepts: BUILT_IN_CONCEPTS,
   data: {
     item: challengeSchema,
+    builtIn: [CORE_BANK],
     read: async (path, readOptions) =>
       checkBank(
         await readBank(path, { ...readOptions, ...readOptions.options }),
@@ -56,6 +60,8 @@ export const codingDefinition = defineTask({
       judge: settings.judge,
       timeout: settings.timeout,
       language: settings.language,
+      samples: settings.samples,
+      ...domainOf(settings),
       concepts,
       warn,
     });
@@ -65,11 +71,19 @@ export const codingDefinition = defineTask({
 export interface CodingOptions extends SourceOptions {
   readonly challenges: "designer" | "procedural" | readonly Challenge[];
   readonly strategy: Strategy;
+  /** How many times each challenge is solved. */
+  readonly samples?: number;
   readonly warn?: (message: string) => void;
 }
 
 /** Creates the coding task, in which the model writes a function or a program from its description. */
-export function createCodingTask({ challenges, strategy, warn, ...design }: CodingOptions): Task {
+export function createCodingTask({
+  challenges,
+  strategy,
+  samples = 1,
+  warn,
+  ...design
+}: CodingOptions): Task {
   const source =
     typeof challenges === "string"
       ? { designer: designerSource, procedural: proceduralSource }[challenges](design)
@@ -88,6 +102,7 @@ export function createCodingTask({ challenges, strategy, warn, ...design }: Codi
     async check(sandbox) {
       const bank = typeof challenges === "string" ? [] : challenges;
       await requireLanguages(sandbox, [design.language, ...languagesOf(bank)]);
+      await requirePackages(sandbox, design.packages);
       await checkSourceFiles(bank);
     },
     terms: {
@@ -101,10 +116,11 @@ export function createCodingTask({ challenges, strategy, warn, ...design }: Codi
     },
     calls: {
       designer: source.designerCalls,
-      model: [tester[0] + strategy.calls[0], tester[1] + strategy.calls[1]],
+      model: [tester[0] + samples * strategy.calls[0], tester[1] + samples * strategy.calls[1]],
       analyst: [1, ANALYSTS.length],
     },
-    evaluate: (assignment, context) => evaluateCoding(source, strategy, assignment, context),
+    evaluate: (assignment, context) =>
+      evaluateCoding(source, strategy, assignment, context, samples),
   };
 }
 

@@ -11,15 +11,18 @@ import { languageOf } from "../../languages/languages.js";
 import { canonicalName } from "../../support/names.js";
 import { type DesignRejection, designUntilUsable } from "../design-loop.js";
 import type { TaskContext } from "../task.js";
+import { type Domain, withPackages } from "./domain.js";
 import { runTests } from "./grader.js";
 
-export interface DesignOptions {
+export interface DesignOptions extends Domain {
   readonly concepts: readonly Concept[];
   readonly audit: boolean;
   /** The language that the challenge will be solved in. It is designed in Python all the same. */
   readonly language?: string;
   /** The request for a challenge, if it is not the usual one. */
   readonly prompt?: Prompt;
+  /** Gives a reason to refuse a design that is usable otherwise. */
+  readonly objection?: (design: ChallengeDesign) => Promise<string | undefined>;
 }
 
 export async function designChallenge(
@@ -34,9 +37,14 @@ export async function designChallenge(
     if (used.some((title) => canonicalName(title) === canonicalName(design.title))) {
       return { problem: `"${design.title}" has been used. Pose a different problem.` };
     }
-    const challenge = { ...design, ...state, concepts: [...state.concepts], id: design.title };
+    const challenge = withPackages(
+      { ...design, ...state, concepts: [...state.concepts], id: design.title },
+      options,
+    );
     const translated = inLanguage(challenge, options.language);
     if ("problem" in translated) return translated;
+    const problem = await options.objection?.(design);
+    if (problem !== undefined) return { problem };
     return options.audit ? withReference(challenge, context) : challenge;
   };
 
@@ -45,7 +53,8 @@ export async function designChallenge(
     options.concepts,
     used,
     options.prompt,
-    languageRequirements(options),
+    [...languageRequirements(options), ...domainRequirements(options)],
+    options.packages,
   );
   return designUntilUsable<Challenge>(context, transcript, { messages }, async (reply) => {
     const design = readDesign(reply);
@@ -88,4 +97,12 @@ function languageRequirements(options: DesignOptions): string[] {
   return [
     `It will also be solved in ${displayName}, so do not mention Python. Annotate every parameter and the result in full, with int, float, str, bool, list, tuple, set, dict or \`| None\`. The keys of a dict are int or str. Keep every integer, and any that a solution needs along the way, below 2^${caller.integerBits}.`,
   ];
+}
+
+function domainRequirements({ packages, context }: Domain): string[] {
+  return [
+    packages && `The natural solution uses ${packages.join(" or ")}.`,
+    context &&
+      `Set the challenge in the domain that these notes describe. Only you see them, so the statement must give every fact that it relies on.\n\n<notes>\n${context}\n</notes>`,
+  ].filter((each) => each !== undefined);
 }

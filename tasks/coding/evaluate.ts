@@ -20,6 +20,8 @@ import {
   prepareVisibleTests,
   testWritingRatios,
 } from "./prepare-tests.js";
+import { passAtKMetrics } from "./samples.js";
+import { simulatedSolver } from "./simulated-solver.js";
 import { createTestAccess, type TestAccess } from "./test-access.js";
 import { toTranscriptStep, verdictForAttempt } from "./verdict.js";
 
@@ -29,6 +31,7 @@ export async function evaluateCoding(
   strategy: Strategy,
   assignment: Assignment,
   context: TaskContext,
+  samples = 1,
 ): Promise<Outcome> {
   const notes: CodingNotes = { transcript: [] };
   const { transcript } = notes;
@@ -39,7 +42,7 @@ export async function evaluateCoding(
     context.claimTitle(challenge.title);
     const text = formatChallenge(challenge).replace(/^## Challenge\s+/, "");
     transcript.push({ title: "Challenge", text }, ...(posed.judge ? judgeSteps(posed.judge) : []));
-    return await solveAndGrade(posed, strategy, assignment.analyse, context, notes);
+    return await solveAndGrade(posed, strategy, { ...assignment, samples }, context, notes);
   } catch (error) {
     return {
       ...resultFromError(error),
@@ -54,7 +57,7 @@ export async function evaluateCoding(
 async function solveAndGrade(
   { challenge, judge }: PosedChallenge,
   strategy: Strategy,
-  withAnalysts: boolean,
+  { analyse, samples }: { analyse: boolean; samples: number },
   context: TaskContext,
   notes: CodingNotes,
 ): Promise<Outcome> {
@@ -65,10 +68,12 @@ async function solveAndGrade(
 
   const used = { calls: 0, tests: false, closed: false };
   const log = new AttemptLog(problem);
+  const askModel: AskModel = (role, messages) =>
+    context.ask(role, messages, simulatedSolver(challenge, messages));
   const ask: AskModel = (role, messages) => {
     if (used.closed) throw new Error("A strategy cannot ask a model once it has answered.");
     used.calls += 1;
-    return context.ask(role, messages).then((reply) => {
+    return askModel(role, messages).then((reply) => {
       log.add({ role: role.name, reply });
       return reply;
     });
@@ -113,6 +118,10 @@ async function solveAndGrade(
   if (!allTestsPassed(first.result)) notes.firstAttemptPassed = false;
   if (judgement.verdict === "passed") await tests.confirm?.(final.program ?? "");
 
+  const sampled = await passAtKMetrics(judgement.verdict === "passed", samples, notes.transcript, {
+    ...{ problem, strategy, testAccess, sandbox, random },
+    ask: askModel,
+  });
   const extra = await solution.assess?.(testAccess);
   const ratios = { ...(await testWritingRatios(tests, first, final)), ...extra?.ratios };
   const usage = extra && {
@@ -120,7 +129,7 @@ async function solveAndGrade(
     sawGradingTests: Number(used.tests && !judge),
   };
   // The analysts run after the verdict. They see a judge's counterexample, but no hidden tests.
-  const findings = withAnalysts
+  const findings = analyse
     ? await runAnalysts(
         problem,
         tests.source,
@@ -131,6 +140,7 @@ async function solveAndGrade(
   const labels = { ...judgement.labels, ...findings?.labels, ...(stop && { stop: [stop] }) };
   const unreadReplies = (extra?.metrics?.unreadReplies ?? 0) + (findings?.unread ?? 0);
   const metrics = {
+    ...sampled,
     ...notes.metrics,
     ...usage,
     ...extra?.metrics,

@@ -5,7 +5,7 @@ import { difficultyLevel, type State } from "../../concepts/state.js";
 import { runSearch } from "../../engine/search/run-search.js";
 import { SEARCHES } from "../../engine/search/searches.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
-import type { Config } from "../../engine/settings/settings.js";
+import { type Config, DEFAULT_LOOKAHEAD } from "../../engine/settings/settings.js";
 import type { ScorableRun } from "../../reports/score/evidence.js";
 import { scoreGridStates } from "../../reports/score/grid.js";
 import { normalSampler } from "../../stats/draws.js";
@@ -56,7 +56,7 @@ export async function syntheticRun(
     items,
     settings,
     budget: settings.budget ?? 250,
-    lookahead: settings.lookahead,
+    lookahead: settings.lookahead ?? DEFAULT_LOOKAHEAD,
     seed,
     evaluate({ number, assignment }) {
       const random = randomStream("outcome", seed, number);

@@ -13,7 +13,7 @@ import type { Sandbox } from "../../../sandbox/sandbox.js";
 import { groupBy, zip } from "../../../support/collections.js";
 import { InvalidChallengeError } from "../../result.js";
 import { bundledPython, runScript } from "../../scripts.js";
-import type { Callee } from "./run-calls.js";
+import { type Callee, dataFilesFor } from "./run-calls.js";
 
 export type JudgedChallenge = Challenge & Required<Pick<Challenge, "judge" | "reference">>;
 
@@ -68,12 +68,12 @@ export class JudgeCode {
   }
 
   programCallee(source: string): Callee {
-    const { entryPoint, prelude, language, className, stdio } = this.challenge;
+    const { entryPoint, prelude, language, className, stdio, packages } = this.challenge;
     const toJson: Callee["toJson"] = async (steps) => {
       const converted = await this.toJson(steps.flat());
       return steps.map((calls) => converted.splice(0, calls.length).map((json) => json ?? "[]"));
     };
-    return { source, entryPoint, prelude, language, className, stdio, toJson };
+    return { source, entryPoint, prelude, language, className, stdio, packages, toJson };
   }
 
   /** Returns each encoded value as JSON, or null if the challenge's language cannot hold it. */
@@ -96,7 +96,7 @@ export class JudgeCode {
     const shrinks = requests.some(({ action }) => action === "shrink");
     const script = bundledPython("coding/judge/python/inputs.py");
     const prelude = joinPythonFiles([
-      "tasks/coding/judge/python/plain_data.py",
+      ...dataFilesFor(this.challenge),
       ...(shrinks ? ["tasks/coding/judge/python/smaller.py"] : []),
       ...(isExternal(this.challenge) ? ["languages/calls/json_values.py"] : []),
     ]);

@@ -13,6 +13,7 @@ import {
 } from "../../../languages/calls/call-program.js";
 import { preludeWithEntryPoint } from "../../../languages/calls/run-python-tests.js";
 import type { ProgramTarget } from "../../../languages/language.js";
+import { joinPythonFiles } from "../../../languages/python/bundle.js";
 import { pythonLiteral } from "../../../languages/python/literal.js";
 import { loadablePrelude } from "../../../languages/python/tests.js";
 import type { Sandbox } from "../../../sandbox/sandbox.js";
@@ -22,9 +23,12 @@ import { bundledPython, runScript } from "../../scripts.js";
 /** Kept short, since a batch that does not finish is run again call by call. */
 const BATCH_SECONDS = 1;
 const CALLS_PER_JOB = 25;
+/** Added to the time limits of a challenge with packages, which each process has to import. */
+const IMPORT_SECONDS = 2;
 
 export interface Callee extends ProgramTarget {
   readonly source: string;
+  readonly packages?: readonly string[];
   /** Converts encoded inputs, for a callee that is not a Python function. */
   toJson(steps: readonly (readonly string[])[]): Promise<string[][]>;
 }
@@ -104,11 +108,17 @@ async function runSteps(
   return failed < 0 ? all : all.slice(0, failed + 1);
 }
 
+/** Returns the Python files that encode a challenge's values. */
+export function dataFilesFor({ packages }: Pick<Callee, "packages">): string[] {
+  const names = ["plain_data", ...(packages?.length ? ["array_data"] : [])];
+  return names.map((name) => `tasks/coding/judge/python/${name}.py`);
+}
+
 async function callPython(
   sandbox: Sandbox,
   callee: Callee,
   steps: readonly (readonly string[])[],
-  limits: CallJobLimits,
+  limits: CallJobLimits & { timeoutSeconds: number },
 ): Promise<CallStep[]> {
   const args = [
     callee.source,
@@ -116,12 +126,13 @@ async function callPython(
     callee.entryPoint,
   ];
   const script = `${bundledPython("coding/judge/python/call.py")}\nmain(${args.map(pythonLiteral).join(", ")})`;
-  const prelude = bundledPython("coding/judge/python/plain_data.py");
+  const prelude = joinPythonFiles(dataFilesFor(callee));
+  const timeoutSeconds = limits.timeoutSeconds + (callee.packages?.length ? IMPORT_SECONDS : 0);
   const runs = await runScript(
     sandbox,
     script,
     steps.map((calls) => calls.join("\n")),
-    { ...limits, prelude },
+    { ...limits, timeoutSeconds, prelude },
   );
   return runs.map((run, i) => readCallStep(run, steps[i]?.length ?? 0));
 }

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:  # Those of these that a request needs run first, in this module.
     from json_values import shaped_like, to_json_text
-    from plain_data import JSON_PREFIX, NOT_PLAIN, decode, encode
+    from plain_data import JSON_PREFIX, NOT_PLAIN, codec, decode, encode
     from smaller import smaller_arguments
 
 TOLERANCE = 1e-6
@@ -23,6 +23,7 @@ LONGEST_SHOWN = 300
 MOST_CANDIDATES = 120
 CANDIDATE_CHARACTERS = 2**23
 SHORT_ENOUGH = 12
+EXAMPLE_MODULES = {"np": "numpy", "pd": "pandas"}
 
 Json = dict[str, Any]
 
@@ -66,6 +67,10 @@ def read_examples(judge: Any, examples: list[Json], reference: str, entry_point:
 
     def read(example: Json) -> Json | None:
         names = {entry_point: arguments, "inf": math.inf, "nan": math.nan, "math": math}
+        for name, module in EXAMPLE_MODULES.items():
+            if f"{name}." in example["call"] + example["expected"]:
+                with contextlib.suppress(ImportError):
+                    names[name] = __import__(module)
         with contextlib.suppress(Exception):
             call: Any = ast.parse(example["call"].strip(), mode="eval").body
             if call.func.id == entry_point:
@@ -115,7 +120,7 @@ def compare(judge: Any, items: list[Json]) -> list[bool]:
                 got = shaped_like(got, expected)
             if has_accept(judge):
                 return bool(judge.accept(decode(item["input"]), got, expected))
-            return matches(got, expected)
+            return matches(codec.comparable(got), codec.comparable(expected))
         except Exception:
             return False  # A result of the wrong shape may make any of this raise.
 
@@ -141,14 +146,14 @@ def matches(got: Any, expected: Any) -> bool:
 def shrink(judge: Any, input: str, is_confirmed: bool) -> list[str]:
     """Returns valid inputs that are like this one but shorter in print, the shortest first."""
     args = decode(input)
-    size = len(repr(args))
+    size = len(codec.source(args))
     # A short input, such as 10**9, may still be beyond the brute force.
     if is_confirmed and size - len("()") <= SHORT_ENOUGH:
         return []
     found: dict[str, int] = {}
     room = CANDIDATE_CHARACTERS
     for candidate in valid_only(judge, smaller_arguments(args), size):
-        if (length := len(repr(candidate))) < size:
+        if (length := len(codec.source(candidate))) < size:
             found[encode(candidate)] = length
             room -= length
         if len(found) >= MOST_CANDIDATES or room < 0:
@@ -169,7 +174,7 @@ def show(judge: Any, input: str, values: list[str], as_json: bool) -> Json:
     args, decoded = decode(input), [decode_result(value) for value in values]
     return {
         "args": shown_arguments(args),
-        "values": [shorten(repr(value)) for value in decoded],
+        "values": [shorten(codec.source(value)) for value in decoded],
         "json": to_json([args, *decoded]) if as_json else [],
     }
 
@@ -185,7 +190,7 @@ def to_json_texts(judge: Any, values: list[str], integer_bits: int) -> list[str 
 
 
 def literal(judge: Any, value: str) -> str:
-    return repr(decode(value))
+    return codec.source(decode(value))
 
 
 class Description(str):
@@ -202,7 +207,7 @@ def decode_result(text: str) -> object:
 
 
 def shown_arguments(args: Iterable[object]) -> str:
-    return ", ".join(shorten(repr(arg)) for arg in args)
+    return ", ".join(shorten(codec.source(arg)) for arg in args)
 
 
 def shorten(text: str) -> str:
@@ -223,4 +228,4 @@ def to_json(value: Any) -> Any:
         or (isinstance(value, int) and abs(value) < 2**53)
         or (isinstance(value, float) and math.isfinite(value))
     )
-    return value if is_exact else repr(value)
+    return value if is_exact else codec.source(value)

@@ -87,6 +87,16 @@ def smaller_values(value: Any) -> Iterator[Any]:
     elif isinstance(value, SEQUENCES):
         shorter = (without(value, len(value), start, end) for start, end in spans(len(value)))
         yield from in_turn([shorter, fewer_columns(value), smaller_items(value)])
+    elif getattr(value, "shape", ()):
+        yield from fewer_rows(value)
+
+
+def fewer_rows(table: Any) -> Iterator[Any]:
+    """Shortens an array, a series or a data frame. An index that counts the rows still does."""
+    is_counted = type(getattr(table, "index", None)).__name__ == "RangeIndex"
+    for start, end in spans(len(table)):
+        shorter = table.take([*range(start), *range(end, len(table))], axis=0)
+        yield shorter.reset_index(drop=True) if is_counted else shorter
 
 
 def fewer_columns(rows: Any) -> Iterator[Any]:

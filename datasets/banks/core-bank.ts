@@ -1,0 +1,15 @@
+/** The built-in bank. Its source is in banks/core, which the build packs into one file. */
+
+import { statSync } from "node:fs";
+import { builtFilePath } from "../../sandbox/built-file.js";
+
+export const CORE_BANK = "core";
+
+/** A file of the user's own at `path` wins over the built-in name. */
+export function isCoreBank(name: string, path = name): boolean {
+  return name === CORE_BANK && statSync(path, { throwIfNoEntry: false })?.isFile() !== true;
+}
+
+export function coreBankPath(): string {
+  return builtFilePath("banks/core.jsonl");
+}
