@@ -42,6 +42,8 @@ def statement(rng: Random, depth: int) -> str:
 def small(rng: Random) -> Input:
     parts = ["1 :x 0 :f"] if rng.random() < 0.8 else []
     parts += [statement(rng, 0) for _ in range(rng.randint(1, 4))]
+    if rng.random() < 0.2:
+        parts.append(f"{{ 4 :x {{ {statement(rng, 2)} exit }} =f }} call")
     parts.append(rng.choice(["f call x out", "{ 5 :x f call 6 out } call $x out", "y out"]))
     return " ".join(parts), rng.choice([150, 150, 150, rng.randint(0, 40)])
 
@@ -68,6 +70,7 @@ def edge() -> list[Input]:
         ("{ 1 out } defer exit 2 out", 50),
         ("{ } out out { } 3 sub out 4 =x x out", 50),
         ("{ { 1 out exit 2 out } } call call 3 out", 50),
+        ("{ { exit } } call :e { { e call 1 out } call 2 out } call 3 out", 50),
         ("{ exit } :e { { { exit } call 1 out } defer e call 2 out } call 3 out", 50),
         ("{ { 1 out } defer { exit } defer 7 :x { $x out } defer } call 2 out", 50),
         ("{ exit } :e { { 1 out } defer e defer } call 2 out", 50),
