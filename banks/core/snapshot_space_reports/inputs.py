@@ -57,10 +57,10 @@ def large(rng: Random) -> Input:
         commands += [f"write {key} {rng.randint(1, 10**6)}", "snap"]
     commands += [f"erase {key}" for key in range(count + count // 2)]
     order = list(range(count))
-    shape = rng.random()
-    if shape < 0.5:
+    shape = rng.choice(["newest", "oldest", "any"])
+    if shape == "newest":
         order.reverse()
-    elif shape < 0.8:
+    elif shape == "any":
         rng.shuffle(order)
     for snapshot, following in zip(order, order[1:]):
         commands += [f"drop {snapshot}", f"ask {following}"]
