@@ -2,6 +2,7 @@
 
 import { availableParallelism, cpus } from "node:os";
 import { lookUpByName } from "../support/names.js";
+import { calibrationReplays, pairedComparisons } from "./calibration.js";
 import { codeTReplay } from "./codet.js";
 import { inputLimits } from "./input-limits.js";
 import { install } from "./install.js";
@@ -44,6 +45,8 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   "score-misfits": scoreMisfits,
   profile: profileReplays,
   "shuffled-topics": shuffledTopics,
+  calibration: calibrationReplays,
+  pairing: pairedComparisons,
   "false-alarms": falseAlarms,
   "hit-rates": hitRates,
   "false-findings": falseFindings,

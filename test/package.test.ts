@@ -23,6 +23,11 @@ it("the packed package holds the product alone, and the docs' examples and a pro
   writeFileSync(join(source, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
   const [{ filename, files }] = JSON.parse(run("npm", "pack", "--json", source));
   expect(files.filter(({ path }) => /(^|\/)(test|bench)\/|\.test\.|\.pyc$/.test(path))).toEqual([]);
+  const banks = files.filter(({ path }) => path.startsWith("dist/banks/"));
+  expect(banks.map(({ path }) => path)).toEqual(
+    expect.arrayContaining(["dist/banks/core.jsonl", "dist/banks/starter/faultline.yaml"]),
+  );
+  expect(banks.reduce((bytes, { size }) => bytes + size, 0)).toBeLessThan(1.5e6);
 
   const home = join(cwd, "node_modules", manifest.name);
   mkdirSync(home, { recursive: true });

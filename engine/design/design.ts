@@ -67,7 +67,7 @@ export interface DesignResult {
 }
 
 const DEFAULT_COUNT = 150;
-const MAX_COUNT = 10_000;
+const MAX_COUNT = 2000;
 
 /** Writes or extends a bank. If an earlier call for the same file is unfinished, it is continued. */
 export async function design({ out, count, ...options }: DesignOptions): Promise<DesignResult> {

@@ -1,6 +1,7 @@
 /** Resolves and checks everything that a run needs, before any call. */
 
 import { checkPromptOverrides } from "../../agents/prompt.js";
+import { designerRole } from "../../agents/roles/designer.js";
 import type { Strategy } from "../../agents/strategies/strategy.js";
 import { toCompleteState } from "../../concepts/state.js";
 import { INPUT_LIMITS } from "../../datasets/files/limits.js";
@@ -128,7 +129,10 @@ export async function planRun(
         : settings.challenges,
       designer: designer?.model.id ?? null,
       prompts: promptsDigest(settings),
-      context: designer && settings.context ? contentDigest(settings.context) : undefined,
+      context:
+        bindings.has(designerRole.name) && settings.context
+          ? contentDigest(settings.context)
+          : undefined,
       packages: settings.packages,
       // Only designer-written challenges are audited, so the setting has no effect on others.
       audit: audit && designer !== undefined,

@@ -95,6 +95,19 @@ it("solves some of a very easy bank", async () => {
   expect(tokens.output).toBeGreaterThan(0);
 });
 
+it("is profiled on the built-in bank with no other model", async () => {
+  const flags = "--model ollama:smollm2 --challenges core --budget 40 --max-tokens 300";
+  const { runs } = await faultlineJson(["run", ...flags.split(" "), "--out", "runs/live/core"], {
+    env: { OLLAMA_HOST: new URL(baseUrl).host },
+  });
+  const [{ status, usage, voidRate, verdicts, profile }] = runs;
+  console.log(verdicts, profile.summary);
+  expect([status, verdicts.error]).toEqual(["done", 0]);
+  expect(new Set(usage.map(({ model }) => model))).toEqual(new Set(["ollama:smollm2"]));
+  expect(voidRate).toBeLessThan(0.05);
+  expect(profile.levels.filter(({ rate }) => rate !== null)).toHaveLength(5);
+});
+
 it("is searched on procedural challenges, and analyses its own failures", async () => {
   const { phases } = await run("procedural", [
     "--challenges",

@@ -2,6 +2,7 @@
 
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
 import { difficultyLevel, type State } from "../../concepts/state.js";
+import { CALIBRATED_LOOKAHEAD, calibratedSearch } from "../../engine/search/calibrated.js";
 import { runSearch } from "../../engine/search/run-search.js";
 import { SEARCHES } from "../../engine/search/searches.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
@@ -14,7 +15,7 @@ import { mean } from "../../stats/moments.js";
 import { lookUpByName } from "../../support/names.js";
 import { randomStream } from "../../support/random.js";
 import type { TaskItem } from "../../tasks/task.js";
-import { countStates } from "../../trees/manifest.js";
+import { type Calibration, countStates } from "../../trees/manifest.js";
 
 /** The chance of a pass. */
 export type Truth = (state: State, item?: string) => number;
@@ -48,15 +49,18 @@ export async function syntheticRun(
   config: Config = {},
   concepts: string[] = CONCEPTS,
   items?: readonly TaskItem[],
+  calibration?: Calibration,
 ): Promise<ScorableRun> {
   const settings = parseSettings(config);
   const search = runSearch({
-    search: lookUpByName("search", settings.search, SEARCHES).search,
+    search: calibration
+      ? calibratedSearch(calibration, settings.precision)
+      : lookUpByName("search", settings.search, SEARCHES).search,
     concepts,
     items,
     settings,
     budget: settings.budget ?? 250,
-    lookahead: settings.lookahead ?? DEFAULT_LOOKAHEAD,
+    lookahead: settings.lookahead ?? (calibration ? CALIBRATED_LOOKAHEAD : DEFAULT_LOOKAHEAD),
     seed,
     evaluate({ number, assignment }) {
       const random = randomStream("outcome", seed, number);
@@ -80,7 +84,7 @@ export async function syntheticRun(
   const protocol = { flat: false, concepts, challenges: items ? "bank" : "procedural" };
   return {
     dir: "synthetic",
-    manifest: { protocol, bankStates: items && countStates(items) },
+    manifest: { protocol, bankStates: items && countStates(items), calibration },
     tree: search.snapshot(),
   };
 }
