@@ -7,7 +7,7 @@ def compaction_replay_costs(sizes: list[int], queries: list[list[int]]) -> list[
     # grows, so each start has few runs. Above a run goes on the replay from the run's end.
     count = len(sizes)
     offset = [0, *accumulate(sizes)]
-    # Run 0 is a sentinel. The runs of a start are consecutive: begin[start] to begin[start - 1].
+    # Run 0 is a sentinel. A start's runs are numbered from begin[start] up to stop[start].
     ends, costs = [offset[-1] + 1], [0]
     # A run's parent is the largest run that ever lies directly on it without merging.
     parents, chain_costs = [0], [0]
