@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from "node:os";
 import { lookUpByName } from "../support/names.js";
 import { calibrationReplays, pairedComparisons } from "./calibration.js";
 import { codeTReplay } from "./codet.js";
+import { designedBank, designKills, sharedChallenges } from "./design.js";
 import { inputLimits } from "./input-limits.js";
 import { install } from "./install.js";
 import { judgeSpeed, judgeUnderLoad } from "./judge.js";
@@ -41,6 +42,9 @@ const BENCHMARKS: Record<string, () => Promise<void>> = {
   growth,
   "large-run": largeRun,
   kills,
+  "design-kills": designKills,
+  "designed-bank": designedBank,
+  sharing: sharedChallenges,
   score: scoreCalibration,
   "score-misfits": scoreMisfits,
   profile: profileReplays,

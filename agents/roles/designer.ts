@@ -102,7 +102,7 @@ const PLAIN_VALUE_RULES =
   "Arguments and results are plain values: numbers, strings, booleans, None, lists, tuples, sets, dicts. Annotate them with built-in types, which need no import, and leave out an annotation that would need a union.";
 
 const ARRAY_VALUE_RULES =
-  "Arguments and results are numbers, strings, booleans, None, lists, tuples, sets and dicts, or else arrays, series and data frames, where their package is among those. Results are compared by their values, labels and order, but not by their dtypes. So state every input's columns, dtypes and index, and the result's columns, row order and index. Write each example's call on one line, and its result on the next as an expression such as pd.DataFrame({...}) or np.array([...]), never as a printed table.";
+  "Arguments and results are numbers, strings, booleans, None, lists, tuples, sets and dicts, or else arrays, series and data frames, where their package is among those. Results are compared by their values, labels and order, but not by their dtypes or the names of their axes. So state every input's columns, dtypes and index, and the result's columns, row order and index. Write each example's call on one line, and its result on the next as an expression such as pd.DataFrame({...}) or np.array([...]), never as a printed table.";
 
 /** How many recent titles the designer is told to avoid. Bounds the prompt on repeated visits. */
 const TITLES_SHOWN = 150;

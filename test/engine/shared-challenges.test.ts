@@ -37,7 +37,7 @@ it("models of one command get the same challenge at the same visit, and it is de
   expect(shared.length).toBeGreaterThan(1);
   for (const visit of shared) expect(ofSecond.get(visit)).toBe(ofFirst.get(visit));
   const designs = journalOf(second.dir).filter(({ prompt }) => prompt?.id === "designer.judged");
-  expect(designs).toHaveLength(4 - shared.length);
+  expect(designs).toHaveLength(ofSecond.size - shared.length);
   const [a, b] = [await readRun(first.dir), await readRun(second.dir)];
   expect(compareRuns([a], [b]).pairs).toBe(shared.length);
 

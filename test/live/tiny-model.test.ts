@@ -97,9 +97,8 @@ it("solves some of a very easy bank", async () => {
 
 it("is profiled on the built-in bank with no other model", async () => {
   const flags = "--model ollama:smollm2 --challenges core --budget 40 --max-tokens 300";
-  const { runs } = await faultlineJson(["run", ...flags.split(" "), "--out", "runs/live/core"], {
-    env: { OLLAMA_HOST: new URL(baseUrl).host },
-  });
+  const more = ["--base-url", baseUrl, "--out", "runs/live/core"];
+  const { runs } = await faultlineJson(["run", ...flags.split(" "), ...more]);
   const [{ status, usage, voidRate, verdicts, profile }] = runs;
   console.log(verdicts, profile.summary);
   expect([status, verdicts.error]).toEqual(["done", 0]);
