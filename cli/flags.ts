@@ -111,6 +111,9 @@ export const EVALUATION_FLAGS: Flags = {
   "--search <name>": [
     "mcts, guided to find weaknesses, uniform, or flat for a bank (default: mcts)",
   ],
+  "--preset <name>": [
+    "paper runs the protocol of the task's or the strategy's paper, by default PrismBench's",
+  ],
   "--task <kind>": [
     "coding, refute, interactive, induction, contest, rule-discovery or exploration (default: coding)",
   ],

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { PaperSettings } from "../agents/strategies/define.js";
 import type { StrategySettings } from "../agents/strategies/strategies.js";
 import type { Strategy } from "../agents/strategies/strategy.js";
 import type { Concept } from "../concepts/concept.js";
@@ -27,6 +28,8 @@ export interface TaskDefinition<
   readonly languages?: readonly string[];
   /** Which of the settings that only some tasks have a use for may be set. */
   readonly accepts?: readonly (typeof OPTIONAL_SETTINGS)[number][];
+  /** What its paper's protocol needs, besides a flat run. */
+  readonly paper?: PaperSettings;
   /** Model prices affect the task's results, so a resumed run may not change them. */
   readonly dependsOnPrices?: boolean;
   /** How to read the task's published data, and the schema of the items that a run saves. */

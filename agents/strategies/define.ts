@@ -2,10 +2,15 @@ import { basename } from "node:path";
 import { z } from "zod";
 import type { Strategy } from "./strategy.js";
 
+/** The settings that `--preset paper` stands for, as a config file would give them. The user's win. */
+export type PaperSettings = Readonly<Record<string, unknown>>;
+
 /** A strategy's options schema and factory, as registered in strategies.ts. */
 export interface StrategyDefinition<Input = unknown> {
   /** The strategy's section of the config file. Parsing fills in the preset and the defaults. */
   readonly options: z.ZodType<Record<string, unknown>, Input>;
+  /** What its paper's protocol needs besides its options, such as a language or a time limit. */
+  readonly paper?: PaperSettings;
   make(options: Record<string, unknown>): Promise<Strategy>;
 }
 
@@ -25,6 +30,7 @@ export const MAX_CALLS_OPTION = countOption("The most model calls for one challe
 export function defineStrategy<Options extends Record<string, unknown>>(
   table: { readonly [Name in keyof Options]: Option<Options[Name]> },
   make: (options: Readonly<Options>) => Strategy | Promise<Strategy>,
+  paper?: PaperSettings,
 ): StrategyDefinition<Partial<Options> & { preset?: "economy" | "paper" }> {
   const entries = Object.entries<Option<unknown>>(table);
   const presets = {
@@ -55,10 +61,14 @@ export function defineStrategy<Options extends Record<string, unknown>>(
       entries.flatMap(([name]) =>
         chosen[name] === preset[name] ? [] : `${name} ${basename(String(chosen[name]))}`,
       );
-    const [eco, paper] = [changesFrom(presets.economy), ["paper", ...changesFrom(presets.paper)]];
-    return eco.length < paper.length ? eco : paper;
+    const [eco, published] = [
+      changesFrom(presets.economy),
+      ["paper", ...changesFrom(presets.paper)],
+    ];
+    return eco.length < published.length ? eco : published;
   };
   return {
+    paper,
     options: options as unknown as z.ZodType<Record<string, unknown>, Partial<Options>>,
     async make(chosen) {
       const strategy = await make(chosen as Options);

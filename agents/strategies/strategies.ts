@@ -3,7 +3,7 @@ import { lookUpByName } from "../../support/names.js";
 import { aPros } from "./a-pros/a-pros.js";
 import { codePrm } from "./codeprm/codeprm.js";
 import { codeT } from "./codet/codet.js";
-import type { StrategyDefinition } from "./define.js";
+import type { PaperSettings, StrategyDefinition } from "./define.js";
 import { pyCapsule } from "./pycapsule/pycapsule.js";
 import { qualityFlow } from "./qualityflow/qualityflow.js";
 import { directStrategy, repairStrategy } from "./repair.js";
@@ -57,4 +57,10 @@ export const STRATEGY_NAMES = Object.keys(FACTORIES) as [string, ...string[]];
 
 export async function makeStrategy(name: string, settings: StrategySettings): Promise<Strategy> {
   return lookUpByName("strategy", name, FACTORIES)(settings);
+}
+
+/** Returns the settings of the strategy's paper, or undefined if it has none of its own. */
+export function paperSettingsOf(name: string): PaperSettings | undefined {
+  const definition = new Map(Object.entries<StrategyDefinition>(PUBLISHED)).get(name);
+  return definition && { strategies: { [name]: { preset: "paper" } }, ...definition.paper };
 }

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { isRecord } from "../../datasets/files/row.js";
 import { InputError } from "../../support/errors.js";
 import { nearestName } from "../../support/names.js";
-import { type Settings, settingsSchema } from "./settings.js";
+import { paperLayers } from "./paper-preset.js";
+import { type Config, type Settings, settingsSchema } from "./settings.js";
 
 /** Formats a setting's location, such as "--budget" or "faultline.yaml, line 3: budget". */
 export type SettingLocator = (keys: readonly PropertyKey[]) => string;
@@ -10,7 +11,11 @@ export type SettingLocator = (keys: readonly PropertyKey[]) => string;
 export const dottedPath: SettingLocator = (keys) => keys.map(String).join(".") || "settings";
 
 export function parseSettings(config: unknown, locate: SettingLocator = dottedPath): Settings {
-  const parsed = settingsSchema.safeParse(config);
+  const given = settingsSchema.safeParse(config);
+  const parsed =
+    given.data?.preset === "paper"
+      ? settingsSchema.safeParse(mergeConfigs(...paperLayers(config as Config), config as Config))
+      : given;
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues.flatMap((issue) => {
     if (issue.code !== "unrecognized_keys") return `${locate(issue.path)}: ${explain(issue)}.`;

@@ -94,6 +94,12 @@ export const settingsSchema = z.strictObject({
     .optional()
     .describe("The path of a text that tells the designer about your domain, or the text itself."),
 
+  preset: z
+    .literal("paper")
+    .optional()
+    .describe(
+      "Sets what the paper of the task or the strategy does. Any other setting wins over it.",
+    ),
   task: z.string().default(DEFAULT_TASK),
   tasks: taskOptionsSchema.prefault({}).describe("The options of each task."),
   strategy: z

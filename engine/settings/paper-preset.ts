@@ -1,0 +1,22 @@
+/** What `--preset paper` stands for: the protocol of the task's or the strategy's own paper. */
+
+import type { PaperSettings } from "../../agents/strategies/define.js";
+import { paperSettingsOf } from "../../agents/strategies/strategies.js";
+import { DEFAULT_TASK, TASKS } from "../../tasks/tasks.js";
+import type { Config } from "./settings.js";
+
+const PRISMBENCH: PaperSettings = { judge: "tester", audit: "off" };
+
+/** Returns layers of settings, of which later ones win. The user's own go on top. */
+export function paperLayers({ task, strategy, challenges }: Config): PaperSettings[] {
+  const ofStrategy = paperSettingsOf(strategy ?? "");
+  // A strategy's paper may be about another task than coding.
+  const name = task ?? (typeof ofStrategy?.task === "string" ? ofStrategy.task : DEFAULT_TASK);
+  const definition = new Map(Object.entries(TASKS)).get(name);
+  if (name === DEFAULT_TASK && ofStrategy === undefined) return [PRISMBENCH];
+
+  // Every other paper goes through a fixed list. A source that has none is searched instead.
+  const unlisted = name === DEFAULT_TASK ? [undefined, "designer", "procedural"] : ["designer"];
+  const hasList = !unlisted.includes(challenges);
+  return [hasList ? { search: "flat" } : {}, definition?.paper ?? {}, ofStrategy ?? {}];
+}
