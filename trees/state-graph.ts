@@ -18,9 +18,20 @@ export class StateGraph {
     this.takenIds = new Set(reservedIds.values());
   }
 
-  /** Finds or creates the state's node, and gives it any of these parents that it lacks. */
-  ensureNode(state: StateLabels, phase: PhaseNumber, parents: readonly string[] = []): string {
-    const id = this.find(state) ?? this.create(this.newId(state), state, phase, parents);
+  /**
+   * Finds or creates the state's node, and gives it any of these parents that it lacks. A new node
+   * lies one below the parent that `depthFrom` names.
+   */
+  ensureNode(
+    state: StateLabels,
+    phase: PhaseNumber,
+    parents: readonly string[] = [],
+    depthFrom: "shallowest" | "deepest" = "shallowest",
+  ): string {
+    const depths = parents.map((parent) => this.node(parent).depth + 1);
+    const depth =
+      depths.length === 0 ? 0 : { shallowest: Math.min, deepest: Math.max }[depthFrom](...depths);
+    const id = this.find(state) ?? this.create(this.newId(state), state, phase, depth);
     this.idOfState.set(stateKey(state), id);
     for (const parent of parents) this.graph.mergeEdge(parent, id);
     return id;
@@ -28,7 +39,12 @@ export class StateGraph {
 
   addVariation(parent: string): string {
     const number = 1 + this.children(parent).filter((id) => this.node(id).variation).length;
-    const id = this.create(`${parent}.${number}`, this.node(parent), 3, [parent]);
+    const id = this.create(
+      `${parent}.${number}`,
+      this.node(parent),
+      3,
+      this.node(parent).depth + 1,
+    );
     this.graph.setNodeAttribute(id, "variation", true);
     this.graph.addEdge(parent, id);
     return id;
@@ -89,18 +105,12 @@ export class StateGraph {
     return `n${this.lastId}`;
   }
 
-  private create(
-    id: string,
-    state: StateLabels,
-    phase: PhaseNumber,
-    parents: readonly string[],
-  ): string {
-    const depths = parents.map((parent) => this.node(parent).depth + 1);
+  private create(id: string, state: StateLabels, phase: PhaseNumber, depth: number): string {
     return this.graph.addNode(id, {
       concepts: [...state.concepts],
       difficulty: state.difficulty,
       phase,
-      depth: depths.length > 0 ? Math.min(...depths) : 0,
+      depth,
       byPhase: {},
     });
   }

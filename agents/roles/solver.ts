@@ -51,12 +51,25 @@ The attempts add 2 where the challenge multiplies by 2.
   user: "{{challenge}}\n\n## Tests\n\n{{tests}}\n\n{{attempts}}\n\nWrite a right {{fixTarget}}.",
 });
 
+const TEST_FIXER_PROMPT = definePrompt("fixer.tests", {
+  system: `You repair a {{language}} program and its tests, after the program has failed them several times. Either may be at fault.
+
+You get the challenge, its tests, and each attempt with its results.
+- First name the root cause. Check each failing test against the challenge's own words.
+- Change a test only where it contradicts the challenge, and keep all the others.
+- {{keepRule}}. {{libraries}}.
+
+End your answer with the whole program in one code block. If a test was wrong, follow it with the whole corrected suite in a second block.`,
+  user: FIXER_PROMPT.template.user,
+});
+
 const CODE_LIMIT = 20_000;
 
 export function fixPrompt(
   problem: PublicChallenge,
   tests: string,
   attempts: readonly { program?: string; feedback: string }[],
+  revisesTests = false,
 ): Message[] {
   const history = attempts.map(({ program, feedback }, i) => {
     const code =
@@ -65,7 +78,7 @@ export function fixPrompt(
         : `${fenceCode(truncateMiddle(program, CODE_LIMIT), problem.language)}\n\n`;
     return `## Attempt ${i + 1}\n\n${code}${feedback}`;
   });
-  return renderPrompt(FIXER_PROMPT, {
+  return renderPrompt(revisesTests ? TEST_FIXER_PROMPT : FIXER_PROMPT, {
     ...challengeVariables(problem),
     tests: fenceCode(truncateMiddle(tests, CODE_LIMIT)),
     fixTarget: problem.stdio ? "program" : `\`${problem.className ?? problem.entryPoint}\``,

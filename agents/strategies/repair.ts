@@ -2,7 +2,8 @@
 
 import type { Message } from "../../models/model.js";
 import { followUp, renderPrompt } from "../prompt.js";
-import type { Role } from "../roles/role.js";
+import { readSuite } from "../replies/read-code.js";
+import type { AskModel, Role } from "../roles/role.js";
 import {
   fixerRole,
   fixPrompt,
@@ -19,7 +20,7 @@ import {
 import type { Attempt, Strategy } from "./strategy.js";
 
 /** The solver retries with feedback up to `attemptsAllowed` attempts, then the fixer tries once. */
-export function repairStrategy(attemptsAllowed: number): Strategy {
+export function repairStrategy(attemptsAllowed: number, fixerRevisesTests = false): Strategy {
   return {
     name: "repair",
     roles: [solverRole, fixerRole],
@@ -31,8 +32,14 @@ export function repairStrategy(attemptsAllowed: number): Strategy {
         title: string,
         role: Role,
         prompt: Message[],
+        askModel = ask,
       ): Promise<Attempt & { said: string }> => {
-        const written = await requestAndTestProgram({ ask, tests }, role, prompt, problem);
+        const written = await requestAndTestProgram(
+          { ask: askModel, tests },
+          role,
+          prompt,
+          problem,
+        );
         const tried = { title, revises: trace.at(-1)?.title, ...written };
         trace.push(tried);
         return tried;
@@ -51,9 +58,16 @@ export function repairStrategy(attemptsAllowed: number): Strategy {
       }
 
       const history = trace.map((tried) => ({ ...tried, feedback: formatFeedback(tried) }));
-      const prompt = fixPrompt(problem, (await tests()).source, history);
-      const submitted = await tryOnce("Fixer", fixerRole, prompt);
-      return { submitted, trace, attemptsUsed: attemptsAllowed, fixerRan: true };
+      const prompt = fixPrompt(problem, (await tests()).source, history, fixerRevisesTests);
+      let revisedTests: string | undefined;
+      const askFixer: AskModel = async (role, messages) => {
+        const reply = await ask(role, messages);
+        const suite = fixerRevisesTests ? readSuite(reply) : undefined;
+        if (suite && "code" in suite) revisedTests = suite.code;
+        return reply;
+      };
+      const submitted = await tryOnce("Fixer", fixerRole, prompt, askFixer);
+      return { submitted, trace, attemptsUsed: attemptsAllowed, fixerRan: true, revisedTests };
     },
   };
 }

@@ -36,13 +36,14 @@ export const strategyOptionsSchema = z.strictObject(
 
 export interface StrategySettings {
   readonly attempts: number;
+  readonly fixerRevisesTests?: boolean;
   readonly strategies: Readonly<Record<string, Record<string, unknown>>>;
 }
 
 type Factory = (settings: StrategySettings) => Strategy | Promise<Strategy>;
 
 const FACTORIES: Readonly<Record<string, Factory>> = {
-  repair: ({ attempts }) => repairStrategy(attempts),
+  repair: ({ attempts, fixerRevisesTests }) => repairStrategy(attempts, fixerRevisesTests),
   direct: () => directStrategy,
   ...Object.fromEntries(
     Object.entries<StrategyDefinition>(PUBLISHED).map(([name, definition]): [string, Factory] => [

@@ -66,6 +66,8 @@ export interface StrategyResult {
   /** Attempts used; n in the reward formulas. */
   readonly attemptsUsed: number;
   readonly fixerRan: boolean;
+  /** A corrected suite, which grades the submission if the model's own tests give the verdict. */
+  readonly revisedTests?: string;
   /** Why the strategy stopped, as a short keyword that reports can count. */
   readonly stop?: string;
   /** Computes strategy-specific metrics. Runs after submission, when no model can be called. */

@@ -6,7 +6,7 @@ import { attachToRoots, chooseExpansion, createRoots, stateAt } from "./expansio
 import { phaseReward } from "./rewards.js";
 import type { SearchContext, SearchPhase, Selection } from "./search.js";
 import { type SelectionStats, selectNode } from "./selection.js";
-import { backUp, convergenceStreak } from "./updates.js";
+import { TREE_RULES, type TreeRules } from "./tree-rules.js";
 
 /** Runs phases 1 and 2: the same select, evaluate, back up and expand loop, on opposite rewards. */
 export class TreePhaseRunner {
@@ -14,7 +14,8 @@ export class TreePhaseRunner {
   spent = 0;
   private readonly roots: readonly string[];
   private readonly waiting: string[];
-  private readonly opened = new Set<string>();
+  private readonly timesOpened = new Map<string, number>();
+  private readonly rules: TreeRules;
   private readonly scored = new Set<string>();
   /** Visits without reward: open evaluations, and selections that a bank could not serve. */
   private readonly extraVisits = new Map<string, number>();
@@ -26,6 +27,7 @@ export class TreePhaseRunner {
     const { graph, concepts, settings, random } = context;
     const { maxConcepts, maxPairs } = settings.mcts;
     this.roots = createRoots(graph, concepts, maxConcepts > 1 ? maxPairs : 0, random);
+    this.rules = TREE_RULES[settings.mcts.rules];
     this.waiting = [...this.roots];
   }
 
@@ -34,41 +36,53 @@ export class TreePhaseRunner {
     const { graph, settings, progress } = this.context;
     this.extraVisits.clear();
     for (const { node, result } of progress.history) {
-      backUp(graph, node, 2, this.reward(2, node, result), settings.mcts);
+      this.rules.backUp(graph, node, 2, this.reward(2, node, result), settings.mcts);
     }
   }
 
   /** Returns a phase that runs until `spent` reaches `limit` or the values converge. */
-  phase(number: 1 | 2, rules: PhaseSettings, limit: number): SearchPhase {
+  phase(number: 1 | 2, phaseSettings: PhaseSettings, limit: number): SearchPhase {
     const { graph, settings } = this.context;
+    const visits = (id: string): number =>
+      graph.stats(id, number).visits + (this.extraVisits.get(id) ?? 0);
+    const rules = this.rules.forPhase({
+      graph,
+      phase: number,
+      settings: phaseSettings,
+      mcts: settings.mcts,
+      timesOpened: (id) => this.timesOpened.get(id) ?? 0,
+      visits,
+      scored: this.scored,
+    });
     const stats: SelectionStats = {
       graph,
       roots: this.roots,
-      epsilon: rules.epsilon,
+      epsilon: phaseSettings.epsilon,
       exploration: settings.mcts.exploration,
       total: (id) => graph.stats(id, number).total,
-      visits: (id) => graph.stats(id, number).visits + (this.extraVisits.get(id) ?? 0),
-      wasOpened: (id) => this.opened.has(id),
+      visits,
+      rootWeight: rules.rootWeight,
+      stopsAt: rules.stopsAt,
     };
-    let streak = 0;
 
     const apply = (node: string, result: SearchResult, random: Random): void => {
       const reward = this.reward(number, node, result);
-      const change = backUp(graph, node, number, reward, settings.mcts);
+      rules.record(node, reward);
       if (reward === undefined) return;
-      streak = convergenceStreak(streak, !this.scored.has(node), change, rules.convergence);
       this.scored.add(node);
-      if (this.shouldExpand(number, node, rules)) this.expand(number, node, rules, stats, random);
+      if (rules.shouldExpand(node)) this.expand(number, node, phaseSettings, stats, random);
     };
 
     return {
       number,
       stopReason: () => {
-        if (streak >= settings.mcts.convergenceChecks) return "converged";
+        if (rules.hasConverged()) return "converged";
         return this.spent >= limit ? "budget" : undefined;
       },
       select: (random) => {
-        const waiting = this.waiting.find((id) => !this.opened.has(id));
+        const waiting = this.rules.evaluatesNewNodesFirst
+          ? this.waiting.find((id) => !this.timesOpened.has(id))
+          : undefined;
         const wanted = stateAt(graph, waiting ?? selectNode(stats, random));
         return this.selectionFor(wanted, random);
       },
@@ -113,25 +127,14 @@ export class TreePhaseRunner {
         ? graph.ensureNode(state, phase, [wanted])
         : attachToRoots(graph, state, phase);
     if (wanted !== undefined && !graph.ancestry(node).has(wanted)) this.addVisits([wanted], 1);
-    this.opened.add(wanted ?? node).add(node);
+    for (const id of new Set([wanted ?? node, node]))
+      this.timesOpened.set(id, (this.timesOpened.get(id) ?? 0) + 1);
     return node;
   }
 
   private reward(phase: 1 | 2, node: string, result: SearchResult): number | undefined {
     const { graph, settings } = this.context;
     return phaseReward(phase, result, graph.node(node), settings.rewards);
-  }
-
-  private shouldExpand(
-    phase: 1 | 2,
-    node: string,
-    { threshold, maxDepth }: PhaseSettings,
-  ): boolean {
-    const { graph } = this.context;
-    const reaches = (id: string): boolean => graph.stats(id, phase).value >= threshold;
-    if (graph.node(node).depth >= maxDepth) return false;
-    // Phase 2 expands every node until it finds a hard one, or a strong model would stall it.
-    return reaches(node) || (phase === 2 && !graph.ids().some(reaches));
   }
 
   private expand(
@@ -145,7 +148,8 @@ export class TreePhaseRunner {
     const selectPartner = (): string => selectNode(stats, random);
     const rules = { combineChance, maxConcepts: settings.mcts.maxConcepts, selectPartner };
     const move = chooseExpansion(graph, node, rules, random);
-    if (move) this.waiting.push(graph.ensureNode(move.state, phase, move.parents));
+    if (move)
+      this.waiting.push(graph.ensureNode(move.state, phase, move.parents, this.rules.depthFrom));
   }
 
   private addVisits(nodes: readonly string[], count: number): void {

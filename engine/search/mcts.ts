@@ -19,13 +19,30 @@ export function* mctsSearch(context: SearchContext): Iterable<SearchPhase> {
   const exploration = new TreePhaseRunner(context);
   yield exploration.phase(1, phase1, Math.round(budget * phase1.share));
   exploration.rescore();
+  const spentBefore = exploration.spent;
   yield exploration.phase(2, phase2, Math.round(budget * (phase1.share + phase2.share)));
-  yield probingPhase(context, hardestStates(context), budget - exploration.spent);
+  const states =
+    settings.mcts.rules === "paper"
+      ? statesAboveThreshold(context, spentBefore)
+      : hardestStates(context);
+  yield probingPhase(context, states, budget - exploration.spent);
 
   if (context.extendedBudget === undefined) return;
   // The user has asked for these evaluations, so convergence does not end them early.
   const left = context.extendedBudget - context.progress.history.length;
   yield exploration.phase(1, { ...phase1, convergence: 0 }, exploration.spent + left);
+}
+
+/** The paper's choice (Eq. 13): the nodes that phase 2 evaluated whose value exceeds θ, highest first. */
+function statesAboveThreshold(
+  { graph, settings, progress }: SearchContext,
+  spentBefore: number,
+): State[] {
+  const valueOf = (node: string): number => graph.stats(node, 2).value;
+  return [...new Set(progress.history.slice(spentBefore).map(({ node }) => node))]
+    .filter((node) => valueOf(node) > settings.mcts.phase3.threshold)
+    .sort((a, b) => valueOf(b) - valueOf(a))
+    .map((node) => stateAt(graph, node));
 }
 
 /**

@@ -36,9 +36,8 @@ export function capabilityReward(
 /** R₂ = 0.5(1 − p) + 0.3·n/N + 0.2x: high where the model struggles. */
 export function challengeReward(result: SearchResult, k: RewardSettings["challenge"]): number {
   const { passedShare, attempts, attemptsAllowed, fixerRan } = result;
-  return (
-    k.unpassed * (1 - passedShare) +
-    k.attempts * (attempts / attemptsAllowed) +
-    k.fixer * Number(fixerRan)
-  );
+  const attemptShare = k.countsFirstAttempt
+    ? attempts / attemptsAllowed
+    : Math.max(0, attempts - 1) / Math.max(1, attemptsAllowed - 1);
+  return k.unpassed * (1 - passedShare) + k.attempts * attemptShare + k.fixer * Number(fixerRan);
 }

@@ -11,8 +11,10 @@ export interface SelectionStats {
   total(id: string): number;
   /** Includes open evaluations, as visits without reward. */
   visits(id: string): number;
-  /** Whether an evaluation was ever opened at the node itself. */
-  wasOpened(id: string): boolean;
+  /** Roots are drawn in proportion to this, if it is positive for all of them. */
+  readonly rootWeight: (id: string) => number;
+  /** Whether the descent ends at the node, even if it has children. */
+  readonly stopsAt: (id: string) => boolean;
 }
 
 /** total/visits + C·√(ln(Σ parents' visits)/visits). An unvisited node comes first. */
@@ -21,10 +23,10 @@ export function ucb1(total: number, visits: number, parentVisits: number, c: num
   return total / visits + c * Math.sqrt(Math.log(Math.max(1, parentVisits)) / visits);
 }
 
-/** Draws a root, and descends to a leaf or to a node that was never evaluated. */
+/** Draws a root, and descends to a leaf or to a node at which the rules stop. */
 export function selectNode(stats: SelectionStats, random: Random): string {
   let node = drawRoot(stats, random);
-  while (stats.wasOpened(node)) {
+  while (!stats.stopsAt(node)) {
     const children = stats.graph.children(node);
     if (children.length === 0) break;
     node = pickRandom(random, random() < stats.epsilon ? children : bestByUcb(stats, children));
@@ -32,11 +34,10 @@ export function selectNode(stats: SelectionStats, random: Random): string {
   return node;
 }
 
-function drawRoot(stats: SelectionStats, random: Random): string {
-  const meanReward = (id: string): number => stats.total(id) / stats.visits(id);
-  return stats.roots.every((id) => meanReward(id) > 0)
-    ? pickWeighted(random, stats.roots, meanReward)
-    : pickRandom(random, stats.roots);
+function drawRoot({ roots, rootWeight }: SelectionStats, random: Random): string {
+  return roots.every((id) => rootWeight(id) > 0)
+    ? pickWeighted(random, roots, rootWeight)
+    : pickRandom(random, roots);
 }
 
 function bestByUcb(stats: SelectionStats, nodes: readonly string[]): string[] {

@@ -35,6 +35,20 @@ export function backUp(
 }
 
 /**
+ * The paper's backup (Eqs. 2 and 3): each ancestor's value itself grows by γᵏ·r. UCB1 divides that
+ * value by the visits (Eq. 7), so it is kept as the `total` too. Returns how far the node's moved.
+ */
+export const backUpIntoValues: typeof backUp = (graph, node, phase, reward, parameters) => {
+  const change = backUp(graph, node, phase, reward, parameters);
+  for (const [id, distance] of graph.ancestry(node)) {
+    const stats = graph.stats(id, phase);
+    const value = stats.value + (id === node ? 0 : parameters.gamma ** distance * (reward ?? 0));
+    graph.setStats(id, phase, { ...stats, value, total: value });
+  }
+  return change;
+};
+
+/**
  * Counts consecutive re-evaluations that moved a value by less than Δ. A first evaluation resets
  * the count: otherwise five early failures, each from 0 to 0, would end the search.
  */

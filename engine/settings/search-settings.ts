@@ -21,7 +21,10 @@ function phase(d: PhaseSettings): z.ZodPrefault<z.ZodType<PhaseSettings, Partial
       epsilon: share(d.epsilon, "ε: the chance of descending to a random child."),
       threshold: share(d.threshold, "θ: the value from which a node is expanded."),
       combineChance: share(d.combineChance, "pₑ: the chance of expanding by combining."),
-      maxDepth: count(d.maxDepth, "Nodes at this depth are not expanded."),
+      maxDepth: count(
+        d.maxDepth,
+        "Nodes at this depth, or under the paper's rules past it, are not expanded.",
+      ),
       convergence: share(d.convergence, "Δ: a smaller change of value counts towards stopping."),
     })
     .prefault({});
@@ -29,6 +32,12 @@ function phase(d: PhaseSettings): z.ZodPrefault<z.ZodType<PhaseSettings, Partial
 
 export const mctsSchema = z
   .strictObject({
+    rules: z
+      .enum(["standard", "paper"])
+      .default("standard")
+      .describe(
+        "With paper, values, selection, depth and convergence follow the paper's equations.",
+      ),
     alpha: share(0.9, "α: the learning rate of TD(0)."),
     gamma: share(0.9, "γ: the discount for each edge of a backup."),
     exploration: weight(1.414).describe("C of UCB1."),
@@ -92,7 +101,15 @@ export const rewardsSchema = z.strictObject({
     .prefault({})
     .describe("The coefficients of R₁."),
   challenge: z
-    .strictObject({ unpassed: weight(0.5), attempts: weight(0.3), fixer: weight(0.2) })
+    .strictObject({
+      unpassed: weight(0.5),
+      attempts: weight(0.3),
+      fixer: weight(0.2),
+      countsFirstAttempt: z
+        .boolean()
+        .default(true)
+        .describe("If not, only the retries count as attempts."),
+    })
     .prefault({})
     .describe("The coefficients of R₂."),
 });

@@ -64,7 +64,7 @@ function answer({ messages, prompt }: ModelRequest, skill: SimulatedSkill, rando
     recipe,
     skill,
     random,
-    id === "fixer",
+    id.startsWith("fixer"),
     findLanguageId(variable("language")),
   );
 }

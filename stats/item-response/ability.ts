@@ -34,6 +34,21 @@ interface Curve {
   readonly information: readonly number[];
 }
 
+/** The random numbers of each draw: the rank of its ability, and three standard normals. */
+type Noise = Readonly<Record<"rank" | "misfit" | "own" | "luck", number>>;
+let noise: readonly Noise[] | undefined;
+
+function drawNoise(): Noise[] {
+  const random = randomStream("ability");
+  const normal = normalSampler(random);
+  return shuffled(random, range(DRAWS)).map((rank) => ({
+    rank,
+    misfit: normal(),
+    own: normal(),
+    luck: normal(),
+  }));
+}
+
 export class AbilityEstimate {
   private readonly curves = new Map<string, Curve>();
   private readonly curveByItem = new WeakMap<Hardness, Curve>();
@@ -77,20 +92,20 @@ export class AbilityEstimate {
     const passed = sum(asked.map(({ id }) => this.results.get(id) ?? 0));
     const [askedTotals, unaskedTotals] = [this.totalsOf(asked), this.totalsOf(unasked)];
     const [lowest, highest] = [Math.min, Math.max].map((pick) => pick(...this.earlierAbilities));
-    const random = randomStream("ability");
-    const normal = normalSampler(random);
+    const quantiles = this.abilityQuantiles();
 
-    return shuffled(random, this.abilityQuantiles()).map((ability) => {
+    return (noise ??= drawNoise()).map(({ rank, misfit, own, luck }) => {
+      const ability = quantiles[rank] ?? NaN;
       const beyond = Math.max(0, (lowest ?? 0) - ability, ability - (highest ?? 0));
-      let shifted = ability + (MISFIT.sd + MISFIT.perLogitBeyond * beyond) * normal();
+      let shifted = ability + (MISFIT.sd + MISFIT.perLogitBeyond * beyond) * misfit;
       if (slice) {
         const { expected, variance } = askedTotals(ability);
         const precision = 1 / SLICE_SD ** 2 + variance;
-        shifted += (passed - expected) / precision + normal() / Math.sqrt(precision);
+        shifted += (passed - expected) / precision + own / Math.sqrt(precision);
       }
       const { expected, variance } = unaskedTotals(shifted);
-      const noise = Math.sqrt(variance + REPEAT_VARIANCE * asked.length) * normal();
-      return Math.min(1, Math.max(0, (passed + expected + noise) / items.length));
+      const deviation = Math.sqrt(variance + REPEAT_VARIANCE * asked.length) * luck;
+      return Math.min(1, Math.max(0, (passed + expected + deviation) / items.length));
     });
   }
 
@@ -144,8 +159,8 @@ function makeCurve({ hardness, sd }: Hardness): Curve {
 
 function interpolate(table: readonly number[], ability: number): number {
   const position = Math.max(0, Math.min(2 * HALF_STEPS, ability / STEP + HALF_STEPS));
-  const [low = 0, high = low] = table.slice(Math.floor(position), Math.floor(position) + 2);
-  return low + (high - low) * (position % 1);
+  const low = table[Math.floor(position)] ?? 0;
+  return low + ((table[Math.ceil(position)] ?? 0) - low) * (position % 1);
 }
 
 function dot(a: readonly number[], b: readonly number[]): number {

@@ -26,23 +26,33 @@ interface AnalystResults {
   readonly unread: number;
 }
 
-/** Has the analysts label the tests and the submitted program. They cannot change the verdict. */
+/**
+ * Has the analysts label the tests, the submitted program and any failures of it or of the `earlier`
+ * attempts. They cannot change the verdict.
+ */
 export async function runAnalysts(
   problem: PublicChallenge,
   suite: string,
   submitted: Attempt,
   context: TaskContext,
+  earlier: readonly Attempt[] = [],
 ): Promise<AnalystResults> {
   const tests = `## Tests\n\n${fenceCode(suite)}`;
   const jobs: [Analyst, string[]][] = [[testValidator, [formatChallenge(problem), tests]]];
-  if (submitted.program !== undefined) {
-    const program = `## Program\n\n${fenceCode(submitted.program, problem.language)}`;
-    if (!allTestsPassed(submitted.result)) {
-      const failures = `## Failures\n\n${formatFeedback(submitted)}`;
-      jobs.push([errorAnalyzer, [formatChallenge(problem), program, tests, failures]]);
-    }
-    jobs.push([patternAnalyzer, [program]]);
+  const programOf = ({ program = "" }: Attempt): string =>
+    `## Program\n\n${fenceCode(program, problem.language)}`;
+  const failuresOf = (attempt: Attempt): string => `## Failures\n\n${formatFeedback(attempt)}`;
+  const [failed, ...later] = [...earlier.filter(({ result }) => result), submitted].filter(
+    ({ program, result }) => program !== undefined && !allTestsPassed(result),
+  );
+  if (failed) {
+    const more = later.flatMap((attempt) => [programOf(attempt), failuresOf(attempt)]);
+    jobs.push([
+      errorAnalyzer,
+      [formatChallenge(problem), programOf(failed), tests, failuresOf(failed), ...more],
+    ]);
   }
+  if (submitted.program !== undefined) jobs.push([patternAnalyzer, [programOf(submitted)]]);
   const results = await Promise.all(
     jobs
       .filter(([analyst]) => context.hasModelFor(analyst))

@@ -13,7 +13,7 @@ import { readBank } from "../../datasets/banks/read-bank.js";
 import { LANGUAGE_IDS, requireLanguages, unlessPython } from "../../languages/languages.js";
 import { InputError } from "../../support/errors.js";
 import { warnOfUnsupportedConcepts } from "../items.js";
-import { defineTask } from "../task-definition.js";
+import { defineTask, type TaskSetup } from "../task-definition.js";
 import type { Task } from "../task.js";
 import { ANALYSTS } from "./analysts.js";
 import {
@@ -24,7 +24,8 @@ import {
 } from "./challenge-sources.js";
 import { checkBank, languagesOf } from "./check-bank.js";
 import { domainOf, requirePackages } from "./domain.js";
-import { evaluateCoding } from "./evaluate.js";
+import { evaluateCoding, type EvaluationOptions } from "./evaluate.js";
+import { trustedTests } from "./grader.js";
 import { MAX_SUITE_TRIES } from "./prepare-tests.js";
 
 export const codingDefinition = defineTask({
@@ -33,6 +34,19 @@ export const codingDefinition = defineTask({
       .enum(["complete", "instruct"])
       .default("complete")
       .describe("Which of BigCodeBench's two prompts is the statement."),
+    fixerRevisesTests: z
+      .boolean()
+      .default(false)
+      .describe("Under repair with audit: off, the fixer may also correct the tester's suite."),
+    analyzesEveryFailure: z
+      .boolean()
+      .default(false)
+      .describe("The error analyser sees each failed attempt, and not only a failed submission."),
+  }),
+  effectiveOptions: (setup) => ({
+    prompt: setup.options.prompt,
+    fixerRevisesTests: setup.options.fixerRevisesTests && hasRevisableTests(setup),
+    analyzesEveryFailure: null,
   }),
   languages: LANGUAGE_IDS,
   strategies: STRATEGY_NAMES,
@@ -52,15 +66,19 @@ export const codingDefinition = defineTask({
   async make(setup) {
     const { challenges, concepts, settings, warn } = setup;
     warnOfUnsupportedConcepts(setup);
+    const fixerRevisesTests = setup.options.fixerRevisesTests && hasRevisableTests(setup);
     const generated = challenges === "designer" ? "designer" : "procedural";
     return createCodingTask({
-      strategy: setup.customStrategy ?? (await makeStrategy(setup.strategy, settings)),
+      strategy:
+        setup.customStrategy ??
+        (await makeStrategy(setup.strategy, { ...settings, fixerRevisesTests })),
       challenges: typeof challenges === "string" ? generated : challenges,
       audit: settings.audit === "on",
       judge: settings.judge,
       timeout: settings.timeout,
       language: settings.language,
       samples: settings.samples,
+      analyzesEveryFailure: setup.options.analyzesEveryFailure,
       ...domainOf(settings),
       concepts,
       warn,
@@ -68,11 +86,22 @@ export const codingDefinition = defineTask({
   },
 });
 
-export interface CodingOptions extends SourceOptions {
+/** Only tests that nothing has checked may be revised: not a bank's, and not audited ones. */
+function hasRevisableTests({
+  strategy,
+  challenges,
+  settings,
+}: TaskSetup<unknown, Challenge>): boolean {
+  const lacksTests =
+    typeof challenges === "string"
+      ? challenges === "designer"
+      : challenges.some((each) => trustedTests(each) === undefined);
+  return strategy === "repair" && settings.audit === "off" && lacksTests;
+}
+
+export interface CodingOptions extends SourceOptions, EvaluationOptions {
   readonly challenges: "designer" | "procedural" | readonly Challenge[];
   readonly strategy: Strategy;
-  /** How many times each challenge is solved. */
-  readonly samples?: number;
   readonly warn?: (message: string) => void;
 }
 
@@ -81,6 +110,7 @@ export function createCodingTask({
   challenges,
   strategy,
   samples = 1,
+  analyzesEveryFailure,
   warn,
   ...design
 }: CodingOptions): Task {
@@ -120,7 +150,7 @@ export function createCodingTask({
       analyst: [1, ANALYSTS.length],
     },
     evaluate: (assignment, context) =>
-      evaluateCoding(source, strategy, assignment, context, samples),
+      evaluateCoding(source, strategy, assignment, context, { samples, analyzesEveryFailure }),
   };
 }
 

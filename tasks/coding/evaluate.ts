@@ -18,6 +18,7 @@ import {
   type CodingNotes,
   prepareTests,
   prepareVisibleTests,
+  reviseTests,
   testWritingRatios,
 } from "./prepare-tests.js";
 import { passAtKMetrics } from "./samples.js";
@@ -25,13 +26,19 @@ import { simulatedSolver } from "./simulated-solver.js";
 import { createTestAccess, type TestAccess } from "./test-access.js";
 import { toTranscriptStep, verdictForAttempt } from "./verdict.js";
 
+export interface EvaluationOptions {
+  /** How many times the challenge is solved. */
+  readonly samples?: number;
+  readonly analyzesEveryFailure?: boolean;
+}
+
 /** Gets a challenge, has the strategy solve it, and grades the submitted program. */
 export async function evaluateCoding(
   source: ChallengeSource,
   strategy: Strategy,
   assignment: Assignment,
   context: TaskContext,
-  samples = 1,
+  options: EvaluationOptions = {},
 ): Promise<Outcome> {
   const notes: CodingNotes = { transcript: [] };
   const { transcript } = notes;
@@ -42,7 +49,13 @@ export async function evaluateCoding(
     context.claimTitle(challenge.title);
     const text = formatChallenge(challenge).replace(/^## Challenge\s+/, "");
     transcript.push({ title: "Challenge", text }, ...(posed.judge ? judgeSteps(posed.judge) : []));
-    return await solveAndGrade(posed, strategy, { ...assignment, samples }, context, notes);
+    return await solveAndGrade(
+      posed,
+      strategy,
+      { ...options, analyse: assignment.analyse },
+      context,
+      notes,
+    );
   } catch (error) {
     return {
       ...resultFromError(error),
@@ -57,7 +70,7 @@ export async function evaluateCoding(
 async function solveAndGrade(
   { challenge, judge }: PosedChallenge,
   strategy: Strategy,
-  { analyse, samples }: { analyse: boolean; samples: number },
+  { analyse, samples = 1, analyzesEveryFailure }: EvaluationOptions & { analyse: boolean },
   context: TaskContext,
   notes: CodingNotes,
 ): Promise<Outcome> {
@@ -111,8 +124,11 @@ async function solveAndGrade(
     result: attempt.program === undefined ? undefined : await grade(attempt.program),
   });
   const byJudge = judge && (await judgeSubmission(judge, solution, notes));
-  const [final, first] = [await graded(submitted), await graded(trace[0] ?? submitted)];
-  notes.transcript.push(...traceSteps(solution, final));
+  const revision = judge ? undefined : await reviseTests(challenge, solution.revisedTests, context);
+  const revised = revision?.tests;
+  const final = await graded(submitted, revised && ((program) => revised.run(program)));
+  const first = await graded(trace[0] ?? submitted);
+  notes.transcript.push(...traceSteps(solution, final), ...(revision ? [revision.step] : []));
   const { result, ...details } = byJudge ?? { result: undefined };
   const judgement = { ...verdictForAttempt(final), ...details };
   if (!allTestsPassed(first.result)) notes.firstAttemptPassed = false;
@@ -132,9 +148,10 @@ async function solveAndGrade(
   const findings = analyse
     ? await runAnalysts(
         problem,
-        tests.source,
-        judge ? final : await graded(submitted, (source) => tests.run(source)),
+        (revised ?? tests).source,
+        (judge ?? revised) ? final : await graded(submitted, (source) => tests.run(source)),
         context,
+        analyzesEveryFailure ? trace.filter((attempt) => attempt !== submitted) : [],
       )
     : undefined;
   const labels = { ...judgement.labels, ...findings?.labels, ...(stop && { stop: [stop] }) };
@@ -159,7 +176,9 @@ async function solveAndGrade(
     ratios: Object.keys(ratios).length > 0 ? ratios : undefined,
     labels: Object.keys(labels).length > 0 ? labels : undefined,
     transcript: [...notes.transcript, ...(findings?.steps ?? [])],
-    posed: challenge.harness ? challenge : { ...challenge, cases: undefined, tests: tests.source },
+    posed: challenge.harness
+      ? challenge
+      : { ...challenge, cases: undefined, tests: (revised ?? tests).source },
   };
 }
 

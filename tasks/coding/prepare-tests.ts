@@ -127,6 +127,25 @@ export async function testWritingRatios(
   };
 }
 
+/**
+ * Returns the fixer's corrected suite, unless the challenge has trusted tests. A suite that tests
+ * nothing is refused, so that a program cannot pass by having its tests removed.
+ */
+export async function reviseTests(
+  challenge: Challenge,
+  suite: string | undefined,
+  context: TaskContext,
+): Promise<{ tests?: Grader; step: TranscriptStep } | undefined> {
+  if (suite === undefined || trustedTests(challenge)) return undefined;
+  const problem = await findSuiteProblem(suite, challenge, context.sandbox);
+  return problem === undefined
+    ? {
+        tests: createGrader(challenge, { suite }, context),
+        step: { title: "The fixer's tests", code: suite, revises: "Tests" },
+      }
+    : { step: { title: "Rejected tests of the fixer", text: problem, code: suite } };
+}
+
 export const MAX_SUITE_TRIES = 3;
 
 const NO_CODE_MESSAGES: Record<NoCodeReason, string> = {

@@ -12,7 +12,7 @@ export function simulatedSolver(
   messages: readonly Message[],
 ): ReplySimulator | undefined {
   const { id, entryPoint, examples, statement, language, stdio, className } = challenge;
-  const asksForProgram = /^(?:solver|fixer)$/.test(messages[0]?.source?.id ?? "");
+  const asksForProgram = /^(?:solver$|fixer)/.test(messages[0]?.source?.id ?? "");
   const isPythonFunction = !language && !stdio && !className;
   if (!asksForProgram || !isPythonFunction || !hasJudge(challenge)) return undefined;
   if (parseRecipeStatement(statement)) return undefined;

@@ -109,7 +109,8 @@ describe("selection", () => {
       exploration: 1.414,
       total: (id: string) => (id === left ? 4 : 1),
       visits: () => 5,
-      wasOpened: (id: string) => id === top,
+      rootWeight: () => 1,
+      stopsAt: (id: string) => id !== top,
     };
     const random = randomStream("test");
     const picks = Array.from({ length: 4000 }, () => selectNode(selectionStats, random));
@@ -131,7 +132,8 @@ describe("selection", () => {
       exploration: 1,
       total: (id: string) => totals[roots.indexOf(id)],
       visits: () => 4,
-      wasOpened: () => true,
+      rootWeight: (id: string) => totals[roots.indexOf(id)] / 4,
+      stopsAt: () => false,
     };
     const random = randomStream("test");
     const picks = Array.from({ length: 4000 }, () => selectNode(selectionStats, random));
