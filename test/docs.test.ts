@@ -55,6 +55,7 @@ const SHORT = ["--budget", "1", "--timeout", "1"];
 async function follow(commands: string[]) {
   const cwd = tempDir();
   writeFileSync(join(cwd, "HumanEval.jsonl.gz"), jsonLines([ADD]));
+  writeFileSync(join(cwd, "concepts.txt"), "joins\n");
   for (const command of commands) {
     const args = command.split(/ +/);
     if (args[0] === "view" || args[0] === "worker") {
@@ -65,12 +66,15 @@ async function follow(commands: string[]) {
       );
       continue;
     }
-    const isHosted = /--model (?!sim:)/.test(command);
-    const more = args[0] !== "run" ? [] : isHosted ? ["--dry-run"] : THOROUGH ? [] : SHORT;
+    const isHosted = /--(?:model|designer) (?!sim:)/.test(command);
+    const more =
+      isHosted && args[0] !== "doctor" ? ["--dry-run"] : args[0] !== "run" || THOROUGH ? [] : SHORT;
     if (more === SHORT && command.includes("--task contest"))
       args.push("--task-option", "credits=20000");
     const { code, stderr } = await faultline([...args, ...more], { cwd });
     expect(code, `${command}\n${stderr}`).toBe(0);
+    // A dry run writes no bank for the next command.
+    if (args[0] === "design" && isHosted) writeFileSync(join(cwd, "bank.jsonl"), jsonLines([ADD]));
   }
 }
 

@@ -45,7 +45,9 @@ async function readChallengeFolder(folder: string, options: ReadOptions): Promis
   const path = join(folder, STATEMENT_FILE);
   const text = await readDataFile(path, options);
   const [, frontMatter, body = ""] = /^(\s*---[ \t]*\n.*?\n)---[ \t]*\n(.*)$/s.exec(text) ?? [];
-  const stated = frontMatter && (await parseYaml(frontMatter, path, { exactNumbers: true })).value;
+  const stated =
+    frontMatter &&
+    (await parseYaml(frontMatter.replaceAll("\u00A0", " "), path, { exactNumbers: true })).value;
   if (!isRecord(stated)) {
     throw new InputError(
       `${path} does not begin with its fields. Put "signature: def ...", "concepts" and "difficulty" between two lines of ---.`,

@@ -46,7 +46,7 @@ export async function readText(
   if (bytes === undefined) throw tooLarge;
   const text = await decodeText(bytes, path, options);
   // Files joined with `cat` may have a byte-order mark at the start of each part.
-  return stripFence(text.replace(/\r+\n?/g, "\n").replace(/^\uFEFF+/gm, ""));
+  return stripFence(text.replace(/\r{0,2}\n|\r/g, "\n").replace(/^\uFEFF+/gm, ""));
 }
 
 /** Strips the Markdown fence from a file pasted from a chat, preserving line numbers. */

@@ -18,7 +18,7 @@ export const CALIBRATED_BUDGET = 50;
  * A challenge is drawn in proportion to this power of its information. Always taking the best would
  * ask only a few kinds of challenge, and mistake a model's luck with those for its ability.
  */
-const GREED = 5;
+const GREED = 10;
 /** Steps of the golden ratio spread the draws evenly over the range of hardness. */
 const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 

@@ -3,6 +3,7 @@
 import type { PaperSettings } from "../../agents/strategies/define.js";
 import { paperSettingsOf } from "../../agents/strategies/strategies.js";
 import { INPUT_LIMITS } from "../../datasets/files/limits.js";
+import { isRecord } from "../../datasets/files/row.js";
 import { DEFAULT_TASK, TASKS } from "../../tasks/tasks.js";
 import type { Config } from "./settings.js";
 
@@ -17,7 +18,24 @@ const PRISMBENCH: Config = {
 };
 
 /** Returns layers of settings, of which later ones win. The user's own go on top. */
-export function paperLayers({ task, strategy, challenges, judge }: Config): PaperSettings[] {
+export function paperLayers(config: Config): PaperSettings[] {
+  return layersFor(config).map((layer) => withoutOverriddenRoleSettings(layer, config));
+}
+
+/** A role's setting wins over a general one, which must not let the preset's win over the user's. */
+function withoutOverriddenRoleSettings(layer: PaperSettings, config: Config): PaperSettings {
+  if (!isRecord(layer.roles)) return layer;
+  const given = Object.entries(config).flatMap(([name, value]) =>
+    value === undefined ? [] : name,
+  );
+  const roles = Object.entries(layer.roles).map(([role, settings]) => {
+    const kept = Object.entries(settings as object).filter(([name]) => !given.includes(name));
+    return [role, Object.fromEntries(kept)] as const;
+  });
+  return { ...layer, roles: Object.fromEntries(roles) };
+}
+
+function layersFor({ task, strategy, challenges, judge }: Config): PaperSettings[] {
   const ofStrategy = paperSettingsOf(strategy ?? "");
   // A strategy's paper may be about another task than coding.
   const name = task ?? (typeof ofStrategy?.task === "string" ? ofStrategy.task : DEFAULT_TASK);

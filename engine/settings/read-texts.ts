@@ -35,8 +35,8 @@ export async function readPromptFile(
 ): Promise<PromptTemplate> {
   const { template } = lookUpByName("prompt", id, Object.fromEntries(PROMPTS));
   const text = await readPromptText(path, options);
-  if (/^(?:#.*\n|\s)*(?:\{\s*)?"?(?:prompts|system|user)"?:/.test(text)) {
-    const { value } = await parseYaml(text, path);
+  if (/^(?:#.*\n|---|\s)*(?:\{\s*)?"?(?:prompts|system|user)"?:/.test(text)) {
+    const { value } = await parseYaml(text.replaceAll(":\u00A0", ": "), path);
     const own = isRecord(value) && isRecord(value.prompts) ? value.prompts[id] : value;
     const parsed = promptTemplateSchema.safeParse(own);
     if (parsed.success) return parsed.data;

@@ -19,10 +19,10 @@ const SURPRISE = 0.01;
 const DRAWS = 2000;
 
 /**
- * Real models do not quite fit. So the ability on the items not asked may differ from that on the
- * others, with this standard deviation, and by a share of how far it lies beyond the earlier models'.
+ * Real models do not quite fit. So the rate on the items not asked may differ from its prediction with
+ * this standard deviation, and by more for a model that is over a logit above all the earlier ones.
  */
-const MISFIT = { sd: 0.3, perLogitBeyond: 0.2 };
+const MISFIT = { sd: 0.013, perLogitAbove: 0.004 };
 /** How far the ability on one level or concept may differ from that on the whole bank. */
 const SLICE_SD = 0.6;
 /** The variance of a result when its item is asked again, as real models' repeated samples show. */
@@ -91,20 +91,22 @@ export class AbilityEstimate {
     const unasked = items.filter(({ id }) => !this.results.has(id));
     const passed = sum(asked.map(({ id }) => this.results.get(id) ?? 0));
     const [askedTotals, unaskedTotals] = [this.totalsOf(asked), this.totalsOf(unasked)];
-    const [lowest, highest] = [Math.min, Math.max].map((pick) => pick(...this.earlierAbilities));
+    const highest = Math.max(...this.earlierAbilities);
     const quantiles = this.abilityQuantiles();
 
     return (noise ??= drawNoise()).map(({ rank, misfit, own, luck }) => {
       const ability = quantiles[rank] ?? NaN;
-      const beyond = Math.max(0, (lowest ?? 0) - ability, ability - (highest ?? 0));
-      let shifted = ability + (MISFIT.sd + MISFIT.perLogitBeyond * beyond) * misfit;
+      const misfitSd = MISFIT.sd + MISFIT.perLogitAbove * Math.max(0, ability - highest - 1);
+      let shifted = ability;
       if (slice) {
         const { expected, variance } = askedTotals(ability);
         const precision = 1 / SLICE_SD ** 2 + variance;
         shifted += (passed - expected) / precision + own / Math.sqrt(precision);
       }
       const { expected, variance } = unaskedTotals(shifted);
-      const deviation = Math.sqrt(variance + REPEAT_VARIANCE * asked.length) * luck;
+      const deviation =
+        Math.sqrt(variance + REPEAT_VARIANCE * asked.length) * luck +
+        unasked.length * misfitSd * misfit;
       return Math.min(1, Math.max(0, (passed + expected + deviation) / items.length));
     });
   }

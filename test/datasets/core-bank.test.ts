@@ -66,6 +66,8 @@ const readFolder = (text: string | Buffer) =>
   readBank(tempFolder({ "a/challenge.md": text, "a/tests.py": tests, "notes/todo.txt": "" }));
 
 it("a challenge's folder is read the same however its Markdown was saved", async () => {
+  const paragraphs = statement.replace("12. ", "12.\n\n");
+  expect(await readFolder(paragraphs.replaceAll("\n", "\r"))).toEqual(await readFolder(paragraphs));
   const clean = await readFolder(statement);
   expect(clean).toMatchObject([
     {
@@ -78,6 +80,7 @@ it("a challenge's folder is read the same however its Markdown was saved", async
   ]);
   for (const variant of [
     statement.replaceAll("\n", "\r\n"),
+    statement.replace("concepts: ", "concepts:\u00A0"),
     Buffer.from(`\uFEFF${statement}`, "utf16le"),
     statement.replace("```\n>>>", "```pycon\n>>>").trimEnd(),
     statement.replaceAll("```\n", ""),

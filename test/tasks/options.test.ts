@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
-import { planBatch } from "../../engine/plan/plan.js";
+import { planBatch } from "../../engine/plan/plan-batch.js";
 import { sandboxProvider } from "../../engine/sandbox-provider.js";
 import { parseSettings } from "../../engine/settings/parse-settings.js";
 import { itemsAtEveryLevel } from "../../tasks/items.js";
