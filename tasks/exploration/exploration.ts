@@ -2,12 +2,10 @@ import { z } from "zod";
 import { truncateMiddle } from "../../agents/roles/format.js";
 import type { AskModel, Role } from "../../agents/roles/role.js";
 import type { TranscriptStep } from "../../challenges/outcome.js";
-import type { Concept } from "../../concepts/concept.js";
 import { describeState } from "../../concepts/state.js";
 import type { SimulationContext } from "../../models/model.js";
 import { mean, sum } from "../../stats/moments.js";
 import { expectedBestOfK } from "../../stats/pass-at-k.js";
-import { range } from "../../support/collections.js";
 import { InputError } from "../../support/errors.js";
 import type { GamePlayer } from "../game.js";
 import {
@@ -23,7 +21,6 @@ import {
   playEachConcept,
   type TaskResult,
 } from "../result.js";
-import type { TaskItem } from "../task.js";
 import { defineTask, type TaskSetup } from "../task-definition.js";
 import {
   baselineReward,
@@ -31,15 +28,11 @@ import {
   MAX_INVALID_REPLIES,
   playExploration,
 } from "./episode.js";
-import {
-  LANDSCAPE_CONCEPTS,
-  landscapeForState,
-  type LandscapeGenerator,
-  landscapeKind,
-} from "./instances.js";
+import { LANDSCAPE_CONCEPTS, landscapeForState, SWEEP_STEPS } from "./instances.js";
 import type { Landscape, QueryResult } from "./landscape.js";
+import { EPISODE_LISTS, listEpisodes } from "./lists.js";
 
-const EPISODES = { published: 40, suites: 50, baseline: 10 };
+const BASELINE_EPISODES = 10;
 
 const explorer: Role = { name: "explorer", playedBy: "model", temperature: 0.7 };
 
@@ -59,6 +52,12 @@ const optionsSchema = z.strictObject({
     .describe("How many episodes the strategy parallel plays to estimate its reward."),
   pass: z.number().positive().max(1).default(0.8).describe("The reward that counts as passed."),
   printedFormula: z.boolean().default(false).describe("Narrower hills, as the paper prints them."),
+  instance: z
+    .int()
+    .min(1)
+    .max(SWEEP_STEPS)
+    .default(1)
+    .describe("Which instance the challenges fixed and sweep play."),
 });
 type Options = z.infer<typeof optionsSchema>;
 
@@ -69,15 +68,16 @@ type Options = z.infer<typeof optionsSchema>;
 export const explorationDefinition = defineTask({
   options: optionsSchema,
   strategies: ["single", "parallel", "summary"],
-  sources: ["procedural", "paper", "suites"],
+  sources: ["procedural", "paper", "suites", "fixed", "sweep"],
   flatSource: "paper",
   concepts: LANDSCAPE_CONCEPTS,
+  paper: { challenges: "fixed" },
   effectiveOptions,
   make(setup) {
     const { options, strategy, challenges, concepts, flat, settings } = setup;
     checkSupportedConcepts(concepts, LANDSCAPE_CONCEPTS);
-    const isListed = challenges !== "procedural";
-    if (isListed && !flat)
+    const source = EPISODE_LISTS.get(challenges);
+    if (source && !flat)
       throw new InputError("The paper's instances have no levels. Add --search flat.");
     const { queries, parts = 1, pool = parts } = effectiveOptions(setup);
     if (pool < parts)
@@ -87,7 +87,7 @@ export const explorationDefinition = defineTask({
       queries: Math.floor(queries / kept),
       segments: strategy === "summary" ? parts : 1,
     };
-    const list = isListed ? paperItems(concepts, challenges === "suites") : undefined;
+    const list = source && listEpisodes(source, concepts, options.instance);
     const find = list && itemFinder(list);
     const landscapes = flat ? 1 : Math.min(concepts.length, settings.mcts.maxConcepts);
     return {
@@ -124,7 +124,7 @@ export const explorationDefinition = defineTask({
             episodes.push(episode);
           }
           const baseline: number[] = [];
-          while (baseline.length < EPISODES.baseline)
+          while (baseline.length < BASELINE_EPISODES)
             baseline.push(await baselineReward(landscape, queries, context.random));
           return scoreEpisodes(episodes, kept, mean(baseline), options.pass);
         });
@@ -136,13 +136,15 @@ export const explorationDefinition = defineTask({
 function effectiveOptions({
   options,
   strategy,
+  challenges,
   flat,
 }: TaskSetup<Options>): Partial<Options> & { queries: number } {
-  const { queries = flat ? 48 : 36, parts, pool = parts, ...others } = options;
+  const { queries = flat ? 48 : 36, parts, pool = parts, instance, ...others } = options;
   return {
     queries,
     ...(strategy !== "single" && { parts }),
     ...(strategy === "parallel" && { pool }),
+    ...(EPISODE_LISTS.get(challenges)?.isFixed && { instance }),
     ...others,
   };
 }
@@ -163,27 +165,6 @@ function modelPlayer(
         query: landscape.baseline(history, isAble(sim) ? queries : 0, sim.random),
       }),
     );
-}
-
-/**
- * Lists the paper's instances or random suites, interleaved so that a small budget covers every
- * setting.
- */
-function paperItems(
-  concepts: readonly Concept[],
-  suites: boolean,
-): (TaskItem & { draw: LandscapeGenerator })[] {
-  return range(suites ? EPISODES.suites : EPISODES.published).flatMap((round) =>
-    concepts.flatMap(({ name }) => {
-      const { suite, published } = landscapeKind(name);
-      return Object.entries(suites ? { suite } : published).map(([setting, draw]) => ({
-        id: `${name} ${setting}, ${round + 1}`,
-        concepts: [name],
-        difficulty: null,
-        draw,
-      }));
-    }),
-  );
 }
 
 function episodeIntro(

@@ -1,4 +1,4 @@
-/** The landscape generators: by difficulty, for the paper's instances and for its random suites. */
+/** The landscape generators: by difficulty, and for the paper's instances, sweeps and suites. */
 
 import type { Concept } from "../../concepts/concept.js";
 import { type Difficulty, difficultyLevel } from "../../concepts/state.js";
@@ -11,10 +11,15 @@ import { treeLandscape, type TreeShape } from "./tree.js";
 
 export type LandscapeGenerator = (random: Random, printedFormula?: boolean) => Landscape;
 
+export const SWEEP_STEPS = 7;
+
 interface LandscapeKind {
   readonly description: string;
-  /** Returns the generator for a difficulty level from 0 to 4. */
-  readonly atLevel: (level: number) => LandscapeGenerator;
+  /** Returns the generator for a step of the paper's difficulty sweep, from 1 (easiest) to 7. */
+  readonly atStep: (step: number) => LandscapeGenerator;
+  /** The step of each difficulty level. */
+  readonly levelSteps: readonly number[];
+  /** The instance of the paper's main tables, and then those of its appendix. */
   readonly published: Readonly<Record<string, LandscapeGenerator>>;
   readonly suite: LandscapeGenerator;
 }
@@ -28,8 +33,9 @@ const byShape = <Shape extends readonly number[]>(
 export const LANDSCAPE_KINDS = {
   hill: {
     description: "a narrow peak among low hills",
-    atLevel: (level) => (random, printed) =>
-      hillLandscape(drawHills(level + 1, level + 2, random), printed),
+    atStep: (step) => (random, printed) =>
+      hillLandscape(drawHills(step, step + 1, random), printed),
+    levelSteps: [1, 2, 3, 4, 5],
     published: {
       A: (_, printed) => hillLandscape(HILLS_A, printed),
       B: (_, printed) => hillLandscape(HILLS_B, printed),
@@ -41,8 +47,8 @@ export const LANDSCAPE_KINDS = {
   },
   tree: {
     description: "branches that pay early, and others that pay more",
-    atLevel: (level) => (random) =>
-      treeLandscape([4, level === 0 ? 7 : 5 - level, 3, 40, 12], random),
+    atStep: (step) => (random) => treeLandscape([4, 8 - step, 3, 40, 12], random),
+    levelSteps: [1, 4, 5, 6, 7],
     published: byShape<TreeShape>(
       [
         [3, 3, 5, 40, 12],
@@ -61,8 +67,9 @@ export const LANDSCAPE_KINDS = {
   },
   maxsat: {
     description: "one heavy clause among many light ones",
-    atLevel: (level) => (random) =>
-      maxSatLandscape([13 + level, 200 + 10 * level, 2 + level, 2, 150 + 10 * level], random),
+    atStep: (step) => (random) =>
+      maxSatLandscape([11 + step, 180 + 10 * step, step, 2, 130 + 10 * step], random),
+    levelSteps: [2, 3, 4, 5, 6],
     published: byShape<MaxSatShape>(
       [80, 90, 100, 110].map((weight) => [15, 1.5 * weight, 4, 2, weight]),
       maxSatLandscape,
@@ -87,5 +94,6 @@ export function landscapeKind(concept: string): LandscapeKind {
 }
 
 export function landscapeForState(concept: string, difficulty: Difficulty): LandscapeGenerator {
-  return landscapeKind(concept).atLevel(difficultyLevel(difficulty));
+  const { atStep, levelSteps } = landscapeKind(concept);
+  return atStep(levelSteps[difficultyLevel(difficulty)] ?? 1);
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { DIFFICULTIES } from "../../concepts/state.js";
+import { evaluate, type Model, readRun } from "../../index.js";
 import { standardError } from "../../reports/rates.js";
 import { expectedBestOfK } from "../../stats/pass-at-k.js";
 import { randomStream } from "../../support/random.js";
@@ -8,6 +9,7 @@ import { landscapeForState } from "../../tasks/exploration/instances.js";
 import { maxSatLandscape } from "../../tasks/exploration/max-sat.js";
 import { treeLandscape } from "../../tasks/exploration/tree.js";
 import { BY_LEVEL, meanBaseline, MEASURED } from "../support/exploration.js";
+import { tempDir } from "../support/files.js";
 import { THOROUGH } from "../support/needs.js";
 import { NO_SANDBOX, type Part, playTask, type Staging } from "../support/play-task.js";
 import { times } from "../support/scripted.js";
@@ -117,7 +119,7 @@ it("one that never stops is stopped by its budget, and stands beside the baselin
   expect([calls.length, outcome.reason]).toEqual([48, "stayed-low"]);
   expect(outcome.metrics).toMatchObject({
     reward: expect.closeTo(0.24, 2),
-    rewardOfBaseline: expect.closeTo(0.85, 0),
+    rewardOfBaseline: expect.closeTo(0.9, 1),
   });
 });
 
@@ -184,4 +186,38 @@ it("two hills get the same first prompt", async () => {
   );
   expect(a.calls[0].text).toBe(b.calls[0].text);
   expect(a.calls[1].text).not.toBe(b.calls[1].text);
+});
+
+it("--preset paper plays the same main instance of each landscape in every round", async () => {
+  const trees = new Set<string>();
+  const model: Model = {
+    id: "scripted",
+    async complete({ messages }) {
+      if (messages[1].content.includes("tree")) trees.add(messages[1].content);
+      return { text: "?", finish: "stop" };
+    },
+  };
+  const [{ dir }] = await evaluate({
+    preset: "paper",
+    task: "exploration",
+    budget: 5,
+    model,
+    out: tempDir(),
+  });
+  expect((await readRun(dir)).tree.evaluations.map(({ challenge }) => challenge)).toEqual([
+    "hill A, 1",
+    "tree (3,3,5,40,12), 1",
+    "maxsat (15,120,4,2,80), 1",
+    "hill A, 2",
+    "tree (3,3,5,40,12), 2",
+  ]);
+  expect([...trees]).toEqual([expect.stringContaining("Queries left: 48.")]);
+});
+
+it("an instance of the appendix or a step of the sweep can be chosen", async () => {
+  const opening = async (challenges: string, instance: number) =>
+    (await play(["?"], { challenges, concepts: ["maxsat"], options: { instance } })).calls[0].text;
+  expect(await opening("fixed", 4)).toContain("165 clauses over the 15 variables");
+  expect(await opening("sweep", 7)).toContain("250 clauses over the 18 variables");
+  await expect(opening("fixed", 5)).rejects.toThrow("from 1 to 4");
 });
