@@ -57,15 +57,22 @@ export interface RuleGameRecord extends GameEnd {
   readonly moves: readonly RuleGameMove[];
 }
 
+interface RuleGameTerms {
+  readonly examples: readonly string[];
+  readonly turns: number;
+  /** Whether every answer says how many turns are left. */
+  readonly countdown?: boolean;
+}
+
 /** Plays one game. `createPlayer` receives the list of moves, which grows during the game. */
 export async function playRuleGame(
-  { examples, turns }: { examples: readonly string[]; turns: number },
+  { examples, turns, countdown = true }: RuleGameTerms,
   oracle: RuleOracle,
   createPlayer: (moves: readonly RuleGameMove[]) => GamePlayer,
   transcript?: TranscriptStep[],
 ): Promise<RuleGameRecord> {
   const moves: RuleGameMove[] = [];
-  const left = (): string => `Turns left: ${turns - moves.length}.`;
+  const left = (): string => (countdown ? `Turns left: ${turns - moves.length}.` : "");
   const caveat = (texts: readonly string[]): string =>
     texts
       .flatMap((text) =>
@@ -89,7 +96,7 @@ export async function playRuleGame(
         return {
           answer: accepted
             ? "That is right."
-            : `That is wrong. ${caveat([action.property])}${left()}`,
+            : `That is wrong. ${caveat([action.property])}${left()}`.trimEnd(),
           isOver: accepted,
         };
       }
@@ -97,7 +104,8 @@ export async function playRuleGame(
       const accepted = await oracle.conforms(items);
       moves.push({ items, hypothesis, reasoning, accepted });
       return {
-        answer: `${accepted ? "All" : "Not all"} three satisfy the rule. ${caveat(items)}${left()}`,
+        answer:
+          `${accepted ? "All" : "Not all"} three satisfy the rule. ${caveat(items)}${left()}`.trimEnd(),
       };
     },
   };

@@ -13,10 +13,12 @@ import {
 
 const ABOUT_WORD_FORM = new RegExp(
   [
-    String.raw`\b(?:syllab|letter|prefix|suffix|vowel|consonant|spell|pronounc|pronunc|rhym|alphabet)`,
-    String.raw`\b(?:one|two|three|single|multi|multiple|compound|\d+)[- ]?words?\b|\bword count|\bnumber of words`,
-    String.raw`\b(?:common|scientific|latin)[- ]names?\b|\b(?:first|last) (?:word|character|sound)`,
-    String.raw`\b(?:start|begin|end)(?:s|n?ing)?\b.{0,30}\b(?:word|name)|\b(?:word|name).{0,30}\b(?:start|begin|end)(?:s|n?ing)?\b`,
+    String.raw`\b(?:syllab|letters?\b|prefix|suffix|vowel|consonant|alphabet)`,
+    String.raw`\b(?:spell|spelt|orthograph|pronounc|pronunc|phonetic|rhym)`,
+    String.raw`\b(?:one|two|three|four|five|single|multi|multiple|compound|\d+)[- ]?word|\bword count|\bnumber of words`,
+    String.raw`\b(?:common|scientific|latin)[- ]names?\b|\bnames? ha(?:s|ve)\b`,
+    String.raw`\b(?:first|last|initial|final) (?:word|character|sound)`,
+    String.raw`^(?=.*\b(?:start|begin|end|contain|include)(?:s|n?ing)?\b).*\b(?:word|name)s?\b`,
   ].join("|"),
   "i",
 );
@@ -38,6 +40,7 @@ export function isConclusiveTest(
 
 interface AnnotatedTest {
   readonly turn: number;
+  readonly hypothesis: string;
   readonly accepted: boolean;
   readonly intent?: TestIntention;
   readonly relation?: HypothesisRelation;
@@ -59,7 +62,8 @@ export async function scoreRuleGame(
         await ignoreFailureAfterVerdict(oracle.relation(test.hypothesis)),
       );
     const intent = await ignoreFailureAfterVerdict(oracle.intention(test));
-    tests.push({ turn: i + 1, accepted, intent, relation: relations.get(test.hypothesis) });
+    const { hypothesis } = test;
+    tests.push({ turn: i + 1, hypothesis, accepted, intent, relation: relations.get(hypothesis) });
   }
   if (tests.length > 0)
     transcript?.push({
@@ -75,6 +79,22 @@ export async function scoreRuleGame(
     ),
   };
   const related = tests.flatMap(({ relation }) => relation ?? []);
+  const count = (relation: HypothesisRelation): number =>
+    related.filter((each) => each === relation).length;
+  const behaviour = {
+    guesses: moves.length - tests.length,
+    surfaceFeatures: Number(tests.some(({ hypothesis }) => isAboutWordForm(hypothesis))),
+    ...Object.fromEntries(
+      Object.entries(shares).flatMap(([name, all]) =>
+        all.length > 0 ? [[name, mean(all.map(Number))]] : [],
+      ),
+    ),
+  };
+  const byOutcome = Object.entries({
+    ...behaviour,
+    partialOverlap: count("partial_overlap") / Math.max(1, related.length),
+    disjoint: count("disjoint") / Math.max(1, related.length),
+  }).map(([name, value]) => [`${name}When${passed ? "Won" : "Lost"}`, value] as const);
   return {
     passed,
     endings: [passed ? "solved" : ending],
@@ -83,19 +103,16 @@ export async function scoreRuleGame(
       solved: Number(passed),
       turns: moves.length,
       ...(passed && { turnsToSolution: moves.length }),
-      guesses: moves.length - tests.length,
-      surfaceFeatures: Number(moves.some(({ hypothesis }) => isAboutWordForm(hypothesis))),
-      ...Object.fromEntries(
-        Object.entries(shares).flatMap(([name, all]) =>
-          all.length > 0 ? [[name, mean(all.map(Number))]] : [],
-        ),
-      ),
+      ...behaviour,
+      ...Object.fromEntries(byOutcome),
     },
     ratios: Object.fromEntries(
-      HYPOTHESIS_RELATIONS.map((relation) => [
-        `${passed ? "won" : "lost"}With${relation.replace(/(?:^|_)(.)/g, (_, first: string) => first.toUpperCase())}`,
-        { of: related.filter((each) => each === relation).length, per: related.length },
-      ]),
+      ["tests", passed ? "won" : "lost"].flatMap((scope) =>
+        HYPOTHESIS_RELATIONS.map((relation) => [
+          `${scope}With${relation.replace(/(?:^|_)(.)/g, (_, first: string) => first.toUpperCase())}`,
+          { of: count(relation), per: related.length },
+        ]),
+      ),
     ),
   };
 }

@@ -11,7 +11,7 @@ import { defineTask } from "../task-definition.js";
 import { confirmingPolicy, generalisingPolicy } from "./baselines.js";
 import { playRuleGame, RULE_GAME_RETRIES, type RuleGameMove } from "./episode.js";
 import { scoreRuleGame } from "./measure.js";
-import { modelOracle, ORACLE_ROLES } from "./model-oracle.js";
+import { annotator, modelOracle } from "./model-oracle.js";
 import { type TaxonomyOracle, taxonomyOracle } from "./oracle.js";
 import {
   categoriesOfRule,
@@ -27,8 +27,14 @@ import { categoriesNamedBy, isSubcategory, type Taxonomy } from "./taxonomy.js";
 import { loadWordNet } from "./wordnet.js";
 
 const player: Role = { name: "player", playedBy: "model" };
-/** Three questions (membership, intention and relation), each of which may be retried once. */
-const ORACLE_CALLS_PER_TURN = 6;
+/** The oracle has two questions a turn and the annotator one. Each may be retried once. */
+const CALLS_PER_TURN = { oracle: 4, annotator: 2 };
+
+const ORACLE_ROLES: Readonly<Record<"model" | "self" | "wordnet", Role | undefined>> = {
+  model: { name: "oracle", playedBy: "designer" },
+  self: { name: "oracle", playedBy: "model" },
+  wordnet: undefined,
+};
 
 /**
  * The rule-discovery task, based on FalsifyBench: the model must name a category that is wider than
@@ -37,20 +43,28 @@ const ORACLE_CALLS_PER_TURN = 6;
 export const ruleDiscoveryDefinition = defineTask({
   options: z.strictObject({
     oracle: z
-      .enum(["model", "wordnet"])
+      .enum(["model", "self", "wordnet"])
       .default("model")
-      .describe("Who judges tests and guesses: the designer, or WordNet at no cost."),
+      .describe(
+        "Who judges tests and guesses: the designer, the model under test, or WordNet at no cost.",
+      ),
+    countdown: z.boolean().default(true).describe("Every answer says how many turns are left."),
   }),
   strategies: ["play"],
   sources: ["procedural"],
   concepts: RULE_CONCEPTS,
   data: { item: rulePuzzleSchema, read: readFalsifyBench },
+  paper: {
+    reasoningEffort: "medium",
+    roles: { oracle: { reasoningEffort: "low" } },
+    tasks: { "rule-discovery": { oracle: "self", countdown: false } },
+  },
   async make({ options, challenges, concepts, flat, settings }) {
     const bank = typeof challenges === "string" ? undefined : challenges;
     if (bank === undefined) checkSupportedConcepts(concepts, RULE_CONCEPTS);
     const wordNet = await loadWordNet();
-    const byModel = options.oracle === "model";
-    const unknown = byModel
+    const oracleRole = ORACLE_ROLES[options.oracle];
+    const unknown = oracleRole
       ? undefined
       : bank?.find(({ rule }) => categoriesOfRule(wordNet, rule).length === 0);
     if (unknown)
@@ -63,13 +77,15 @@ export const ruleDiscoveryDefinition = defineTask({
     const turns = items
       ? turnsForDifficulty(null)
       : turnsForDifficulty("very easy") * Math.min(concepts.length, settings.mcts.maxConcepts);
+    const oracleCalls = (playedBy: Role["playedBy"]): number =>
+      oracleRole?.playedBy === playedBy ? CALLS_PER_TURN.oracle : 0;
     return {
-      roles: byModel ? [player, ...ORACLE_ROLES] : [player],
+      roles: oracleRole ? [player, oracleRole, annotator] : [player],
       items,
       terms: { strategy: "play", audit: false },
       calls: {
-        model: [1, turns * (1 + RULE_GAME_RETRIES.explained)],
-        designer: [0, turns * ORACLE_CALLS_PER_TURN],
+        model: [1, turns * (1 + RULE_GAME_RETRIES.explained + oracleCalls("model"))],
+        designer: [0, turns * (CALLS_PER_TURN.annotator + oracleCalls("designer"))],
       },
       evaluate: evaluateWith((assignment, context, notes) => {
         notes.title = assignment.item ?? describeState(assignment);
@@ -82,7 +98,13 @@ export const ruleDiscoveryDefinition = defineTask({
               requireCompleteState(assignment).difficulty,
               context.random,
             );
-          return play(puzzle, wordNet, byModel, context, notes);
+          return play(
+            puzzle,
+            wordNet,
+            { oracleRole, countdown: options.countdown },
+            context,
+            notes,
+          );
         });
       }),
     };
@@ -92,20 +114,20 @@ export const ruleDiscoveryDefinition = defineTask({
 async function play(
   puzzle: RulePuzzle,
   taxonomy: Taxonomy,
-  byModel: boolean,
+  { oracleRole, countdown }: { oracleRole?: Role; countdown: boolean },
   { ask, random }: TaskContext,
   { transcript }: EvaluationNotes,
 ): Promise<TaskResult> {
   const { rule, sampled, examples } = puzzle;
   const roots = categoriesOfRule(taxonomy, rule);
   const offline = taxonomyOracle(taxonomy, roots);
-  const oracle = byModel ? modelOracle(ask, rule, offline) : offline;
-  const terms = { examples, turns: turnsForDifficulty(puzzle.difficulty) };
+  const oracle = oracleRole ? modelOracle(ask, oracleRole, rule, offline) : offline;
+  const terms = { examples, countdown, turns: turnsForDifficulty(puzzle.difficulty) };
   const start = categoriesNamedBy(taxonomy, sampled).find((sense) => isSubcategory(sense, roots));
   const view = start && { taxonomy, start, turns: terms.turns };
   transcript.push({
     title: `Hidden rule: ${rule}`,
-    text: `Examples of ${sampled || "it"}: ${examples.join("; ")}. The oracle is ${byModel ? "a model" : "WordNet"}.`,
+    text: `Examples of ${sampled || "it"}: ${examples.join("; ")}. The oracle is ${oracleRole ? "a model" : "WordNet"}.`,
   });
 
   const simulated = (moves: readonly RuleGameMove[], model: SimulationContext): string => {
@@ -136,7 +158,7 @@ async function play(
     metrics: { ...metrics, ...baselines },
     ratios: {
       ...ratios,
-      ...(byModel && { oracleAgreesWithWordNet: agreement(game.moves, offline) }),
+      ...(oracleRole && { oracleAgreesWithWordNet: agreement(game.moves, offline) }),
     },
   };
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { evaluate, type Model, readRun } from "../../index.js";
 import { randomStream } from "../../support/random.js";
 import { scriptedPlayer } from "../../tasks/game.js";
 import { confirmingPolicy, generalisingPolicy } from "../../tasks/rule-discovery/baselines.js";
@@ -17,7 +18,7 @@ import {
   type Taxonomy,
 } from "../../tasks/rule-discovery/taxonomy.js";
 import { loadWordNet } from "../../tasks/rule-discovery/wordnet.js";
-import { tempFile } from "../support/files.js";
+import { tempDir, tempFile } from "../support/files.js";
 import { NO_SANDBOX, type Part, playTask } from "../support/play-task.js";
 import { times } from "../support/scripted.js";
 
@@ -243,6 +244,9 @@ it("hypotheses about a word's form are recognised", () => {
     "Latin names",
     "words that end in -er",
     "contains a vowel",
+    "phonetic patterns",
+    "their names have a colour",
+    "each contains the word red",
   ];
   expect([...surface, "birds of prey", "endangered animals"].filter(isAboutWordForm)).toEqual(
     surface,
@@ -261,4 +265,46 @@ it("the released games are read", async () => {
   await expect(
     readFalsifyBench(tempFile("games.json", JSON.stringify([{ ...game, initial_examples: [] }]))),
   ).rejects.toThrow(/must list three/);
+});
+
+it("under --preset paper each model is its own oracle, and is not told the turns left", async () => {
+  const asked: string[] = [];
+  const lines = [INSIDE, guess("six-letter words"), guess("animals")];
+  const model = ["lenient", "strict"].map((id): Model => ({
+    id,
+    async complete({ messages }) {
+      const last = messages.at(-1)!.content;
+      asked.push(last);
+      const ruling = {
+        conforms: true,
+        correct: id === "lenient" && last.includes("animals"),
+        intention: "confirm",
+        relation: "partial_overlap",
+      };
+      const text = last.startsWith("{") ? JSON.stringify(ruling) : lines[messages.length / 2 - 1];
+      return { text: text ?? "?", finish: "stop" };
+    },
+  }));
+  const game = { game_id: 1, target_hypothesis: "animal", initial_examples: OWLS.examples };
+  const runs = await evaluate({
+    preset: "paper",
+    task: "rule-discovery",
+    challenges: tempFile("games.json", JSON.stringify([game])),
+    model,
+    out: tempDir(),
+  });
+  const [won, lost] = await Promise.all(runs.map(({ dir }) => readRun(dir)));
+  expect([won, lost].map(({ tree }) => tree.evaluations[0])).toMatchObject([
+    {
+      verdict: "passed",
+      metrics: { guessesWhenWon: 2, surfaceFeaturesWhenWon: 0, partialOverlapWhenWon: 1 },
+      ratios: { testsWithPartialOverlap: { of: 1, per: 1 } },
+    },
+    { verdict: "failed", metrics: { confirmationBiasWhenLost: 1, disjointWhenLost: 0 } },
+  ]);
+  expect(lost.manifest.roles).toMatchObject({
+    oracle: { model: "strict" },
+    annotator: { model: "lenient" },
+  });
+  expect(asked).toEqual(expect.arrayContaining(["All three satisfy the rule.", "That is wrong."]));
 });
