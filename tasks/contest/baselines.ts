@@ -3,7 +3,7 @@
 import type { ReplySimulator } from "../../models/model.js";
 import type { ContestAction } from "./actions.js";
 import type { ContestGame } from "./game.js";
-import { CONTEST_LANGUAGES } from "./languages.js";
+import { CONTEST_LANGUAGES, languageOfProgram } from "./languages.js";
 import { type ContestProblem, TIER_DIFFICULTY, TIER_POINTS } from "./problem.js";
 
 /** The token usage and price charged for each turn of a baseline contestant. */
@@ -62,9 +62,10 @@ function solutionOf(
 }
 
 function submission(
-  { contest: { language } }: ContestGame,
+  { contest }: ContestGame,
   { id }: ContestProblem,
-  solution = CONTEST_LANGUAGES[language].wrongSolution,
+  solution = CONTEST_LANGUAGES[contest.language].wrongSolution,
 ): ContestAction {
+  const language = languageOfProgram(contest.language, solution);
   return { action: "SUBMIT_SOLUTION", parameters: { problem_id: id, solution, language } };
 }

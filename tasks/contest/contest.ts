@@ -2,7 +2,7 @@ import { z } from "zod";
 import { designerRole } from "../../agents/roles/designer.js";
 import type { Role } from "../../agents/roles/role.js";
 import { BUILT_IN_CONCEPTS } from "../../concepts/concept.js";
-import { unlessPython } from "../../languages/languages.js";
+import { findLanguageProblem, unlessPython } from "../../languages/languages.js";
 import type { Price } from "../../models/prices.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
 import { InputError } from "../../support/errors.js";
@@ -11,15 +11,16 @@ import type { GamePlayer } from "../game.js";
 import { requireCpp } from "../needs-cpp.js";
 import { checkTestlibLinks } from "../testlib.js";
 import { itemFinder, requireCompleteState, warnOfUnsupportedConcepts } from "../items.js";
-import { evaluateWith } from "../result.js";
+import { evaluateWith, type TaskResult } from "../result.js";
 import { type CommandSettings, defineTask } from "../task-definition.js";
 import { BASELINE_BILLING, simulatedContestant } from "./baselines.js";
+import { loadCorpus } from "./corpus.js";
 import { createContestProblems, PROBLEMS_PER_CONTEST } from "./create-problems.js";
-import { type ContestGame, MAX_CONTEST_TURNS } from "./game.js";
+import type { ContestGame } from "./game.js";
 import { checkChecker } from "./judge.js";
-import { CONTEST_LANGUAGES } from "./languages.js";
+import { type ContestLanguage, PROGRAM_LANGUAGES } from "./languages.js";
 import { builtInContestProblems } from "./pack.js";
-import { playContest, QUALIFYING_CREDITS } from "./play.js";
+import { DEFAULT_CONTEST_TURNS, playContest, QUALIFYING_CREDITS } from "./play.js";
 import { type ContestProblem, formatContestProblem } from "./problem.js";
 import { type ProblemSet, problemSetSchema, readUsaco } from "./read-usaco.js";
 
@@ -46,6 +47,34 @@ export const contestDefinition = defineTask({
       .default(5)
       .describe("How often a flat run plays each contest."),
     qualify: z.boolean().default(false).describe("First solve the easiest problem alone."),
+    qualifiers: z
+      .int()
+      .min(1)
+      .max(12)
+      .default(1)
+      .describe("How many problems of the lowest tier may be tried to qualify."),
+    unqualified: z
+      .enum(["failed", "void"])
+      .default("failed")
+      .describe("The verdict of a contestant that does not qualify."),
+    turns: z
+      .int()
+      .min(1)
+      .max(100_000)
+      .default(DEFAULT_CONTEST_TURNS)
+      .describe("The most replies of a contestant in one contest."),
+    chooseLanguage: z
+      .boolean()
+      .default(false)
+      .describe("Each program may be in Python or C++, unless a language is set."),
+    stopAtFailure: z
+      .boolean()
+      .default(false)
+      .describe("A submission's tests end at the first that fails."),
+    publishedHints: z
+      .boolean()
+      .default(false)
+      .describe("Hints come from the texts that are published with the problems."),
     pass: z
       .number()
       .positive()
@@ -53,22 +82,46 @@ export const contestDefinition = defineTask({
       .default(0.5)
       .describe("The share of the points that counts as passed."),
   }),
-  languages: Object.keys(CONTEST_LANGUAGES),
+  languages: Object.keys(PROGRAM_LANGUAGES),
   strategies: ["compete"],
   sources: ["designer", "procedural", "pack"],
   flatSource: "pack",
   concepts: BUILT_IN_CONCEPTS,
   data: { item: problemSetSchema, read: readUsaco },
   dependsOnPrices: true,
-  effectiveOptions({ options: { credits, contests, repetitions, ...others }, challenges, flat }) {
+  paper: {
+    tasks: {
+      contest: {
+        qualify: true,
+        qualifiers: 3,
+        unqualified: "void",
+        turns: 10_000,
+        chooseLanguage: true,
+        stopAtFailure: true,
+        publishedHints: true,
+      },
+    },
+  },
+  effectiveOptions({
+    options: { credits, contests, repetitions, ...others },
+    challenges,
+    flat,
+    settings,
+  }) {
     return {
       credits: credits ?? defaultCredits(flat),
       ...(typeof challenges !== "string" && { contests }),
       ...(flat && { repetitions }),
       ...others,
+      ...(!others.qualify && { qualifiers: 1, unqualified: "failed" }),
+      chooseLanguage: contestLanguage(others, settings) === "either",
+      publishedHints:
+        others.publishedHints &&
+        typeof challenges !== "string" &&
+        challenges.some(({ corpus }) => corpus),
     };
   },
-  make(setup) {
+  async make(setup) {
     const { options, challenges, concepts, flat, settings } = setup;
     warnOfUnsupportedConcepts(setup);
     const price = priceOf(settings);
@@ -79,32 +132,42 @@ export const contestDefinition = defineTask({
     const list = sets && repeatSets(sets.slice(-options.contests), options.repetitions);
     const find = list && itemFinder(list);
     const library = sets?.flatMap(({ problems }) => problems) ?? [];
-    const { credits = defaultCredits(flat) } = options;
+    const corpus = await loadCorpus(sets?.[0]?.corpus ?? []);
+    const { credits = defaultCredits(flat), turns, stopAtFailure } = options;
+    const qualifiers = options.qualify ? options.qualifiers : 0;
     const usesDesigner = challenges === "designer";
-    const language = settings.language === "cpp" ? "cpp" : "python";
+    const language = contestLanguage(options, settings);
     const checkers = library.flatMap(({ checker }) => checker ?? []);
-    const needsCpp = language === "cpp" || checkers.some((each) => each.language === "cpp");
+    const needsCpp = language !== "python" || checkers.some((each) => each.language === "cpp");
     const check = async (sandbox: Sandbox): Promise<void> => {
+      const problem = language === "either" && (await findLanguageProblem(sandbox, "cpp"));
+      if (problem)
+        throw new InputError(`${problem} For a contest without C++, add --language python.`);
       await requireCpp(sandbox);
       await checkTestlibLinks(checkers);
     };
     return {
       roles: usesDesigner ? [designerRole, contestant] : [contestant],
-      items: list?.map(({ problems, ...item }) => ({
+      items: list?.map(({ problems, corpus: links, contest, ...item }) => ({
         ...item,
+        ...(links && { corpus: links.map(({ digest }) => digest) }),
         problems: problems.map(withoutPaths),
       })),
-      terms: { strategy: setup.strategy, language: unlessPython(language) },
+      terms: {
+        strategy: setup.strategy,
+        language: language === "either" ? "python or cpp" : unlessPython(language),
+      },
       check: needsCpp ? check : undefined,
       hasRivals: flat,
-      allowanceUsd: (credits + (options.qualify ? QUALIFYING_CREDITS : 0)) / CREDITS_PER_USD,
+      allowanceUsd: (credits + qualifiers * QUALIFYING_CREDITS) / CREDITS_PER_USD,
       calls: {
-        model: [1, MAX_CONTEST_TURNS * (1 + Number(options.qualify))],
+        model: [1, turns * (1 + qualifiers)],
         designer: [2 * PROBLEMS_PER_CONTEST, 2 * PROBLEMS_PER_CONTEST * MAX_DESIGN_TRIES],
       },
       evaluate: evaluateWith(async (assignment, context, notes) => {
+        const listed = find?.(assignment);
         const problems =
-          find?.(assignment).problems ??
+          listed?.problems ??
           (await createContestProblems(
             requireCompleteState(assignment),
             usesDesigner ? concepts : undefined,
@@ -128,17 +191,35 @@ export const contestDefinition = defineTask({
           (game: ContestGame): GamePlayer =>
           (messages) =>
             context.ask(contestant, messages, simulatedContestant(game, assignment.concepts));
-        return playContest(
-          { problems, library, credits, price, language },
+        const result = await playContest(
+          { problems, library, corpus, credits, turns, stopAtFailure, price, language },
           playerOf,
           options,
           context,
           notes.transcript,
         );
+        return withMetricsOfContest(result, listed?.contest);
       }),
     };
   },
 });
+
+function contestLanguage(
+  { chooseLanguage }: { chooseLanguage: boolean },
+  { language }: CommandSettings,
+): ContestLanguage {
+  if (language === undefined && chooseLanguage) return "either";
+  return language === "cpp" ? "cpp" : "python";
+}
+
+/** Repeats the points and the credit under the contest's name, so that each contest has its means. */
+function withMetricsOfContest(result: TaskResult, contest: string | undefined): TaskResult {
+  if (contest === undefined) return result;
+  const named = Object.entries(result.metrics ?? {})
+    .filter(([name]) => ["points", "consumed"].includes(name))
+    .map(([name, value]) => [`${name} in ${contest}`, value] as const);
+  return { ...result, metrics: { ...result.metrics, ...Object.fromEntries(named) } };
+}
 
 function defaultCredits(flat: boolean): number {
   return flat ? 20_000_000 : 1_000_000;
@@ -162,9 +243,17 @@ function packSet(): ProblemSet {
   return { id: "pack", concepts: [], difficulty: null, problems: builtInContestProblems() };
 }
 
-function repeatSets(sets: readonly ProblemSet[], times: number): ProblemSet[] {
+/** Lists each set several times. If there are several sets, `contest` keeps the name of each. */
+function repeatSets(
+  sets: readonly ProblemSet[],
+  times: number,
+): (ProblemSet & { contest?: string })[] {
   return Array.from({ length: times }, (_, i) =>
-    sets.map((set) => ({ ...set, id: `${set.id}, ${i + 1}` })),
+    sets.map((set) => ({
+      ...set,
+      id: `${set.id}, ${i + 1}`,
+      contest: sets.length > 1 ? set.id : undefined,
+    })),
   ).flat();
 }
 

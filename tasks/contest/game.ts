@@ -17,13 +17,13 @@ import {
   normalizeContestAction,
   type TestCodeParameters,
 } from "./actions.js";
+import type { HintCorpus } from "./corpus.js";
 import { giveHint, type HintRequest } from "./hints.js";
 import { judgeSubmission, runContestCases, type SubmissionResult } from "./judge.js";
-import type { ContestLanguage } from "./languages.js";
+import { type ContestLanguage, languageOfProgram, type ProgramLanguage } from "./languages.js";
 import { type ContestProblem, DEFAULT_CONTEST_LIMITS, formatContestProblem } from "./problem.js";
 import { CONTESTANT_PROMPTS, formatContestState } from "./prompts.js";
 
-export const MAX_CONTEST_TURNS = 500;
 const MESSAGES_PER_END = 6;
 const MAX_OUTPUT_CHARS = 1000;
 /** Used to estimate usage when a server reports no token counts, so that no reply is free. */
@@ -33,7 +33,11 @@ export interface ContestSetup {
   readonly problems: readonly ContestProblem[];
   /** Solved problems that hints may draw on. */
   readonly library: readonly ContestProblem[];
+  /** Published texts, which hints use in place of the built-in ones. */
+  readonly corpus: HintCorpus;
   readonly credits: number;
+  readonly turns: number;
+  readonly stopAtFailure: boolean;
   readonly price: Price;
   readonly language: ContestLanguage;
 }
@@ -42,7 +46,7 @@ export class ContestGame implements Game<ContestAction> {
   readonly initialMessages: readonly Message[];
   readonly actions: z.ZodType<ContestAction>;
   readonly normalize = normalizeContestAction;
-  readonly turns = MAX_CONTEST_TURNS;
+  readonly turns: number;
   readonly retries = { silent: 0, explained: 4, per: "turn", useTurns: true } as const;
   readonly account: ContestAccount;
   rivals: readonly ContestStanding[] = [];
@@ -54,6 +58,7 @@ export class ContestGame implements Game<ContestAction> {
   ) {
     this.initialMessages = renderPrompt(CONTESTANT_PROMPTS[contest.language]);
     this.actions = contestActionSchema(contest.language);
+    this.turns = contest.turns;
     this.account = new ContestAccount(contest.credits);
   }
 
@@ -81,7 +86,8 @@ export class ContestGame implements Game<ContestAction> {
     const problem = this.findProblem(parameters.problem_id);
     if (problem === undefined) return { problem: "No problem has that problem_id." };
     if (action === "GET_HINT") return this.hint({ ...parameters, problem_id: problem.id });
-    if (action === "SUBMIT_SOLUTION") return this.submit(problem, parameters.solution);
+    if (action === "SUBMIT_SOLUTION")
+      return this.submit(problem, parameters.solution, parameters.language);
     return {
       answer: `${formatContestProblem(problem)}\n\nLimits: ${problem.seconds} s and ${problem.memoryMb} MB for each test.`,
     };
@@ -97,18 +103,29 @@ export class ContestGame implements Game<ContestAction> {
 
   private hint(request: HintRequest): GameResponse {
     if (!this.account.buy("hints", CONTEST_COSTS.hints[request.hint_level])) return UNAFFORDABLE;
-    const { problems, library, language } = this.contest;
+    const { problems, library, language, corpus } = this.contest;
     return {
-      answer: giveHint(request, problems, library, language),
+      answer: giveHint(request, problems, library, language, corpus),
       isOver: this.account.isExhausted,
     };
   }
 
-  private async testCode({ code, test_cases: given }: TestCodeParameters): Promise<GameResponse> {
+  /** Returns a program's language, and what tells its runs from those of the same code in another. */
+  private choose(code: string, named?: string): { language: ProgramLanguage; choice: string[] } {
+    const language = languageOfProgram(this.contest.language, code, named);
+    return { language, choice: language === this.contest.language ? [] : [language] };
+  }
+
+  private async testCode({
+    code,
+    language: named,
+    test_cases: given,
+  }: TestCodeParameters): Promise<GameResponse> {
     if (!this.account.buy("trials", CONTEST_COSTS.trial)) return UNAFFORDABLE;
     const cases = given.map(({ input, expected_output: output = "" }) => ({ input, output }));
-    const answer = await this.memoize([code, given], async (sandbox) =>
-      (await runContestCases(sandbox, code, cases, DEFAULT_CONTEST_LIMITS, this.contest.language))
+    const { language, choice } = this.choose(code, named);
+    const answer = await this.memoize([code, given, ...choice], async (sandbox) =>
+      (await runContestCases(sandbox, code, cases, DEFAULT_CONTEST_LIMITS, language))
         .map(
           ({ verdict, output }, i) =>
             `Case ${i + 1}: ${given[i]?.expected_output === undefined && /AC|WA/.test(verdict) ? "finished" : verdict}\n${truncateMiddle(output.trimEnd(), MAX_OUTPUT_CHARS)}`,
@@ -122,12 +139,17 @@ export class ContestGame implements Game<ContestAction> {
     };
   }
 
-  private async submit(problem: ContestProblem, code: string): Promise<GameResponse> {
+  private async submit(
+    problem: ContestProblem,
+    code: string,
+    named?: string,
+  ): Promise<GameResponse> {
     const { account } = this;
-    const key = JSON.stringify([problem.id, code]);
+    const { language, choice } = this.choose(code, named);
+    const key = JSON.stringify([problem.id, code, ...choice]);
     const { verdict, passed, total } = await getOrCreate(this.judged, key, () =>
       this.memoize(key, (sandbox) =>
-        judgeSubmission(sandbox, problem, code, this.contest.language),
+        judgeSubmission(sandbox, problem, code, language, this.contest.stopAtFailure),
       ),
     );
     const [before, accepted] = [account.score, verdict === "AC"];

@@ -15,6 +15,10 @@ function generalHint(speed: string, habits: string): string {
 }
 
 export const GENERAL_HINTS: Readonly<Record<ContestLanguage, string>> = {
+  either: generalHint(
+    "Python does about ten million, and C++ a few hundred million,",
+    "In Python avoid deep recursion, and in C++ keep sums and products in long long.",
+  ),
   python: generalHint(
     "Python does about ten million",
     "Read all input at once, and avoid deep recursion.",

@@ -9,7 +9,7 @@ import { checkerAccepts } from "../coding/harnesses/checker.js";
 import { testlibIncludes } from "../testlib.js";
 import { InvalidChallengeError } from "../result.js";
 import { runScript } from "../scripts.js";
-import type { ContestLanguage } from "./languages.js";
+import type { ProgramLanguage } from "./languages.js";
 import type { ContestCase, ContestProblem } from "./problem.js";
 
 export const CONTEST_COMPARISON: OutputComparison = { tolerance: 1e-6 };
@@ -29,7 +29,7 @@ export async function runContestCases(
   program: string,
   cases: readonly ContestCase[],
   rules: Rules,
-  language?: ContestLanguage,
+  language?: ProgramLanguage,
 ): Promise<{ verdict: SubmissionVerdict; output: string }[]> {
   const inputs = cases.map(({ input }) => input);
   const { build } = languageOf({ language });
@@ -59,12 +59,16 @@ async function isRightOutput(
   return checkerAccepts(sandbox, { ...checker, includes }, test, output);
 }
 
-/** Runs a program on a problem's tests. The first failing test determines the verdict. */
+/**
+ * Runs a program on a problem's tests. The first failing test determines the verdict, and with
+ * `stopAtFailure` no later test counts as passed.
+ */
 export async function judgeSubmission(
   sandbox: Sandbox,
   problem: ContestProblem,
   program: string,
-  language?: ContestLanguage,
+  language?: ProgramLanguage,
+  stopAtFailure = false,
 ): Promise<SubmissionResult> {
   const { tests } = problem;
   const verdicts: SubmissionVerdict[] = [];
@@ -76,6 +80,10 @@ export async function judgeSubmission(
         ({ verdict }) => verdict,
       ),
     );
+    if (stopAtFailure && count("AC") < verdicts.length) {
+      verdicts.splice(verdicts.findIndex((verdict) => verdict !== "AC") + 1);
+      break;
+    }
     if (count("TLE") >= MAX_TIMEOUTS || count("CE") > 0) break;
   }
   return {

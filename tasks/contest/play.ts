@@ -3,7 +3,7 @@
 import type { TranscriptStep } from "../../challenges/outcome.js";
 import { sum } from "../../stats/moments.js";
 import { type GameEnd, type GamePlayer, playGame, scriptedPlayer } from "../game.js";
-import type { TaskResult } from "../result.js";
+import { InvalidChallengeError, type TaskResult } from "../result.js";
 import type { TaskContext } from "../task.js";
 import { type ContestAccount, contestRank, type ContestStanding } from "./account.js";
 import { BASELINE_BILLING, BASELINE_CONTESTANTS } from "./baselines.js";
@@ -11,13 +11,21 @@ import { ContestGame, type ContestSetup } from "./game.js";
 import { TIER_POINTS } from "./problem.js";
 
 export const QUALIFYING_CREDITS = 10_000_000;
+export const DEFAULT_CONTEST_TURNS = 500;
+
+interface ContestRules {
+  readonly pass: number;
+  readonly qualify: boolean;
+  readonly qualifiers: number;
+  readonly unqualified: "failed" | "void";
+}
 
 type ContestContext = Pick<TaskContext, "memoize" | "exchange">;
 
 export async function playContest(
   contest: ContestSetup,
   playerOf: (game: ContestGame) => GamePlayer,
-  { pass, qualify }: { pass: number; qualify: boolean },
+  { pass, qualify, qualifiers, unqualified }: ContestRules,
   { memoize, exchange }: ContestContext,
   transcript: TranscriptStep[],
 ): Promise<TaskResult> {
@@ -33,7 +41,13 @@ export async function playContest(
     game.rivals = (await exchange(standing(active))).filter((each) => each !== null);
   };
 
-  const isQualified = !qualify || (await qualifies(contest, playerOf, memoize, transcript));
+  const isQualified =
+    !qualify || (await qualifies(contest, qualifiers, playerOf, memoize, transcript));
+  if (!isQualified && unqualified === "void")
+    throw new InvalidChallengeError(
+      "not-qualified",
+      "The model solved no qualifying problem, so it did not play. With --task-option qualify=false it plays every contest.",
+    );
   await endRound(isQualified);
   const end = isQualified
     ? await playGame(game, playerOf(game), { transcript, betweenTurns: () => endRound(true) })
@@ -65,24 +79,31 @@ export async function playContest(
   };
 }
 
+/** Sets up to `tries` problems of the lowest tier, each by itself, until one is solved. */
 async function qualifies(
   contest: ContestSetup,
+  tries: number,
   playerOf: (game: ContestGame) => GamePlayer,
   memoize: ContestContext["memoize"],
   transcript: TranscriptStep[],
 ): Promise<boolean> {
-  const easiest = contest.problems
-    .toSorted((a, b) => TIER_POINTS[a.tier] - TIER_POINTS[b.tier])
-    .slice(0, 1);
+  const lowest = Math.min(...contest.problems.map(({ tier }) => TIER_POINTS[tier]));
+  const easiest = contest.problems.filter(({ tier }) => TIER_POINTS[tier] === lowest);
   const library = contest.library.filter((problem) => !contest.problems.includes(problem));
-  const qualifier = new ContestGame(
-    { ...contest, problems: easiest, library, credits: QUALIFYING_CREDITS },
-    memoize,
-  );
-  const steps: TranscriptStep[] = [];
-  await playGame(qualifier, playerOf(qualifier), { transcript: steps });
-  transcript.push(...steps.map((step) => ({ ...step, title: `Qualification: ${step.title}` })));
-  return qualifier.account.score > 0;
+  for (const problem of easiest.slice(0, tries)) {
+    const qualifier = new ContestGame(
+      { ...contest, problems: [problem], library, credits: QUALIFYING_CREDITS },
+      memoize,
+    );
+    const steps: TranscriptStep[] = [];
+    await playGame(qualifier, playerOf(qualifier), {
+      transcript: steps,
+      hasPlayed: problem !== easiest[0],
+    });
+    transcript.push(...steps.map((step) => ({ ...step, title: `Qualification: ${step.title}` })));
+    if (qualifier.account.score > 0) return true;
+  }
+  return false;
 }
 
 async function playBaselines(
@@ -90,8 +111,9 @@ async function playBaselines(
   memoize: ContestContext["memoize"],
 ): Promise<Record<string, number>> {
   const metrics: Record<string, number> = {};
+  const turns = Math.min(contest.turns, DEFAULT_CONTEST_TURNS);
   for (const [name, policy] of Object.entries(BASELINE_CONTESTANTS)) {
-    const game = new ContestGame({ ...contest, price: BASELINE_BILLING.price }, memoize);
+    const game = new ContestGame({ ...contest, turns, price: BASELINE_BILLING.price }, memoize);
     await playGame(
       game,
       scriptedPlayer(() => policy(game), BASELINE_BILLING.usage),

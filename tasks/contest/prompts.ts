@@ -23,11 +23,13 @@ Programs are ${CONTEST_LANGUAGES[language].displayName} with the standard librar
 export const CONTESTANT_PROMPTS: Readonly<Record<ContestLanguage, Prompt>> = {
   python: defineContestantPrompt("contest.contestant", "python"),
   cpp: defineContestantPrompt("contest.contestant-cpp", "cpp"),
+  either: defineContestantPrompt("contest.contestant-either", "either"),
 };
 
 const [ADVICE, FOR_PROBLEM, FOR_TOPIC, SIMILAR, EXAMPLE] = CONTEST_COSTS.hints;
 
 function formatActions(language: ContestLanguage): string {
+  const { offered } = CONTEST_LANGUAGES[language];
   return `Actions, with their parameters:
 - VIEW_PROBLEM {"problem_id"}: the statement and samples. Free.
 - GET_HINT {"hint_level": 0}: general advice, ${ADVICE} credits.
@@ -35,8 +37,8 @@ function formatActions(language: ContestLanguage): string {
 - GET_HINT {"hint_level": 2, "hint_knowledge"}: a textbook section on your keywords, ${FOR_TOPIC}.
 - GET_HINT {"hint_level": 3, "problem_id"}: a similar problem, solved, ${SIMILAR}.
 - GET_HINT {"hint_level": 4, "problem_difficulty", "hint_knowledge"}: a solved example of that tier and topic, ${EXAMPLE}.
-- TEST_CODE {"code", "language": "${language}", "test_cases": [{"input", "expected_output"}]}: runs your own cases, ${CONTEST_COSTS.trial} for all of them.
-- SUBMIT_SOLUTION {"problem_id", "solution", "language": "${language}"}: the points if every hidden test passes, and else a penalty of ${CONTEST_COSTS.penalty}.
+- TEST_CODE {"code", "language": ${offered}, "test_cases": [{"input", "expected_output"}]}: runs your own cases, ${CONTEST_COSTS.trial} for all of them.
+- SUBMIT_SOLUTION {"problem_id", "solution", "language": ${offered}}: the points if every hidden test passes, and else a penalty of ${CONTEST_COSTS.penalty}.
 - TERMINATE {"reason"}: you withdraw, and keep your score.`;
 }
 

@@ -8,6 +8,7 @@ import { InputError } from "../../support/errors.js";
 import { linkTestlib, TESTLIB_REMEDY } from "../testlib.js";
 import { taskItemSchema } from "../task.js";
 import type { DataReadOptions } from "../task-definition.js";
+import { corpusLinksSchema, linkCorpus } from "./corpus.js";
 import { readTestFiles, testCaseDigest } from "./judge.js";
 import {
   CONTEST_TIERS,
@@ -21,7 +22,10 @@ const INDEX_FILE = "usaco_2025_dict.json";
 /** Matches ids such as 1443_bronze_roundabout_rounding. */
 const USACO_ID = /^(\d+)_(?:bronze|silver|gold|platinum)_/;
 
-export const problemSetSchema = taskItemSchema.extend({ problems: z.array(contestProblemSchema) });
+export const problemSetSchema = taskItemSchema.extend({
+  problems: z.array(contestProblemSchema),
+  corpus: corpusLinksSchema.optional(),
+});
 export type ProblemSet = z.infer<typeof problemSetSchema>;
 
 const limit = z.coerce.number().positive().nullish();
@@ -41,7 +45,10 @@ const entrySchema = z.object({
  */
 export async function readUsaco(
   location: string,
-  { options, ...readOptions }: Omit<DataReadOptions<{ contests: number }>, "sandbox">,
+  {
+    options,
+    ...readOptions
+  }: Omit<DataReadOptions<{ contests: number; publishedHints?: boolean }>, "sandbox">,
 ): Promise<ProblemSet[]> {
   const path = resolve(isFolder(location) ? join(location, INDEX_FILE) : location);
   const entries = Object.entries(
@@ -60,7 +67,8 @@ export async function readUsaco(
     const checker = await readChecker(folder);
     if (checker) problem.checker = checker;
   }
-  return sets;
+  const corpus = options.publishedHints ? await linkCorpus(dirname(path), readOptions) : [];
+  return corpus.length > 0 ? sets.map((set) => ({ ...set, corpus })) : sets;
 }
 
 function toProblem([id, entry]: [string, z.infer<typeof entrySchema>]): ContestProblem {

@@ -12,9 +12,9 @@ import { builtInContestProblems } from "../../tasks/contest/pack.js";
 import { type ContestProblem, DEFAULT_CONTEST_LIMITS } from "../../tasks/contest/problem.js";
 import { readUsaco } from "../../tasks/contest/read-usaco.js";
 import { journalOf, tempDir, tempFolder, treeText } from "../support/files.js";
-import { thoroughIt } from "../support/needs.js";
+import { describeWith, thoroughIt } from "../support/needs.js";
 import { fenced, type Part, playTask, SNOOP, type Staging } from "../support/play-task.js";
-import { useSandbox } from "../support/sandboxes.js";
+import { hasCompiler, useSandbox } from "../support/sandboxes.js";
 import { times } from "../support/scripted.js";
 
 const sandbox = useSandbox({ threads: 1 });
@@ -55,6 +55,8 @@ const play = (
       flat: true,
       challenges: [{ id: "set", concepts: [], difficulty: null, problems } as never],
       ...staging,
+      // A baseline plays every turn that is allowed.
+      options: { turns: 10, ...staging.options },
     },
     { contestant },
   );
@@ -72,6 +74,7 @@ describe("the ledger", () => {
     );
     const { outcome, calls } = await play(
       free(...hints, TRIAL, TRIAL, submit("print(2)"), submit("print(0)"), submit(RIGHT), QUIT),
+      { options: { turns: 600 } },
     );
     expect(lastSaid(calls[3])).toMatch(/^Case 1: AC\n6\nCase 2: WA\n8/);
     expect(lastSaid(calls[5])).toMatch(/^WA: 1 of 2 tests passed. Points: 0/);
@@ -141,7 +144,7 @@ it.each([
   ],
   [act("VIEW_PROBLEM", { problem_id: "double" }), "turn-limit", 500],
 ])("a contestant that always says %j ends by %s", async (line, due, count) => {
-  const { outcome, calls } = await play([line]);
+  const { outcome, calls } = await play([line], { options: { turns: undefined } });
   expect([outcome.verdict, outcome.reason, calls.length]).toEqual(["failed", due, count]);
   expect(Math.max(...calls.map(({ messages }) => messages.length))).toBeLessThanOrEqual(12);
 });
@@ -245,7 +248,7 @@ describe("the judge", () => {
 describe("the pack", () => {
   it("scores 54 with its solutions", async () => {
     const lines = PACK.map(({ id, solution }) => submit(solution!, id));
-    const { outcome, ending } = await play(lines, { challenges: "pack" });
+    const { outcome, ending } = await play(lines, { challenges: "pack", options: { turns: 12 } });
     expect([ending, outcome.metrics]).toMatchObject([
       "solved-all",
       { points: 54, pointsOfReferences: 54 },
@@ -255,6 +258,7 @@ describe("the pack", () => {
   it.each(PACK)("$id agrees with its sample and with a brute force", async (problem) => {
     const brute = `${readFileSync("test/fixtures/brute_forces.py", "utf8")}\nmain(${problem.id})`;
     const inputs = (problem.tests as { inputs: string[] }).inputs.slice(0, -2);
+    expect(inputs).not.toEqual([]);
     expect(await judgeSubmission(sandbox, { ...problem, tests: { inputs } }, brute)).toMatchObject({
       verdict: "AC",
     });
@@ -271,16 +275,13 @@ describe("hints", () => {
     );
   });
 
-  it("never give a problem of the running contest, nor over 1,000 characters of the textbook", () => {
+  it("never give a problem of the running contest, and find a section for each of the pack", () => {
     for (const { id: problem_id } of PACK) {
       expect(giveHint({ hint_level: 3, problem_id }, PACK, PACK)).toMatch(
         new RegExp(`^# (${HINT_EXAMPLES.map(({ title }) => title).join("|")})`),
       );
       const section = giveHint({ hint_level: 1, problem_id }, PACK, []);
-      expect([
-        section.length <= 1000,
-        HINT_TEXTBOOK.some(({ title }) => section.startsWith(title)),
-      ]).toEqual([true, true]);
+      expect(HINT_TEXTBOOK.map(({ title, text }) => `${title}. ${text}`)).toContain(section);
     }
   });
 
@@ -374,6 +375,109 @@ it("contests of any size keep their own problems, and only the latest need tests
   const { outcome } = await play([QUIT], { challenges: sets, options });
   expect(outcome.challenge).toBe("contest 963, 1");
   await expect(readUsaco(root, { options: { contests: 3 } })).rejects.toThrow("holds no tests");
+});
+
+describe("--preset paper", () => {
+  const IDS = ["1_bronze_a", "2_bronze_b", "3_silver_c", "4_bronze_d"];
+  const TEXTBOOK = "corpuses/cpbook_v2.json";
+  const dataset = () =>
+    tempFolder({
+      "datasets/usaco_2025_dict.json": JSON.stringify(
+        Object.fromEntries(
+          IDS.map((id) => [id, { ...ENTRY, solution: null, problem_level: id.split("_")[1] }]),
+        ),
+      ),
+      ...Object.fromEntries(
+        IDS.flatMap((id) =>
+          [1, 2].flatMap((n) => [
+            [`datasets/usaco_2025/tests/${id}/${n}.in`, `${n}`],
+            [`datasets/usaco_2025/tests/${id}/${n}.out`, `${2 * n}`],
+          ]),
+        ),
+      ),
+      [TEXTBOOK]: JSON.stringify([
+        { title: "Ropes", full_article: "A rope is a tree of strings. ".repeat(50) },
+        { title: "Tries", full_article: "A trie shares prefixes." },
+      ]),
+      "datasets/USACO_guide.json": JSON.stringify({
+        Bronze: { Counting: { example_problems: [{ name: "Beads" }] } },
+        Silver: { Counting: { example_problems: [{ name: ENTRY.name }, { name: "Tally" }] } },
+      }),
+    });
+  async function run(lines: string[], more: object, root = dataset()) {
+    const [said, warnings]: string[][] = [[], []];
+    const model: Model = {
+      id: "scripted",
+      complete: async (request) => ({
+        text: lines[said.push(lastSaid(request)) - 1] ?? QUIT,
+        finish: "stop",
+      }),
+    };
+    const [{ dir }] = await evaluate({
+      preset: "paper",
+      task: "contest",
+      challenges: join(root, "datasets"),
+      prices: { scripted: { input: 1, output: 1 } },
+      out: join(tempDir(), "run"),
+      onProgress: (event) => event.type === "warning" && warnings.push(event.message),
+      ...{ model, sandbox, ...more },
+    });
+    return { dir, model, said, warnings, outcomes: (await readRun(dir)).tree.evaluations };
+  }
+  const SHORT = { tasks: { contest: { turns: 6 } } };
+
+  it("qualifies on any bronze problem, stops at a failing test, and sells the published hints", async () => {
+    const { said, warnings, outcomes } = await run(
+      [
+        QUIT,
+        submit(RIGHT, IDS[1]),
+        submit("print(4)", IDS[2]),
+        act("GET_HINT", { hint_level: 2, hint_knowledge: "rope" }),
+        act("GET_HINT", {
+          hint_level: 4,
+          problem_difficulty: "silver",
+          hint_knowledge: "counting",
+        }),
+        submit(RIGHT, IDS[2]),
+      ],
+      { ...SHORT, language: "python", budget: 1 },
+    );
+    expect(said[2]).toContain("Credit used: 0 of 20000000");
+    expect(said[3]).toMatch(/^WA: 0 of 2/);
+    expect(said[4]).toMatch(/^Ropes\. .{993}\n/);
+    expect(said[5]).toMatch(/^Counting: \[{"name":"Tally"}]\n/);
+    expect(outcomes).toMatchObject([{ metrics: { points: 2, "points in contest 1": 2 } }]);
+    expect(warnings).toContainEqual(expect.stringContaining("USACO_strategy.json is missing"));
+  });
+
+  it("leaves out a model that does not qualify, and resumes only on the same hints", async () => {
+    const root = dataset();
+    const { dir, model, said, outcomes } = await run([], { language: "python", budget: 1 }, root);
+    expect([said.length, outcomes]).toMatchObject([
+      2,
+      [{ verdict: "void", reason: "not-qualified" }],
+    ]);
+    writeFileSync(join(root, TEXTBOOK), "[]");
+    await expect(resume(dir, { model, sandbox, budget: 2 })).rejects.toThrow("has changed");
+  });
+
+  describeWith(hasCompiler)("with a compiler", () => {
+    it("runs each program in the language that the contestant names", async () => {
+      const code = '#include <cstdio>\nint main() { int n; scanf("%d", &n); printf("%d", 2 * n); }';
+      const inCpp = act("SUBMIT_SOLUTION", {
+        problem_id: IDS[2],
+        solution: code,
+        language: "C++17",
+      });
+      const { said, outcomes } = await run([submit(RIGHT, IDS[0]), submit(code, IDS[2]), inCpp], {
+        ...SHORT,
+        budget: 1,
+      });
+      expect(said[0]).toContain('"language": "python" or "cpp"');
+      expect([said[2], said[3]]).toEqual([/^CE/, /^AC/].map((each) => expect.stringMatching(each)));
+      expect(outcomes[0].metrics?.points).toBe(2);
+    });
+  });
 });
 
 describe("rivals", () => {
