@@ -34,6 +34,16 @@ export function outputsMatch(
   return areNumbers && isExact && numbersMatch(Number(want), Number(got), { absolute: tolerance });
 }
 
+/**
+ * Returns the number of lines that match by position, divided by the larger line count. White space
+ * at the end of a line or of the text is ignored.
+ */
+export function lineShare(expected: string, actual: string): number {
+  const [wanted = [], got = []] = [expected, actual].map((text) => text.trimEnd().split("\n"));
+  const equal = wanted.filter((line, i) => line.trimEnd() === got[i]?.trimEnd());
+  return equal.length / Math.max(wanted.length, got.length);
+}
+
 /** Returns whether `a` and `b` differ by less than `absolute`, or `relative` times the larger. */
 export function numbersMatch(a: number, b: number, { absolute = 0, relative = 0 }): boolean {
   return Math.abs(a - b) < Math.max(absolute, relative * Math.max(Math.abs(a), Math.abs(b)));

@@ -27,7 +27,7 @@ export const harnessSchema = z.discriminatedUnion("kind", [
   /** Inputs, each with its expected output. */
   z.object({
     kind: z.literal("io"),
-    comparison: z.enum(["tokens", "apps", "codecontests", "livecodebench"]),
+    comparison: z.enum(["tokens", "apps", "codecontests", "livecodebench", "lines"]),
     tolerance: z.number().optional(),
     checker: checkerSchema.optional(),
     visible: z.array(ioCaseSchema),

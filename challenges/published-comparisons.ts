@@ -1,6 +1,6 @@
 /** How each benchmark compares what a program printed with the expected output. */
 
-import { isInteger, isNumber, numbersMatch } from "./compare-output.js";
+import { isInteger, isNumber, lineShare, numbersMatch } from "./compare-output.js";
 import type { HarnessOf } from "./harness.js";
 
 type Comparison = (expected: string, actual: string, tolerance?: number) => boolean;
@@ -14,6 +14,9 @@ export const OUTPUT_COMPARISONS: Record<HarnessOf<"io">["comparison"], Compariso
         : areNumbers(want, got) &&
           numbersMatch(Number(want), Number(got), { absolute: tolerance, relative: tolerance }),
     ),
+
+  /** PSB2, as SEIDR runs it. Numbers are compared as text. */
+  lines: (expected, actual) => lineShare(expected, actual) === 1,
 
   codecontests: (expected, actual) =>
     pairsMatch(

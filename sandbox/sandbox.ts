@@ -103,6 +103,10 @@ export const testResultSchema = z.object({
   exception: z.string().optional(),
   message: z.string().optional(),
   value: z.string().optional(),
+  /** The start of what the program wrote to stderr in this test, if it wrote anything. */
+  stderr: z.string().optional(),
+  /** For a wrong output of a whole program: the share of its lines that are as expected. */
+  lineShare: z.number().optional(),
   /** The exit code of a dialogue's judge, or of a program that is not in Python. */
   exitCode: z.int().optional(),
   /** For a side of a dialogue that timed out: the time spent sleeping. `ms` is the CPU time. */

@@ -17,9 +17,10 @@ export interface Strategy {
   /**
    * What `StrategyContext.tests` provides. `suite` (the default): the whole suite. `cases`: the
    * suite, with a `check` function split into its cases. `half`: the first half of those cases,
-   * without their source. `nothing`: the promise rejects.
+   * without their source. `nothing`: the promise rejects. `assertions`: as `cases`, and published
+   * tests in C++ are split too.
    */
-  readonly sees?: "suite" | "cases" | "half" | "nothing";
+  readonly sees?: "suite" | "cases" | "assertions" | "half" | "nothing";
   /** Most attempts allowed; N in the reward formulas. */
   readonly attemptsAllowed: number;
   /** The fewest and the most model calls for one challenge. */

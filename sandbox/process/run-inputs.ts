@@ -11,6 +11,8 @@ import {
   readProcessFile,
 } from "./process-result.js";
 
+const STDERR_CHARACTERS = 500;
+
 export async function runInputs(
   job: Extract<Job, { kind: "stdin" }>,
   run: (given: ProcessInput) => Promise<ProcessResult>,
@@ -28,7 +30,10 @@ export async function runInputs(
     peakBytes = Math.max(peakBytes, result.peakBytes);
     stderr = joinOutput(stderr, result.stderr, limits);
     const test = { name, ...withOutput(describeProcess(result, limits), result) };
-    tests.push(test);
+    const written = result.stderr
+      .replaceAll(`${result.folder ?? ""}/`, "")
+      .slice(0, STDERR_CHARACTERS);
+    tests.push(written === "" ? test : { ...test, stderr: written });
     if (job.stopAtFirstFailure && test.status !== "passed") break;
   }
   return { kind: "ran", tests, reachedProgram: true, peakBytes, stdout: "", stderr };

@@ -32,6 +32,13 @@ export function hiddenTestsOf({ hiddenTests, harness }: Challenge): Tests | unde
   return hiddenTests === undefined ? undefined : { suite: hiddenTests };
 }
 
+/** Returns the visible tests with a result for each assertion, if their harness can give that. */
+export function splitHarnessTests(challenge: Challenge): Tests | undefined {
+  const { harness } = challenge;
+  const canSplit = harness && runnerOf(harness).canSplit?.(challenge, harness);
+  return canSplit ? { harness, part: "assertions" } : undefined;
+}
+
 export function testSource(challenge: Challenge, tests: Tests): string {
   if ("harness" in tests) return runnerOf(tests.harness).describe(challenge, tests.harness);
   return "suite" in tests ? tests.suite : casesToAssertions(tests.cases);

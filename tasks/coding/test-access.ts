@@ -11,6 +11,7 @@ import {
   type GraderContext,
   hiddenTestsOf,
   runOnReferenceOrStub,
+  splitHarnessTests,
   type Tests,
 } from "./grader.js";
 import type { Judge } from "./judge/judge.js";
@@ -38,7 +39,7 @@ export function createTestAccess(
   const hidden = hiddenTests && createGrader(challenge, hiddenTests, context);
   let split: Promise<{ cases: Grader; shown: number }> | undefined;
   const getSplit = (): NonNullable<typeof split> =>
-    (split ??= splitSuite(challenge, suite, sees === "half", context, Boolean(hidden ?? judge)));
+    (split ??= splitSuite(challenge, suite, sees, context, Boolean(hidden ?? judge)));
   const withHidden = async (result: JobResult, program: string): Promise<JobResult> =>
     hidden && (allTestsPassed(result) || !context.stopAtFirstFailure)
       ? appendHidden(result, await hidden.run(program))
@@ -64,7 +65,7 @@ export function createTestAccess(
         throw new Error("This strategy says that it sees no tests, and asked for them.");
       if (sees === undefined || sees === "suite") return suite;
       const { cases, shown } = await getSplit();
-      return sees === "cases"
+      return sees !== "half"
         ? cases
         : { source: "", run: async (program) => sliceTests(await cases.run(program), 0, shown) };
     },
@@ -90,7 +91,7 @@ export function createTestAccess(
 async function splitSuite(
   challenge: Challenge,
   suite: Grader,
-  showHalf: boolean,
+  sees: Strategy["sees"],
   context: GraderContext,
   hasHiddenTests: boolean,
 ): Promise<{ cases: Grader; shown: number }> {
@@ -99,10 +100,12 @@ async function splitSuite(
     runOnReferenceOrStub(context.sandbox, challenge, tests);
   const tested = className === undefined ? entryPoint : `${className}().${entryPoint}`;
   const source = harness ? suite.source : splitCheckFunction(suite.source, tested);
-  const trial = source === suite.source ? undefined : await runOnReference({ suite: source });
+  const ofHarness = sees === "assertions" ? splitHarnessTests(challenge) : undefined;
+  const split = source === suite.source ? ofHarness : { suite: source };
+  const trial = split && (await runOnReference(split));
   const isValid = trial?.kind === "ran" && (reference === undefined || allTestsPassed(trial));
-  const cases = isValid ? createGrader(challenge, { suite: source }, context) : suite;
-  if (!showHalf) return { cases, shown: Infinity };
+  const cases = split && isValid ? createGrader(challenge, split, context) : suite;
+  if (sees !== "half") return { cases, shown: Infinity };
 
   const counted = isValid
     ? trial

@@ -27,6 +27,7 @@ from .call_log import CallLog
 from .failures import PRELUDE, PROGRAM, SUITE, SuiteError, describe, remember, trim
 from .guard import Guard, install
 from .rebind import PROGRAM_MODULE
+from .stderr_log import StderrLog
 
 COMMON_MODULES = (
     "binascii bisect collections copy dataclasses functools heapq itertools math numbers operator "
@@ -80,7 +81,10 @@ def run(request: str | bytes, send: Callable[[str], object]) -> None:
     guard = Guard(job.get("suite", ""))
     if job.get("trace"):
         guard.log = CallLog(job["entryPoint"])
+    stderr = StderrLog()
     tests = PREPARE[job["kind"]](job, guard, report)
+    # What the program writes as it loads, it would write in a run of any one test.
+    on_loading = stderr.text
     if tests is not None:
         lines = [test.lines for test in tests] if guard.log else []
         report("plan", names=[test.name for test in tests], lines=lines)
@@ -89,7 +93,9 @@ def run(request: str | bytes, send: Callable[[str], object]) -> None:
         for test in tests[job["start"] :]:
             if not is_seeded:
                 random.seed(0)
-            report("test", **_run_test(test, guard))
+            stderr.text = on_loading
+            result = _run_test(test, guard)
+            report("test", **result, **({"stderr": stderr.text} if stderr.text else {}))
     report("done")
 
 

@@ -15,8 +15,11 @@ import {
 } from "../../../sandbox/sandbox.js";
 import { runScript, type ScriptRun } from "../../scripts.js";
 
-/** A strategy may see the `visible` tests. The verdict needs the `hidden` ones too. */
-export type TestPart = "visible" | "hidden";
+/**
+ * A strategy may see the `visible` tests. The verdict needs the `hidden` ones too. `assertions` are
+ * the visible tests with a result for each assertion, where the runner can split them.
+ */
+export type TestPart = "visible" | "hidden" | "assertions";
 
 export interface HarnessRun<Spec> {
   readonly sandbox: Sandbox;
@@ -30,6 +33,7 @@ export interface HarnessRun<Spec> {
 
 export interface HarnessRunner<Spec> {
   hasHiddenTests(harness: Spec): boolean;
+  canSplit?(challenge: Challenge, harness: Spec): boolean;
   /** Returns the visible tests as text, to show to a model or a person. */
   describe(challenge: Challenge, harness: Spec): string;
   run(run: HarnessRun<Spec>): Promise<JobResult>;

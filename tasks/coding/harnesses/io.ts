@@ -2,6 +2,7 @@
 
 import { Semaphore } from "async-mutex";
 import { truncateMiddle } from "../../../agents/roles/format.js";
+import { lineShare } from "../../../challenges/compare-output.js";
 import type { HarnessOf, IoCase } from "../../../challenges/harness.js";
 import { OUTPUT_COMPARISONS } from "../../../challenges/published-comparisons.js";
 import { loadHiddenCases } from "../../../datasets/banks/large-bank.js";
@@ -26,6 +27,7 @@ const BATCH_CASES = 20;
 /** How much of a large bank may be in memory at once, counted as it is in the file. */
 const LOADED_BYTES = 2 ** 25;
 const LONGEST_SHOWN = 300;
+const NOT_RUN = { status: "timeout", ms: 0, message: "Not run, after a time-out." } as const;
 
 type IoRun = HarnessRun<HarnessOf<"io">>;
 type NamedCase = IoCase & { readonly name: string };
@@ -58,10 +60,15 @@ async function runCases(run: IoRun, cases: readonly IoCase[]): Promise<JobResult
   const { sandbox, challenge, harness, stopAtFirstFailure } = run;
   if (cases.length === 0) return ranTests([{ name: "no cases", status: "passed", ms: 0 }]);
   const tests: TestResult[] = [];
-  for (const batch of toBatches(cases)) {
+  const batches = toBatches(cases);
+  for (let batch = batches.shift(); batch; batch = batches.shift()) {
     const result = await (challenge.stdio ? runProgram(run, batch) : runFunction(run, batch));
     if (result.kind !== "ran") return result;
     tests.push(...result.tests);
+    // A crash ends a batch. Its other cases still count towards the share that passed.
+    const finished = new Set(result.tests.map(({ name }) => name));
+    const left = batch.filter(({ name }) => !finished.has(name));
+    if (left.length > 0 && left.length < batch.length) batches.unshift(left);
     // Starting a process for each case would use up a limit that was set for Python.
     const total = challenge.language
       ? Infinity
@@ -79,7 +86,8 @@ async function runCases(run: IoRun, cases: readonly IoCase[]): Promise<JobResult
     const failures = tests.filter(({ status }) => status !== "passed");
     if (failures.some(({ status }) => stopAtFirstFailure === true || status === "timeout")) break;
   }
-  return ranTests(tests);
+  const skipped = stopAtFirstFailure ? [] : batches.flat();
+  return ranTests([...tests, ...skipped.map(({ name }) => ({ name, ...NOT_RUN }))]);
 }
 
 function toBatches(cases: readonly IoCase[]): NamedCase[][] {
@@ -128,7 +136,7 @@ async function runProgram(run: IoRun, cases: readonly NamedCase[]): Promise<JobR
       tests.push({ ...test, name });
     else {
       const message = `It printed ${JSON.stringify(shorten(value))}, expected ${JSON.stringify(shorten(output))}\n  ${onInput}`;
-      tests.push({ ...test, name, status: "failed", message });
+      tests.push({ ...test, name, status: "failed", message, lineShare: lineShare(output, value) });
     }
   }
   if ((result.peakBytes ?? 0) > memoryMiB * 2 ** 20)
