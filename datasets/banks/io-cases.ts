@@ -9,10 +9,14 @@ const MAX_EXAMPLES = 3;
 const LONGEST_EXAMPLE = 500;
 
 /** Returns the first short cases as examples. With `entryPoint` they are a function's. */
-export function ioExamples(cases: readonly IoCase[], entryPoint?: string): Example[] {
+export function ioExamples(
+  cases: readonly IoCase[],
+  entryPoint?: string,
+  count = MAX_EXAMPLES,
+): Example[] {
   return cases
     .filter(({ input, output }) => input.length + output.length <= LONGEST_EXAMPLE)
-    .slice(0, MAX_EXAMPLES)
+    .slice(0, count)
     .map(({ input, output }) =>
       entryPoint === undefined
         ? { call: `${STDIO_ENTRY_POINT}(${pythonLiteral(input)})`, expected: pythonLiteral(output) }

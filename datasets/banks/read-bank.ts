@@ -8,6 +8,7 @@ import { readLargeBank } from "./large-bank.js";
 import type { LayoutOptions } from "./layout.js";
 import { BANK_COLUMNS, readChallenge } from "./layouts.js";
 import { readBankFolder } from "./read-folder.js";
+import { readPsb2 } from "./read-psb2.js";
 
 /** These make up most of the files of CodeContests and APPS. */
 const UNUSED_COLUMNS = ["solutions", "incorrect_solutions"];
@@ -20,6 +21,7 @@ export async function readBank(
   const path = isCoreBank(source) ? coreBankPath() : source;
   const entries =
     (await readLargeBank(path)) ??
+    (await readPsb2(path, options)) ??
     (await readRecords(path, options)).map((row) => ({
       challenge: readChallenge(row, options),
       where: row.where,

@@ -3,6 +3,7 @@
 import { createReadStream } from "node:fs";
 import { open } from "node:fs/promises";
 import { InputError } from "../../support/errors.js";
+import { type Random, randomInteger, shuffled } from "../../support/random.js";
 import { formatMebibytes, INPUT_LIMITS } from "./limits.js";
 
 export interface FileLine {
@@ -23,7 +24,10 @@ export async function readBytes(path: string, offset: number, length: number): P
 }
 
 /** Yields each line. Its end is found first, so that one which is too long is never held. */
-export async function* readLines(path: string): AsyncGenerator<FileLine> {
+export async function* readLines(
+  path: string,
+  maxLines: number = INPUT_LIMITS.records,
+): AsyncGenerator<FileLine> {
   let [offset, position, number] = [0, 0, 1];
   const line = async (end: number): Promise<FileLine> => ({
     bytes: await readBytes(path, offset, end - offset),
@@ -39,8 +43,8 @@ export async function* readLines(path: string): AsyncGenerator<FileLine> {
           `${path}, line ${number} is longer than ${formatMebibytes(INPUT_LIMITS.lineBytes)}. Leave that record out.`,
         );
       if (end < 0) break;
-      if (number > INPUT_LIMITS.records)
-        throw new InputError(`${path} holds more than ${INPUT_LIMITS.records} records. Split it.`);
+      if (number > maxLines)
+        throw new InputError(`${path} holds more than ${maxLines} records. Split it.`);
       yield offset >= position
         ? { bytes: chunk.subarray(offset - position, end), offset, number }
         : await line(position + end);
@@ -49,4 +53,22 @@ export async function* readLines(path: string): AsyncGenerator<FileLine> {
     position += chunk.length;
   }
   if (offset < position) yield await line(position);
+}
+
+/** Draws `count` of the lines that are not blank, or all if there are fewer, in a random order. */
+export async function sampleLines(
+  path: string,
+  count: number,
+  random: Random,
+): Promise<{ text: string; number: number }[]> {
+  const kept: { text: string; number: number }[] = [];
+  let seen = 0;
+  // Reservoir sampling, which holds only the lines that are drawn.
+  for await (const { bytes, number } of readLines(path, Infinity)) {
+    if (bytes.length < 3 && bytes.toString().trim() === "") continue;
+    const slot = seen < count ? seen : randomInteger(random, 0, seen);
+    seen += 1;
+    if (slot < count) kept[slot] = { text: bytes.toString().trim(), number };
+  }
+  return shuffled(random, kept);
 }

@@ -1,6 +1,12 @@
 import type { Challenge } from "../../../challenges/challenge.js";
 import { idField, readField, type Row, textField } from "../../files/row.js";
-import { completionStatement, identifierField, promptField, readStateLabels } from "../fields.js";
+import {
+  completionStatement,
+  identifierField,
+  linesField,
+  promptField,
+  readStateLabels,
+} from "../fields.js";
 import type { Layout } from "../layout.js";
 
 export const humanEval: Layout = {
@@ -14,6 +20,8 @@ function fromHumanEval(row: Row): Challenge {
   const entryPoint = readField(row, "entry_point", identifierField);
   const prompt = readField(row, "prompt", promptField);
   const body = readField(row, "canonical_solution", textField.optional());
+  // HumanEval-ET has its tests in this list, and keeps HumanEval's own in `test`.
+  const extended = readField(row, "test_case_list", linesField.default(""));
   return {
     id: readField(row, "task_id", idField),
     title: entryPoint,
@@ -22,7 +30,7 @@ function fromHumanEval(row: Row): Challenge {
     examples: [],
     ...readStateLabels(row),
     prelude: prompt,
-    tests: withCheckCall(readField(row, "test", textField), entryPoint),
+    tests: extended || withCheckCall(readField(row, "test", textField), entryPoint),
     reference: body === undefined ? undefined : prompt + body,
   };
 }
