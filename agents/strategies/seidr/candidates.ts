@@ -1,12 +1,13 @@
 /** Scores SEIDR's candidate programs, and chooses the parents of the next generation. */
 
 import type { Example } from "../../../challenges/challenge.js";
-import { outputsMatch } from "../../../challenges/compare-output.js";
-import { type JobResult, runOrThrow, type Sandbox } from "../../../sandbox/sandbox.js";
+import { lineShare } from "../../../challenges/compare-output.js";
+import type { JobResult, Sandbox, TestResult } from "../../../sandbox/sandbox.js";
 import { mean } from "../../../stats/moments.js";
 import { type Random, shuffled } from "../../../support/random.js";
 import { MAX_FEEDBACK_LENGTH, type PublicChallenge, truncateMiddle } from "../../roles/format.js";
 import { formatFirstFailure } from "../attempt.js";
+import { runExpressions } from "../statements.js";
 import type { Attempt } from "../strategy.js";
 
 export interface TestScores {
@@ -54,22 +55,13 @@ const lexicase: ParentSelection = (candidates, width, random) => {
 export const PARENT_SELECTIONS = { tournament, lexicase };
 
 export interface CandidateScore extends TestScores {
-  /** The failure message of the lowest-scoring test, or of the earliest such test on a tie. */
+  /** The message of the first failing test, or of an example that scores lower than every test. */
   readonly failure: string;
 }
 
-/** Returns the number of lines that match by position, divided by the larger line count. */
-export function lineScore(expected: string, actual: string): number {
-  const [wanted = [], got = []] = [expected, actual].map((text) => text.trimEnd().split("\n"));
-  const equal = wanted.filter(
-    (line, i) => i < got.length && outputsMatch(line, got[i] ?? "", { spacing: "exact" }),
-  );
-  return equal.length / Math.max(wanted.length, got.length);
-}
-
 /**
- * Scores an attempt. Each test scores 0 or 1, and each example that expects multi-line text adds a
- * score with partial credit.
+ * Scores an attempt. A test scores 1 if it passes, and otherwise the share of its output's lines that
+ * are right, or 0. Each example of a function that expects multi-line text adds such a share.
  */
 export async function scoreCandidate(
   attempt: Pick<Attempt, "program" | "absence" | "result">,
@@ -80,29 +72,32 @@ export async function scoreCandidate(
   const { program, result } = attempt;
   if (program === undefined || result?.kind !== "ran")
     return { scores: [], failure: formatFirstFailure(attempt) };
-  if (strictStderr && result.stderr !== "")
-    return {
-      scores: [],
-      failure: `It wrote to stderr:\n${truncateMiddle(result.stderr, MAX_FEEDBACK_LENGTH)}`,
-    };
 
-  const failure = formatFirstFailure(attempt);
-  const outcomes = result.tests.map(({ status }) => ({
-    score: Number(status === "passed"),
+  const tests = strictStderr ? failingOnStderr(result) : result.tests;
+  const failure = formatFirstFailure({ result: { ...result, tests } });
+  const outcomes = tests.map((test) => ({
+    score: test.status === "passed" ? 1 : (test.lineShare ?? 0),
     failure,
   }));
-  for (const example of problem.examples.filter(({ expected }) => /^["'].*\\n/.test(expected))) {
+  const examples = problem.stdio ? [] : problem.examples;
+  for (const example of examples.filter(({ expected }) => /^["'].*\\n/.test(expected))) {
     const calls = [example.expected, example.call].map((text) => `str(${text}).encode().hex()`);
-    const run = await runOrThrow(sandbox, {
-      kind: "calls",
-      program,
-      prelude: problem.prelude,
-      calls,
-    });
+    const run = await runExpressions(sandbox, { program, target: problem }, calls);
     outcomes.push(partialCredit(example, run));
   }
   const scores = outcomes.map(({ score }) => score);
   return { scores, failure: outcomes[scores.indexOf(Math.min(...scores))]?.failure ?? "" };
+}
+
+/** Fails each test that wrote to stderr. Output that no test accounts for fails them all. */
+function failingOnStderr({ tests, stderr }: JobResult & { kind: "ran" }): TestResult[] {
+  const unattributed = tests.some((test) => test.stderr) ? "" : stderr;
+  return tests.map((test) => {
+    const written = test.stderr ?? unattributed;
+    // The message of a crash already says what it wrote.
+    if (written === "" || (test.status !== "passed" && test.lineShare === undefined)) return test;
+    return { ...test, status: "error", lineShare: 0, message: `It wrote to stderr:\n${written}` };
+  });
 }
 
 function partialCredit(
@@ -115,7 +110,7 @@ function partialCredit(
   if (wanted === undefined || got === undefined)
     return { score: 0, failure: formatFirstFailure({ result: run }) };
   return {
-    score: lineScore(wanted, got),
+    score: lineShare(wanted, got),
     failure: truncateMiddle(
       `${call} must return ${expected}, but returned:\n${got}`,
       MAX_FEEDBACK_LENGTH,

@@ -5,7 +5,7 @@ import type { Message } from "../../../models/model.js";
 import type { PublicChallenge } from "../../roles/format.js";
 import type { Role } from "../../roles/role.js";
 import { solverRole } from "../../roles/solver.js";
-import { askForText, passedShare, requestAndTestProgram } from "../attempt.js";
+import { allTestsPassed, askForText, passedShare, requestAndTestProgram } from "../attempt.js";
 import { CallBudget } from "../budget.js";
 import { countOption, defineStrategy, MAX_CALLS_OPTION } from "../define.js";
 import {
@@ -17,6 +17,7 @@ import {
   type StrategyResult,
 } from "../strategy.js";
 import { type CandidateScore, meanScore, PARENT_SELECTIONS, scoreCandidate } from "./candidates.js";
+import { withTests } from "./draft-tests.js";
 import { draftPrompt, explainPrompt, repairPrompt, templateAdvice } from "./prompts.js";
 
 const explainer: Role = { name: "explainer", playedBy: "model", temperature: 0 };
@@ -29,6 +30,7 @@ interface Options {
   readonly programs: number;
   readonly ranking: keyof typeof PARENT_SELECTIONS;
   readonly strictStderr: boolean;
+  readonly draftTests: number;
   readonly maxCalls: number;
 }
 
@@ -45,7 +47,22 @@ export const seidr = defineStrategy(
     explainer: [z.enum(["model", "template"]).describe("Who explains a failure."), "model"],
     programs: [countOption("Most programs written; M in the paper."), 10, 100],
     ranking: [z.enum(["tournament", "lexicase"]).describe("How parents are chosen."), "tournament"],
-    strictStderr: [z.boolean().describe("Whether any output to stderr scores 0."), false],
+    strictStderr: [
+      z
+        .boolean()
+        .describe("Whether a test that writes to stderr scores 0. --preset paper turns it on."),
+      false,
+    ],
+    draftTests: [
+      z
+        .int()
+        .min(0)
+        .max(100)
+        .describe(
+          "Tests shown for a draft, where a challenge has no examples. --preset paper shows 5.",
+        ),
+      0,
+    ],
     maxCalls: [MAX_CALLS_OPTION, 2000],
   },
   (options) => {
@@ -55,12 +72,14 @@ export const seidr = defineStrategy(
     return {
       name: "seidr",
       roles: [solverRole, explainer, debuggerRole],
-      sees: "cases",
+      sees: "assertions",
       attemptsAllowed: 1 + Math.ceil(repairs / (arity * explanations * arity)),
       calls: [1, Math.min(maxCalls, programs + explained)],
       solve: (problem, context) => solve(problem, context, options),
     };
   },
+  // These are not in the table's `paper` values, by which saved runs are named and resumed.
+  { strategies: { seidr: { preset: "paper", strictStderr: true, draftTests: 5 } } },
 );
 
 async function solve(
@@ -77,7 +96,7 @@ async function solve(
     },
     () => trace.length > 0,
   );
-  const best = trace.reduce((a, b) => (meanScore(b) > meanScore(a) ? b : a));
+  const best = bestOf(trace);
   const stop = budget.stop ?? "out-of-programs";
   return {
     submitted: best,
@@ -87,6 +106,11 @@ async function solve(
     stop: meanScore(best) === 1 ? "accepted" : stop,
     assess: (postHoc) => assess(trace, best, options.programs, postHoc),
   };
+}
+
+/** Returns the candidate with the highest mean score, and the earliest on a tie. */
+function bestOf(trace: readonly Candidate[]): Candidate {
+  return trace.reduce((a, b) => (meanScore(b) > meanScore(a) ? b : a));
 }
 
 /** Yields candidates endlessly and lazily: no model call is made until the next one is needed. */
@@ -130,7 +154,11 @@ async function* candidates(
     }
   }
 
-  yield* siblings(solverRole, draftPrompt(problem));
+  const showsTests = options.draftTests > 0 && problem.examples.length === 0;
+  const shown = showsTests
+    ? withTests(problem, (await context.tests()).source, options.draftTests)
+    : problem;
+  yield* siblings(solverRole, draftPrompt(shown));
   for (;;) {
     const parents = PARENT_SELECTIONS[options.ranking](current, arity, context.random);
     current = [];
@@ -171,13 +199,21 @@ async function assess(
   const accepted = meanScore(best) === 1;
   const excess = trace.indexOf(best);
   const budgets = [...new Set([1, 10, 100, programs])].filter((k) => k <= programs);
+  const successes: Record<string, number> = {};
+  for (const k of budgets) {
+    // This is what would have been submitted if the search had stopped after k programs.
+    const early = bestOf(trace.slice(0, k));
+    const isRight =
+      early === best ? passed : allTestsPassed(early.result) && (await judge(early.program)).passed;
+    successes[`successAt${k}`] = Number(isRight);
+  }
   return {
     metrics: {
       programs: trace.length,
       testPassRate: unseenShare,
       passRateOfBest: passedShare(best.result),
       passRateOfLast: passedShare(trace.at(-1)?.result),
-      ...Object.fromEntries(budgets.map((k) => [`successAt${k}`, Number(passed && excess < k)])),
+      ...successes,
     },
     ratios: { excessPrograms: ratioMetric(accepted ? excess : 0, accepted) },
   };
