@@ -2,7 +2,7 @@ import { dedent } from "../../../languages/fences.js";
 import { findCall, topLevelStatements } from "../../../languages/python/source.js";
 import type { TestResult } from "../../../sandbox/sandbox.js";
 import { groupBy } from "../../../support/collections.js";
-import { MAX_FEEDBACK_LENGTH, truncateMiddle } from "../../roles/format.js";
+import { MAX_FEEDBACK_LENGTH, type PublicChallenge, truncateMiddle } from "../../roles/format.js";
 import { formatFeedback } from "../attempt.js";
 import type { Attempt } from "../strategy.js";
 
@@ -16,31 +16,52 @@ const TEST_LINE = /^ {2}tests, line \d+: (.*)$/m;
  */
 export function condensedError(
   attempt: Pick<Attempt, "absence" | "result">,
-  entryPoint: string,
+  problem: PublicChallenge,
   suite: string,
+  feedback: "each-error" | "traceback",
 ): string {
   const { result } = attempt;
   if (result === undefined || result.kind === "fault") return formatFeedback(attempt);
   const all: readonly Failure[] = result.kind === "ran" ? result.tests : [result];
-  const failures = all.filter(({ status }) => status !== "passed");
-  const texts = groupBy(failures, (failure) => condensed(failure, entryPoint)).map(([first]) => {
-    const test = failingTest(first, entryPoint, suite);
+  const failed = all.filter(({ status }) => status !== "passed");
+  const failures = feedback === "traceback" ? asInTraceback(failed) : failed;
+  const texts = groupBy(failures, (failure) => condensed(failure, problem)).map(([first]) => {
+    const test = failingTest(first, problem.entryPoint, suite);
     return (
-      condensed(first, entryPoint) +
-      (test ? `\nThe failing test: ${truncateMiddle(test, 500)}` : "")
+      condensed(first, problem) + (test ? `\nThe failing test: ${truncateMiddle(test, 500)}` : "")
     );
   });
   return truncateMiddle(texts.join("\n\n"), MAX_FEEDBACK_LENGTH);
 }
 
-function condensed({ status, exception, message = "" }: Failure, entryPoint: string): string {
+/**
+ * Keeps what running the tests as one script would show. `unittest` reports every failure. Other
+ * tests stop at the first, and a plain `assert` does not say what it compared.
+ */
+function asInTraceback(failures: readonly Failure[]): readonly Failure[] {
+  const [first] = failures;
+  if (first === undefined || /^\w+\.\w+$/.test(first.name ?? "")) return failures;
+  const { status, message = "" } = first;
+  const line = TEST_LINE.exec(message);
+  const isPlainAssert = status === "failed" && line?.[1]?.startsWith("assert");
+  return [
+    isPlainAssert ? { ...first, message: `AssertionError\n${message.slice(line?.index)}` } : first,
+  ];
+}
+
+function condensed(
+  { status, exception, message = "" }: Failure,
+  { entryPoint, className, stdio }: PublicChallenge,
+): string {
   const lines = message.split("\n").filter((line) => !TEST_LINE.test(line));
   if (status === "timeout") return "The time limit was exceeded. Look for a loop that never ends.";
   if (status === "failed") return `A test failed, so revise the logic.\n${lines.join("\n")}`;
   if (exception === "RecursionError")
     return "RecursionError: the recursion went too deep. Check its base case, or use a loop.";
-  if (exception === "NameError")
-    return `${lines[0] ?? ""}\nDefine every name that you use, and call the function \`${entryPoint}\`.`;
+  if (exception === "NameError") {
+    const naming = className ? `the class \`${className}\`` : `the function \`${entryPoint}\``;
+    return `${lines[0] ?? ""}\nDefine every name that you use${stdio ? "" : `, and call ${naming}`}.`;
+  }
   return lines.join("\n");
 }
 
