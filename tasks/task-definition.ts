@@ -69,6 +69,7 @@ export interface TaskSetup<Options = Record<string, unknown>, Item = TaskItem> {
 
 /** The settings outside `tasks` that a task may read. */
 export interface CommandSettings extends StrategySettings {
+  readonly preset?: "paper";
   readonly audit: "on" | "off";
   readonly judge: "designer" | "tester";
   readonly timeout: number;

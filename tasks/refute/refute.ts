@@ -37,6 +37,9 @@ import { designRefuteItem, proceduralRefuteItem, rejectIfRandomInputsRefute } fr
 
 const falsifier: Role = { name: "falsifier", playedBy: "model", temperature: 0.2 };
 
+/** More than a search can draw in a minute, so that only time ends it, as in the paper. */
+const PAPER_SEARCH_INPUTS = 1_000_000;
+
 const optionsSchema = z.strictObject({
   samples: z.int().min(1).max(100).default(1).describe("Independent attempts at each item."),
   demonstrations: z
@@ -63,6 +66,7 @@ export const refuteDefinition = defineTask({
   sources: ["designer", "procedural"],
   flatSource: "procedural",
   concepts: BUILT_IN_CONCEPTS,
+  paper: { tasks: { refute: { searchInputs: PAPER_SEARCH_INPUTS } } },
   data: {
     item: refuteItemSchema,
     read: async (path, readOptions) =>
@@ -78,6 +82,8 @@ export const refuteDefinition = defineTask({
       samples,
       demonstrations,
       ...(usesDesigner && { blindFilter }),
+      // The preset sets this for every strategy, so it must not draw a warning where it is unused.
+      ...(setup.settings.preset && { searchInputs: null }),
       ...(searches && { searchSeconds, searchInputs }),
       rating: null,
     };

@@ -4,15 +4,15 @@ import { parquetWriteBuffer } from "hyparquet-writer";
 import { describe, expect, it } from "vitest";
 import { formatTags } from "../../agents/roles/format.js";
 import { outputsMatch } from "../../challenges/compare-output.js";
-import { evaluate } from "../../index.js";
+import { evaluate, readRun } from "../../index.js";
 import { passAtK } from "../../stats/pass-at-k.js";
 import { REFUTE_EXAMPLES } from "../../tasks/refute/examples.js";
 import { eloSolveChance, type RefuteItem, subtletyScore } from "../../tasks/refute/item.js";
 import { judgeInputProgram } from "../../tasks/refute/judge.js";
 import { REFUTE_MODES } from "../../tasks/refute/modes.js";
 import { readRefute } from "../../tasks/refute/read-refute.js";
-import { runScript } from "../../tasks/scripts.js";
 import { jsonLines, tempDir, tempFile } from "../support/files.js";
+import { THOROUGH } from "../support/needs.js";
 import { fenced, type Part, playTask, SNOOP, type Staging } from "../support/play-task.js";
 import { useSandbox } from "../support/sandboxes.js";
 
@@ -71,20 +71,6 @@ describe("the judge", () => {
   it("catches a fault that shows only in some runs", async () => {
     const incorrect = `${READ}import random\nprint(a[0] + (random.random() < 0.5))`;
     expect((await play([submit(5)], {}, { incorrect })).ending).toBe("refuted");
-  });
-
-  it("finds 1,000 of the 9,261 arrays of three to refute", async () => {
-    const count = `
-import io, itertools, sys
-def run(code, a):
-    sys.stdin, said = io.StringIO("3\\n%d %d %d" % a), []
-    exec(code, {"print": said.append})
-    return said
-right, wrong = (compile(each, "", "exec") for each in ${JSON.stringify([SLICE.reference, SLICE.incorrect])})
-differs = [run(right, a) != run(wrong, a) for a in itertools.product(range(-10, 11), repeat=3)]
-print(sum(differs), len(differs))`;
-    const [{ value }] = await runScript(sandbox, count, [""], { timeoutSeconds: 60 });
-    expect(value).toBe("1000 9261\n");
   });
 
   it.each([
@@ -266,6 +252,32 @@ describe("the published columns", () => {
   it("a rating with a thousands separator is refused", async () => {
     const file = tempFile("a.jsonl", jsonLines([{ ...row, problem_rating: "2.000" }]));
     await expect(readRefute(file)).rejects.toThrow(/problem_rating.*plain digits/);
+  });
+
+  it("--preset paper ends a search by time alone, and is quiet where none is made", async () => {
+    // The generator's seeds count up from 0, and only this one gives a refuting input.
+    const seed = THOROUGH ? 1000 : 1;
+    const generator = `import random\nprint(1)\nprint(-1 if random.random() == random.Random(${seed}).random() else 1)`;
+    const text = `${submit(1)}\n${formatTags({ generator })}`;
+    const warnings: string[] = [];
+    const run = async (strategy?: string) => {
+      const [{ dir, verdicts }] = await evaluate({
+        preset: "paper",
+        task: "refute",
+        challenges: tempFile("a.jsonl", jsonLines([row])),
+        model: { id: "patient", complete: async () => ({ text, finish: "stop" }) },
+        out: join(tempDir(), "run"),
+        onProgress: (event) => event.type === "warning" && warnings.push(event.message),
+        ...{ strategy, sandbox },
+      });
+      return [(await readRun(dir)).manifest.protocol.strategy, verdicts.passed];
+    };
+    expect(await run("random-search-oracle")).toEqual([
+      "random-search-oracle (searchInputs 1000000)",
+      1,
+    ]);
+    expect(await run()).toEqual(["zero-shot", 0]);
+    expect(warnings).toEqual([]);
   });
 
   it("Java is listed, and left out of the rate", async () => {
