@@ -18,17 +18,19 @@ import { checkPythonSource } from "../scripts.js";
 import { type DataReadOptions, defineTask, type TaskSetup } from "../task-definition.js";
 import { designInteractiveProblem } from "./design-problem.js";
 import { builtInInteractiveProblem, INTERACTIVE_CONCEPTS } from "./families.js";
+import { testlibLinkOf, withCases } from "./case-files.js";
 import { checkInteractorBuilds } from "./judge.js";
 import { excludeUnlessCppRuns, requireCpp } from "../needs-cpp.js";
 import { type InteractiveProblem, interactiveProblemSchema } from "./problem.js";
 import { readInteractBench } from "./read-interactbench.js";
+import { withTierRates } from "./tiers.js";
 import { simulatedInteractiveSolver } from "./simulated.js";
 import { solveInteractiveProblem } from "./solve.js";
 import { checkTestlibLinks } from "../testlib.js";
 
 const REFINE_ROUNDS = 5;
 
-type Counts = Record<"samples" | "cases", number>;
+type Options = Record<"samples" | "cases", number> & Record<"trustJudge", boolean>;
 
 const solver: Role = { name: "solver", playedBy: "model", temperature: 0.8 };
 
@@ -50,11 +52,16 @@ export const interactiveDefinition = defineTask({
       .max(1000)
       .optional()
       .describe("Test cases for each problem: 20, or 100 in a flat run or a folder."),
+    trustJudge: z
+      .boolean()
+      .default(false)
+      .describe("A judge that crashes or hangs fails the program, and does not void the outcome."),
   }),
   languages: ["python", "cpp"],
   strategies: ["zero-shot", "refine", "one-shot", "skeleton", "batch"],
   sources: ["procedural", "designer"],
   concepts: INTERACTIVE_CONCEPTS,
+  paper: { language: "cpp", memoryMiB: 4096, tasks: { interactive: { trustJudge: true } } },
   data: { item: interactiveProblemSchema, read: readAndCheck },
   effectiveOptions: effectiveOptions,
   make(setup) {
@@ -73,25 +80,27 @@ export const interactiveDefinition = defineTask({
     const bank = typeof challenges === "string" ? undefined : challenges;
     const findItem = bank && itemFinder(bank);
     const rounds = strategy === "refine" ? REFINE_ROUNDS : 1;
-    const { samples, cases } = effectiveOptions(setup);
+    const { samples, cases, trustJudge } = effectiveOptions(setup);
     const episodes = builtIn && !flat ? Math.min(concepts.length, settings.mcts.maxConcepts) : 1;
     const language = unlessPython(settings.language);
     const inCpp = bank?.filter((problem) => !problem.excluded && hasCppInteractor(problem)) ?? [];
+    const inFiles = bank?.filter(({ files, excluded }) => files && !excluded) ?? [];
     const check = async (sandbox: Sandbox): Promise<void> => {
-      await requireCpp(sandbox);
-      await checkTestlibLinks(inCpp);
+      if (language === "cpp" || inCpp.length > 0) await requireCpp(sandbox);
+      await checkTestlibLinks(inCpp.map(testlibLinkOf));
+      for (const problem of inFiles) await withCases(problem);
     };
     return {
       roles: challenges === "designer" ? [designerRole, solver] : [solver],
       items: bank ?? (flat && builtIn ? itemsAtEveryLevel(concepts) : undefined),
       terms: { strategy, attempts: rounds, language },
-      check: language === "cpp" || inCpp.length > 0 ? check : undefined,
+      check: language === "cpp" || inCpp.length > 0 || inFiles.length > 0 ? check : undefined,
       calls: { model: [samples, samples * rounds * episodes], designer: [1, MAX_DESIGN_TRIES] },
       evaluate: evaluateWith(async (assignment, context, notes) => {
         const solve = (problem: InteractiveProblem): Promise<TaskResult> =>
           solveInteractiveProblem(
             { ...problem, cases: problem.cases.slice(0, cases) },
-            { strategy, samples, rounds, language },
+            { strategy, samples, rounds, language, trustJudge },
             (messages) =>
               context.ask(solver, messages, simulatedInteractiveSolver(problem, language)),
             context.memoize,
@@ -118,7 +127,8 @@ export const interactiveDefinition = defineTask({
         context.claimTitle((notes.title = problem.id));
         if (hasCppInteractor(problem))
           await context.memoize("check", (sandbox) => checkInteractorBuilds(sandbox, problem));
-        return solve(problem);
+        const result = await solve(await withCases(problem));
+        return bank ? withTierRates(result, problem.difficulty) : result;
       }),
     };
   },
@@ -157,10 +167,11 @@ function effectiveOptions({
   strategy,
   challenges,
   flat,
-}: TaskSetup<Partial<Counts>, InteractiveProblem>): Counts {
+}: TaskSetup<Partial<Options>, InteractiveProblem>): Options {
   const {
+    trustJudge = false,
     samples = flat && strategy !== "refine" ? 10 : 1,
     cases = flat || typeof challenges !== "string" ? 100 : 20,
   } = options;
-  return { samples, cases };
+  return { samples, cases, trustJudge };
 }

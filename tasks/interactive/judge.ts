@@ -7,6 +7,7 @@ import {
   type TestResult,
 } from "../../sandbox/sandbox.js";
 import { InvalidChallengeError } from "../result.js";
+import { testlibLinkOf } from "./case-files.js";
 import { cpuLimitMs, type InteractiveProblem } from "./problem.js";
 import { testlibIncludes } from "../testlib.js";
 
@@ -20,12 +21,16 @@ export interface InteractionResult {
   readonly message: string;
 }
 
-/** Runs the program on each case, and returns the verdict of the first failure, or OK. */
+/**
+ * Runs the program on each case, and returns the verdict of the first failure, or OK. With
+ * `trustJudge`, the program is blamed for a judge that crashes or hangs.
+ */
 export async function judgeInteractiveProgram(
   sandbox: Sandbox,
   problem: InteractiveProblem,
   program: string,
   language?: string,
+  trustJudge = false,
 ): Promise<InteractionResult> {
   const cpuMs = cpuLimitMs(problem, language);
   const { build } = languageOf({ language });
@@ -40,7 +45,7 @@ export async function judgeInteractiveProgram(
       judgeBuild,
       timeoutSeconds: cpuMs / 1000,
     });
-    const { verdict, message } = judgeCase(result, cpuMs, problem);
+    const { verdict, message } = judgeCase(result, cpuMs, problem, trustJudge);
     if (verdict === "OK") continue;
     const exchange =
       result.kind === "ran" && result.stdout ? `\nThe dialogue began:\n${result.stdout}` : "";
@@ -65,7 +70,10 @@ export async function checkInteractorBuilds(
 
 async function interactorBuild(problem: InteractiveProblem): Promise<CppBuild | undefined> {
   return (
-    problem.interactorLanguage && { language: "cpp", includes: await testlibIncludes(problem) }
+    problem.interactorLanguage && {
+      language: "cpp",
+      includes: await testlibIncludes(testlibLinkOf(problem)),
+    }
   );
 }
 
@@ -74,14 +82,19 @@ function judgeCase(
   result: JobResult,
   cpuMs: number,
   { memoryMb, interactorLanguage }: InteractiveProblem,
+  trustJudge: boolean,
 ): InteractionResult {
   if (result.kind === "program-unloadable") return { verdict: "CE", message: result.message };
   if (result.kind !== "ran") throw brokenJudge(result.message);
   const [program, judge] = ["program", "judge"].map((name) =>
     result.tests.find((test) => test.name === name),
   );
-  if (judge && judge.status !== "passed") throw brokenJudge(judge.message ?? "");
-  if (program === undefined) throw brokenJudge("It stopped the dialogue.");
+  const judgeFailed = judge !== undefined && judge.status !== "passed";
+  if (judgeFailed && !trustJudge) throw brokenJudge(judge.message ?? "");
+  if (program === undefined) {
+    if (judgeFailed) return blameForJudge(judge);
+    throw brokenJudge("It stopped the dialogue.");
+  }
 
   if (program.status === "timeout") {
     return wasIdle(program, cpuMs)
@@ -91,6 +104,7 @@ function judgeCase(
   if (program.status === "memory" || (result.peakBytes ?? 0) > memoryMb * 2 ** 20)
     return { verdict: "MLE", message: `It needed more than ${memoryMb} MB.` };
   if (program.status !== "passed") return { verdict: "RE", message: program.message ?? "" };
+  if (trustJudge && judge && ![0, 1, 2].includes(judge.exitCode ?? -1)) return blameForJudge(judge);
   if (judge?.exitCode === 2)
     return { verdict: "PE", message: "It broke the protocol, or ended without an answer." };
 
@@ -108,6 +122,12 @@ function judgeCase(
   return judge.exitCode === 0
     ? { verdict: "OK", message: "" }
     : { verdict: "WA", message: "Its answer is wrong." };
+}
+
+function blameForJudge({ status }: TestResult): InteractionResult {
+  return status === "timeout"
+    ? { verdict: "IDLE", message: "The judge ran out of time before the dialogue was over." }
+    : { verdict: "RE", message: "The judge crashed on its output." };
 }
 
 function wasIdle({ ms: cpu, idleMs = 0 }: TestResult, limitMs: number): boolean {

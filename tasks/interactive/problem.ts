@@ -13,6 +13,18 @@ export const interactiveProblemSchema = taskItemSchema.extend({
   interactorLanguage: z.literal("cpp").optional(),
   ...testlibLinkSchema.shape,
   cases: z.array(z.string()),
+  /**
+   * Set if the cases were left in their files. `cases` is then empty, `sourceFile` is the problem's
+   * folder, and `testlib` is the header's path from there.
+   */
+  files: z
+    .object({
+      cases: z.array(z.string()),
+      digest: z.string(),
+      encoding: z.string().optional(),
+      testlib: z.string().optional(),
+    })
+    .optional(),
   /** The CPU time limit for C++. A Python program gets twice as long. */
   cpuMs: z.number(),
   memoryMb: z.number(),

@@ -3,25 +3,23 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { z } from "zod";
-import type { Difficulty } from "../../concepts/state.js";
 import { isFolder, readDataFile, readJsonFile } from "../../datasets/files/folder.js";
-import { formatMebibytes, INPUT_LIMITS } from "../../datasets/files/limits.js";
+import { INPUT_LIMITS } from "../../datasets/files/limits.js";
 import type { ReadOptions } from "../../datasets/files/read-text.js";
 import { InputError } from "../../support/errors.js";
 import { canonicalName } from "../../support/names.js";
+import { withoutCases } from "./case-files.js";
+import { LEVELS_BY_TIER } from "./tiers.js";
 import { DEFAULT_INTERACTIVE_LIMITS, type InteractiveProblem } from "./problem.js";
 import { linkTestlib, TESTLIB_REMEDY } from "../testlib.js";
 
-/** The problems of each InteractBench tier are assigned to these difficulties in rotation. */
-const LEVELS_BY_TIER: Readonly<Record<string, readonly Difficulty[]>> = {
-  easy: ["very easy", "easy"],
-  medium: ["medium"],
-  hard: ["hard", "very hard"],
-};
 /** In the published data, later cases are for the adaptive interactor. */
 const LAST_FIXED_CASE = 100;
 
-type TieredProblem = Omit<InteractiveProblem, "difficulty"> & { tier: string };
+type TieredProblem = Omit<InteractiveProblem, "difficulty"> & {
+  tier: string;
+  caseNames?: string[];
+};
 
 const limitField = z.coerce.number().positive().nullish();
 const metaSchema = z.object({
@@ -36,9 +34,11 @@ const metaSchema = z.object({
   interactor_mode: z.enum(["non_adaptive", "adaptive", "both", ""]).nullish(),
 });
 
+/** Once the cases exceed `maxHeldBytes`, those of the remaining problems stay in their files. */
 export async function readInteractBench(
   root: string,
   options?: ReadOptions,
+  maxHeldBytes: number = INPUT_LIMITS.dataBytes,
 ): Promise<InteractiveProblem[]> {
   const isProblem = (folder: string): boolean => existsSync(join(folder, "meta.json"));
   const children = isFolder(root)
@@ -56,15 +56,14 @@ export async function readInteractBench(
   const tierCounts = new Map<string, number>();
   let size = 0;
   for (const folder of folders) {
-    const { tier, ...problem } = await readProblem(folder, options);
+    const { tier, caseNames = [], ...rest } = await readProblem(folder, options);
     const [levels = [], count = 0] = [LEVELS_BY_TIER[tier], tierCounts.get(tier)];
     tierCounts.set(tier, count + 1);
-    problems.push({ ...problem, difficulty: levels[count % levels.length] ?? null });
+    const problem = { ...rest, difficulty: levels[count % levels.length] ?? null };
     size += problem.cases.reduce((total, { length }) => total + length, 0);
-    if (size > INPUT_LIMITS.dataBytes)
-      throw new InputError(
-        `The cases in ${root} hold more than ${formatMebibytes(INPUT_LIMITS.dataBytes)}. Split the folder.`,
-      );
+    problems.push(
+      size > maxHeldBytes ? withoutCases(problem, folder, caseNames, options?.encoding) : problem,
+    );
   }
   return problems;
 }
@@ -120,7 +119,14 @@ async function readProblem(folder: string, options?: ReadOptions): Promise<Tiere
     );
   const cases: string[] = [];
   for (const name of names) cases.push(await readDataFile(join(folder, "cases", name), options));
-  return { ...problem, interactor, ...(isCpp && { interactorLanguage: "cpp" }), ...link, cases };
+  return {
+    ...problem,
+    interactor,
+    ...(isCpp && { interactorLanguage: "cpp" }),
+    ...link,
+    cases,
+    caseNames: names,
+  };
 }
 
 function modeOfCase(name: string): string {

@@ -25,11 +25,15 @@ export interface SolvePlan {
   readonly rounds: number;
   /** Absent means Python. */
   readonly language?: string;
+  readonly trustJudge: boolean;
 }
+
+/** The rounds of `refine`, besides the last, after which the paper counts the failures. */
+const EARLY_ROUNDS = [1, 3];
 
 export async function solveInteractiveProblem(
   problem: InteractiveProblem,
-  { strategy, samples, rounds, language }: SolvePlan,
+  { strategy, samples, rounds, language, trustJudge }: SolvePlan,
   askSolver: (messages: readonly Message[]) => Promise<Reply>,
   memoize: TaskContext["memoize"],
   transcript: TranscriptStep[],
@@ -39,7 +43,7 @@ export async function solveInteractiveProblem(
   const judge = (program: string): Promise<InteractionResult> =>
     getOrCreate(judged, program, () =>
       memoize([problem.id, program], (sandbox) =>
-        judgeInteractiveProgram(sandbox, problem, program, language),
+        judgeInteractiveProgram(sandbox, problem, program, language, trustJudge),
       ),
     );
 
@@ -98,13 +102,12 @@ function score(runs: readonly (readonly InteractionResult[])[], rounds: number):
       explanation: message.split("\n", 1)[0],
     })),
   );
-  const failures = finals
-    .map(({ verdict }): string => verdict)
-    .filter((verdict) => verdict !== "OK");
-  const shareOf = (kinds: readonly string[]): { of: number; per: number } => ({
-    of: failures.filter((verdict) => kinds.includes(verdict)).length,
-    per: failures.length,
-  });
+  const early = EARLY_ROUNDS.filter((round) => round < rounds).flatMap((round) =>
+    failureShares(
+      `round${round}Failures`,
+      runs.flatMap((run) => run.slice(0, round).at(-1) ?? []),
+    ),
+  );
   const solvedBy = Array.from({ length: rounds > 1 ? rounds : 0 }, (_, i): [string, number] => [
     `refineAt${i + 1}`,
     mean(runs.map((run) => Number(run.slice(0, i + 1).some(({ verdict }) => verdict === "OK")))),
@@ -114,11 +117,20 @@ function score(runs: readonly (readonly InteractionResult[])[], rounds: number):
     firstAttemptPassed: runs[0]?.[0]?.verdict === "OK",
     attempts: [runs[0]?.length ?? 1, rounds],
     metrics: rounds > 1 ? Object.fromEntries(solvedBy) : result.metrics,
-    ratios: {
-      ...Object.fromEntries(
-        INTERACTION_FAILURES.map((verdict) => [`failures${verdict}`, shareOf([verdict])]),
-      ),
-      failuresOfInteraction: shareOf(PROTOCOL_FAILURES),
-    },
+    ratios: Object.fromEntries([...failureShares("failures", finals), ...early]),
   };
+}
+
+type Share = [name: string, { of: number; per: number }];
+
+function failureShares(prefix: string, results: readonly InteractionResult[]): Share[] {
+  const failures = results.filter(({ verdict }) => verdict !== "OK");
+  const shareOf = (name: string, kinds: readonly string[]): Share => [
+    prefix + name,
+    { of: failures.filter(({ verdict }) => kinds.includes(verdict)).length, per: failures.length },
+  ];
+  return [
+    ...INTERACTION_FAILURES.map((verdict) => shareOf(verdict, [verdict])),
+    shareOf("OfInteraction", PROTOCOL_FAILURES),
+  ];
 }

@@ -158,7 +158,7 @@ int main(int, char** argv) {
 }`;
   const PROBLEM = {
     "data/problems/a/desc.md": "Double it.",
-    "data/problems/a/meta.json": JSON.stringify({ cpu_time_limit_ms: 1000 }),
+    "data/problems/a/meta.json": JSON.stringify({ cpu_time_limit_ms: 1000, difficulty: "Easy" }),
     "data/problems/a/interactor/non_adaptive.cpp": INTERACTOR,
     "data/problems/a/cases/001.in": "4",
     "data/problems/a/cases/002.in": "5",
@@ -188,6 +188,36 @@ int main(int, char** argv) {
     const saved = readFileSync(join(right.dir, "bank.json"), "utf8");
     expect(saved).toContain("testlibDigest");
     expect(saved).not.toContain("HEADER_MARK");
+  });
+
+  it("--preset paper draws ten programs in C++, and blames one that the judge dies on", async () => {
+    const challenges = published({
+      "data/problems/b/desc.md": "Double it.",
+      "data/problems/b/meta.json": JSON.stringify({ difficulty: "Hard" }),
+      "data/problems/b/interactor/non_adaptive.py": "print(1, flush=True)\n[0][int(input())]",
+      "data/problems/b/cases/001.in": "1",
+    });
+    const { outcomes, prompts, protocol, warnings } = await run(
+      { preset: "paper", task: "interactive", search: undefined, challenges },
+      [fenceCode(RIGHT, "cpp")],
+    );
+    expect([prompts.length, protocol.language, warnings]).toEqual([20, "cpp", []]);
+    expect(outcomes).toMatchObject([
+      { verdict: "passed", ratios: { easyPassAt5: { of: 1, per: 1 } } },
+      { reason: "RE", ratios: { hardPassAt1: { of: 0, per: 1 }, failuresRE: { of: 10, per: 10 } } },
+    ]);
+  });
+
+  it("leaves the cases of a large folder in their files, and notices a change", async () => {
+    const folder = published();
+    const challenges = await readInteractBench(folder, {}, 1);
+    expect(challenges).toMatchObject([{ cases: [], files: { cases: ["001.in", "002.in"] } }]);
+    const play = async () =>
+      (await playTask("interactive", sandbox, { challenges }, { solver: [fenceCode("print(8)")] }))
+        .outcome;
+    expect((await play()).explanation).toMatch(/^Case 2: Its answer is wrong/);
+    writeFileSync(join(folder, "a/cases/002.in"), "4");
+    expect((await play()).explanation).toMatch(/have changed.*Restore them/);
   });
 
   it.each([

@@ -114,6 +114,7 @@ it("refine tells the verdict and never the secret, for five rounds at most", asy
     verdict: "passed",
     firstAttemptPassed: false,
     metrics: { refineAt1: 0, refineAt2: 1 },
+    ratios: { round1FailuresCE: { of: 1, per: 1 }, round3FailuresCE: { of: 0, per: 0 } },
   });
 });
 
@@ -163,6 +164,16 @@ it.each(["1 / 0", "def", "import sys; sys.exit(7)", "print(10, 16)", "while True
     expect(outcome).toMatchObject({ verdict: "void", reason: "broken-judge" });
   },
 );
+
+it.each([
+  ["1 / 0", "RE"],
+  ["while True: pass", "IDLE"],
+  ["def", "broken-judge"],
+])("a trusted judge of %j ends as %s", async (interactor, due) => {
+  const staging = { options: { trustJudge: true } };
+  const { ending } = await play([fenced('print("! 1")')], staging, { interactor, cpuMs: 25 });
+  expect(ending).toBe(due);
+});
 
 describe("a designed problem", () => {
   const staging = { challenges: "designer", concepts: ["bit"], options: { cases: 3 } };
