@@ -83,6 +83,10 @@ def _outcome(work: dict[str, Any], source: str, text: str, seed: int) -> dict[st
 def _materialised(value: Any) -> Any:
     if isinstance(value, Iterator):
         return [_materialised(item) for item in itertools.islice(value, MAX_ITERATOR_ITEMS)]
+    # The default repr says nothing of an object, so one that has its own text stands for that.
+    kind: Any = type(value)
+    if kind.__repr__ is object.__repr__ and kind.__str__ is not object.__str__:
+        return str(value)
     return value
 
 

@@ -24,7 +24,10 @@ def examine(source: str, calls: list[str]) -> dict[str, Any]:
         if isinstance(node, ast.Name)
     }
     found = [call for text in calls if (call := _find_call(text, bound))]
-    name = getattr(found[0].func, "id", "") if found else ""
+    # Some examples call a helper, which comes before the function that is meant.
+    lines = {f.name: f.lineno for f in functions}
+    name = max(map(_callee, found), key=lambda each: lines.get(each, 0), default="")
+    found = [call for call in found if _callee(call) == name]
     parameters = next((f.args for f in functions if f.name == name), None)
     inputs = [args for call in found if (args := _literal_args(call, parameters)) is not None]
     return {
@@ -33,6 +36,10 @@ def examine(source: str, calls: list[str]) -> dict[str, Any]:
         "concepts": _concepts(tree, functions, {type(arg) for args in inputs for arg in args}),
         "nodes": sum(1 for _ in ast.walk(tree)),
     }
+
+
+def _callee(call: ast.Call) -> str:
+    return getattr(call.func, "id", "")
 
 
 def _find_call(text: str, names: set[str]) -> ast.Call | None:
