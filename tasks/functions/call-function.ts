@@ -128,14 +128,25 @@ export type LiteralCall = z.infer<typeof callSchema>;
 
 const answerSchema = z.array(z.union([callSchema, z.object({ problem: z.string() })]));
 
-/** Parses Python source that has one call to `name` per statement, without running it. */
+export interface CallSyntax {
+  /** Also accepts an argument that is an expression, and replaces it with its value. */
+  readonly expressions?: boolean;
+}
+
+/** Parses Python source that has one call to `name` per statement, without making the calls. */
 export async function parseLiteralCalls(
   sandbox: Sandbox,
   source: string,
   name: string,
+  { expressions = false }: CallSyntax = {},
 ): Promise<{ calls: LiteralCall[]; problem?: string }> {
   const script = "functions/python/read_calls.py";
-  const [parsed] = await runJsonScript(sandbox, script, [{ source, name }], answerSchema);
+  const [parsed] = await runJsonScript(
+    sandbox,
+    script,
+    [{ source, name, expressions }],
+    answerSchema,
+  );
   if (parsed === undefined) return { calls: [], problem: "It is too large to read." };
   return {
     calls: parsed.filter((each) => "args" in each),

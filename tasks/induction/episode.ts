@@ -34,6 +34,8 @@ export interface InductionRules {
   readonly observations: number;
   readonly checks: number;
   readonly adversary: boolean;
+  /** Whether a query's arguments may be expressions, and not only literals. */
+  readonly expressions?: boolean;
 }
 
 /** Produces a model's or baseline's next reply. `known` lists the calls shown in `messages`. */
@@ -88,12 +90,12 @@ export async function playInduction(
     };
   };
 
-  const opening = synthesiserPrompt(name, examples, left);
+  const opening = synthesiserPrompt(name, examples, left, rules);
   let messages = opening;
   for (let invalid = 0; ;) {
     const reply = await catchLaterRejection(synthesise(messages, known), messages === opening);
     if ("refusal" in reply) return end(reply.refusal, reply.explanation);
-    const action = await readSynthesiserAction(sandbox, reply, name, left.observations);
+    const action = await readSynthesiserAction(sandbox, reply, name, left.observations, rules);
     let feedback: string;
     invalid = "problem" in action ? invalid + 1 : 0;
     if ("problem" in action) {

@@ -43,11 +43,16 @@ export const inductionDefinition = defineTask({
       .default("anonymised")
       .describe("Which of CodeARC's folders to read."),
     adversary: z.boolean().default(false).describe("The designer proposes inputs to the oracle."),
+    expressions: z
+      .boolean()
+      .default(false)
+      .describe("A query's arguments may be expressions, such as list(range(100))."),
   }),
   strategies: ["query"],
   sources: ["designer", "procedural"],
   flatSource: "procedural",
   concepts: BUILT_IN_CONCEPTS,
+  paper: { tasks: { induction: { adversary: true, expressions: true } } },
   data: { item: hiddenFunctionSchema, read: readCodeArc },
   effectiveOptions: ({ options: { naming, ...others }, challenges }) =>
     typeof challenges === "string" ? others : { naming, ...others },

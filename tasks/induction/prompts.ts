@@ -3,7 +3,7 @@ import { defineDesignPrompt } from "../../agents/roles/designer.js";
 import { truncateMiddle } from "../../agents/roles/format.js";
 import { fenceCode } from "../../languages/language.js";
 import type { Message } from "../../models/model.js";
-import type { CallResult } from "../functions/call-function.js";
+import type { CallResult, CallSyntax } from "../functions/call-function.js";
 import type { Counterexample } from "./oracle.js";
 import type { ObservedCall } from "./target.js";
 
@@ -21,7 +21,7 @@ Your function must agree with it on every valid input, not only on those that yo
 
 You cannot run code. In each turn, reason as you like, and then take one action: a marker and one fenced block.
 
-To query, give one call on each line, with literal positional arguments. Each call costs one observation. A batch larger than what is left is refused whole.
+To query, give one call on each line, with {{arguments}}. Each call costs one observation. A batch larger than what is left is refused whole.
 
 <action>query</action>
 \`\`\`python
@@ -42,9 +42,13 @@ export function synthesiserPrompt(
   name: string,
   examples: readonly ObservedCall[],
   left: RemainingBudget,
+  { expressions }: CallSyntax,
 ): Message[] {
   return renderPrompt(SYNTHESISER_PROMPT, {
     name,
+    arguments: expressions
+      ? "positional arguments that are literals or expressions, such as list(range(100))"
+      : "literal positional arguments",
     examples: formatObservations(name, examples),
     budget: formatRemainingBudget(left),
   });

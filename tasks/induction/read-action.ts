@@ -5,7 +5,7 @@ import { fencedTexts } from "../../languages/python/code-blocks.js";
 import { boundNames, isDefinition, topLevelStatements } from "../../languages/python/source.js";
 import type { Reply } from "../../models/model.js";
 import type { Sandbox } from "../../sandbox/sandbox.js";
-import { parseLiteralCalls } from "../functions/call-function.js";
+import { type CallSyntax, parseLiteralCalls } from "../functions/call-function.js";
 
 export type SynthesiserAction =
   | { readonly queries: readonly string[] }
@@ -17,6 +17,7 @@ export async function readSynthesiserAction(
   reply: Reply,
   entryPoint: string,
   observationsLeft: number,
+  syntax: CallSyntax,
 ): Promise<SynthesiserAction> {
   const text = stripReasoning(reply.text) ?? "";
   const cutOff = reply.finish === "length";
@@ -32,7 +33,8 @@ export async function readSynthesiserAction(
   if (action !== "query")
     return reject("It has neither <action>query</action> nor <action>implement</action>.");
 
-  const { calls, problem } = await parseLiteralCalls(sandbox, blocks.at(-1) ?? "", entryPoint);
+  const block = blocks.at(-1) ?? "";
+  const { calls, problem } = await parseLiteralCalls(sandbox, block, entryPoint, syntax);
   if (problem !== undefined) return reject(problem);
   if (calls.length === 0) return reject("It holds no fenced block of calls.");
   if (calls.length > observationsLeft)

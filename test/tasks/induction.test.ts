@@ -1,11 +1,14 @@
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { evaluate, readRun } from "../../index.js";
+import { parseLiteralCalls } from "../../tasks/functions/call-function.js";
 import { memorisingSynthesiserReply } from "../../tasks/induction/baselines.js";
 import { findAnyCounterexample, findCounterexampleAmong } from "../../tasks/induction/oracle.js";
 import { readCodeArc } from "../../tasks/induction/read-codearc.js";
 import { callHiddenFunction, type HiddenFunction } from "../../tasks/induction/target.js";
 import { playBaselines } from "../support/codearc.js";
 import { dataLines } from "../support/data.js";
-import { jsonLines, tempFile, tempFolder } from "../support/files.js";
+import { jsonLines, tempDir, tempFile, tempFolder } from "../support/files.js";
 import { describeWith, describeWithData, THOROUGH } from "../support/needs.js";
 import { fenced, type Part, playTask, SNOOP, type Staging } from "../support/play-task.js";
 import { BACKENDS, useSandbox } from "../support/sandboxes.js";
@@ -93,6 +96,8 @@ it("a candidate does not find the target", async () => {
   expect(await differs(`x = ["SECRET_MARK"]${snoop}`)).toBeDefined();
 });
 
+const printsAs = (text: string) => `type("Ratio", (), {"__str__": lambda _: "${text}"})()`;
+
 it.each([
   ["1", "'1'", false],
   ["0.3", "0.1 + 0.2", true],
@@ -104,6 +109,8 @@ it.each([
   ["1 / 0", "[][0]", true],
   ["10 ** 30", "10 ** 30 + 1", false],
   ["x.pop()", "x[-1]", true],
+  [printsAs("1/2"), printsAs("3/4"), false],
+  [printsAs("1/2"), "'1/2'", true],
 ])("%s and %s agree: %s", async (hidden, given, same) => {
   const target = { ...DISTINCT, source: solution(hidden) };
   expect(
@@ -137,7 +144,7 @@ it.each([
   ["takes a complex number", "x * x", "(1+2j)"],
 ])("a target that %s still refutes a table", async (_name, body, input) => {
   const target = { ...DISTINCT, source: solution(body), examples: [input], heldOut: [] };
-  expect((await playBaselines(sandbox, target)).memoriser.passed).toBe(false);
+  expect((await playBaselines(sandbox, target)).memoriser.endings).toEqual(["mismatch"]);
 });
 
 it("the adversary's inputs count only if execution confirms them", async () => {
@@ -152,6 +159,47 @@ it("the adversary's inputs count only if execution confirms them", async () => {
       )
     ).ending;
   expect([await ending(5), await ending(93_031)]).toEqual(["passed-first-check", "mismatch"]);
+});
+
+it("--preset paper takes an expression in a query, and has a model look for differences", async () => {
+  const record = {
+    id: 1,
+    source: solution("sum(x) + (sum(x) == 31 * 3001)"),
+    invocations: [{ input: "print(solution([1, 2]))" }],
+  };
+  const told: string[] = [];
+  const model = {
+    id: "scripted",
+    async complete({ messages, prompt }) {
+      told.push(messages.at(-1).content);
+      const own = told.length === 1 ? query("list(range(4))") : implement(solution("sum(x)"));
+      const text = prompt.id === "induction.adversary" ? fenced("solution([93031])") : own;
+      return { text, finish: "stop" as const };
+    },
+  };
+  const [{ dir }] = await evaluate({
+    preset: "paper",
+    task: "induction",
+    challenges: tempFile("a.jsonl", jsonLines([record])),
+    out: join(tempDir(), "run"),
+    ...{ model, sandbox },
+  });
+  expect(told[1]).toContain("solution([0, 1, 2, 3]) -> 6");
+  expect(told[3]).toContain("differs on solution([93031])");
+  expect((await readRun(dir)).tree.evaluations).toMatchObject([
+    { reason: "mismatch", metrics: { observations: 2, oracleCalls: 2 } },
+  ]);
+});
+
+it.each([
+  ["'a' * 2, [-float('inf')]", { calls: [{ args: "'aa', [-1e309]" }] }],
+  ["range(3)", { problem: expect.stringContaining("cannot be written as a literal") }],
+  ["[0] * 10 ** 5", { problem: expect.stringContaining("over 100000 characters") }],
+  ["solution.__doc__", { problem: expect.stringContaining("'solution' is not defined") }],
+])("the expression %s is evaluated apart from the hidden function", async (args, due) => {
+  expect(
+    await parseLiteralCalls(sandbox, `solution(${args})`, "solution", { expressions: true }),
+  ).toMatchObject(due);
 });
 
 it.each([
@@ -206,14 +254,14 @@ describe("CodeARC's layout", () => {
     ]);
   });
 
-  it("turns keyword arguments into positional ones", async () => {
+  it("turns keyword arguments into positional ones, and skips the calls of a helper", async () => {
     const record = {
       id: 1,
-      source: "def f(a, b=2, c=3, d=4): return a",
-      invocations: [{ input: "print(f(1, c=5))" }],
+      source: "def helper(a): return a\ndef f(a, b=2, c=3, d=4): return a",
+      invocations: [{ input: "print(helper(7))" }, { input: "print(f(1, c=5))" }],
     };
     expect(await read(tempFile("a.jsonl", jsonLines([record])))).toMatchObject([
-      { examples: ["1, 2, 5"] },
+      { entryPoint: "f", examples: ["1, 2, 5"] },
     ]);
   });
 
