@@ -1,7 +1,8 @@
+import { sum } from "../../stats/moments.js";
 import { rawSuccessRate } from "../rates.js";
 import type { LabelledEvaluation } from "../score/evidence.js";
 import { scoredEvaluations } from "./outcomes.js";
-import type { Metric } from "./metric.js";
+import type { Metric, RunSlice } from "./metric.js";
 import { type Axis, CONCEPT_AXIS, countItems, defineMetric } from "./tabulate.js";
 
 /** The label families that each metric counts. Any task may report labels in these families. */
@@ -68,3 +69,54 @@ export const DIAGNOSTIC_METRICS = {
     countItems,
   ),
 } satisfies Record<string, Metric>;
+
+/** The paper counts the errors themselves, and has no counterpart of a failure's `reason`. */
+const RAISED_ERROR_AXIS: Axis<LabelledEvaluation> = {
+  dimension: "label",
+  namesOf: (outcome) => labelsInFamilies(outcome, LABEL_FAMILIES.errors),
+};
+
+/** Defines a metric that divides a count by the number of labels given in the whole run. */
+function shareOfLabels(
+  title: string,
+  by: readonly Axis<LabelledEvaluation>[],
+  labels: Axis<LabelledEvaluation>,
+  count: (outcomes: readonly LabelledEvaluation[]) => number = countItems,
+): Metric {
+  const total = ({ allScored }: RunSlice): number =>
+    sum(allScored.map((each) => labels.namesOf(each).length));
+  const counts = defineMetric(title, "rate", scoredEvaluations, [...by, labels], count);
+  return {
+    ...counts,
+    cells(slice) {
+      const divisor = total(slice);
+      return counts.cells(slice).map((cell) => ({ ...cell, value: (cell.value ?? 0) / divisor }));
+    },
+    isAbsentZero: (slice) => total(slice) > 0,
+  };
+}
+
+/** The same four metrics as the PrismBench paper's Eqs. 24 to 27 define them. */
+export const PAPER_DIAGNOSTIC_METRICS: typeof DIAGNOSTIC_METRICS = {
+  patternsByConcept: shareOfLabels(
+    "Solution patterns, as a share of all patterns (model-labelled)",
+    [CONCEPT_AXIS],
+    PATTERN_AXIS,
+  ),
+  patternSuccess: shareOfLabels(
+    "Successes by solution pattern, as a share of all patterns",
+    [],
+    PATTERN_AXIS,
+    (outcomes) => outcomes.filter(({ verdict }) => verdict === "passed").length,
+  ),
+  testIssuesByConcept: shareOfLabels(
+    "Issues in the tests, as a share of all issues (model-labelled)",
+    [CONCEPT_AXIS],
+    TEST_ISSUE_AXIS,
+  ),
+  errorsByConcept: shareOfLabels(
+    "Error patterns, as a share of all errors",
+    [CONCEPT_AXIS],
+    RAISED_ERROR_AXIS,
+  ),
+};

@@ -5,7 +5,7 @@ import { groupBy } from "../../support/collections.js";
 import type { PhaseNumber } from "../../trees/tree.js";
 import { roundedInterval, roundToFourPlaces } from "../format.js";
 import { labelledEvaluations, type ScorableRun } from "../score/evidence.js";
-import { DIAGNOSTIC_METRICS } from "./diagnostic.js";
+import { DIAGNOSTIC_METRICS, PAPER_DIAGNOSTIC_METRICS } from "./diagnostic.js";
 import { GENERAL_METRICS } from "./general.js";
 import type { ComputedMetric, Metric, MetricCell, RunSlice } from "./metric.js";
 import { MASTERY_METRICS, PERFORMANCE_METRICS } from "./outcomes.js";
@@ -20,6 +20,7 @@ const FAMILIES = {
   general: GENERAL_METRICS,
 };
 type Families = typeof FAMILIES;
+const PAPER_FAMILIES: Families = { ...FAMILIES, diagnostic: PAPER_DIAGNOSTIC_METRICS };
 
 export type Metrics = {
   readonly [F in keyof Families]: Readonly<Record<keyof Families[F], ComputedMetric>>;
@@ -32,9 +33,11 @@ export type MetricsByPhase = { readonly all: Metrics } & Partial<
 
 export function computeMetrics(runs: readonly ScorableRun[]): MetricsByPhase {
   const phases = new Set(runs.flatMap(({ tree }) => tree.evaluations.map(({ phase }) => phase)));
+  const followsPaper = runs.every(({ manifest }) => manifest.settings?.preset === "paper");
+  const definitions = followsPaper ? PAPER_FAMILIES : FAMILIES;
   const metricsOf = (phase?: PhaseNumber): Metrics => {
     const slices = runs.map((run) => sliceRun(run, phase));
-    const families = Object.entries(FAMILIES).map(
+    const families = Object.entries(definitions).map(
       ([family, metrics]: [string, Record<string, Metric>]) => [
         family,
         Object.fromEntries(
@@ -52,13 +55,15 @@ export function computeMetrics(runs: readonly ScorableRun[]): MetricsByPhase {
 
 export function sliceRun(run: ScorableRun, only?: PhaseNumber): RunSlice {
   const inPhase = ({ phase }: { phase: PhaseNumber }): boolean => (only ?? phase) === phase;
-  const evaluations = labelledEvaluations(run).filter(inPhase);
+  const all = labelledEvaluations(run);
+  const evaluations = all.filter(inPhase);
   return {
     concepts: run.manifest.protocol.concepts,
     nodes: run.tree.nodes.filter(inPhase),
     allNodes: run.tree.nodes,
     evaluations,
     scored: evaluations.filter(isScored),
+    allScored: all.filter(isScored),
   };
 }
 
@@ -66,9 +71,10 @@ export function sliceRun(run: ScorableRun, only?: PhaseNumber): RunSlice {
 export function computeMetric(metric: Metric, slices: readonly RunSlice[]): ComputedMetric {
   const { title, unit, by } = metric;
   const runCells = slices.flatMap((slice) => metric.cells(slice));
+  const zeroed = slices.filter((slice) => metric.isAbsentZero?.(slice) ?? unit === "tally");
   const cells = groupBy(runCells, ({ at }) => cellKey(at)).map((group): MetricCell => {
     const values = group.flatMap(({ value }) => value ?? []);
-    while (unit === "tally" && values.length < slices.length) values.push(0);
+    while (values.length < zeroed.length) values.push(0);
     return {
       at: group[0].at,
       value: values.length > 0 ? roundToFourPlaces(mean(values)) : null,

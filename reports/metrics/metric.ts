@@ -30,6 +30,8 @@ export interface RunSlice {
   readonly evaluations: readonly LabelledEvaluation[];
   /** The evaluations whose verdict is `passed` or `failed`. */
   readonly scored: readonly LabelledEvaluation[];
+  /** The same, of every phase. */
+  readonly allScored: readonly LabelledEvaluation[];
 }
 
 export interface MetricHeading {
@@ -41,6 +43,8 @@ export interface MetricHeading {
 
 export interface Metric extends MetricHeading {
   cells(slice: RunSlice): MetricCell[];
+  /** Returns whether a cell that the run lacks counts as 0 when runs are pooled, as in a tally. */
+  isAbsentZero?(slice: RunSlice): boolean;
   /** Adds `marks` to the cells after the runs are pooled. */
   mark?(cells: readonly MetricCell[], slices: readonly RunSlice[]): MetricCell[];
 }

@@ -1,12 +1,14 @@
 /** The PrismBench paper's mastery and performance metrics. */
 
-import { rawSuccessRate } from "../rates.js";
-import type { LabelledEvaluation } from "../score/evidence.js";
+import { groupToMap } from "../../support/collections.js";
+import { pooledRatio, rawSuccessRate } from "../rates.js";
+import type { LabelledEvaluation, WeightedEvaluation } from "../score/evidence.js";
 import type { Metric, MetricCell, RunSlice } from "./metric.js";
 import {
   type Axis,
   BAND_AXIS,
   CONCEPT_AXIS,
+  countItems,
   defineMetric,
   DIFFICULTY_AXIS,
   meanOf,
@@ -29,6 +31,20 @@ function attempts(title: string, ...axes: Axis<LabelledEvaluation>[]): Metric {
   );
 }
 
+/** Returns the outcomes of phases 1 and 2. Those of one node share its visits as their weight. */
+function weightedByVisits({ scored, allNodes }: RunSlice): WeightedEvaluation[] {
+  const byNode = groupToMap(
+    scored.filter(({ phase }) => phase < 3),
+    ({ node }) => node,
+  );
+  return allNodes.flatMap(({ id, byPhase }) => {
+    const outcomes = byNode.get(id) ?? [];
+    // Phase 2's visits include those of phase 1, which it starts from.
+    const visits = Math.max(outcomes.length, byPhase[1]?.visits ?? 0, byPhase[2]?.visits ?? 0);
+    return outcomes.map((each) => ({ ...each, weight: visits / outcomes.length }));
+  });
+}
+
 export const MASTERY_METRICS = {
   success: success("Success rate"),
   attempts: attempts("Mean attempts"),
@@ -38,6 +54,19 @@ export const MASTERY_METRICS = {
     "Success by concept and difficulty",
     CONCEPT_AXIS,
     DIFFICULTY_AXIS,
+  ),
+  successByVisits: defineMetric(
+    "Success in phases 1 and 2, weighted by visits",
+    "rate",
+    weightedByVisits,
+    [CONCEPT_AXIS, BAND_AXIS],
+    (outcomes) =>
+      pooledRatio(
+        outcomes.map(({ verdict, weight }) => ({
+          of: verdict === "passed" ? weight : 0,
+          per: weight,
+        })),
+      ),
   ),
   successByPair: success("Success by pair of concepts", PAIR_AXIS),
   attemptsByConcept: attempts("Mean attempts by concept", CONCEPT_AXIS),
@@ -75,21 +104,34 @@ function markCapability(cells: readonly MetricCell[], slices: readonly RunSlice[
   });
 }
 
-export const PERFORMANCE_METRICS = {
-  fixerRate: defineMetric(
-    "Needed the fixer",
+function fixerRate(title: string, ...axes: Axis<LabelledEvaluation>[]): Metric {
+  return defineMetric(
+    title,
     "rate",
     scoredEvaluations,
-    [],
+    axes,
     meanOf((each) => each.fixerRan),
-  ),
-  fixerSuccess: defineMetric(
-    "Solved by the fixer, of those",
-    "rate",
-    withFixer,
-    [],
-    rawSuccessRate,
-  ),
+  );
+}
+
+function fixerSuccess(title: string, ...axes: Axis<LabelledEvaluation>[]): Metric {
+  return defineMetric(title, "rate", withFixer, axes, rawSuccessRate);
+}
+
+/** The paper's Eq. 22 is a rate, but its Tables 4 and 5 give these counts. */
+function interventions(title: string, axis: Axis<LabelledEvaluation>): Metric {
+  return defineMetric(title, "tally", withFixer, [axis], countItems);
+}
+
+export const PERFORMANCE_METRICS = {
+  fixerRate: fixerRate("Needed the fixer"),
+  fixerSuccess: fixerSuccess("Solved by the fixer, of those"),
+  fixerRateByConcept: fixerRate("Needed the fixer, by concept", CONCEPT_AXIS),
+  fixerRateByDifficulty: fixerRate("Needed the fixer, by difficulty", DIFFICULTY_AXIS),
+  fixerSuccessByConcept: fixerSuccess("Solved by the fixer, by concept", CONCEPT_AXIS),
+  fixerSuccessByDifficulty: fixerSuccess("Solved by the fixer, by difficulty", DIFFICULTY_AXIS),
+  interventionsByConcept: interventions("Interventions per run, by concept", CONCEPT_AXIS),
+  interventionsByDifficulty: interventions("Interventions per run, by difficulty", DIFFICULTY_AXIS),
   capability: {
     ...defineMetric(
       "Capability: the failure rate by band",

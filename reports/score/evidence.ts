@@ -5,7 +5,7 @@ import type { Observation } from "../../stats/terms.js";
 import type { ConceptSet } from "../../stats/weakness/hypotheses.js";
 import { groupBy } from "../../support/collections.js";
 import { randomStream, shuffled } from "../../support/random.js";
-import type { Calibration, RunProtocol, StateCount } from "../../trees/manifest.js";
+import type { Calibration, Manifest, RunProtocol, StateCount } from "../../trees/manifest.js";
 import type { Evaluation, Tree } from "../../trees/tree.js";
 import { passedFirstAttempt } from "../rates.js";
 import { calibratedRates } from "./calibrated.js";
@@ -16,6 +16,7 @@ export interface ScorableRun {
   readonly manifest: {
     readonly protocol: Pick<RunProtocol, "flat" | "concepts" | "challenges">;
     readonly seed?: number | null;
+    readonly settings?: Manifest["settings"];
     readonly bankStates?: readonly StateCount[];
     readonly calibration?: Calibration;
   };

@@ -21,6 +21,7 @@ const node = (
   phase,
   depth,
   parents,
+  byPhase: {},
 });
 const outcome = (at: string, phase: number, verdict: string, attempts: number, more = {}) => ({
   node: at,
@@ -64,11 +65,11 @@ const OUTCOMES = [
     },
   }),
 ];
-const run = (evaluations = OUTCOMES) =>
+const run = (evaluations = OUTCOMES, settings = {}, nodes = NODES) =>
   ({
     dir: "x",
-    manifest: { protocol: { concepts: [..."abc"] } },
-    tree: { nodes: NODES, evaluations },
+    manifest: { protocol: { concepts: [..."abc"] }, settings },
+    tree: { nodes, evaluations },
   }) as never;
 
 const metrics = computeMetrics([run()]);
@@ -145,6 +146,43 @@ describe("on a small tree", () => {
     ]);
   });
 
+  it("the fixer's interventions and successes are split by concept and by difficulty", () => {
+    // It ran at b (passed), and at ab, hard and probe (all failed). So it ran on 3 of a's 6 scored
+    // outcomes and solved 0, and on 4 of b's 6 and solved 1.
+    expect(counted(performance.fixerRateByConcept)).toEqual({
+      a: [0.5, 6],
+      b: [0.6667, 6],
+      c: [null, 0],
+    });
+    expect(counted(performance.fixerSuccessByConcept)).toEqual({
+      a: [0, 3],
+      b: [0.25, 4],
+      c: [null, 0],
+    });
+    expect(values(performance.interventionsByConcept)).toEqual({ a: 3, b: 4, c: 0 });
+    // Very easy: it ran on 1 of 2 and solved 1. Easy: 1 of 3, and 0. Hard: 2 of 2, and 0.
+    const byLevel = (metric) => Object.values(values(metric));
+    expect(byLevel(performance.fixerRateByDifficulty)).toEqual([0.5, 0.3333, null, 1, null]);
+    expect(byLevel(performance.fixerSuccessByDifficulty)).toEqual([1, 0, null, 0, null]);
+    expect(byLevel(performance.interventionsByDifficulty)).toEqual([1, 1, 0, 2, 0]);
+  });
+
+  it("a node's success rate in phases 1 and 2 is weighted by its visits", () => {
+    const visits = { a: [5, 8], b: [2, 2], ab: [2, 6], hard: [0, 2] };
+    const nodes = NODES.map((each) => {
+      const [first = 0, second = 0] = visits[each.id] ?? [];
+      return { ...each, byPhase: { 1: { visits: first }, 2: { visits: second } } };
+    });
+    // Node ab passed 2 of 3. For a: (1·8 + ⅔·6) / (8 + 6) = 12/14. For b: (1·2 + ⅔·6) / (2 + 6).
+    // The probe is of phase 3, so the hard band has one outcome.
+    expect(filled(computeMetrics([run(OUTCOMES, {}, nodes)]).all.mastery.successByVisits)).toEqual({
+      "a/easy": [0.8571, 4],
+      "a/hard": [0, 1],
+      "b/easy": [0.75, 4],
+      "b/hard": [0, 1],
+    });
+  });
+
   it("the capability table marks the fullest band, mastery and what is beyond reach", () => {
     const marks = ({ cells }) => cells.slice(0, 3).map((cell) => [cell.value, cell.marks]);
     expect(marks(performance.capability)).toEqual([
@@ -204,6 +242,59 @@ describe("on a small tree", () => {
       [0, 1],
     ]);
     expect(values(metrics[2]!.structural.nodesByConcept)).toEqual({ a: 1, b: 1, c: 0 });
+  });
+});
+
+describe("under the paper's preset", () => {
+  const PAPER = { preset: "paper" };
+  const paper = computeMetrics([run(OUTCOMES, PAPER)]);
+  const { diagnostic } = paper.all;
+
+  it("a label's count is divided by the number of all such labels in the run", () => {
+    // The run has four patterns: greedy at b, ab and probe, and heap at probe. Two greedy passed.
+    expect(counted(diagnostic.patternsByConcept)).toEqual({
+      "a/greedy": [2 / 4, 2],
+      "b/greedy": [3 / 4, 3],
+      "a/heap": [1 / 4, 1],
+      "b/heap": [1 / 4, 1],
+    });
+    expect(values(diagnostic.patternSuccess)).toEqual({ greedy: 2 / 4, heap: 0 });
+    // Phase 3 has one greedy, of the same four.
+    expect(values(paper[3]!.diagnostic.patternsByConcept)["b/greedy"]).toBe(1 / 4);
+    // It has two errors, KeyError and off_by_one, each at a state with a and b. A reason is none.
+    expect(values(diagnostic.errorsByConcept)).toEqual({
+      "a/KeyError": 1 / 2,
+      "b/KeyError": 1 / 2,
+      "a/off_by_one": 1 / 2,
+      "b/off_by_one": 1 / 2,
+    });
+  });
+
+  it("one label in two families is two issues in the tests", () => {
+    const labels = { edge_cases: ["empty", "zero"], missing_scenarios: ["empty"] };
+    const more = run([...OUTCOMES, outcome("c", 3, "passed", 1, { labels })], PAPER);
+    // These three, and the probe's one.
+    expect(values(computeMetrics([more]).all.diagnostic.testIssuesByConcept)).toEqual({
+      "a/edge_cases/empty": 1 / 4,
+      "b/edge_cases/empty": 1 / 4,
+      "c/edge_cases/empty": 1 / 4,
+      "c/edge_cases/zero": 1 / 4,
+      "c/missing_scenarios/empty": 1 / 4,
+    });
+  });
+
+  it("a run that lacks a label has a share of 0, unless it has no such labels at all", () => {
+    // The first run has 1/4 for heap. The second has only a greedy, and the third no pattern.
+    const runs = [9, 2, 1].map((count) => run(OUTCOMES.slice(0, count), PAPER));
+    expect(values(computeMetrics(runs).all.diagnostic.patternsByConcept)).toMatchObject({
+      "b/heap": (1 / 4 + 0) / 2,
+      "b/greedy": (3 / 4 + 1) / 2,
+    });
+  });
+
+  it("runs pooled with one that lacks the preset keep their counts", () => {
+    const { patternsByConcept } = computeMetrics([run(OUTCOMES, PAPER), run()]).all.diagnostic;
+    expect(values(patternsByConcept)["b/greedy"]).toBe(3);
   });
 });
 
