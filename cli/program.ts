@@ -124,8 +124,8 @@ export function createCliProgram(): Command {
     "write runs in another format",
     async () => (await import("./commands/export.js")).exportCommand,
   )
-    .requiredOption("--format <name>", "csv, dot, prismbench, bank or records")
-    .requiredOption("--out <path>", "the file to write; for prismbench, the folder");
+    .requiredOption("--format <name>", "csv, dot, svg, prismbench, bank or records")
+    .requiredOption("--out <path>", "the file to write; for svg and prismbench, the folder");
 
   const grade = add(
     "grade",

@@ -5,12 +5,14 @@ import { exportDot } from "./dot.js";
 import type { Exporter } from "./exporter.js";
 import { exportPrismBench } from "./prismbench/site.js";
 import { exportRecords } from "./records.js";
+import { exportSvg } from "./svg.js";
 
 export const EXPORTERS: Readonly<Record<string, Exporter>> = {
   csv: exportCsv,
   dot: exportDot,
   prismbench: exportPrismBench,
   records: exportRecords,
+  svg: exportSvg,
   async bank(runs, warn) {
     const lines = await exportBank(runs, warn);
     return {

@@ -3,6 +3,8 @@
 import type { SavedRun } from "../../trees/saved-run.js";
 import { pairwiseVerdicts } from "../compare.js";
 import type { EvaluationTexts } from "../evaluation-texts.js";
+import type { Figure } from "../figures/figure.js";
+import { makeFigures } from "../figures/figures.js";
 import type { Report } from "../report.js";
 import { toSafeLine } from "../safe-text.js";
 import { type TreeView, viewTree } from "../tree-view.js";
@@ -13,6 +15,7 @@ export interface ViewerData {
   readonly warnings: readonly string[];
   /** The verdict on each pair of the report's models, by the index of A and then of B. */
   readonly verdicts: readonly (readonly (string | null)[])[];
+  readonly figures: readonly Figure[];
 }
 
 export interface ViewerRun extends TreeView {
@@ -40,5 +43,11 @@ export function viewerData(
     );
     return first ? [[first, ...others] as const] : [];
   });
-  return { report, runs: views, warnings, verdicts: pairwiseVerdicts(pooled) };
+  return {
+    report,
+    runs: views,
+    warnings,
+    verdicts: pairwiseVerdicts(pooled),
+    figures: makeFigures(runs),
+  };
 }

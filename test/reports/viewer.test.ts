@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -12,7 +12,7 @@ import { CHROMIUM, launchBrowser, watchedPage } from "../support/browser.js";
 import { faultlineJson, start } from "../support/faultline.js";
 import { journalOf, tempDir } from "../support/files.js";
 import { hostileRun, MARKUP } from "../support/hostile.js";
-import { describeWith, firstUnlessThorough } from "../support/needs.js";
+import { describeWith, firstUnlessThorough, thoroughIt } from "../support/needs.js";
 
 describeWith(CHROMIUM !== undefined)("in a browser", () => {
   const cwd = mkdtempSync(join(tmpdir(), "faultline-test-"));
@@ -167,6 +167,7 @@ describeWith(CHROMIUM !== undefined)("in a browser", () => {
       ["Metrics", "Capability"],
       ["Profile", "Findings"],
       ["Compare", "B is credibly better than A"],
+      ["Figures", "A solid bar counts"],
       ["Overview", "Rank"],
     ]) {
       await page.getByRole("link", { name, exact: true }).click();
@@ -176,6 +177,22 @@ describeWith(CHROMIUM !== undefined)("in a browser", () => {
     expect(
       await page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor),
     ).toBe("rgb(21, 24, 29)");
+    expect(problems).toEqual([]);
+  });
+
+  thoroughIt("draws a figure, and downloads the very file that `export` writes", async () => {
+    const { page, problems } = await watchedPage(browser, url);
+    await page.getByRole("link", { name: "Figures" }).click();
+    await page.getByRole("link", { name: "Search tree: sim:weak (simulated)" }).click();
+    await page.locator("svg text", { hasText: "Depth 1" }).waitFor();
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name: /^Download/ }).click(),
+    ]);
+    await faultlineJson(["export", "two", "--format", "svg", "--out", "figures"], { cwd });
+    expect(readFileSync(await download.path(), "utf8")).toBe(
+      readFileSync(join(cwd, "figures", download.suggestedFilename()), "utf8"),
+    );
     expect(problems).toEqual([]);
   });
 
@@ -192,6 +209,9 @@ describeWith(CHROMIUM !== undefined)("in a browser", () => {
     const text = (await page.locator("main").textContent())!;
     expect(text).toContain(`# ${MARKUP}\\u202e`);
     expect(text).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
+    await page.getByRole("link", { name: "Figures" }).click();
+    await page.locator("svg text", { hasText: "<b>&amp" }).waitFor();
+    expect(await page.locator("img, main script, main b").count()).toBe(0);
     expect(problems).toEqual([]);
   });
 

@@ -9,6 +9,7 @@ import {
   runConditions,
   setUpDifferences,
 } from "../../comparability.js";
+import { unusedId } from "../../file-names.js";
 import { formatModelName } from "../../format.js";
 import { toSafeJson } from "../../safe-text.js";
 import type { ExportResult } from "../exporter.js";
@@ -69,16 +70,4 @@ export async function exportPrismBench(
   files.set("models.json", models).set("capability.json", Object.fromEntries(capability));
   const content = new Map([...files].map(([path, data]) => [path, `${toSafeJson(data)}\n`]));
   return { content, count: models.length, noun: "model" };
-}
-
-/** Returns a unique id for a model that is safe as a folder name and in a URL. */
-function unusedId(model: string, taken: readonly { id: string }[]): string {
-  const stem =
-    model
-      .toLowerCase()
-      .replace(/[^a-z0-9]+/g, "_")
-      .slice(0, 80) || "model";
-  let id = stem;
-  for (let n = 2; taken.some((other) => other.id === id); n++) id = `${stem}_${n}`;
-  return id;
 }

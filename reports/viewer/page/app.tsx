@@ -8,6 +8,7 @@ import { type Route, routeHref, useRoute } from "./route.js";
 import type { DataSource } from "./source.js";
 import { CellView } from "./views/cell.js";
 import { CompareView } from "./views/compare.js";
+import { FiguresView } from "./views/figures.js";
 import { GraphView } from "./views/graph.js";
 import { HomeView } from "./views/home.js";
 import { MetricsView } from "./views/metrics.js";
@@ -60,6 +61,14 @@ export function App({ source }: { source: DataSource }): JSX.Element {
               Compare
             </a>
           )}
+          {models.length > 0 && (
+            <a
+              href={routeHref({ view: "figures" })}
+              aria-current={route.view === "figures" && "page"}
+            >
+              Figures
+            </a>
+          )}
         </nav>
         <ThemeButton />
       </header>
@@ -88,6 +97,7 @@ function View(props: {
 }): JSX.Element {
   const { site, route, ctx, source } = props;
   if (!route.view) return <HomeView site={site} />;
+  if (route.view === "figures") return <FiguresView site={site} route={route} />;
   if (ctx && route.view === "compare") return <CompareView {...ctx} />;
   const Inner = MODEL_VIEWS.get(route.view);
   if (!ctx || !Inner) {

@@ -15,6 +15,7 @@ const KEYS = [
   "difficulty",
   "verdict",
   "colour",
+  "figure",
 ] as const;
 
 export type Route = Partial<Readonly<Record<(typeof KEYS)[number], string>>>;

@@ -6,12 +6,15 @@ import { toSvg } from "../to-svg.js";
 export function Figure(props: {
   name: string;
   class?: string;
+  /** Returns the file's text. By default the file is redrawn from the page. */
+  svg?: () => string;
   children: ComponentChildren;
 }): JSX.Element {
   const content = useRef<HTMLDivElement>(null);
   const download = (): void => {
     if (content.current === null) return;
-    const href = URL.createObjectURL(new Blob([toSvg(content.current)], { type: "image/svg+xml" }));
+    const svg = props.svg?.() ?? toSvg(content.current);
+    const href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
     Object.assign(document.createElement("a"), { href, download: `${props.name}.svg` }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   };
