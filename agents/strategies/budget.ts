@@ -19,10 +19,10 @@ export class CallBudget {
     private readonly maxCalls: number,
   ) {}
 
-  readonly ask: AskModel = (role, messages) => {
+  readonly ask: AskModel = (role, messages, script) => {
     if (this.allow(1) === 0) return Promise.reject(new OutOfCalls());
     this.spent += 1;
-    return this.inner(role, messages);
+    return this.inner(role, messages, script);
   };
 
   /** Returns how many of `wanted` calls the budget allows. Sets `stop` if that is not all. */

@@ -14,15 +14,9 @@ import { publicExamples } from "../examples.js";
 import { checkStatements, filterCompilable, runExpressions } from "../statements.js";
 import type { Attempt } from "../strategy.js";
 import { PROBE_INPUTS_PROMPT } from "./prompts.js";
+import type { Execution } from "./tree.js";
 
 export const probeWriterRole: Role = { name: "prober", playedBy: "model", temperature: 0.1 };
-
-export interface ProbeResult {
-  /** What the program returned, or why it failed. */
-  readonly output: string;
-  /** The program's results, if it ran, used as its vote. Correctness is not checked. */
-  readonly answer?: string;
-}
 
 export async function proposeProbes(
   ask: AskModel,
@@ -63,7 +57,7 @@ export async function runOnProbes(
   problem: PublicChallenge,
   written: Pick<Attempt, "program" | "absence">,
   probes: readonly string[],
-): Promise<ProbeResult> {
+): Promise<Execution> {
   const { program } = written;
   if (program === undefined) return { output: formatFirstFailure(written) };
   const calls = probes.length > 0 ? probes : [`callable(${problem.entryPoint})`];

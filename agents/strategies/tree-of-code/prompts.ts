@@ -2,6 +2,7 @@ import { isExternal } from "../../../languages/calls/call-program.js";
 import type { Message } from "../../../models/model.js";
 import { definePrompt, type Prompt, renderPrompt } from "../../prompt.js";
 import { challengeVariables, formatProgram, type PublicChallenge } from "../../roles/format.js";
+import { formatVotes, type Tree, type TreeNode } from "./tree.js";
 
 const RULES = `{{programRules}} Let exceptions propagate: never catch one to hide it.`;
 const FORMAT =
@@ -32,16 +33,10 @@ export const WRITER_PROMPTS = [
   definePrompt(`tree-of-code.writer${i + 1}`, { system, user: "{{challenge}}\n\n{{request}}" }),
 );
 
-export interface EarlierAttempt {
-  readonly thought: string;
-  readonly program?: string;
-  readonly output: string;
-}
-
 export function writerPrompt(
   prompt: Prompt,
   problem: PublicChallenge,
-  ancestors: readonly EarlierAttempt[],
+  ancestors: readonly TreeNode[],
 ): Message[] {
   const variables = challengeVariables(problem);
   const history = ancestors.map(
@@ -74,15 +69,6 @@ const VOTE_PROMPT = definePrompt("tree-of-code.vote", {
   user: "{{challenge}}\n\n{{results}}",
 });
 
-export function votePrompt(
-  problem: PublicChallenge,
-  answers: readonly { output: string; votes: number }[],
-): Message[] {
-  const listed = answers.map(
-    ({ output, votes }, i) => `## Result ${i + 1}, from ${votes}\n\n${output}`,
-  );
-  return renderPrompt(VOTE_PROMPT, {
-    ...challengeVariables(problem),
-    results: listed.join("\n\n"),
-  });
+export function votePrompt(problem: PublicChallenge, tree: Tree): Message[] {
+  return renderPrompt(VOTE_PROMPT, { ...challengeVariables(problem), results: formatVotes(tree) });
 }

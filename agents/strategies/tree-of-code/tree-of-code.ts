@@ -1,50 +1,42 @@
 /**
  * Tree-of-Code: each program that fails to run gets corrected child programs, and the programs that
- * run vote on the answer.
+ * run vote on the answer. Here the programs are functions. tasks/tool-use/ has the paper's own job.
  */
 
 import { z } from "zod";
-import type { Message } from "../../../models/model.js";
-import { sum } from "../../../stats/moments.js";
-import { groupBy } from "../../../support/collections.js";
-import { pickRandom } from "../../../support/random.js";
+import type { Reply } from "../../../models/model.js";
 import { readProgram } from "../../replies/read-code.js";
 import { ReplySections } from "../../replies/section.js";
 import { MAX_FEEDBACK_LENGTH, type PublicChallenge, truncateMiddle } from "../../roles/format.js";
-import type { AskModel, Role } from "../../roles/role.js";
-import { solverRole } from "../../roles/solver.js";
 import { askForText } from "../attempt.js";
-import { awaitAll, awaitAllNotRejected, CallBudget } from "../budget.js";
+import { awaitAll, CallBudget } from "../budget.js";
 import { countOption, defineStrategy, MAX_CALLS_OPTION } from "../define.js";
 import { publicExamples } from "../examples.js";
-import type { Attempt, StrategyContext, StrategyResult } from "../strategy.js";
+import type { StrategyContext, StrategyResult } from "../strategy.js";
+import { probeWriterRole, proposeProbes, runOnProbes, withoutBadProbes } from "./probes.js";
+import { votePrompt, WRITER_PROMPTS, writerPrompt } from "./prompts.js";
 import {
-  type ProbeResult,
-  probeWriterRole,
-  proposeProbes,
-  runOnProbes,
-  withoutBadProbes,
-} from "./probes.js";
-import { type EarlierAttempt, votePrompt, WRITER_PROMPTS, writerPrompt } from "./prompts.js";
+  countWords,
+  type Draft,
+  firstWriter,
+  type Grower,
+  growTree,
+  nodeRange,
+  type TreeOptions,
+  voteMetrics,
+  writerRoles,
+} from "./tree.js";
 
-const firstWriter: Role = { ...solverRole, temperature: 0.1 };
+type Options = Readonly<TreeOptions & { probes: number }>;
 
-interface Options {
-  readonly depth: number;
-  readonly width: number;
-  readonly maxLayerWidth: number;
-  readonly writers: number;
-  readonly probes: number;
-  readonly vote: "count" | "model";
-  readonly maxCalls: number;
-}
+export const TREE_OF_CODE_PAPER = {
+  task: "tool-use",
+  strategy: "tree-of-code",
+  // The vote is not in the options' own preset, whose values name the runs that are already saved.
+  strategies: { "tree-of-code": { preset: "paper", vote: "model" } },
+};
 
-interface Node extends Attempt, EarlierAttempt, ProbeResult {
-  readonly ancestors: readonly Node[];
-  readonly words: number;
-}
-
-export const treeOfCode = defineStrategy(
+export const treeOfCode = defineStrategy<Options>(
   {
     depth: [countOption("The most layers.", 10), 3],
     width: [countOption("Children of each program that did not run.", 20), 3],
@@ -52,6 +44,10 @@ export const treeOfCode = defineStrategy(
     writers: [
       countOption("The roles solver, solver2 and so on, of which each node draws one.", 20),
       1,
+    ],
+    promptStyles: [
+      countOption("Wordings of the prompt, of which each node draws one.", WRITER_PROMPTS.length),
+      WRITER_PROMPTS.length,
     ],
     probes: [
       z.int().min(0).max(50).describe("Inputs to ask for, where a challenge has no examples."),
@@ -61,29 +57,24 @@ export const treeOfCode = defineStrategy(
     maxCalls: [MAX_CALLS_OPTION, 200],
   },
   (options) => {
-    const { depth, width, maxLayerWidth, maxCalls } = options;
-    const writers = Array.from({ length: options.writers }, (_, i) =>
-      i === 0 ? firstWriter : { ...firstWriter, name: `solver${i + 1}` },
-    );
-    const layers = Array.from({ length: depth }, (_, i) =>
-      Math.min(maxLayerWidth, width ** (i + 1)),
-    );
+    const { depth, maxCalls } = options;
+    const [fewest, most] = nodeRange(options);
     const extra = Number(options.probes > 0) + Number(options.vote === "model");
     return {
       name: "tree-of-code",
-      roles: [...writers, probeWriterRole],
+      roles: [...writerRoles(options), probeWriterRole],
       sees: "nothing",
       attemptsAllowed: depth,
-      calls: [Math.min(maxCalls, width, maxLayerWidth), Math.min(maxCalls, sum(layers) + extra)],
-      solve: (problem, context) => solve(problem, context, writers, options),
+      calls: [Math.min(maxCalls, fewest), Math.min(maxCalls, most + extra)],
+      solve: (problem, context) => solve(problem, context, options),
     };
   },
+  TREE_OF_CODE_PAPER,
 );
 
 async function solve(
   problem: PublicChallenge,
   { ask, sandbox, random }: StrategyContext,
-  writers: readonly Role[],
   options: Options,
 ): Promise<StrategyResult> {
   const budget = new CallBudget(ask, options.maxCalls);
@@ -91,68 +82,30 @@ async function solve(
   const proposes = probes.length === 0 && options.probes > 0 && options.maxCalls > 1;
   if (proposes) probes = await proposeProbes(budget.ask, sandbox, problem, options.probes);
 
-  const trace: Node[] = [];
-  let turns = 0;
-  // Each parent is represented by its path from the root. The root's path is empty.
-  let parents: (readonly Node[])[] = [[]];
-  while (turns < options.depth) {
-    const slots = allocateSlots(
-      parents,
-      options.width,
-      budget.allow(Math.min(options.maxLayerWidth, options.width * parents.length)),
-    );
-    if (slots.length === 0) break;
-    const writing = awaitAllNotRejected(
-      slots.map(async (ancestors) => {
-        const [role, prompt] = [pickRandom(random, writers), pickRandom(random, WRITER_PROMPTS)];
-        return {
-          ...(await write(budget.ask, role, writerPrompt(prompt, problem, ancestors), problem)),
-          ...{ ancestors, revises: ancestors.at(-1)?.title },
-          note: `Layer ${turns + 1}, by the ${role.name} with prompt ${WRITER_PROMPTS.indexOf(prompt) + 1}.`,
-        };
-      }),
-    );
-    const written = await budget.runWithin(
-      () => writing,
-      () => trace.length > 0,
-    );
-    if (written === undefined) break;
-    turns += 1;
-    // The probes may change only until some program has produced an answer on them.
-    if (proposes && trace.every(({ answer }) => answer === undefined))
-      probes = await withoutBadProbes(
-        sandbox,
-        problem,
-        written.flatMap(({ program }) => program ?? []),
-        probes,
-      );
-    const layer = await awaitAll(
-      written.map(async (node, i): Promise<Node> => {
-        const probed = await runOnProbes(sandbox, problem, node, probes);
-        return {
-          ...node,
-          ...probed,
-          title: `Node ${trace.length + i + 1}`,
-          note: `${node.note}\n${probed.output}`,
-        };
-      }),
-    );
-    trace.push(...layer);
-    parents = layer
-      .filter(({ answer }) => answer === undefined)
-      .map((node) => [...node.ancestors, node]);
-  }
+  let outputWords = 0;
+  const grower: Grower = {
+    prompts: WRITER_PROMPTS,
+    async write(writer, prompt, ancestors) {
+      const reply = await budget.ask(writer, writerPrompt(prompt, problem, ancestors));
+      outputWords += countWords(reply.text);
+      return readDraft(reply, problem);
+    },
+    async run(layer, above) {
+      // The probes may change only until some program has produced an answer on them.
+      if (proposes && above.every(({ answer }) => answer === undefined)) {
+        const programs = layer.flatMap(({ program }) => program ?? []);
+        probes = await withoutBadProbes(sandbox, problem, programs, probes);
+      }
+      return awaitAll(layer.map((draft) => runOnProbes(sandbox, problem, draft, probes)));
+    },
+  };
+  const tree = await growTree(grower, options, budget, random);
+  const { nodes, turns, groups } = tree;
 
-  // The sort is stable, so a tie goes to the shallowest node, and then to the earliest.
-  const groups = groupBy(
-    trace.filter(({ answer }) => answer !== undefined),
-    ({ answer = "" }) => answer,
-  ).sort((a, b) => b.length - a.length);
-  const tallies = groups.map((group) => ({ output: group[0].output, votes: group.length }));
   const choice =
     options.vote === "model" && groups.length > 1
       ? await budget.runWithin(() =>
-          askForText(budget.ask, firstWriter, votePrompt(problem, tallies), "choice"),
+          askForText(budget.ask, firstWriter, votePrompt(problem, tree), "choice"),
         )
       : undefined;
   const winners = groups[Number(choice?.match(/\d+/)?.[0]) - 1] ?? groups[0];
@@ -162,36 +115,22 @@ async function solve(
       title: "No answer",
       note: "None of its programs gave a result on every probe, so it has no answer.",
     },
-    trace,
+    trace: nodes,
     attemptsUsed: turns,
     fixerRan: false,
     stop: budget.stop ?? stop,
     assess: () => ({
       metrics: {
         turns,
-        outputWords: sum(trace.map(({ words }) => words)),
-        votesCast: sum(tallies.map(({ votes }) => votes)),
-        votesForAnswer: winners?.length ?? 0,
+        outputWords,
+        ...voteMetrics(tree, winners?.length ?? 0),
         noProbes: Number(probes.length === 0),
       },
     }),
   };
 }
 
-/** Assigns a layer's slots to the parents round-robin, keeping each parent's children adjacent. */
-function allocateSlots<T>(parents: readonly T[], width: number, slots: number): T[] {
-  return parents.flatMap((parent, i) =>
-    Array<T>(Math.min(width, Math.ceil(Math.max(0, slots - i) / parents.length))).fill(parent),
-  );
-}
-
-async function write(
-  ask: AskModel,
-  role: Role,
-  messages: readonly Message[],
-  problem: PublicChallenge,
-): Promise<Pick<Node, "program" | "absence" | "thought" | "words">> {
-  const reply = await ask(role, messages);
+function readDraft(reply: Reply, problem: PublicChallenge): Draft {
   // If the reply was cut off inside its program, parse all of it so that truncation is reported.
   const isClosed = reply.finish !== "length" || /<\/execute>/i.test(reply.text);
   const sections = new ReplySections(reply.text, ["thought", "execute"]);
@@ -203,6 +142,5 @@ async function write(
   return {
     ...("code" in extracted ? { program: extracted.code } : extracted),
     thought: truncateMiddle(sections.text("thought") ?? "", MAX_FEEDBACK_LENGTH),
-    words: reply.text.match(/\S+/g)?.length ?? 0,
   };
 }
