@@ -115,7 +115,7 @@ export const EVALUATION_FLAGS: Flags = {
     "paper runs the protocol of the task's or the strategy's paper, by default PrismBench's",
   ],
   "--task <kind>": [
-    "coding, refute, interactive, induction, contest, rule-discovery or exploration (default: coding)",
+    "coding, refute, interactive, induction, contest, rule-discovery, exploration or tool-use (default: coding)",
   ],
   "--task-option <name=value>": ["sets one of the task's options; repeat for more", taskOption],
   "--strategy <name>": [

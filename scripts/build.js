@@ -19,7 +19,7 @@ const { status } = spawnSync(
 if (status !== 0) process.exit(1);
 for (const folder of ["languages", "sandbox", "tasks"]) {
   for (const name of readdirSync(folder, { recursive: true })) {
-    if (/\.(?:py|hpp|cjs)$/.test(name)) cpSync(`${folder}/${name}`, `dist/${folder}/${name}`);
+    if (/\.(?:py|hpp|cjs|yaml)$/.test(name)) cpSync(`${folder}/${name}`, `dist/${folder}/${name}`);
   }
 }
 bundleViewer();

@@ -7,6 +7,7 @@ import { interactiveDefinition } from "./interactive/interactive.js";
 import { refuteDefinition } from "./refute/refute.js";
 import { ruleDiscoveryDefinition } from "./rule-discovery/rule-discovery.js";
 import type { TaskDefinition } from "./task-definition.js";
+import { toolUseDefinition } from "./tool-use/tool-use.js";
 
 const DEFINITIONS = {
   coding: codingDefinition,
@@ -16,6 +17,7 @@ const DEFINITIONS = {
   contest: contestDefinition,
   "rule-discovery": ruleDiscoveryDefinition,
   exploration: explorationDefinition,
+  "tool-use": toolUseDefinition,
 };
 
 export const TASKS: Readonly<Record<string, TaskDefinition>> = DEFINITIONS;

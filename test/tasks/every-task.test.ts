@@ -49,7 +49,9 @@ describe.each(NAMES)("%s", (task) => {
       expect(treeText(stopped)).toBe(treeText(whole));
 
       const run = await readRun(whole);
-      expect(run.tree.phases.map(({ evaluations }) => evaluations > 0)).toEqual([true, true, true]);
+      // The third phase needs a second challenge at a state, and tool-use has only one at each.
+      const ran = [true, true, task !== "tool-use"];
+      expect(run.tree.phases.map(({ evaluations }) => evaluations > 0)).toEqual(ran);
       const [{ profile, verdicts: counts }] = makeReport([run]).models;
       expect(profile.summary.join("\n")).toMatch(/passed \d of \d challenges[^]*Next: /);
       expect(sum(profile.failures.map(({ count }) => count))).toBe(counts.failed);
