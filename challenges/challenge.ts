@@ -34,6 +34,8 @@ export const challengeSchema = z.object({
   tests: z.string().optional(),
   /** Trusted tests as data, in place of `tests`. */
   cases: z.array(exampleSchema).optional(),
+  /** Assertions that grade, and that every prompt shows with the statement, as MBPP's own does. */
+  shownTests: z.string().optional(),
   /** More trusted tests, which grade a program but never appear in a prompt. */
   hiddenTests: z.string().optional(),
   /** In place of all those: tests in a published form, or of a whole program. */

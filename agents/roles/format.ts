@@ -6,13 +6,14 @@ import { fenceCode } from "../../languages/language.js";
 import type { PromptVariables } from "../../models/model.js";
 import { describeNotation, targetVariables } from "./program-rules.js";
 
-/** The part of a challenge that the model under test may see: no tests and no reference. */
+/** The part of a challenge that the model under test may see: no reference, and only shown tests. */
 export type PublicChallenge = Pick<
   Challenge,
   | "statement"
   | "entryPoint"
   | "signature"
   | "examples"
+  | "shownTests"
   | "prelude"
   | "language"
   | "className"
@@ -25,6 +26,7 @@ export function toPublicChallenge({
   entryPoint,
   signature,
   examples,
+  shownTests,
   prelude,
   language,
   className,
@@ -36,6 +38,7 @@ export function toPublicChallenge({
     entryPoint,
     signature,
     examples,
+    shownTests,
     prelude,
     language,
     className,
@@ -45,7 +48,7 @@ export function toPublicChallenge({
 }
 
 export function formatChallenge(challenge: PublicChallenge): string {
-  const { statement, entryPoint, examples, stdio } = challenge;
+  const { statement, entryPoint, examples, shownTests, stdio } = challenge;
   const signature = signatureIn(challenge);
   const shown = examples.map(({ call, expected }) => `>>> ${call}\n${expected}`).join("\n");
   return [
@@ -54,6 +57,7 @@ export function formatChallenge(challenge: PublicChallenge): string {
       (signature ? `Signature: \`${signature}\`` : `The function is named \`${entryPoint}\`.`),
     describeNotation(challenge),
     shown && `Examples:\n\n${shown}`,
+    shownTests && `It must pass these tests:\n\n${fenceCode(shownTests)}`,
   ]
     .filter(Boolean)
     .join("\n\n");

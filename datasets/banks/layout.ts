@@ -16,4 +16,6 @@ export interface Layout {
 export interface LayoutOptions {
   /** Which of BigCodeBench's two prompts becomes the statement. */
   readonly prompt?: "complete" | "instruct";
+  /** Whether MBPP's assertions are shown with its statement. */
+  readonly mbppTests?: "hidden" | "shown";
 }

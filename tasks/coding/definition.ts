@@ -34,6 +34,10 @@ export const codingDefinition = defineTask({
       .enum(["complete", "instruct"])
       .default("complete")
       .describe("Which of BigCodeBench's two prompts is the statement."),
+    mbppTests: z
+      .enum(["hidden", "shown"])
+      .default("hidden")
+      .describe("Whether the assertions of MBPP and MBPP+ are shown with the statement."),
     fixerRevisesTests: z
       .boolean()
       .default(false)
@@ -44,7 +48,7 @@ export const codingDefinition = defineTask({
       .describe("The error analyser sees each failed attempt, and not only a failed submission."),
   }),
   effectiveOptions: (setup) => ({
-    prompt: setup.options.prompt,
+    ...setup.options,
     fixerRevisesTests: setup.options.fixerRevisesTests && hasRevisableTests(setup),
     analyzesEveryFailure: null,
   }),

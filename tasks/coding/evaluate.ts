@@ -142,7 +142,7 @@ async function solveAndGrade(
   const ratios = { ...(await testWritingRatios(tests, first, final)), ...extra?.ratios };
   const usage = extra && {
     strategyCalls: used.calls,
-    sawGradingTests: Number(used.tests && !judge),
+    sawGradingTests: Number((used.tests && !judge) || challenge.shownTests !== undefined),
   };
   // The analysts run after the verdict. They see a judge's counterexample, but no hidden tests.
   const findings = analyse

@@ -49,7 +49,7 @@ export const evalPlus: Layout = {
   name: "EvalPlus",
   required: ["task_id", "prompt", "entry_point", "canonical_solution", "base_input", "plus_input"],
   matches: (has) => has("plus_input") || has("base_input"),
-  read(row) {
+  read(row, { mbppTests }) {
     const id = readField(row, "task_id", idField);
     const entryPoint = readField(row, "entry_point", identifierField);
     const prompt = readField(row, "prompt", promptField);
@@ -64,6 +64,9 @@ export const evalPlus: Layout = {
       entryPoint,
       examples: [],
       ...readStateLabels(row),
+      ...(mbppTests === "shown" && {
+        shownTests: readField(row, "assertion", textField.optional())?.trim(),
+      }),
       prelude: isStub ? prompt : undefined,
       reference: prompt + readField(row, "canonical_solution", textField),
       harness: {

@@ -8,7 +8,7 @@ import {
 import { InputError } from "../../../support/errors.js";
 import { idField, readField, type Row, textField } from "../../files/row.js";
 import { linesField, readStateLabels } from "../fields.js";
-import type { Layout } from "../layout.js";
+import type { Layout, LayoutOptions } from "../layout.js";
 
 export const mbpp: Layout = {
   name: "MBPP",
@@ -19,9 +19,9 @@ export const mbpp: Layout = {
 
 /**
  * Converts an MBPP row. Its text names neither the function nor the classes that the tests use. The
- * solver never sees the tests, so both are taken from the reference and shown to it.
+ * solver may not see the tests, so both are taken from the reference and shown to it.
  */
-function fromMbpp(row: Row): Challenge {
+function fromMbpp(row: Row, { mbppTests }: LayoutOptions): Challenge {
   const text = readField(row, "text", textField.optional()) ?? readField(row, "prompt", textField);
   const reference = readField(row, "code", textField).replaceAll("\r\n", "\n");
   const assertions = readField(row, "test_list", linesField);
@@ -54,6 +54,7 @@ function fromMbpp(row: Row): Challenge {
       ...readStateLabels(row),
       prelude: prelude || undefined,
       tests,
+      ...(mbppTests === "shown" && { shownTests: tests }),
       // EvalPlus's version of this layout has the added tests here, and the base ones in the list.
       hiddenTests: readField(row, "test", textField.optional()),
       reference,
