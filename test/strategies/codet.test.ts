@@ -109,6 +109,23 @@ it.each([
   },
 );
 
+it("does not spend a program's time on importing numpy for it", async () => {
+  const { own } = await play(
+    sandbox,
+    "codet",
+    { solutions: 1, assertionSamples: 1 },
+    { solver: ["```python\nprint(input())\n```"], asserter: ['assert f("1") == "1"'] },
+    // This numpy cannot be imported, however fast the machine is.
+    {
+      stdio: true,
+      prelude: "import sys\nsys.modules['numpy'] = None\nimport numpy as np\n",
+      tests: 'assert f("2") == "2"',
+      reference: undefined,
+    },
+  );
+  expect(own.noConsensus).toBe(0);
+});
+
 it("falls back to the first sample where nothing passes, and has its two filters", async () => {
   const lost = await fixture({}, ["assert f(1) == 99"]);
   expect([lost.outcome.labels?.stop, lost.own.rankedPassAt1]).toEqual([["no-consensus"], 0.2857]);
@@ -152,4 +169,7 @@ it("takes the examples out of a statement, and leaves its definition", () => {
     statement: `${definition}\nf(a, b) raises if a < 0.`,
     examples: [],
   });
+  const recurrence = "f(0) -> 1\nf(n) -> 2 * f(n - 1)";
+  const unannounced = `${recurrence}\nassert math.isclose(f(3), 8)\nFor n = 2 the output should be 4`;
+  expect(withoutExamples({ ...SQUARE, statement: unannounced }).statement).toBe(recurrence);
 });

@@ -9,10 +9,10 @@ import { catchLaterRejection } from "../../../models/model.js";
 import { passAtK } from "../../../stats/pass-at-k.js";
 import { groupToMap } from "../../../support/collections.js";
 import type { PublicChallenge } from "../../roles/format.js";
+import type { Role } from "../../roles/role.js";
 import { solverRole } from "../../roles/solver.js";
 import { awaitAll, awaitAllNotRejected, OUT_OF_CALLS } from "../budget.js";
 import { countOption, defineStrategy, MAX_CALLS_OPTION } from "../define.js";
-import { withoutExamples } from "../examples.js";
 import { checkStatements, filterCompilable } from "../statements.js";
 import {
   type Attempt,
@@ -30,7 +30,13 @@ import {
   rankByConsensus,
   rankedPassAtK,
 } from "./consensus.js";
-import { assertionWriterRole, CODET_SAMPLERS } from "./sampling.js";
+import {
+  assertionWriterRole,
+  CODET_SAMPLERS,
+  greedySolverRole,
+  type SampledSolution,
+} from "./sampling.js";
+import { formOf, type SolutionForm } from "./solution-form.js";
 
 interface Options {
   readonly solutions: number;
@@ -39,6 +45,8 @@ interface Options {
   readonly secondsPerAssertion: number;
   readonly weight: keyof typeof GROUP_SIZE_WEIGHTS;
   readonly style: keyof typeof CODET_SAMPLERS;
+  readonly stdio: "program" | "function";
+  readonly greedyBaseline: boolean;
   readonly deduplicate: boolean;
   readonly filterByExamples: boolean;
   readonly filterTrivial: boolean;
@@ -66,6 +74,20 @@ export const codeT = defineStrategy(
         .describe("Whether a reply answers the prompt or continues it."),
       "chat",
     ],
+    stdio: [
+      z
+        .enum(["program", "function"])
+        .describe(
+          "Whether a Python program that reads standard input is asked for whole, or as a function of its input.",
+        ),
+      "program",
+    ],
+    greedyBaseline: [
+      z
+        .boolean()
+        .describe("Draw one more solution at temperature 0, which is graded but not ranked."),
+      false,
+    ],
     deduplicate: [
       z.boolean().describe("Count equal solutions, and equal assertions, once."),
       false,
@@ -78,21 +100,33 @@ export const codeT = defineStrategy(
     maxCalls: [MAX_CALLS_OPTION, 2000],
   },
   (options) => {
-    const calls = Math.min(options.maxCalls, options.solutions + options.assertionSamples);
+    const calls = Math.min(options.maxCalls, callsWanted(options));
     return {
       name: "codet",
-      roles: [solverRole, assertionWriterRole],
+      roles: [
+        solverRole,
+        assertionWriterRole,
+        ...(options.greedyBaseline ? [greedySolverRole] : []),
+      ],
       sees: "nothing",
       attemptsAllowed: 1,
       calls: [calls, calls],
-      objection: (problem) =>
-        options.style === "completion" && (isExternal(problem) || problem.className !== undefined)
+      objection(problem) {
+        const { asked } = formOf(problem, options.stdio);
+        return options.style === "completion" &&
+          (isExternal(asked) || asked.className !== undefined)
           ? "codet's completion style continues a Python function. Set its option style to chat."
-          : undefined,
+          : undefined;
+      },
       solve: (problem, context) => solve(problem, context, options, calls),
     };
   },
+  { strategies: { codet: { preset: "paper", stdio: "function", greedyBaseline: true } } },
 );
+
+function callsWanted({ solutions, assertionSamples, greedyBaseline }: Options): number {
+  return solutions + assertionSamples + Number(greedyBaseline);
+}
 
 async function solve(
   problem: PublicChallenge,
@@ -101,13 +135,13 @@ async function solve(
   calls: number,
 ): Promise<StrategyResult> {
   const { sandbox } = context;
-  const wanted = options.solutions + options.assertionSamples;
-  const { samples, assertions } = await drawSamples(problem, context, options, calls);
+  const form = formOf(problem, options.stdio);
+  const { samples, greedy, assertions } = await drawSamples(form, context, options, calls);
   const distinct = [...new Set(assertions)];
-  const passRow = async (program: string, target = problem): Promise<boolean[]> => {
+  const passRow = async (program: string, target = form.tested): Promise<boolean[]> => {
     const setup = {
       program,
-      target,
+      target: withoutUnusedNumpy(target, program),
       timeoutSeconds: options.secondsPerAssertion,
     };
     const passes = await checkStatements(sandbox, setup, distinct);
@@ -115,7 +149,7 @@ async function solve(
   };
   const isDropped = async (program: string): Promise<boolean> =>
     (options.filterByExamples && (await failsAnExample(sandbox, problem, program))) ||
-    (options.filterTrivial && (await isTrivialProgram(sandbox, problem, program, distinct)));
+    (options.filterTrivial && (await isTrivialProgram(sandbox, form.tested, program, distinct)));
 
   const rows = samples.map((): boolean[] => []);
   const byProgram = groupToMap([...samples.keys()], (i) => samples[i]?.program);
@@ -146,52 +180,78 @@ async function solve(
   const stop = tiers.length === 0 ? "no-consensus" : "consensus";
   return {
     submitted: trace[chosen] ?? { title: "No sample", absence: "no-code" },
-    trace,
+    trace: greedy ? [...trace, { ...greedy, title: "Greedy baseline" }] : trace,
     attemptsUsed: 1,
     fixerRan: false,
-    stop: calls < wanted ? OUT_OF_CALLS : stop,
+    stop: calls < callsWanted(options) ? OUT_OF_CALLS : stop,
     assess: (postHoc) =>
       assess(
-        trace,
+        { samples, greedy },
         tiers,
         rows,
         assertions.length,
-        (reference) => passRow(reference, { ...problem, language: postHoc.referenceLanguage }),
+        (reference) => passRow(reference, { ...form.tested, language: postHoc.referenceLanguage }),
         postHoc,
       ),
   };
 }
 
-/** Samples solutions and assertions. A short budget is split between the two in proportion. */
+/** APPS's prelude imports numpy where it can, which alone may use up an assertion's time. */
+function withoutUnusedNumpy(target: PublicChallenge, program: string): PublicChallenge {
+  if (!target.stdio || /\bnp\b/.test(program)) return target;
+  return { ...target, prelude: target.prelude?.replace(/import numpy as np$/m, "pass") };
+}
+
+interface Solutions {
+  readonly samples: readonly SampledSolution[];
+  readonly greedy?: SampledSolution;
+}
+
+/**
+ * Samples solutions and assertions. A short budget is split between the two in proportion, and
+ * leaves out the greedy solution.
+ */
 async function drawSamples(
-  problem: PublicChallenge,
+  { asked, toProgram }: SolutionForm,
   { ask, sandbox }: StrategyContext,
   options: Options,
   calls: number,
-): Promise<{ samples: Pick<Attempt, "program" | "absence">[]; assertions: string[] }> {
-  const [sampler, bare] = [CODET_SAMPLERS[options.style], withoutExamples(problem)];
-  const length = Math.ceil(
-    (calls * options.solutions) / (options.solutions + options.assertionSamples),
-  );
-  const solving = awaitAllNotRejected(Array.from({ length }, () => sampler.solution(ask, bare)));
+): Promise<Solutions & { assertions: string[] }> {
+  const sampler = CODET_SAMPLERS[options.style];
+  const draw = async (role: Role): Promise<SampledSolution> => {
+    const sample = await sampler.solution(ask, asked, role);
+    return sample.program === undefined ? sample : { program: toProgram(sample.program) };
+  };
+  const wanted = options.solutions + options.assertionSamples;
+  const sampled = Math.min(calls, wanted);
+  const length = Math.ceil((sampled * options.solutions) / wanted);
+  const solving = awaitAllNotRejected(Array.from({ length }, () => draw(solverRole)));
   const asserting = awaitAll(
-    Array.from({ length: calls - length }, () =>
-      catchLaterRejection(sampler.assertions(ask, bare), false),
+    Array.from({ length: sampled - length }, () =>
+      catchLaterRejection(sampler.assertions(ask, asked), false),
     ),
   );
-  await awaitAll<unknown>([solving, asserting]);
+  const baseline = Promise.resolve(
+    calls > sampled ? catchLaterRejection(draw(greedySolverRole), false) : undefined,
+  );
+  await awaitAll<unknown>([solving, asserting, baseline]);
 
   const written = (await asserting).filter((sample) => Array.isArray(sample));
   const compiles = await filterCompilable(sandbox, written.flat());
   const kept = written.flatMap((sample) =>
     sample.filter((each) => compiles.has(each)).slice(0, options.limit),
   );
-  return { samples: await solving, assertions: options.deduplicate ? [...new Set(kept)] : kept };
+  const greedy = await baseline;
+  return {
+    samples: await solving,
+    greedy: greedy && "refusal" in greedy ? undefined : greedy,
+    assertions: options.deduplicate ? [...new Set(kept)] : kept,
+  };
 }
 
-/** Computes CodeT's metrics. The baseline averages over the samples; it is not greedy decoding. */
+/** Computes CodeT's metrics. `baselinePassAt1` averages over the samples, unlike `greedyPassAt1`. */
 async function assess(
-  samples: readonly Attempt[],
+  { samples, greedy }: Solutions,
   tiers: readonly ConsensusTier[],
   rows: readonly (readonly boolean[])[],
   assertions: number,
@@ -199,7 +259,7 @@ async function assess(
   { judge, reference }: PostHocGrader,
 ): Promise<StrategyMetrics> {
   const correct = await awaitAll(samples.map(async ({ program }) => (await judge(program)).passed));
-  const atK = [1, 2, 10, 100]
+  const atK = [1, 2, 10, 50, 100, 1000]
     .filter((k) => k <= samples.length)
     .flatMap((k) => {
       const baseline = passAtK(samples.length, correct.filter(Boolean).length, k);
@@ -211,6 +271,7 @@ async function assess(
     });
   const metrics = {
     ...Object.fromEntries(atK),
+    ...(greedy && { greedyPassAt1: Number((await judge(greedy.program)).passed) }),
     assertions,
     noConsensus: Number(tiers.length === 0),
   };

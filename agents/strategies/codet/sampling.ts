@@ -2,11 +2,12 @@ import { definePrompt, renderPrompt } from "../../prompt.js";
 import { readProgram } from "../../replies/read-code.js";
 import { challengeVariables, type PublicChallenge } from "../../roles/format.js";
 import type { AskModel, Role } from "../../roles/role.js";
-import { PROGRAM_FORMAT, solverRole } from "../../roles/solver.js";
+import { PROGRAM_FORMAT } from "../../roles/solver.js";
 import { ASSERTIONS_FORMAT, readAssertions } from "../assertion-samples.js";
 import type { Attempt } from "../strategy.js";
 
 export const assertionWriterRole: Role = { name: "asserter", playedBy: "model", temperature: 0.8 };
+export const greedySolverRole: Role = { name: "greedySolver", playedBy: "model", temperature: 0 };
 
 const SOLUTION_PROMPT = definePrompt("codet.solution", {
   system: `You write one complete {{language}} {{answer}} from its description. ${PROGRAM_FORMAT}`,
@@ -17,16 +18,18 @@ const ASSERTIONS_PROMPT = definePrompt("codet.assertions", {
   user: "{{challenge}}",
 });
 
+export type SampledSolution = Pick<Attempt, "program" | "absence">;
+
 /** A prompting style for sampling solutions and assertions, each independently of the other. */
 export interface CodeTSampler {
-  solution(ask: AskModel, problem: PublicChallenge): Promise<Pick<Attempt, "program" | "absence">>;
+  solution(ask: AskModel, problem: PublicChallenge, role: Role): Promise<SampledSolution>;
   assertions(ask: AskModel, problem: PublicChallenge): Promise<string[]>;
 }
 
 const chat: CodeTSampler = {
-  async solution(ask, problem) {
+  async solution(ask, problem, role) {
     const extracted = readProgram(
-      await ask(solverRole, renderPrompt(SOLUTION_PROMPT, challengeVariables(problem))),
+      await ask(role, renderPrompt(SOLUTION_PROMPT, challengeVariables(problem))),
       problem,
     );
     return "code" in extracted ? { program: extracted.code } : extracted;
@@ -42,9 +45,9 @@ const chat: CodeTSampler = {
 
 /** The sampler for a base model, whose reply continues the prompt. */
 const completion: CodeTSampler = {
-  async solution(ask, problem) {
+  async solution(ask, problem, role) {
     const stub = stubOf(problem);
-    const { text } = await ask(solverRole, [{ role: "user", content: stub }]);
+    const { text } = await ask(role, [{ role: "user", content: stub }]);
     return { program: stub + trimCompletion(text) };
   },
   async assertions(ask, problem) {
