@@ -118,7 +118,8 @@ export function checkPromptOverrides(overrides: PromptOverrides = {}): void {
   }
 }
 
-function fill(template: string, variables: PromptVariables): string {
+/** Replaces each `{{name}}` in the template with its variable. */
+export function fill(template: string, variables: PromptVariables): string {
   return template.replace(PLACEHOLDER, (_placeholder, name: string) => {
     const value = variables[name];
     if (value === undefined) throw new Error(`The prompt's variable "${name}" has no value.`);

@@ -59,10 +59,28 @@ it("goes through every stage, and reverts to the first draft", async () => {
     ["reverted"],
   ]);
   for (const { text } of to("codeChecker")) expect(text).not.toMatch(/25|square/);
+  expect(to("testDesigner").map(({ text }) => text.split("f(6)").length - 1)).toEqual([
+    0, 1, 2, 3, 4,
+  ]);
   expect(to("testChecker")[0].text).not.toMatch(/CANDIDATE|36/);
   expect(to("debugger")[1].text).toMatch(/return 200[^]*assert f\(6\) == 36\nIt returned 200/);
   expect(new Set(to("debugger").map(({ messages }) => messages[0].content)).size).toBe(3);
   expect(to("clarifier")[1].text).toMatch(/failed, and kept[^]*return 202[^]*return 101/);
+});
+
+it("counts a right draft that it reverts to among the last five programs", async () => {
+  const solver = [RIGHT, returning("1"), returning("2"), returning("3")];
+  const { own } = await play(
+    sandbox,
+    "qualityflow",
+    { clarifications: 3 },
+    { ...rejecting, solver },
+  );
+  expect(own).toMatchObject({
+    rightInLastFive: 1,
+    rightAfterClarifying: 0,
+    codeCheckerFinalRecall: 0,
+  });
 });
 
 it("drops a test that the checker disagrees with, and goes straight to clarifying", async () => {

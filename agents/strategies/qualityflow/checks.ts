@@ -4,7 +4,13 @@ import { isExternal } from "../../../languages/calls/call-program.js";
 import type { ProgramTarget } from "../../../languages/language.js";
 import { languageOf } from "../../../languages/languages.js";
 import { pythonLiteral } from "../../../languages/python/literal.js";
-import { findCall } from "../../../languages/python/source.js";
+import {
+  boundNames,
+  findCall,
+  identifiersIn,
+  isDefinition,
+  topLevelStatements,
+} from "../../../languages/python/source.js";
 import type { Sandbox } from "../../../sandbox/sandbox.js";
 import { followUp, renderPrompt } from "../../prompt.js";
 import { stripReasoning } from "../../replies/reasoning.js";
@@ -21,6 +27,9 @@ import { askForText } from "../attempt.js";
 import { checkStatements } from "../statements.js";
 import { ratioMetric, type RatioMetrics, type StrategyContext } from "../strategy.js";
 import { PREDICTION_PROMPT, QUALITYFLOW_ROLES, TRACE_PROMPT, YES_NO_PROMPT } from "./prompts.js";
+
+/** The modules that an assertion may use without importing them, as some of MBPP's do. */
+export const TEST_IMPORTS = "import math, sys";
 
 /** An assertion and the call in it. A model that predicts the result is shown only the call. */
 export interface AssertionCase {
@@ -63,7 +72,7 @@ export async function predictionSatisfies(
       )
     : checkStatements(
         sandbox,
-        { program: "import math", prelude: isExternal(problem) ? undefined : problem.prelude },
+        { program: TEST_IMPORTS, prelude: isExternal(problem) ? undefined : problem.prelude },
         [source.replace(call, () => value)],
       ));
   return holds;
@@ -80,7 +89,7 @@ type Checker = (
 const imagined: Checker = async (program, cases, problem, { ask, sandbox }) => {
   for (const each of cases) {
     const tracing = renderPrompt(TRACE_PROMPT, {
-      program: formatProgram(problem, program),
+      program: formatProgram(problem, withGivenHelpers(problem, program, each.call)),
       language: languageOf(problem).displayName,
       call: `${each.call}\n\n${describeNotation(problem)}`.trimEnd(),
     });
@@ -98,9 +107,20 @@ const imagined: Checker = async (program, cases, problem, { ask, sandbox }) => {
   return cases.length > 0;
 };
 
+/** Adds the helpers that the challenge defines for the program, which a trace has to follow. */
+function withGivenHelpers(problem: PublicChallenge, program: string, call: string): string {
+  if (isExternal(problem)) return program;
+  const used = identifiersIn(`${program}\n${call}`);
+  const own = [problem.entryPoint, ...topLevelStatements(program).flatMap(boundNames)];
+  const helpers = topLevelStatements(problem.prelude ?? "")
+    .filter(isDefinition)
+    .filter((each) => boundNames(each).some((name) => used.includes(name) && !own.includes(name)));
+  return [...helpers.map(({ text }) => text.trimEnd()), program].join("\n\n\n");
+}
+
 /** Runs the visible tests in the sandbox instead of asking a model. */
 const relaxed: Checker = async (program, cases, target, { sandbox }) => {
-  const setup = { program, target, prelude: "import math" };
+  const setup = { program, target, prelude: TEST_IMPORTS };
   const passes = await checkStatements(
     sandbox,
     setup,
@@ -133,6 +153,10 @@ export const CODE_CHECKERS = {
   "yes-no": yesNo,
   off: () => Promise.resolve(false),
 } satisfies Record<string, Checker>;
+
+export function needsVisibleTests(checker: keyof typeof CODE_CHECKERS): boolean {
+  return checker === "imagined" || checker === "relaxed";
+}
 
 export interface CheckerDecision {
   readonly predicted: boolean;

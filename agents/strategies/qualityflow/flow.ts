@@ -3,7 +3,7 @@ import type { PublicChallenge } from "../../roles/format.js";
 import type { Role } from "../../roles/role.js";
 import { askForText, requestProgram } from "../attempt.js";
 import type { Attempt, StrategyContext } from "../strategy.js";
-import { type AssertionCase, CODE_CHECKERS } from "./checks.js";
+import { type AssertionCase, CODE_CHECKERS, needsVisibleTests } from "./checks.js";
 import { clarifyPrompt, debugPrompt, generatorPrompt, QUALITYFLOW_ROLES } from "./prompts.js";
 import { GeneratedTestPool } from "./test-pool.js";
 
@@ -31,6 +31,8 @@ export class QualityFlowRun {
   /** Whether the checker accepted each distinct program. */
   readonly checks = new Map<string, boolean>();
   readonly pool: GeneratedTestPool;
+  /** Without a visible test no version can be told from another, so the first draft is the last. */
+  readonly canCheck: boolean;
   stage = 1;
 
   constructor(
@@ -40,12 +42,14 @@ export class QualityFlowRun {
     private readonly options: QualityFlowOptions,
   ) {
     this.pool = new GeneratedTestPool(problem, context, options.filterTests);
+    this.canCheck = visible.length > 0 || !needsVisibleTests(options.checker);
   }
 
   /** Returns the first version that the checker accepts. No later version is generated. */
   async run(): Promise<ProgramVersion | undefined> {
     const { problem, visible, context, options } = this;
     for await (const version of this.stages()) {
+      if (!this.canCheck) break;
       const { program } = version;
       if (program === undefined) continue;
       const accepted =

@@ -1,6 +1,6 @@
 import { fenceCode } from "../../../languages/language.js";
 import type { Message } from "../../../models/model.js";
-import { definePrompt, renderPrompt } from "../../prompt.js";
+import { definePrompt, fill, renderPrompt } from "../../prompt.js";
 import { challengeVariables, formatProgram, type PublicChallenge } from "../../roles/format.js";
 import type { Role } from "../../roles/role.js";
 import { PROGRAM_FORMAT, solverRole } from "../../roles/solver.js";
@@ -18,12 +18,12 @@ export const QUALITYFLOW_ROLES = {
 
 /** The generator's instruction for each track. */
 export const GENERATOR_STYLES = [
-  "Write the Python function that is described.",
-  "Work through the examples by hand first, then write the Python function that gives them.",
-  "Make a short numbered plan first, then write the Python function that follows it.",
-  "Start from the signature: say what goes in and what comes out. Then write the Python function.",
-  "List the inputs that are easy to get wrong first, then write a Python function that handles them.",
-  "Reason in full about what is being asked and why your method is right. Then write the Python function.",
+  "Write the {{language}} {{answer}} that is described.",
+  "Work through the examples by hand first, then write the {{language}} {{answer}} that gives them.",
+  "Make a short numbered plan first, then write the {{language}} {{answer}} that follows it.",
+  "Start from the signature: say what goes in and what comes out. Then write the {{language}} {{answer}}.",
+  "List the inputs that are easy to get wrong first, then write a {{language}} {{answer}} that handles them.",
+  "Reason in full about what is being asked and why your method is right. Then write the {{language}} {{answer}}.",
 ];
 
 /** The debugger's instructions, which the rounds use in rotation. */
@@ -46,10 +46,7 @@ export function generatorPrompt(
   const variables = challengeVariables(problem);
   return renderPrompt(GENERATOR_PROMPT, {
     ...variables,
-    style: (GENERATOR_STYLES[track] ?? "").replace(
-      "Python function",
-      `${variables.language} ${variables.answer}`,
-    ),
+    style: fill(GENERATOR_STYLES[track] ?? "", variables),
     clarification:
       clarified === undefined
         ? ""
@@ -80,6 +77,10 @@ export const YES_NO_PROMPT = definePrompt("qualityflow.yes-no", {
 export const TEST_DESIGN_PROMPT = definePrompt("qualityflow.tests", {
   system: `You write {{count}} tests of a {{language}} {{answer}}, on ordinary inputs and not corner cases. ${ASSERTIONS_FORMAT}`,
   user: "{{challenge}}",
+});
+
+export const MORE_TESTS_PROMPT = definePrompt("qualityflow.more-tests", {
+  user: "Write {{count}} more, on other inputs, in the same form.",
 });
 
 /** Asks for a call's result from the statement alone, without a program. */

@@ -1,18 +1,23 @@
 import { findCall } from "../../../languages/python/source.js";
-import { renderPrompt } from "../../prompt.js";
+import { followUp, renderPrompt } from "../../prompt.js";
 import {
   challengeVariables,
+  formatTags,
   MAX_FEEDBACK_LENGTH,
   type PublicChallenge,
   truncateMiddle,
 } from "../../roles/format.js";
 import { readAssertions } from "../assertion-samples.js";
 import { formatFeedback } from "../attempt.js";
-import { awaitAll } from "../budget.js";
 import { filterCompilable, runExpressions, runStatements } from "../statements.js";
 import type { Attempt, StrategyContext } from "../strategy.js";
-import { type AssertionCase, predictionSatisfies, readPrediction } from "./checks.js";
-import { DERIVE_RESULT_PROMPT, QUALITYFLOW_ROLES, TEST_DESIGN_PROMPT } from "./prompts.js";
+import { type AssertionCase, predictionSatisfies, readPrediction, TEST_IMPORTS } from "./checks.js";
+import {
+  DERIVE_RESULT_PROMPT,
+  MORE_TESTS_PROMPT,
+  QUALITYFLOW_ROLES,
+  TEST_DESIGN_PROMPT,
+} from "./prompts.js";
 
 const TESTS_PER_CALL = 10;
 const FAILURES_SHOWN = 5;
@@ -29,18 +34,22 @@ export class GeneratedTestPool {
     private readonly filterTests: boolean,
   ) {}
 
+  /** Each call continues the conversation, since at a low temperature a new one would repeat it. */
   async design(calls: number): Promise<void> {
     const { problem, context } = this;
-    const prompt = renderPrompt(TEST_DESIGN_PROMPT, {
-      ...challengeVariables(problem),
-      count: TESTS_PER_CALL,
-    });
-    const replies = await awaitAll(
-      Array.from({ length: calls }, () => context.ask(QUALITYFLOW_ROLES.testDesigner, prompt)),
-    );
-    const written = replies.flatMap(({ text }) =>
-      readAssertions(text, problem.entryPoint).slice(0, TESTS_PER_CALL),
-    );
+    const variables = { ...challengeVariables(problem), count: TESTS_PER_CALL };
+    const written: string[] = [];
+    let messages = renderPrompt(TEST_DESIGN_PROMPT, variables);
+    for (let call = 0; call < calls; call++) {
+      const { text } = await context.ask(QUALITYFLOW_ROLES.testDesigner, messages);
+      const batch = readAssertions(text, problem.entryPoint).slice(0, TESTS_PER_CALL);
+      written.push(...batch);
+      messages = followUp(
+        messages,
+        formatTags({ assertions: batch.join("\n") }),
+        renderPrompt(MORE_TESTS_PROMPT, variables),
+      );
+    }
     this.tests = toAssertionCases([...(await filterCompilable(context.sandbox, written))], problem);
   }
 
@@ -48,7 +57,7 @@ export class GeneratedTestPool {
   async failuresOf({ program, absence }: Attempt): Promise<string | undefined> {
     if (program === undefined) return formatFeedback({ absence });
     const { sandbox } = this.context;
-    const setup = { program, target: this.problem, prelude: "import math" };
+    const setup = { program, target: this.problem, prelude: TEST_IMPORTS };
     const result = await runStatements(
       sandbox,
       setup,
