@@ -28,6 +28,8 @@ export const challengeSchema = z.object({
   examples: z.array(exampleSchema),
   concepts: z.array(z.string()),
   difficulty: difficultySchema.nullable(),
+  /** Its difficulty on the scale of Codeforces. */
+  rating: z.number().optional(),
   /** Code that runs before the program, to define the helpers that the statement shows. */
   prelude: z.string().optional(),
   /** Trusted tests. Without them, the test generator writes some. */

@@ -32,6 +32,8 @@ export const harnessSchema = z.discriminatedUnion("kind", [
     checker: checkerSchema.optional(),
     visible: z.array(ioCaseSchema),
     hidden: hiddenCasesSchema,
+    /** Set during a run that divides the cases anew: how many of them, in order, are in each part. */
+    split: z.object({ public: z.int().positive(), private: z.int().nonnegative() }).optional(),
     /** The limits for each case, and for all of a Python program's cases together. */
     seconds: z.number().optional(),
     totalSeconds: z.number().optional(),

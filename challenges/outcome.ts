@@ -56,6 +56,8 @@ export const outcomeSummarySchema = searchResultSchema.extend({
   /** The challenge's id. */
   challenge: z.string(),
   title: z.string(),
+  /** The challenge's difficulty on the scale of Codeforces. */
+  rating: z.number().optional(),
   /** Why the model did not pass: a short code to group by, such as `wrong-answer`. */
   reason: z.string().optional(),
   /** The reason in readable form, with the remedy where there is one. */

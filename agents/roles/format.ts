@@ -19,7 +19,9 @@ export type PublicChallenge = Pick<
   | "className"
   | "stdio"
   | "packages"
->;
+  | "rating"
+> &
+  Partial<Pick<Challenge, "concepts">>;
 
 export function toPublicChallenge({
   statement,
@@ -32,6 +34,8 @@ export function toPublicChallenge({
   className,
   stdio,
   packages,
+  rating,
+  concepts,
 }: Challenge): PublicChallenge {
   return {
     statement,
@@ -44,6 +48,8 @@ export function toPublicChallenge({
     className,
     stdio,
     packages,
+    rating,
+    concepts,
   };
 }
 

@@ -9,6 +9,7 @@ import type { Layout, LayoutOptions } from "./layout.js";
 import { apps } from "./layouts/apps.js";
 import { bigCodeBench } from "./layouts/bigcodebench.js";
 import { codeContests } from "./layouts/codecontests.js";
+import { codePrmCodeforces } from "./layouts/codeprm.js";
 import { evalPlus } from "./layouts/evalplus.js";
 import { humanEval } from "./layouts/human-eval.js";
 import { humanEvalX } from "./layouts/humaneval-x.js";
@@ -25,6 +26,7 @@ const LAYOUTS = [
   leetCode,
   liveCodeBench,
   codeContests,
+  codePrmCodeforces,
   apps,
   humanEvalX,
   multiplE,

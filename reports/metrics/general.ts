@@ -4,6 +4,7 @@ import type { StateLabels } from "../../concepts/state.js";
 import {
   passedFirstAttempt,
   pooledRatio,
+  rawSuccessRate,
   standardError,
   testAccuracy,
   voidRate,
@@ -11,6 +12,7 @@ import {
 import type { LabelledEvaluation } from "../score/evidence.js";
 import type { Metric, RunSlice } from "./metric.js";
 import { scoredEvaluations } from "./outcomes.js";
+import { estimatedRatingCells, RATING_AXIS } from "./rating.js";
 import {
   type Axis,
   CONCEPT_AXIS,
@@ -37,13 +39,26 @@ const STOP: Axis<LabelledEvaluation> = {
 };
 
 type Sample = NonNullable<LabelledEvaluation["ratios"]>[string] &
-  StateLabels & { readonly name: string };
+  StateLabels & { readonly name: string; readonly rating?: number };
 
 /** Returns every task metric and ratio of the scored outcomes. A plain metric has denominator 1. */
 function samples(slice: RunSlice): Sample[] {
-  return slice.scored.flatMap(({ metrics = {}, ratios = {}, concepts, difficulty }) => [
-    ...Object.entries(metrics).map(([name, of]) => ({ name, of, per: 1, concepts, difficulty })),
-    ...Object.entries(ratios).map(([name, each]) => ({ name, ...each, concepts, difficulty })),
+  return slice.scored.flatMap(({ metrics = {}, ratios = {}, concepts, difficulty, rating }) => [
+    ...Object.entries(metrics).map(([name, of]) => ({
+      name,
+      of,
+      per: 1,
+      concepts,
+      difficulty,
+      rating,
+    })),
+    ...Object.entries(ratios).map(([name, each]) => ({
+      name,
+      ...each,
+      concepts,
+      difficulty,
+      rating,
+    })),
   ]);
 }
 const NAME: Axis<Sample> = { dimension: "label", namesOf: ({ name }) => [name] };
@@ -51,6 +66,14 @@ const EVERY_NAME: Axis<Sample> = {
   ...NAME,
   all: (slice) => [...new Set(samples(slice).map(({ name }) => name))],
 };
+
+const OWN = defineMetric(
+  "The task's and strategy's own metrics",
+  "number",
+  samples,
+  [NAME],
+  pooledRatio,
+);
 
 export const GENERAL_METRICS = {
   firstAttempt: defineMetric(
@@ -64,13 +87,7 @@ export const GENERAL_METRICS = {
   voidRate: defineMetric("Void rate", "rate", nonErrors, [], voidRate),
   voidReasons: defineMetric("Why challenges were void", "tally", voided, [REASON], countItems),
   stops: defineMetric("How the attempts ended", "tally", scoredEvaluations, [STOP], countItems),
-  own: defineMetric(
-    "The task's and strategy's own metrics",
-    "number",
-    samples,
-    [NAME],
-    pooledRatio,
-  ),
+  own: { ...OWN, cells: (slice) => [...OWN.cells(slice), ...estimatedRatingCells(slice)] },
   ownErrors: defineMetric(
     "Standard errors of own metrics",
     "number",
@@ -90,6 +107,20 @@ export const GENERAL_METRICS = {
     "number",
     samples,
     [CONCEPT_AXIS, NAME],
+    pooledRatio,
+  ),
+  successByRating: defineMetric(
+    "Success by rating",
+    "rate",
+    scoredEvaluations,
+    [RATING_AXIS],
+    rawSuccessRate,
+  ),
+  ownByRating: defineMetric(
+    "Own metrics by rating",
+    "number",
+    samples,
+    [RATING_AXIS, NAME],
     pooledRatio,
   ),
 } satisfies Record<string, Metric>;

@@ -4,7 +4,8 @@ import type { Interval } from "../../stats/intervals.js";
 import type { TreeNode } from "../../trees/tree.js";
 import type { LabelledEvaluation } from "../score/evidence.js";
 
-export type Dimension = "concept" | "pair" | "difficulty" | "band" | "depth" | "phase" | "label";
+export type Dimension =
+  "concept" | "pair" | "difficulty" | "band" | "depth" | "phase" | "label" | "rating";
 
 export interface MetricValue {
   /** Null if there is nothing to measure. Over several runs, the mean of their non-null values. */

@@ -56,6 +56,8 @@ export function metricTables(
       } = metric;
       // Skip metrics split by phase: the other tables already have a column for each phase.
       if (first === undefined || second === "phase") return [];
+      // Few banks have ratings, so their absence is not worth a note.
+      if (first === "rating" && metric.cells.length === 0) return [];
       if (second === undefined)
         return [{ title, columns: [first, ...columns], rows, numeric: true }];
       return [second === "label" ? labelTable(metric, maxLabels) : gridTable(metric)];
@@ -121,6 +123,7 @@ function rowsAcross(
 /** Sorts cells for display: pairs worst first, omitting empty ones; labels most common first. */
 function sortedCells({ by, cells }: ComputedMetric): readonly MetricCell[] {
   if (by[0] === "label") return cells.toSorted((a, b) => b.count - a.count);
+  if (by[0] === "rating") return cells.toSorted((a, b) => Number(a.at[0]) - Number(b.at[0]));
   if (by[0] !== "pair") return cells;
   return cells
     .filter(({ count }) => count > 0)

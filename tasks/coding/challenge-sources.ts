@@ -23,6 +23,7 @@ import { trustedTests } from "./grader.js";
 import { designJudge, MAX_JUDGE_REPAIRS } from "./judge/design-judge.js";
 import { hasJudge } from "./judge/judge-code.js";
 import { describeCorrections, type Judge, openJudge } from "./judge/judge.js";
+import { type SplitOptions, withSplit } from "./split-cases.js";
 
 /** A challenge that is ready to be given to a model. Without a judge, its tests give the verdict. */
 export interface PosedChallenge {
@@ -47,7 +48,7 @@ export interface ChallengeSource {
   ): Promise<PosedChallenge>;
 }
 
-export interface SourceOptions extends DesignOptions {
+export interface SourceOptions extends DesignOptions, SplitOptions {
   /** With `designer`, a hidden judge gives each verdict. By default the tests do. */
   readonly judge?: "designer" | "tester";
   /** The time limit for one test, in seconds. */
@@ -132,8 +133,8 @@ export function bankSource(bank: readonly Challenge[], options: SourceOptions): 
   return {
     roles: [],
     designerCalls: [0, 0],
-    // A bank keeps its identity in every language, so that their runs can be compared.
-    items: bank.map((each) => ({
+    // A bank keeps its identity in every language, and with or without ratings, so that runs can be compared.
+    items: bank.map(({ rating, ...each }) => ({
       ...each,
       excluded: inLanguageOrExcluded(each, options.language).excluded,
     })),
@@ -156,7 +157,8 @@ async function pose(
 ): Promise<PosedChallenge> {
   const { judge: judgedBy, timeout = DEFAULT_LIMITS.timeoutSeconds } = options;
   const challenge = withPackages(translate(given, options), options);
-  if (judgedBy !== "designer" || !hasJudge(challenge)) return { challenge };
+  if (judgedBy !== "designer" || !hasJudge(challenge))
+    return { challenge: await withSplit(challenge, options) };
   const judge = await openJudge(challenge, { memoize, timeout });
   transcript.push(...correctionSteps(challenge, judge.challenge));
   return { challenge: withSpeedNote(judge.challenge, timeout), judge };

@@ -27,6 +27,7 @@ import { domainOf, requirePackages } from "./domain.js";
 import { evaluateCoding, type EvaluationOptions } from "./evaluate.js";
 import { trustedTests } from "./grader.js";
 import { MAX_SUITE_TRIES } from "./prepare-tests.js";
+import { splitOptionsSchema, unsplitWarning } from "./split-cases.js";
 
 export const codingDefinition = defineTask({
   options: z.strictObject({
@@ -34,6 +35,7 @@ export const codingDefinition = defineTask({
       .enum(["complete", "instruct"])
       .default("complete")
       .describe("Which of BigCodeBench's two prompts is the statement."),
+    ...splitOptionsSchema.shape,
     mbppTests: z
       .enum(["hidden", "shown"])
       .default("hidden")
@@ -69,6 +71,11 @@ export const codingDefinition = defineTask({
   },
   async make(setup) {
     const { challenges, concepts, settings, warn } = setup;
+    const { split, maxPublic } = setup.options;
+    if (maxPublic !== undefined && split !== "halves")
+      throw new InputError("maxPublic applies only to halves. Add --task-option split=halves.");
+    const unsplit = unsplitWarning(challenges, { split });
+    if (unsplit) warn(unsplit);
     warnOfUnsupportedConcepts(setup);
     const fixerRevisesTests = setup.options.fixerRevisesTests && hasRevisableTests(setup);
     const generated = challenges === "designer" ? "designer" : "procedural";
@@ -84,6 +91,7 @@ export const codingDefinition = defineTask({
       samples: settings.samples,
       analyzesEveryFailure: setup.options.analyzesEveryFailure,
       ...domainOf(settings),
+      ...{ split, maxPublic },
       concepts,
       warn,
     });

@@ -23,6 +23,7 @@ import {
 } from "./prepare-tests.js";
 import { passAtKMetrics } from "./samples.js";
 import { simulatedSolver } from "./simulated-solver.js";
+import { isGradedOnPrivateTests, withoutSplit } from "./split-cases.js";
 import { createTestAccess, type TestAccess } from "./test-access.js";
 import { toTranscriptStep, verdictForAttempt } from "./verdict.js";
 
@@ -142,7 +143,7 @@ async function solveAndGrade(
   const ratios = { ...(await testWritingRatios(tests, first, final)), ...extra?.ratios };
   const usage = extra && {
     strategyCalls: used.calls,
-    sawGradingTests: Number((used.tests && !judge) || challenge.shownTests !== undefined),
+    sawGradingTests: Number((used.tests && !judge && !isGradedOnPrivateTests(challenge)) || challenge.shownTests !== undefined),
   };
   // The analysts run after the verdict. They see a judge's counterexample, but no hidden tests.
   const findings = analyse
@@ -172,12 +173,13 @@ async function solveAndGrade(
     firstAttemptPassed: allTestsPassed(first.result),
     challenge: challenge.id,
     title: challenge.title,
+    rating: challenge.rating,
     metrics: Object.keys(metrics).length > 0 ? metrics : undefined,
     ratios: Object.keys(ratios).length > 0 ? ratios : undefined,
     labels: Object.keys(labels).length > 0 ? labels : undefined,
     transcript: [...notes.transcript, ...(findings?.steps ?? [])],
     posed: challenge.harness
-      ? challenge
+      ? withoutSplit(challenge)
       : { ...challenge, cases: undefined, tests: (revised ?? tests).source },
   };
 }

@@ -15,12 +15,13 @@ import {
   type Tests,
 } from "./grader.js";
 import type { Judge } from "./judge/judge.js";
+import { isGradedOnPrivateTests } from "./split-cases.js";
 
 const MAX_PUBLIC = 15;
 
 export interface TestAccess extends PostHocGrader {
   readonly visible: () => Promise<Grader>;
-  /** Gives the judge's result, or else runs the suite and then the hidden tests. */
+  /** Gives the judge's result, or else runs the suite and then the hidden tests, or those alone. */
   readonly grade: (program: string) => Promise<JobResult>;
 }
 
@@ -44,11 +45,14 @@ export function createTestAccess(
     hidden && (allTestsPassed(result) || !context.stopAtFirstFailure)
       ? appendHidden(result, await hidden.run(program))
       : result;
-  const grade = async (program: string): Promise<JobResult> =>
-    judge ? (await judge.check(program)).result : withHidden(await suite.run(program), program);
+  const grade = async (program: string): Promise<JobResult> => {
+    if (judge) return (await judge.check(program)).result;
+    if (hidden && isGradedOnPrivateTests(challenge)) return hidden.run(program);
+    return withHidden(await suite.run(program), program);
+  };
 
   async function runUnseen(program: string): Promise<JobResult> {
-    if (sees === "nothing") return grade(program);
+    if (sees === "nothing" || isGradedOnPrivateTests(challenge)) return grade(program);
     if (sees === "half") {
       const { cases, shown } = await getSplit();
       return withHidden(sliceTests(await cases.run(program), shown), program);
@@ -105,7 +109,7 @@ async function splitSuite(
   const trial = split && (await runOnReference(split));
   const isValid = trial?.kind === "ran" && (reference === undefined || allTestsPassed(trial));
   const cases = split && isValid ? createGrader(challenge, split, context) : suite;
-  if (sees !== "half") return { cases, shown: Infinity };
+  if (sees !== "half" || isGradedOnPrivateTests(challenge)) return { cases, shown: Infinity };
 
   const counted = isValid
     ? trial

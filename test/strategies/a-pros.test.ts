@@ -75,9 +75,7 @@ describe("the paper's figures", () => {
         [
           ...times<OnlineJudgeVerdict>(wrong, "WA"),
           ...times<OnlineJudgeVerdict>(Number(solved), "AC"),
-        ].map((ruling) => ({
-          ruling,
-        })),
+        ].map((verdict) => ({ verdict })),
         solved,
         4,
       );
@@ -102,6 +100,7 @@ describe("the paper's figures", () => {
       forces.verificationCost.toFixed(1),
       200 * forces.hints,
     ]).toEqual(["1.87", "7.6", 425]);
+    expect([forces.shareOfWA, Math.round(200 * forces.firstSolvedAtAttempt2)]).toEqual([1, 20]);
     expect(forces.postHintAcceptance).toBeCloseTo(0.096, 2);
     expect(study(3, []).verificationCost).toBeNull();
   });

@@ -101,6 +101,16 @@ it("a program that passes is worth 1 plus its best score, and one that does not 
   ).toEqual(["0.75"]);
 });
 
+it("under rerank the scorer alone chooses, and nothing is refined", async () => {
+  const options = { mode: "rerank", rollouts: 2 };
+  const played = await chain([RIGHT, returning("0")], ["[0.1, 0.2]", "[0.3, 0.9]"], options);
+  expect([values(played), played.outcome.verdict, played.counts]).toEqual([
+    ["0.20", "0.90"],
+    "failed",
+    { proposer: 2, solver: 2, scorer: 2 },
+  ]);
+});
+
 it("rewrites a flagged step in the tree, for its descendants too", async () => {
   const script = {
     proposer,

@@ -6,7 +6,7 @@
 import { z } from "zod";
 import type { Message } from "../../../models/model.js";
 import { followUp, renderPrompt } from "../../prompt.js";
-import { challengeVariables, formatProgram } from "../../roles/format.js";
+import { challengeVariables, formatProgram, MAX_FEEDBACK_LENGTH } from "../../roles/format.js";
 import { targetVariables } from "../../roles/program-rules.js";
 import type { Role } from "../../roles/role.js";
 import { solverRole } from "../../roles/solver.js";
@@ -24,6 +24,7 @@ import {
   APROS_CRITIC_PROMPT,
   APROS_GENERATOR_PROMPT,
   type Critique,
+  formatTaggedChallenge,
   readCritique,
 } from "./prompts.js";
 
@@ -34,9 +35,15 @@ export const aPros = defineStrategy(
   {
     refinements: [z.int().min(0).max(50).describe("Attempts after the first."), 3],
     stateful: [z.boolean().describe("Whether each role keeps its conversation."), true],
+    tags: [z.boolean().describe("Whether a problem's tags and rating are shown."), false, true],
+    hintLength: [
+      z.int().min(100).describe("The most characters of a hint that are passed on."),
+      MAX_FEEDBACK_LENGTH,
+      20_000,
+    ],
     maxCalls: [MAX_CALLS_OPTION, 101],
   },
-  ({ refinements, stateful, maxCalls }) => {
+  ({ refinements, stateful, tags, hintLength, maxCalls }) => {
     // Request a hint only if the budget allows another attempt after it.
     const allowed = Math.min(refinements + 1, Math.ceil(maxCalls / 2));
     return {
@@ -46,7 +53,10 @@ export const aPros = defineStrategy(
       attemptsAllowed: allowed,
       calls: [1, 2 * allowed - 1],
       async solve(problem, context) {
-        const variables = challengeVariables(problem);
+        const variables = {
+          ...challengeVariables(problem),
+          ...(tags && { challenge: formatTaggedChallenge(problem) }),
+        };
         const generatorPrompt = (request: string): Message[] =>
           renderPrompt(APROS_GENERATOR_PROMPT, { ...variables, request });
         const trace: (Attempt & AProsSubmission)[] = [];
@@ -62,7 +72,7 @@ export const aPros = defineStrategy(
             title: `Attempt ${n}`,
             revises: trace.at(-1)?.title,
             note: [hint ?? [], `Verdict: ${verdict}`].flat().join("\n"),
-            verdict: verdict,
+            verdict,
             confidence: review?.confidence,
           };
           trace.push(tried);
@@ -86,7 +96,7 @@ export const aPros = defineStrategy(
               ? followUp(review.messages, review.said, `${program}\n\n${rejection}`)
               : renderPrompt(APROS_CRITIC_PROMPT, { ...variables, program, rejection });
           const { text } = await context.ask(critic, messages);
-          const critique = readCritique(text);
+          const critique = readCritique(text, hintLength);
           const rating = critique.confidence
             ? `\n<confidence>${critique.confidence}</confidence>`
             : "";
@@ -100,4 +110,6 @@ export const aPros = defineStrategy(
       },
     };
   },
+  // An online judge runs every test, and shows the first that fails.
+  { language: "cpp", tasks: { coding: { split: "none" } } },
 );

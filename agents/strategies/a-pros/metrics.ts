@@ -1,5 +1,6 @@
 import {
   type Attempt,
+  metricPerAttempt,
   ratioMetric,
   type RatioMetrics,
   solvedByAttemptMetrics,
@@ -28,7 +29,7 @@ export function onlineJudgeVerdict({ result }: Pick<Attempt, "result">): OnlineJ
   if (result === undefined || result.kind === "fault") return "CE";
   if (result.kind === "ran")
     return VERDICT_OF[result.tests.find(({ status }) => status !== "passed")?.status ?? "passed"];
-  return /^(?:Syntax|Indentation|Tab)Error$/.test(result.exception ?? "")
+  return /^(?:Syntax|Indentation|Tab|Compile)Error$/.test(result.exception ?? "")
     ? "CE"
     : VERDICT_OF[result.status];
 }
@@ -58,6 +59,7 @@ export function aProsMetrics(
   return {
     metrics: {
       ...solvedByAttemptMetrics(solved ? length : Infinity, allowed),
+      ...metricPerAttempt("firstSolvedAtAttempt", allowed, (n) => Number(solved && n === length)),
       gain: Number(afterHint),
       hints: length - 1,
       abstention: Number(submissions.every(({ verdict }) => verdict === "CE")),

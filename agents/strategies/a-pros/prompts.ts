@@ -1,6 +1,11 @@
 import { definePrompt } from "../../prompt.js";
 import { stripReasoning } from "../../replies/reasoning.js";
-import { MAX_FEEDBACK_LENGTH, truncateMiddle } from "../../roles/format.js";
+import {
+  formatChallenge,
+  MAX_FEEDBACK_LENGTH,
+  type PublicChallenge,
+  truncateMiddle,
+} from "../../roles/format.js";
 import { PROGRAM_FORMAT } from "../../roles/solver.js";
 
 export const APROS_GENERATOR_PROMPT = definePrompt("a-pros.generator", {
@@ -23,6 +28,18 @@ End with how likely their next attempt is to pass, as a whole number from 1 (unl
   user: "{{challenge}}\n\n{{program}}\n\n{{rejection}}",
 });
 
+/** Formats the challenge with its tags and its rating, where it has them. */
+export function formatTaggedChallenge(problem: PublicChallenge): string {
+  const { concepts = [], rating } = problem;
+  return [
+    formatChallenge(problem),
+    concepts.length > 0 && `Tags: ${concepts.join(", ")}`,
+    rating !== undefined && `Rating: ${rating}`,
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
 export interface Critique {
   readonly hint: string;
   /** From 1 to 5. */
@@ -30,7 +47,7 @@ export interface Critique {
 }
 
 /** Parses the critic's reply, using its last rating. The hint is kept even without a rating. */
-export function readCritique(reply: string): Critique {
+export function readCritique(reply: string, hintLength = MAX_FEEDBACK_LENGTH): Critique {
   const text = stripReasoning(reply) ?? "";
   const ratings = text.matchAll(
     /confidence(?: (?:level|score|rating))?[* ]*(?:\(1 ?(?:-|–|to) ?5\))?(?: is| of)?\W{1,8}(\d+(?:\.\d+)?)/gi,
@@ -38,7 +55,7 @@ export function readCritique(reply: string): Critique {
   const rating = Number([...ratings].at(-1)?.[1]);
   const hint = text.replace(/<confidence>[^<]*<\/confidence>/gi, "").trim();
   return {
-    hint: truncateMiddle(hint || "(The reviewer gave no hint.)", MAX_FEEDBACK_LENGTH),
+    hint: truncateMiddle(hint || "(The reviewer gave no hint.)", hintLength),
     confidence: [1, 2, 3, 4, 5].includes(rating) ? rating : undefined,
   };
 }

@@ -38,7 +38,7 @@ const proposer: Role = { name: "proposer", playedBy: "model", temperature: 0.7 }
 const CHAIN_LENGTH = 4;
 
 interface Options extends PlanPipelineOptions, PlanSearchConstants {
-  readonly mode: "mcts" | "best-of-n" | "collect";
+  readonly mode: "mcts" | "best-of-n" | "rerank" | "collect";
   readonly width: number;
   readonly rollouts: number;
   readonly maxCalls: number;
@@ -50,8 +50,10 @@ export const codePrm = defineStrategy(
   {
     mode: [
       z
-        .enum(["mcts", "best-of-n", "collect"])
-        .describe("collect searches with no scorer, and labels the steps."),
+        .enum(["mcts", "best-of-n", "rerank", "collect"])
+        .describe(
+          "rerank is best-of-n with no refinement, where the scorer alone chooses. collect searches with no scorer, and labels the steps.",
+        ),
       "mcts",
     ],
     scorer: [
@@ -69,7 +71,7 @@ export const codePrm = defineStrategy(
       "",
     ],
     width: [countOption("The steps proposed at a node.", 20), 3],
-    rollouts: [countOption("Rollouts of the search, or chains under best-of-n."), 3, 16],
+    rollouts: [countOption("Rollouts of the search, or chains under best-of-n and rerank."), 3, 16],
     flag: [z.enum(["threshold", "minimum"]).describe("Which steps are rewritten."), "threshold"],
     threshold: [fraction("Steps that score this or less are rewritten; θ in the paper."), 0.5],
     refineRounds: [z.int().min(0).max(10).describe("Rounds of refinement in each rollout."), 1],
@@ -114,6 +116,7 @@ export const codePrm = defineStrategy(
         solve(problem, context, options, collects ? undefined : fitted.scorer),
     };
   },
+  { tasks: { coding: { split: "halves" } } },
 );
 
 async function solve(
@@ -126,7 +129,7 @@ async function solve(
   await context.tests();
   const budget = new CallBudget(context.ask, options.maxCalls);
   const pipeline = new PlanPipeline(problem, { ...context, ask: budget.ask }, options, scorer);
-  const search = options.mode === "best-of-n" ? bestOfN : treeSearch;
+  const search = options.mode === "best-of-n" || options.mode === "rerank" ? bestOfN : treeSearch;
   const { pool } = pipeline;
   await budget.runWithin(
     () => search(problem, budget.ask, pipeline, options),
@@ -193,7 +196,7 @@ async function bestOfN(
   problem: PublicChallenge,
   ask: AskModel,
   pipeline: PlanPipeline,
-  { rollouts }: Options,
+  { rollouts, mode }: Options,
 ): Promise<void> {
   for (let rollout = 1; rollout <= rollouts; rollout++) {
     const { text } = await ask(
@@ -202,7 +205,7 @@ async function bestOfN(
     );
     const plan = readPlan(text, CHAIN_LENGTH).map((step) => ({ step }));
     pipeline.unread += Number(plan.length === 0);
-    await pipeline.run(plan, rollout);
+    await (mode === "rerank" ? pipeline.rate(plan, rollout) : pipeline.run(plan, rollout));
   }
 }
 

@@ -75,13 +75,8 @@ export class PlanPipeline {
     let program = await this.generate(plan, rollout);
     for (let round = 0; scorer && plan.length > 0; round++) {
       if (program.passRate < 1 && round === options.refineRounds) break;
-      const given = await scorer(problem, program, context);
-      this.faults += Number(given === undefined);
-      this.unread += Number(given === undefined);
+      const given = await this.score(program, scorer);
       const scores = given ?? plan.map(() => UNKNOWN_SCORE);
-      program.note += given
-        ? `\nScores: ${scores.map((score) => score.toFixed(2)).join(", ")}`
-        : "\nThe scorer gave no usable scores.";
       if (program.passRate === 1) {
         program.value = 1 + AGGREGATES[options.aggregate](scores);
         break;
@@ -99,6 +94,24 @@ export class PlanPipeline {
       program = await this.generate(plan, rollout, program);
     }
     return program;
+  }
+
+  /** Writes one program, whose value is its steps' score whatever the tests say, or 0 without one. */
+  async rate(plan: readonly PlanStep[], rollout: number): Promise<void> {
+    const program = await this.generate(plan, rollout);
+    program.value = 0;
+    const scores = this.scorer && plan.length > 0 && (await this.score(program, this.scorer));
+    if (scores) program.value = AGGREGATES[this.options.aggregate](scores);
+  }
+
+  private async score(program: PlanProgram, scorer: StepScorer): Promise<number[] | undefined> {
+    const scores = await scorer(this.problem, program, this.context);
+    this.faults += Number(scores === undefined);
+    this.unread += Number(scores === undefined);
+    program.note += scores
+      ? `\nScores: ${scores.map((score) => score.toFixed(2)).join(", ")}`
+      : "\nThe scorer gave no usable scores.";
+    return scores;
   }
 
   private async generate(

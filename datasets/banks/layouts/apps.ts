@@ -15,10 +15,15 @@ import {
 import type { Layout } from "../layout.js";
 
 const LEVELS = { introductory: "easy", interview: "medium", competition: "hard" } as const;
-const [SECONDS, TOTAL_SECONDS] = [4, 10];
+export const APPS_HARNESS = {
+  kind: "io",
+  comparison: "apps",
+  seconds: 4,
+  totalSeconds: 10,
+} as const;
 
 /** The names that the published harness gives every program. It also imports numpy, where it can. */
-const PRELUDE = `${IGNORE_EXIT_CODE}import collections, fractions, heapq, itertools, math, random, time
+export const APPS_PRELUDE = `${IGNORE_EXIT_CODE}import collections, fractions, heapq, itertools, math, random, time
 from collections import ChainMap, Counter, OrderedDict, defaultdict, deque
 from functools import lru_cache
 from heapq import *
@@ -80,14 +85,11 @@ export const apps: Layout = {
         ? []
         : ioExamples(visible.filter(({ input }) => statement.includes(input.trim()))),
       ...readPublishedLabels(row, [name ? "functions" : "programs"], LEVELS),
-      prelude: PRELUDE,
+      prelude: APPS_PRELUDE,
       harness: {
-        kind: "io",
-        comparison: "apps",
+        ...APPS_HARNESS,
         visible,
         hidden: cases.filter((each, i) => !isShown(each, i)),
-        seconds: SECONDS,
-        totalSeconds: TOTAL_SECONDS,
       },
       excluded: cases.length === 0 ? NO_TESTS : undefined,
     };

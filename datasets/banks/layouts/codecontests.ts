@@ -62,6 +62,7 @@ export const codeContests: Layout = {
       examples: ioExamples(shown),
       concepts: readNameList(row, "concepts" in row.fields ? "concepts" : "cf_tags"),
       difficulty: rating ? difficultyOfRating(rating) : (LEVELS[level] ?? null),
+      ...(rating ? { rating } : {}),
       harness: {
         kind: "io",
         comparison: "codecontests",

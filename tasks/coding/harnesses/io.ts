@@ -2,6 +2,7 @@
 
 import { Semaphore } from "async-mutex";
 import { truncateMiddle } from "../../../agents/roles/format.js";
+import type { Challenge } from "../../../challenges/challenge.js";
 import { lineShare } from "../../../challenges/compare-output.js";
 import type { HarnessOf, IoCase } from "../../../challenges/harness.js";
 import { OUTPUT_COMPARISONS } from "../../../challenges/published-comparisons.js";
@@ -35,9 +36,11 @@ type NamedCase = IoCase & { readonly name: string };
 const loading = new Semaphore(LOADED_BYTES);
 
 export const ioRunner: HarnessRunner<HarnessOf<"io">> = {
-  hasHiddenTests: ({ hidden }) => !Array.isArray(hidden) || hidden.length > 0,
-  describe: (_, { visible }) =>
+  hasHiddenTests: ({ hidden, split }) =>
+    split ? split.private > 0 : !Array.isArray(hidden) || hidden.length > 0,
+  describe: (_, { visible, split }) =>
     visible
+      .slice(0, split?.public)
       .map(
         ({ input, output }, i) =>
           `# Case ${i + 1}: input\n${shorten(input)}\n# Expected\n${shorten(output)}\n`,
@@ -45,63 +48,81 @@ export const ioRunner: HarnessRunner<HarnessOf<"io">> = {
       .join("\n"),
   run(run) {
     const { challenge, harness, part } = run;
-    if (part === "visible") return runCases(run, harness.visible);
-    const { hidden } = harness;
-    const bytes =
-      "packed" in hidden ? hidden.packed.length : "digest" in hidden ? hidden.length : 0;
-    return loading.runExclusive(
-      async () => runCases(run, await loadHiddenCases(challenge, harness)),
-      Math.min(1 + bytes, LOADED_BYTES),
-    );
+    const { visible, split } = harness;
+    if (part === "visible" && !split) return runCases(run, named(visible));
+    return withHiddenCases(challenge, harness, (hidden) => {
+      if (!split) return runCases(run, named(hidden));
+      const all = named([...visible, ...hidden]);
+      return runCases(
+        run,
+        part === "visible" ? all.slice(0, split.public) : all.slice(split.public),
+      );
+    });
   },
 };
 
-async function runCases(run: IoRun, cases: readonly IoCase[]): Promise<JobResult> {
+/** Loads the hidden cases for as long as `use` takes, when there is room for them in memory. */
+export function withHiddenCases<T>(
+  challenge: Challenge,
+  harness: HarnessOf<"io">,
+  use: (cases: readonly IoCase[]) => T | Promise<T>,
+): Promise<T> {
+  const { hidden } = harness;
+  const bytes = "packed" in hidden ? hidden.packed.length : "digest" in hidden ? hidden.length : 0;
+  return loading.runExclusive(
+    async () => use(await loadHiddenCases(challenge, harness)),
+    Math.min(1 + bytes, LOADED_BYTES),
+  );
+}
+
+async function runCases(run: IoRun, cases: readonly NamedCase[]): Promise<JobResult> {
   const { sandbox, challenge, harness, stopAtFirstFailure } = run;
   if (cases.length === 0) return ranTests([{ name: "no cases", status: "passed", ms: 0 }]);
   const tests: TestResult[] = [];
-  const batches = toBatches(cases);
-  for (let batch = batches.shift(); batch; batch = batches.shift()) {
+  // The cases that were not reached are listed too, or a share of passed tests would be too high.
+  const stopped = (...cause: TestResult[]): JobResult => {
+    const unreached = stopAtFirstFailure ? [] : cases.slice(tests.length);
+    return ranTests([...tests, ...cause, ...unreached.map(({ name }) => ({ name, ...NOT_RUN }))]);
+  };
+  while (tests.length < cases.length) {
+    // A crash ends a batch early, and the next batch starts after it.
+    const batch = nextBatch(cases, tests.length);
     const result = await (challenge.stdio ? runProgram(run, batch) : runFunction(run, batch));
     if (result.kind !== "ran") return result;
+    if (result.tests.length === 0) throw new Error("The sandbox ran none of the cases.");
     tests.push(...result.tests);
-    // A crash ends a batch. Its other cases still count towards the share that passed.
-    const finished = new Set(result.tests.map(({ name }) => name));
-    const left = batch.filter(({ name }) => !finished.has(name));
-    if (left.length > 0 && left.length < batch.length) batches.unshift(left);
     // Starting a process for each case would use up a limit that was set for Python.
     const total = challenge.language
       ? Infinity
       : scaledSeconds(sandbox, harness.totalSeconds ?? Infinity);
     if (sum(tests.map(({ ms }) => ms)) / 1000 > total * slowdownOf(sandbox))
-      return ranTests([
-        ...tests,
-        {
-          name: "all cases",
-          status: "timeout",
-          ms: 0,
-          message: "Its cases together passed their time limit.",
-        },
-      ]);
-    const failures = tests.filter(({ status }) => status !== "passed");
-    if (failures.some(({ status }) => stopAtFirstFailure === true || status === "timeout")) break;
+      return stopped({
+        name: "all cases",
+        status: "timeout",
+        ms: 0,
+        message: "Its cases together passed their time limit.",
+      });
+    if (endsTheRun(run, result.tests)) return stopped();
   }
-  const skipped = stopAtFirstFailure ? [] : batches.flat();
-  return ranTests([...tests, ...skipped.map(({ name }) => ({ name, ...NOT_RUN }))]);
+  return ranTests(tests);
 }
 
-function toBatches(cases: readonly IoCase[]): NamedCase[][] {
-  const batches: NamedCase[][] = [];
-  let size = Infinity;
-  for (const [index, each] of cases.entries()) {
-    size += each.input.length + each.output.length;
-    if (size > BATCH_CHARACTERS || batches.at(-1)?.length === BATCH_CASES) {
-      batches.push([]);
-      size = each.input.length + each.output.length;
-    }
-    batches.at(-1)?.push({ ...each, name: `case ${index + 1}` });
-  }
-  return batches;
+function endsTheRun({ stopAtFirstFailure }: IoRun, tests: readonly TestResult[]): boolean {
+  return tests.some(({ status }) =>
+    stopAtFirstFailure ? status !== "passed" : status === "timeout",
+  );
+}
+
+function named(cases: readonly IoCase[]): NamedCase[] {
+  return cases.map((each, i) => ({ ...each, name: `case ${i + 1}` }));
+}
+
+function nextBatch(cases: readonly NamedCase[], start: number): NamedCase[] {
+  let size = 0;
+  return cases.slice(start, start + BATCH_CASES).filter(({ input, output }, i) => {
+    size += input.length + output.length;
+    return i === 0 || size <= BATCH_CHARACTERS;
+  });
 }
 
 function limitsOf({ sandbox, harness }: IoRun): Pick<Job, "timeoutSeconds" | "stopAtFirstFailure"> {
@@ -121,6 +142,8 @@ async function runProgram(run: IoRun, cases: readonly NamedCase[]): Promise<JobR
     ...limitsOf(run),
   });
   if (result.kind !== "ran") return result;
+  const isTooLarge = (result.peakBytes ?? 0) > memoryMiB * 2 ** 20;
+  if (isTooLarge && cases.length > 1) return runSingly(run, cases);
 
   const tests: TestResult[] = [];
   for (const [each, { value = "", ...test }] of zip(cases, result.tests)) {
@@ -128,7 +151,10 @@ async function runProgram(run: IoRun, cases: readonly NamedCase[]): Promise<JobR
     const onInput = `on the input ${JSON.stringify(shorten(input))}`;
     if (test.status !== "passed")
       tests.push({ ...test, name, message: `${test.message ?? ""}\n  ${onInput}` });
-    else if (
+    else if (isTooLarge) {
+      const message = `It needed more than ${Math.round(memoryMiB)} MiB.\n  ${onInput}`;
+      tests.push({ ...test, name, status: "memory", message });
+    } else if (
       checker
         ? await checkerAccepts(sandbox, checker, each, value)
         : OUTPUT_COMPARISONS[comparison](output, value, tolerance)
@@ -139,13 +165,18 @@ async function runProgram(run: IoRun, cases: readonly NamedCase[]): Promise<JobR
       tests.push({ ...test, name, status: "failed", message, lineShare: lineShare(output, value) });
     }
   }
-  if ((result.peakBytes ?? 0) > memoryMiB * 2 ** 20)
-    tests.push({
-      name: "memory",
-      status: "memory",
-      ms: 0,
-      message: `It needed more than ${Math.round(memoryMiB)} MiB.`,
-    });
+  return ranTests(tests);
+}
+
+/** Memory is measured for a whole job, so only a job for each case shows which ones need too much. */
+async function runSingly(run: IoRun, cases: readonly NamedCase[]): Promise<JobResult> {
+  const tests: TestResult[] = [];
+  for (const each of cases) {
+    const result = await runProgram(run, [each]);
+    if (result.kind !== "ran") return result;
+    tests.push(...result.tests);
+    if (endsTheRun(run, result.tests)) break;
+  }
   return ranTests(tests);
 }
 
