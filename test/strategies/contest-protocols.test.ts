@@ -9,7 +9,12 @@ import { estimateRating } from "../../reports/metrics/rating.js";
 import { metricTables } from "../../reports/metrics/tables.js";
 import { dataLines } from "../support/data.js";
 import { journalOf, jsonLines, tempDir, tempFile } from "../support/files.js";
-import { describeWith, describeWithData, firstUnlessThorough, thoroughIt } from "../support/needs.js";
+import {
+  describeWith,
+  describeWithData,
+  firstUnlessThorough,
+  thoroughIt,
+} from "../support/needs.js";
 import { lengthProblem, PRINTS_LENGTH } from "../support/published.js";
 import { hasCompiler, useSandbox } from "../support/sandboxes.js";
 import { times } from "../support/scripted.js";
@@ -67,7 +72,9 @@ describe("CodePRM", () => {
       metrics: { hiddenPassRate: 1, sawGradingTests: 0 },
     });
     expect(run.manifest.protocol.strategy).toContain("split halves");
-    expect(journalOf(dir).find(({ outcome }) => outcome).outcome.posed.harness.split).toBeUndefined();
+    expect(
+      journalOf(dir).find(({ outcome }) => outcome).outcome.posed.harness.split,
+    ).toBeUndefined();
     const tables = metricTables(computeMetrics([run]), "all", 5).flatMap(({ sheets }) => sheets);
     expect(tables.find(({ title }) => title === "Success by rating")!.rows).toEqual([
       ["1500", "100% (1)"],
@@ -155,13 +162,18 @@ it("the estimated rating is where the fitted chance of success is 40%", () => {
 
 describeWithData("on APPS, with GPT-4 Turbo's programs", () => {
   it("both protocols pass what the published harness passes, and A-ProS nothing else", async () => {
-    const [problems, samples, expected] = ["apps-stdin.jsonl.gz", "samples.jsonl.gz", "expected.jsonl"].map(
-      (name) => dataLines(`apps/${name}`),
-    );
+    const [problems, samples, expected] = [
+      "apps-stdin.jsonl.gz",
+      "samples.jsonl.gz",
+      "expected.jsonl",
+    ].map((name) => dataLines(`apps/${name}`));
     const stable = samples
       .map((sample, i) => ({ ...sample, ...expected[i] }))
       .filter(({ unstable }) => !unstable);
-    for (const { task_id: id, solution, passes } of firstUnlessThorough(1, stable.filter((_, i) => i % 10 === 0))) {
+    for (const { task_id: id, solution, passes } of firstUnlessThorough(
+      1,
+      stable.filter((_, i) => i % 10 === 0),
+    )) {
       const bank = problems.filter(({ problem_id }) => problem_id === id);
       const judged = await runPaper("a-pros", bank, [solution], { language: "python" });
       const halved = await runPaper("codeprm", bank, [solution]);
