@@ -9,12 +9,7 @@ import { estimateRating } from "../../reports/metrics/rating.js";
 import { metricTables } from "../../reports/metrics/tables.js";
 import { dataLines } from "../support/data.js";
 import { journalOf, jsonLines, tempDir, tempFile } from "../support/files.js";
-import {
-  describeWith,
-  describeWithData,
-  firstUnlessThorough,
-  thoroughIt,
-} from "../support/needs.js";
+import { describeWith, describeWithData, thoroughIt } from "../support/needs.js";
 import { lengthProblem, PRINTS_LENGTH } from "../support/published.js";
 import { hasCompiler, useSandbox } from "../support/sandboxes.js";
 import { times } from "../support/scripted.js";
@@ -161,30 +156,31 @@ it("the estimated rating is where the fitted chance of success is 40%", () => {
 });
 
 describeWithData("on APPS, with GPT-4 Turbo's programs", () => {
-  it("both protocols pass what the published harness passes, and A-ProS nothing else", async () => {
-    const [problems, samples, expected] = [
-      "apps-stdin.jsonl.gz",
-      "samples.jsonl.gz",
-      "expected.jsonl",
-    ].map((name) => dataLines(`apps/${name}`));
-    const stable = samples
-      .map((sample, i) => ({ ...sample, ...expected[i] }))
-      .filter(({ unstable }) => !unstable);
-    for (const { task_id: id, solution, passes } of firstUnlessThorough(
-      1,
-      stable.filter((_, i) => i % 10 === 0),
-    )) {
-      const bank = problems.filter(({ problem_id }) => problem_id === id);
-      const judged = await runPaper("a-pros", bank, [solution], { language: "python" });
-      const halved = await runPaper("codeprm", bank, [solution]);
-      expect(judged.outcome).toMatchObject({
-        verdict: passes ? "passed" : "failed",
-        attempts: passes ? 1 : 4,
-      });
-      if (passes) expect(halved.outcome.verdict).toBe("passed");
-      const total = JSON.parse(bank[0].input_output).inputs.length;
-      const passed = halved.outcome.metrics!.hiddenPassRate * Math.ceil(total / 2);
-      expect(passed).toBeCloseTo(Math.round(passed));
-    }
-  }, 600_000);
+  thoroughIt(
+    "both protocols pass what the published harness passes, and A-ProS nothing else",
+    async () => {
+      const [problems, samples, expected] = [
+        "apps-stdin.jsonl.gz",
+        "samples.jsonl.gz",
+        "expected.jsonl",
+      ].map((name) => dataLines(`apps/${name}`));
+      const stable = samples
+        .map((sample, i) => ({ ...sample, ...expected[i] }))
+        .filter(({ unstable }) => !unstable);
+      for (const { task_id: id, solution, passes } of stable.filter((_, i) => i % 10 === 0)) {
+        const bank = problems.filter(({ problem_id }) => problem_id === id);
+        const judged = await runPaper("a-pros", bank, [solution], { language: "python" });
+        const halved = await runPaper("codeprm", bank, [solution]);
+        expect(judged.outcome).toMatchObject({
+          verdict: passes ? "passed" : "failed",
+          attempts: passes ? 1 : 4,
+        });
+        if (passes) expect(halved.outcome.verdict).toBe("passed");
+        const total = JSON.parse(bank[0].input_output).inputs.length;
+        const passed = halved.outcome.metrics!.hiddenPassRate * Math.ceil(total / 2);
+        expect(passed).toBeCloseTo(Math.round(passed));
+      }
+    },
+    600_000,
+  );
 });
