@@ -1,9 +1,9 @@
 import type { TaskItem } from "../../tasks/task.js";
 import { contentDigest } from "../run/replay.js";
 
-/** Hashes items without their exclusions and cautions, which vary by machine and version. */
-export function itemsDigest(items: readonly Partial<TaskItem>[]): string {
-  return contentDigest(items.map(({ excluded, caution, sourceFile, ...item }) => item));
+/** Hashes items without their exclusions, cautions and ratings, which vary by machine and version. */
+export function itemsDigest(items: readonly (Partial<TaskItem> & { rating?: unknown })[]): string {
+  return contentDigest(items.map(({ excluded, caution, sourceFile, rating, ...item }) => item));
 }
 
 /**

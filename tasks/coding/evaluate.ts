@@ -143,7 +143,10 @@ async function solveAndGrade(
   const ratios = { ...(await testWritingRatios(tests, first, final)), ...extra?.ratios };
   const usage = extra && {
     strategyCalls: used.calls,
-    sawGradingTests: Number((used.tests && !judge && !isGradedOnPrivateTests(challenge)) || challenge.shownTests !== undefined),
+    sawGradingTests: Number(
+      (used.tests && !judge && !isGradedOnPrivateTests(challenge)) ||
+        challenge.shownTests !== undefined,
+    ),
   };
   // The analysts run after the verdict. They see a judge's counterexample, but no hidden tests.
   const findings = analyse

@@ -49,7 +49,10 @@ it("--system and --prompt reach the model, outlive their files, and set runs apa
 it("--prompt reads what `prompts ID` prints", async () => {
   const server = await serve(() => RIGHT);
   const printed = (await faultline(words("prompts solver"))).stdout;
-  const cwd = tempFolder({ "b.jsonl": BANK, "p.yaml": `---\n${printed.replace("You solve", "You crack")}` });
+  const cwd = tempFolder({
+    "b.jsonl": BANK,
+    "p.yaml": `---\n${printed.replace("You solve", "You crack")}`,
+  });
   await faultlineJson(
     words(`run ${server.model} --challenges b.jsonl --ids a --prompt solver=p.yaml`),
     { cwd },
