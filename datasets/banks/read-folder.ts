@@ -54,9 +54,7 @@ async function readChallengeFolder(folder: string, options: ReadOptions): Promis
     );
   }
   const [, title, rest = ""] = /^\s*(?:# +([^\n]*)\n)?(.*)$/s.exec(body) ?? [];
-  const [statement, transcript = ""] = rest.split(
-    /^##+ +Examples?[ \t]*$(?=\s*(?:```\w*\s*)?>>>)/im,
-  );
+  const [statement, transcript] = splitOffExamples(rest);
   const fields = new Map<string, unknown>([
     ["id", basename(resolve(folder))],
     ["title", title],
@@ -71,6 +69,16 @@ async function readChallengeFolder(folder: string, options: ReadOptions): Promis
   const statedNames = Object.keys(stated).map(normalizeFieldName);
   const derived = [...fields].filter(([name]) => !statedNames.includes(normalizeFieldName(name)));
   return makeRow(path, [...derived, ...Object.entries(stated)]);
+}
+
+/** The examples start at the first `>>>` below their heading. Any words before it stay in the statement. */
+function splitOffExamples(text: string): [statement: string, examples: string] {
+  const heading = /^##+ +Examples?:?[ \t]*$/im.exec(text);
+  const below = heading ? text.slice(heading.index + heading[0].length) : "";
+  const start = below.search(/^(?:```\w*\s*)?[ \t]*>>>/m);
+  if (heading === null || start < 0) return [text, ""];
+  const statement = [text.slice(0, heading.index), below.slice(0, start)];
+  return [statement.map((part) => part.trim()).join("\n\n"), below.slice(start)];
 }
 
 /** Reads examples as Python's doctest does: `>>>` starts a call, and `...` continues it. */

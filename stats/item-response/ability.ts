@@ -14,15 +14,15 @@ export interface CalibratedItem extends Hardness {
 const [STEP, HALF_STEPS] = [0.2, 70];
 const ABILITIES = range(2 * HALF_STEPS + 1).map((i) => (i - HALF_STEPS) * STEP);
 const PRIOR_SD = 3;
-/** Even the easiest item is sometimes failed, and the hardest passed. */
-const SURPRISE = 0.01;
+/** Even the easiest item is sometimes failed. The hardest is more rarely passed. */
+const CHANCE = { least: 0.002, most: 0.985 };
 const DRAWS = 2000;
 
 /**
  * Real models do not quite fit. So the rate on the items not asked may differ from its prediction with
- * this standard deviation, and by more for a model that is over a logit above all the earlier ones.
+ * this standard deviation, and by more for a model that is near or above the strongest earlier one.
  */
-const MISFIT = { sd: 0.013, perLogitAbove: 0.004 };
+const MISFIT = { sd: 0.012, perLogitAbove: 0.004 };
 /** How far the ability on one level or concept may differ from that on the whole bank. */
 const SLICE_SD = 0.6;
 /** The variance of a result when its item is asked again, as real models' repeated samples show. */
@@ -96,7 +96,7 @@ export class AbilityEstimate {
 
     return (noise ??= drawNoise()).map(({ rank, misfit, own, luck }) => {
       const ability = quantiles[rank] ?? NaN;
-      const misfitSd = MISFIT.sd + MISFIT.perLogitAbove * Math.max(0, ability - highest - 1);
+      const misfitSd = MISFIT.sd + MISFIT.perLogitAbove * Math.max(0, ability - highest + 1);
       let shifted = ability;
       if (slice) {
         const { expected, variance } = askedTotals(ability);
@@ -149,8 +149,8 @@ function makeCurve({ hardness, sd }: Hardness): Curve {
   const steepness = 1 / Math.sqrt(1 + (Math.PI * sd ** 2) / 8);
   const points = ABILITIES.map((ability) => {
     const plain = sigmoid(steepness * (ability - hardness));
-    const chance = SURPRISE + (1 - 2 * SURPRISE) * plain;
-    const slope = (1 - 2 * SURPRISE) * steepness * plain * (1 - plain);
+    const chance = CHANCE.least + (CHANCE.most - CHANCE.least) * plain;
+    const slope = (CHANCE.most - CHANCE.least) * steepness * plain * (1 - plain);
     return { chance, information: slope ** 2 / (chance * (1 - chance)) };
   });
   return {

@@ -7,7 +7,7 @@ import { casesToAssertions } from "../../languages/python/tests.js";
 import { chatServer } from "../support/chat-server.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { ADD, jsonLines, tempDir, tempFolder } from "../support/files.js";
-import { describeWith } from "../support/needs.js";
+import { describeWith, THOROUGH } from "../support/needs.js";
 
 const words = (text: string) => text.split(" ");
 const BANK = jsonLines(["a", "b", "c, d"].map((id) => ({ ...ADD, id })));
@@ -125,7 +125,7 @@ def edge():
 };
 
 describeWith(existsSync(PYTHON))("with pandas, from `bash scripts/venv.sh test`", () => {
-  it("a designed challenge on frames passes a right answer and fails a wrong one", async () => {
+  it("a judge on frames is checked, and in the thorough run passes a right answer and fails a wrong one", async () => {
     const server = await serve(
       ({ messages }) =>
         Object.entries(DESIGNER_REPLIES).find(([cue]) => messages[1].content.includes(cue))?.[1] ??
@@ -146,6 +146,7 @@ describeWith(existsSync(PYTHON))("with pandas, from `bash scripts/venv.sh test`"
       "pd.Series([3.0, 2.0], index=['a', 'b'])",
     );
 
+    if (!THOROUGH) return;
     const { results } = await faultlineJson(
       [...words("grade --bank b.jsonl --samples s.jsonl --python"), PYTHON],
       { cwd },

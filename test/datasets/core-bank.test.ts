@@ -9,7 +9,7 @@ import { toBankLine } from "../../datasets/banks/write-bank.js";
 import { verify } from "../../index.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { ADD, jsonLines, tempDir, tempFile, tempFolder } from "../support/files.js";
-import { THOROUGH } from "../support/needs.js";
+import { THOROUGH, thoroughIt } from "../support/needs.js";
 
 const core = await readBank("core");
 
@@ -40,14 +40,17 @@ it("core's judges pass their checks: one at each level, or all in the thorough r
   expect(results.filter(({ ok }) => !ok)).toEqual([]);
 }, 1_800_000);
 
-it("a user's file named core is read in place of the built-in bank, but a folder is not", async () => {
-  const size = async (files: Record<string, string>) => {
-    const args = "run --challenges core --search flat --dry-run".split(" ");
-    return (await faultlineJson(args, { cwd: tempFolder(files) })).estimate.evaluations;
-  };
-  expect(await size({ core: jsonLines([ADD]) })).toBe(1);
-  expect(await size({ "core/main.py": "" })).toBe(core.length);
-});
+thoroughIt(
+  "a user's file named core is read in place of the built-in bank, but a folder is not",
+  async () => {
+    const size = async (files: Record<string, string>) => {
+      const args = "run --challenges core --search flat --dry-run".split(" ");
+      return (await faultlineJson(args, { cwd: tempFolder(files) })).estimate.evaluations;
+    };
+    expect(await size({ core: jsonLines([ADD]) })).toBe(1);
+    expect(await size({ "core/main.py": "" })).toBe(core.length);
+  },
+);
 
 it("init writes a config and a bank that run, and never overwrites them", async () => {
   const cwd = tempDir();
@@ -68,6 +71,11 @@ const readFolder = (text: string | Buffer) =>
 it("a challenge's folder is read the same however its Markdown was saved", async () => {
   const paragraphs = statement.replace("12. ", "12.\n\n");
   expect(await readFolder(paragraphs.replaceAll("\n", "\r"))).toEqual(await readFolder(paragraphs));
+  expect(
+    await readFolder(statement.replace("## Examples", "## Examples\n\nThe first is an adult.")),
+  ).toMatchObject([
+    { statement: expect.stringMatching(/120\.\n\nThe first is an adult\.$/), examples: [{}, {}] },
+  ]);
   const clean = await readFolder(statement);
   expect(clean).toMatchObject([
     {

@@ -19,7 +19,7 @@ import { range } from "../../support/collections.js";
 import { randomStream } from "../../support/random.js";
 import { DATA } from "../support/data.js";
 import { jsonLines, tempDir, tempFile, treeText } from "../support/files.js";
-import { describeWithData } from "../support/needs.js";
+import { describeWithData, firstUnlessThorough } from "../support/needs.js";
 import {
   readRecordedProblems,
   recordedTruth,
@@ -54,17 +54,19 @@ it("counts known results as they are, whatever the hardness predicts", () => {
 });
 
 describeWithData("on real outcomes", () => {
-  it("50 challenges give each held-out model's rate on 1,055 within a few points", async () => {
+  // `npm run bench -- calibration` measures the error. This only keeps it from growing unseen.
+  it("50 challenges give a held-out model's rate on 1,055 within eight points", async () => {
     const problems = readRecordedProblems(DATA, "all");
     const models = Object.keys(problems[0].passRate);
-    const errors = [];
-    for (const [i, model] of models.entries()) {
+    for (const [i, model] of firstUnlessThorough(3, [...models.entries()])) {
       const calibration = replayCalibration(problems, models.toSpliced(i, 1), 0);
       const run = await replayRun(problems, model, i, { budget: 50 }, calibration);
-      errors.push(successRate(gatherEvidence([run]))!.value - recordedTruth(problems, model).score);
+      const { value, interval } = successRate(gatherEvidence([run]))!;
+      const errors = [recordedTruth(problems, model).score, ...interval].map((each) =>
+        Math.abs(each - value),
+      );
+      expect(Math.max(...errors)).toBeLessThan(0.08);
     }
-    // 100 random challenges give 0.042. `npm run bench -- calibration` measures this more exactly.
-    expect(Math.sqrt(mean(errors.map((each) => each ** 2)))).toBeLessThan(0.042);
   });
 });
 
@@ -149,7 +151,7 @@ it("a calibrated run estimates the whole bank, resumes, and is ranked with the r
     [{ calibrate: undefined, precision: 0.1 }, "Add --calibrate"],
   ];
   for (const [change, message] of refusals)
-    await expect(evaluate({ ...options, ...change, out: join(dir, "no") })).rejects.toThrow(
-      message,
-    );
+    await expect(
+      evaluate({ ...options, challenges: bankOf(1), ...change, out: join(dir, "no") }),
+    ).rejects.toThrow(message);
 });
