@@ -29,6 +29,7 @@ import { coverageSearch } from "./coverage-search.js";
 
 /** The settings of a run that have no part in a design. One config file may serve both. */
 const UNUSED = [
+  "preset",
   "analyst",
   "task",
   "strategy",

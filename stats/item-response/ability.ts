@@ -22,7 +22,7 @@ const DRAWS = 2000;
  * Real models do not quite fit. So the rate on the items not asked may differ from its prediction with
  * this standard deviation, and by more for a model that is near or above the strongest earlier one.
  */
-const MISFIT = { sd: 0.012, perLogitAbove: 0.004 };
+const MISFIT = { sd: 0.012, perLogit: 0.003, fromLogitsBelowStrongest: 2.5 };
 /** How far the ability on one level or concept may differ from that on the whole bank. */
 const SLICE_SD = 0.6;
 /** The variance of a result when its item is asked again, as real models' repeated samples show. */
@@ -96,7 +96,8 @@ export class AbilityEstimate {
 
     return (noise ??= drawNoise()).map(({ rank, misfit, own, luck }) => {
       const ability = quantiles[rank] ?? NaN;
-      const misfitSd = MISFIT.sd + MISFIT.perLogitAbove * Math.max(0, ability - highest + 1);
+      const height = Math.max(0, ability - highest + MISFIT.fromLogitsBelowStrongest);
+      const misfitSd = MISFIT.sd + MISFIT.perLogit * height;
       let shifted = ability;
       if (slice) {
         const { expected, variance } = askedTotals(ability);

@@ -206,3 +206,16 @@ it("runs from the command, and shows the error analyser every failed attempt", a
   const analysis = journalOf(out).find(({ role }) => role === "errorAnalyzer");
   expect(analysis.messages[1].content.match(/^## Failures/gm)).toHaveLength(3);
 });
+
+it("gives way to the user's settings, also where it sets a single role", () => {
+  const oracleOf = (config: object) =>
+    Object.values(parseSettings({ preset: "paper", task: "rule-discovery", ...config }).roles);
+  expect(oracleOf({})).toContainEqual(expect.objectContaining({ reasoningEffort: "low" }));
+  expect(oracleOf({ reasoningEffort: "none" })).not.toContainEqual(
+    expect.objectContaining({ reasoningEffort: "low" }),
+  );
+  expect(parseSettings({ preset: "paper", lookahead: 8 })).toMatchObject({
+    lookahead: 8,
+    audit: "off",
+  });
+});

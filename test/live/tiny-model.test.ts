@@ -95,17 +95,32 @@ it("solves some of a very easy bank", async () => {
   expect(tokens.output).toBeGreaterThan(0);
 });
 
-it("is profiled on the built-in bank with no other model", async () => {
-  const flags = "--model ollama:smollm2 --challenges core --budget 40 --max-tokens 300";
-  const more = ["--base-url", baseUrl, "--out", "runs/live/core"];
-  const { runs } = await faultlineJson(["run", ...flags.split(" "), ...more]);
-  const [{ status, usage, voidRate, verdicts, profile }] = runs;
-  console.log(verdicts, profile.summary);
-  expect([status, verdicts.error]).toEqual(["done", 0]);
-  expect(new Set(usage.map(({ model }) => model))).toEqual(new Set(["ollama:smollm2"]));
-  expect(voidRate).toBeLessThan(0.05);
-  expect(profile.levels.filter(({ rate }) => rate !== null)).toHaveLength(5);
-});
+it.each([
+  ["direct", 40, 5],
+  ["repair", 2, 1],
+])(
+  "is profiled on the built-in bank under %s, with no other model",
+  async (strategy, budget, levels) => {
+    const flags = `--model ollama:smollm2 --challenges core --strategy ${strategy} --budget ${budget}`;
+    const more = [
+      "--max-tokens",
+      "300",
+      "--base-url",
+      baseUrl,
+      "--out",
+      `runs/live/core-${strategy}`,
+    ];
+    const { runs } = await faultlineJson(["run", ...flags.split(" "), ...more]);
+    const [{ status, usage, voidRate, verdicts, profile }] = runs;
+    console.log(verdicts, profile.summary);
+    expect([status, verdicts.error]).toEqual(["done", 0]);
+    expect(new Set(usage.map(({ model }) => model))).toEqual(new Set(["ollama:smollm2"]));
+    expect(voidRate).toBeLessThan(0.05);
+    expect(profile.levels.filter(({ rate }) => rate !== null).length).toBeGreaterThanOrEqual(
+      levels,
+    );
+  },
+);
 
 it("is searched on procedural challenges, and analyses its own failures", async () => {
   const { phases } = await run("procedural", [
