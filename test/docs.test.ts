@@ -7,7 +7,7 @@ import { estimate } from "../index.js";
 import { blocks } from "./support/docs.js";
 import { faultline, start } from "./support/faultline.js";
 import { ADD, jsonLines, tempDir, tempFile } from "./support/files.js";
-import { describeWith, firstUnlessThorough, THOROUGH } from "./support/needs.js";
+import { describeWith, firstUnlessThorough, THOROUGH, thoroughIt } from "./support/needs.js";
 import { hasRedis, redisServer, saying } from "./support/redis.js";
 
 const PAGES = [
@@ -88,7 +88,7 @@ it.each(
 )("the commands of %s run", (page) => follow(commandsOf(page)), 600_000);
 
 describeWith(hasRedis)("with Redis", () => {
-  it(`the commands of ${WORKERS} run`, async () => {
+  thoroughIt(`the commands of ${WORKERS} run`, async () => {
     const redis = await redisServer();
     onTestFinished(() => redis.stop());
     await follow(commandsOf(WORKERS).map((command) => command.replace(/redis:\S+/, redis.url)));

@@ -31,7 +31,7 @@ export class SharedChallenges {
         visits.set(stateKey(entry.state), visit + 1);
         const shared = getOrCreate(this.byVisit, keyOf(settings.seed, entry.state, visit), () => ({
           evaluation: entry.sharedFrom ?? entry.evaluation,
-          replies: new Map(),
+          replies: new Map<string, unknown>(),
         }));
         repliesOf.set(entry.evaluation, shared.replies);
       }

@@ -76,21 +76,24 @@ it("tests in HumanEval's layout that define no check are run as they are", async
   expect((await graded(challenge, ...samples)).passed).toBe(1);
 });
 
-it("grade says when samples are fenced, lack a package, or meet a failing reference", async () => {
-  expect((await graded(doubling(0), { solution: RIGHT })).warnings).toEqual([
-    expect.stringMatching(/1 of the 1 samples still have Markdown fences.*add --extract/),
-  ]);
-  expect((await graded(doubling(0), { solution: `import numpy\n${SOLUTION}` })).warnings).toEqual([
-    expect.stringContaining("It imports numpy"),
-  ]);
-  const wrongTest = doubling(0, { tests: "assert double(2) == 5", reference: SOLUTION });
-  expect((await graded(wrongTest, { solution: SOLUTION })).warnings).toEqual([
-    expect.stringMatching(/"p0".*reference fails its own tests/),
-  ]);
-  await expect(
-    graded(doubling(0, { prelude: "import numpy" }), { solution: SOLUTION }),
-  ).rejects.toThrow(/"p0" cannot be graded. It imports numpy/);
-});
+thoroughIt(
+  "grade says when samples are fenced, lack a package, or meet a failing reference",
+  async () => {
+    expect((await graded(doubling(0), { solution: RIGHT })).warnings).toEqual([
+      expect.stringMatching(/1 of the 1 samples still have Markdown fences.*add --extract/),
+    ]);
+    expect((await graded(doubling(0), { solution: `import numpy\n${SOLUTION}` })).warnings).toEqual(
+      [expect.stringContaining("It imports numpy")],
+    );
+    const wrongTest = doubling(0, { tests: "assert double(2) == 5", reference: SOLUTION });
+    expect((await graded(wrongTest, { solution: SOLUTION })).warnings).toEqual([
+      expect.stringMatching(/"p0".*reference fails its own tests/),
+    ]);
+    await expect(
+      graded(doubling(0, { prelude: "import numpy" }), { solution: SOLUTION }),
+    ).rejects.toThrow(/"p0" cannot be graded. It imports numpy/);
+  },
+);
 
 it("numbers keep the value and the type that the file gives them", async () => {
   const examples = '[{"args": [2.0, 2880067194370816121, NaN, "NaN 1.0"], "expected": -Infinity}]';

@@ -63,18 +63,21 @@ it("grade gives a counterexample, and refuses a faulty judge", async () => {
   ).rejects.toThrow(/"rises" cannot be graded. On rises/);
 });
 
-it("grade keeps its other results where the brute force sides with one program", async () => {
-  const samples = bankOf(...[RIGHT, CAPPED].map((solution) => ({ task_id: "rises", solution })));
-  const onWarning = vi.fn();
-  const { results } = await grade({
-    bank: bankOf({ ...ROW, reference: CAPPED }),
-    samples,
-    sandbox,
-    onWarning,
-  });
-  expect(results.map(({ status }) => status)).toEqual(["error", "passed"]);
-  expect(onWarning).toHaveBeenCalledWith(expect.stringContaining("cannot be judged"));
-});
+thoroughIt(
+  "grade keeps its other results where the brute force sides with one program",
+  async () => {
+    const samples = bankOf(...[RIGHT, CAPPED].map((solution) => ({ task_id: "rises", solution })));
+    const onWarning = vi.fn();
+    const { results } = await grade({
+      bank: bankOf({ ...ROW, reference: CAPPED }),
+      samples,
+      sandbox,
+      onWarning,
+    });
+    expect(results.map(({ status }) => status)).toEqual(["error", "passed"]);
+    expect(onWarning).toHaveBeenCalledWith(expect.stringContaining("cannot be judged"));
+  },
+);
 
 it("a run on a bank journals no input, and shows the counterexample first", async () => {
   const model = {
@@ -181,7 +184,7 @@ describeWithData("on model-written judges of LeetCode problems", () => {
     },
   );
 
-  it("verify refuses each wrong program as a reference", { timeout: 900_000 }, async () => {
+  thoroughIt("verify refuses each wrong program as a reference", { timeout: 900_000 }, async () => {
     const { chosen, rows } = load();
     const wrong = rows
       .filter(({ passes, official }) => !passes && (THOROUGH || official))

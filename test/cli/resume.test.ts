@@ -136,26 +136,29 @@ describeWith(spawnSync("unshare", ["-rm", "mount", "-t", "tmpfs", "none", home])
   },
 );
 
-it("the cost limit is passed only by calls in flight, and a higher one completes the run", async () => {
-  const { server, run, out, completes } = await setUp();
-  const each = 0.002; // 1,000 tokens at $1 and 500 at $2.
-  const { runs } = await faultlineJson(
-    [...run, "--price", "openai:local=1,2", "--max-cost", "0.06", "--concurrency", "4"],
-    {},
-    3,
-  );
-  expect(runs[0].stop.reason).toBe("max-cost");
-  expect(runs[0].costUsd).toBeCloseTo(each * server.requests.length);
-  expect(server.requests.length).toBeGreaterThanOrEqual(30);
-  expect(server.requests.length).toBeLessThan(30 + 4);
+thoroughIt(
+  "the cost limit is passed only by calls in flight, and a higher one completes the run",
+  async () => {
+    const { server, run, out, completes } = await setUp();
+    const each = 0.002; // 1,000 tokens at $1 and 500 at $2.
+    const { runs } = await faultlineJson(
+      [...run, "--price", "openai:local=1,2", "--max-cost", "0.06", "--concurrency", "4"],
+      {},
+      3,
+    );
+    expect(runs[0].stop.reason).toBe("max-cost");
+    expect(runs[0].costUsd).toBeCloseTo(each * server.requests.length);
+    expect(server.requests.length).toBeGreaterThanOrEqual(30);
+    expect(server.requests.length).toBeLessThan(30 + 4);
 
-  expect((await faultlineJson(["resume", out], {}, 3)).runs[0].calls).toBe(runs[0].calls);
-  expect((await completes("--max-cost", "5")).costUsd).toBeCloseTo(each * baseline.calls);
-  expect(server.requests).toHaveLength(baseline.calls);
-});
+    expect((await faultlineJson(["resume", out], {}, 3)).runs[0].calls).toBe(runs[0].calls);
+    expect((await completes("--max-cost", "5")).costUsd).toBeCloseTo(each * baseline.calls);
+    expect(server.requests).toHaveLength(baseline.calls);
+  },
+);
 
 it.each(
-  firstUnlessThorough(2, [
+  firstUnlessThorough(1, [
     ["quota", 429, { code: "insufficient_quota" }],
     ["key", 401, { code: "invalid_api_key" }],
     ["outage", 503, {}],
@@ -180,7 +183,7 @@ it.each(
   await completes();
 });
 
-it("a server that is not there stops the run, and may be named anew", async () => {
+thoroughIt("a server that is not there stops the run, and may be named anew", async () => {
   const { run, completes, server } = await setUp();
   await server.close();
   expect(await faultline(run)).toMatchObject({
@@ -197,7 +200,7 @@ describe("a resume that would change the run", () => {
     return setting;
   }
 
-  it("is refused, while the first command's own flags are not", async () => {
+  thoroughIt("is refused, while the first command's own flags are not", async () => {
     const { out, run, server, completes } = await stopped();
     expect(await faultline(["resume", out, "--seed", "1"])).toMatchObject({
       code: 2,

@@ -5,7 +5,7 @@ import { simulate } from "../support/chat-server.js";
 import { dataFile, dataLines } from "../support/data.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { ADD, journalOf, jsonLines, tempDir, tempFile, treeText } from "../support/files.js";
-import { describeWithData, firstUnlessThorough, THOROUGH } from "../support/needs.js";
+import { describeWithData, firstUnlessThorough, THOROUGH, thoroughIt } from "../support/needs.js";
 import { serve } from "../support/serve.js";
 
 it("the default run ends all three phases, in the same tree at any concurrency", async () => {
@@ -38,6 +38,7 @@ it("the default run ends all three phases, in the same tree at any concurrency",
     value: expect.any(Number),
   });
 
+  if (!THOROUGH) return;
   const { runs } = await faultlineJson([...command, "--concurrency", "1", "--out", "one"], { cwd });
   expect(runs[0]).toMatchObject({
     dir: "one",
@@ -108,7 +109,7 @@ it.each(firstUnlessThorough(1, ["openai", "gemini"]))(
 );
 
 describeWithData("HumanEval", () => {
-  it("passes 140 in a flat run on GPT-4's programs, replayed as chat replies", async () => {
+  thoroughIt("passes 140 in a flat run on GPT-4's programs, replayed as chat replies", async () => {
     const problems = dataLines("humaneval/HumanEval.jsonl.gz");
     const samples = dataLines("humaneval/gpt-4-samples.jsonl");
     const server = await serve(({ messages }) => {

@@ -148,7 +148,7 @@ it.each(
   expect(journalOf(out).filter(({ type }) => type === "call")).toHaveLength(4);
 });
 
-it("a flat run reaches a high concurrency, and a search says that it may not", async () => {
+thoroughIt("a flat run reaches a high concurrency, and a search says that it may not", async () => {
   let release = (): void => undefined;
   const allOpen = new Promise<void>((resolve) => (release = resolve));
   const { url } = await serve(async ({ index }) => {

@@ -19,6 +19,7 @@ import {
 } from "../support/chat-server.js";
 import { faultline } from "../support/faultline.js";
 import { journalOf, tempDir, treeText } from "../support/files.js";
+import { thoroughIt } from "../support/needs.js";
 import { replyEvents, toEventText } from "../support/protocols.js";
 import { useSandbox } from "../support/sandboxes.js";
 import { serve } from "../support/serve.js";
@@ -211,34 +212,37 @@ it("OpenRouter's own charge serves --max-cost, with no price", async () => {
   });
 });
 
-it("doctor makes one call, and says what was accepted, what it cost and how long it took", async () => {
-  const server = await serve((request, response) => {
-    if (request.body.model === "missing")
-      return sendJson(response, 404, { error: { message: "No such model." } });
-    return "temperature" in request.body
-      ? sendJson(response, 400, { error: { message: "No.", param: "temperature" } })
-      : "OK";
-  });
-  const flags = [
-    "--base-url",
-    server.url,
-    "--reasoning-effort",
-    "low",
-    "--temperature",
-    "0.2",
-    "--price",
-    "openai:m=1,2",
-  ];
-  const { code, stdout } = await faultline([
-    "doctor",
-    "--model",
-    "openai:m",
-    "--model",
-    "openai:missing",
-    ...flags,
-  ]);
-  expect(stdout).toMatch(
-    /openai:m answered at \S+ in [\d.]+ s: "OK"[^]*Accepted: maxTokens 32768, reasoningEffort low, stream true[^]*takes no temperature[^]*cost \$0.002\.[^]*openai:missing was not found/,
-  );
-  expect([code, server.requests.length]).toEqual([1, 3]);
-});
+thoroughIt(
+  "doctor makes one call, and says what was accepted, what it cost and how long it took",
+  async () => {
+    const server = await serve((request, response) => {
+      if (request.body.model === "missing")
+        return sendJson(response, 404, { error: { message: "No such model." } });
+      return "temperature" in request.body
+        ? sendJson(response, 400, { error: { message: "No.", param: "temperature" } })
+        : "OK";
+    });
+    const flags = [
+      "--base-url",
+      server.url,
+      "--reasoning-effort",
+      "low",
+      "--temperature",
+      "0.2",
+      "--price",
+      "openai:m=1,2",
+    ];
+    const { code, stdout } = await faultline([
+      "doctor",
+      "--model",
+      "openai:m",
+      "--model",
+      "openai:missing",
+      ...flags,
+    ]);
+    expect(stdout).toMatch(
+      /openai:m answered at \S+ in [\d.]+ s: "OK"[^]*Accepted: maxTokens 32768, reasoningEffort low, stream true[^]*takes no temperature[^]*cost \$0.002\.[^]*openai:missing was not found/,
+    );
+    expect([code, server.requests.length]).toEqual([1, 3]);
+  },
+);

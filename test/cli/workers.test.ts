@@ -130,7 +130,7 @@ describeWith(hasRedis)("with three workers", () => {
     expectLocalTree(out, 6);
   });
 
-  it("and when Redis restarts empty, which loses no reply", async () => {
+  thoroughIt("and when Redis restarts empty, which loses no reply", async () => {
     midway(async () => {
       await redis.stop();
       setTimeout(() => void redis.start(), 1000);
@@ -140,7 +140,7 @@ describeWith(hasRedis)("with three workers", () => {
     expectLocalTree(out, 0);
   });
 
-  it("the limits of calls and cost hold across them", async () => {
+  thoroughIt("the limits of calls and cost hold across them", async () => {
     const out = fresh();
     midway();
     expect(await evaluate({ ...options, out, maxCalls: 15 })).toMatchObject([
@@ -165,15 +165,18 @@ describeWith(hasRedis)("with three workers", () => {
     expect(await trees({ redis: redis.url })).toEqual(await trees({}));
   });
 
-  it("workers without the key refuse, and the run stops, also where a rival waits for it", async () => {
-    const [{ stop }] = await evaluate({
-      ...CONTEST,
-      model: ["sim:weak", "openai:local"],
-      prices: { "openai:local": { input: 1, output: 1 } },
-      ...{ baseUrl: server.url, apiKeyEnv: "OTHER_KEY", redis: redis.url, out: tempDir() },
-    });
-    expect(stop?.message).toMatch(/Every worker refuses.*Set OTHER_KEY/);
-  });
+  thoroughIt(
+    "workers without the key refuse, and the run stops, also where a rival waits for it",
+    async () => {
+      const [{ stop }] = await evaluate({
+        ...CONTEST,
+        model: ["sim:weak", "openai:local"],
+        prices: { "openai:local": { input: 1, output: 1 } },
+        ...{ baseUrl: server.url, apiKeyEnv: "OTHER_KEY", redis: redis.url, out: tempDir() },
+      });
+      expect(stop?.message).toMatch(/Every worker refuses.*Set OTHER_KEY/);
+    },
+  );
 
   thoroughIt("another database has no worker, which is said, and nothing is written", async () => {
     const out = fresh();

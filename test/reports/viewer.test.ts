@@ -119,7 +119,7 @@ describeWith(CHROMIUM !== undefined)("in a browser", () => {
     await expect.poll(() => page.title(), { timeout: 20_000 }).toContain("sim:weak");
   });
 
-  it("can be used from the keyboard, and tells an empty cell from a zero", async () => {
+  thoroughIt("can be used from the keyboard, and tells an empty cell from a zero", async () => {
     const { page, problems } = await watchedPage(browser, url);
     await page.getByRole("link", { name: "sim:weak (simulated)" }).waitFor();
     for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
@@ -145,40 +145,43 @@ describeWith(CHROMIUM !== undefined)("in a browser", () => {
     expect(problems).toEqual([]);
   });
 
-  it("filters and recolours the graph, compares two models, and fits a phone in the dark", async () => {
-    const { page, problems } = await watchedPage(browser, url);
-    await page.goto(`${url}#view=graph&run=two/sim-weak-seed0`);
-    const fill = () =>
-      page
-        .locator("circle")
-        .evaluateAll((all) => all.map((circle) => getComputedStyle(circle).fill).join());
-    const byPhase = await fill();
-    await page.getByLabel("Colour").selectOption("value");
-    await expect.poll(fill).not.toBe(byPhase);
-    await page.getByLabel("Concept").selectOption("loops");
-    await page.locator(".dimmed").first().waitFor();
-    const matching = await page.locator("svg a:not(.dimmed) title").allTextContents();
-    expect(matching.filter((title) => title.includes("loops"))).toEqual(matching);
-    await page.getByText(`${matching.length} of`).first().waitFor();
+  thoroughIt(
+    "filters and recolours the graph, compares two models, and fits a phone in the dark",
+    async () => {
+      const { page, problems } = await watchedPage(browser, url);
+      await page.goto(`${url}#view=graph&run=two/sim-weak-seed0`);
+      const fill = () =>
+        page
+          .locator("circle")
+          .evaluateAll((all) => all.map((circle) => getComputedStyle(circle).fill).join());
+      const byPhase = await fill();
+      await page.getByLabel("Colour").selectOption("value");
+      await expect.poll(fill).not.toBe(byPhase);
+      await page.getByLabel("Concept").selectOption("loops");
+      await page.locator(".dimmed").first().waitFor();
+      const matching = await page.locator("svg a:not(.dimmed) title").allTextContents();
+      expect(matching.filter((title) => title.includes("loops"))).toEqual(matching);
+      await page.getByText(`${matching.length} of`).first().waitFor();
 
-    await page.setViewportSize({ width: 360, height: 700 });
-    await page.getByRole("button", { name: "Dark" }).click();
-    for (const [name, shows] of [
-      ["Metrics", "Capability"],
-      ["Profile", "Findings"],
-      ["Compare", "B is credibly better than A"],
-      ["Figures", "A solid bar counts"],
-      ["Overview", "Rank"],
-    ]) {
-      await page.getByRole("link", { name, exact: true }).click();
-      await page.getByText(shows).first().waitFor();
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-    }
-    expect(
-      await page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor),
-    ).toBe("rgb(21, 24, 29)");
-    expect(problems).toEqual([]);
-  });
+      await page.setViewportSize({ width: 360, height: 700 });
+      await page.getByRole("button", { name: "Dark" }).click();
+      for (const [name, shows] of [
+        ["Metrics", "Capability"],
+        ["Profile", "Findings"],
+        ["Compare", "B is credibly better than A"],
+        ["Figures", "A solid bar counts"],
+        ["Overview", "Rank"],
+      ]) {
+        await page.getByRole("link", { name, exact: true }).click();
+        await page.getByText(shows).first().waitFor();
+        expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+      }
+      expect(
+        await page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor),
+      ).toBe("rgb(21, 24, 29)");
+      expect(problems).toEqual([]);
+    },
+  );
 
   thoroughIt("draws a figure, and downloads the very file that `export` writes", async () => {
     const { page, problems } = await watchedPage(browser, url);
@@ -215,7 +218,7 @@ describeWith(CHROMIUM !== undefined)("in a browser", () => {
     expect(problems).toEqual([]);
   });
 
-  it("`view` shows a run appear and grow", async () => {
+  thoroughIt("`view` shows a run appear and grow", async () => {
     const folder = tempDir();
     const viewer = start(["view", folder, "--port", "0", "--json"]);
     onTestFinished(() => void viewer.child.kill());

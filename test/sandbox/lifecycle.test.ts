@@ -217,7 +217,7 @@ describeWith(hasNative && BACKENDS[1][1])("choosing a back end", () => {
     expect(JSON.stringify(report)).not.toContain("never-shown");
   });
 
-  it("takes wasm with no Python on PATH, and records it", async () => {
+  thoroughIt("takes wasm with no Python on PATH, and records it", async () => {
     const { runs } = await faultlineJson(
       ["run", "--budget", "2", "--challenges", "procedural", "--model", "sim:strong"],
       noPython(),

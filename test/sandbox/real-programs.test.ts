@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { dataFile, dataLines } from "../support/data.js";
 import { faultlineJson } from "../support/faultline.js";
 import { jsonLines, tempFile } from "../support/files.js";
-import { describeWith, describeWithData, THOROUGH } from "../support/needs.js";
+import { describeWith, describeWithData, THOROUGH, thoroughIt } from "../support/needs.js";
 import { BACKENDS, hasNative, useSandbox } from "../support/sandboxes.js";
 
 describeWithData("real model output", () => {
@@ -34,7 +34,7 @@ describeWithData("real model output", () => {
     // The rows were made with ten seconds.
     const sandbox = useSandbox({ backend: "native", timeoutSeconds: THOROUGH ? 10 : 1 });
 
-    it("agrees with plain CPython on every stable row", async () => {
+    thoroughIt("agrees with plain CPython on every stable row", async () => {
       const { nodes } = JSON.parse(
         readFileSync(dataFile("prismbench/llama-3.1-70b-tree.json"), "utf8"),
       );

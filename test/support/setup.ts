@@ -9,6 +9,9 @@ for (const name of Object.keys(process.env)) {
   if (/_API_KEY$|^OPENAI_|^GOOGLE_|^AZURE_|^npm_command$/.test(name)) delete process.env[name];
 }
 
+// Node reads these certificates at every start, which doubles its cost. The tests need none.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 // A version manager's shim would add a third to the cost of every sandbox that is opened.
 if (process.env.FAULTLINE_PYTHON_FOUND === undefined) {
   const { stdout } = spawnSync("python3", ["-c", "import sys; print(sys.executable)"]);

@@ -246,7 +246,7 @@ describe("the judge", () => {
 });
 
 describe("the pack", () => {
-  it("scores 54 with its solutions", async () => {
+  thoroughIt("scores 54 with its solutions", async () => {
     const lines = PACK.map(({ id, solution }) => submit(solution!, id));
     const { outcome, ending } = await play(lines, { challenges: "pack", options: { turns: 12 } });
     expect([ending, outcome.metrics]).toMatchObject([

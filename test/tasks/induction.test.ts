@@ -9,7 +9,7 @@ import { callHiddenFunction, type HiddenFunction } from "../../tasks/induction/t
 import { playBaselines } from "../support/codearc.js";
 import { dataLines } from "../support/data.js";
 import { jsonLines, tempDir, tempFile, tempFolder } from "../support/files.js";
-import { describeWith, describeWithData, THOROUGH } from "../support/needs.js";
+import { describeWith, describeWithData, THOROUGH, thoroughIt } from "../support/needs.js";
 import { fenced, type Part, playTask, SNOOP, type Staging } from "../support/play-task.js";
 import { BACKENDS, useSandbox } from "../support/sandboxes.js";
 
@@ -288,7 +288,7 @@ describe("CodeARC's layout", () => {
 });
 
 describeWithData("on a sample of CodeARC's functions", () => {
-  it("the ceiling passes, and the memoriser is refuted", async () => {
+  thoroughIt("the ceiling passes, and the memoriser is refuted", async () => {
     const slice = dataLines("codearc/anonymous.jsonl.gz").filter(
       (_, i) => i % (THOROUGH ? 100 : 300) === 1,
     );

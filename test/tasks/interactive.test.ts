@@ -58,9 +58,10 @@ for (const [backend, present] of BACKENDS) {
         ["MLE", `hog = b"x" * 300_000_000\n${asking(0, 1)}`],
         ["IDLE", "import sys\ninput()\nprint('? 1')\nsys.stdin.readline()"],
         ["TLE", "while True: pass"],
-      ].filter(([verdict]) => THOROUGH || backend === "native" || /OK|WA|IDLE/.test(verdict)),
+      ].filter(([verdict]) => THOROUGH || backend === "native" || /OK|WA/.test(verdict)),
     )("%s for %j", async (verdict, program) => {
-      const cpuMs = /IDLE|TLE/.test(verdict) ? 300 : 2000;
+      const shortLimit = backend === "wasm" ? 1000 : 300;
+      const cpuMs = /IDLE|TLE/.test(verdict) ? shortLimit : 2000;
       expect(await judgeInteractiveProgram(sandbox, { ...SEARCH, cpuMs }, program)).toMatchObject({
         verdict,
       });

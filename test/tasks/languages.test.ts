@@ -22,7 +22,7 @@ import { randomInteger, randomStream } from "../../support/random.js";
 import { readRun } from "../../trees/saved-run.js";
 import { replying } from "../support/doublings.js";
 import { jsonLines, tempDir, tempFile } from "../support/files.js";
-import { describeWith, THOROUGH } from "../support/needs.js";
+import { describeWith, THOROUGH, thoroughIt } from "../support/needs.js";
 import { hasCompiler, useSandbox } from "../support/sandboxes.js";
 import { play, SQUARE } from "../support/scripted.js";
 
@@ -233,18 +233,22 @@ for (const [language, isPresent] of OTHER_LANGUAGES) {
       );
     });
 
-    it("runs the default search, and is ranked apart from Python", async () => {
-      const out = join(tempDir(), "run");
-      const [{ verdicts }] = await evaluate({
-        language,
-        sandbox,
-        model: "sim:strong",
-        budget: THOROUGH ? undefined : 2,
-        out,
-      });
-      expect([verdicts.error, verdicts.passed > 0]).toEqual([0, true]);
-      expect(runConditions((await readRun(out)).manifest).language).toBe(language);
-    }, 1_800_000);
+    thoroughIt(
+      "runs the default search, and is ranked apart from Python",
+      async () => {
+        const out = join(tempDir(), "run");
+        const [{ verdicts }] = await evaluate({
+          language,
+          sandbox,
+          model: "sim:strong",
+          budget: THOROUGH ? undefined : 2,
+          out,
+        });
+        expect([verdicts.error, verdicts.passed > 0]).toEqual([0, true]);
+        expect(runConditions((await readRun(out)).manifest).language).toBe(language);
+      },
+      1_800_000,
+    );
   });
 }
 

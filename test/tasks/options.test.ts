@@ -7,6 +7,7 @@ import { parseSettings } from "../../engine/settings/parse-settings.js";
 import { itemsAtEveryLevel } from "../../tasks/items.js";
 import { faultline } from "../support/faultline.js";
 import { tempDir } from "../support/files.js";
+import { thoroughIt } from "../support/needs.js";
 
 async function planned(settings: object) {
   const warnings: string[] = [];
@@ -62,16 +63,19 @@ it("a generated list has each concept at each level, and all levels among its fi
   expect(new Set(list.slice(0, 5).map(({ difficulty }) => difficulty)).size).toBe(5);
 });
 
-it("--task-option takes a name in any spelling, and on a resume is the saved task's", async () => {
-  const out = join(tempDir(), "run");
-  const flags = "--task exploration --search flat --max-calls 1".split(" ");
-  await faultline(["run", ...flags, "--task-option", "printed-formula=true", "--out", out]);
-  const resumed = async (option: string) =>
-    (await faultline(["resume", out, "--task-option", option])).stderr;
-  expect(await resumed("printedFormula=true")).toContain("limit of 1 call");
-  expect(await resumed("printedFormula=false")).toContain("would change what");
-  expect(await resumed("printedFormula=yes")).toContain("must be true or false");
-});
+thoroughIt(
+  "--task-option takes a name in any spelling, and on a resume is the saved task's",
+  async () => {
+    const out = join(tempDir(), "run");
+    const flags = "--task exploration --search flat --max-calls 1".split(" ");
+    await faultline(["run", ...flags, "--task-option", "printed-formula=true", "--out", out]);
+    const resumed = async (option: string) =>
+      (await faultline(["resume", out, "--task-option", option])).stderr;
+    expect(await resumed("printedFormula=true")).toContain("limit of 1 call");
+    expect(await resumed("printedFormula=false")).toContain("would change what");
+    expect(await resumed("printedFormula=yes")).toContain("must be true or false");
+  },
+);
 
 it("a node without a difficulty shows no value", async () => {
   const out = join(tempDir(), "run");
