@@ -1,7 +1,7 @@
 /** The built-in bank. Its source is in banks/core, which the build packs into one file. */
 
 import { statSync } from "node:fs";
-import { builtFilePath } from "../../sandbox/built-file.js";
+import { createRequire } from "node:module";
 
 export const CORE_BANK = "core";
 
@@ -11,5 +11,5 @@ export function isCoreBank(name: string, path = name): boolean {
 }
 
 export function coreBankPath(): string {
-  return builtFilePath("banks/core.jsonl");
+  return createRequire(import.meta.url).resolve("#built/banks/core.jsonl");
 }

@@ -42,7 +42,7 @@ export async function runTask(
     hasModelFor,
     sandbox: { ...sandbox, run: (job) => tracked(sandbox.run(job)) },
     memoize: trackedMemoize,
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Users' tasks still call these.
+    // These are deprecated, but users' tasks still call them.
     ...{ conclude: trackedMemoize, isCast: hasModelFor },
     exchange: (post) => tracked(exchange(post)),
     random: randomStream(plan.settings.seed, "task", work.sharedFrom ?? number),

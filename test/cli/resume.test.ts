@@ -81,7 +81,7 @@ it("Ctrl-C exits 130 with the command to continue, and keeps the replies on thei
   expect(server.requests).toHaveLength(baseline.calls);
 });
 
-it("a lock keeps a second process out, until the first is gone", async () => {
+thoroughIt("a lock keeps a second process out, until the first is gone", async () => {
   let hang = true;
   const { server, out, run, completes } = await setUp((request) =>
     hang ? undefined : simulate(request),
@@ -218,7 +218,7 @@ describe("a resume that would change the run", () => {
     await completes(...run.slice(1, -2), "--max-calls", "9999");
   });
 
-  it("is refused if the manifest was edited", async () => {
+  thoroughIt("is refused if the manifest was edited", async () => {
     const { out, server } = await stopped();
     const path = join(out, "manifest.json");
     const tree = treeText(out);

@@ -11,7 +11,7 @@ import { dataFile, dataLines } from "../support/data.js";
 import { replying } from "../support/doublings.js";
 import { compareReadings, type Reading } from "../support/extraction.js";
 import { jsonLines, tempDir, tempFile } from "../support/files.js";
-import { describeWith, describeWithData, THOROUGH } from "../support/needs.js";
+import { describeWith, describeWithData, THOROUGH, thoroughIt } from "../support/needs.js";
 import { disagreements, PUBLISHED, recordedReplies } from "../support/published.js";
 import { hasCompiler, useSandbox } from "../support/sandboxes.js";
 
@@ -48,14 +48,17 @@ describeWithData("the verdicts are the official harness's", () => {
 });
 
 describeWithData("real data", () => {
-  it("has its programs read from o1-mini's replies as its publishers read them, or better", async () => {
-    const readings = await compareReadings(sandbox, recordedReplies());
-    const ids = (kind: Reading) =>
-      readings.filter(({ reading }) => reading === kind).map(({ reply }) => reply.question_id);
-    expect(ids("same")).toHaveLength(874);
-    expect(ids("only ours")).toEqual(["3637", "abc384_g"]);
-    expect(ids("neither")).toHaveLength(4);
-  });
+  thoroughIt(
+    "has its programs read from o1-mini's replies as its publishers read them, or better",
+    async () => {
+      const readings = await compareReadings(sandbox, recordedReplies());
+      const ids = (kind: Reading) =>
+        readings.filter(({ reading }) => reading === kind).map(({ reply }) => reply.question_id);
+      expect(ids("same")).toHaveLength(874);
+      expect(ids("only ours")).toEqual(["3637", "abc384_g"]);
+      expect(ids("neither")).toHaveLength(4);
+    },
+  );
 
   it("in an older layout gives the same challenges", async () => {
     const essentials = async (path: string) =>

@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { describeWith, THOROUGH } from "../support/needs.js";
+import { describeWith, THOROUGH, thoroughIt } from "../support/needs.js";
 import { hasNative, statuses, suite, useSandbox } from "../support/sandboxes.js";
 
 const indent = (code: string) => code.replace(/^/gm, "    ");
@@ -116,7 +116,7 @@ describeWith(hasNative)("the harness and plain Python", () => {
     return Array.isArray(all) && all.length > 0 && all.every((status) => status === "passed");
   };
 
-  it("agree on generated programs and suites", async () => {
+  thoroughIt("agree on generated programs and suites", async () => {
     const verdicts = { true: 0, false: 0 };
     const numRuns = THOROUGH ? 3000 : 20;
     await fc.assert(

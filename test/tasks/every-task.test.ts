@@ -68,7 +68,7 @@ describe.each(NAMES)("%s", (task) => {
 
   if (RUNS_CODE.includes(task))
     describeWith(BACKENDS[1][1])("on wasm", () => {
-      it("runs on a flat list", async () => {
+      thoroughIt("runs on a flat list", async () => {
         const [{ verdicts }] = await evaluate({ ...listed(task), sandbox: "wasm", out: fresh() });
         expect(verdicts.passed + verdicts.failed).toBe(1);
       });
