@@ -19,7 +19,7 @@ export async function runJob(
   execute: InterpreterRunner,
   limits: SandboxLimits,
 ): Promise<JobResult> {
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The old name must keep working.
+  // The deprecated name must keep working.
   const continues = job.continueAfterTimeouts ?? job.patient;
   let peakBytes = 0;
   const tests: TestResult[] = [];

@@ -120,7 +120,7 @@ class ArrayCodec(Codec):
         return _PACKERS[kind][1](*parts)
 
     def comparable(self, value: Any) -> Any:
-        """Keeps the values, their order and their labels, but not their dtypes or the axes' names."""
+        """Keeps the values, their order and their labels, but not dtypes or the names of axes."""
         kind = _kind_of(value)
         if kind == "DataFrame":
             return {
