@@ -4,6 +4,8 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Estimate } from "../engine/estimate.js";
+import type { RunSummary } from "../trees/run-summary.js";
 import { inTempDir, report, seconds } from "./measure.js";
 
 const COMMAND = "node_modules/.bin/faultline";
@@ -33,13 +35,16 @@ async function checkInstall(kind: string, source: string, cwd: string): Promise<
   run("npm", "install", source, "typescript");
 
   for (const sandbox of ["native", "wasm"]) {
-    const output = run(COMMAND, "run", "--budget", "10", "--sandbox", sandbox);
-    const verdicts = /\d+ passed.* error/.exec(output)?.[0] ?? output;
-    report(`from ${kind}, on ${sandbox}`, verdicts, [
+    const output = run(COMMAND, "run", "--budget", "10", "--sandbox", sandbox, "--json");
+    const [{ verdicts }] = (JSON.parse(output) as { runs: [RunSummary] }).runs;
+    report(`from ${kind}, on ${sandbox}`, JSON.stringify(verdicts), [
       "passes, and no error",
-      /^[1-9].* 0 error/.test(verdicts),
+      verdicts.passed > 0 && verdicts.error === 0,
     ]);
   }
+  const dryRun = run(COMMAND, ..."run --challenges core --search flat --dry-run --json".split(" "));
+  const { evaluations } = (JSON.parse(dryRun) as { estimate: Estimate }).estimate;
+  report("the built-in bank", `${evaluations} challenges`, ["150 or more", evaluations >= 150]);
   run(COMMAND, "report", "--html", "report.html");
   const htmlBytes = statSync(join(cwd, "report.html")).size;
   report("report --html", `${(htmlBytes / 1e3).toFixed(0)} kB`);
@@ -47,7 +52,7 @@ async function checkInstall(kind: string, source: string, cwd: string): Promise<
   const example = /```ts\n([^]*?)```/g;
   writeFileSync(
     join(cwd, "own.mts"),
-    [...readFileSync("docs/library.md", "utf8").matchAll(example)].at(-1)?.[1] ?? "",
+    [...readFileSync("docs/library.md", "utf8").matchAll(example)][1]?.[1] ?? "",
   );
   run("node_modules/.bin/tsc", "--strict", "--module", "nodenext", "own.mts");
   const done = run("node", "own.mjs").match(/status: 'done'/g)?.length ?? 0;
