@@ -59,29 +59,32 @@ thoroughIt("reports on the three in full, and on several runs of one with interv
   expect(twice).toMatch(/Success rate +│ +\d+% ±[\d.]+/);
 });
 
-it("marks neighbours that cannot be told apart, and ranks apart what is not comparable", async () => {
-  const server = await serve();
-  await json(
-    "run --judge tester --model sim:weak --model sim:weak:weak=none --challenges procedural --budget 10 --out mixed/twins",
-  );
-  await json(
-    `run --judge tester --model openai:real --base-url ${server.url} --challenges procedural --budget 10 --out mixed/real`,
-  );
-  const board = await json(`leaderboard mixed ${WEAK}`);
-  expect(board.differences).toEqual(["models", "challenges", "designer", "audit", "timeout"]);
-  expect(board.entries.map(({ group, rank, tiedWithNext }) => [group, rank, tiedWithNext])).toEqual(
-    [
+thoroughIt(
+  "marks neighbours that cannot be told apart, and ranks apart what is not comparable",
+  async () => {
+    const server = await serve();
+    await json(
+      "run --judge tester --model sim:weak --model sim:weak:weak=none --challenges procedural --budget 10 --out mixed/twins",
+    );
+    await json(
+      `run --judge tester --model openai:real --base-url ${server.url} --challenges procedural --budget 10 --out mixed/real`,
+    );
+    const board = await json(`leaderboard mixed ${WEAK}`);
+    expect(board.differences).toEqual(["models", "challenges", "designer", "audit", "timeout"]);
+    expect(
+      board.entries.map(({ group, rank, tiedWithNext }) => [group, rank, tiedWithNext]),
+    ).toEqual([
       [1, 1, false],
       [2, 1, true],
       [2, 2, false],
       [3, 1, false],
-    ],
-  );
-  expect(await text(`compare mixed/real ${WEAK}`)).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining("models (real against simulated)"),
-  });
-});
+    ]);
+    expect(await text(`compare mixed/real ${WEAK}`)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("models (real against simulated)"),
+    });
+  },
+);
 
 it("the published schema is the leaderboard's own (npx vitest run -u rewrites it)", async () => {
   await expect(`${JSON.stringify(leaderboardJsonSchema(), null, 2)}\n`).toMatchFileSnapshot(

@@ -62,24 +62,27 @@ it.each(THOROUGH ? [1, 2, 3] : [1])(
   },
 );
 
-it("Ctrl-C exits 130 with the command to continue, and keeps the replies on their way", async () => {
-  const { server, out, run, completes } = await setUp(async (request) => {
-    if (request.index === 20) {
-      running.child.kill("SIGINT");
-      await new Promise((resolve) =>
-        running.child.stderr?.on("data", (text) => text.includes("Stopping") && resolve(null)),
-      );
-    }
-    return simulate(request);
-  });
-  const running = start(run);
-  expect(await running.finished).toMatchObject({
-    code: 130,
-    stderr: expect.stringContaining(`faultline resume ${out}`),
-  });
-  await completes();
-  expect(server.requests).toHaveLength(baseline.calls);
-});
+thoroughIt(
+  "Ctrl-C exits 130 with the command to continue, and keeps the replies on their way",
+  async () => {
+    const { server, out, run, completes } = await setUp(async (request) => {
+      if (request.index === 20) {
+        running.child.kill("SIGINT");
+        await new Promise((resolve) =>
+          running.child.stderr?.on("data", (text) => text.includes("Stopping") && resolve(null)),
+        );
+      }
+      return simulate(request);
+    });
+    const running = start(run);
+    expect(await running.finished).toMatchObject({
+      code: 130,
+      stderr: expect.stringContaining(`faultline resume ${out}`),
+    });
+    await completes();
+    expect(server.requests).toHaveLength(baseline.calls);
+  },
+);
 
 thoroughIt("a lock keeps a second process out, until the first is gone", async () => {
   let hang = true;

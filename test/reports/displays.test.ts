@@ -10,7 +10,7 @@ import { CHROMIUM, launchBrowser, watchedPage } from "../support/browser.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { tempDir } from "../support/files.js";
 import { hostileRun, MARKUP } from "../support/hostile.js";
-import { describeWith } from "../support/needs.js";
+import { describeWith, thoroughIt } from "../support/needs.js";
 
 const squeeze = (text: string) => text.replace(/\s+/g, " ");
 
@@ -76,7 +76,7 @@ describeWith(CHROMIUM !== undefined)("the displays", () => {
     };
   }
 
-  it("agree with each other and with the JSON", async () => {
+  thoroughIt("agree with each other and with the JSON", async () => {
     const out = join(tempDir(), "run");
     const ran = await faultline([
       "run",

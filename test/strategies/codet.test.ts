@@ -8,7 +8,7 @@ import { withoutExamples } from "../../agents/strategies/examples.js";
 import { replayCodeT } from "../support/codet-replay.js";
 import { dataFile } from "../support/data.js";
 import { tempDir } from "../support/files.js";
-import { describeWithData, THOROUGH } from "../support/needs.js";
+import { describeWithData, THOROUGH, thoroughIt } from "../support/needs.js";
 import { useSandbox } from "../support/sandboxes.js";
 import { play, returning, RIGHT, SQUARE } from "../support/scripted.js";
 
@@ -142,7 +142,7 @@ it("falls back to the first sample where nothing passes, and has its two filters
 });
 
 describeWithData("CodeGen-16B's recorded samples", () => {
-  it("on three problems, give their assertions, and ranking lifts pass@1", async () => {
+  thoroughIt("on three problems, give their assertions, and ranking lifts pass@1", async () => {
     const { metrics, assertions } = await replayCodeT(dataFile("codet"), tempDir(), (problem) =>
       [2, 4, 8].includes(problem),
     );

@@ -7,7 +7,7 @@ import { auditSuite, confirmPass, trustedSuite } from "../../tasks/coding/audit.
 import { createGrader } from "../../tasks/coding/grader.js";
 import { InvalidChallengeError } from "../../tasks/result.js";
 import { dataFile, dataLines } from "../support/data.js";
-import { describeWithData } from "../support/needs.js";
+import { describeWithData, thoroughIt } from "../support/needs.js";
 import { statuses, suite, useSandbox } from "../support/sandboxes.js";
 
 const sandbox = useSandbox();
@@ -96,41 +96,45 @@ it("examples allow for rounding, and for nothing more", async () => {
 });
 
 describeWithData("on GPT-4's programs and its own assertions", () => {
-  it("fails no right program, passes at most 5 wrong ones, and voids at most 8", async () => {
-    const bank = await readBank(dataFile("humaneval/HumanEval.jsonl.gz"));
-    const [samples, assertions, expected] = ["gpt-4-samples", "gpt-4-assertions", "expected"].map(
-      (name) => dataLines(`humaneval/${name}.jsonl`),
-    );
-    let disputed = 0;
-    const verdictOn = async (challenge: Challenge, i: number) => {
-      const audit = await auditSuite(
-        challenge,
-        challenge.reference!,
-        assertions[i].assertions.join("\n"),
-        sandbox,
+  thoroughIt(
+    "fails no right program, passes at most 5 wrong ones, and voids at most 8",
+    async () => {
+      const bank = await readBank(dataFile("humaneval/HumanEval.jsonl.gz"));
+      const [samples, assertions, expected] = ["gpt-4-samples", "gpt-4-assertions", "expected"].map(
+        (name) => dataLines(`humaneval/${name}.jsonl`),
       );
-      disputed += audit.disputed.length;
-      const result = await createGrader(
-        challenge,
-        { suite: await trustedSuite(audit, challenge, sandbox) },
-        { sandbox },
-      ).run(samples[i].solution);
-      if (allTestsPassed(result)) await confirmPass(audit, challenge, samples[i].solution, sandbox);
-      return `${allTestsPassed(result) === expected[i].sample_passes ? "right" : "wrong"} ${allTestsPassed(result) ? "pass" : "failure"}`;
-    };
-    const verdicts = await Promise.all(
-      bank.map((challenge, i) =>
-        verdictOn(challenge, i).catch((error) =>
-          error instanceof InvalidChallengeError ? "void" : Promise.reject(error),
+      let disputed = 0;
+      const verdictOn = async (challenge: Challenge, i: number) => {
+        const audit = await auditSuite(
+          challenge,
+          challenge.reference!,
+          assertions[i].assertions.join("\n"),
+          sandbox,
+        );
+        disputed += audit.disputed.length;
+        const result = await createGrader(
+          challenge,
+          { suite: await trustedSuite(audit, challenge, sandbox) },
+          { sandbox },
+        ).run(samples[i].solution);
+        if (allTestsPassed(result))
+          await confirmPass(audit, challenge, samples[i].solution, sandbox);
+        return `${allTestsPassed(result) === expected[i].sample_passes ? "right" : "wrong"} ${allTestsPassed(result) ? "pass" : "failure"}`;
+      };
+      const verdicts = await Promise.all(
+        bank.map((challenge, i) =>
+          verdictOn(challenge, i).catch((error) =>
+            error instanceof InvalidChallengeError ? "void" : Promise.reject(error),
+          ),
         ),
-      ),
-    );
-    const count = (verdict: string) => verdicts.filter((each) => each === verdict).length;
-    expect(
-      ["right pass", "right failure", "wrong pass", "wrong failure", "void"].map(count),
-    ).toEqual([138, 15, 5, 0, 6]);
-    expect(disputed).toBe(125);
-  });
+      );
+      const count = (verdict: string) => verdicts.filter((each) => each === verdict).length;
+      expect(
+        ["right pass", "right failure", "wrong pass", "wrong failure", "void"].map(count),
+      ).toEqual([138, 15, 5, 0, 6]);
+      expect(disputed).toBe(125);
+    },
+  );
 });
 
 it("a test is disputed only if the reference ran it, however many time-outs come first", async () => {

@@ -34,7 +34,7 @@ const listed = (task: string) => ({
 });
 
 describe.each(NAMES)("%s", (task) => {
-  it.runIf(THOROUGH || ["contest", "induction"].includes(task))(
+  it.runIf(THOROUGH || task === "induction")(
     "runs all three phases, and resumes after a stop with no call repeated",
     async () => {
       const [whole, stopped] = [fresh(), fresh()];
