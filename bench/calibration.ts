@@ -4,7 +4,6 @@ import { profileLevels } from "../reports/profile/levels.js";
 import { scoreDifference } from "../reports/score/difference.js";
 import { gatherEvidence } from "../reports/score/evidence.js";
 import { successRate } from "../reports/score/score.js";
-import type { Interval } from "../stats/intervals.js";
 import { mean } from "../stats/moments.js";
 import { groupBy, range } from "../support/collections.js";
 import { randomStream, shuffled } from "../support/random.js";
@@ -17,7 +16,7 @@ import {
   replayDesignedRun,
   replayRun,
 } from "../test/support/replay-outcomes.js";
-import { report } from "./measure.js";
+import { covers, percentOf, report } from "./measure.js";
 
 /** Each calibration is fitted to fresh draws of the earlier models' outcomes, and serves this many runs. */
 const RUNS_PER_FIT = 5;
@@ -31,9 +30,6 @@ interface Replay {
   readonly asked: number;
 }
 
-const covers = (bounds: Interval | null, value = NaN): boolean =>
-  bounds !== null && bounds[0] <= value && value <= bounds[1];
-const percentOf = (flags: readonly boolean[]): number => 100 * mean(flags.map(Number));
 const rmsPoints = (errors: readonly number[]): number =>
   100 * Math.sqrt(mean(errors.map((error) => error ** 2)));
 const modelsOf = (problems: readonly RecordedProblem[]): string[] =>

@@ -1,6 +1,8 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Interval } from "../stats/intervals.js";
+import { mean } from "../stats/moments.js";
 import { type Launch, start } from "../test/support/faultline.js";
 
 /** Prints a figure. A missed target makes the benchmark exit with 1. */
@@ -69,4 +71,12 @@ export async function measured(
 
 export function timeAndMemory({ seconds: time, peakMb }: Measured): string {
   return `${time.toFixed(1)} s, ${peakMb.toFixed(0)} MB`;
+}
+
+export function percentOf(flags: readonly boolean[]): number {
+  return 100 * mean(flags.map(Number));
+}
+
+export function covers(bounds: Interval | null, value = NaN): boolean {
+  return bounds !== null && bounds[0] <= value && value <= bounds[1];
 }

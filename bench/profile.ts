@@ -5,7 +5,7 @@ import { findWeaknesses } from "../reports/findings/findings.js";
 import { profileLevels } from "../reports/profile/levels.js";
 import { gatherEvidence } from "../reports/score/evidence.js";
 import { successRate } from "../reports/score/score.js";
-import { type Interval, tInterval } from "../stats/intervals.js";
+import { tInterval } from "../stats/intervals.js";
 import { mean } from "../stats/moments.js";
 import { groupBy, range } from "../support/collections.js";
 import { DATA } from "../test/support/data.js";
@@ -16,7 +16,7 @@ import {
   replayRun,
   withShuffledTopics,
 } from "../test/support/replay-outcomes.js";
-import { report } from "./measure.js";
+import { covers, percentOf, report } from "./measure.js";
 
 /** A guided run on 47 concepts is slow to choose its states, so it gets fewer seeds. Runs of 250 get a third. */
 const SEEDS = { mcts: 60, uniform: 60, guided: 30 };
@@ -33,8 +33,6 @@ interface Replay {
   readonly isBeyondBank: boolean;
 }
 
-const percentOf = (flags: readonly boolean[]): number => 100 * mean(flags.map(Number));
-
 async function replay(
   problems: readonly RecordedProblem[],
   model: string,
@@ -46,8 +44,6 @@ async function replay(
   const evidence = gatherEvidence([run]);
   const { value = NaN, interval = null } = successRate(evidence) ?? {};
   const { levels, breakPoint } = profileLevels([run], evidence.outcomes);
-  const covers = (bounds: Interval | null, rate = NaN): boolean =>
-    bounds !== null && bounds[0] <= rate && rate <= bounds[1];
   const level = { crossing: breakPoint.level ?? NaN, ceiling: 3, floor: 1, unknown: NaN }[
     breakPoint.kind
   ];

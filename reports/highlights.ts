@@ -23,35 +23,23 @@ export function highlightsOf(evaluations: readonly OutcomeSummary[]): TaskHighli
     ended.flatMap(({ labels }) => labels?.stop ?? []),
     String,
   );
-  const byMetric = groupBy(
-    ended.flatMap(({ metrics = {} }) => Object.entries(metrics)),
-    ([name]) => name,
-  );
-  const byK = groupBy(
-    evaluations
-      .filter(isScored)
-      .flatMap(({ metrics = {} }) => Object.entries(metrics))
-      .filter(([name]) => /^passAt\d+$/.test(name)),
-    ([name]) => name,
-  );
-  const passAtK = byK.map(
-    (group) =>
-      [
-        group[0][0].replace("passAt", ""),
-        roundToFourPlaces(mean(group.map(([, value]) => value))),
-      ] as const,
-  );
+  const passAtK = metricMeans(evaluations.filter(isScored))
+    .filter(([name]) => /^passAt\d+$/.test(name))
+    .map(([name, rate]) => [name.replace("passAt", ""), roundToFourPlaces(rate)] as const);
   return {
-    ...(byK.length > 1 && { passAtK: Object.fromEntries(passAtK) }),
+    ...(passAtK.length > 1 && { passAtK: Object.fromEntries(passAtK) }),
     endings: Object.fromEntries(
       endings.sort((a, b) => b.length - a.length).map((group) => [group[0], group.length]),
     ),
-    leadingMetrics: Object.fromEntries(
-      byMetric
-        .slice(0, METRICS_SHOWN)
-        .map((group) => [group[0][0], mean(group.map(([, value]) => value))]),
-    ),
+    leadingMetrics: Object.fromEntries(metricMeans(ended).slice(0, METRICS_SHOWN)),
   };
+}
+
+function metricMeans(evaluations: readonly OutcomeSummary[]): [name: string, mean: number][] {
+  return groupBy(
+    evaluations.flatMap(({ metrics = {} }) => Object.entries(metrics)),
+    ([name]) => name,
+  ).map((group) => [group[0][0], mean(group.map(([, value]) => value))]);
 }
 
 export function highlightLines({

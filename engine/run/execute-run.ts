@@ -20,7 +20,7 @@ import { createRunRecorder, type RecorderServices, type RunRecorder } from "./re
 import { type JournalReplay, selectionKey } from "./replay.js";
 import { NO_RIVALS, type RivalChannel } from "./rival-barrier.js";
 import { type PendingEvaluation, runTask } from "./run-task.js";
-import { SharedChallenges } from "./shared-challenges.js";
+import type { SharedChallenges } from "./shared-challenges.js";
 import type { SpendingLimits, UsageTracker } from "./spending.js";
 import { ErrorStreakGuard, RunStopped, type StopController } from "./stop.js";
 import { TitleRegistry } from "./title-registry.js";
