@@ -3,10 +3,8 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { JSONFile } from "lowdb/node";
 import { z } from "zod";
-import type { Challenge } from "../challenges/challenge.js";
 import { readJsonFile } from "../datasets/files/folder.js";
 import { errorMessage, InputError } from "../support/errors.js";
-import { readJournal } from "./journal.js";
 import { designGoalPath } from "./run-files.js";
 
 const designGoalSchema = z.object({
@@ -35,14 +33,4 @@ export async function writeDesignGoal(dir: string, goal: DesignGoal): Promise<vo
       `Cannot write a run to ${dir} (${errorMessage(error)}). Work in another folder.`,
     );
   }
-}
-
-/** Returns the challenges that have passed their checks, in the order in which they were asked for. */
-export async function readDesigned(dir: string): Promise<Challenge[]> {
-  const designed: [number, Challenge][] = [];
-  for await (const entry of readJournal(dir, { withoutJobs: true })) {
-    if (entry.type === "outcome" && entry.outcome.posed)
-      designed.push([entry.evaluation, entry.outcome.posed]);
-  }
-  return designed.sort(([a], [b]) => a - b).map(([, challenge]) => challenge);
 }

@@ -1,9 +1,8 @@
 import { createHash } from "node:crypto";
-import type { Challenge } from "../challenges/challenge.js";
 import { isScored } from "../challenges/outcome.js";
 import { toBankLine } from "../datasets/banks/write-bank.js";
 import { InputError } from "../support/errors.js";
-import { readJournal } from "./journal.js";
+import { readPosedChallenges } from "./posed-challenges.js";
 import type { SavedRun } from "./saved-run.js";
 
 /** Returns each distinct scored challenge as a JSON line in Faultline's bank format. */
@@ -14,11 +13,7 @@ export async function exportBank(
   const lines = new Map<string, string>();
   const ids = new Set<string>();
   for (const { dir, manifest, tree } of runs) {
-    const posed: [number, Challenge][] = [];
-    for await (const entry of readJournal(dir, { warn })) {
-      if (entry.type !== "outcome" || !isScored(entry.outcome) || !entry.outcome.posed) continue;
-      posed.push([entry.evaluation, entry.outcome.posed]);
-    }
+    const posed = await readPosedChallenges(dir, warn);
     if (posed.length === 0 && tree.evaluations.some(isScored)) {
       throw new InputError(
         `A bank holds functions to write, and ${dir} (--task ${manifest.protocol.task}) has none. Use --format csv.`,
@@ -31,8 +26,7 @@ export async function exportBank(
         `The tests in ${dir} were not audited, and a bank's tests are trusted. Export a run made with --audit on.`,
       );
     }
-    // Sort by evaluation number, because the journal's order depends on timing.
-    for (const [, challenge] of posed.sort(([a], [b]) => a - b)) {
+    for (const challenge of posed) {
       const digest = createHash("sha256")
         .update(`${challenge.entryPoint} ${challenge.statement}`)
         .digest("hex");

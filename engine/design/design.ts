@@ -10,10 +10,10 @@ import { bankDesignDefinition } from "../../tasks/coding/design-bank.js";
 import {
   type DesignGoal,
   isDesignRun,
-  readDesigned,
   readDesignGoal,
   writeDesignGoal,
 } from "../../trees/design-run.js";
+import { readPosedChallenges } from "../../trees/posed-challenges.js";
 import { latestRuns, listRunFolders } from "../../trees/find-runs.js";
 import { DEFAULT_RUNS_FOLDER, runPaths } from "../../trees/run-files.js";
 import type { RunSummary } from "../../trees/run-summary.js";
@@ -105,7 +105,12 @@ export async function resumeDesign(
   const saved = await readDesignGoal(dir);
   const goal = { ...saved, count: checkCount(count ?? saved.count) };
   const out = join(dir, goal.bank);
-  const { split, existing } = await prepare(out, goal.count, await readDesigned(dir), options);
+  const { split, existing } = await prepare(
+    out,
+    goal.count,
+    await readPosedChallenges(dir),
+    options,
+  );
   const budget = Math.max(
     budgetFor(goal.count - existing.length),
     (await readManifest(dir)).budget,
@@ -118,7 +123,7 @@ export async function resumeDesign(
 export async function estimateDesign({ out, count, ...options }: DesignOptions): Promise<Estimate> {
   const size = checkCount(count);
   const unfinished = await findUnfinishedDesign(out);
-  const designed = unfinished === undefined ? [] : await readDesigned(unfinished);
+  const designed = unfinished === undefined ? [] : await readPosedChallenges(unfinished);
   const { split, existing } = await prepare(out, size, designed, options);
   const budget = size - existing.length - designed.length;
   if (budget <= 0) throw new InputError(`${out} needs no more challenges. Raise --count.`);
@@ -133,7 +138,10 @@ async function deliver(
   { encoding }: Pick<DesignOptions, "encoding">,
 ): Promise<DesignResult> {
   const out = join(dir, goal.bank);
-  const [inFile, designed] = [await readBankToExtend(out, { encoding }), await readDesigned(dir)];
+  const [inFile, designed] = [
+    await readBankToExtend(out, { encoding }),
+    await readPosedChallenges(dir),
+  ];
   const added = without(designed, inFile).slice(0, Math.max(0, goal.count - inFile.length));
   await appendToBank(out, inFile, added);
   await writeDesignGoal(dir, { ...goal, delivered: isOver });

@@ -1,5 +1,6 @@
 /** The task of `faultline design`. An evaluation passes if it gives a new challenge with a sound judge. */
 
+import { Mutex, type MutexInterface } from "async-mutex";
 import { z } from "zod";
 import { designerRole } from "../../agents/roles/designer.js";
 import { type ChallengeText, findNearDuplicate } from "../../challenges/near-duplicates.js";
@@ -31,20 +32,19 @@ export function bankDesignDefinition(bank: readonly ChallengeText[]): TaskDefini
     make({ concepts, settings }) {
       const { timeout, language } = settings;
       const options = { concepts, timeout, language, audit: false, ...domainOf(settings) };
-      let lastClaim: Promise<unknown> = Promise.resolve();
+      const claims = new Mutex();
       return {
         // The designer is the one model of such a run.
         roles: [{ ...designerRole, playedBy: "model" }],
         calls: { model: JUDGED_DESIGN_CALLS },
         check: (sandbox) => requirePackages(sandbox, options.packages),
-        evaluate(assignment, context) {
-          const earlierClaims = lastClaim;
-          return new Promise((resolve) => {
-            lastClaim = new Promise<void>((release) => {
-              const turn = { known, earlierClaims, release };
-              resolve(designOne(assignment, options, turn, context).finally(release));
-            }).then(() => earlierClaims);
-          });
+        async evaluate(assignment, context) {
+          const turn = claims.acquire();
+          try {
+            return await designOne(assignment, options, { known, turn }, context);
+          } finally {
+            void turn.then((release) => release());
+          }
         },
       };
     },
@@ -52,16 +52,16 @@ export function bankDesignDefinition(bank: readonly ChallengeText[]): TaskDefini
 }
 
 /** Evaluations claim their statements in order, so the same one of two alike is always kept. */
-interface Turn {
+interface Claim {
   readonly known: ChallengeText[];
-  readonly earlierClaims: Promise<unknown>;
-  readonly release: () => void;
+  /** Resolves once every earlier evaluation has claimed its statement or ended. */
+  readonly turn: Promise<MutexInterface.Releaser>;
 }
 
 async function designOne(
   assignment: Assignment,
   options: SourceOptions,
-  { known, earlierClaims, release }: Turn,
+  { known, turn }: Claim,
   context: TaskContext,
 ): Promise<Outcome> {
   const transcript: TranscriptStep[] = [];
@@ -71,7 +71,7 @@ async function designOne(
   const usedTitles = (): Promise<string[]> =>
     journalled("titles", () => known.map(({ title }) => title));
   const objection = async (design: ChallengeText): Promise<string | undefined> => {
-    await earlierClaims;
+    const release = await turn;
     const twin = await journalled(design, () => findNearDuplicate(design, known)?.title ?? null);
     if (twin !== null) return `It is too like "${twin}". Pose a different problem.`;
     known.push(design);
