@@ -13,7 +13,7 @@ export function inLanguage(
   if (language === undefined || own === wanted) return challenge;
   const { harness, stdio, prelude, reference, signature } = challenge;
   const cannot = (cause: string): { problem: string } => ({
-    problem: `It cannot be posed in ${wanted.displayName}, since ${cause}.`,
+    problem: `It cannot be posed in ${wanted.displayName}, since ${cause}. Leave out --language, or use another bank.`,
   });
   if (harness && !stdio) return cannot(`its published tests are for ${own.displayName}`);
   // Without a reference, a whole program's prelude is only the imports that its publisher adds.

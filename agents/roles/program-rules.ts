@@ -72,7 +72,7 @@ export function describeNotation(challenge: ProgramTarget): string {
   const { stdio, entryPoint, className } = challenge;
   const { caller, displayName } = languageOf(challenge);
   if (stdio)
-    return `The ${displayName} program reads standard input and writes standard output. In any example or test that is written in Python, \`${entryPoint}(text)\` stands for what the program prints when that text is its input. Outputs are compared token by token.`;
+    return `The ${displayName} program reads standard input and writes standard output. In any example or test that is written in Python, \`${entryPoint}(text)\` stands for what the program prints when that text is its input.`;
   if (className !== undefined)
     return `It is a method of the class \`${className}\`, so it takes \`self\` before these parameters. In examples and tests, \`${entryPoint}(...)\` calls it on a new instance.`;
   return caller

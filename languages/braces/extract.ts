@@ -84,7 +84,7 @@ function extractFunction(
   }
   if (cutOff) return undefined;
   // The challenge may show the function's start, and the reply go on from there.
-  const body = reply.includes("```") ? (texts.at(-1) ?? "") : reply;
+  const body = /```|~~~/.test(reply) ? (texts.at(-1) ?? "") : reply;
   const unclosed = openBrackets(blankCommentsAndLiterals(prelude + body));
   if (prelude !== "" && /\breturn\b.*[;}\n]|^\s*return\b/m.test(body) && unclosed >= 0)
     return `${prelude}${body}\n${"}".repeat(unclosed)}\n`;

@@ -122,6 +122,13 @@ describe("a reply with more than its program", () => {
     },
   );
 
+  it.each(["```", "~~~"])("continues the challenge's start with a body between %s", (fence) => {
+    const text = `Here it is:\n${fence}cpp\n  return a;\n}\n${fence}\nThat is all.`;
+    expect(read("cpp", text, "int f(int a) {\n")).toEqual({
+      code: "int f(int a) {\nreturn a;\n}\n\n",
+    });
+  });
+
   it("keeps a helper of the challenge that only the tests call", () => {
     const helper = "int encode(int a) { return a; }\n";
     expect(read("cpp", fenceCode(RIGHT.cpp, "cpp"), `${helper}int f(int a) {\n`)).toEqual({
