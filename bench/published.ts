@@ -66,7 +66,7 @@ export function againstEvalPlus(): Promise<void> {
     const bin = resolve(".venv/bench/bin");
     const env = { PATH: bin, XDG_CACHE_HOME: join(dir, "cache"), HUMANEVAL_OVERRIDE_PATH: bank };
     const rates = new Set<string>();
-    const theirs = (...flags: string[]): Promise<number> =>
+    const theirs = (): Promise<number> =>
       seconds(async () => {
         rmSync(join(dir, "samples_eval_results.json"), { force: true });
         const args = [
@@ -77,7 +77,8 @@ export function againstEvalPlus(): Promise<void> {
           samples,
           "--min-time-limit",
           "4",
-          ...flags,
+          "--parallel",
+          `${availableParallelism()}`,
         ];
         rates.add(
           (await run(join(bin, "python"), args, { env })).stdout
@@ -95,29 +96,21 @@ export function againstEvalPlus(): Promise<void> {
         rates.add([grades.base, grades].map((each) => each?.passAtK[1]?.toFixed(3)).join());
       });
     for (const state of ["cold", "cached"]) {
-      const times: [number, number, number][] = [];
+      const times: [number, number][] = [];
       for (let round = 0; round < ROUNDS; round++) {
         const timed = (work: () => Promise<number>): Promise<number> => {
           if (state === "cold") rmSync(env.XDG_CACHE_HOME, { recursive: true, force: true });
           return work();
         };
         if (state === "cached" && round === 0) await theirs();
-        times.push([
-          await timed(() => theirs("--parallel", `${availableParallelism()}`)),
-          await timed(theirs),
-          await timed(ours),
-        ]);
+        times.push([await timed(theirs), await timed(ours)]);
       }
-      const [allCores = NaN, byDefault = NaN, own = NaN] = range(3).map((i) =>
-        median(times.map((each) => each[i] ?? NaN)),
+      const [other, own] = [median(times.map(([a]) => a)), median(times.map(([, b]) => b))];
+      report(
+        state,
+        `${(own / other).toFixed(2)} of its time (${own.toFixed(1)} s against ${other.toFixed(1)} s)`,
+        ["at most a third", own <= other / 3],
       );
-      const ratio = (other: number): string =>
-        `${(own / other).toFixed(2)} of its time (${own.toFixed(1)} s against ${other.toFixed(1)} s)`;
-      report(`${state}, EvalPlus with a worker on every core`, ratio(allCores), [
-        "at most a third",
-        own <= allCores / 3,
-      ]);
-      report(`${state}, EvalPlus with its default of one on every other`, ratio(byDefault));
     }
     report("base and plus pass@1", [...rates].join(" or "), ["the same by both", rates.size === 1]);
   });
