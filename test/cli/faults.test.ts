@@ -123,7 +123,7 @@ it("a request that one prompt spoils is that evaluation's error, and the run goe
   expect([runs[0].status, runs[0].verdicts.error]).toEqual(["done", spoiled.length]);
 });
 
-thoroughIt("each role's key goes to its own server, and to no file or message", async () => {
+it("each role's key goes to its own server, and to no file or message", async () => {
   const keys = {
     SOLVING_KEY: "sk-solving-0123456789",
     DESIGN_KEY: "sk-design-0123456789",

@@ -107,7 +107,7 @@ it("compare exits 4 only when B is credibly worse, and says where", async () => 
   expect((await text(`compare three ${WEAK}`)).code).toBe(2);
 });
 
-thoroughIt("--fail-under exits 4 below the score, with the run saved", async () => {
+it("--fail-under exits 4 below the score, with the run saved", async () => {
   expect((await json("run --model sim:weak --budget 10 --fail-under 0.95", 4)).runs[0].status).toBe(
     "done",
   );

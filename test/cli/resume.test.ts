@@ -62,29 +62,26 @@ it.each(THOROUGH ? [1, 2, 3] : [1])(
   },
 );
 
-thoroughIt(
-  "Ctrl-C exits 130 with the command to continue, and keeps the replies on their way",
-  async () => {
-    const { server, out, run, completes } = await setUp(async (request) => {
-      if (request.index === 20) {
-        running.child.kill("SIGINT");
-        await new Promise((resolve) =>
-          running.child.stderr?.on("data", (text) => text.includes("Stopping") && resolve(null)),
-        );
-      }
-      return simulate(request);
-    });
-    const running = start(run);
-    expect(await running.finished).toMatchObject({
-      code: 130,
-      stderr: expect.stringContaining(`faultline resume ${out}`),
-    });
-    await completes();
-    expect(server.requests).toHaveLength(baseline.calls);
-  },
-);
+it("Ctrl-C exits 130 with the command to continue, and keeps the replies on their way", async () => {
+  const { server, out, run, completes } = await setUp(async (request) => {
+    if (request.index === 20) {
+      running.child.kill("SIGINT");
+      await new Promise((resolve) =>
+        running.child.stderr?.on("data", (text) => text.includes("Stopping") && resolve(null)),
+      );
+    }
+    return simulate(request);
+  });
+  const running = start(run);
+  expect(await running.finished).toMatchObject({
+    code: 130,
+    stderr: expect.stringContaining(`faultline resume ${out}`),
+  });
+  await completes();
+  expect(server.requests).toHaveLength(baseline.calls);
+});
 
-thoroughIt("a lock keeps a second process out, until the first is gone", async () => {
+it("a lock keeps a second process out, until the first is gone", async () => {
   let hang = true;
   const { server, out, run, completes } = await setUp((request) =>
     hang ? undefined : simulate(request),
@@ -121,7 +118,7 @@ it("a torn last line and a lost tree cost no call", async () => {
 describeWith(spawnSync("unshare", ["-rm", "mount", "-t", "tmpfs", "none", home]).status === 0)(
   "on a disk that fills",
   () => {
-    thoroughIt("the run stops, and goes on once there is room", async () => {
+    it("the run stops, and goes on once there is room", async () => {
       // The small disk exists only in the command's own mount namespace, so the run is copied out.
       const [disk, rescued] = [tempDir(), join(tempDir(), "run")];
       const { server, run, completes, out } = await setUp(undefined, rescued);
@@ -139,26 +136,23 @@ describeWith(spawnSync("unshare", ["-rm", "mount", "-t", "tmpfs", "none", home])
   },
 );
 
-thoroughIt(
-  "the cost limit is passed only by calls in flight, and a higher one completes the run",
-  async () => {
-    const { server, run, out, completes } = await setUp();
-    const each = 0.002; // 1,000 tokens at $1 and 500 at $2.
-    const { runs } = await faultlineJson(
-      [...run, "--price", "openai:local=1,2", "--max-cost", "0.06", "--concurrency", "4"],
-      {},
-      3,
-    );
-    expect(runs[0].stop.reason).toBe("max-cost");
-    expect(runs[0].costUsd).toBeCloseTo(each * server.requests.length);
-    expect(server.requests.length).toBeGreaterThanOrEqual(30);
-    expect(server.requests.length).toBeLessThan(30 + 4);
+it("the cost limit is passed only by calls in flight, and a higher one completes the run", async () => {
+  const { server, run, out, completes } = await setUp();
+  const each = 0.002; // 1,000 tokens at $1 and 500 at $2.
+  const { runs } = await faultlineJson(
+    [...run, "--price", "openai:local=1,2", "--max-cost", "0.06", "--concurrency", "4"],
+    {},
+    3,
+  );
+  expect(runs[0].stop.reason).toBe("max-cost");
+  expect(runs[0].costUsd).toBeCloseTo(each * server.requests.length);
+  expect(server.requests.length).toBeGreaterThanOrEqual(30);
+  expect(server.requests.length).toBeLessThan(30 + 4);
 
-    expect((await faultlineJson(["resume", out], {}, 3)).runs[0].calls).toBe(runs[0].calls);
-    expect((await completes("--max-cost", "5")).costUsd).toBeCloseTo(each * baseline.calls);
-    expect(server.requests).toHaveLength(baseline.calls);
-  },
-);
+  expect((await faultlineJson(["resume", out], {}, 3)).runs[0].calls).toBe(runs[0].calls);
+  expect((await completes("--max-cost", "5")).costUsd).toBeCloseTo(each * baseline.calls);
+  expect(server.requests).toHaveLength(baseline.calls);
+});
 
 it.each(
   firstUnlessThorough(1, [

@@ -7,7 +7,6 @@ import { evaluate, makeLeaderboard, readRun, resume } from "../../index.js";
 import { viewNode } from "../../reports/node-view.js";
 import { readJournal } from "../../trees/journal.js";
 import { journalOf, jsonLines, tempDir, treeText } from "../support/files.js";
-import { thoroughIt } from "../support/needs.js";
 import { useSandbox } from "../support/sandboxes.js";
 
 const FORMAT_1 = "test/fixtures/format-1";
@@ -60,41 +59,38 @@ it.each(STOPPED)("%s resumes, and keeps what it had", async (saved) => {
   );
 });
 
-thoroughIt(
-  "a stopped run resumes under another selection rule, and keeps its selections",
-  async () => {
-    const options = {
-      sandbox,
-      challenges: "procedural",
-      judge: "tester" as const,
-      budget: 30,
-      lookahead: 2,
-      concepts: ["loops", "sorting"],
-    };
-    const rule = { exploration: 0, phase1: { epsilon: 1 } };
-    const nodesOf = async (dir: string) =>
-      (await readRun(dir)).tree.evaluations.map(({ node }) => node);
-    const [stopped] = await evaluate({ ...options, maxCalls: 22, out: join(tempDir(), "run") });
-    const [anew] = await evaluate({
-      ...options,
-      mcts: rule,
-      maxCalls: 30,
-      out: join(tempDir(), "run"),
-    });
-    const before = await nodesOf(stopped.dir);
-    expect((await nodesOf(anew.dir)).slice(0, before.length)).not.toEqual(before);
+it("a stopped run resumes under another selection rule, and keeps its selections", async () => {
+  const options = {
+    sandbox,
+    challenges: "procedural",
+    judge: "tester" as const,
+    budget: 30,
+    lookahead: 2,
+    concepts: ["loops", "sorting"],
+  };
+  const rule = { exploration: 0, phase1: { epsilon: 1 } };
+  const nodesOf = async (dir: string) =>
+    (await readRun(dir)).tree.evaluations.map(({ node }) => node);
+  const [stopped] = await evaluate({ ...options, maxCalls: 22, out: join(tempDir(), "run") });
+  const [anew] = await evaluate({
+    ...options,
+    mcts: rule,
+    maxCalls: 30,
+    out: join(tempDir(), "run"),
+  });
+  const before = await nodesOf(stopped.dir);
+  expect((await nodesOf(anew.dir)).slice(0, before.length)).not.toEqual(before);
 
-    const { settings } = (await readRun(anew.dir)).manifest;
-    for (const format of [1, 2]) {
-      const dir = editedCopy(stopped.dir, { settings, formatVersion: format });
-      const journal = journalOf(dir).filter(({ type }) => format > 1 || type !== "selection");
-      writeFileSync(join(dir, "journal.jsonl"), jsonLines(journal));
-      expect(await resume(dir, { sandbox, maxCalls: 999 })).toMatchObject([{ status: "done" }]);
-      expect((await nodesOf(dir)).slice(0, before.length)).toEqual(before);
-      expect(journalOf(dir).slice(0, journal.length)).toEqual(journal);
-    }
-  },
-);
+  const { settings } = (await readRun(anew.dir)).manifest;
+  for (const format of [1, 2]) {
+    const dir = editedCopy(stopped.dir, { settings, formatVersion: format });
+    const journal = journalOf(dir).filter(({ type }) => format > 1 || type !== "selection");
+    writeFileSync(join(dir, "journal.jsonl"), jsonLines(journal));
+    expect(await resume(dir, { sandbox, maxCalls: 999 })).toMatchObject([{ status: "done" }]);
+    expect((await nodesOf(dir)).slice(0, before.length)).toEqual(before);
+    expect(journalOf(dir).slice(0, journal.length)).toEqual(journal);
+  }
+});
 
 it("a run of a later format is refused, not misread", async () => {
   await expect(readRun(editedCopy(DONE, { formatVersion: 99 }))).rejects.toThrow(
