@@ -7,6 +7,8 @@ wanted="scripts/requirements-$1.txt"
 venv=".venv/$1"
 if ! cmp -s "$wanted" "$venv/installed.txt"; then
   python3 -m venv --clear "$venv"
-  "$venv/bin/pip" install --quiet --disable-pip-version-check --requirement "$wanted"
+  "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile --requirement "$wanted"
+  # Python compiles a module at its first import, but cannot save the result from the sandbox.
+  if [ "$1" = test ]; then "$venv/bin/python" -c "import numpy.random, pandas"; fi
   cp "$wanted" "$venv/installed.txt"
 fi

@@ -1,6 +1,17 @@
 import { spawnSync } from "node:child_process";
 import { delimiter, dirname } from "node:path";
 import fc from "fast-check";
+import { expect, vi } from "vitest";
+
+// The tests of the sandbox itself start their own.
+vi.mock("../../sandbox/pool.js", async (importOriginal) => {
+  const { startSandboxPool } = await importOriginal<typeof import("../../sandbox/pool.js")>();
+  const reused = (await import("./reused-pools.js")).reusePools(startSandboxPool);
+  const needsOwn = () =>
+    process.env.FAULTLINE_THOROUGH === "1" ||
+    /test.sandbox./.test(expect.getState().testPath ?? "");
+  return { startSandboxPool: (...args) => (needsOwn() ? startSandboxPool : reused)(...args) };
+});
 
 fc.configureGlobal({ seed: 20261221, numRuns: process.env.FAULTLINE_THOROUGH === "1" ? 200 : 30 });
 

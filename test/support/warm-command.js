@@ -1,6 +1,9 @@
 // Runs the built command again and again in one process, since loading it takes longer than most tests.
+import { register } from "node:module";
 import process from "node:process";
-import { runCli } from "../../dist/cli/run-cli.js";
+
+register("./warm-command-hooks.js", import.meta.url);
+const loading = import("../../dist/cli/run-cli.js");
 
 process.on("message", async ({ args, cwd, env }) => {
   const said = { stdout: "", stderr: "" };
@@ -9,7 +12,7 @@ process.on("message", async ({ args, cwd, env }) => {
   process.chdir(cwd);
   process.exitCode = 0;
   for (const [name, value] of Object.entries(env)) if (value) process.env[name] = value;
-  await runCli(args);
+  await (await loading).runCli(args);
   for (const name of Object.keys(env)) delete process.env[name];
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.removeAllListeners(signal);
   process.send({ code: process.exitCode, ...said });
