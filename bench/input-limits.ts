@@ -9,6 +9,7 @@ const FILES: Record<string, () => string | Buffer> = {
   "a 300 MiB file": () => Buffer.alloc(300 * MIB, "{}\n"),
   "2 GiB, gzipped": () => Buffer.concat(Array<Buffer>(2048).fill(gzipSync(Buffer.alloc(MIB, " ")))),
   "40 million lines": () => Buffer.alloc(120 * MIB, "{}\n"),
+  "30 million lines from Windows": () => Buffer.alloc(120 * MIB, "{}\r\n"),
   "a JSON array of 40 million": () => `[${"{},".repeat(40e6)}{}]`,
   "a table of 30 million rows": () => `id,tests\n${"a,b\n".repeat(30e6)}`,
   "JSON nested 10 million deep": () => `{"a":${"[".repeat(1e7)}${"]".repeat(1e7)}}`,

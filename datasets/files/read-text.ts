@@ -44,9 +44,31 @@ export async function readText(
     throw new InputError(`Cannot read ${path}: ${cause}`);
   }
   if (bytes === undefined) throw tooLarge;
-  const text = await decodeText(bytes, path, options);
-  // Files joined with `cat` may have a byte-order mark at the start of each part.
-  return stripFence(text.replace(/\r{0,2}\n|\r/g, "\n").replace(/^\uFEFF+/gm, ""));
+  return stripFence(normalizeLines(await toUtf8(bytes, path, options)).toString());
+}
+
+const [LF, CR] = [0x0a, 0x0d];
+
+/**
+ * Turns CR, CR LF and CR CR LF into LF, in place, and drops a byte-order mark from the start of any
+ * line, as files joined with `cat` have. A regular expression needs gigabytes for millions of lines.
+ */
+function normalizeLines(bytes: Buffer): Buffer {
+  if (!bytes.includes(CR) && !bytes.includes("\uFEFF")) return bytes;
+  let length = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes[i] ?? 0;
+    if (byte === CR) {
+      const endsInLf = bytes[i + 1] === LF || (bytes[i + 1] === CR && bytes[i + 2] === LF);
+      if (!endsInLf) bytes[length++] = LF;
+    } else if (isByteOrderMarkAt(bytes, i) && (length === 0 || bytes[length - 1] === LF)) i += 2;
+    else bytes[length++] = byte;
+  }
+  return bytes.subarray(0, length);
+}
+
+function isByteOrderMarkAt(bytes: Buffer, i: number): boolean {
+  return bytes[i] === 0xef && bytes[i + 1] === 0xbb && bytes[i + 2] === 0xbf;
 }
 
 /** Strips the Markdown fence from a file pasted from a chat, preserving line numbers. */
@@ -68,8 +90,8 @@ async function readAtMost(stream: Readable, maxBytes: number): Promise<Buffer | 
   return Buffer.concat(chunks);
 }
 
-/** Decodes Unicode or the given encoding. The only code page guessed is Western, with a warning. */
-async function decodeText(bytes: Buffer, path: string, options: ReadOptions): Promise<string> {
+/** Converts Unicode or the given encoding. The only code page guessed is Western, with a warning. */
+async function toUtf8(bytes: Buffer, path: string, options: ReadOptions): Promise<Buffer> {
   const wide = wideEncoding(bytes);
   if (wide === undefined) {
     if (bytes.subarray(0, 4096).includes(0)) {
@@ -77,12 +99,12 @@ async function decodeText(bytes: Buffer, path: string, options: ReadOptions): Pr
         `${path} is not a text file. If it is a spreadsheet, save it as CSV (UTF-8).`,
       );
     }
-    if (isUtf8(bytes)) return bytes.toString("utf8");
+    if (isUtf8(bytes)) return bytes;
   }
   const { default: iconv } = await import("iconv-lite");
   const encoding = wide ?? options.encoding;
   if (encoding !== undefined) {
-    if (iconv.encodingExists(encoding)) return iconv.decode(bytes, encoding);
+    if (iconv.encodingExists(encoding)) return Buffer.from(iconv.decode(bytes, encoding));
     throw new InputError(
       `Unknown encoding "${options.encoding ?? ""}". Try one like windows-1252.`,
     );
@@ -92,7 +114,7 @@ async function decodeText(bytes: Buffer, path: string, options: ReadOptions): Pr
   const western = iconv.decode(bytes, "windows-1252");
   if (looksWestern(western)) {
     options.warn?.(`${where} is not UTF-8, and was read as windows-1252. --encoding overrides.`);
-    return western;
+    return Buffer.from(western);
   }
   const { detect } = await import("chardet");
   const guess = detect(bytes.subarray(0, 2 ** 16)) ?? "windows-1252";
