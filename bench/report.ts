@@ -3,13 +3,14 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { launchBrowser } from "../test/support/browser.js";
 import { inTempDir, measured, report, seconds, timeAndMemory } from "./measure.js";
-import { wholeBudget } from "./runs.js";
+import { summaryOf, wholeBudget } from "./runs.js";
 
 export function largeReport(): Promise<void> {
   return inTempDir(async (dir) => {
     const [run, file] = [join(dir, "run"), join(dir, "report.html")];
-    await measured([
+    const ran = await measured([
       "run",
+      "--json",
       ...wholeBudget(dir),
       "--analyst",
       "sim:average",
@@ -21,10 +22,9 @@ export function largeReport(): Promise<void> {
     const size = (path: string): string => `${(statSync(path).size / 1e6).toFixed(1)} MB`;
     for (const flags of [[], ["--html", file]]) {
       const result = await measured(["report", run, ...flags]);
-      const complete = result.stdout.includes("2,500 evaluations");
       report(`report ${flags[0] ?? ""}`, timeAndMemory(result), [
         "2,500 evaluations in under 5 s",
-        complete && result.seconds < 5,
+        summaryOf(ran).evaluations === 2500 && result.seconds < 5,
       ]);
     }
     report("size", `${size(file)}, from a journal of ${size(join(run, "journal.jsonl"))}`);
