@@ -16,6 +16,7 @@ export default defineConfig(
       "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
       "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
       "@typescript-eslint/no-deprecated": "off", // It is among the slowest rules.
+      "@typescript-eslint/no-unsafe-enum-assignment": "off", // It is slow, and there is no enum.
       "no-restricted-properties": [
         "error",
         { object: "Math", property: "random", message: "Draw from a seeded stream." },

@@ -39,7 +39,7 @@ thoroughIt("repeated base URLs pair with the models in order, also after a resum
   ]);
 });
 
-it("each key goes to its own model's server alone", async () => {
+thoroughIt("each key goes to its own model's server alone", async () => {
   const [a, b] = [await serve(() => RIGHT), await serve(() => RIGHT)];
   const models = ["--model", "openai:a", "--model", "openai:b"];
   const flags = [...models, "--base-url", a.url, "--base-url", b.url, "--api-key-env", "KEY_A"];

@@ -16,7 +16,7 @@ import { range } from "../../support/collections.js";
 import { doubling, replying } from "../support/doublings.js";
 import { faultline, faultlineJson } from "../support/faultline.js";
 import { jsonLines, tempDir, tempFile, tempFolder } from "../support/files.js";
-import { describeWith } from "../support/needs.js";
+import { describeWith, thoroughIt } from "../support/needs.js";
 import { lengthProblem, PRINTS_LENGTH } from "../support/published.js";
 import { hasCompiler, useSandbox } from "../support/sandboxes.js";
 
@@ -298,34 +298,40 @@ describe("LiveCodeBench", () => {
     );
   });
 
-  it("leaves a large bank's tests in its file, which a resume checks and may find elsewhere", async () => {
-    const problems = range(3).map((i) => lengthProblem(`p${i}`, ["x".repeat(4_400_000)], 0));
-    const [challenges, out] = [tempFile("bank.jsonl", jsonLines(problems)), join(tempDir(), "run")];
-    const model = replying(() => fenceCode(PRINTS_LENGTH));
-    await evaluate({
-      model,
-      sandbox,
-      challenges,
-      out,
-      search: "flat",
-      strategy: "direct",
-      maxCalls: 1,
-    });
-    renameSync(challenges, `${challenges}.moved`);
-    await expect(resume(out, { model, sandbox })).rejects.toThrow(
-      /is missing or has changed.*--challenges/,
-    );
-    const [{ verdicts }] = await resume(out, {
-      model,
-      sandbox,
-      challenges: `${challenges}.moved`,
-      maxCalls: 9,
-    });
-    expect([verdicts.passed, model.prompts.length]).toEqual([3, 3]);
-    expect(sum(readdirSync(out).map((name) => statSync(join(out, name)).size))).toBeLessThan(
-      100_000,
-    );
-  });
+  thoroughIt(
+    "leaves a large bank's tests in its file, which a resume checks and may find elsewhere",
+    async () => {
+      const problems = range(3).map((i) => lengthProblem(`p${i}`, ["x".repeat(4_400_000)], 0));
+      const [challenges, out] = [
+        tempFile("bank.jsonl", jsonLines(problems)),
+        join(tempDir(), "run"),
+      ];
+      const model = replying(() => fenceCode(PRINTS_LENGTH));
+      await evaluate({
+        model,
+        sandbox,
+        challenges,
+        out,
+        search: "flat",
+        strategy: "direct",
+        maxCalls: 1,
+      });
+      renameSync(challenges, `${challenges}.moved`);
+      await expect(resume(out, { model, sandbox })).rejects.toThrow(
+        /is missing or has changed.*--challenges/,
+      );
+      const [{ verdicts }] = await resume(out, {
+        model,
+        sandbox,
+        challenges: `${challenges}.moved`,
+        maxCalls: 9,
+      });
+      expect([verdicts.passed, model.prompts.length]).toEqual([3, 3]);
+      expect(sum(readdirSync(out).map((name) => statSync(join(out, name)).size))).toBeLessThan(
+        100_000,
+      );
+    },
+  );
 });
 
 describe("CodeContests", () => {

@@ -34,37 +34,32 @@ const listed = (task: string) => ({
 });
 
 describe.each(NAMES)("%s", (task) => {
-  it.runIf(THOROUGH || task === "induction")(
-    "runs all three phases, and resumes after a stop with no call repeated",
-    async () => {
-      const [whole, stopped] = [fresh(), fresh()];
-      const [{ calls, verdicts }] = await evaluate({ ...SMALL, task, sandbox, out: whole });
-      expect(verdicts.error).toBe(0);
+  thoroughIt("runs all three phases, and resumes after a stop with no call repeated", async () => {
+    const [whole, stopped] = [fresh(), fresh()];
+    const [{ calls, verdicts }] = await evaluate({ ...SMALL, task, sandbox, out: whole });
+    expect(verdicts.error).toBe(0);
 
-      const interrupt = THOROUGH || task === "refute" ? killAfter : stopAfter;
-      await interrupt(2, { ...SMALL, task, sandbox, out: stopped });
-      expect(await resume(stopped, { sandbox, maxCalls: 9999 })).toMatchObject([
-        { status: "done", calls },
-      ]);
-      expect(treeText(stopped)).toBe(treeText(whole));
+    const interrupt = THOROUGH || task === "refute" ? killAfter : stopAfter;
+    await interrupt(2, { ...SMALL, task, sandbox, out: stopped });
+    expect(await resume(stopped, { sandbox, maxCalls: 9999 })).toMatchObject([
+      { status: "done", calls },
+    ]);
+    expect(treeText(stopped)).toBe(treeText(whole));
 
-      const run = await readRun(whole);
-      // The third phase needs a second challenge at a state, and tool-use has only one at each.
-      const ran = [true, true, task !== "tool-use"];
-      expect(run.tree.phases.map(({ evaluations }) => evaluations > 0)).toEqual(ran);
-      const [{ profile, verdicts: counts }] = makeReport([run]).models;
-      expect(profile.summary.join("\n")).toMatch(/passed \d of \d challenges[^]*Next: /);
-      expect(sum(profile.failures.map(({ count }) => count))).toBe(counts.failed);
-      expect(renderReport(makeReport([run]), "all")).toMatch(
-        /How the attempts ended[^]*own metrics/,
-      );
-      expect(renderRun(toRunResult(run))).toMatch(/Endings: \S+ \d[^]*Means: \w+ \d/);
-      const { node } = run.tree.evaluations.find(({ verdict }) => verdict !== "void")!;
-      expect(renderNode(await viewNode(run, node), false)).toMatch(
-        /── \w[^]*── Labels and metrics[^]*stop: /,
-      );
-    },
-  );
+    const run = await readRun(whole);
+    // The third phase needs a second challenge at a state, and tool-use has only one at each.
+    const ran = [true, true, task !== "tool-use"];
+    expect(run.tree.phases.map(({ evaluations }) => evaluations > 0)).toEqual(ran);
+    const [{ profile, verdicts: counts }] = makeReport([run]).models;
+    expect(profile.summary.join("\n")).toMatch(/passed \d of \d challenges[^]*Next: /);
+    expect(sum(profile.failures.map(({ count }) => count))).toBe(counts.failed);
+    expect(renderReport(makeReport([run]), "all")).toMatch(/How the attempts ended[^]*own metrics/);
+    expect(renderRun(toRunResult(run))).toMatch(/Endings: \S+ \d[^]*Means: \w+ \d/);
+    const { node } = run.tree.evaluations.find(({ verdict }) => verdict !== "void")!;
+    expect(renderNode(await viewNode(run, node), false)).toMatch(
+      /── \w[^]*── Labels and metrics[^]*stop: /,
+    );
+  });
 
   if (RUNS_CODE.includes(task))
     describeWith(BACKENDS[1][1])("on wasm", () => {
