@@ -1,16 +1,17 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Report } from "../reports/report.js";
+import { sum } from "../stats/moments.js";
 import { launchBrowser } from "../test/support/browser.js";
 import { inTempDir, measured, report, seconds, timeAndMemory } from "./measure.js";
-import { summaryOf, wholeBudget } from "./runs.js";
+import { wholeBudget } from "./runs.js";
 
 export function largeReport(): Promise<void> {
   return inTempDir(async (dir) => {
     const [run, file] = [join(dir, "run"), join(dir, "report.html")];
-    const ran = await measured([
+    await measured([
       "run",
-      "--json",
       ...wholeBudget(dir),
       "--analyst",
       "sim:average",
@@ -19,12 +20,14 @@ export function largeReport(): Promise<void> {
       "--out",
       run,
     ]);
+    const { models } = JSON.parse((await measured(["report", run, "--json"])).stdout) as Report;
+    const reported = sum(models.flatMap(({ verdicts }) => Object.values<number>(verdicts)));
     const size = (path: string): string => `${(statSync(path).size / 1e6).toFixed(1)} MB`;
     for (const flags of [[], ["--html", file]]) {
       const result = await measured(["report", run, ...flags]);
       report(`report ${flags[0] ?? ""}`, timeAndMemory(result), [
         "2,500 evaluations in under 5 s",
-        summaryOf(ran).evaluations === 2500 && result.seconds < 5,
+        reported === 2500 && result.seconds < 5,
       ]);
     }
     report("size", `${size(file)}, from a journal of ${size(join(run, "journal.jsonl"))}`);

@@ -12,7 +12,7 @@ import {
 import type { RunSummary } from "../trees/run-summary.js";
 import { inTempDir, type Measured, measured, report, timeAndMemory } from "./measure.js";
 
-export const summaryOf = ({ stdout }: Measured): RunSummary =>
+const summaryOf = ({ stdout }: Measured): RunSummary =>
   (JSON.parse(stdout) as { runs: [RunSummary] }).runs[0];
 const runArgs = (url: string): string[] => [
   "run",

@@ -8,7 +8,7 @@ import { renderRun, toRunResult } from "../../reports/run-report.js";
 import { sum } from "../../stats/moments.js";
 import { DEFAULT_TASK, TASKS } from "../../tasks/tasks.js";
 import { tempDir, treeText } from "../support/files.js";
-import { killAfter, stopAfter } from "../support/interrupt.js";
+import { killAfter } from "../support/interrupt.js";
 import { describeWith, THOROUGH, thoroughIt } from "../support/needs.js";
 import { BACKENDS, useSandbox } from "../support/sandboxes.js";
 
@@ -39,8 +39,7 @@ describe.each(NAMES)("%s", (task) => {
     const [{ calls, verdicts }] = await evaluate({ ...SMALL, task, sandbox, out: whole });
     expect(verdicts.error).toBe(0);
 
-    const interrupt = THOROUGH || task === "refute" ? killAfter : stopAfter;
-    await interrupt(2, { ...SMALL, task, sandbox, out: stopped });
+    await killAfter(2, { ...SMALL, task, sandbox, out: stopped });
     expect(await resume(stopped, { sandbox, maxCalls: 9999 })).toMatchObject([
       { status: "done", calls },
     ]);
